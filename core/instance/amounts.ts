@@ -1,0 +1,32 @@
+/** An amount, or a percentage such as "5%" of `whole`, in floating point. Limits use `model/decimal.ts` instead. */
+export function resolveAmount(given: number | string, whole: number): number {
+  return typeof given === "string" ? (parseFloat(given) / 100) * whole : given;
+}
+
+const precise = new Intl.NumberFormat("en-US", { maximumSignificantDigits: 15 });
+
+/** An amount in full, with its unit: messages about limits must show the cent that breaks them. */
+export function formatExact(amount: number, unit?: string): string {
+  return withUnit(precise.format(amount + 0), unit);
+}
+
+export function withUnit(number: string, unit?: string): string {
+  if (!unit) return number;
+  const money = /^(\p{Sc})(k|m|M|bn)?$/u.exec(unit);
+  if (!money) return unit === "%" ? `${number}%` : `${number} ${unit}`;
+  return number.replace(/^[-+−]?/, (sign) => sign + money[1]) + (money[2] ?? "");
+}
+
+const cents = new Intl.NumberFormat("en-US", { maximumFractionDigits: 2 });
+const small = new Intl.NumberFormat("en-US", { maximumSignificantDigits: 3 });
+
+/** An amount for reading: two decimals at most, or three significant digits below 1. */
+export function formatAmount(amount: number, unit?: string): string {
+  return withUnit((Math.abs(amount) < 1 ? small : cents).format(amount + 0).replace("-", "−"), unit);
+}
+
+/** "$4m of $5m", or "4 of 5 weeks". */
+export function formatPart(part: number, whole: number, unit?: string): string {
+  const all = formatAmount(whole, unit);
+  return `${formatAmount(part, all.endsWith(` ${unit}`) ? undefined : unit)} of ${all}`;
+}

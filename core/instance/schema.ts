@@ -1,0 +1,169 @@
+import * as v from "valibot";
+
+const LARGEST = 1e15;
+const PERCENTAGE = /^\d+(\.\d+)?%$/;
+
+/** Unlike `strictObject`, this reports every unknown key and not only the first. */
+function closed<const Entries extends v.ObjectEntries>(entries: Entries): v.StrictObjectSchema<Entries, undefined> {
+  return v.objectWithRest(entries, v.never()) as unknown as v.StrictObjectSchema<Entries, undefined>;
+}
+
+function described<Schema extends v.GenericSchema>(schema: Schema, text: string): Schema {
+  return v.pipe(schema, v.description(text)) as unknown as Schema;
+}
+
+function between(min: number, max: number): v.GenericSchema<number> {
+  const advice = `Use a number from ${min} to ${max}`;
+  return v.pipe(v.number(advice), v.minValue(min, advice), v.maxValue(max, advice));
+}
+
+function whole(min: number, max: number): v.GenericSchema<number> {
+  const advice = `Use a whole number from ${min} to ${max}`;
+  return v.pipe(v.number(advice), v.integer(advice), v.minValue(min, advice), v.maxValue(max, advice));
+}
+
+const TOO_LARGE = "Use a larger unit, such as millions, to keep amounts within ±10^15";
+const NOT_NEGATIVE = "Use 0 or more";
+const AMOUNT_OR_PERCENTAGE = 'Use a number, or a percentage such as "5%"';
+
+const text = v.string("Use text in double quotes");
+const id = v.pipe(text, v.regex(/\S/, "Use an id that is not blank"));
+const flag = v.boolean("Use true or false");
+const amount = v.pipe(v.number("Use a number"), v.minValue(-LARGEST, TOO_LARGE), v.maxValue(LARGEST, TOO_LARGE));
+const size = v.pipe(v.number("Use a number"), v.minValue(0, NOT_NEGATIVE), v.maxValue(LARGEST, TOO_LARGE));
+const percentage = v.pipe(v.string(), v.regex(PERCENTAGE, AMOUNT_OR_PERCENTAGE));
+const bound = v.union([amount, percentage], AMOUNT_OR_PERCENTAGE);
+const threshold = v.union([size, percentage], AMOUNT_OR_PERCENTAGE);
+const vetoThreshold = v.union([size, percentage, v.null()], `${AMOUNT_OR_PERCENTAGE}, or null for none`);
+const amounts = v.record(v.string(), amount);
+const projectIds = v.pipe(v.array(id), v.minLength(1, "Name at least one project"));
+const count = whole(0, 1_000_000);
+
+const objective = closed({
+  id,
+  name: v.optional(text),
+  unit: v.optional(text),
+  goal: v.optional(v.picklist(["max", "min"])),
+  weight: v.optional(described(size, "Voting power against the other objectives. Default 1.")),
+  indifference: v.optional(described(threshold, "A shortfall up to this does not matter. Default 1% of reach.")),
+  preference: v.optional(described(threshold, "A shortfall from this up is clearly worse. Default 5% of reach.")),
+  preVeto: v.optional(described(vetoThreshold, "A shortfall from this up starts to count as an objection.")),
+  veto: v.optional(described(vetoThreshold, "Nothing makes up for a shortfall this large. Default 20% of reach.")),
+});
+
+const resource = closed({
+  id,
+  name: v.optional(text),
+  unit: v.optional(text),
+  max: described(amount, "The most that may be used."),
+  min: v.optional(described(bound, "The least that must be used: an amount, or a percentage of max.")),
+});
+
+const project = closed({
+  id,
+  name: v.optional(text),
+  description: v.optional(text),
+  values: v.optional(described(amounts, "What the project adds to each objective, by objective id.")),
+  costs: v.optional(described(amounts, "What the project uses of each resource, by resource id.")),
+  groups: v.optional(described(v.record(v.string(), text), 'For example { "region": "North" }.')),
+  status: v.optional(v.picklist(["candidate", "mandatory", "excluded"])),
+  baseline: v.optional(described(flag, "Part of today's plan. For comparison only.")),
+});
+
+const share = closed({
+  resource: id,
+  by: described(id, "A key of the projects' groups, such as region."),
+  group: v.optional(described(id, "One group. Without it, the bounds hold for each group.")),
+  min: v.optional(bound),
+  max: v.optional(bound),
+});
+
+const interaction = closed({
+  id,
+  name: v.optional(text),
+  projects: projectIds,
+  min: v.optional(described(count, "Active from this many funded members. Default: max.")),
+  max: v.optional(described(count, "Active up to this many funded members. Default: all.")),
+  values: v.optional(amounts),
+  costs: v.optional(amounts),
+});
+
+const ruleName = v.optional(text);
+const rule = v.variant("type", [
+  closed({ type: v.picklist(["atMost", "atLeast", "exactly"]), count, projects: projectIds, name: ruleName }),
+  closed({ type: v.literal("requires"), project: id, projects: projectIds, name: ruleName }),
+  closed({ type: v.literal("together"), projects: projectIds, name: ruleName }),
+]);
+
+const preferences = closed({
+  model: v.optional(v.picklist(["electre3", "fernandez"])),
+  lambda: v.optional(described(between(0.5, 1), "Credibility needed to call a portfolio at least as good.")),
+  beta: v.optional(described(between(0, 1), "Lead in credibility needed for a strict preference.")),
+  epsilon: v.optional(described(between(0, 1), "Difference in credibility that still counts as a draw.")),
+});
+
+export const EFFORTS = ["quick", "normal", "thorough"] as const;
+export const MAX_SHARDS = 512;
+export const MAX_SEED = 4_294_967_295;
+export const SEARCH_PARTS = [
+  "swarm",
+  "jump",
+  "cluster",
+  "ageing",
+  "localSearch",
+  "core",
+  "highs",
+  "challenge",
+  "proofs",
+  "enumeration",
+] as const;
+
+const search = closed({
+  seed: v.optional(whole(0, MAX_SEED)),
+  shards: v.optional(whole(1, MAX_SHARDS)),
+  effort: v.optional(v.picklist(EFFORTS)),
+  nightly: v.optional(flag),
+  algorithm: v.optional(described(v.picklist(["tuned", "published"]), "published: the paper's NO-PSO alone.")),
+  without: v.optional(described(v.array(v.picklist(SEARCH_PARTS)), "Parts of the search to switch off.")),
+  swarmSize: v.optional(whole(2, 1000)),
+  inertia: v.optional(between(0, 1)),
+  c1: v.optional(between(0, 10)),
+  c2: v.optional(between(0, 10)),
+  maxVelocity: v.optional(between(0.01, 1)),
+  maxAge: v.optional(described(whole(1, 1_000_000), "Generations that a portfolio may stay in the local front.")),
+  repMax: v.optional(described(whole(1, 1_000_000), "Stop after this many generations without a change.")),
+  iterMax: v.optional(described(whole(1, 100_000_000), "Stop after this many generations.")),
+});
+
+export const instanceSchema = closed({
+  $schema: v.optional(text),
+  version: v.literal(1, "This release reads version 1"),
+  name: v.optional(text),
+  description: v.optional(text),
+  objectives: v.pipe(v.array(objective), v.minLength(1, "Add at least one objective")),
+  resources: v.pipe(v.array(resource), v.minLength(1, "Add at least one resource, such as a budget")),
+  projects: v.pipe(v.array(project), v.minLength(1, "Add at least one project")),
+  shares: v.optional(v.array(share)),
+  interactions: v.optional(v.array(interaction)),
+  rules: v.optional(v.array(rule)),
+  preferences: v.optional(preferences),
+  search: v.optional(search),
+});
+
+/** An instance as a user writes it. */
+export type InstanceInput = v.InferOutput<typeof instanceSchema>;
+export type Effort = (typeof EFFORTS)[number];
+export type SearchPart = (typeof SEARCH_PARTS)[number];
+
+/** The keys allowed in each section, for suggestions. */
+export const KNOWN_KEYS: Record<string, string[]> = {
+  "": Object.keys(instanceSchema.entries),
+  objectives: Object.keys(objective.entries),
+  resources: Object.keys(resource.entries),
+  projects: Object.keys(project.entries),
+  shares: Object.keys(share.entries),
+  interactions: Object.keys(interaction.entries),
+  rules: ["type", "count", "project", "projects", "name"],
+  preferences: Object.keys(preferences.entries),
+  search: Object.keys(search.entries),
+};

@@ -1,0 +1,63 @@
+import * as v from "valibot";
+import { type Finding, type Path, quote, suggest } from "./message.ts";
+import { type InstanceInput, instanceSchema, KNOWN_KEYS } from "./schema.ts";
+
+type Loose<Shape> = Shape extends (infer Item)[]
+  ? (Loose<Item> | undefined)[]
+  : Shape extends object
+    ? { [Key in keyof Shape]?: Loose<Shape[Key]> }
+    : Shape;
+
+/** What is left of an instance when its malformed parts are taken out. Cross-checks run on this. */
+export type Draft = Loose<InstanceInput>;
+
+const MOST_SUGGESTIONS = 200;
+
+/** Checks keys, types and ranges. With no findings, the draft is a whole `InstanceInput`. */
+export function checkShape(data: unknown): { draft: Draft; findings: Finding[] } {
+  if (typeof data !== "object" || data === null || Array.isArray(data)) {
+    const message = 'An instance is one object, in braces, with "version", "objectives", "resources" and "projects".';
+    return { draft: {}, findings: [{ path: [], message }] };
+  }
+  const { output, issues = [] } = v.safeParse(instanceSchema, data);
+  const findings = new Map<string, Finding>();
+  for (const issue of issues) {
+    const path = (issue.path ?? []).map(({ key }) => key as string | number);
+    const message = findings.size < MOST_SUGGESTIONS ? explain(issue, path) : issue.message;
+    findings.set(JSON.stringify(path), { path, message });
+  }
+  for (const { path } of findings.values()) blank(output, path);
+  return { draft: output as Draft, findings: [...findings.values()] };
+}
+
+function explain(issue: v.BaseIssue<unknown>, path: Path): string {
+  const key = String(path.at(-1));
+  if (issue.type === "never") {
+    const known = KNOWN_KEYS[path.length === 1 ? "" : path[0]];
+    if (known.includes(key)) return `${quote(key)} does not belong in this type of rule. Remove it or change the type.`;
+    return `Unknown key ${quote(key)}. ${suggest(key, known)}`;
+  }
+  if (issue.input === undefined) {
+    return key === "version" ? 'The key "version" is missing. Add "version": 1.' : `${quote(key)} is missing. Add it.`;
+  }
+  const found = show(issue.input);
+  if (issue.type === "picklist" || issue.type === "variant") {
+    const choices = [...(issue.expected ?? "").matchAll(/"(\w+)"/g)].map((match) => match[1]);
+    if (choices.length > 0) return `${found} is not allowed here. ${suggest(found.replaceAll('"', ""), choices)}`;
+  }
+  if (issue.type === "array") return `Found ${found}. Use a list in square brackets.`;
+  if (issue.expected === "Object") return `Found ${found}. Use an object in braces.`;
+  return `Found ${found}. ${issue.message}.`;
+}
+
+function show(input: unknown): string {
+  if (typeof input === "string") return quote(input);
+  if (Array.isArray(input)) return input.length > 0 ? "a list" : "an empty list";
+  return typeof input === "number" || typeof input === "boolean" || input === null ? String(input) : "an object";
+}
+
+function blank(root: unknown, path: Path): void {
+  let parent = root as Record<string | number, unknown> | undefined;
+  for (const key of path.slice(0, -1)) parent = parent?.[key] as typeof parent;
+  if (parent && Object.hasOwn(parent, path[path.length - 1])) parent[path[path.length - 1]] = undefined;
+}

@@ -1,0 +1,72 @@
+import { formatExact } from "./amounts.ts";
+import { amountOf, labelOf, own } from "./instance.ts";
+import { type Finding, listOf, plural, quote } from "./message.ts";
+import type { InstanceInput } from "./schema.ts";
+
+type ProjectInput = InstanceInput["projects"][number];
+
+/** Things that are allowed but are more often a slip than a wish. */
+export function* likelyMistakes(input: InstanceInput): Generator<Finding> {
+  const { projects, objectives, resources, shares = [], interactions = [] } = input;
+
+  function* about(
+    test: (project: ProjectInput) => boolean,
+    place: string[],
+    say: (names: string) => string,
+  ): Generator<Finding> {
+    const found = projects.filter(test);
+    if (found.length === 0) return;
+    const names = listOf(found.map(labelOf).map(quote), 3);
+    const message = say(found.length === 1 ? names : `${plural(found.length, "project")} (${names})`);
+    yield { path: ["projects", projects.indexOf(found[0]), ...place], message };
+  }
+
+  for (const [field, columns] of [
+    ["values", objectives],
+    ["costs", resources],
+  ] as const) {
+    for (const { id } of columns) {
+      yield* about(
+        (project) => own(project[field], id) === undefined,
+        [field, id],
+        (names) => `No ${quote(id)} is given for ${names}, so it counts as 0. Enter 0 to confirm that.`,
+      );
+    }
+  }
+  for (const [k, objective] of objectives.entries()) {
+    if ([...projects, ...interactions].every(({ values }) => amountOf(values, objective.id) === 0)) {
+      const message = `Objective ${quote(objective.id)} is 0 for every project, so it tells no portfolios apart. Fill it in or remove it.`;
+      yield { path: ["objectives", k], message };
+    }
+    if (
+      input.preferences?.model === "fernandez" &&
+      (objective.preference ?? objective.indifference) !== objective.indifference
+    ) {
+      const message =
+        'The fernandez model has no preference threshold, so this one is ignored. Use "electre3" to apply it.';
+      yield { path: ["objectives", k, "preference"], message };
+    }
+  }
+  for (const { id, max, unit } of resources) {
+    yield* about(
+      (project) => project.status !== "excluded" && amountOf(project.costs, id) > max,
+      ["costs", id],
+      (names) =>
+        `The whole limit of ${quote(id)}, ${formatExact(max, unit)}, is less than the cost of ${names}. Check the units.`,
+    );
+  }
+  for (const by of new Set(shares.map((share) => share.by))) {
+    yield* about(
+      (project) => !own(project.groups, by),
+      ["groups", by],
+      (names) => `No ${quote(by)} is given for ${names}, so no share by ${by} counts that spending.`,
+    );
+  }
+  for (const [i, { resource, min, max }] of shares.entries()) {
+    const whole = resources.find(({ id }) => id === resource)?.max ?? 0;
+    const fraction = [min, max].find((bound) => typeof bound === "number" && bound > 0 && bound < 1 && whole >= 100);
+    if (fraction === undefined) continue;
+    const message = `${fraction} is read as an amount. For a part of the limit, write a percentage such as "20%".`;
+    yield { path: ["shares", i], message };
+  }
+}

@@ -1,0 +1,82 @@
+/** An exact decimal: digits / 10^places. A JavaScript number stands for the shortest decimal that prints as it. */
+export interface Decimal {
+  digits: bigint;
+  places: number;
+}
+
+export function decimalOf(amount: number | string): Decimal {
+  if (Number.isSafeInteger(amount)) return { digits: BigInt(amount), places: 0 };
+  const [mantissa, exponent = "0"] = String(amount).split("e");
+  const [whole, fraction = ""] = mantissa.split(".");
+  const places = fraction.length - Number(exponent);
+  const digits = BigInt(whole + fraction);
+  return places < 0 ? { digits: digits * 10n ** BigInt(-places), places: 0 } : { digits, places };
+}
+
+/** An amount, or a percentage such as "12.5%" of `whole`. */
+export function boundOf(given: number | string, whole: number): Decimal {
+  if (typeof given === "number") return decimalOf(given);
+  const [part, all] = [decimalOf(given.slice(0, -1)), decimalOf(whole)];
+  return { digits: part.digits * all.digits, places: part.places + all.places + 2 };
+}
+
+export function toNumber({ digits, places }: Decimal): number {
+  return Number(`${digits}e-${places}`);
+}
+
+/** The decimal as a count of 10^-places, rounded down. */
+export function floorAt(amount: Decimal, places: number): bigint {
+  if (places >= amount.places) return amount.digits * 10n ** BigInt(places - amount.places);
+  const divisor = 10n ** BigInt(amount.places - places);
+  return amount.digits / divisor - (amount.digits % divisor < 0n ? 1n : 0n);
+}
+
+export function ceilAt({ digits, places }: Decimal, at: number): bigint {
+  return -floorAt({ digits: -digits, places }, at);
+}
+
+export function exceeds(a: Decimal, b: Decimal): boolean {
+  const places = Math.max(a.places, b.places);
+  return floorAt(a, places) > floorAt(b, places);
+}
+
+export function exactSum(amounts: Iterable<number>): Decimal {
+  let integers = 0;
+  let rest: Decimal = { digits: 0n, places: 0 };
+  for (const amount of amounts) {
+    if (Number.isInteger(amount) && Number.isSafeInteger(integers + amount)) integers += amount;
+    else rest = add(rest, decimalOf(amount));
+  }
+  return add(rest, decimalOf(integers));
+}
+
+function add(a: Decimal, b: Decimal): Decimal {
+  const places = Math.max(a.places, b.places);
+  return { digits: floorAt(a, places) + floorAt(b, places), places };
+}
+
+/** Amounts as whole numbers of one small unit, which doubles add exactly and in any order. */
+export interface Scaled {
+  units: number[];
+  places: number;
+  /** Units in 1. */
+  perOne: number;
+  /** The amounts have too many digits for that, so each is rounded to the nearest unit. */
+  rounded: boolean;
+}
+
+const LARGEST_TOTAL = 2 ** 50;
+const MOST_PLACES = 300;
+
+export function scaleToIntegers(amounts: number[]): Scaled {
+  let needed = 0;
+  let total = 0;
+  for (const amount of amounts) {
+    if (!Number.isInteger(amount)) needed = Math.max(needed, decimalOf(amount).places);
+    total += Math.abs(amount);
+  }
+  let places = Math.min(needed, MOST_PLACES);
+  while (total * Number(`1e${places}`) > LARGEST_TOTAL) places--;
+  const perOne = Number(`1e${places}`);
+  return { units: amounts.map((amount) => Math.round(amount * perOne)), places, perOne, rounded: places < needed };
+}

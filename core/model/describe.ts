@@ -1,0 +1,38 @@
+import { formatExact } from "../instance/amounts.ts";
+import { type Instance, labelOf, type Resource, type Rule } from "../instance/instance.ts";
+import { listOf, quote } from "../instance/message.ts";
+import type { Constraint, Source } from "./constraints.ts";
+import { toNumber } from "./decimal.ts";
+
+export type Side = "min" | "max";
+
+/** The resource that a resource or share constraint measures. */
+export function resourceOf({ resources, shares }: Instance, source: Source): Resource | undefined {
+  if (source.kind === "rule") return undefined;
+  return source.kind === "resource"
+    ? resources[source.index]
+    : resources.find(({ id }) => id === shares[source.index].resource);
+}
+
+/** Puts one side of a constraint in the user's own words, such as `Capital must not exceed $40m`. */
+export function constraintWording(instance: Instance): (constraint: Constraint, side: Side) => string {
+  const labels = new Map(instance.projects.map((project) => [project.id, quote(labelOf(project))]));
+  return (constraint, side) => {
+    const { source } = constraint;
+    const resource = resourceOf(instance, source);
+    if (!resource) return describeRule(instance.rules[source.index], (id) => labels.get(id) ?? id);
+    const bound = constraint[side];
+    const amount = formatExact(bound ? toNumber(bound) : 0, resource.unit);
+    const scope = source.kind === "share" ? ` for ${instance.shares[source.index].by} ${quote(source.group)}` : "";
+    return `${labelOf(resource)}${scope} must ${side === "max" ? "not exceed" : "reach"} ${amount}`;
+  };
+}
+
+export function describeRule(rule: Rule, label: (id: string) => string): string {
+  const members = listOf(rule.projects.map(label));
+  const named = (text: string): string => (rule.name ? `${rule.name} (${text})` : text);
+  if (rule.type === "requires") return named(`${label(rule.project)} needs ${members}`);
+  if (rule.type === "together") return named(`${members} are funded together or not at all`);
+  const quantity = { atMost: "at most", atLeast: "at least", exactly: "exactly" }[rule.type];
+  return named(`${quantity} ${rule.count} of ${members} ${rule.type === "atMost" ? "may" : "must"} be funded`);
+}

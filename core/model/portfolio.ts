@@ -1,0 +1,46 @@
+/** A feasible portfolio as the search and the ranking hold it. */
+export interface Portfolio {
+  /** One bit a project: project j is bit j % 8 of byte j / 8. */
+  bits: Uint8Array;
+  /** Objective totals in the user's units, negated where the goal is "min". */
+  point: Float64Array;
+  /** What decides between equal totals: the use of each resource, then the number of projects. */
+  burden: Float64Array;
+}
+
+export function isFunded(bits: Uint8Array, project: number): number {
+  return (bits[project >> 3] >> (project & 7)) & 1;
+}
+
+export function unpack(bits: Uint8Array, projectCount: number): Uint8Array {
+  const funded = new Uint8Array(projectCount);
+  for (let j = 0; j < projectCount; j++) funded[j] = isFunded(bits, j);
+  return funded;
+}
+
+export function pack(funded: ArrayLike<number>): Uint8Array {
+  const bits = new Uint8Array((funded.length + 7) >> 3);
+  for (let j = 0; j < funded.length; j++) if (funded[j] > 0.5) bits[j >> 3] |= 1 << (j & 7);
+  return bits;
+}
+
+export function encodeBits(bits: Uint8Array): string {
+  return btoa(String.fromCharCode.apply(null, bits as unknown as number[]));
+}
+
+export function decodeBits(text: string): Uint8Array {
+  const characters = atob(text);
+  const bits = new Uint8Array(characters.length);
+  for (let at = 0; at < bits.length; at++) bits[at] = characters.charCodeAt(at);
+  return bits;
+}
+
+export function compareLists(a: ArrayLike<number>, b: ArrayLike<number>): number {
+  for (let at = 0; at < a.length; at++) if (a[at] !== b[at]) return a[at] - b[at];
+  return 0;
+}
+
+/** Negative when `a` is the one to keep of two with equal totals. The bits settle a full tie, so that runs repeat. */
+export function compareTies(a: Pick<Portfolio, "bits" | "burden">, b: Pick<Portfolio, "bits" | "burden">): number {
+  return compareLists(a.burden, b.burden) || compareLists(a.bits, b.bits);
+}

@@ -1,0 +1,195 @@
+import { activityOf, isMet } from "./constraints.ts";
+import type { Portfolio } from "./portfolio.ts";
+import { FREE, type Problem } from "./problem.ts";
+
+/** One portfolio under change. A flip costs only that project's objectives, rows and interactions. */
+export class State {
+  readonly problem: Problem;
+  /** For each item: the project is funded, or the interaction is active. */
+  readonly on: Uint8Array;
+  readonly bits: Uint8Array;
+  /** Funded members of each interaction. */
+  readonly counts: Int32Array;
+  readonly totals: Float64Array;
+  readonly activity: Float64Array;
+  size = 0;
+  brokenRows = 0;
+  /** Counted work, in about one array entry read or written. Budgets use this, never the clock. */
+  work = 0;
+  /** The projects changed by up to four nested calls of `flipLinked`. */
+  private readonly trail: Int32Array;
+  private trailLength = 0;
+
+  /** Starts with the mandatory projects alone. */
+  constructor(problem: Problem) {
+    const { itemCount, projectCount, lower, upper, fewest, fixed } = problem;
+    this.problem = problem;
+    this.on = new Uint8Array(itemCount);
+    this.bits = new Uint8Array((projectCount + 7) >> 3);
+    this.counts = new Int32Array(fewest.length);
+    this.totals = new Float64Array(problem.objectiveCount);
+    this.activity = new Float64Array(lower.length);
+    this.trail = new Int32Array(4 * projectCount);
+    for (let row = 0; row < lower.length; row++) if (lower[row] > 0 || upper[row] < 0) this.brokenRows++;
+    for (let i = 0; i < fewest.length; i++) if (fewest[i] === 0) this.toggle(projectCount + i);
+    for (let j = 0; j < projectCount; j++) if (fixed[j] === 1) this.flip(j);
+  }
+
+  flip(project: number): void {
+    const { memberships, fewest, most, projectCount } = this.problem;
+    const { on, counts } = this;
+    const step = on[project] ? -1 : 1;
+    this.toggle(project);
+    this.bits[project >> 3] ^= 1 << (project & 7);
+    this.size += step;
+    const end = memberships.start[project + 1];
+    for (let at = memberships.start[project]; at < end; at++) {
+      const i = memberships.index[at];
+      const count = (counts[i] += step);
+      if ((count >= fewest[i] && count <= most[i] ? 1 : 0) !== on[projectCount + i]) this.toggle(projectCount + i);
+    }
+    this.work += 2 * (end - memberships.start[project]);
+  }
+
+  /** Flips a project and all that "requires" and "together" rules tie to it. Follow it with `undo` or `keep`. */
+  flipLinked(project: number): number {
+    const { on, trail, problem } = this;
+    const mark = this.trailLength;
+    const was = on[project];
+    const { start, index } = was ? problem.neededBy : problem.needs;
+    this.flip(project);
+    trail[this.trailLength++] = project;
+    for (let done = mark; done < this.trailLength; done++) {
+      for (let at = start[trail[done]]; at < start[trail[done] + 1]; at++) {
+        const other = index[at];
+        if (on[other] !== was || problem.fixed[other] !== FREE) continue;
+        this.flip(other);
+        trail[this.trailLength++] = other;
+      }
+    }
+    return mark;
+  }
+
+  /** Goes back to before the `flipLinked` that returned `mark`. */
+  undo(mark: number): void {
+    while (this.trailLength > mark) this.flip(this.trail[--this.trailLength]);
+  }
+
+  keep(): void {
+    this.trailLength = 0;
+  }
+
+  /** Takes on the given decisions, but for those that are fixed. */
+  load(bits: Uint8Array): void {
+    const { fixed } = this.problem;
+    for (let byte = 0; byte < this.bits.length; byte++) {
+      for (let changed = bits[byte] ^ this.bits[byte]; changed !== 0; changed &= changed - 1) {
+        const project = byte * 8 + 31 - Math.clz32(changed & -changed);
+        if (fixed[project] === FREE) this.flip(project);
+      }
+    }
+    this.work += this.bits.length;
+  }
+
+  /** How far all rows lie outside their bounds, in typical projects. */
+  violation(): number {
+    if (this.brokenRows === 0) return 0;
+    let total = 0;
+    for (let row = 0; row < this.activity.length; row++) total += this.excess(row, this.activity[row]);
+    this.work += 2 * this.activity.length;
+    return total;
+  }
+
+  excess(row: number, activity: number): number {
+    const { lower, upper, rowWeight } = this.problem;
+    if (activity > upper[row]) return (activity - upper[row]) * rowWeight[row];
+    return activity < lower[row] ? (lower[row] - activity) * rowWeight[row] : 0;
+  }
+
+  /** What `flipLinked` would add to the violation. */
+  violationChange(project: number): number {
+    if (this.isEntangled(project)) {
+      const before = this.violation();
+      const mark = this.flipLinked(project);
+      const after = this.violation();
+      this.undo(mark);
+      return after - before;
+    }
+    const { start, index, value } = this.problem.effects;
+    const step = this.on[project] ? -1 : 1;
+    let change = 0;
+    for (let at = start[project]; at < start[project + 1]; at++) {
+      const activity = this.activity[index[at]];
+      change += this.excess(index[at], activity + step * value[at]) - this.excess(index[at], activity);
+    }
+    this.work += 4 + 3 * (start[project + 1] - start[project]);
+    return change;
+  }
+
+  /** False only when `flipLinked` would certainly leave a row broken. Much cheaper than trying it. */
+  mayFit(project: number): boolean {
+    if (this.isEntangled(project)) return true;
+    const { effects, lower, upper } = this.problem;
+    const step = this.on[project] ? -1 : 1;
+    let broken = this.brokenRows;
+    for (let at = effects.start[project]; at < effects.start[project + 1]; at++) {
+      const row = effects.index[at];
+      const before = this.activity[row];
+      const after = before + step * effects.value[at];
+      this.work += 4;
+      if (after > upper[row] || after < lower[row]) return false;
+      if (before > upper[row] || before < lower[row]) broken--;
+    }
+    return broken === 0;
+  }
+
+  /** Exact, also where amounts had to be rounded. */
+  isFeasible(): boolean {
+    if (this.brokenRows > 0) return false;
+    const { roundedRows, lower, upper, constraints } = this.problem;
+    for (const { row, margin } of roundedRows) {
+      const clear = this.activity[row] <= upper[row] - 2 * margin && this.activity[row] >= lower[row] + 2 * margin;
+      if (!clear && !isMet(constraints[row], activityOf(constraints[row], this.on))) return false;
+    }
+    return true;
+  }
+
+  writePoint(point: Float64Array): Float64Array {
+    const { unitsPerValue } = this.problem;
+    for (let k = 0; k < point.length; k++) point[k] = this.totals[k] / unitsPerValue[k];
+    return point;
+  }
+
+  snapshot(): Portfolio {
+    const resourceCount = this.problem.instance.resources.length;
+    const burden = new Float64Array(resourceCount + 1);
+    for (let row = 0; row < resourceCount; row++) burden[row] = this.activity[row];
+    burden[resourceCount] = this.size;
+    this.work += 200 + (this.bits.length >> 3);
+    return { bits: this.bits.slice(), point: this.writePoint(new Float64Array(this.totals.length)), burden };
+  }
+
+  /** Flipping this project changes more than its own rows. */
+  isEntangled(project: number): boolean {
+    const { hasCostInteraction, needs, neededBy } = this.problem;
+    const { start } = this.on[project] ? neededBy : needs;
+    return hasCostInteraction[project] === 1 || start[project] !== start[project + 1];
+  }
+
+  private toggle(item: number): void {
+    const { values, objectiveCount, effects, lower, upper } = this.problem;
+    const { totals, activity } = this;
+    this.on[item] ^= 1;
+    const step = 2 * this.on[item] - 1;
+    for (let k = 0, at = item * objectiveCount; k < objectiveCount; k++, at++) totals[k] += step * values[at];
+    const end = effects.start[item + 1];
+    for (let at = effects.start[item]; at < end; at++) {
+      const row = effects.index[at];
+      const before = activity[row];
+      const after = (activity[row] = before + step * effects.value[at]);
+      if (before > upper[row] || before < lower[row]) this.brokenRows--;
+      if (after > upper[row] || after < lower[row]) this.brokenRows++;
+    }
+    this.work += 6 + objectiveCount + 3 * (end - effects.start[item]);
+  }
+}

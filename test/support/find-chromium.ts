@@ -1,0 +1,31 @@
+import { spawnSync } from "node:child_process";
+import { existsSync } from "node:fs";
+import { delimiter, join } from "node:path";
+import { chromium } from "playwright-core";
+
+const NAMES = ["chromium", "chromium-browser", "google-chrome", "google-chrome-stable"];
+
+function find() {
+  return [
+    process.env.CHROMIUM_PATH,
+    ...(process.env.PATH ?? "").split(delimiter).flatMap((folder) => NAMES.map((name) => join(folder, name))),
+    "/Applications/Google Chrome.app/Contents/MacOS/Google Chrome",
+    "C:\\Program Files\\Google\\Chrome\\Application\\chrome.exe",
+    chromium.executablePath(),
+  ].find((path) => path && existsSync(path));
+}
+
+function install() {
+  const run = (command, ...words) => spawnSync(command, words, { stdio: "inherit" });
+  if (process.getuid?.() === 0 && existsSync("/etc/debian_version")) {
+    run("apt-get", "update", "-qq");
+    run("apt-get", "install", "-y", "-qq", "--no-install-recommends", "chromium", "fonts-liberation");
+  }
+  if (!find()) run(process.execPath, "node_modules/playwright-core/cli.js", "install", "chromium");
+  return find();
+}
+
+/** Without a browser the other tests still run, and the browser tests fail with advice. */
+export function setup() {
+  process.env.CHROMIUM_PATH = find() ?? install() ?? "";
+}
