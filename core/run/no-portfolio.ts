@@ -1,0 +1,58 @@
+import { type Conflict, minimalConflict, simpleConflict } from "../exact/conflict.ts";
+import { demandsOf, meetDemands } from "../exact/feasibility.ts";
+import { loadHighs } from "../exact/highs.ts";
+import type { Deadline } from "../exact/solver.ts";
+import { formatExact } from "../instance/amounts.ts";
+import { labelOf } from "../instance/instance.ts";
+import { listOf, type Message, quote } from "../instance/message.ts";
+import { constraintWording, resourceOf } from "../model/describe.ts";
+import type { Problem } from "../model/problem.ts";
+import { budgetsOf } from "./effort.ts";
+
+export type Diagnosis = { funded: Uint8Array } | { status: "infeasible" | "noneFound"; error: Message };
+
+const MOST_NAMED = 20;
+
+/** When no shard found a feasible portfolio: finds one, or proves that there is none and says why. */
+export async function diagnose(problem: Problem, deadline: Deadline): Promise<Diagnosis> {
+  let conflict = simpleConflict(problem);
+  if (!conflict) {
+    const highs = await loadHighs();
+    const nodes = budgetsOf(problem).feasibilityNodes;
+    const answer = meetDemands(highs, problem, demandsOf(problem), { nodes, deadline });
+    if (answer.status === "found") return answer;
+    if (answer.status === "open") {
+      const message =
+        'No portfolio was found that meets every limit and rule, though one may exist. Widen the narrowest min-max bands, or run again with effort "thorough".';
+      return { status: "noneFound", error: { message } };
+    }
+    conflict = minimalConflict(highs, problem, { nodes: nodes / 10, deadline });
+  }
+  return { status: "infeasible", error: explain(problem, conflict) };
+}
+
+function explain({ instance, constraints }: Problem, { demands, minimal }: Conflict): Message {
+  const word = constraintWording(instance);
+  const bounds = demands.filter((demand) => "row" in demand);
+  const sources = bounds.map(({ row }) => constraints[row].source);
+  const parts = [...new Set(bounds.map(({ row, side }) => word(constraints[row], side)))];
+  const projects = demands.filter((demand) => "project" in demand).map(({ project }) => instance.projects[project]);
+  const resource = sources.length === 1 ? resourceOf(instance, sources[0]) : undefined;
+  for (const status of ["mandatory", "excluded"]) {
+    const names = projects
+      .filter((project) => project.status === status)
+      .map(
+        (project) =>
+          quote(labelOf(project)) + (resource ? ` (${formatExact(project.costs[resource.id], resource.unit)})` : ""),
+      );
+    if (names.length > 0) parts.push(`${listOf(names, MOST_NAMED)} ${names.length > 1 ? "are" : "is"} ${status}`);
+  }
+  const shown =
+    parts.length > MOST_NAMED ? [...parts.slice(0, MOST_NAMED), `${parts.length - MOST_NAMED} more`] : parts;
+  const advice = minimal ? "Relax one of them" : "Not every one of them may be needed for the conflict. Relax some";
+  const message =
+    parts.length === 1
+      ? `No choice of projects can meet this: ${parts[0]}. Relax it and run again.`
+      : `No portfolio can meet all of these at once: ${shown.join("; ")}. ${advice} and run again.`;
+  return { message, where: listOf([...new Set(sources.map(({ kind, index }) => `${kind}s[${index}]`))]) };
+}

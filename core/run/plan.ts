@@ -1,0 +1,26 @@
+import { overlay } from "../instance/defaults.ts";
+import type { SearchSettings } from "../instance/instance.ts";
+import type { Checked } from "../instance/validate.ts";
+import type { ShardTask } from "./search.ts";
+
+export type Overrides = Partial<Pick<SearchSettings, "seed" | "shards" | "effort">>;
+
+/** A run that is ready to search. Plain JSON, like everything that passes between stages. */
+export interface Plan extends Checked {
+  startedAt: string;
+}
+
+/** The plan stage. Overrides go into the instance, so that the result's instance repeats the run. */
+export function plan(checked: Checked, overrides: Overrides = {}, startedAt: Date = new Date()): Plan {
+  const { instance } = checked;
+  const { seed, shards, effort } = overrides;
+  return {
+    ...checked,
+    instance: instance && { ...instance, search: overlay(instance.search, { seed, shards, effort }) },
+    startedAt: startedAt.toISOString(),
+  };
+}
+
+export function tasksOf({ instance }: Plan): ShardTask[] {
+  return instance ? Array.from({ length: instance.search.shards }, (_, shard) => ({ instance, shard })) : [];
+}

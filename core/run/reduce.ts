@@ -1,0 +1,104 @@
+import { enumerateParetoFront } from "../exact/enumeration.ts";
+import { Deadline } from "../exact/solver.ts";
+import type { Instance } from "../instance/instance.ts";
+import { plural } from "../instance/message.ts";
+import { evaluatorOf } from "../model/evaluate.ts";
+import { encodeBits, isFunded, pack, unpack } from "../model/portfolio.ts";
+import { compile, type Problem } from "../model/problem.ts";
+import { criteriaOf } from "../preference/criteria.ts";
+import { uses } from "../search/context.ts";
+import { Contest } from "./contest.ts";
+import { revive } from "./merge.ts";
+import { diagnose } from "./no-portfolio.ts";
+import type { Plan } from "./plan.ts";
+import type { Checks, FrontMember, Result } from "./result.ts";
+import { Scrutiny } from "./scrutiny.ts";
+import { search, type ShardOutput, type Watch } from "./search.ts";
+
+type Outcome = Pick<Result, "status"> &
+  Partial<Pick<Result, "front" | "checks" | "analysis" | "errors">> & { contest?: Contest };
+
+/** The reduce stage: ranks the union of the shards' archives, in whatever order they come, and tests the winner. */
+export async function reduce(plan: Plan, outputs: ShardOutput[], watch: Watch = {}): Promise<Result> {
+  const { instance, startedAt } = plan;
+  const deadline = new Deadline(watch.deadline);
+  const portfolios = outputs.flatMap((output) => output.portfolios);
+  const { contest, ...outcome }: Outcome = instance
+    ? await decide(instance, portfolios, deadline, watch)
+    : { status: "invalid" };
+
+  const searches = outputs.map(({ summary }) => summary).sort((a, b) => a.shard - b.shard);
+  const { seed = 1, shards = 0, effort = "normal" } = instance?.search ?? {};
+  const missingShards = [...Array(shards).keys()].filter(
+    (shard) => !searches.some((summary) => summary.shard === shard),
+  );
+  const hitTimeLimit = deadline.wasHit || searches.some(({ stop }) => stop === "time");
+  const warnings = [...plan.warnings];
+  if (missingShards.length > 0) {
+    const failed = `${missingShards.length} of ${plural(shards, "search", "searches")}`;
+    warnings.push({ message: `This result is partial: ${failed} failed. Run it again for the full result.` });
+  }
+  if (hitTimeLimit) {
+    warnings.push({
+      message:
+        "The time limit cut this run short, so the same seed may give another result. A lower effort avoids that.",
+    });
+  }
+  const seconds = (Date.now() - Date.parse(startedAt)) / 1000;
+  const [ranked, frontSize] = [contest?.pool.length ?? 0, contest?.front.length ?? 0];
+  return {
+    version: 1,
+    status: outcome.status,
+    ...(instance && { instance }),
+    front: outcome.front ?? [],
+    checks: outcome.checks ?? { pareto: "notProved", unbeaten: "notRefuted", challenged: false },
+    analysis: outcome.analysis ?? { projects: [] },
+    errors: outcome.errors ?? plan.errors,
+    warnings,
+    run: { seed, shards, effort, startedAt, seconds, ranked, frontSize, hitTimeLimit, missingShards, searches },
+  };
+}
+
+async function decide(instance: Instance, encoded: string[], deadline: Deadline, watch: Watch): Promise<Outcome> {
+  const problem = compile(instance);
+  const criteria = criteriaOf(instance);
+  const contest = new Contest(criteria);
+  const everything = uses(instance.search, "enumeration") ? enumerateParetoFront(problem) : undefined;
+  contest.enter(everything ?? revive(problem, encoded));
+  if (contest.front.length === 0) {
+    const diagnosis = await diagnose(problem, deadline);
+    if ("error" in diagnosis) return { status: diagnosis.status, errors: [diagnosis.error] };
+    const starts = [encodeBits(pack(diagnosis.funded))];
+    const { portfolios, summary } = await search({ instance, shard: 0, starts }, { deadline: watch.deadline });
+    if (summary.stop === "time") deadline.expired();
+    contest.enter(revive(problem, portfolios));
+  }
+  const checks = everything
+    ? exactChecks(instance, contest)
+    : await new Scrutiny(problem, criteria, contest, deadline).run();
+  const reported = contest.reported();
+  const coreIndex = (j: number): number =>
+    reported.filter(({ member }) => isFunded(member.bits, j)).length / reported.length;
+  const analysis = { projects: instance.projects.map(({ id }, j) => ({ id, coreIndex: coreIndex(j) })) };
+  return { status: "solved", front: describeFront(problem, contest), checks, analysis, contest };
+}
+
+function exactChecks({ objectives }: Instance, { front: [{ member, strict }] }: Contest): Checks {
+  const bound = objectives[0].goal === "min" ? 0 - member.point[0] : member.point[0];
+  return {
+    pareto: "proved",
+    unbeaten: strict > 0 ? "beaten" : "proved",
+    challenged: true,
+    ...(objectives.length === 1 && { bound }),
+  };
+}
+
+/** Every reported portfolio is evaluated again in exact decimals, independently of the search. */
+function describeFront({ instance, constraints, projectCount }: Problem, contest: Contest): FrontMember[] {
+  const evaluate = evaluatorOf(instance, constraints);
+  return contest.reported().map(({ member, strict, weak, flowRank, netFlow }) => {
+    const { projects, values, usage, interactions, feasible } = evaluate(unpack(member.bits, projectCount));
+    if (!feasible) throw new Error("The search produced a portfolio that is not feasible. This is a fault in Outrank.");
+    return { projects, values, usage, interactions, strict, weak, flowRank, netFlow };
+  });
+}

@@ -1,0 +1,145 @@
+import { compareLists, compareTies, type Portfolio } from "../model/portfolio.ts";
+import type { State } from "../model/state.ts";
+import { type Criteria, weightedSum } from "../preference/criteria.ts";
+import { thin } from "../preference/thinning.ts";
+import type { Aim } from "./direction.ts";
+import { Roster } from "./roster.ts";
+
+export interface Member extends Portfolio {
+  /** The aim under which it was found. */
+  aim: Aim;
+  sum: number;
+  /** A portfolio that is strictly preferred to this one. */
+  beatenBy: Member | undefined;
+  /** It was the first to beat some member. */
+  hasWon: boolean;
+  explored: boolean;
+}
+
+/**
+ * A shard's global archive: the front found so far, and non-dominated portfolios that were beaten. Those stay because
+ * strict preference is not transitive, so they can still beat a newcomer, or another shard's front.
+ */
+export class Archive {
+  /** Goes up when the front changes, or the best weighted sum does. */
+  changes = 0;
+  best: Member | undefined;
+  private readonly unbeaten: Roster<Member>;
+  private readonly losers: Roster<Member>;
+  private readonly criteria: Criteria;
+  private readonly state: State;
+  private readonly capacity: number;
+  private readonly point: Float64Array;
+  /** Once the archive has been full, a beaten newcomer that beats nobody needs this weighted sum. */
+  private cutoff = -Infinity;
+
+  constructor(criteria: Criteria, state: State, capacity: number) {
+    this.criteria = criteria;
+    this.state = state;
+    this.capacity = capacity;
+    this.unbeaten = new Roster(criteria);
+    this.losers = new Roster(criteria);
+    this.point = new Float64Array(criteria.count);
+  }
+
+  get front(): readonly Member[] {
+    return this.unbeaten.members;
+  }
+
+  get beaten(): readonly Member[] {
+    return this.losers.members;
+  }
+
+  /** Takes the state's portfolio if it is feasible and no member is as good on every objective. */
+  offer(aim: Aim): void {
+    const { state, unbeaten, losers } = this;
+    const point = state.writePoint(this.point);
+    const cover = this.findCover(unbeaten) ?? this.findCover(losers);
+    if (cover) {
+      if (compareLists(cover.point, point) === 0) this.settleTie(cover);
+      return;
+    }
+    const sum = weightedSum(this.criteria, point);
+    const beatenBy = this.findBeater(unbeaten) ?? this.findBeater(losers);
+    const firstVictim = unbeaten.table.nextBeaten(0);
+    state.work += (6 + 2 * point.length) * unbeaten.table.size;
+    if ((beatenBy && firstVictim < 0 && sum < this.cutoff) || !state.isFeasible()) return;
+    const { bits, burden } = state.snapshot();
+    this.admit({ bits, point: point.slice(), burden, aim, sum, beatenBy, hasWon: false, explored: false }, firstVictim);
+  }
+
+  /** About `most` members for the reducer: the front, the most useful of the beaten, and what beat each of those. */
+  handIn(most: number): Member[] {
+    const chosen = new Set(this.thinnedFront(Math.ceil(most / 2)));
+    for (const member of this.mostUseful(most - chosen.size)) chosen.add(member);
+    for (const { beatenBy } of chosen) if (beatenBy) chosen.add(beatenBy);
+    return [...chosen];
+  }
+
+  private findCover(roster: Roster<Member>): Member | undefined {
+    roster.table.query(this.point);
+    const at = roster.table.nextCover(0);
+    this.state.work += 60 + (1 + (this.point.length >> 1)) * (at < 0 ? roster.table.size : at);
+    return at < 0 ? undefined : roster.promote(at);
+  }
+
+  private findBeater(roster: Roster<Member>): Member | undefined {
+    const at = roster.table.nextBeater(0);
+    this.state.work += 40 + (6 + 2 * this.point.length) * (at < 0 ? roster.table.size : at);
+    return at < 0 ? undefined : roster.promote(at);
+  }
+
+  private settleTie(member: Member): void {
+    const { state } = this;
+    if (compareLists(member.bits, state.bits) === 0 || !state.isFeasible()) return;
+    const twin = state.snapshot();
+    if (compareTies(twin, member) >= 0) return;
+    member.bits = twin.bits;
+    member.burden = twin.burden;
+    member.explored = false;
+  }
+
+  private admit(member: Member, firstVictim: number): void {
+    const { unbeaten, losers, capacity, state } = this;
+    for (let at = firstVictim; at >= 0; at = unbeaten.table.nextBeaten(at)) {
+      const victim = unbeaten.remove(at);
+      victim.beatenBy = member;
+      member.hasWon = true;
+      losers.add(victim);
+    }
+    for (let at = losers.table.nextCovered(0); at >= 0; at = losers.table.nextCovered(at)) {
+      const dominated = losers.remove(at);
+      dominated.beatenBy = member;
+      member.hasWon ||= dominated.hasWon;
+    }
+    state.work += 800 + (1 + (member.point.length >> 1)) * losers.table.size;
+    const isBest = !this.best || member.sum > this.best.sum;
+    if (isBest) this.best = member;
+    if (isBest || !member.beatenBy || firstVictim >= 0) this.changes++;
+    if (member.beatenBy) member.beatenBy.hasWon = true;
+    (member.beatenBy ? losers : unbeaten).add(member);
+
+    const kept = capacity >> 1;
+    if (unbeaten.table.size > capacity) {
+      unbeaten.replaceAll(this.thinnedFront(kept));
+      state.work += 8 * capacity * kept;
+    }
+    if (losers.table.size > capacity) {
+      losers.replaceAll(this.mostUseful(kept));
+      this.cutoff = losers.members[kept - 1].sum;
+      state.work += 400 * capacity;
+    }
+  }
+
+  private thinnedFront(most: number): Member[] {
+    const front = this.front.toSorted((a, b) => b.sum - a.sum);
+    return thin(this.criteria, front, ({ point }) => point, most, most >> 2);
+  }
+
+  /** Up to half are those that have beaten another; the rest have the best weighted sums. */
+  private mostUseful(most: number): Member[] {
+    const bySum = this.beaten.toSorted((a, b) => b.sum - a.sum);
+    const winners = bySum.filter(({ hasWon }) => hasWon).slice(0, most >> 1);
+    return [...new Set([...winners, ...bySum])].slice(0, most);
+  }
+}

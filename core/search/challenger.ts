@@ -1,0 +1,123 @@
+import type { Portfolio } from "../model/portfolio.ts";
+import type { Problem } from "../model/problem.ts";
+import { State } from "../model/state.ts";
+import { ramp } from "../preference/credibility.ts";
+import type { Criteria, Point } from "../preference/criteria.ts";
+import { beats } from "../preference/relations.ts";
+import { Compass } from "./compass.ts";
+import type { Random } from "./random.ts";
+import { Shortlist } from "./shortlist.ts";
+
+const STARTS = 12;
+const STEPS = 4000;
+/** The starting temperature, in credibility. */
+const HEAT = 0.01;
+/** Even a crisp threshold is smoothed over this part of the reach. */
+const SOFTNESS = 0.004;
+
+/** Looks for a feasible portfolio that is strictly preferred to a given one, by annealing on how near it is to that. */
+export class Challenger {
+  private readonly state: State;
+  private readonly criteria: Criteria;
+  private readonly random: Random;
+  private readonly point: Float64Array;
+  /** The free projects by value for money. Moves favour those near the funding line. */
+  private readonly order: Int32Array;
+  private readonly mandatory: number;
+  private readonly centre: Float64Array;
+  private readonly perWidth: Float64Array;
+
+  constructor(problem: Problem, criteria: Criteria, random: Random, leader: Portfolio) {
+    const state = (this.state = new State(problem));
+    const { indifference, preference, reach } = criteria;
+    this.criteria = criteria;
+    this.random = random;
+    this.point = new Float64Array(criteria.count);
+    this.centre = indifference.map((from, k) => (from + preference[k]) / 2);
+    this.perWidth = indifference.map((from, k) => 1 / ((preference[k] - from) / 3 + SOFTNESS * reach[k]));
+    this.mandatory = state.size;
+    state.load(leader.bits);
+    this.order = new Compass(state, criteria).head(criteria.weight).order;
+  }
+
+  get work(): number {
+    return this.state.work;
+  }
+
+  /** Starts from the members of `pool` that come nearest to beating the target. */
+  attack(target: Portfolio, pool: Portfolio[], work: number): Portfolio | undefined {
+    const { state } = this;
+    const until = state.work + work;
+    const nearest = new Shortlist(STARTS);
+    pool.forEach(({ point }, at) => nearest.offer(at, this.nearness(point, target.point)));
+    for (let run = 0; state.work < until && this.order.length > 0; run++) {
+      state.load(pool[nearest.items[run % nearest.length]].bits);
+      if (this.anneal(target.point)) return state.snapshot();
+    }
+    return undefined;
+  }
+
+  private anneal(target: Point): boolean {
+    const { state, random, criteria, point } = this;
+    const heat = HEAT * (0.2 + 1.6 * random.next()) * Math.min(1, 30 / Math.max(1, state.size));
+    let current = this.nearness(state.writePoint(point), target);
+    for (let step = STEPS; step > 0; step--) {
+      const mark = state.flipLinked(this.anyProject(1));
+      for (let tries = 0, added = 0; tries < 6 && added < 2; tries++) {
+        const project = this.anyProject(0);
+        if (!state.mayFit(project)) continue;
+        state.flipLinked(project);
+        added++;
+        const next = state.brokenRows === 0 ? this.nearness(state.writePoint(point), target) : -Infinity;
+        if (next > -0.15 && beats(criteria, point, target) && state.isFeasible()) {
+          state.keep();
+          return true;
+        }
+        if (next < current - ((heat * step) / STEPS) * (1 / (random.next() + 0.05) - 0.95)) continue;
+        current = next;
+        state.keep();
+        break;
+      }
+      state.undo(mark);
+    }
+    return false;
+  }
+
+  /** A project that is funded, or one that is not, most often from near the funding line. */
+  private anyProject(funded: number): number {
+    const { state, random, order } = this;
+    const line = Math.min(order.length - 1, state.size - this.mandatory);
+    let project = order[0];
+    for (let tries = 0; tries < 20; tries++) {
+      const draw = 2 * random.next() - 1;
+      const away = draw * Math.abs(draw) * (draw < 0 ? line + 1 : order.length - line);
+      project = order[Math.max(0, Math.min(order.length - 1, Math.floor(line + away)))];
+      state.work += 10;
+      if (state.on[project] === funded) break;
+    }
+    return project;
+  }
+
+  /** Above 0 about where y is strictly preferred to x. It is P with its steps smoothed, so that it has a slope. */
+  private nearness(y: Point, x: Point): number {
+    const { count, weight, preVeto, veto, lambda, beta, crisp } = this.criteria;
+    const { centre, perWidth } = this;
+    let forward = 0;
+    let back = 0;
+    let against = 0;
+    let objection = 0;
+    for (let k = 0; k < count; k++) {
+      const lead = y[k] - x[k];
+      const holds = (centre[k] + lead) * perWidth[k];
+      const yields = (centre[k] - lead) * perWidth[k];
+      forward += weight[k] * (0.5 + (0.5 * holds) / Math.sqrt(1 + holds * holds));
+      back += weight[k] * (0.5 + (0.5 * yields) / Math.sqrt(1 + yields * yields));
+      against = Math.max(against, ramp(-lead, preVeto[k], veto[k]));
+      objection = Math.max(objection, ramp(lead, preVeto[k], veto[k]));
+    }
+    forward *= crisp ? 1 - against : Math.min(1, (1 - against) / (1 - forward));
+    back *= crisp ? 1 - objection : Math.min(1, (1 - objection) / (1 - back));
+    this.state.work += 10 + 8 * count;
+    return Math.min(forward - lambda, Math.max(0.5 - back, Math.min(lambda - back, forward - back - beta)));
+  }
+}

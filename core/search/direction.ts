@@ -1,0 +1,82 @@
+import type { Problem } from "../model/problem.ts";
+import type { State } from "../model/state.ts";
+import type { Criteria } from "../preference/criteria.ts";
+
+/** All the first resource together weighs this much of the reach: enough to prefer the cheaper of equal totals. */
+const TIE_BREAK = 1e-9;
+
+/** A trade-off between the objectives, and what a unit of each row is worth under it. */
+export interface Aim {
+  /** On totals over reach. */
+  weights: Float64Array;
+  prices: Float64Array;
+}
+
+/** An aim worked out for every item, so that the objectives become one number to climb. */
+export class Direction {
+  readonly aim: Aim;
+  /** The weighted value of each item. */
+  readonly worth: Float64Array;
+  /** What each item's use of the rows costs at the aim's prices. */
+  readonly charge: Float64Array;
+  private readonly problem: Problem;
+  private readonly perUnit: Float64Array;
+  private readonly perCost: number;
+  private readonly perProject: number;
+
+  constructor(problem: Problem, { reach }: Criteria, weights: Float64Array) {
+    const { itemCount, projectCount, objectiveCount, values, unitsPerValue, rows, rowWeight } = problem;
+    this.problem = problem;
+    this.aim = { weights, prices: new Float64Array(rowWeight.length) };
+    this.perUnit = weights.map((weight, k) => weight / (reach[k] * unitsPerValue[k]));
+    this.perCost = (TIE_BREAK * rowWeight[0]) / Math.max(1, rows.start[1]);
+    this.perProject = (1e-4 * TIE_BREAK) / projectCount;
+    this.charge = new Float64Array(itemCount);
+    this.worth = new Float64Array(itemCount);
+    for (let item = 0, at = 0; item < itemCount; item++) {
+      let worth = item < projectCount ? -this.perProject : 0;
+      for (let k = 0; k < objectiveCount; k++) worth += this.perUnit[k] * values[at++];
+      this.worth[item] = worth;
+    }
+    for (let at = 0; at < rows.start[1]; at++) this.worth[rows.index[at]] -= this.perCost * rows.value[at];
+  }
+
+  setPrices(prices: Float64Array): this {
+    const { start, index, value } = this.problem.rows;
+    this.aim.prices = prices;
+    this.charge.fill(0);
+    prices.forEach((price, row) => {
+      if (price !== 0) for (let at = start[row]; at < start[row + 1]; at++) this.charge[index[at]] += price * value[at];
+    });
+    return this;
+  }
+
+  valueAt(state: State): number {
+    let value = -this.perCost * state.activity[0] - this.perProject * state.size;
+    for (let k = 0; k < this.perUnit.length; k++) value += this.perUnit[k] * state.totals[k];
+    return value;
+  }
+
+  /** What the portfolio is worth with the project, less what it is worth without. */
+  marginal(state: State, project: number): number {
+    const { memberships, fewest, most, projectCount } = this.problem;
+    const { worth } = this;
+    const { counts } = state;
+    const own = state.on[project];
+    const end = memberships.start[project + 1];
+    let marginal = worth[project];
+    for (let at = memberships.start[project]; at < end; at++) {
+      const i = memberships.index[at];
+      const others = counts[i] - own;
+      if (others === fewest[i] - 1) marginal += worth[projectCount + i];
+      else if (others === most[i]) marginal -= worth[projectCount + i];
+    }
+    state.work += 2 + 2 * (end - memberships.start[project]);
+    return marginal;
+  }
+
+  marginals(state: State, into: Float64Array): Float64Array {
+    for (let j = 0; j < into.length; j++) into[j] = this.marginal(state, j);
+    return into;
+  }
+}

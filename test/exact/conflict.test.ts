@@ -1,0 +1,86 @@
+import fc from "fast-check";
+import { expect, test } from "vitest";
+import { minimalConflict, simpleConflict } from "../../core/exact/conflict.ts";
+import { loadHighs } from "../../core/exact/highs.ts";
+import { Deadline } from "../../core/exact/solver.ts";
+import { solve } from "../../core/index.ts";
+import { isMet } from "../../core/model/constraints.ts";
+import { evaluatorOf } from "../../core/model/evaluate.ts";
+import { compile } from "../../core/model/problem.ts";
+import { diagnose } from "../../core/run/no-portfolio.ts";
+import { allFeasible } from "../support/brute-force.ts";
+import { knapsack, smallInstances, valid } from "../support/instances.ts";
+
+test("a conflict cannot be met, and can without any one of its parts", async () => {
+  const highs = await loadHighs();
+  fc.assert(
+    fc.property(smallInstances, (instance) => {
+      fc.pre(instance.projects.length <= 10 && allFeasible(instance).length === 0);
+      const problem = compile(instance);
+      const evaluate = evaluatorOf(instance);
+      const all = Array.from({ length: 2 ** problem.projectCount }, (_, mask) =>
+        instance.projects.map((_project, j) => (mask >> j) & 1),
+      );
+      const meets = (funded, { project, row, side }) =>
+        side
+          ? isMet({ [side]: problem.constraints[row][side] }, evaluate(funded).activities[row])
+          : funded[project] === problem.fixed[project];
+      const canMeet = (demands) => all.some((funded) => demands.every((demand) => meets(funded, demand)));
+      const { demands, minimal } =
+        simpleConflict(problem) ?? minimalConflict(highs, problem, { nodes: 1000, deadline: new Deadline() });
+      expect([minimal, canMeet(demands)]).toEqual([true, false]);
+      for (const dropped of demands) expect(canMeet(demands.filter((demand) => demand !== dropped))).toBe(true);
+    }),
+    { numRuns: 60 },
+  );
+});
+
+test("the message names the conflict in the user's words, and nothing else", async () => {
+  const projects = [
+    ["t", 6, 1, { name: "Tram", status: "mandatory" }],
+    ["d", 5, 1, { name: "Depot" }],
+    ["Park", 0, 1, { status: "mandatory" }],
+  ];
+  const resources = [{ id: "budget", name: "Capital", unit: "$m", max: 10 }];
+  const { status, errors } = await solve(
+    knapsack(10, projects, { resources, rules: [{ type: "requires", project: "t", projects: ["d"] }] }),
+  );
+  expect(status).toBe("infeasible");
+  expect(errors[0].message).toContain('Capital must not exceed $10m; "Tram" needs "Depot"; "Tram" is mandatory.');
+});
+
+test("a conflict of one cent in a billion is proved", async () => {
+  const rules = [{ type: "atLeast", count: 2, projects: ["a", "b"] }];
+  expect(
+    (
+      await solve(
+        knapsack(
+          1e9,
+          [
+            ["a", 6e8, 1],
+            ["b", 400_000_000.01, 1],
+          ],
+          { rules },
+        ),
+      )
+    ).status,
+  ).toBe("infeasible");
+});
+
+test('a question that the solver cannot settle is "noneFound", not "infeasible"', async () => {
+  // A market split problem, which branch and bound is known to find hard.
+  let seed = 7;
+  const draw = () => (seed = (seed * 48_271) % 2_147_483_647) % 100;
+  const ids = ["a", "b", "c", "d", "e"];
+  const projects = Array.from({ length: 40 }, (_, j) => ({
+    id: `p${j}`,
+    costs: Object.fromEntries(ids.map((id) => [id, draw()])),
+  }));
+  const resources = ids.map((id) => ({
+    id,
+    min: "100%",
+    max: projects.reduce((sum, { costs }) => sum + costs[id], 0) >> 1,
+  }));
+  const instance = valid({ version: 1, objectives: [{ id: "v" }], resources, projects, search: { effort: "quick" } });
+  expect((await diagnose(compile(instance), new Deadline())).status).toBe("noneFound");
+});
