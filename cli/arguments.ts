@@ -1,0 +1,45 @@
+import { parseArgs, type ParseArgsConfig } from "node:util";
+import { suggest } from "../core/instance/message.ts";
+import { UsageError } from "./terminal.ts";
+
+type Options = NonNullable<ParseArgsConfig["options"]>;
+export type Flags<Given extends Options> = ReturnType<typeof parseArgs<{ options: Given }>>["values"];
+
+/** Parses a command that takes one file or name. With a `fallback`, that may be left out. */
+export function parseCommand<const Given extends Options>(
+  words: string[],
+  options: Given,
+  fallback?: string,
+): { target: string; flags: Flags<Given> } {
+  for (const token of parseArgs({ args: words, options, strict: false, tokens: true }).tokens) {
+    if (token.kind !== "option" || Object.hasOwn(options, token.name)) continue;
+    const known = Object.keys(options).map((name) => `--${name}`);
+    throw new UsageError(`There is no option ${token.rawName}. ${suggest(token.rawName, known)}`);
+  }
+  let parsed;
+  try {
+    parsed = parseArgs({ args: words, options, allowPositionals: true });
+  } catch (error) {
+    throw new UsageError((error as Error).message);
+  }
+  const [target = fallback, ...more] = parsed.positionals;
+  if (target === undefined) throw new UsageError("Name the file to use. See outrank --help.");
+  if (more.length > 0) throw new UsageError(`Give one file, not ${more.length + 1}. Put a name with spaces in quotes.`);
+  return { target, flags: parsed.values };
+}
+
+export function wholeNumber(flag: string, given: string | undefined, min: number, max: number): number | undefined {
+  if (given === undefined) return undefined;
+  if (/^\d+$/.test(given) && Number(given) >= min && Number(given) <= max) return Number(given);
+  throw new UsageError(`--${flag} takes a whole number from ${min} to ${max}, not "${given}".`);
+}
+
+export function oneOf<Choice extends string>(
+  flag: string,
+  given: string | undefined,
+  choices: readonly Choice[],
+): Choice | undefined {
+  const choice = choices.find((each) => each === given);
+  if (given === undefined || choice) return choice;
+  throw new UsageError(`--${flag} cannot be "${given}". ${suggest(given, choices)}`);
+}

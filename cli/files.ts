@@ -1,0 +1,53 @@
+import { mkdirSync, readFileSync, renameSync, rmSync, statSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
+import { UsageError } from "./terminal.ts";
+
+const REASONS: Record<string, string> = {
+  ENOENT: "there is no such file or folder",
+  EISDIR: "it is a folder",
+  EEXIST: "a file has that name",
+  ENOTDIR: "part of the path is a file",
+  EACCES: "permission is denied",
+  ENOSPC: "the disk is full",
+  EBUSY: "another program has it open",
+};
+
+function reasonOf(error: unknown): string {
+  return REASONS[(error as NodeJS.ErrnoException).code ?? ""] ?? (error as Error).message;
+}
+
+export function readInput(file: string): Uint8Array {
+  try {
+    return readFileSync(file);
+  } catch (error) {
+    throw new UsageError(`Cannot read ${file}: ${reasonOf(error)}.`);
+  }
+}
+
+/** Fails before the search and not after it, and never lets an output replace the input. */
+export function prepareFolder(folder: string, names: readonly string[], input: string): void {
+  try {
+    mkdirSync(folder, { recursive: true });
+  } catch (error) {
+    throw new UsageError(`Cannot make the folder ${folder}: ${reasonOf(error)}. Choose another with --out.`);
+  }
+  const source = statSync(input, { bigint: true });
+  for (const name of names) {
+    const existing = statSync(join(folder, name), { bigint: true, throwIfNoEntry: false });
+    if (existing?.ino === source.ino && existing.dev === source.dev) {
+      throw new UsageError(`The output ${name} would replace your input file. Choose another folder with --out.`);
+    }
+  }
+}
+
+/** Each file appears whole or not at all, and none appears until all are written. Being synchronous, it outlasts Ctrl-C. */
+export function writeAtomically(folder: string, files: Record<string, string | Uint8Array>): void {
+  const draftOf = (name: string): string => join(folder, `.${name}.${process.pid}.tmp`);
+  try {
+    for (const [name, contents] of Object.entries(files)) writeFileSync(draftOf(name), contents, { flush: true });
+    for (const name in files) renameSync(draftOf(name), join(folder, name));
+  } catch (error) {
+    for (const name in files) rmSync(draftOf(name), { force: true });
+    throw new Error(`Cannot write to ${folder}: ${reasonOf(error)}.`, { cause: error });
+  }
+}

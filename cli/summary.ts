@@ -1,0 +1,57 @@
+import { formatAmount, formatPart } from "../core/instance/amounts.ts";
+import { type Instance, labelOf } from "../core/instance/instance.ts";
+import { plural } from "../core/instance/message.ts";
+import type { Result } from "../core/run/result.ts";
+import { assuranceOf } from "../core/run/wording.ts";
+import { columns } from "./terminal.ts";
+
+export function summariseResult({ instance, front, checks }: Result): string[] {
+  if (!instance || front.length === 0) return [];
+  const [{ projects, values, usage }] = front;
+  return [
+    `Fund ${projects.length.toLocaleString("en-US")} of ${plural(instance.projects.length, "project")}.`,
+    ...columns([
+      ...instance.resources.map((resource): [string, string] => [
+        labelOf(resource),
+        formatPart(usage[resource.id], resource.max, resource.unit),
+      ]),
+      ...instance.objectives.map((objective): [string, string] => [
+        labelOf(objective),
+        formatAmount(values[objective.id], objective.unit),
+      ]),
+    ]),
+    assuranceOf(instance, checks, values).detail,
+    ...(front.length > 1 ? [`The report also shows ${plural(front.length - 1, "alternative")}.`] : []),
+  ];
+}
+
+export function summariseInstance(instance: Instance): string[] {
+  const { projects, objectives, resources, shares, interactions, rules } = instance;
+  const withStatus = (status: string): number => projects.filter((project) => project.status === status).length;
+  const total = (field: "values" | "costs", id: string): number =>
+    projects.reduce((sum, project) => sum + project[field][id], 0);
+  return [
+    `${plural(projects.length, "project")} (${withStatus("mandatory")} mandatory, ${withStatus("excluded")} excluded), ` +
+      `${plural(shares.length, "share")}, ${plural(interactions.length, "interaction")}, ${plural(rules.length, "rule")}.`,
+    "Resources",
+    ...columns(
+      resources.map(({ id, name, unit, max }) => [
+        labelOf({ id, name }),
+        `limit ${formatAmount(max, unit)}; all projects together need ${formatAmount(total("costs", id), unit)}`,
+      ]),
+    ),
+    "Objectives",
+    ...columns(
+      objectives.map((objective) => {
+        const show = (amount: number | null): string =>
+          amount === null ? "none" : formatAmount(amount, objective.unit);
+        const { goal, weight, indifference, preference, veto, id } = objective;
+        const thresholds = `indifference ${show(indifference)}, preference ${show(preference)}, veto ${show(veto)}`;
+        return [
+          labelOf(objective),
+          `${goal}imise, weight ${weight}; total ${show(total("values", id))}; ${thresholds}`,
+        ];
+      }),
+    ),
+  ];
+}

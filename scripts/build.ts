@@ -1,0 +1,43 @@
+import { execFileSync } from "node:child_process";
+import { chmod, rm, writeFile } from "node:fs/promises";
+import { toJsonSchema } from "@valibot/to-json-schema";
+import { build } from "esbuild";
+import { instanceSchema } from "../core/instance/schema.ts";
+import { buildKernel } from "./build-kernel.ts";
+
+async function buildSite(): Promise<void> {
+  process.env.ASTRO_TELEMETRY_DISABLED = "1";
+  const astro = await import("astro");
+  await astro.build({ root: "site", logLevel: "error" });
+  await build({
+    entryPoints: ["dist/site/server/entry.mjs"],
+    outfile: "dist/renderer.js",
+    bundle: true,
+    minify: true,
+    ...FOR_NODE,
+  });
+  await rm("dist/site", { recursive: true });
+}
+
+const FOR_NODE = { platform: "node", format: "esm", target: "node20", logLevel: "warning" } as const;
+
+await rm("dist", { recursive: true, force: true });
+await buildKernel();
+await buildSite();
+await build({
+  entryPoints: { cli: "cli/main.ts", worker: "cli/worker.ts", index: "core/index.ts" },
+  outdir: "dist",
+  bundle: true,
+  splitting: true,
+  packages: "external",
+  external: ["#renderer"],
+  ...FOR_NODE,
+});
+await chmod("dist/cli.js", 0o755);
+execFileSync(process.execPath, ["node_modules/typescript/bin/tsc", "-p", "tsconfig.library.json"], {
+  stdio: "inherit",
+});
+await writeFile(
+  "dist/instance.schema.json",
+  JSON.stringify({ title: "Outrank instance", ...toJsonSchema(instanceSchema) }, null, 2),
+);

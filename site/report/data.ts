@@ -1,0 +1,32 @@
+import type { Instance } from "../../core/instance/instance.ts";
+import { projectIndex } from "../../core/model/constraints.ts";
+import { encodeBits, pack } from "../../core/model/portfolio.ts";
+import type { FrontMember, Result } from "../../core/run/result.ts";
+
+export interface PackedPlan extends Omit<FrontMember, "projects" | "interactions"> {
+  funded: string;
+  size: number;
+}
+
+/** A solved result as the page carries it. Lists of ids become bits, which keeps a report on 10,000 projects small. */
+export interface ReportData extends Omit<Result, "front" | "instance"> {
+  instance: Instance;
+  front: PackedPlan[];
+  /** For each interaction, the part of the front in which it is active. */
+  frequency: number[];
+}
+
+export function packResult(result: Result): ReportData | undefined {
+  const { instance } = result;
+  if (!instance || result.status !== "solved") return undefined;
+  const indexOf = projectIndex(instance);
+  const activations = new Map<string, number>();
+  const front = result.front.map(({ projects, interactions, ...rest }) => {
+    const funded = new Uint8Array(instance.projects.length);
+    for (const id of projects) funded[indexOf(id)] = 1;
+    for (const id of interactions) activations.set(id, (activations.get(id) ?? 0) + 1);
+    return { ...rest, funded: encodeBits(pack(funded)), size: projects.length };
+  });
+  const frequency = instance.interactions.map(({ id }) => (activations.get(id) ?? 0) / front.length);
+  return { ...result, instance, front, frequency };
+}

@@ -1,0 +1,70 @@
+import type { JSX } from "preact";
+import { formatAmount } from "../../../core/instance/amounts.ts";
+import { labelOf, type Objective } from "../../../core/instance/instance.ts";
+import { plural } from "../../../core/instance/message.ts";
+import type { ShardSummary } from "../../../core/run/result.ts";
+import { Chart } from "../charts/Chart.tsx";
+import { convergence } from "../charts/convergence.ts";
+import { usePage } from "../context.ts";
+import { percent } from "../format.ts";
+import { Section } from "../parts/Section.tsx";
+import { type Column, Table } from "../parts/Table.tsx";
+
+const STOPS: Record<ShardSummary["stop"], string> = {
+  converged: "had stopped improving",
+  generations: "reached the limit on generations",
+  work: "used up the effort allowed",
+  time: "ran out of time",
+};
+
+export function Method(): JSX.Element {
+  const { data, live } = usePage();
+  const { run } = data;
+  const { objectives, preferences, search } = data.instance;
+  const totalWeight = objectives.reduce((sum, { weight }) => sum + weight, 0);
+  const threshold = (title: string, key: "indifference" | "preference" | "preVeto" | "veto"): Column<Objective> => ({
+    title,
+    kind: "number",
+    cell: ({ [key]: gap, unit }) =>
+      gap === null ? "never" : formatAmount(gap < 1000 ? Number(gap.toPrecision(3)) : Math.round(gap), unit),
+  });
+  const columns: Column<Objective>[] = [
+    { title: "Objective", cell: labelOf },
+    { title: "Goal", cell: ({ goal }) => (goal === "min" ? "Less" : "More") },
+    { title: "Weight", kind: "number", cell: ({ weight }) => percent(weight / totalWeight) },
+    threshold("A gap does not matter up to", "indifference"),
+    threshold("It clearly matters from", "preference"),
+    threshold("It raises an objection from", "preVeto"),
+    threshold("Nothing makes up for", "veto"),
+  ];
+  const endings = Object.entries(STOPS).flatMap(([stop, words]) => {
+    const count = run.searches.filter((summary) => summary.stop === stop).length;
+    return count > 0 ? `${count} ${words}` : [];
+  });
+  return (
+    <Section id="method" title="How this was worked out">
+      {objectives.length > 1 && (
+        <>
+          <p>
+            Plans are compared two at a time, and each objective votes with its weight. One plan is{" "}
+            <em>clearly better</em> than another when it is at least as good on about {percent(preferences.lambda)} of
+            the vote, is not far behind on anything, and the other plan cannot say the same.
+          </p>
+          <Table label="Preferences" columns={columns} rows={objectives} pageSize={40} />
+        </>
+      )}
+      <p>
+        {plural(run.searches.length, "independent search", "independent searches")} ran: {endings.join(", and ")}.{" "}
+        {objectives.length > 1 && `The ${plural(run.ranked, "good plan")} that they found were then ranked together. `}
+        The run took {formatAmount(Number(run.seconds.toFixed(1)))} seconds.
+      </p>
+      {live && (
+        <Chart label="How each search approached the best weighted score" draw={convergence(run.searches)} on={[]} />
+      )}
+      <p class="muted">
+        To repeat it: seed {run.seed}, {plural(run.shards, "shard")}, effort {run.effort}, {search.algorithm} NO-PSO.
+        Preference model {preferences.model}, λ {preferences.lambda}, β {preferences.beta}, ε {preferences.epsilon}.
+      </p>
+    </Section>
+  );
+}

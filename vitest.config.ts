@@ -1,0 +1,22 @@
+import { defineConfig } from "vitest/config";
+
+export default defineConfig({
+  test: {
+    include: ["test/**/*.test.ts"],
+    globalSetup: "test/support/find-chromium.ts",
+    setupFiles: "test/support/setup.ts",
+    maxWorkers: 2,
+    testTimeout: 180_000,
+    hookTimeout: 180_000,
+    // Run as Node runs it: through Vite's module wrappers, the search's hot loops are several times slower.
+    experimental: { viteModuleRunner: false },
+    env: {
+      AWS_ACCESS_KEY_ID: "dummy",
+      AWS_SECRET_ACCESS_KEY: "dummy",
+      AWS_REGION: "us-east-1",
+      AWS_EC2_METADATA_DISABLED: "true",
+      ASTRO_TELEMETRY_DISABLED: "1",
+      SST_TELEMETRY_DISABLED: "1",
+    },
+  },
+});
