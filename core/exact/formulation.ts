@@ -2,6 +2,8 @@ import { FREE, type Problem } from "../model/problem.ts";
 import { listAt } from "../model/sparse.ts";
 import { combine, type Linear, linear, Milp } from "./milp.ts";
 
+const MOST_TIGHTENED = 8;
+
 /** The portfolios of a problem as a MILP. Column j is project j; each interaction is expressed in further columns. */
 export class Formulation {
   readonly milp = new Milp();
@@ -64,6 +66,10 @@ export class Formulation {
     // A row for each member is tighter than one on the count, and spares the flag from being an integer.
     if (all) for (const j of projects) milp.addRow(0, linear([j, flag], [1, -1]), Infinity);
     else milp.addRow(0, countLess(needed), Infinity);
+    // With any one member left out, the others still hold all but one of those needed.
+    if (!all && !any && projects.length <= MOST_TIGHTENED) {
+      for (const j of projects) milp.addRow(0, combine([1, countLess(needed - 1)], [-1, linear([j], [1])]), Infinity);
+    }
     if (any) for (const j of projects) milp.addRow(-Infinity, linear([j, flag], [1, -1]), 0);
     else milp.addRow(-Infinity, countLess(projects.length - needed + 1), needed - 1);
     return linear([flag], [1]);

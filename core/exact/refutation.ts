@@ -59,6 +59,9 @@ export function refute(
   const scale = objectiveScale(guide.values);
   const objective = combine([scale, guide]);
   const above = least * scale - SAFETY;
+  // With one objective even the relaxation alone is worth its time, for the bound.
+  const isTooLarge = milp.openEntries() > prover.mostEntries * (problem.objectiveCount === 1 ? 40 : 10);
+  if (isTooLarge) return { status: "open", lead: Infinity };
   const relaxed = relax(highs, milp, objective);
   if (relaxed.status !== "solved")
     return relaxed.status === "none" ? { status: "proved" } : { status: "open", lead: Infinity };

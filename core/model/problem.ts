@@ -35,11 +35,18 @@ export interface Problem {
   memberships: Sparse;
   fewest: Int32Array;
   most: Int32Array;
-  /** Projects in an interaction that has costs. */
-  hasCostInteraction: Uint8Array;
+  /** Flipping the project can change more than its own rows: a rule ties it to others, or an interaction has costs. */
+  entangled: Uint8Array;
+  /** Each project's use of the first resource. */
+  firstCost: Float64Array;
   /** For each project, those that a rule funds along with it; `neededBy` is the reverse. */
   needs: Sparse;
   neededBy: Sparse;
+}
+
+/** Few enough interactions that treating each one apart is quick, and says something. */
+export function hasSparseInteractions({ members, projectCount }: Problem): boolean {
+  return members.index.length > 0 && members.index.length <= 2 * projectCount + 200;
 }
 
 export function compile(instance: Instance): Problem {
@@ -52,9 +59,11 @@ export function compile(instance: Instance): Problem {
   const needs = sparseOf(requirements(instance, constraints));
   const rows = compileRows(constraints);
   const effects = transpose(rows.rows, itemCount);
-  const hasCostInteraction = new Uint8Array(projects.length);
+  const neededBy = transpose(needs, projects.length);
+  const entangled = new Uint8Array(projects.length);
+  for (const j of [...needs.index, ...neededBy.index]) entangled[j] = 1;
   interactions.forEach((_, i) => {
-    if (listAt(effects, projects.length + i).length > 0) for (const j of listAt(members, i)) hasCostInteraction[j] = 1;
+    if (listAt(effects, projects.length + i).length > 0) for (const j of listAt(members, i)) entangled[j] = 1;
   });
   return {
     instance,
@@ -71,9 +80,12 @@ export function compile(instance: Instance): Problem {
     memberships: transpose(members, projects.length),
     fewest: Int32Array.from(interactions, ({ min }) => min),
     most: Int32Array.from(interactions, ({ max }) => max),
-    hasCostInteraction,
+    entangled,
+    firstCost: Float64Array.from(projects, (_, j) =>
+      listAt(effects, j)[0] === 0 ? effects.value[effects.start[j]] : 0,
+    ),
     needs,
-    neededBy: transpose(needs, projects.length),
+    neededBy,
   };
 }
 

@@ -108,7 +108,7 @@ export class State {
 
   /** What `flipLinked` would add to the violation. */
   violationChange(project: number): number {
-    if (this.isEntangled(project)) {
+    if (this.problem.entangled[project]) {
       const before = this.violation();
       const mark = this.flipLinked(project);
       const after = this.violation();
@@ -128,7 +128,7 @@ export class State {
 
   /** False only when `flipLinked` would certainly leave a row broken. Much cheaper than trying it. */
   mayFit(project: number): boolean {
-    if (this.isEntangled(project)) return true;
+    if (this.problem.entangled[project]) return true;
     const { effects, lower, upper } = this.problem;
     const step = this.on[project] ? -1 : 1;
     let broken = this.brokenRows;
@@ -167,13 +167,6 @@ export class State {
     burden[resourceCount] = this.size;
     this.work += 200 + (this.bits.length >> 3);
     return { bits: this.bits.slice(), point: this.writePoint(new Float64Array(this.totals.length)), burden };
-  }
-
-  /** Flipping this project changes more than its own rows. */
-  isEntangled(project: number): boolean {
-    const { hasCostInteraction, needs, neededBy } = this.problem;
-    const { start } = this.on[project] ? neededBy : needs;
-    return hasCostInteraction[project] === 1 || start[project] !== start[project + 1];
   }
 
   private toggle(item: number): void {

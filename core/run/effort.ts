@@ -18,8 +18,9 @@ export function budgetsOf({ instance, objectiveCount, free, members }: Problem):
   const factor = FACTOR[instance.search.effort];
   const size = free.length + members.index.length / 20;
   return {
-    shardWork: factor * ((objectiveCount === 1 ? 6e8 : 1.6e8) + 2e5 * size),
-    challengeWork: factor * (2.5e8 + 1e5 * size),
+    shardWork: factor * ((objectiveCount === 1 ? 6e8 : 1.1e8) + 1.5e5 * size),
+    // With more objectives there are more ways to be beaten; in a small problem the search has seen most of them.
+    challengeWork: factor * (2.5e8 + 1e5 * size) * Math.min(1, (objectiveCount - 1) / 6) * Math.min(1, size / 100),
     proofNodes: factor * 4000,
     proofEntries: Math.max(1, factor) * 6000,
     feasibilityNodes: factor * 20_000,

@@ -21,6 +21,8 @@ type Outcome = Pick<Result, "status"> &
 /** The reduce stage: ranks the union of the shards' archives, in whatever order they come, and tests the winner. */
 export async function reduce(plan: Plan, outputs: ShardOutput[], watch: Watch = {}): Promise<Result> {
   const { instance, startedAt } = plan;
+  const elapsed = (): number => (Date.now() - Date.parse(startedAt)) / 1000;
+  const searchSeconds = elapsed();
   const deadline = new Deadline(watch.deadline);
   const portfolios = outputs.flatMap((output) => output.portfolios);
   const { contest, ...outcome }: Outcome = instance
@@ -44,7 +46,6 @@ export async function reduce(plan: Plan, outputs: ShardOutput[], watch: Watch = 
         "The time limit cut this run short, so the same seed may give another result. A lower effort avoids that.",
     });
   }
-  const seconds = (Date.now() - Date.parse(startedAt)) / 1000;
   const [ranked, frontSize] = [contest?.pool.length ?? 0, contest?.front.length ?? 0];
   return {
     version: 1,
@@ -55,7 +56,19 @@ export async function reduce(plan: Plan, outputs: ShardOutput[], watch: Watch = 
     analysis: outcome.analysis ?? { projects: [] },
     errors: outcome.errors ?? plan.errors,
     warnings,
-    run: { seed, shards, effort, startedAt, seconds, ranked, frontSize, hitTimeLimit, missingShards, searches },
+    run: {
+      seed,
+      shards,
+      effort,
+      startedAt,
+      seconds: elapsed(),
+      searchSeconds,
+      ranked,
+      frontSize,
+      hitTimeLimit,
+      missingShards,
+      searches,
+    },
   };
 }
 

@@ -45,6 +45,8 @@ export interface RunFacts {
   effort: Effort;
   startedAt: string;
   seconds: number;
+  /** From the start of the run until the reducer began. */
+  searchSeconds: number;
   /** Distinct non-dominated portfolios that were ranked, and how many of them made the front before thinning. */
   ranked: number;
   frontSize: number;

@@ -16,9 +16,8 @@ import type { Checks } from "./result.ts";
 
 const MOST_ROUNDS = 40;
 const MOST_PROOFS = 4;
-/** Parts of the challenge's budget: one attack on a would-be recommendation, and one on another member of the front. */
+/** The part of the challenge's budget for one attack on a would-be recommendation. The rest of the front shares a half. */
 const HARD = 1 / 5;
-const LIGHT = 1 / 400;
 
 /** Tries to beat the recommendation, and then to prove that nothing does. What it finds enters the contest. */
 export class Scrutiny {
@@ -63,15 +62,18 @@ export class Scrutiny {
     if (!uses(settings, "challenge") || criteria.count === 1 || contest.front[0].strict > 0) return [];
     const random = new Random(deriveSeed(settings.seed, -1));
     const challenger = (this.challenger ??= new Challenger(problem, criteria, random, contest.front[0].member));
-    const budget = budgetsOf(problem).challengeWork * Math.min(1, problem.free.length / 100);
+    const budget = budgetsOf(problem).challengeWork;
     const rivals: Portfolio[] = [];
     let hasLeader = false;
-    for (const { member } of contest.reported()) {
+    const reported = contest.reported();
+    const light = 1 / (2 * reported.length + 10);
+    for (const { member } of reported) {
       const isSpent = challenger.work + contest.work > budget;
       if ((hasLeader && isSpent) || this.deadline.expired()) break;
       if (rivals.some(({ point }) => beats(criteria, point, member.point))) continue;
-      const work = budget * (hasLeader || challenger.work > 2 * budget ? LIGHT : HARD);
-      const rival = (withstood.get(member) ?? 0) < work ? challenger.attack(member, contest.pool, work) : undefined;
+      const work = budget * (hasLeader || challenger.work > 2 * budget ? light : HARD);
+      const rival =
+        (withstood.get(member) ?? 0) < 0.9 * work ? challenger.attack(member, contest.pool, work) : undefined;
       if (rival) rivals.push(rival);
       else {
         withstood.set(member, Math.max(work, withstood.get(member) ?? 0));

@@ -121,7 +121,7 @@ export class CoreEnumeration {
     const flips: number[] = [];
     for (let at = 0; at < this.depth; at++) flips.push(this.path[at]);
     for (let flip = this.tree.flips - 1; flip >= 0; flip--) if (mask & (1 << flip)) flips.push(flip);
-    this.tree.work += 300;
+    this.tree.work += 600;
     if (this.known.size > 0 && this.known.has(String(flips))) return;
     if (this.found.push({ value, flips }) < 2 * this.quota.keep - 1) return;
     this.trim();

@@ -57,26 +57,24 @@ export class Direction {
     return value;
   }
 
-  /** What the portfolio is worth with the project, less what it is worth without. */
-  marginal(state: State, project: number): number {
-    const { memberships, fewest, most, projectCount } = this.problem;
-    const { worth } = this;
-    const { counts } = state;
-    const own = state.on[project];
-    const end = memberships.start[project + 1];
-    let marginal = worth[project];
-    for (let at = memberships.start[project]; at < end; at++) {
-      const i = memberships.index[at];
-      const others = counts[i] - own;
-      if (others === fewest[i] - 1) marginal += worth[projectCount + i];
-      else if (others === most[i]) marginal -= worth[projectCount + i];
-    }
-    state.work += 2 + 2 * (end - memberships.start[project]);
-    return marginal;
-  }
-
+  /** For each project: what the portfolio is worth with it, less what it is worth without. */
   marginals(state: State, into: Float64Array): Float64Array {
-    for (let j = 0; j < into.length; j++) into[j] = this.marginal(state, j);
+    const { members, fewest, most, projectCount } = this.problem;
+    const { worth } = this;
+    const { counts, on } = state;
+    for (let j = 0; j < projectCount; j++) into[j] = worth[j];
+    for (let i = 0; i < counts.length; i++) {
+      const count = counts[i];
+      // Only an interaction at the edge of its band turns on one project.
+      const onAdding = count === fewest[i] - 1 ? 1 : count === most[i] ? -1 : 0;
+      const onDropping = count === fewest[i] ? 1 : count === most[i] + 1 ? -1 : 0;
+      if (onAdding === 0 && onDropping === 0) continue;
+      for (let at = members.start[i]; at < members.start[i + 1]; at++) {
+        const project = members.index[at];
+        into[project] += (onAdding + on[project] * (onDropping - onAdding)) * worth[projectCount + i];
+      }
+    }
+    state.work += projectCount + 2 * members.index.length;
     return into;
   }
 }

@@ -3,31 +3,44 @@ import type { Direction } from "./direction.ts";
 import { Shortlist } from "./shortlist.ts";
 
 /** Swaps are tried between this many funded projects and as many unfunded ones: those nearest to changing sides. */
-const CANDIDATES = 24;
+const CANDIDATES = 20;
 
-/** Single flips and swaps around a feasible portfolio. */
+/**
+ * Single flips and swaps around a feasible portfolio. `order` lists the free projects. With the most wanted first, the
+ * shortlists fill without reshuffling, and room goes to the best use of it.
+ */
 export class LocalSearch {
   private readonly state: State;
   private readonly adds = new Shortlist(CANDIDATES);
   private readonly drops = new Shortlist(CANDIDATES);
-  /** What flipping each project gained when it was last looked at. */
-  private readonly gain: Float64Array;
+  /** What each project was worth to the portfolio when it was last looked at. */
+  private readonly marginal: Float64Array;
 
   constructor(state: State) {
     this.state = state;
-    this.gain = new Float64Array(state.problem.projectCount);
+    this.marginal = new Float64Array(state.problem.projectCount);
   }
 
   /** Climbs until no flip or swap is worth more in this direction. */
-  climb(direction: Direction): void {
-    do this.shortlist(direction);
-    while (this.flipPass(direction) || this.swapPass(direction));
+  climb(direction: Direction, order: Int32Array): void {
+    const { state, marginal } = this;
+    const hasInteractions = state.counts.length > 0;
+    direction.marginals(state, marginal);
+    for (;;) {
+      const flipped = this.flipPass(direction, order);
+      if (flipped && hasInteractions) direction.marginals(state, marginal);
+      this.shortlist(direction, order);
+      const swapped = this.swapPass(direction);
+      if (!swapped && !(flipped && hasInteractions)) return;
+      if (swapped && hasInteractions) direction.marginals(state, marginal);
+    }
   }
 
   /** Calls `visit` with the state at each feasible neighbour, better or not. */
   visitNeighbours(direction: Direction, visit: () => void): void {
     const { state, adds, drops } = this;
-    this.shortlist(direction);
+    direction.marginals(state, this.marginal);
+    this.shortlist(direction, state.problem.free);
     for (let d = -1; d < drops.length; d++) {
       const mark = d < 0 ? 0 : state.flipLinked(drops.items[d]);
       if (d >= 0 && state.brokenRows === 0) visit();
@@ -41,59 +54,65 @@ export class LocalSearch {
     }
   }
 
-  private shortlist(direction: Direction): void {
-    const { state, adds, drops, gain } = this;
-    const { free } = state.problem;
-    adds.length = drops.length = 0;
-    for (let at = 0; at < free.length; at++) {
-      const project = free[at];
-      const marginal = direction.marginal(state, project);
-      const surplus = marginal - direction.charge[project];
-      gain[project] = state.on[project] ? -marginal : marginal;
-      if (state.on[project]) drops.offer(project, -surplus);
-      else adds.offer(project, surplus);
+  private shortlist({ charge }: Direction, order: Int32Array): void {
+    const { state, adds, drops, marginal } = this;
+    const { on } = state;
+    adds.clear();
+    drops.clear();
+    for (let front = 0, back = order.length - 1; back >= 0; front++, back--) {
+      const wanted = order[front];
+      const unwanted = order[back];
+      if (marginal[wanted] - charge[wanted] > adds.bar && !on[wanted])
+        adds.offer(wanted, marginal[wanted] - charge[wanted]);
+      if (charge[unwanted] - marginal[unwanted] > drops.bar && on[unwanted])
+        drops.offer(unwanted, charge[unwanted] - marginal[unwanted]);
     }
-    state.work += 6 * free.length + 20 * (adds.length + drops.length);
+    state.work += 7 * order.length + 10 * (adds.length + drops.length);
   }
 
-  /** The shortlists go first, so that room is given to the best use of it. */
-  private flipPass(direction: Direction): boolean {
-    const { state, adds } = this;
-    const { free } = state.problem;
-    let value = direction.valueAt(state);
-    const before = value;
-    for (let at = -adds.length; at < free.length; at++) {
-      const project = at < 0 ? adds.items[at + adds.length] : free[at];
-      if (!this.isWorthTrying(project, 0) || !this.tryFlip(direction, project, value)) continue;
-      this.gain[project] = -this.gain[project];
-      value = direction.valueAt(state);
+  private flipPass(direction: Direction, order: Int32Array): boolean {
+    const { state, marginal } = this;
+    const { on, activity } = state;
+    const { entangled, firstCost, upper } = state.problem;
+    const before = direction.valueAt(state);
+    let value = before;
+    for (let at = 0; at < order.length; at++) {
+      const project = order[at];
+      const isWorthTrying = on[project]
+        ? marginal[project] < 0
+        : firstCost[project] <= upper[0] - activity[0] && marginal[project] > 0;
+      if (!entangled[project] && !(isWorthTrying && state.mayFit(project))) continue;
+      if (this.tryFlip(direction, project, value)) value = direction.valueAt(state);
     }
-    state.work += 2 * free.length;
+    state.work += 6 * order.length;
     return value > before;
   }
 
   private swapPass(direction: Direction): boolean {
-    const { state, adds, drops } = this;
+    const { state, adds, drops, marginal } = this;
+    const { on, activity } = state;
+    const { entangled, firstCost, upper } = state.problem;
     let improved = false;
     for (let d = 0; d < drops.length; d++) {
-      if (!state.on[drops.items[d]]) continue;
+      const dropped = drops.items[d];
+      if (!on[dropped]) continue;
+      // The drop is made only once some project looks worth adding in its place.
+      const room = entangled[dropped] ? Infinity : upper[0] - activity[0] + firstCost[dropped];
+      const loss = entangled[dropped] ? -Infinity : marginal[dropped];
       const value = direction.valueAt(state);
-      const mark = state.flipLinked(drops.items[d]);
-      const loss = value - direction.valueAt(state);
+      let mark = -1;
       let swapped = false;
       for (let a = 0; a < adds.length && !swapped; a++) {
         const project = adds.items[a];
-        swapped = !state.on[project] && this.isWorthTrying(project, loss) && this.tryFlip(direction, project, value);
+        if (on[project] || (!entangled[project] && (firstCost[project] > room || marginal[project] <= loss))) continue;
+        if (mark < 0) mark = state.flipLinked(dropped);
+        swapped = state.mayFit(project) && this.tryFlip(direction, project, value);
       }
-      state.work += 2 * adds.length;
+      state.work += 10 + 3 * adds.length;
       if (swapped) improved = true;
-      else state.undo(mark);
+      else if (mark >= 0) state.undo(mark);
     }
     return improved;
-  }
-
-  private isWorthTrying(project: number, loss: number): boolean {
-    return this.gain[project] > loss ? this.state.mayFit(project) : this.state.isEntangled(project);
   }
 
   /** Keeps the flip, and any made before it, if the portfolio is then feasible and worth more than `value`. */

@@ -1,4 +1,7 @@
+import { hasSparseInteractions } from "../model/problem.ts";
 import type { Member } from "./archive.ts";
+import { settleBundles } from "./bundles.ts";
+import type { Repair } from "./repair.ts";
 import { type Compass, type Heading, vary } from "./compass.ts";
 import { type Context, uses } from "./context.ts";
 import { visitBest } from "./core-search.ts";
@@ -17,13 +20,15 @@ const DEEP_SHARE = 0.85;
 export class Scout {
   private readonly context: Context;
   private readonly compass: Compass;
+  private readonly repair: Repair;
   private readonly localSearch: LocalSearch;
   private probes = 0;
   private probed: Member | undefined;
 
-  constructor(context: Context, compass: Compass, localSearch: LocalSearch) {
+  constructor(context: Context, compass: Compass, repair: Repair, localSearch: LocalSearch) {
     this.context = context;
     this.compass = compass;
+    this.repair = repair;
     this.localSearch = localSearch;
   }
 
@@ -32,11 +37,22 @@ export class Scout {
     const { problem, criteria, settings, state, archive, random } = this.context;
     const leader = this.anyLeader();
     if (leader) state.load(leader.bits);
-    const heading = this.compass.head(vary(leader?.aim.weights ?? criteria.weight, SPREAD * random.next(), random));
+    const weights =
+      // Now and then the user's own weights, since the recommendation tends to lie that way.
+      random.next() < 0.1
+        ? criteria.weight
+        : vary(leader?.aim.weights ?? criteria.weight, SPREAD * random.next(), random);
+    if (hasSparseInteractions(problem) && uses(settings, "localSearch"))
+      settleBundles(state, this.compass.head(weights).direction);
+    const heading = this.compass.head(weights);
     const { direction } = heading;
+    if (problem.fewest.length > 0 && this.repair.run(heading.order)) {
+      if (uses(settings, "localSearch")) this.localSearch.climb(direction, heading.order);
+      archive.offer(direction.aim);
+    }
     const quota = leader && criteria.count === 1 ? this.quotaToBeat(leader, direction) : this.quotaToList();
     if (!quota || !uses(settings, "core")) return heading;
-    if (leader && problem.fewest.length > 0 && uses(settings, "localSearch")) this.localSearch.climb(direction);
+
     let seen = 0;
     visitBest(state, direction, quota, () => {
       archive.offer(direction.aim);
@@ -73,7 +89,7 @@ export class Scout {
     if (++this.probes === DEEP_AFTER && problem.fewest.length === 0) {
       return { ...quota, work: DEEP_SHARE * budget, part: shard, parts: settings.shards };
     }
-    if (leader === this.probed) return undefined;
+    if (leader === this.probed && !hasSparseInteractions(problem)) return undefined;
     this.probed = leader;
     return quota;
   }

@@ -3,6 +3,8 @@ export class Shortlist {
   readonly items: Int32Array;
   readonly keys: Float64Array;
   length = 0;
+  /** The key that an item must exceed to get in. */
+  bar = -Infinity;
 
   constructor(capacity: number) {
     this.items = new Int32Array(capacity);
@@ -11,8 +13,8 @@ export class Shortlist {
 
   offer(item: number, key: number): void {
     const { items, keys } = this;
+    if (key <= this.bar) return;
     if (this.length < items.length) this.length++;
-    else if (key <= keys[this.length - 1]) return;
     let at = this.length - 1;
     for (; at > 0 && keys[at - 1] < key; at--) {
       items[at] = items[at - 1];
@@ -20,5 +22,11 @@ export class Shortlist {
     }
     items[at] = item;
     keys[at] = key;
+    if (this.length === items.length) this.bar = keys[this.length - 1];
+  }
+
+  clear(): void {
+    this.length = 0;
+    this.bar = -Infinity;
   }
 }

@@ -1,6 +1,7 @@
 import type { Highs } from "../exact/highs.ts";
 import { relaxedOptimum } from "../exact/relaxation.ts";
 import { pack } from "../model/portfolio.ts";
+import { hasSparseInteractions } from "../model/problem.ts";
 import type { Candidate } from "./candidate.ts";
 import { Compass, type Heading, vary } from "./compass.ts";
 import { type Context, decode, type Strategy, uses } from "./context.ts";
@@ -35,7 +36,7 @@ export class TunedStrategy implements Strategy {
     this.compass = new Compass(context.state, context.criteria, highs);
     this.repair = new Repair(context.state, context.random);
     this.localSearch = new LocalSearch(context.state);
-    this.scout = new Scout(context, this.compass, this.localSearch);
+    this.scout = new Scout(context, this.compass, this.repair, this.localSearch);
     this.doubt = new Float64Array(context.problem.projectCount);
   }
 
@@ -44,9 +45,7 @@ export class TunedStrategy implements Strategy {
     const { problem, criteria, settings, state, random, shard } = this.context;
     const spread = particle === 0 && shard === 0 ? 0 : 0.2 + particle / settings.swarmSize;
     const weights = vary(criteria.weight, spread, random);
-    // With dense interactions the relaxation is slow and says little.
-    const entries = problem.members.index.length;
-    if (particle === 0 && this.highs && entries > 0 && entries <= 2 * problem.projectCount + 200) {
+    if (particle === 0 && this.highs && hasSparseInteractions(problem)) {
       const relaxed = relaxedOptimum(this.highs, problem, new Direction(problem, criteria, weights).worth);
       if (relaxed) state.load(pack(relaxed));
     }
@@ -63,7 +62,7 @@ export class TunedStrategy implements Strategy {
     decode(state, position);
     if (this.generation > 1) kick(state, order, random);
     if (this.repair.run(order)) {
-      if (uses(settings, "localSearch")) this.localSearch.climb(direction);
+      if (uses(settings, "localSearch")) this.localSearch.climb(direction, order);
       archive.offer(direction.aim);
       candidate = this.candidate(direction);
       position.set(candidate.position);
@@ -97,10 +96,11 @@ export class TunedStrategy implements Strategy {
   private candidate(direction: Direction): Candidate {
     const { state, random } = this.context;
     const { doubt, doubtful } = this;
-    doubtful.length = 0;
+    doubtful.clear();
+    direction.marginals(state, doubt);
     for (let j = 0; j < doubt.length; j++) {
-      doubt[j] = -Math.abs(direction.marginal(state, j) - direction.charge[j]);
-      doubtful.offer(j, doubt[j]);
+      doubt[j] = -Math.abs(doubt[j] - direction.charge[j]);
+      if (doubt[j] > doubtful.bar) doubtful.offer(j, doubt[j]);
     }
     const perDoubt = 0.4 / (doubtful.keys[doubtful.length - 1] - 1e-15);
     const position = new Float32Array(doubt.length);

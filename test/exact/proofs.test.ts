@@ -1,4 +1,4 @@
-import fc from "fast-check";
+import * as fc from "fast-check";
 import { expect, test } from "vitest";
 import { loadHighs } from "../../core/exact/highs.ts";
 import { provePareto } from "../../core/exact/pareto-proof.ts";

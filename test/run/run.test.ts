@@ -1,4 +1,4 @@
-import fc from "fast-check";
+import * as fc from "fast-check";
 import { expect, test } from "vitest";
 import { solve } from "../../core/index.ts";
 import { criteriaOf, pointOf } from "../../core/preference/criteria.ts";

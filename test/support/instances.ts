@@ -1,4 +1,4 @@
-import fc from "fast-check";
+import * as fc from "fast-check";
 import { validate } from "../../core/instance/validate.ts";
 
 /** One objective and one budget; each project is [id, cost, value, more keys]. */

@@ -1,4 +1,4 @@
-import fc from "fast-check";
+import * as fc from "fast-check";
 
 // PROPERTY_SEED explores other cases; a failure prints the seed that repeats it.
 fc.configureGlobal({ seed: Number(process.env.PROPERTY_SEED ?? 20_160_724) });

@@ -1,0 +1,44 @@
+import { existsSync, readdirSync, readFileSync, statSync } from "node:fs";
+import { basename, join } from "node:path";
+import type { Instance } from "../core/instance/instance.ts";
+import { validate } from "../core/instance/validate.ts";
+
+/** NAME.json is an instance. NAME.expected.json may hold the best known total, or the whole Pareto front's totals. */
+export interface Case {
+  name: string;
+  file: string;
+  instance: Instance;
+  best?: number;
+  front?: number[][];
+}
+
+export function readJson<Value>(file: string): Value {
+  return JSON.parse(readFileSync(file, "utf8")) as Value;
+}
+
+export function instanceOf(input: unknown): Instance {
+  const { instance, errors } = validate(input);
+  if (!instance) throw new Error(errors[0].message);
+  return instance;
+}
+
+export function loadCases(paths: string[]): Case[] {
+  const files = paths
+    .flatMap((path) =>
+      statSync(path).isDirectory()
+        ? readdirSync(path)
+            .sort()
+            .map((name) => join(path, name))
+        : path,
+    )
+    .filter((file) => file.endsWith(".json") && !file.endsWith(".expected.json"));
+  if (files.length === 0) throw new Error("Name a folder of instances, or instance files.");
+  return files.flatMap((file) => {
+    const { instance } = validate(readJson(file));
+    if (!instance) console.error(`${file} is not a valid instance, and is left out.`);
+    const answer = file.replace(/\.json$/, ".expected.json");
+    return instance
+      ? { ...(existsSync(answer) ? readJson<object>(answer) : {}), name: basename(file, ".json"), file, instance }
+      : [];
+  });
+}

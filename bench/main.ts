@@ -1,0 +1,25 @@
+import { parseArgs } from "node:util";
+import type { Options } from "./options.ts";
+import { folder } from "./suites/folder.ts";
+import { threads } from "./suites/threads.ts";
+
+const SUITES = new Map<string, (options: Options) => void | Promise<void>>(Object.entries({ threads }));
+
+const { values, positionals } = parseArgs({
+  allowPositionals: true,
+  options: { seeds: { type: "string" }, effort: { type: "string" }, quick: { type: "boolean", default: false } },
+});
+const suite = SUITES.get(positionals[0]);
+if (positionals.length === 0) {
+  console.error(
+    `Usage: npm run bench -- [${[...SUITES.keys()].join(" | ")}] [FOLDER or FILE...] [--seeds 1,2,3] [--effort E] [--quick]`,
+  );
+  process.exitCode = 2;
+} else {
+  await (suite ?? folder)({
+    paths: suite ? positionals.slice(1) : positionals,
+    seeds: values.seeds?.split(",").map(Number),
+    quick: values.quick,
+    flags: values.effort ? ["--effort", values.effort] : [],
+  });
+}

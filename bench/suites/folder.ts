@@ -1,0 +1,44 @@
+import { pointOf } from "../../core/preference/criteria.ts";
+import { loadCases } from "../cases.ts";
+import { runCommand } from "../command.ts";
+import type { Options } from "../options.ts";
+import { countOf, median, percent, printHeader, printMachine, printRow } from "../output.ts";
+import { Yardstick } from "../quality.ts";
+
+/** Quality, time and memory of the whole command. Without a known answer, each seed is held against all the seeds. */
+export function folder({ paths, seeds = [1, 2, 3], flags }: Options): void {
+  printMachine(seeds);
+  printHeader(
+    "Case",
+    "Worst seed",
+    "Pick unbeaten",
+    "Pareto proved",
+    "Unbeaten proved",
+    "Median s",
+    "Longest s",
+    "Peak MB",
+  );
+  for (const { name, file, instance, best, front } of loadCases(paths)) {
+    const runs = seeds.map((seed) => runCommand(file, ["--seed", String(seed), ...flags]));
+    const fronts = runs.map(({ result }) => result.front.map(({ values }) => pointOf(instance, values)));
+    const known = front ?? (best === undefined ? undefined : [[best]]);
+    const yardstick = known ? Yardstick.ofTotals(instance, known) : new Yardstick(instance, fronts.flat());
+    const qualities = fronts.map((each) => yardstick.measure(each));
+    const worst = (key: "precision" | "coverage"): string =>
+      `${key} ${percent(Math.min(...qualities.map((quality) => quality[key])))}`;
+    const total = Math.abs(Math.min(...fronts.map((each) => each[0]?.[0] ?? NaN)));
+    const seconds = runs.map((run) => run.seconds);
+    printRow(
+      name,
+      best !== undefined
+        ? `${total} of ${best}`
+        : `${worst("precision")}, ${worst("coverage")}${front ? "" : " (of all seeds)"}`,
+      countOf(qualities.map(({ leaderUnbeaten }) => leaderUnbeaten)),
+      countOf(runs.map(({ result }) => result.checks.pareto === "proved")),
+      countOf(runs.map(({ result }) => result.checks.unbeaten === "proved")),
+      median(seconds).toFixed(1),
+      Math.max(...seconds).toFixed(1),
+      Math.max(...runs.map(({ megabytes }) => megabytes)).toFixed(0),
+    );
+  }
+}
