@@ -3,7 +3,9 @@ import type { Options } from "./options.ts";
 import { folder } from "./suites/folder.ts";
 import { threads } from "./suites/threads.ts";
 
-const SUITES = new Map<string, (options: Options) => void | Promise<void>>(Object.entries({ threads }));
+type Suite = (options: Options) => void | Promise<void>;
+
+const SUITES = new Map<string, Suite>(Object.entries({ threads }));
 
 const { values, positionals } = parseArgs({
   allowPositionals: true,
@@ -16,7 +18,8 @@ if (positionals.length === 0) {
   );
   process.exitCode = 2;
 } else {
-  await (suite ?? folder)({
+  const chosen: Suite = suite ?? folder;
+  await chosen({
     paths: suite ? positionals.slice(1) : positionals,
     seeds: values.seeds?.split(",").map(Number),
     quick: values.quick,

@@ -3,6 +3,8 @@ export const HELP: string = `Outrank chooses which projects to fund.
 Usage
   outrank run FILE       search, then write index.html and result.json
   outrank check FILE     validate the file and say what was understood
+  outrank submit FILE    upload to the deployed inbox and print the report's link
+  outrank unshare KEY    withdraw every link of the portfolio at that inbox key
 
 Options of run
   --out DIR              where to write (default: FILE's name + "-report", here)
@@ -13,6 +15,12 @@ Options of run
   --time-limit SECONDS   a safety limit; a run that hits it says so (default 3600)
   --json                 print the result to standard output (also for check)
   --open                 open the report in a browser
+
+Options of submit and unshare
+  --inbox BUCKET         default: $OUTRANK_INBOX, or the last deploy from this folder
+  --key KEY              submit under this key (default: FILE's name)
+  --wait                 submit waits for the result, and exits as run would
+  --timeout SECONDS      how long submit waits (default 3600)
 
 Exit codes
   0 solved   2 invalid input or usage   3 infeasible, or none found   1 anything else

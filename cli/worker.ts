@@ -14,7 +14,7 @@ async function work(job: Job): Promise<void> {
     if (done >= reported + 0.05) reply({ progress: (reported = done) });
   };
   const watch = { deadline: job.deadline, onProgress };
-  reply({ value: "task" in job ? await search(job.task, watch) : await reduce(job.plan, job.outputs, watch) });
+  reply({ value: "task" in job ? await search(job.task, watch) : (await reduce(job.plan, job.outputs, watch)).result });
 }
 
 // A rejection ends the thread, and the parent hears of it as an error event.

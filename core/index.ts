@@ -23,5 +23,5 @@ export async function solve(input: InstanceInput | Uint8Array): Promise<Result> 
   const planned = plan(await check(input));
   const outputs: ShardOutput[] = [];
   for (const task of tasksOf(planned)) outputs.push(await search(task));
-  return reduce(planned, outputs);
+  return (await reduce(planned, outputs)).result;
 }

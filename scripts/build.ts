@@ -3,6 +3,7 @@ import { chmod, rm, writeFile } from "node:fs/promises";
 import { toJsonSchema } from "@valibot/to-json-schema";
 import { build } from "esbuild";
 import { instanceSchema } from "../core/instance/schema.ts";
+import { buildDeployment } from "./build-deployment.ts";
 import { buildKernel } from "./build-kernel.ts";
 
 async function buildSite(): Promise<void> {
@@ -21,7 +22,7 @@ async function buildSite(): Promise<void> {
 
 const FOR_NODE = { platform: "node", format: "esm", target: "node20", logLevel: "warning" } as const;
 
-await rm("dist", { recursive: true, force: true });
+for (const folder of ["dist", "build"]) await rm(folder, { recursive: true, force: true });
 await buildKernel();
 await buildSite();
 await build({
@@ -33,6 +34,7 @@ await build({
   external: ["#renderer"],
   ...FOR_NODE,
 });
+await buildDeployment();
 await chmod("dist/cli.js", 0o755);
 execFileSync(process.execPath, ["node_modules/typescript/bin/tsc", "-p", "tsconfig.library.json"], {
   stdio: "inherit",

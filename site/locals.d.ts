@@ -3,6 +3,10 @@
 declare namespace App {
   interface Locals {
     result?: import("../core/run/result.ts").Result;
+    /** For a run without a result. */
+    notice?: import("./report/Notice.tsx").NoticeProps;
+    /** On a portfolio's page: its runs, oldest first. */
+    history?: import("./report/history.ts").PastRun[];
   }
 }
 

@@ -2,8 +2,12 @@ import type { Result } from "../core/run/result.ts";
 
 export const PUBLISHED_FILES = ["result.json", "index.html"] as const;
 
+export async function renderReport(locals: App.Locals): Promise<string> {
+  const { render } = await import("#renderer");
+  return render("report", locals);
+}
+
 /** The publish stage: a result as files. The page comes last, so that whoever stores them in order breaks no link. */
 export async function publish(result: Result): Promise<Record<string, string | Uint8Array>> {
-  const { render } = await import("#renderer");
-  return { "result.json": JSON.stringify(result), "index.html": await render("report", { result }) };
+  return { "result.json": JSON.stringify(result), "index.html": await renderReport({ result }) };
 }

@@ -1,11 +1,13 @@
-import type { Portfolio } from "../model/portfolio.ts";
+import { compareLists, encodeBits, type Portfolio } from "../model/portfolio.ts";
 import type { Criteria } from "../preference/criteria.ts";
 import { rank, type Ranked } from "../preference/ranking.ts";
+import { beats } from "../preference/relations.ts";
 import { simdTable } from "../preference/simd-table.ts";
 import { thin } from "../preference/thinning.ts";
 import { paretoUnion } from "./merge.ts";
 
 const MOST_REPORTED = 200;
+const MOST_ARCHIVED = 1000;
 /** Thinning for spread always keeps this many of the best ranked. */
 const LEADERS = 5;
 
@@ -19,18 +21,37 @@ export class Contest {
   work = 0;
   private readonly criteria: Criteria;
 
-  constructor(criteria: Criteria) {
+  private readonly incumbent: Portfolio | undefined;
+
+  /** An incumbent stays the recommendation for as long as it is in the front. */
+  constructor(criteria: Criteria, incumbent?: Portfolio) {
     this.criteria = criteria;
+    this.incumbent = incumbent;
   }
 
   /** Ranks everything again: strict preference is not transitive, so an earlier ranking cannot be extended. */
   enter(portfolios: Portfolio[]): void {
-    this.pool = paretoUnion(this.criteria, [...this.pool, ...portfolios]);
-    this.front = rank(this.criteria, this.pool, simdTable);
+    const { criteria, incumbent } = this;
+    const union = paretoUnion(criteria, [...this.pool, ...portfolios, ...(incumbent ? [incumbent] : [])]);
+    // A cheaper twin is not strictly preferred, so it does not unseat the incumbent.
+    this.pool = union.map((each) => (incumbent && compareLists(each.point, incumbent.point) === 0 ? incumbent : each));
+    this.front = rank(criteria, this.pool, simdTable);
+    if (incumbent) {
+      const kept = this.front.findIndex(({ member }) => member === incumbent);
+      const leader =
+        kept >= 0 ? kept : this.front.findIndex(({ member }) => beats(criteria, member.point, incumbent.point));
+      if (leader > 0) this.front.unshift(...this.front.splice(leader, 1));
+    }
     this.work += (2 + this.criteria.count) * (this.pool.length + 200) * (this.front.length + 200);
   }
 
   reported(): Ranked<Portfolio>[] {
     return thin(this.criteria, this.front, ({ member }) => member.point, MOST_REPORTED, LEADERS);
+  }
+
+  /** What a later run starts from: the reported front, then the best of the rest. */
+  archive(): string[] {
+    const portfolios = new Set([...this.reported().map(({ member }) => member), ...this.pool]);
+    return [...portfolios].slice(0, MOST_ARCHIVED).map(({ bits }) => encodeBits(bits));
   }
 }

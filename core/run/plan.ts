@@ -8,6 +8,8 @@ export type Overrides = Partial<Pick<SearchSettings, "seed" | "shards" | "effort
 /** A run that is ready to search. Plain JSON, like everything that passes between stages. */
 export interface Plan extends Checked {
   startedAt: string;
+  /** An earlier run's archive on the same instance, to start from. Its first portfolio is the standing recommendation. */
+  archive?: string[];
 }
 
 /** The plan stage. Overrides go into the instance, so that the result's instance repeats the run. */
@@ -21,6 +23,13 @@ export function plan(checked: Checked, overrides: Overrides = {}, startedAt: Dat
   };
 }
 
-export function tasksOf({ instance }: Plan): ShardTask[] {
-  return instance ? Array.from({ length: instance.search.shards }, (_, shard) => ({ instance, shard })) : [];
+/** Each shard starts from the standing recommendation and its own part of the archive. */
+export function tasksOf({ instance, archive = [] }: Plan): ShardTask[] {
+  if (!instance) return [];
+  const { shards } = instance.search;
+  return Array.from({ length: shards }, (_, shard) => ({
+    instance,
+    shard,
+    starts: archive.filter((_start, at) => at === 0 || at % shards === shard),
+  }));
 }

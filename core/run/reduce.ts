@@ -18,15 +18,21 @@ import { search, type ShardOutput, type Watch } from "./search.ts";
 type Outcome = Pick<Result, "status"> &
   Partial<Pick<Result, "front" | "checks" | "analysis" | "errors">> & { contest?: Contest };
 
+export interface Reduced {
+  result: Result;
+  /** For `Plan.archive`. */
+  archive: string[];
+}
+
 /** The reduce stage: ranks the union of the shards' archives, in whatever order they come, and tests the winner. */
-export async function reduce(plan: Plan, outputs: ShardOutput[], watch: Watch = {}): Promise<Result> {
+export async function reduce(plan: Plan, outputs: ShardOutput[], watch: Watch = {}): Promise<Reduced> {
   const { instance, startedAt } = plan;
   const elapsed = (): number => (Date.now() - Date.parse(startedAt)) / 1000;
   const searchSeconds = elapsed();
   const deadline = new Deadline(watch.deadline);
   const portfolios = outputs.flatMap((output) => output.portfolios);
   const { contest, ...outcome }: Outcome = instance
-    ? await decide(instance, portfolios, deadline, watch)
+    ? await decide(instance, portfolios, plan.archive ?? [], deadline, watch)
     : { status: "invalid" };
 
   const searches = outputs.map(({ summary }) => summary).sort((a, b) => a.shard - b.shard);
@@ -47,7 +53,7 @@ export async function reduce(plan: Plan, outputs: ShardOutput[], watch: Watch = 
     });
   }
   const [ranked, frontSize] = [contest?.pool.length ?? 0, contest?.front.length ?? 0];
-  return {
+  const result: Result = {
     version: 1,
     status: outcome.status,
     ...(instance && { instance }),
@@ -68,16 +74,24 @@ export async function reduce(plan: Plan, outputs: ShardOutput[], watch: Watch = 
       hitTimeLimit,
       missingShards,
       searches,
+      continued: plan.archive !== undefined,
     },
   };
+  return { result, archive: contest?.archive() ?? [] };
 }
 
-async function decide(instance: Instance, encoded: string[], deadline: Deadline, watch: Watch): Promise<Outcome> {
+async function decide(
+  instance: Instance,
+  encoded: string[],
+  archive: string[],
+  deadline: Deadline,
+  watch: Watch,
+): Promise<Outcome> {
   const problem = compile(instance);
   const criteria = criteriaOf(instance);
-  const contest = new Contest(criteria);
+  const contest = new Contest(criteria, revive(problem, archive.slice(0, 1))[0]);
   const everything = uses(instance.search, "enumeration") ? enumerateParetoFront(problem) : undefined;
-  contest.enter(everything ?? revive(problem, encoded));
+  contest.enter(everything ?? revive(problem, [...encoded, ...archive]));
   if (contest.front.length === 0) {
     const diagnosis = await diagnose(problem, deadline);
     if ("error" in diagnosis) return { status: diagnosis.status, errors: [diagnosis.error] };

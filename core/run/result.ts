@@ -1,3 +1,4 @@
+import type { Changes } from "../analysis/changes.ts";
 import type { Instance } from "../instance/instance.ts";
 import type { Message } from "../instance/message.ts";
 import type { Effort } from "../instance/schema.ts";
@@ -55,10 +56,15 @@ export interface RunFacts {
   /** Shards that handed in nothing. With any, the result is partial. */
   missingShards: number[];
   searches: ShardSummary[];
+  /** The run started from an earlier run's archive, so its seed alone does not repeat it. */
+  continued: boolean;
+  /** On AWS: the run's cost in US dollars, estimated from list prices. */
+  estimatedCost?: number;
 }
 
 export interface Analysis {
   projects: { id: string; coreIndex: number }[];
+  changes?: Changes;
 }
 
 /** `result.json`, version 1. */

@@ -1,12 +1,15 @@
 import type { JSX } from "preact";
 import { useMemo } from "preact/hooks";
-import { constraintsOf } from "../../core/model/constraints.ts";
+import { labelOf } from "../../core/instance/instance.ts";
+import { constraintsOf, projectIndex } from "../../core/model/constraints.ts";
 import { evaluatorOf } from "../../core/model/evaluate.ts";
 import { decodeBits, unpack } from "../../core/model/portfolio.ts";
 import { type Page, PageContext, type Plan } from "./context.ts";
 import type { ReportData } from "./data.ts";
 import { Masthead } from "./parts/Masthead.tsx";
 import { PlanBanner } from "./parts/PlanBanner.tsx";
+import { Changes } from "./sections/Changes.tsx";
+import { History, NewerRun } from "./sections/History.tsx";
 import { Front } from "./sections/Front.tsx";
 import { Interactions } from "./sections/Interactions.tsx";
 import { Method } from "./sections/Method.tsx";
@@ -17,14 +20,17 @@ import { indexIn, useView } from "./view.ts";
 
 export function Report({ data, live }: { data: ReportData; live: boolean }): JSX.Element {
   const [view, change] = useView(live);
-  const { constraints, planAt } = useMemo(() => plansOf(data), [data]);
-  const plan = planAt(indexIn(view.plan, data.front.length));
+  const lookups = useMemo(() => plansOf(data), [data]);
+  const plan = lookups.planAt(indexIn(view.plan, data.front.length));
   return (
-    <PageContext.Provider value={{ data, constraints, plan, planAt, live, view, change }}>
+    <PageContext.Provider value={{ ...lookups, data, plan, live, view, change }}>
       <Masthead name={data.instance.name} description={data.instance.description} startedAt={data.run.startedAt} />
       <main>
         <PlanBanner />
+        {data.history && <NewerRun history={data.history} />}
         <Summary />
+        <Changes />
+        {data.history && <History history={data.history} objectives={live ? data.instance.objectives : []} />}
         <Projects />
         <Resources />
         <Interactions />
@@ -35,7 +41,7 @@ export function Report({ data, live }: { data: ReportData; live: boolean }): JSX
   );
 }
 
-function plansOf({ instance, front }: ReportData): Pick<Page, "constraints" | "planAt"> {
+function plansOf({ instance, front }: ReportData): Pick<Page, "constraints" | "planAt" | "indexOf" | "nameOf"> {
   const constraints = constraintsOf(instance);
   const evaluate = evaluatorOf(instance, constraints);
   const plans: Plan[] = [];
@@ -43,5 +49,7 @@ function plansOf({ instance, front }: ReportData): Pick<Page, "constraints" | "p
     const funded = unpack(decodeBits(front[index].funded), instance.projects.length);
     return { ...evaluate(funded), index, funded };
   };
-  return { constraints, planAt: (index) => (plans[index] ??= build(index)) };
+  const indexOf = projectIndex(instance);
+  const nameOf = (id: string): string => labelOf(instance.projects[indexOf(id)] ?? { id });
+  return { constraints, indexOf, nameOf, planAt: (index) => (plans[index] ??= build(index)) };
 }

@@ -17,6 +17,9 @@ export interface Page {
   /** The plan that the reader has picked. */
   plan: Plan;
   planAt: (index: number) => Plan;
+  indexOf: (id: string) => number;
+  /** A project's name, or its id if it has none or is no longer in the file. */
+  nameOf: (id: string) => string;
   /** False in the HTML as written, which must read without JavaScript and so has no controls. */
   live: boolean;
   view: View;

@@ -2,6 +2,7 @@ import type { Instance } from "../../core/instance/instance.ts";
 import { projectIndex } from "../../core/model/constraints.ts";
 import { encodeBits, pack } from "../../core/model/portfolio.ts";
 import type { FrontMember, Result } from "../../core/run/result.ts";
+import type { PastRun } from "./history.ts";
 
 export interface PackedPlan extends Omit<FrontMember, "projects" | "interactions"> {
   funded: string;
@@ -14,9 +15,10 @@ export interface ReportData extends Omit<Result, "front" | "instance"> {
   front: PackedPlan[];
   /** For each interaction, the part of the front in which it is active. */
   frequency: number[];
+  history?: PastRun[];
 }
 
-export function packResult(result: Result): ReportData | undefined {
+export function packResult(result: Result, history?: PastRun[]): ReportData | undefined {
   const { instance } = result;
   if (!instance || result.status !== "solved") return undefined;
   const indexOf = projectIndex(instance);
@@ -28,5 +30,5 @@ export function packResult(result: Result): ReportData | undefined {
     return { ...rest, funded: encodeBits(pack(funded)), size: projects.length };
   });
   const frequency = instance.interactions.map(({ id }) => (activations.get(id) ?? 0) / front.length);
-  return { ...result, instance, front, frequency };
+  return { ...result, instance, front, frequency, history };
 }

@@ -13,7 +13,7 @@ import { knapsack, smallInstances, valid } from "../support/instances.ts";
 
 test("a conflict cannot be met, and can without any one of its parts", async () => {
   const highs = await loadHighs();
-  fc.assert(
+  await fc.assert(
     fc.property(smallInstances, (instance) => {
       fc.pre(instance.projects.length <= 10 && allFeasible(instance).length === 0);
       const problem = compile(instance);

@@ -20,9 +20,9 @@ const proverFor = (instance, nodes = 5000) => ({
   mostEntries: Infinity,
 });
 
-test('"proved" is never false, on the portfolios that come closest to deserving it', () => {
+test('"proved" is never false, on the portfolios that come closest to deserving it', async () => {
   const seen = { pareto: 0, unbeaten: 0, dominated: 0, beaten: 0 };
-  fc.assert(
+  await fc.assert(
     fc.property(smallInstances, (instance) => {
       const prover = proverFor(instance);
       const all = allFeasible(instance);

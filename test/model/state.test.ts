@@ -6,8 +6,8 @@ import { State } from "../../core/model/state.ts";
 import { pointOf } from "../../core/preference/criteria.ts";
 import { knapsack, smallInstances, valid } from "../support/instances.ts";
 
-test("incremental evaluation equals plain evaluation after any flips", () => {
-  fc.assert(
+test("incremental evaluation equals plain evaluation after any flips", async () => {
+  await fc.assert(
     fc.property(smallInstances, fc.array(fc.nat(), { minLength: 20, maxLength: 40 }), (instance, picks) => {
       const problem = compile(instance);
       fc.pre(problem.free.length > 0);

@@ -66,7 +66,7 @@ test("thinning keeps the leaders and the far ends", () => {
   expect(thin(criteriaFor([{}, {}]), points, (each) => each, 4, 2).map(([x]) => x)).toEqual([5, 6, 0, 10]);
 });
 
-test("the SIMD table agrees with the plain comparisons", () => {
+test("the SIMD table agrees with the plain comparisons", async () => {
   const cases = fc.integer({ min: 1, max: 6 }).chain((count) => {
     const exactly = { minLength: count, maxLength: count };
     const totals = fc
@@ -82,7 +82,7 @@ test("the SIMD table agrees with the plain comparisons", () => {
       fc.array(totals, { minLength: 1, maxLength: 40, size: "max" }),
     );
   });
-  fc.assert(
+  await fc.assert(
     fc.property(cases, ([objectives, given, query, points]) => {
       const criteria = criteriaFor(objectives, given);
       const table = new SimdTable(criteria);

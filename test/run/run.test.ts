@@ -4,12 +4,13 @@ import { solve } from "../../core/index.ts";
 import { criteriaOf, pointOf } from "../../core/preference/criteria.ts";
 import { beats } from "../../core/preference/relations.ts";
 import { plan, tasksOf } from "../../core/run/plan.ts";
-import { reduce } from "../../core/run/reduce.ts";
+import { reduce as reduceStage } from "../../core/run/reduce.ts";
 import { search } from "../../core/run/search.ts";
 import { paperExperiment } from "../../examples/paper-experiment.ts";
 import { allFeasible, essence, frontOf } from "../support/brute-force.ts";
 import { knapsack, smallInstances, valid, withSearch } from "../support/instances.ts";
 
+const reduce = async (...given) => (await reduceStage(...given)).result;
 const planOf = (instance) => plan({ instance, errors: [], warnings: [] });
 
 test.each([

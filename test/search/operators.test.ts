@@ -67,8 +67,8 @@ test("repair drops the least wanted project, and swaps when no single flip helps
   expect(repaired({ resources: [{ id: "budget", min: 10, max: 10 }] })).toEqual([1, 0, 1]);
 });
 
-test("without interactions, the core search lists exactly the best portfolios, however it is divided", () => {
-  fc.assert(
+test("without interactions, the core search lists exactly the best portfolios, however it is divided", async () => {
+  await fc.assert(
     fc.property(smallInstances, fc.constantFrom(1, 3), (any, parts) => {
       const instance = { ...any, interactions: [] };
       const [state, criteria] = [new State(compile(instance)), criteriaOf(instance)];

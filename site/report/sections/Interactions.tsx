@@ -2,7 +2,6 @@ import type { JSX } from "preact";
 import { useMemo } from "preact/hooks";
 import { amountOf, type Instance, type Interaction, labelOf, type Rule } from "../../../core/instance/instance.ts";
 import { listOf, plural } from "../../../core/instance/message.ts";
-import { projectIndex } from "../../../core/model/constraints.ts";
 import { describeRule } from "../../../core/model/describe.ts";
 import { decodeBits, isFunded } from "../../../core/model/portfolio.ts";
 import { usePage } from "../context.ts";
@@ -42,10 +41,9 @@ function effectOf({ objectives, resources }: Instance, { values, costs }: Intera
 }
 
 function Activations(): JSX.Element {
-  const { data, plan } = usePage();
+  const { data, plan, nameOf } = usePage();
   const { instance, frequency } = data;
-  const { interactions, projects } = instance;
-  const indexOf = useMemo(() => projectIndex(instance), [instance]);
+  const { interactions } = instance;
   const active = new Set(plan.interactions);
   const isActive = (i: number): number => Number(active.has(interactions[i].id));
   const rows = [...interactions.keys()].sort((a, b) => isActive(b) - isActive(a) || frequency[b] - frequency[a]);
@@ -58,13 +56,7 @@ function Activations(): JSX.Element {
         return (
           <>
             {labelOf(interactions[i])}
-            <small>
-              {band +
-                listOf(
-                  members.map((id) => labelOf(projects[indexOf(id)])),
-                  5,
-                )}
-            </small>
+            <small>{band + listOf(members.map(nameOf), 5)}</small>
           </>
         );
       },
@@ -97,24 +89,22 @@ function isInPlay(rule: Rule, funds: (id: string) => number): boolean {
 }
 
 function Rules(): JSX.Element {
-  const { data, plan } = usePage();
+  const { data, plan, indexOf, nameOf } = usePage();
   const { instance, front } = data;
-  const indexOf = useMemo(() => projectIndex(instance), [instance]);
   const plans = useMemo(() => front.map(({ funded }) => decodeBits(funded)), [front]);
-  const label = (id: string): string => labelOf(instance.projects[indexOf(id)]);
   const funds = (id: string): number => plan.funded[indexOf(id)];
   const columns: Column<Rule>[] = [
     {
       title: "Rule",
       cell: (rule) =>
-        describeRule(rule, label).replace(/^(at|exactly) /, (word) => word[0].toUpperCase() + word.slice(1)),
+        describeRule(rule, nameOf).replace(/^(at|exactly) /, (word) => word[0].toUpperCase() + word.slice(1)),
     },
     {
       title: "In this plan",
       cell: (rule) =>
         isInPlay(rule, funds) ? <span class="tag yes">In play</span> : <span class="tag">Not in play</span>,
     },
-    { title: "Funded", kind: "wide", cell: (rule) => listOf(rule.projects.filter(funds).map(label), 5) || "None" },
+    { title: "Funded", kind: "wide", cell: (rule) => listOf(rule.projects.filter(funds).map(nameOf), 5) || "None" },
     {
       title: "In play in the best plans",
       kind: "number",

@@ -62,8 +62,11 @@ export function Method(): JSX.Element {
         <Chart label="How each search approached the best weighted score" draw={convergence(run.searches)} on={[]} />
       )}
       <p class="muted">
-        To repeat it: seed {run.seed}, {plural(run.shards, "shard")}, effort {run.effort}, {search.algorithm} NO-PSO.
-        Preference model {preferences.model}, λ {preferences.lambda}, β {preferences.beta}, ε {preferences.epsilon}.
+        {run.continued ? "It carried on from the last run's plans, with" : "To repeat it:"} seed {run.seed},{" "}
+        {plural(run.shards, "shard")}, effort {run.effort}, {search.algorithm} NO-PSO. Preference model{" "}
+        {preferences.model}, λ {preferences.lambda}, β {preferences.beta}, ε {preferences.epsilon}.
+        {run.estimatedCost !== undefined &&
+          ` Estimated cost on AWS: ${formatAmount(Number(run.estimatedCost.toPrecision(2)), "$")}.`}
       </p>
     </Section>
   );

@@ -1,0 +1,77 @@
+import { formatAmount } from "../instance/amounts.ts";
+import { type Instance, labelOf } from "../instance/instance.ts";
+import { listOf, plural } from "../instance/message.ts";
+
+export interface Recommended {
+  projects: string[];
+  values: Record<string, number>;
+}
+
+/** How a run's recommendation differs from that of the last good run on the same portfolio. */
+export interface Changes {
+  /** "improved": the instance is the same, and a portfolio strictly preferred to the last recommendation was found. */
+  reason: "unchanged" | "improved" | "instanceChanged";
+  /** When the earlier run started. */
+  since: string;
+  add: string[];
+  drop: string[];
+  /** The earlier recommendation's totals. */
+  values: Record<string, number>;
+  /** What differs in the instance, in words. */
+  edits: string[];
+}
+
+interface Side {
+  instance: Instance;
+  recommended: Recommended;
+}
+
+export function changesBetween(before: Side & { startedAt: string }, after: Side, isSameInstance: boolean): Changes {
+  const [was, is] = [before, after].map(({ recommended }) => new Set(recommended.projects));
+  const add = [...is].filter((id) => !was.has(id));
+  const drop = [...was].filter((id) => !is.has(id));
+  const reason = !isSameInstance ? "instanceChanged" : add.length + drop.length > 0 ? "improved" : "unchanged";
+  const edits = isSameInstance ? [] : editsBetween(before.instance, after.instance);
+  return { reason, since: before.startedAt, add, drop, values: before.recommended.values, edits };
+}
+
+function editsBetween(before: Instance, after: Instance): string[] {
+  const differ = (a: unknown, b: unknown): boolean => JSON.stringify(a) !== JSON.stringify(b);
+  const edits: string[] = [];
+  function compare<Item extends { id: string; name?: string }>(
+    noun: string,
+    was: Item[],
+    is: Item[],
+    essence: (item: Item) => unknown,
+  ): void {
+    const [old, current] = [was, is].map((items) => new Map(items.map((item) => [item.id, item])));
+    const isEdited = (item: Item): boolean => differ(essence(old.get(item.id) ?? item), essence(item));
+    const kinds = {
+      added: is.filter(({ id }) => !old.has(id)),
+      removed: was.filter(({ id }) => !current.has(id)),
+      edited: is.filter(isEdited),
+    };
+    for (const [verb, items] of Object.entries(kinds)) {
+      if (items.length > 0) edits.push(`${plural(items.length, noun)} ${verb}: ${listOf(items.map(labelOf), 5)}`);
+    }
+  }
+  for (const resource of after.resources) {
+    const old = before.resources.find(({ id }) => id === resource.id)?.max ?? resource.max;
+    const [from, to] = [old, resource.max].map((limit) => formatAmount(limit, resource.unit));
+    if (old !== resource.max) edits.push(`The limit on ${labelOf(resource)} went from ${from} to ${to}`);
+  }
+  compare("resource", before.resources, after.resources, ({ min }) => min);
+  compare("project", before.projects, after.projects, (project) => project);
+  compare("objective", before.objectives, after.objectives, ({ goal, weight }) => [goal, weight]);
+  compare("interaction", before.interactions, after.interactions, (interaction) => interaction);
+  for (const key of ["shares", "rules", "preferences"] as const)
+    if (differ(before[key], after[key])) edits.push(`The ${key} changed`);
+  // Percentage thresholds move with the projects, so they are named only when nothing else explains it.
+  if (edits.length === 0)
+    edits.push(
+      differ(before.objectives, after.objectives)
+        ? "The objectives' thresholds or labels changed"
+        : "Only labels or search settings changed",
+    );
+  return edits;
+}

@@ -1,0 +1,19 @@
+import { tasksOf } from "../../core/run/plan.ts";
+import { search } from "../../core/run/search.ts";
+import type { StoredPlan } from "../shared/continuity.ts";
+import { deadlineOf } from "../shared/deadline.ts";
+import type { Job } from "../shared/job.ts";
+import { planKey, shardKey } from "../shared/keys.ts";
+import { logged } from "../shared/log.ts";
+import { workBucket } from "../shared/settings.ts";
+
+export const handler = logged(
+  "search",
+  async ({ job, shard }: { job: Job; shard: number }, context): Promise<number> => {
+    const work = workBucket();
+    const { value } = await work.get<StoredPlan>(planKey(job.id));
+    const output = await search(tasksOf(value.plan)[shard], { deadline: deadlineOf(context) });
+    await work.put(shardKey(job.id, shard), JSON.stringify(output));
+    return shard;
+  },
+);

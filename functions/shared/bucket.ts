@@ -1,0 +1,94 @@
+import { setTimeout as sleep } from "node:timers/promises";
+import {
+  DeleteObjectCommand,
+  GetObjectCommand,
+  PutObjectCommand,
+  type PutObjectCommandInput,
+  S3Client,
+  type S3ServiceException,
+} from "@aws-sdk/client-s3";
+
+const MOST_RACES = 30;
+
+let client: S3Client | undefined;
+
+/** The SDK itself retries 503 and other passing faults, with backoff. */
+export function s3(): S3Client {
+  const endpoint = process.env.AWS_ENDPOINT_URL_S3 ?? process.env.AWS_ENDPOINT_URL;
+  return (client ??= new S3Client({
+    maxAttempts: 6,
+    followRegionRedirects: true,
+    forcePathStyle: endpoint !== undefined,
+  }));
+}
+
+export function statusOf(error: unknown): number | undefined {
+  return (error as Partial<S3ServiceException>).$metadata?.httpStatusCode;
+}
+
+export interface Stored<Value> {
+  value: Value;
+  etag?: string;
+}
+
+/** One S3 bucket, mostly of JSON. */
+export class Bucket {
+  readonly name: string;
+
+  constructor(name: string) {
+    this.name = name;
+  }
+
+  /** Needs s3:ListBucket as well: without it, S3 answers 403 for a missing key. */
+  async find<Value>(key: string): Promise<Stored<Value> | undefined> {
+    try {
+      return await this.get(key);
+    } catch (error) {
+      if ((error as Error).name === "NoSuchKey") return undefined;
+      throw error;
+    }
+  }
+
+  async get<Value>(key: string): Promise<Stored<Value>> {
+    const { Body, ETag } = await s3().send(new GetObjectCommand({ Bucket: this.name, Key: key }));
+    return { value: JSON.parse((await Body?.transformToString()) ?? "") as Value, etag: ETag };
+  }
+
+  /** 409 means that another write was under way, so this one is tried again. */
+  async put(key: string, body: string | Uint8Array, more: Partial<PutObjectCommandInput> = {}): Promise<void> {
+    for (let attempt = 1; ; attempt++) {
+      try {
+        await s3().send(
+          new PutObjectCommand({ Bucket: this.name, Key: key, Body: body, ContentType: "application/json", ...more }),
+        );
+        return;
+      } catch (error) {
+        if (statusOf(error) !== 409 || attempt === MOST_RACES) throw error;
+        await pause(attempt);
+      }
+    }
+  }
+
+  async delete(key: string): Promise<void> {
+    await s3().send(new DeleteObjectCommand({ Bucket: this.name, Key: key }));
+  }
+
+  /** Changes an object only if nobody else did meanwhile. On 412 it reads again, so `change` may run several times. */
+  async update<Value>(key: string, change: (value: Value | undefined) => Value): Promise<Value> {
+    for (let attempt = 1; ; attempt++) {
+      const stored = await this.find<Value>(key);
+      const value = change(stored?.value);
+      try {
+        await this.put(key, JSON.stringify(value), stored ? { IfMatch: stored.etag } : { IfNoneMatch: "*" });
+        return value;
+      } catch (error) {
+        if (statusOf(error) !== 412 || attempt === MOST_RACES) throw error;
+        await pause(attempt);
+      }
+    }
+  }
+}
+
+function pause(attempt: number): Promise<void> {
+  return sleep(Math.random() * 40 * attempt);
+}

@@ -1,0 +1,35 @@
+import { createHash } from "node:crypto";
+
+/** Where everything lies. Users' keys are hashed, so their text reaches no other key, name or link. */
+export const RECEIPTS = "receipts/";
+/** It does not end in .json, so no receipt can have this key. */
+export const DEPLOYMENT_KEY: string = `${RECEIPTS}outrank-deployment`;
+export const PORTFOLIOS = "portfolios/";
+export const ARCHIVES = "archives/";
+export const SCRATCH = "scratch/";
+export const RUN_PAGES = "r/";
+export const PORTFOLIO_PAGES = "p/";
+
+const LONGEST_KEY = 1024;
+
+export function hashOf(...parts: unknown[]): string {
+  return createHash("sha256").update(JSON.stringify(parts)).digest("hex").slice(0, 40);
+}
+
+/** Not receipts, the console's empty folders, or what Finder and Office leave behind. */
+export function isInstanceKey(key: string): boolean {
+  return (
+    !key.startsWith(RECEIPTS) && !/(^|\/)(|\.DS_Store|Thumbs\.db|desktop\.ini|(~\$|\._|\.~lock\.)[^/]*)$/.test(key)
+  );
+}
+
+export function receiptKey(key: string): string {
+  const plain = `${RECEIPTS}${key}.json`;
+  return Buffer.byteLength(plain) <= LONGEST_KEY ? plain : `${RECEIPTS}${hashOf(key)}.json`;
+}
+
+export const stateKey = (key: string): string => `${PORTFOLIOS}${hashOf(key)}.json`;
+export const archiveKey = (run: string): string => `${ARCHIVES}${run}.json`;
+export const planKey = (run: string): string => `${SCRATCH}plans/${run}.json`;
+export const shardKey = (run: string, shard: number): string => `${SCRATCH}shards/${run}/${shard}.json`;
+export const resultKey = (run: string): string => `${SCRATCH}results/${run}.json`;

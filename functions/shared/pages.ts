@@ -1,0 +1,23 @@
+import { extname } from "node:path";
+import { PUBLISHED_FILES } from "../../site/publish.ts";
+import type { Bucket } from "./bucket.ts";
+import { CONTENT_TYPES } from "./content-types.ts";
+
+/** Even a final page is cached only briefly, so that a withdrawn link is dead within a minute. */
+const CACHING = { final: "max-age=60", changing: "no-cache" };
+
+/** Stores the files in their order, so a page that comes last never links to a file that is not there yet. */
+export async function putFiles(
+  site: Bucket,
+  folder: string,
+  files: Record<string, string | Uint8Array>,
+  life: keyof typeof CACHING,
+): Promise<void> {
+  for (const [name, body] of Object.entries(files)) {
+    await site.put(folder + name, body, { ContentType: CONTENT_TYPES[extname(name)], CacheControl: CACHING[life] });
+  }
+}
+
+export async function emptyFolder(site: Bucket, folder: string): Promise<void> {
+  await Promise.all(PUBLISHED_FILES.map((name) => site.delete(folder + name)));
+}

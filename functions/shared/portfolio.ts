@@ -1,0 +1,89 @@
+import { randomBytes } from "node:crypto";
+import type { Message } from "../../core/instance/message.ts";
+import type { PastRun } from "../../site/report/history.ts";
+import { type Job, RUN_TIMEOUT_SECONDS } from "./job.ts";
+import { PORTFOLIO_PAGES, RUN_PAGES } from "./keys.ts";
+
+export interface RunRecord extends Omit<PastRun, "link"> {
+  id: string;
+  sequencer: string;
+  version?: string;
+  /** Its folder on the site. Absent once withdrawn. */
+  folder?: string;
+  /** Kept for the newest run only, since only its receipt is written. */
+  errors?: Message[];
+}
+
+/** All that is known of one inbox key, version 1. Receipts and portfolio pages are derived from it. */
+export interface PortfolioState {
+  version: 1;
+  key: string;
+  folder: string;
+  /** In order of upload, whatever order they finished in. */
+  runs: RunRecord[];
+  /** Folders that must stay empty. */
+  withdrawn: string[];
+}
+
+function newFolder(prefix: string): string {
+  return `${prefix}${randomBytes(16).toString("hex")}/`;
+}
+
+/** Adds the job's run, unless it is there. A nightly run follows the newest upload, and gives way to any later one. */
+export function withRun(before: PortfolioState | undefined, job: Job, now: Date): PortfolioState {
+  const state = before ?? { version: 1, key: job.key, folder: newFolder(PORTFOLIO_PAGES), runs: [], withdrawn: [] };
+  if (state.runs.some(({ id }) => id === job.id)) return state;
+  const newest = state.runs.at(-1);
+  const { id, kind, sequencer = newest?.sequencer ?? "0", version = newest?.version } = job;
+  const run: RunRecord = {
+    id,
+    kind,
+    sequencer,
+    version,
+    startedAt: now.toISOString(),
+    status: "running",
+    folder: newFolder(RUN_PAGES),
+  };
+  const order = (each: RunRecord): bigint => BigInt(`0x${each.sequencer}`);
+  return { ...state, runs: [...state.runs, run].sort((a, b) => Number(order(a) - order(b))) };
+}
+
+export type Ending = Pick<RunRecord, "status" | "errors" | "values" | "reason" | "partial">;
+
+/** A run ends once: a late failure notice never undoes a result. */
+export function withEnding(state: PortfolioState, id: string, ending: Ending): PortfolioState {
+  const runs = state.runs.map((run) => (run.id === id && run.status === "running" ? { ...run, ...ending } : run));
+  const told = receiptRun({ ...state, runs });
+  return { ...state, runs: runs.map((run) => (run === told ? run : { ...run, errors: undefined })) };
+}
+
+/** Withdraws every folder. The runs stay in the history, and the portfolio gets a new folder for later ones. */
+export function withoutLinks(state: PortfolioState): PortfolioState {
+  const withdrawn = [...state.withdrawn, state.folder, ...state.runs.flatMap(({ folder }) => folder ?? [])];
+  return {
+    ...state,
+    folder: newFolder(PORTFOLIO_PAGES),
+    runs: state.runs.map((run) => ({ ...run, folder: undefined })),
+    withdrawn,
+  };
+}
+
+export function runOf(state: PortfolioState, id: string): RunRecord {
+  const run = state.runs.find((each) => each.id === id);
+  if (!run) throw new Error(`Run ${id} is missing from its portfolio's state.`);
+  return run;
+}
+
+export function lastGoodRun(state: PortfolioState | undefined): RunRecord | undefined {
+  return state?.runs.findLast(({ status }) => status === "solved");
+}
+
+/** The run that the receipt tells of. Nobody waits for a nightly run, so one that is under way does not hide a result. */
+export function receiptRun({ runs }: PortfolioState): RunRecord {
+  return runs.findLast(({ kind, status }) => kind === "upload" || status !== "running") ?? runs[runs.length - 1];
+}
+
+/** Marked as running, though its execution must be over: every notice of its end was lost. */
+export function isAbandoned({ status, startedAt }: RunRecord, now: Date): boolean {
+  return status === "running" && now.getTime() - Date.parse(startedAt) > 1000 * RUN_TIMEOUT_SECONDS;
+}

@@ -1,0 +1,34 @@
+interface Watched {
+  run: aws.sfn.StateMachine;
+  nightly: aws.sfn.StateMachine;
+  trigger: sst.aws.Function;
+}
+
+/** An invalid or infeasible file is no failure: its run succeeds, with a receipt that says so. */
+export function createAlarms({ run, nightly, trigger }: Watched, email: string | undefined): void {
+  const topic = new aws.sns.Topic("Alarms");
+  if (email) new aws.sns.TopicSubscription("AlarmEmail", { topic: topic.arn, protocol: "email", endpoint: email });
+  const alarm = (
+    name: string,
+    namespace: string,
+    metricName: string,
+    dimensions: Record<string, $util.Input<string>>,
+  ): void => {
+    new aws.cloudwatch.MetricAlarm(name, {
+      namespace,
+      metricName,
+      dimensions,
+      statistic: "Sum",
+      period: 300,
+      evaluationPeriods: 1,
+      threshold: 0,
+      comparisonOperator: "GreaterThanThreshold",
+      treatMissingData: "notBreaching",
+      alarmActions: [topic.arn],
+    });
+  };
+  alarm("RunFailed", "AWS/States", "ExecutionsFailed", { StateMachineArn: run.arn });
+  alarm("RunTimedOut", "AWS/States", "ExecutionsTimedOut", { StateMachineArn: run.arn });
+  alarm("NightlyFailed", "AWS/States", "ExecutionsFailed", { StateMachineArn: nightly.arn });
+  alarm("TriggerFailed", "AWS/Lambda", "Errors", { FunctionName: trigger.name });
+}

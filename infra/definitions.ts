@@ -1,0 +1,126 @@
+import { RUN_TIMEOUT_SECONDS } from "../functions/shared/job.ts";
+import { type FunctionName, SPECS } from "./specs.ts";
+
+/** Amazon States Language, with JSONPath so that a local interpreter can run the very same text. */
+export interface Definition {
+  StartAt: string;
+  States: Record<string, object>;
+  TimeoutSeconds?: number;
+}
+
+export const RUN_STAGES = ["plan", "search", "reduce", "publish", "fail"] as const;
+export const START_EXECUTION = "arn:aws:states:::states:startExecution";
+
+/** A busy account throttles for minutes, so that is waited out. Anything else gets two more tries. */
+const RETRY = [
+  { ErrorEquals: ["NoShards"], MaxAttempts: 0 },
+  {
+    ErrorEquals: ["Lambda.TooManyRequestsException"],
+    IntervalSeconds: 10,
+    BackoffRate: 2,
+    MaxDelaySeconds: 600,
+    MaxAttempts: 10,
+    JitterStrategy: "FULL",
+  },
+  { ErrorEquals: ["States.ALL"], IntervalSeconds: 2, BackoffRate: 2, MaxAttempts: 2, JitterStrategy: "FULL" },
+];
+
+function invoke(name: FunctionName, arn: string): object {
+  return { Type: "Task", Resource: arn, TimeoutSeconds: SPECS[name].seconds + 30, Retry: RETRY };
+}
+
+function anyError(next: string, resultPath: string | null = null): object[] {
+  return [{ ErrorEquals: ["States.ALL"], ResultPath: resultPath, Next: next }];
+}
+
+/** One run. Only keys pass between the states; the data is in the work bucket. */
+export function runDefinition(arns: Record<(typeof RUN_STAGES)[number], string>, shardsAtOnce: number): Definition {
+  const Catch = anyError("RecordFailure", "$.error");
+  return {
+    StartAt: "Plan",
+    TimeoutSeconds: RUN_TIMEOUT_SECONDS,
+    States: {
+      Plan: { ...invoke("plan", arns.plan), ResultPath: "$.plan", Catch, Next: "IsDue" },
+      IsDue: {
+        Type: "Choice",
+        Choices: [{ Variable: "$.plan.skip", BooleanEquals: true, Next: "Done" }],
+        Default: "Shards",
+      },
+      Shards: {
+        Type: "Map",
+        ItemsPath: "$.plan.shards",
+        ItemSelector: { "job.$": "$.job", "shard.$": "$$.Map.Item.Value" },
+        MaxConcurrency: shardsAtOnce,
+        // One uncaught failure would end every shard. The reducer notices which are missing.
+        ItemProcessor: {
+          StartAt: "Search",
+          States: {
+            Search: { ...invoke("search", arns.search), Catch: anyError("ShardLost"), End: true },
+            ShardLost: { Type: "Pass", OutputPath: "$.shard", End: true },
+          },
+        },
+        ResultPath: null,
+        Catch,
+        Next: "Reduce",
+      },
+      Reduce: { ...invoke("reduce", arns.reduce), ResultPath: null, Catch, Next: "Publish" },
+      Publish: { ...invoke("publish", arns.publish), ResultPath: null, Catch, Next: "Done" },
+      Done: { Type: "Succeed" },
+      RecordFailure: { ...invoke("fail", arns.fail), ResultPath: null, Next: "Failed" },
+      Failed: { Type: "Fail", Error: "RunFailed", Cause: "The run's receipt and logs say why." },
+    },
+  };
+}
+
+/** One page of the inbox, a few runs at a time. The next page is a new execution, so no history grows too long. */
+export function nightlyDefinition(listArn: string, runMachineArn: string, runsAtOnce: number): Definition {
+  const Retry = [
+    {
+      ErrorEquals: ["StepFunctions.ExecutionLimitExceededException", "StepFunctions.SdkClientException"],
+      IntervalSeconds: 10,
+      MaxAttempts: 5,
+    },
+  ];
+  return {
+    StartAt: "List",
+    States: {
+      List: { ...invoke("nightly", listArn), Next: "Portfolios" },
+      Portfolios: {
+        Type: "Map",
+        ItemsPath: "$.jobs",
+        MaxConcurrency: runsAtOnce,
+        ItemProcessor: {
+          StartAt: "Run",
+          States: {
+            Run: {
+              Type: "Task",
+              Resource: `${START_EXECUTION}.sync`,
+              Parameters: { StateMachineArn: runMachineArn, "Name.$": "$.id", Input: { "job.$": "$" } },
+              TimeoutSeconds: RUN_TIMEOUT_SECONDS + 600,
+              ResultPath: null,
+              Retry,
+              Catch: anyError("CarryOn"),
+              Next: "CarryOn",
+            },
+            CarryOn: { Type: "Pass", OutputPath: "$.id", End: true },
+          },
+        },
+        ResultPath: null,
+        Next: "IsThereMore",
+      },
+      IsThereMore: {
+        Type: "Choice",
+        Choices: [{ Variable: "$.more", BooleanEquals: true, Next: "NextPage" }],
+        Default: "Done",
+      },
+      NextPage: {
+        Type: "Task",
+        Resource: START_EXECUTION,
+        Parameters: { "StateMachineArn.$": "$$.StateMachine.Id", "Input.$": "$.next" },
+        Retry: [{ ErrorEquals: ["States.ALL"], IntervalSeconds: 10, MaxAttempts: 5 }],
+        Next: "Done",
+      },
+      Done: { Type: "Succeed" },
+    },
+  };
+}

@@ -1,0 +1,53 @@
+export interface Settings {
+  schedule: string;
+  timeZone: string;
+  domain?: string;
+  email?: string;
+  shardsAtOnce: number;
+  nightlyRunsAtOnce: number;
+}
+
+/** An inline Map runs no more than this at once. */
+const MOST_AT_ONCE = 40;
+
+/** The defaults keep the nightly run within a new account's concurrency of 10. */
+export function readSettings(environment: Record<string, string | undefined>): Settings {
+  function checked(name: string, isValid: (value: string) => boolean, advice: string): string | undefined {
+    const value = environment[name] || undefined;
+    if (value !== undefined && !isValid(value)) throw new Error(`${name} is "${value}". ${advice}`);
+    return value;
+  }
+  const atOnce = (name: string, fallback: number): number =>
+    Number(
+      checked(
+        name,
+        (value) => /^[1-9]\d*$/.test(value) && Number(value) <= MOST_AT_ONCE,
+        `Use 1 to ${MOST_AT_ONCE}.`,
+      ) ?? fallback,
+    );
+  return {
+    schedule:
+      checked(
+        "OUTRANK_SCHEDULE",
+        (value) => /^(cron\((\S+ ){5}\S+\)|rate\(\d+ \w+\))$/.test(value),
+        "Use the form cron(0 2 * * ? *).",
+      ) ?? "cron(0 2 * * ? *)",
+    timeZone: checked("OUTRANK_TIME_ZONE", isTimeZone, "Use a name such as Europe/Berlin.") ?? "UTC",
+    domain: checked(
+      "OUTRANK_DOMAIN",
+      (value) => /^[a-z\d-]+(\.[a-z\d-]+)+$/.test(value),
+      "Use a bare name such as plans.example.org.",
+    ),
+    email: checked("OUTRANK_EMAIL", (value) => /^[^\s@]+@[^\s@]+$/.test(value), "Use one email address."),
+    shardsAtOnce: atOnce("OUTRANK_SHARDS_AT_ONCE", 8),
+    nightlyRunsAtOnce: atOnce("OUTRANK_NIGHTLY_RUNS_AT_ONCE", 1),
+  };
+}
+
+function isTimeZone(timeZone: string): boolean {
+  try {
+    return Boolean(new Intl.DateTimeFormat("en", { timeZone }));
+  } catch {
+    return false;
+  }
+}

@@ -1,0 +1,29 @@
+import { createInterface } from "node:readline";
+import { parseArgs } from "node:util";
+import { serve } from "./http.ts";
+import { BUCKETS, startStack } from "./stack.ts";
+
+process.env.AWS_EC2_METADATA_DISABLED = "true";
+const { values } = parseArgs({
+  options: { "s3-port": { type: "string", default: "0" }, "site-port": { type: "string", default: "0" } },
+});
+const stack = await startStack({
+  ports: { s3: Number(values["s3-port"]), site: Number(values["site-port"]) },
+  onLog: (text) => process.stderr.write(text),
+});
+const control = await serve(async (request, response) => {
+  if (request.method === "POST" && request.url === "/nightly") await stack.nightly();
+  else response.statusCode = 404;
+  response.end(response.statusCode === 200 ? "The nightly run is done.\n" : "POST to /nightly.\n");
+});
+const nightly = `${control.url}/nightly`;
+
+console.log(`ready ${JSON.stringify({ endpoint: stack.endpoint, inbox: BUCKETS.inbox, site: stack.site, nightly })}`);
+console.error(`
+In another terminal:
+  export AWS_ENDPOINT_URL=${stack.endpoint} OUTRANK_INBOX=${BUCKETS.inbox} AWS_ACCESS_KEY_ID=dummy AWS_SECRET_ACCESS_KEY=dummy
+  npx outrank submit examples/city-plan.json --wait
+To fire the nightly run, press Enter here, or: curl -X POST ${nightly}
+Everything is kept in memory until Ctrl-C.`);
+if (process.stdin.isTTY)
+  createInterface({ input: process.stdin, terminal: false }).on("line", () => void stack.nightly());

@@ -1,0 +1,29 @@
+import { copyFile, mkdir, writeFile } from "node:fs/promises";
+import { build } from "esbuild";
+import { SPECS } from "../infra/specs.ts";
+
+/** Writes what is deployed: a folder for each Lambda, and the site's static pages. It needs the built renderer. */
+export async function buildDeployment(): Promise<void> {
+  await build({
+    entryPoints: Object.keys(SPECS).map((name) => ({ in: `functions/handlers/${name}.ts`, out: `${name}/index` })),
+    outdir: "build/functions",
+    outExtension: { ".js": ".mjs" },
+    bundle: true,
+    platform: "node",
+    format: "esm",
+    target: "node24",
+    mainFields: ["module", "main"],
+    // Some of the bundled packages still call require.
+    banner: {
+      js: 'import { createRequire as makeRequire } from "node:module"; const require = makeRequire(import.meta.url);',
+    },
+    logLevel: "warning",
+  });
+  for (const name of ["search", "reduce"])
+    await copyFile("node_modules/highs/build/highs.wasm", `build/functions/${name}/highs.wasm`);
+
+  const { render } = await import("#renderer");
+  await mkdir("build/site", { recursive: true });
+  await writeFile("build/site/index.html", await render("landing", {}));
+  await writeFile("build/site/404.html", await render("missing", {}));
+}

@@ -1,0 +1,36 @@
+import type { Objective } from "../../../core/instance/instance.ts";
+import { own } from "../../../core/instance/instance.ts";
+import { dateOf, heading } from "../format.ts";
+import type { PastRun } from "../history.ts";
+import type { Drawing } from "./Chart.tsx";
+
+/** The recommendation's total on one objective, run by run. */
+export function overTime(history: PastRun[], objective: Objective): Drawing {
+  const runs = history.filter(({ values }) => own(values, objective.id) !== undefined);
+  return ({ accent }) => ({
+    type: "line",
+    data: {
+      labels: runs.map(({ startedAt }) => startedAt.slice(0, 10)),
+      datasets: [
+        {
+          data: runs.map(({ values }) => own(values, objective.id) ?? null),
+          borderColor: accent,
+          backgroundColor: accent,
+          stepped: true,
+          pointRadius: runs.length > 40 ? 0 : 3,
+        },
+      ],
+    },
+    options: {
+      interaction: { mode: "index", intersect: false },
+      scales: {
+        x: { offset: true, ticks: { maxTicksLimit: 3, maxRotation: 0 } },
+        y: { grace: "10%", ticks: { maxTicksLimit: 4 }, title: { display: true, text: heading(objective) } },
+      },
+      plugins: {
+        legend: { display: false },
+        tooltip: { callbacks: { title: ([{ dataIndex }]) => dateOf(runs[dataIndex].startedAt) } },
+      },
+    },
+  });
+}

@@ -1,0 +1,15 @@
+import type { Changes } from "../../core/analysis/changes.ts";
+import type { Status } from "../../core/run/result.ts";
+
+/** One run in a portfolio's history. */
+export interface PastRun {
+  kind: "upload" | "nightly";
+  startedAt: string;
+  status: Status | "running" | "failed";
+  /** Absent once the link is withdrawn. */
+  link?: string;
+  /** The recommendation's totals, and why it is what it is. */
+  values?: Record<string, number>;
+  reason?: Changes["reason"];
+  partial?: boolean;
+}

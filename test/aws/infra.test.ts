@@ -1,0 +1,122 @@
+import validateDefinition from "asl-validator";
+import { expect, test } from "vitest";
+import { readSettings } from "../../infra/settings.ts";
+import { deployUnderMocks } from "../support/infra.ts";
+
+const { outputs, ofType, named, lambda, statementsOf } = await deployUnderMocks("production", {
+  OUTRANK_SCHEDULE: "cron(30 1 * * ? *)",
+  OUTRANK_TIME_ZONE: "Asia/Shanghai",
+  OUTRANK_EMAIL: "alarms@example.org",
+  OUTRANK_DOMAIN: "plans.example.org",
+});
+const FUNCTIONS = ["trigger", "plan", "search", "reduce", "publish", "fail", "nightly"];
+
+test("the deploy prints the inbox and the site, and takes its settings", () => {
+  expect(outputs).toMatchObject({ inbox: "outrank-inbox", site: "https://plans.example.org" });
+  expect(named("NightlySchedule")).toMatchObject({
+    scheduleExpression: "cron(30 1 * * ? *)",
+    scheduleExpressionTimezone: "Asia/Shanghai",
+    target: { arn: named("NightlyMachine").arn },
+  });
+  expect(named("AlarmEmail")).toMatchObject({ endpoint: "alarms@example.org", topic: named("Alarms").arn });
+  expect(ofType("Distribution")[0].aliases).toEqual(["plans.example.org"]);
+  expect(() => readSettings({ OUTRANK_TIME_ZONE: "Shanghai" })).toThrow("Europe/Berlin");
+});
+
+test("an upload reaches the run machine, and every kind of failure reaches fail and an alarm", () => {
+  const machine = named("RunMachine").arn;
+  expect(named("Uploads")).toMatchObject({
+    bucket: "outrank-inbox",
+    lambdaFunctions: [{ lambdaFunctionArn: lambda("trigger").arn, events: ["s3:ObjectCreated:*"] }],
+  });
+  expect(named("InboxVersioning").versioningConfiguration.status).toBe("Enabled");
+  expect(lambda("trigger").environment.variables.OUTRANK_MACHINE).toBe(machine);
+  expect(named("TriggerFailure").destinationConfig.onFailure.destination).toBe(lambda("fail").arn);
+  expect(JSON.parse(named("RunEnded").eventPattern).detail).toEqual({
+    stateMachineArn: [machine],
+    status: ["FAILED", "TIMED_OUT", "ABORTED"],
+  });
+  expect(named("RunEndedTarget").arn).toBe(lambda("fail").arn);
+  expect(named("RunFailed")).toMatchObject({
+    dimensions: { StateMachineArn: machine },
+    alarmActions: [named("Alarms").arn],
+  });
+});
+
+test("nothing is public", () => {
+  expect(ofType("Bucket")).toHaveLength(3);
+  const blocked = {
+    blockPublicAcls: true,
+    blockPublicPolicy: true,
+    ignorePublicAcls: true,
+    restrictPublicBuckets: true,
+  };
+  expect(ofType("BucketPublicAccessBlock")).toMatchObject([blocked, blocked, blocked]);
+  const allowed = ofType("BucketPolicy").flatMap(({ policy }) =>
+    JSON.parse(policy).Statement.filter(({ Effect }) => Effect === "Allow"),
+  );
+  expect(allowed).toEqual([
+    {
+      Effect: "Allow",
+      Principal: { Service: "cloudfront.amazonaws.com" },
+      Action: "s3:GetObject",
+      Resource: "arn:aws:s3:::outrank-site/*",
+      Condition: { StringEquals: { "AWS:SourceArn": ofType("Distribution")[0].arn } },
+    },
+  ]);
+  expect([...ofType("FunctionUrl"), ...ofType("BucketCorsConfiguration")]).toEqual([]);
+  expect(
+    ofType("Permission")
+      .map(({ sourceArn }) => sourceArn)
+      .sort(),
+  ).toEqual([named("RunEnded").arn, "arn:aws:s3:::outrank-inbox"]);
+  expect(ofType("Distribution")[0]).toMatchObject({
+    origins: [{ domainName: "outrank-site.s3.example" }],
+    defaultCacheBehavior: { responseHeadersPolicyId: "SiteHeaders-id", viewerProtocolPolicy: "redirect-to-https" },
+  });
+  expect(named("SiteHeaders").securityHeadersConfig.referrerPolicy.referrerPolicy).toBe("no-referrer");
+});
+
+test("no right is a wildcard, and a shard can only read plans and write its archive", () => {
+  const statements = [
+    ...FUNCTIONS.flatMap(statementsOf),
+    ...ofType("RolePolicy").flatMap(({ policy }) => JSON.parse(policy).Statement),
+  ];
+  expect(
+    statements.filter(
+      ({ Action, Resource }) => Action.some((action) => action.includes("*")) || Resource.includes("*"),
+    ),
+  ).toEqual([]);
+  expect(statementsOf("search")).toEqual([
+    { Effect: "Allow", Action: ["s3:GetObject"], Resource: ["arn:aws:s3:::outrank-work/scratch/plans/*"] },
+    { Effect: "Allow", Action: ["s3:PutObject"], Resource: ["arn:aws:s3:::outrank-work/scratch/shards/*"] },
+  ]);
+  const inboxWrites = statements.filter(
+    ({ Action, Resource }) => /Put|Delete/.test(Action) && Resource[0].includes("inbox"),
+  );
+  expect(new Set(inboxWrites.flatMap(({ Resource }) => Resource))).toEqual(
+    new Set(["arn:aws:s3:::outrank-inbox/receipts/*"]),
+  );
+});
+
+test("functions fit a new account, logs and scratch expire, and production data outlives a removal", () => {
+  for (const name of FUNCTIONS) {
+    expect(lambda(name)).toMatchObject({ runtime: "nodejs24.x", architectures: ["arm64"] });
+    expect(lambda(name).memorySize).toBeLessThanOrEqual(3008);
+    expect(lambda(name).reservedConcurrentExecutions).toBeUndefined();
+  }
+  expect(ofType("LogGroup").map(({ retentionInDays }) => retentionInDays)).toEqual(FUNCTIONS.map(() => 30));
+  expect(named("WorkLifecycle").rules[1]).toMatchObject({ filter: { prefix: "scratch/" }, expiration: { days: 7 } });
+  expect(
+    [...ofType("Bucket"), ...ofType("BucketPublicAccessBlock")].every(
+      ({ retained, forceDestroy }) => retained && !forceDestroy,
+    ),
+  ).toBe(true);
+});
+
+test.each(["Run", "Nightly"])("the %s machine is valid, and may call each function that it names", (name) => {
+  const { definition } = named(`${name}Machine`);
+  expect(validateDefinition(JSON.parse(definition)).errors).toEqual([]);
+  const [{ Resource }] = JSON.parse(named(`${name}Rights`).policy).Statement;
+  expect(new Set(definition.match(/arn:aws:lambda[^"]+/g))).toEqual(new Set(Resource));
+});

@@ -1,0 +1,170 @@
+import { spawn } from "node:child_process";
+import { once } from "node:events";
+import { createInterface } from "node:readline";
+import { expect, test } from "vitest";
+import { paperExperiment } from "../../examples/paper-experiment.ts";
+import { NIGHTLY_MACHINE, RUN_MACHINE } from "../../local/stack.ts";
+import { launch, open } from "../support/browser.ts";
+import { outrank, runFile, saved } from "../support/cli.ts";
+import { deployUnderMocks } from "../support/infra.ts";
+import { knapsack } from "../support/instances.ts";
+import { linksIn, pageAt, resultAt, testStack, tiny } from "../support/stack.ts";
+
+const stack = await testStack();
+const { env } = stack;
+
+test("an upload under an awkward key gives a link to the same front as outrank run", async () => {
+  const input = { ...paperExperiment(1, 40, 4), search: { shards: 3, effort: "quick" } };
+  const receipt = await stack.run("2027 plans/R+D 项目组合 100%.json", input);
+  expect(receipt).toMatchObject({
+    status: "solved",
+    errors: [],
+    report: expect.stringMatching(/\/r\/[\da-f]{32}\/index.html$/),
+  });
+  const { result } = await runFile(saved(input));
+  expect((await resultAt(receipt.report)).front).toEqual(result.front);
+
+  const browser = await launch();
+  try {
+    for (const link of [receipt.report, receipt.latest]) {
+      const { page, problems } = await open(browser, link);
+      expect(await page.locator("#summary h2").innerText()).toBe(
+        `Fund ${result.front[0].projects.length} of 40 projects`,
+      );
+      expect([await page.locator("#history canvas").count(), problems]).toEqual([link === receipt.latest ? 4 : 0, []]);
+    }
+  } finally {
+    await browser.close();
+  }
+  const entries = stack.logs
+    .join("")
+    .trim()
+    .split("\n")
+    .map((line) => JSON.parse(line));
+  expect(new Set(entries.filter(({ run }) => run === receipt.run).map(({ stage }) => stage))).toEqual(
+    new Set(["trigger", "plan", "search", "reduce", "publish"]),
+  );
+});
+
+test("a run's link reveals no other link, and the site lists none", async () => {
+  const [first, second] = [await stack.run("private.json", tiny(1)), await stack.run("private.json", tiny(2))];
+  const tokenOf = (link) => link.split("/").at(-2);
+  const seen =
+    (await pageAt(second.report)) +
+    JSON.stringify(await resultAt(second.report)) +
+    (await pageAt(stack.site)) +
+    stack.logs.join("");
+  expect([first.report, first.latest, second.report].filter((link) => seen.includes(tokenOf(link)))).toEqual([]);
+  const missing = await fetch(`${stack.site}/r/`);
+  expect([missing.status, await missing.text()]).toEqual([404, expect.stringContaining("no report at this link")]);
+});
+
+test.each([
+  ["invalid", '{ "version": 1 }', '"objectives" is missing'],
+  [
+    "infeasible",
+    knapsack(1, [["Bridge", 2, 1, { status: "mandatory" }]], { search: { shards: 1 } }),
+    '"Bridge" (2) is mandatory',
+  ],
+])("an %s upload gets a receipt and a page that say why", async (status, contents, words) => {
+  const receipt = await stack.run(`${status}.json`, contents);
+  expect([receipt.status, (await resultAt(receipt.report)).status]).toEqual([status, status]);
+  expect(receipt.errors[0].message).toContain(words);
+  expect(await pageAt(receipt.latest)).toContain(words.replaceAll('"', "&quot;"));
+});
+
+test("an oversized object is refused before it is read, and clutter starts nothing", async () => {
+  const record = (key) => ({
+    eventName: "ObjectCreated:Put",
+    s3: { object: { key, size: 6e7, versionId: "v", sequencer: "1" } },
+  });
+  const before = stack.stepFunctions.executions.size;
+  await stack.functions.trigger.invoke({ Event: "s3:TestEvent" });
+  await stack.functions.trigger.invoke({
+    Records: ["huge.json", "folder/", "a/.DS_Store", "a/~%24plan.xlsx", "receipts/x.json"].map(record),
+  });
+  expect((await stack.finished("huge.json", "v")).errors[0].message).toContain("limit is 50 MB");
+  expect(stack.stepFunctions.executions.size).toBe(before + 1);
+  expect(stack.calls.filter(({ key }) => key === "huge.json")).toEqual([]);
+});
+
+test("submit prints the link of its own upload, and unshare withdraws every link", async () => {
+  const submit = async (value) =>
+    (await outrank(["submit", saved(tiny(value)), "--wait", "--key", "shared.json"], { env })).stdout.trim();
+  const links = [await submit(1), await submit(2), (await stack.receipt("shared.json")).latest];
+  expect((await resultAt(links[1])).front[0].values.value).toBe(2);
+  const files = [...links, ...links.map((link) => new URL("result.json", link)), ...(await linksIn(links[2]))];
+
+  expect((await outrank(["unshare", "shared.json"], { env })).code).toBe(0);
+  for (const file of files) expect((await fetch(file)).status).toBe(404);
+  expect(await stack.receipt("shared.json")).toMatchObject({ report: null, latest: null });
+  const again = await stack.run("shared.json", tiny(3));
+  expect([(await fetch(again.latest)).status, (await fetch(links[2])).status]).toEqual([200, 404]);
+  expect((await outrank(["unshare", "never.json"], { env })).stderr).toContain("Nothing was ever run");
+});
+
+test("a link withdrawn while its report is being written stays dead", async () => {
+  let link;
+  stack.faults.s3 = async ({ caller, method, bucket }) => {
+    if (link || caller !== "publish" || method !== "PUT" || bucket !== "outrank-site") return;
+    link = (await stack.receipt("racing.json")).report;
+    await outrank(["unshare", "racing.json"], { env });
+  };
+  expect(await stack.run("racing.json", tiny(1))).toMatchObject({ status: "solved", report: null });
+  expect((await fetch(link)).status).toBe(404);
+});
+
+test("the deployment allows every S3 call and sets every setting that the handlers used, and has the same machines", async () => {
+  stack.faults.invoke = (name, { job }) => {
+    if (name === "reduce" && job.key === "failing.json") throw new Error("injected");
+  };
+  await stack.run("failing.json", tiny(1));
+  for (const value of [1, 2, 3]) await stack.run("busy.json", tiny(value));
+  await stack.nightly();
+  const { statementsOf, lambda, named } = await deployUnderMocks("test");
+
+  const allows = (name, action, arn) =>
+    statementsOf(name).some(
+      ({ Action, Resource: [resource] }) =>
+        Action.includes(action) && (resource.endsWith("*") ? arn.startsWith(resource.slice(0, -1)) : arn === resource),
+    );
+  const calls = stack.calls.filter(({ caller }) => caller in stack.functions);
+  const refused = calls.filter(({ caller, method, bucket, key, query, status }) => {
+    const mayList = allows(caller, "s3:ListBucket", `arn:aws:s3:::${bucket}`);
+    const action = {
+      GET: query.has("versionId") ? "GetObjectVersion" : "GetObject",
+      PUT: "PutObject",
+      DELETE: "DeleteObject",
+    }[method];
+    return key
+      ? !allows(caller, `s3:${action}`, `arn:aws:s3:::${bucket}/${key}`) || (status === 404 && !mayList)
+      : !mayList;
+  });
+  expect(refused).toEqual([]);
+  expect(new Set(calls.map(({ caller }) => caller)).size).toBe(6);
+
+  for (const [name, { environmentRead }] of Object.entries(stack.functions)) {
+    const ours = (names) => new Set([...names].filter((each) => each.startsWith("OUTRANK_")));
+    const { variables } = lambda(name).environment;
+    expect(ours(environmentRead)).toEqual(ours(Object.keys(variables).filter((key) => variables[key])));
+  }
+  expect(JSON.parse(named("RunMachine").definition)).toEqual(stack.stepFunctions.definitions.get(RUN_MACHINE));
+  expect(JSON.parse(named("NightlyMachine").definition)).toEqual(stack.stepFunctions.definitions.get(NIGHTLY_MACHINE));
+});
+
+test("npm run local prints its ready line, takes an upload and fires the nightly run", async () => {
+  const child = spawn(process.execPath, ["local/main.ts"], { stdio: ["ignore", "pipe", "ignore"] });
+  try {
+    const [line] = await once(createInterface({ input: child.stdout }), "line");
+    const { endpoint, inbox, site, nightly } = JSON.parse(line.replace(/^ready /, ""));
+    const { stdout } = await outrank(["submit", saved(tiny(1)), "--wait", "--json", "--inbox", inbox], {
+      env: { ...env, AWS_ENDPOINT_URL: endpoint },
+    });
+    const { latest } = JSON.parse(stdout);
+    await fetch(nightly, { method: "POST" });
+    expect(latest).toContain(site);
+    expect((await resultAt(latest)).analysis.changes.reason).toBe("unchanged");
+  } finally {
+    child.kill();
+  }
+});

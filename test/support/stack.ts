@@ -1,0 +1,63 @@
+import { GetObjectCommand, PutObjectCommand } from "@aws-sdk/client-s3";
+import { afterAll, beforeEach, expect } from "vitest";
+import { BUCKETS, RUN_MACHINE, startStack } from "../../local/stack.ts";
+import { knapsack } from "./instances.ts";
+
+/** An instance whose best total is `value`. */
+export const tiny = (value, search = {}) =>
+  knapsack(
+    5,
+    [
+      ["a", 4, value],
+      ["b", 4, 0.5],
+    ],
+    { search: { shards: 1, effort: "quick", ...search } },
+  );
+
+/** A local stack for one test file. Set `faults.s3` or `faults.invoke` to interfere; they are cleared before each test. */
+export async function testStack() {
+  const [faults, calls, invocations, logs] = [{}, [], [], []];
+  const stack = await startStack({
+    retryMilliseconds: 5,
+    onLog: (text) => logs.push(text),
+    beforeCall: (call) => faults.s3?.(call),
+    afterCall: (call, status) => calls.push({ ...call, status }),
+    beforeInvoke(name, event) {
+      invocations.push({ name, event });
+      return faults.invoke?.(name, event);
+    },
+  });
+  beforeEach(() => void Object.assign(faults, { s3: undefined, invoke: undefined }));
+  afterAll(() => stack.close());
+
+  async function upload(Key, contents) {
+    const Body = typeof contents === "string" || contents instanceof Uint8Array ? contents : JSON.stringify(contents);
+    return (await stack.s3.send(new PutObjectCommand({ Bucket: BUCKETS.inbox, Key, Body }))).VersionId;
+  }
+  const receipt = (key) =>
+    stack.s3.send(new GetObjectCommand({ Bucket: BUCKETS.inbox, Key: `receipts/${key}.json` })).then(
+      async ({ Body }) => JSON.parse(await Body.transformToString()),
+      () => undefined,
+    );
+  async function finished(key, version) {
+    const isDone = (found) => found?.version === version && found.status !== "running";
+    await expect.poll(async () => isDone(await receipt(key)), { timeout: 90_000, interval: 100 }).toBe(true);
+    return receipt(key);
+  }
+  async function run(key, contents) {
+    const found = await finished(key, await upload(key, contents));
+    await stack.stepFunctions.idle();
+    return found;
+  }
+  const runsOf = (key) =>
+    [...stack.stepFunctions.executions.values()].filter(
+      ({ machine, input }) => machine === RUN_MACHINE && input.job.key === key,
+    );
+  const env = { ...process.env, AWS_ENDPOINT_URL: stack.endpoint, OUTRANK_INBOX: BUCKETS.inbox };
+  return { ...stack, faults, calls, invocations, logs, upload, receipt, finished, run, runsOf, env };
+}
+
+export const resultAt = async (link) => (await fetch(new URL("result.json", link))).json();
+export const pageAt = async (link) => (await fetch(link)).text();
+export const linksIn = async (link) =>
+  [...(await pageAt(link)).matchAll(/<a [^>]*href="([^"#]+)"/g)].map(([, href]) => new URL(href, link).href);
