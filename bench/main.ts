@@ -1,11 +1,12 @@
 import { parseArgs } from "node:util";
 import type { Options } from "./options.ts";
 import { folder } from "./suites/folder.ts";
+import { reading } from "./suites/reading.ts";
 import { threads } from "./suites/threads.ts";
 
 type Suite = (options: Options) => void | Promise<void>;
 
-const SUITES = new Map<string, Suite>(Object.entries({ threads }));
+const SUITES = new Map<string, Suite>(Object.entries({ threads, reading }));
 
 const { values, positionals } = parseArgs({
   allowPositionals: true,

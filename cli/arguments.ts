@@ -5,6 +5,18 @@ import { UsageError } from "./terminal.ts";
 type Options = NonNullable<ParseArgsConfig["options"]>;
 export type Flags<Given extends Options> = ReturnType<typeof parseArgs<{ options: Given }>>["values"];
 
+/** The flags of every command that reads an instance. */
+export const READ_FLAGS = {
+  limit: { type: "string", multiple: true },
+  maximize: { type: "string", multiple: true },
+  minimize: { type: "string", multiple: true },
+  id: { type: "string" },
+  name: { type: "string" },
+  sheet: { type: "string" },
+  decimal: { type: "string" },
+  encoding: { type: "string" },
+} as const;
+
 /** Parses a command that takes one file or name. With a `fallback`, that may be left out. */
 export function parseCommand<const Given extends Options>(
   words: string[],

@@ -1,5 +1,9 @@
 import { mkdirSync, readFileSync, renameSync, rmSync, statSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
+import { sizeError } from "../core/input/limits.ts";
+import type { ReadOptions } from "../core/input/options.ts";
+import { read } from "../core/input/read.ts";
+import type { Checked } from "../core/instance/validate.ts";
 import { UsageError } from "./terminal.ts";
 
 const REASONS: Record<string, string> = {
@@ -16,9 +20,30 @@ function reasonOf(error: unknown): string {
   return REASONS[(error as NodeJS.ErrnoException).code ?? ""] ?? (error as Error).message;
 }
 
-export function readInput(file: string): Uint8Array {
+/** Reads and validates a file. An oversized one is refused unread. */
+export function readInput(file: string, options: ReadOptions): { bytes: Uint8Array; checked: Checked } {
+  const tooLarge = sizeError(attempt(file, () => statSync(file).size));
+  if (tooLarge) return { bytes: new Uint8Array(), checked: { errors: [tooLarge], warnings: [] } };
+  const bytes = readBytes(file);
+  return { bytes, checked: read(bytes, options) };
+}
+
+export function readBytes(file: string): Uint8Array {
+  return attempt(file, () => readFileSync(file));
+}
+
+/** Never replaces a file: the user may have put work into it. */
+export function writeNew(file: string, contents: string | Uint8Array): void {
   try {
-    return readFileSync(file);
+    writeFileSync(file, contents, { flag: "wx" });
+  } catch (error) {
+    throw new UsageError(`Cannot write ${file}: ${reasonOf(error)}. Choose another name.`);
+  }
+}
+
+function attempt<Value>(file: string, reading: () => Value): Value {
+  try {
+    return reading();
   } catch (error) {
     throw new UsageError(`Cannot read ${file}: ${reasonOf(error)}.`);
   }

@@ -1,8 +1,9 @@
 export const HELP: string = `Outrank chooses which projects to fund.
 
 Usage
-  outrank run FILE       search, then write index.html and result.json
+  outrank run FILE       search, then write the report, result.json and spreadsheets
   outrank check FILE     validate the file and say what was understood
+  outrank init [FILE]    write a starter .xlsx (default), .csv or .json
   outrank submit FILE    upload to the deployed inbox and print the report's link
   outrank unshare KEY    withdraw every link of the portfolio at that inbox key
 
@@ -15,6 +16,14 @@ Options of run
   --time-limit SECONDS   a safety limit; a run that hits it says so (default 3600)
   --json                 print the result to standard output (also for check)
   --open                 open the report in a browser
+
+Reading a spreadsheet (run, check, submit). FILE is .xlsx, CSV, TSV or JSON.
+  --limit COLUMN=AMOUNT        this column is a cost, with this budget
+  --maximize COLUMN[=WEIGHT]   this column is an objective (also --minimize)
+  --id COLUMN, --name COLUMN   the projects' ids and names
+  --sheet NAME                 the sheet that holds the projects
+  --decimal point|comma        the decimal mark, where 1,234 could be read both ways
+  --encoding NAME              such as windows-1250 or gbk, where the guess is wrong
 
 Options of submit and unshare
   --inbox BUCKET         default: $OUTRANK_INBOX, or the last deploy from this folder

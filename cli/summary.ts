@@ -1,8 +1,9 @@
 import { formatAmount, formatPart } from "../core/instance/amounts.ts";
 import { type Instance, labelOf } from "../core/instance/instance.ts";
 import { plural } from "../core/instance/message.ts";
+import type { Reading } from "../core/instance/validate.ts";
 import type { Result } from "../core/run/result.ts";
-import { assuranceOf } from "../core/run/wording.ts";
+import { assuranceOf, describeCounts, describeFormat } from "../core/run/wording.ts";
 import { columns } from "./terminal.ts";
 
 export function summariseResult({ instance, front, checks }: Result): string[] {
@@ -25,14 +26,22 @@ export function summariseResult({ instance, front, checks }: Result): string[] {
   ];
 }
 
+export function summariseReading(reading: Reading | undefined): string[] {
+  if (!reading) return [];
+  const { columns: found, skipped } = reading;
+  return [
+    `Read as ${describeFormat(reading)}.`,
+    ...(found.length > 0 ? ["Columns", ...columns(found.map(({ name, role }) => [name, role]))] : []),
+    ...(skipped.length > 0 ? ["Skipped", ...columns(skipped.map(({ where = "", message }) => [where, message]))] : []),
+  ];
+}
+
 export function summariseInstance(instance: Instance): string[] {
-  const { projects, objectives, resources, shares, interactions, rules } = instance;
-  const withStatus = (status: string): number => projects.filter((project) => project.status === status).length;
+  const { projects, objectives, resources } = instance;
   const total = (field: "values" | "costs", id: string): number =>
     projects.reduce((sum, project) => sum + project[field][id], 0);
   return [
-    `${plural(projects.length, "project")} (${withStatus("mandatory")} mandatory, ${withStatus("excluded")} excluded), ` +
-      `${plural(shares.length, "share")}, ${plural(interactions.length, "interaction")}, ${plural(rules.length, "rule")}.`,
+    describeCounts(instance),
     "Resources",
     ...columns(
       resources.map(({ id, name, unit, max }) => [

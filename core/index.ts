@@ -1,4 +1,5 @@
-import { read } from "./instance/read.ts";
+import type { ReadOptions } from "./input/options.ts";
+import { read } from "./input/read.ts";
 import type { InstanceInput } from "./instance/schema.ts";
 import { type Checked, validate } from "./instance/validate.ts";
 import { plan, tasksOf } from "./run/plan.ts";
@@ -8,19 +9,19 @@ import { search, type ShardOutput } from "./run/search.ts";
 
 export type { Instance } from "./instance/instance.ts";
 export type { Message } from "./instance/message.ts";
-export type { Checked, InstanceInput, Result };
+export type { Checked, InstanceInput, ReadOptions, Result };
 
 /** Validates an instance, given as an object or as the bytes of a file. Bad input gives `errors`; it never throws. */
-export async function check(input: InstanceInput | Uint8Array): Promise<Checked> {
-  return input instanceof Uint8Array ? read(input) : validate(input);
+export async function check(input: InstanceInput | Uint8Array, options: ReadOptions = {}): Promise<Checked> {
+  return input instanceof Uint8Array ? read(input, options) : validate(input);
 }
 
 /**
  * Runs every stage on the calling thread, and gives the same front as `outrank run`. The seed, shards and effort come
  * from the instance's `search`. Bad input gives the status "invalid"; it never throws.
  */
-export async function solve(input: InstanceInput | Uint8Array): Promise<Result> {
-  const planned = plan(await check(input));
+export async function solve(input: InstanceInput | Uint8Array, options: ReadOptions = {}): Promise<Result> {
+  const planned = plan(await check(input, options));
   const outputs: ShardOutput[] = [];
   for (const task of tasksOf(planned)) outputs.push(await search(task));
   return (await reduce(planned, outputs)).result;

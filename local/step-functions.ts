@@ -38,7 +38,7 @@ export class LocalStepFunctions {
     if (!definition) throw Object.assign(new Error(machine), { name: "StateMachineDoesNotExist" });
     const tasks = tasksIn(definition);
     const { retryMilliseconds } = this.services;
-    const { result } = new StateMachine(definition as Interpreted).run(input as Json, {
+    const { result } = new StateMachine(structuredClone(definition) as Interpreted).run(input as Json, {
       context: { StateMachine: { Id: machine } },
       overrides: {
         taskResourceLocalHandlers: Object.fromEntries(

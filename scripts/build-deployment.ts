@@ -1,5 +1,6 @@
 import { copyFile, mkdir, writeFile } from "node:fs/promises";
 import { build } from "esbuild";
+import { starterFile } from "../core/output/starter.ts";
 import { SPECS } from "../infra/specs.ts";
 
 /** Writes what is deployed: a folder for each Lambda, and the site's static pages. It needs the built renderer. */
@@ -25,5 +26,6 @@ export async function buildDeployment(): Promise<void> {
   const { render } = await import("#renderer");
   await mkdir("build/site", { recursive: true });
   await writeFile("build/site/index.html", await render("landing", {}));
+  await writeFile("build/site/outrank-starter.xlsx", await starterFile("xlsx"));
   await writeFile("build/site/404.html", await render("missing", {}));
 }

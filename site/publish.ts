@@ -1,6 +1,8 @@
+import { toCsv, toXlsx } from "../core/output/grid.ts";
+import { resultGrids } from "../core/output/result-grids.ts";
 import type { Result } from "../core/run/result.ts";
 
-export const PUBLISHED_FILES = ["result.json", "index.html"] as const;
+export const PUBLISHED_FILES = ["result.json", "result.xlsx", "projects.csv", "index.html"] as const;
 
 export async function renderReport(locals: App.Locals): Promise<string> {
   const { render } = await import("#renderer");
@@ -9,5 +11,11 @@ export async function renderReport(locals: App.Locals): Promise<string> {
 
 /** The publish stage: a result as files. The page comes last, so that whoever stores them in order breaks no link. */
 export async function publish(result: Result): Promise<Record<string, string | Uint8Array>> {
-  return { "result.json": JSON.stringify(result), "index.html": await renderReport({ result }) };
+  const grids = resultGrids(result);
+  return {
+    "result.json": JSON.stringify(result),
+    "result.xlsx": await toXlsx(grids),
+    "projects.csv": toCsv(grids[0]),
+    "index.html": await renderReport({ result }),
+  };
 }

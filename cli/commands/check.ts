@@ -1,14 +1,15 @@
-import { read } from "../../core/instance/read.ts";
-import { parseCommand } from "../arguments.ts";
+import { parseCommand, READ_FLAGS } from "../arguments.ts";
 import { readInput } from "../files.ts";
-import { summariseInstance } from "../summary.ts";
+import { summariseInstance, summariseReading } from "../summary.ts";
 import { EXIT, print, printJson, sayMessages } from "../terminal.ts";
 
 export async function check(words: string[]): Promise<number> {
-  const { target: file, flags } = parseCommand(words, { json: { type: "boolean" } });
-  const checked = await read(readInput(file));
+  const { target: file, flags } = parseCommand(words, { ...READ_FLAGS, json: { type: "boolean" } });
+  const { checked } = readInput(file, flags);
   sayMessages(checked);
   if (flags.json) printJson(checked);
-  else if (checked.instance) print(["The file is valid.", ...summariseInstance(checked.instance)]);
+  else if (checked.instance)
+    print(["The file is valid.", ...summariseReading(checked.reading), ...summariseInstance(checked.instance)]);
+  else if (checked.reading) print(summariseReading(checked.reading));
   return checked.instance ? EXIT.solved : EXIT.invalid;
 }

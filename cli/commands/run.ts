@@ -1,11 +1,10 @@
 import { availableParallelism } from "node:os";
 import { parse, resolve } from "node:path";
 import { pathToFileURL } from "node:url";
-import { read } from "../../core/instance/read.ts";
 import { EFFORTS, MAX_SEED, MAX_SHARDS } from "../../core/instance/schema.ts";
 import { plan } from "../../core/run/plan.ts";
 import { publish, PUBLISHED_FILES } from "../../site/publish.ts";
-import { oneOf, parseCommand, wholeNumber } from "../arguments.ts";
+import { oneOf, parseCommand, READ_FLAGS, wholeNumber } from "../arguments.ts";
 import { openInBrowser } from "../browser.ts";
 import { prepareFolder, readInput, writeAtomically } from "../files.ts";
 import { ProgressBar } from "../progress.ts";
@@ -14,6 +13,7 @@ import { EXIT, printJson, say, sayMessages } from "../terminal.ts";
 import { runOnThreads } from "../threads.ts";
 
 const OPTIONS = {
+  ...READ_FLAGS,
   out: { type: "string" },
   seed: { type: "string" },
   shards: { type: "string" },
@@ -34,7 +34,8 @@ export async function run(words: string[]): Promise<number> {
   const threads = wholeNumber("threads", flags.threads, 1, MAX_SHARDS) ?? availableParallelism();
   const seconds = wholeNumber("time-limit", flags["time-limit"], 1, 1_000_000) ?? 3600;
   const folder = resolve(flags.out ?? `${parse(file).name}-report`);
-  const bytes = readInput(file);
+  const startedAt = new Date();
+  const { checked } = readInput(file, flags);
   prepareFolder(folder, PUBLISHED_FILES, file);
 
   const bar = new ProgressBar();
@@ -45,8 +46,7 @@ export async function run(words: string[]): Promise<number> {
     // Dying of the signal, and not exiting, lets a calling shell stop too.
     process.kill(process.pid, "SIGINT");
   });
-  const startedAt = new Date();
-  const result = await runOnThreads(plan(await read(bytes), overrides, startedAt), threads, seconds, bar);
+  const result = await runOnThreads(plan(checked, overrides, startedAt), threads, seconds, bar);
   writeAtomically(folder, await publish(result));
   isWritten = true;
 

@@ -1,16 +1,17 @@
 import { basename } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
 import { HeadObjectCommand, PutObjectCommand } from "@aws-sdk/client-s3";
-import { read } from "../../core/instance/read.ts";
 import { Bucket, s3 } from "../../functions/shared/bucket.ts";
 import { isInstanceKey, receiptKey } from "../../functions/shared/keys.ts";
+import { metadataOf } from "../../functions/shared/metadata.ts";
 import type { Receipt } from "../../functions/shared/receipt.ts";
-import { parseCommand, wholeNumber } from "../arguments.ts";
+import { parseCommand, READ_FLAGS, wholeNumber } from "../arguments.ts";
 import { inboxName, withAdvice } from "../deployment.ts";
 import { readInput } from "../files.ts";
 import { EXIT, print, printJson, say, sayMessages, UsageError } from "../terminal.ts";
 
 const OPTIONS = {
+  ...READ_FLAGS,
   inbox: { type: "string" },
   key: { type: "string" },
   wait: { type: "boolean" },
@@ -24,16 +25,18 @@ export async function submit(words: string[]): Promise<number> {
   const key = flags.key ?? basename(file);
   const seconds = wholeNumber("timeout", flags.timeout, 1, 1_000_000) ?? 3600;
   if (!isInstanceKey(key)) throw new UsageError(`The inbox ignores the key "${key}". Choose another with --key.`);
-  const bytes = readInput(file);
-  const checked = await read(bytes);
+  const { bytes, checked } = readInput(file, flags);
   sayMessages(checked);
   if (!checked.instance) {
     say("Nothing was uploaded.");
     return EXIT.invalid;
   }
 
+  const Metadata = metadataOf(flags);
   const receipt = await withAdvice(inbox.name, async () => {
-    const { VersionId } = await s3().send(new PutObjectCommand({ Bucket: inbox.name, Key: key, Body: bytes }));
+    const { VersionId } = await s3().send(
+      new PutObjectCommand({ Bucket: inbox.name, Key: key, Body: bytes, Metadata }),
+    );
     say(`Uploaded to s3://${inbox.name}/${key}.`);
     return awaitReceipt(inbox, key, VersionId, flags.wait === true, Date.now() + 1000 * seconds);
   });

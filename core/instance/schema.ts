@@ -1,5 +1,17 @@
 import * as v from "valibot";
 
+export const MOST_PROJECTS = 25_000;
+export const MOST_INTERACTIONS = 200_000;
+/** How many entries each list may have. They are counted before anything slower is done. */
+export const LONGEST_LISTS: Record<string, number> = {
+  objectives: 32,
+  resources: 100,
+  projects: MOST_PROJECTS,
+  shares: 1000,
+  interactions: MOST_INTERACTIONS,
+  rules: MOST_INTERACTIONS,
+};
+
 const LARGEST = 1e15;
 const PERCENTAGE = /^\d+(\.\d+)?%$/;
 

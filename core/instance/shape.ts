@@ -1,6 +1,6 @@
 import * as v from "valibot";
 import { type Finding, type Path, quote, suggest } from "./message.ts";
-import { type InstanceInput, instanceSchema, KNOWN_KEYS } from "./schema.ts";
+import { type InstanceInput, instanceSchema, KNOWN_KEYS, LONGEST_LISTS } from "./schema.ts";
 
 type Loose<Shape> = Shape extends (infer Item)[]
   ? (Loose<Item> | undefined)[]
@@ -19,6 +19,13 @@ export function checkShape(data: unknown): { draft: Draft; findings: Finding[] }
     const message = 'An instance is one object, in braces, with "version", "objectives", "resources" and "projects".';
     return { draft: {}, findings: [{ path: [], message }] };
   }
+  const tooLong = Object.entries(LONGEST_LISTS).flatMap(([key, most]) => {
+    const list = (data as Record<string, unknown>)[key];
+    if (!Array.isArray(list) || list.length <= most) return [];
+    const counts = `There are ${list.length.toLocaleString("en-US")} ${key}, and the limit is ${most.toLocaleString("en-US")}.`;
+    return { path: [key, most], message: `${counts} Leave out those that matter least.` };
+  });
+  if (tooLong.length > 0) return { draft: {}, findings: tooLong };
   const { output, issues = [] } = v.safeParse(instanceSchema, data);
   const findings = new Map<string, Finding>();
   for (const issue of issues) {

@@ -12,6 +12,18 @@ export interface Checked {
   instance?: Instance;
   errors: Message[];
   warnings: Message[];
+  /** Set when it came from a file that could be parsed. */
+  reading?: Reading;
+}
+
+/** How a file was understood. */
+export interface Reading {
+  format: "json" | "csv" | "xlsx";
+  encoding?: string;
+  delimiter?: string;
+  /** The columns of the table of projects. */
+  columns: { name: string; role: string }[];
+  skipped: Message[];
 }
 
 /** The one validator behind every reader. It reports all problems at once. */

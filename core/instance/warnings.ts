@@ -1,5 +1,5 @@
 import { formatExact } from "./amounts.ts";
-import { amountOf, labelOf, own } from "./instance.ts";
+import { amountOf, groupsOf, labelOf, own } from "./instance.ts";
 import { type Finding, listOf, plural, quote } from "./message.ts";
 import type { InstanceInput } from "./schema.ts";
 
@@ -56,6 +56,17 @@ export function* likelyMistakes(input: InstanceInput): Generator<Finding> {
     );
   }
   for (const by of new Set(shares.map((share) => share.by))) {
+    const lettersOf = (group = ""): string => group.toLowerCase().replace(/[\s.,;:'-]/g, "");
+    const spellings = new Map(
+      groupsOf(projects, by)
+        .toReversed()
+        .map((group) => [lettersOf(group), group]),
+    );
+    yield* about(
+      ({ groups }) => (spellings.get(lettersOf(own(groups, by))) ?? own(groups, by)) !== own(groups, by),
+      ["groups", by],
+      (names) => `The ${by} of ${names} is spelt almost like another, but counts as a group of its own. Check it.`,
+    );
     yield* about(
       (project) => !own(project.groups, by),
       ["groups", by],

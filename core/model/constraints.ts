@@ -23,6 +23,12 @@ export function projectIndex(instance: Instance): (id: string) => number {
   return (id) => index.get(id) ?? -1;
 }
 
+/** 1 or 0 for each project. */
+export function fundedOf({ projects }: Instance, ids: string[]): Uint8Array {
+  const chosen = new Set(ids);
+  return Uint8Array.from(projects, ({ id }) => Number(chosen.has(id)));
+}
+
 /** Every resource, share and rule as linear constraints. The resources come first, in the instance's order. */
 export function constraintsOf(instance: Instance): Constraint[] {
   const indexOf = projectIndex(instance);

@@ -2,7 +2,7 @@ import { formatExact } from "../instance/amounts.ts";
 import { type Instance, labelOf, type Resource, type Rule } from "../instance/instance.ts";
 import { listOf, quote } from "../instance/message.ts";
 import type { Constraint, Source } from "./constraints.ts";
-import { toNumber } from "./decimal.ts";
+import { type Decimal, toNumber } from "./decimal.ts";
 
 export type Side = "min" | "max";
 
@@ -12,6 +12,26 @@ export function resourceOf({ resources, shares }: Instance, source: Source): Res
   return source.kind === "resource"
     ? resources[source.index]
     : resources.find(({ id }) => id === shares[source.index].resource);
+}
+
+/** The use of a resource, in all or by one group. */
+export interface Usage {
+  resource: Resource;
+  by?: string;
+  group?: string;
+  used: number;
+  min?: number;
+  max?: number;
+}
+
+export function usageRows(instance: Instance, constraints: Constraint[], activities: Decimal[]): Usage[] {
+  return constraints.flatMap(({ source, min, max }, row) => {
+    const resource = resourceOf(instance, source);
+    const share = source.kind === "share" && { by: instance.shares[source.index].by, group: source.group };
+    return resource
+      ? { resource, ...share, used: toNumber(activities[row]), min: min && toNumber(min), max: max && toNumber(max) }
+      : [];
+  });
 }
 
 /** Puts one side of a constraint in the user's own words, such as `Capital must not exceed $40m`. */

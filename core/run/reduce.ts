@@ -62,6 +62,7 @@ export async function reduce(plan: Plan, outputs: ShardOutput[], watch: Watch = 
     analysis: outcome.analysis ?? { projects: [] },
     errors: outcome.errors ?? plan.errors,
     warnings,
+    ...(plan.reading && { reading: plan.reading }),
     run: {
       seed,
       shards,

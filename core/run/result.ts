@@ -2,6 +2,7 @@ import type { Changes } from "../analysis/changes.ts";
 import type { Instance } from "../instance/instance.ts";
 import type { Message } from "../instance/message.ts";
 import type { Effort } from "../instance/schema.ts";
+import type { Reading } from "../instance/validate.ts";
 import type { Stop } from "../search/no-pso.ts";
 
 /** "infeasible" is proved; "noneFound" is not. */
@@ -79,5 +80,6 @@ export interface Result {
   analysis: Analysis;
   errors: Message[];
   warnings: Message[];
+  reading?: Reading;
   run: RunFacts;
 }

@@ -1,5 +1,7 @@
 import { formatAmount } from "../instance/amounts.ts";
 import { type Instance, labelOf } from "../instance/instance.ts";
+import { plural } from "../instance/message.ts";
+import type { Reading } from "../instance/validate.ts";
 import type { Checks } from "./result.ts";
 
 export interface Assurance {
@@ -50,4 +52,20 @@ export function assuranceOf({ objectives }: Instance, checks: Checks, values: Re
     ? "We searched for a clearly better plan and found none, which is not a proof."
     : "No other plan found is clearly better, but no search was made to beat this one.";
   return { label: "No better plan found", detail: `${searched} ${pareto}` };
+}
+
+export function describeFormat({ format, encoding, delimiter }: Reading): string {
+  const between = { ",": "commas", ";": "semicolons", "\t": "tabs" }[delimiter ?? ""] ?? `"${delimiter}"`;
+  return {
+    xlsx: "an Excel workbook",
+    json: `JSON in ${encoding}`,
+    csv: `a table in ${encoding}, with ${between} between the cells`,
+  }[format];
+}
+
+export function describeCounts({ projects, shares, interactions, rules }: Instance): string {
+  const withStatus = (status: string): string =>
+    `${projects.filter((project) => project.status === status).length} ${status}`;
+  const others = `${plural(shares.length, "share")}, ${plural(interactions.length, "interaction")}, ${plural(rules.length, "rule")}`;
+  return `${plural(projects.length, "project")} (${withStatus("mandatory")}, ${withStatus("excluded")}), ${others}.`;
 }

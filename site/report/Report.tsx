@@ -16,6 +16,7 @@ import { Method } from "./sections/Method.tsx";
 import { Projects } from "./sections/Projects.tsx";
 import { Resources } from "./sections/Resources.tsx";
 import { Summary } from "./sections/Summary.tsx";
+import { Understood } from "./sections/Understood.tsx";
 import { indexIn, useView } from "./view.ts";
 
 export function Report({ data, live }: { data: ReportData; live: boolean }): JSX.Element {
@@ -36,6 +37,7 @@ export function Report({ data, live }: { data: ReportData; live: boolean }): JSX
         <Interactions />
         <Front />
         <Method />
+        <Understood />
       </main>
     </PageContext.Provider>
   );

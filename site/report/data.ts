@@ -1,5 +1,6 @@
+import { activationFrequency } from "../../core/analysis/frequency.ts";
 import type { Instance } from "../../core/instance/instance.ts";
-import { projectIndex } from "../../core/model/constraints.ts";
+import { fundedOf } from "../../core/model/constraints.ts";
 import { encodeBits, pack } from "../../core/model/portfolio.ts";
 import type { FrontMember, Result } from "../../core/run/result.ts";
 import type { PastRun } from "./history.ts";
@@ -21,14 +22,9 @@ export interface ReportData extends Omit<Result, "front" | "instance"> {
 export function packResult(result: Result, history?: PastRun[]): ReportData | undefined {
   const { instance } = result;
   if (!instance || result.status !== "solved") return undefined;
-  const indexOf = projectIndex(instance);
-  const activations = new Map<string, number>();
-  const front = result.front.map(({ projects, interactions, ...rest }) => {
-    const funded = new Uint8Array(instance.projects.length);
-    for (const id of projects) funded[indexOf(id)] = 1;
-    for (const id of interactions) activations.set(id, (activations.get(id) ?? 0) + 1);
-    return { ...rest, funded: encodeBits(pack(funded)), size: projects.length };
+  const front = result.front.map(({ projects, interactions: _active, ...rest }) => {
+    return { ...rest, funded: encodeBits(pack(fundedOf(instance, projects))), size: projects.length };
   });
-  const frequency = instance.interactions.map(({ id }) => (activations.get(id) ?? 0) / front.length);
+  const frequency = activationFrequency(instance, result.front);
   return { ...result, instance, front, frequency, history };
 }

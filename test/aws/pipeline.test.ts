@@ -46,6 +46,29 @@ test("an upload under an awkward key gives a link to the same front as outrank r
   );
 });
 
+test("the landing page's starter workbook, dropped in the bucket, gives a report with its spreadsheets", async () => {
+  const [starter] = await linksIn(stack.site);
+  const { status, latest } = await stack.run(
+    "Starter.xlsx",
+    new Uint8Array(await (await fetch(starter)).arrayBuffer()),
+  );
+  const downloads = (await linksIn(latest)).filter((link) => !link.endsWith(".html"));
+  expect([status, ...(await Promise.all(downloads.map(async (link) => (await fetch(link)).status)))]).toEqual([
+    "solved",
+    200,
+    200,
+  ]);
+});
+
+test("submit's column flags travel with the object", async () => {
+  const file = saved("名称,成本,收益\n桥,4,9\n路,4,7\n", "export.csv");
+  const { stdout } = await outrank(
+    ["submit", file, "--wait", "--limit", "成本=5", "--maximize", "收益", "--id", "名称"],
+    { env },
+  );
+  expect((await resultAt(stdout.trim())).front[0].projects).toEqual(["桥"]);
+});
+
 test("a run's link reveals no other link, and the site lists none", async () => {
   const [first, second] = [await stack.run("private.json", tiny(1)), await stack.run("private.json", tiny(2))];
   const tokenOf = (link) => link.split("/").at(-2);

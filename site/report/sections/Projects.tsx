@@ -1,6 +1,7 @@
 import type { JSX } from "preact";
 import { labelOf, type Project } from "../../../core/instance/instance.ts";
 import { usePage } from "../context.ts";
+import { Downloads } from "../parts/Downloads.tsx";
 import { Section } from "../parts/Section.tsx";
 import { amountColumn, type Column, Table } from "../parts/Table.tsx";
 
@@ -33,6 +34,7 @@ export function Projects(): JSX.Element {
       ) : (
         <p>This plan funds no project.</p>
       )}
+      <Downloads />
     </Section>
   );
 }

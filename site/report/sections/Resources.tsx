@@ -1,25 +1,14 @@
 import type { JSX } from "preact";
 import { formatAmount } from "../../../core/instance/amounts.ts";
 import { labelOf } from "../../../core/instance/instance.ts";
-import { toNumber } from "../../../core/model/decimal.ts";
-import { resourceOf } from "../../../core/model/describe.ts";
+import { type Usage, usageRows } from "../../../core/model/describe.ts";
 import { usePage } from "../context.ts";
 import { percent } from "../format.ts";
 import { Meter } from "../parts/Meter.tsx";
 import { Section } from "../parts/Section.tsx";
 import { type Column, Table } from "../parts/Table.tsx";
 
-interface Usage {
-  name: string;
-  note?: string;
-  unit?: string;
-  used: number;
-  min?: number;
-  max?: number;
-  whole: number;
-}
-
-function allowed({ min, max, unit }: Usage): string {
+function allowed({ min, max, resource: { unit } }: Usage): string {
   const [low, high] = [min, max].map((bound) => formatAmount(bound ?? 0, unit));
   return min === undefined ? `up to ${high}` : max === undefined ? `at least ${low}` : `${low} to ${high}`;
 }
@@ -27,19 +16,23 @@ function allowed({ min, max, unit }: Usage): string {
 const columnsFor = (title: string): Column<Usage>[] => [
   {
     title,
-    cell: ({ name, note }) => (
+    cell: ({ resource, by, group }) => (
       <>
-        {name}
-        {note && <small>{note}</small>}
+        {group ?? labelOf(resource)}
+        {by && (
+          <small>
+            {labelOf(resource)} by {by}
+          </small>
+        )}
       </>
     ),
   },
-  { title: "Used", kind: "number", cell: ({ used, unit }) => formatAmount(used, unit) },
+  { title: "Used", kind: "number", cell: ({ used, resource }) => formatAmount(used, resource.unit) },
   { title: "Allowed", kind: "number", cell: allowed },
   {
     title: "Part of the whole limit",
     kind: "wide",
-    cell: ({ used, min, max, whole }) => (
+    cell: ({ used, min, max, resource: { max: whole } }) => (
       <span class="gauge">
         <Meter value={used} whole={whole} ticks={[min, max].filter((bound) => bound !== undefined)} />
         {whole > 0 ? percent(used / whole) : "–"}
@@ -50,19 +43,11 @@ const columnsFor = (title: string): Column<Usage>[] => [
 
 export function Resources(): JSX.Element {
   const { data, constraints, plan } = usePage();
-  const rows = constraints.flatMap(({ source, min, max }, row): Usage[] => {
-    const resource = resourceOf(data.instance, source);
-    if (!resource) return [];
-    const name = source.kind === "share" ? source.group : labelOf(resource);
-    const note =
-      source.kind === "share" ? `${labelOf(resource)} by ${data.instance.shares[source.index].by}` : undefined;
-    const bounds = { min: min && toNumber(min), max: max && toNumber(max) };
-    return [{ name, note, unit: resource.unit, used: toNumber(plan.activities[row]), whole: resource.max, ...bounds }];
-  });
-  const shares = rows.filter(({ note }) => note);
+  const rows = usageRows(data.instance, constraints, plan.activities);
+  const shares = rows.filter(({ by }) => by);
   return (
     <Section id="resources" title="Resource usage">
-      <Table label="Resources" columns={columnsFor("Resource")} rows={rows.filter(({ note }) => !note)} />
+      <Table label="Resources" columns={columnsFor("Resource")} rows={rows.filter(({ by }) => !by)} />
       {shares.length > 0 && (
         <>
           <h3>Shares</h3>

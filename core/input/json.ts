@@ -1,8 +1,9 @@
 import { findNodeAtLocation, type Node, parseTree, printParseErrorCode, visit } from "jsonc-parser";
-import { formatPath, type Locate, type Path, quote } from "./message.ts";
+import { formatPath, type Locate, type Path, quote } from "../instance/message.ts";
+import { MOST_INTERACTIONS, MOST_PROJECTS } from "../instance/schema.ts";
+import { DEEPEST, MOST_VALUES } from "./limits.ts";
 import { Refusal } from "./refusal.ts";
-
-const DEEPEST = 32;
+import { tooManyRows } from "./sheet.ts";
 
 const ADVICE: Record<string, string> = {
   CommaExpected: "A comma is missing before this",
@@ -21,17 +22,19 @@ const ADVICE: Record<string, string> = {
 export function readJson(text: string): { data: unknown; locate: Locate } {
   const root: unknown[] = [];
   const open: (unknown[] | Record<string, unknown>)[] = [root];
-  let key = "";
+  let [key, section, values] = ["", "", 0];
   const refuse = (message: string, line: number, column: number): never => {
     throw new Refusal({ message, where: `line ${line + 1}, column ${column + 1}` });
   };
-  const put = (value: unknown): void => {
+  const put = (value: unknown, line: number, column: number): void => {
     const parent = open[open.length - 1];
-    if (Array.isArray(parent)) parent.push(value);
-    else parent[key] = value;
+    if (++values > MOST_VALUES) refuse(tooManyRows(MOST_VALUES, "values"), line, column);
+    const most = section === "projects" ? MOST_PROJECTS : MOST_INTERACTIONS;
+    if (!Array.isArray(parent)) parent[key] = value;
+    else if (parent.push(value) > most) refuse(tooManyRows(most, section || "entries"), line, column);
   };
   const begin = (container: (typeof open)[number], line: number, column: number): void => {
-    put(container);
+    put(container, line, column);
     if (open.push(container) > DEEPEST)
       refuse(`Brackets nest more than ${DEEPEST} deep. An instance needs only 4.`, line, column);
   };
@@ -42,13 +45,14 @@ export function readJson(text: string): { data: unknown; locate: Locate } {
       onArrayBegin: (_at, _length, line, column) => begin([], line, column),
       onObjectEnd: () => void open.pop(),
       onArrayEnd: () => void open.pop(),
-      onLiteralValue: put,
+      onLiteralValue: (value, _at, _length, line, column) => put(value, line, column),
       onObjectProperty(name, _at, _length, line, column) {
         if (["__proto__", "constructor", "prototype"].includes(name))
           refuse(`${quote(name)} is a reserved word. Use another name.`, line, column);
         if (Object.hasOwn(open[open.length - 1], name))
           refuse(`The key ${quote(name)} is given twice. Keep one.`, line, column);
         key = name;
+        if (open.length === 2) section = name;
       },
       onError(code, _at, _length, line, column) {
         refuse(

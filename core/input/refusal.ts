@@ -1,4 +1,4 @@
-import type { Message } from "./message.ts";
+import type { Message } from "../instance/message.ts";
 
 /** Thrown by a reader that cannot go on. `read` turns it into errors, so it never reaches a caller. */
 export class Refusal extends Error {

@@ -1,0 +1,84 @@
+import { spawnSync } from "node:child_process";
+import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
+import { strToU8, zipSync } from "fflate";
+import { type Grid, toCsv, toXlsx } from "../../core/output/grid.ts";
+import { paperExperiment } from "../../examples/paper-experiment.ts";
+import { median, printHeader, printMachine, printRow } from "../output.ts";
+
+function table(size: number, objectives: number = 9): Grid {
+  const { projects, objectives: goals } = paperExperiment(1, size, objectives);
+  const rows = projects.map(({ id, groups, costs, values }) => [
+    id,
+    `Project ${id}`,
+    groups?.region,
+    costs?.budget,
+    ...Object.values(values ?? {}),
+  ]);
+  const describing = [
+    ["id", "name", "region", "budget", ...goals.map(({ id }) => id)],
+    ["limit", "", "", size],
+    ["weight", "", "", "", ...goals.map(() => 1)],
+  ];
+  return { name: "Plan", rows: [...describing, ...rows] };
+}
+
+function withInteractions(count: number): string {
+  const interactions = Array.from({ length: count }, (_, i) => ({
+    id: `i${i}`,
+    projects: [`P${1 + (i % 500)}`, `P${501 + (i % 499)}`],
+    values: { f1: 1 },
+  }));
+  return JSON.stringify({ ...paperExperiment(1, 1000, 2), interactions });
+}
+
+/** `outrank check` under a 512 MB heap: how its time grows, and how quickly it refuses what is past a limit. */
+export async function reading(): Promise<void> {
+  const folder = mkdtempSync(join(tmpdir(), "outrank-bench-"));
+  function check(contents: string | Uint8Array, expected: number): string {
+    writeFileSync(join(folder, "input"), contents);
+    const seconds = [0, 1, 2].map(() => {
+      const started = performance.now();
+      const { status, stderr } = spawnSync(
+        process.execPath,
+        ["--max-old-space-size=512", "dist/cli.js", "check", join(folder, "input")],
+        { encoding: "utf8" },
+      );
+      if (status !== expected) throw new Error(`Exit code ${status}: ${stderr.slice(0, 500)}`);
+      return (performance.now() - started) / 1000;
+    });
+    return median(seconds).toFixed(2);
+  }
+  try {
+    printMachine([1]);
+    printHeader("Projects, 9 objectives", "CSV, s", "xlsx, s", "JSON, s");
+    for (const size of [2000, 10_000, 20_000]) {
+      printRow(
+        size,
+        check(toCsv(table(size)), 0),
+        check(await toXlsx([table(size)]), 0),
+        check(JSON.stringify(paperExperiment(1, size)), 0),
+      );
+    }
+    printHeader("Input", "Outcome", "s");
+    printRow("25,000 projects × 32 objectives, CSV", "read", check(toCsv(table(25_000, 32)), 0));
+    printRow("200,000 interactions, JSON", "read", check(withInteractions(200_000), 0));
+    const pastLimits: Record<string, () => string | Uint8Array | Promise<Uint8Array>> = {
+      "25,001 projects, CSV": () => toCsv(table(25_001)),
+      "25,001 projects, xlsx": () => toXlsx([table(25_001)]),
+      "25,001 projects, JSON": () => JSON.stringify(paperExperiment(1, 25_001)),
+      "33 objectives × 20,000 projects, CSV": () => toCsv(table(20_000, 33)),
+      "200,001 interactions, JSON": () => withInteractions(200_001),
+      "51 MB": () => new Uint8Array(51 * 2 ** 20),
+      "A million levels of nesting": () => "[".repeat(1e6),
+      "49 MB of empty objects": () => `{"a":[${`[${"{},".repeat(1e5)}{}],`.repeat(170)}[]]}`,
+      "49 MB of commas": () => `a${`${",".repeat(900)}\n`.repeat(56_000)}`,
+      "A workbook that unpacks to 201 MB": () =>
+        zipSync({ "xl/workbook.xml": strToU8("<a/>"), "xl/s.xml": new Uint8Array(201 * 2 ** 20) }, { level: 1 }),
+    };
+    for (const [name, make] of Object.entries(pastLimits)) printRow(name, "refused", check(await make(), 2));
+  } finally {
+    rmSync(folder, { recursive: true });
+  }
+}

@@ -1,0 +1,20 @@
+import type { Message } from "../instance/message.ts";
+
+/** What a reader takes in before it refuses. The limits on the instance itself are in its schema. */
+export const MOST_BYTES = 50 * 2 ** 20;
+export const MOST_UNPACKED_BYTES = 200 * 2 ** 20;
+export const DEEPEST = 32;
+export const MOST_COLUMNS = 1000;
+/** Cells of a spreadsheet, or values in JSON. */
+export const MOST_VALUES = 4_000_000;
+/** Room in a sheet for rows that are no project or interaction: titles, notes and totals. */
+export const SPARE_ROWS = 1000;
+
+/** Callers that know a file's size ask this before they read it. */
+export function sizeError(bytes: number): Message | undefined {
+  if (bytes <= MOST_BYTES) return undefined;
+  const size = Math.ceil(bytes / 2 ** 20);
+  return {
+    message: `The file is ${size} MB, and the limit is 50 MB. Remove the columns, sheets or descriptions that the choice does not need.`,
+  };
+}

@@ -1,0 +1,69 @@
+import { quote } from "../instance/message.ts";
+
+/** A cell that is not blank. */
+export interface Cell {
+  text: string;
+  /** Set where a workbook stores a number. Shown as a percentage, it is still the fraction. */
+  number?: number;
+  isPercentage?: boolean;
+  /** Why it cannot be used, such as an error value. */
+  fault?: string;
+  /** A formula that adds up part of its own column. */
+  isSum?: boolean;
+}
+
+/** A row that is not blank. It is numbered as a spreadsheet program shows it. */
+export interface Row {
+  number: number;
+  cells: (Cell | undefined)[];
+  isHidden?: boolean;
+}
+
+export interface Sheet {
+  /** A CSV file has none. */
+  name?: string;
+  rows: Row[];
+}
+
+export function textCell(text: string): Cell | undefined {
+  const trimmed = text.replace(/[\u200b\ufeff]/g, "").trim();
+  return trimmed === "" ? undefined : { text: trimmed };
+}
+
+export function filledCells({ cells }: Row): Cell[] {
+  return cells.filter((cell) => cell !== undefined);
+}
+
+/** On one line, with single spaces. */
+export function tidy(text: string): string {
+  return text.replace(/\s+/g, " ");
+}
+
+/** Equal for texts that differ only in case, spacing or width. */
+export function folded(text: string): string {
+  return text
+    .normalize("NFKC")
+    .toLowerCase()
+    .replace(/[\s\p{Cf}]/gu, "");
+}
+
+/** The same for our own words, which may also be written as pre-veto, at_most or "Limit:". */
+export function keyword(text: string | undefined): string {
+  return folded(text ?? "").replace(/[-_:*]/g, "");
+}
+
+export function columnLetters(column: number): string {
+  return (column >= 26 ? columnLetters(Math.floor(column / 26) - 1) : "") + String.fromCharCode(65 + (column % 26));
+}
+
+export function placeOf(sheet: Pick<Sheet, "name">, row?: number, column?: number, header?: string): string {
+  const cell = row !== undefined && column !== undefined ? `cell ${columnLetters(column)}${row}` : undefined;
+  const inWords = [row !== undefined && `row ${row}`, header && `column ${quote(header)}`].filter(Boolean).join(", ");
+  return [sheet.name !== undefined && `sheet ${quote(sheet.name)}`, cell ? `${cell} (${inWords})` : inWords]
+    .filter(Boolean)
+    .join(", ");
+}
+
+export function tooManyRows(most: number, noun: string): string {
+  return `There are more than ${most.toLocaleString("en-US")} ${noun}, which is the limit. Leave out those that cannot matter, or split the file.`;
+}

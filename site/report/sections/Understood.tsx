@@ -1,0 +1,42 @@
+import type { JSX } from "preact";
+import { formatAmount } from "../../../core/instance/amounts.ts";
+import { labelOf } from "../../../core/instance/instance.ts";
+import { listOf } from "../../../core/instance/message.ts";
+import { describeCounts, describeFormat } from "../../../core/run/wording.ts";
+import { usePage } from "../context.ts";
+import { Section } from "../parts/Section.tsx";
+
+export function Understood(): JSX.Element {
+  const { instance, reading } = usePage().data;
+  const { projects, resources, objectives } = instance;
+  const totals = [
+    ...resources.map((each) => [each, "costs"] as const),
+    ...objectives.map((each) => [each, "values"] as const),
+  ].map(([measure, field]) => {
+    const total = projects.reduce((sum, project) => sum + project[field][measure.id], 0);
+    return `${labelOf(measure)} ${formatAmount(total, measure.unit)}`;
+  });
+  const roles = [...new Set(reading?.columns.map(({ role }) => role))];
+  const rows = [
+    ["Counts", describeCounts(instance)],
+    ["All projects together", totals.join("; ")],
+    ...(reading ? [["Read as", describeFormat(reading)]] : []),
+    ...roles.map((role) => [
+      `Columns: ${role}`,
+      listOf(reading?.columns.flatMap((column) => (column.role === role ? column.name : [])) ?? [], 40),
+    ]),
+    ...(reading?.skipped ?? []).map(({ where, message }) => ["Skipped", where ? `${where}, ${message}` : message]),
+  ];
+  return (
+    <Section id="understood" title="What was read from the file">
+      <dl class="pairs">
+        {rows.map(([term, text]) => (
+          <>
+            <dt>{term}</dt>
+            <dd>{text}</dd>
+          </>
+        ))}
+      </dl>
+    </Section>
+  );
+}

@@ -1,0 +1,181 @@
+import * as fc from "fast-check";
+import { strFromU8, strToU8, unzipSync, zipSync } from "fflate";
+import { expect, test } from "vitest";
+import { solve } from "../../core/index.ts";
+import { read } from "../../core/input/read.ts";
+import { toXlsx } from "../../core/output/grid.ts";
+import { instanceGrids } from "../../core/output/instance-grids.ts";
+import { STARTER_FORMATS, starterFile } from "../../core/output/starter.ts";
+import { CITY, readJson } from "../support/cli.ts";
+import { smallInstances } from "../support/instances.ts";
+
+/** A one-sheet workbook as Excel stores it. Styles: 1 is a percentage, 2 a date, 3 pads to three digits. */
+function workbook(rows, after = "") {
+  const cell = (given) =>
+    given.startsWith?.("<c")
+      ? given
+      : typeof given === "number"
+        ? `<c><v>${given}</v></c>`
+        : `<c t="inlineStr"><is><t>${given}</t></is></c>`;
+  const all = [["id", "region", "cost", "gain"], ["limit", "", 10], ["weight", "", "", 1], ...rows];
+  const parts = {
+    "xl/workbook.xml": '<workbook><sheets><sheet name="Plan" r:id="a"/></sheets></workbook>',
+    "xl/_rels/workbook.xml.rels":
+      '<R><Relationship Id="a" Type="x/worksheet" Target="/xl/s.xml"/><Relationship Id="b" Type="x/styles" Target="styles.xml"/></R>',
+    "xl/styles.xml":
+      '<s><numFmt numFmtId="164" formatCode="000"/><cellXfs><xf/><xf numFmtId="9"/><xf numFmtId="14"/><xf numFmtId="164"/></cellXfs></s>',
+    "xl/s.xml": `<worksheet><sheetData>${all.map((row) => `<row>${row.map(cell).join("")}</row>`).join("")}</sheetData>${after}</worksheet>`,
+  };
+  return zipSync(Object.fromEntries(Object.entries(parts).map(([name, xml]) => [name, strToU8(xml)])));
+}
+
+test("what a cell's format or formula says is kept", () => {
+  const rows = [
+    ["veto", "", "", '<c s="1"><v>0.2</v></c>'],
+    [
+      '<c s="3"><v>7</v></c>',
+      "R&amp;D &#x1F3D7;",
+      "<c><f>0.1+0.2</f><v>0.30000000000000004</v></c>",
+      '<c s="1"><v>0.5</v></c>',
+    ],
+    ["b", "", 4, 1.5],
+    ["All of it", "x", "<c><f>SUM(C5:C6)</f><v>99</v></c>", 1],
+  ];
+  const { instance } = read(workbook(rows, '<mergeCells><mergeCell ref="B5:B6"/></mergeCells>'));
+  expect(instance.projects).toMatchObject([
+    { id: "007", costs: { cost: 0.3 }, values: { gain: 0.5 } },
+    { id: "b", groups: { region: "R&D 🏗" } },
+  ]);
+  expect(instance.objectives[0].veto).toBe(0.4);
+});
+
+test.each([
+  ['<c t="e"><f>A1/0</f><v>#DIV/0!</v></c>', "the error #DIV/0!"],
+  ["<c><f>A1*2</f></c>", "no stored result"],
+  ['<c s="2"><v>46392</v></c>', '"2027-01-05" is not a number'],
+  ['<c t="b"><v>1</v></c>', '"TRUE" is not a number'],
+])("%s among the values is refused with its sheet, row and column", (cell, words) => {
+  expect(read(workbook([["a", "North", 1, cell]])).errors).toEqual([
+    { where: 'sheet "Plan", cell D4 (row 4, column "gain")', message: expect.stringContaining(words) },
+  ]);
+});
+
+test("a workbook that unpacks past the limit is refused unread", () => {
+  const bytes = zipSync({ "xl/workbook.xml": new Uint8Array(201 * 2 ** 20) }, { level: 1 });
+  expect(read(bytes).errors[0].message).toContain("the limit is 200 MB");
+});
+
+test("an instance that uses every feature gives the same front as JSON and as a workbook", async () => {
+  const { $schema: _, ...input } = readJson(CITY);
+  input.resources[0].min = "80%";
+  input.objectives[1].preVeto = "8%";
+  input.objectives[3].veto = null;
+  input.projects[1].description = "Two lines,\nwith a comma";
+  input.shares.push({ resource: "staff", by: "region", group: "North", max: 70 });
+  input.rules.push({ type: "exactly", count: 1, projects: ["forest", "youth"] });
+  input.interactions[1].max = 4;
+  Object.assign(input, {
+    preferences: { model: "fernandez", lambda: 0.7, beta: 0.15, epsilon: 0.05 },
+    search: { seed: 3, shards: 2, effort: "quick", nightly: false, without: ["jump", "ageing"] },
+  });
+  const [json, sheets] = [await solve(input), await solve(await toXlsx(instanceGrids(input)))];
+  expect([sheets.errors, json.status]).toEqual([[], "solved"]);
+  expect([sheets.instance, sheets.front]).toEqual([json.instance, json.front]);
+});
+
+test("any small instance survives the trip through a workbook", async () => {
+  await fc.assert(
+    fc.asyncProperty(smallInstances, async (instance) => {
+      expect(read(await toXlsx(instanceGrids(instance))).instance).toEqual(instance);
+    }),
+    { numRuns: 40 },
+  );
+});
+
+test.each([
+  ["a misspelt sheet", (grids) => (grids[4].name = "Interations"), 'sheet "Interations"', 'Rename it "Interactions"'],
+  [
+    "a misspelt column",
+    (grids) => (grids[3].rows[0][3] = "mni"),
+    'sheet "Shares", cell D1 (row 1, column "mni")',
+    'Did you mean "min"?',
+  ],
+  [
+    "an unknown member",
+    (grids) => (grids[5].rows[1][3] = "LIDO; leisur"),
+    'sheet "Rules", cell D2 (row 2, column "projects")',
+    'Did you mean "leisure"?',
+  ],
+  [
+    "a bad setting",
+    (grids) => grids[6].rows.push(["Lambda", 2]),
+    'sheet "Settings", cell B4 (row 4, column "value")',
+    "from 0.5 to 1",
+  ],
+])("%s in a workbook names its place", async (_fault, spoil, where, words) => {
+  const grids = instanceGrids(readJson(CITY));
+  spoil(grids);
+  expect(read(await toXlsx(grids)).errors[0]).toEqual({ where, message: expect.stringContaining(words) });
+});
+
+const PIECES = [
+  "",
+  ",",
+  ";",
+  '"',
+  "\n",
+  "\0",
+  "-",
+  "1e999",
+  "#REF!",
+  "TBD",
+  "%",
+  "{",
+  "]",
+  "null",
+  "<",
+  "&",
+  "é",
+  "limit",
+  "Total",
+  "__proto__",
+  "constructor",
+  "0",
+  "99999999999999999999",
+  "A1",
+];
+const edits = fc.array(fc.tuple(fc.nat(), fc.boolean(), fc.constantFrom(...PIECES)), { minLength: 1, maxLength: 3 });
+
+/** Replaces whole words or single marks, which reaches deeper than random bytes do. */
+function mutate(text, changes) {
+  const tokens = text.match(/[\w.]+|[^]/g);
+  for (const [at, isWord, piece] of changes) {
+    const places = [...tokens.keys()].filter((place) => /\w/.test(tokens[place]) === isWord);
+    tokens[places[(at * 7919) % places.length]] = piece;
+  }
+  return tokens.join("");
+}
+
+test.each(STARTER_FORMATS)("a mutated .%s gives an instance or a located message, and never throws", async (format) => {
+  const original = await starterFile(format);
+  const parts = format === "xlsx" ? unzipSync(original) : {};
+  const names = Object.keys(parts).filter((name) => name.startsWith("xl/"));
+  await fc.assert(
+    fc.asyncProperty(edits, fc.nat(), async (changes, pick) => {
+      const name = names[pick % names.length];
+      const bytes = name
+        ? zipSync({ ...parts, [name]: strToU8(mutate(strFromU8(parts[name]), changes)) }, { level: 0 })
+        : strToU8(mutate(original, changes));
+      const { instance, errors } = read(bytes);
+      expect(instance === undefined).toBe(errors.length > 0);
+      // Only a fault of the whole file has no place.
+      for (const { where, message } of errors)
+        expect(where ?? message).toMatch(
+          where ? /\S/ : /^(The workbook|This is|And \d+ more|An instance is|The projects could be)/,
+        );
+      if (instance && pick % 20 === 0)
+        expect((await solve({ ...instance, search: { shards: 1, effort: "quick" } })).status).not.toBe("invalid");
+    }),
+    { numRuns: Number(process.env.PROPERTY_RUNS ?? 400) },
+  );
+});
