@@ -1,12 +1,13 @@
 import { parseArgs } from "node:util";
 import type { Options } from "./options.ts";
 import { folder } from "./suites/folder.ts";
+import { learning } from "./suites/learning.ts";
 import { reading } from "./suites/reading.ts";
 import { threads } from "./suites/threads.ts";
 
 type Suite = (options: Options) => void | Promise<void>;
 
-const SUITES = new Map<string, Suite>(Object.entries({ threads, reading }));
+const SUITES = new Map<string, Suite>(Object.entries({ threads, reading, learning }));
 
 const { values, positionals } = parseArgs({
   allowPositionals: true,

@@ -4,6 +4,7 @@ Usage
   outrank run FILE       search, then write the report, result.json and spreadsheets
   outrank check FILE     validate the file and say what was understood
   outrank init [FILE]    write a starter .xlsx (default), .csv or .json
+  outrank learn FILE     infer weights and thresholds from choices between plans
   outrank submit FILE    upload to the deployed inbox and print the report's link
   outrank unshare KEY    withdraw every link of the portfolio at that inbox key
 
@@ -17,13 +18,17 @@ Options of run
   --json                 print the result to standard output (also for check)
   --open                 open the report in a browser
 
-Reading a spreadsheet (run, check, submit). FILE is .xlsx, CSV, TSV or JSON.
+Reading a spreadsheet (run, check, learn, submit). FILE is .xlsx, CSV, TSV or JSON.
   --limit COLUMN=AMOUNT        this column is a cost, with this budget
   --maximize COLUMN[=WEIGHT]   this column is an objective (also --minimize)
   --id COLUMN, --name COLUMN   the projects' ids and names
   --sheet NAME                 the sheet that holds the projects
   --decimal point|comma        the decimal mark, where 1,234 could be read both ways
   --encoding NAME              such as windows-1250 or gbk, where the guess is wrong
+
+Options of learn
+  --choices FILE         the choices, as a report saves them
+  --out FILE             a new .json or .xlsx (default: FILE's name + "-learned")
 
 Options of submit and unshare
   --inbox BUCKET         default: $OUTRANK_INBOX, or the last deploy from this folder

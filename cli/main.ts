@@ -11,6 +11,7 @@ const COMMANDS = new Map<string, () => Promise<Command>>([
   ["run", async () => (await import("./commands/run.ts")).run],
   ["check", async () => (await import("./commands/check.ts")).check],
   ["init", async () => (await import("./commands/init.ts")).init],
+  ["learn", async () => (await import("./commands/learn.ts")).learn],
   ["submit", async () => (await import("./commands/submit.ts")).submit],
   ["unshare", async () => (await import("./commands/unshare.ts")).unshare],
 ]);

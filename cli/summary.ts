@@ -1,5 +1,5 @@
 import { formatAmount, formatPart } from "../core/instance/amounts.ts";
-import { type Instance, labelOf } from "../core/instance/instance.ts";
+import { type Instance, labelOf, totalOf } from "../core/instance/instance.ts";
 import { plural } from "../core/instance/message.ts";
 import type { Reading } from "../core/instance/validate.ts";
 import type { Result } from "../core/run/result.ts";
@@ -37,18 +37,22 @@ export function summariseReading(reading: Reading | undefined): string[] {
 }
 
 export function summariseInstance(instance: Instance): string[] {
-  const { projects, objectives, resources } = instance;
-  const total = (field: "values" | "costs", id: string): number =>
-    projects.reduce((sum, project) => sum + project[field][id], 0);
+  const { projects, resources } = instance;
   return [
     describeCounts(instance),
     "Resources",
     ...columns(
       resources.map(({ id, name, unit, max }) => [
         labelOf({ id, name }),
-        `limit ${formatAmount(max, unit)}; all projects together need ${formatAmount(total("costs", id), unit)}`,
+        `limit ${formatAmount(max, unit)}; all projects together need ${formatAmount(totalOf(projects, "costs", id), unit)}`,
       ]),
     ),
+    ...summariseObjectives(instance),
+  ];
+}
+
+export function summariseObjectives({ objectives, projects }: Instance): string[] {
+  return [
     "Objectives",
     ...columns(
       objectives.map((objective) => {
@@ -58,7 +62,7 @@ export function summariseInstance(instance: Instance): string[] {
         const thresholds = `indifference ${show(indifference)}, preference ${show(preference)}, veto ${show(veto)}`;
         return [
           labelOf(objective),
-          `${goal}imise, weight ${weight}; total ${show(total("values", id))}; ${thresholds}`,
+          `${goal}imise, weight ${weight}; total ${show(totalOf(projects, "values", id))}; ${thresholds}`,
         ];
       }),
     ),

@@ -13,12 +13,13 @@ export interface Conflict {
 const MOST_SOLVES = 300;
 
 /** The commonest conflict needs only arithmetic: one bound that the projects' statuses put out of reach. */
-export function simpleConflict(problem: Problem): Conflict | undefined {
+export function simpleConflict(problem: Problem, rows: Iterable<number> = problem.lower.keys()): Conflict | undefined {
   const rounded = new Set(problem.roundedRows.map(({ row }) => row));
-  for (const demand of demandsOf(problem)) {
-    if (!("row" in demand) || rounded.has(demand.row)) continue;
-    const culprits = statusesAgainst(problem, demand.row, demand.side);
-    if (culprits) return { demands: [demand, ...culprits.map((project) => ({ project }))], minimal: true };
+  for (const row of rows) {
+    for (const side of ["max", "min"] as const) {
+      const culprits = rounded.has(row) ? undefined : statusesAgainst(problem, row, side);
+      if (culprits) return { demands: [{ row, side }, ...culprits.map((project) => ({ project }))], minimal: true };
+    }
   }
   return undefined;
 }
@@ -47,18 +48,23 @@ function statusesAgainst(problem: Problem, row: number, side: Side): number[] | 
 }
 
 /** Narrows the demands of an infeasible problem to a minimal conflict, by Junker's QuickXplain. */
-export function minimalConflict(highs: Highs, problem: Problem, limits: Limits): Conflict {
+export function minimalConflict(
+  highs: Highs,
+  problem: Problem,
+  limits: Limits,
+  mostSolves: number = MOST_SOLVES,
+): Conflict {
   let solves = 0;
   let minimal = true;
   const conflicts = (demands: Demand[]): boolean => {
-    const spent = ++solves > MOST_SOLVES || limits.deadline.expired();
+    const spent = ++solves > mostSolves || limits.deadline.expired();
     const status = spent ? "open" : meetDemands(highs, problem, demands, limits).status;
     if (status === "open") minimal = false;
     return status === "none";
   };
   const narrow = (kept: Demand[], grew: boolean, doubtful: Demand[]): Demand[] => {
     if (grew && conflicts(kept)) return [];
-    if (doubtful.length === 1 || solves > MOST_SOLVES) {
+    if (doubtful.length === 1 || solves > mostSolves) {
       minimal &&= doubtful.length === 1;
       return doubtful;
     }

@@ -52,3 +52,7 @@ export function labelOf(item: { id: string; name?: string }): string {
 export function groupsOf(projects: { groups?: Record<string, string> }[], by: string): string[] {
   return [...new Set(projects.map((project) => own(project.groups, by) ?? ""))].filter(Boolean);
 }
+
+export function totalOf(projects: Project[], field: "values" | "costs", id: string): number {
+  return projects.reduce((sum, project) => sum + project[field][id], 0);
+}

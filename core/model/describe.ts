@@ -48,6 +48,12 @@ export function constraintWording(instance: Instance): (constraint: Constraint, 
   };
 }
 
+/** A short name for one side of a resource or share, such as `Capital` or `minimum Capital for North`. */
+export function limitLabel(instance: Instance, { source }: Constraint, side: Side): string {
+  const resource = labelOf(resourceOf(instance, source) ?? { id: "" });
+  return `${side === "min" ? "minimum " : ""}${resource}${source.kind === "share" ? ` for ${source.group}` : ""}`;
+}
+
 export function describeRule(rule: Rule, label: (id: string) => string): string {
   const members = listOf(rule.projects.map(label));
   const named = (text: string): string => (rule.name ? `${rule.name} (${text})` : text);

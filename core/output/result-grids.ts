@@ -4,6 +4,7 @@ import { constraintsOf, fundedOf } from "../model/constraints.ts";
 import { usageRows } from "../model/describe.ts";
 import { evaluatorOf } from "../model/evaluate.ts";
 import type { Result } from "../run/result.ts";
+import { reasonInWords } from "../run/wording.ts";
 import type { Grid, Value } from "./grid.ts";
 
 /** A result as sheets, the decisions first. A run with no recommendation gives its errors, so that no stale file is left. */
@@ -25,6 +26,7 @@ export function resultGrids(result: Result): Grid[] {
     name,
     chosen.has(id) ? "yes" : "no",
     status,
+    reasonInWords(result.analysis.projects[j]),
     result.analysis.projects[j].coreIndex,
     ...groupings.map((by) => own(groups, by)),
     ...amountsOf(costs, values),
@@ -48,7 +50,7 @@ export function resultGrids(result: Result): Grid[] {
     {
       name: "Decisions",
       rows: [
-        ["id", "name", "funded", "status", "part of the best plans that fund it", ...groupings, ...measures],
+        ["id", "name", "funded", "status", "why", "part of the best plans that fund it", ...groupings, ...measures],
         ...decisions,
       ],
     },

@@ -1,4 +1,4 @@
-import { compareLists, encodeBits, type Portfolio } from "../model/portfolio.ts";
+import { compareLists, compareTies, encodeBits, type Portfolio } from "../model/portfolio.ts";
 import type { Criteria } from "../preference/criteria.ts";
 import { rank, type Ranked } from "../preference/ranking.ts";
 import { beats } from "../preference/relations.ts";
@@ -19,6 +19,7 @@ export class Contest {
   front: Ranked<Portfolio>[] = [];
   /** Counted work, as in `State`. */
   work = 0;
+  private thinned: Ranked<Portfolio>[] | undefined;
   private readonly criteria: Criteria;
 
   private readonly incumbent: Portfolio | undefined;
@@ -42,11 +43,25 @@ export class Contest {
         kept >= 0 ? kept : this.front.findIndex(({ member }) => beats(criteria, member.point, incumbent.point));
       if (leader > 0) this.front.unshift(...this.front.splice(leader, 1));
     }
+    this.thinned = undefined;
     this.work += (2 + this.criteria.count) * (this.pool.length + 200) * (this.front.length + 200);
   }
 
+  /** Spares the ranking when none of the portfolios would join the pool. */
+  enterIfNew(portfolios: Portfolio[]): void {
+    const known = new Map(this.pool.map((each) => [String(each.point), each]));
+    const isNew = (portfolio: Portfolio): boolean => {
+      const twin = known.get(String(portfolio.point));
+      return !twin || compareTies(portfolio, twin) < 0;
+    };
+    const fresh = portfolios.filter(isNew);
+    const entering = new Set(fresh);
+    if (fresh.length > 0 && paretoUnion(this.criteria, [...this.pool, ...fresh]).some((each) => entering.has(each)))
+      this.enter(fresh);
+  }
+
   reported(): Ranked<Portfolio>[] {
-    return thin(this.criteria, this.front, ({ member }) => member.point, MOST_REPORTED, LEADERS);
+    return (this.thinned ??= thin(this.criteria, this.front, ({ member }) => member.point, MOST_REPORTED, LEADERS));
   }
 
   /** What a later run starts from: the reported front, then the best of the rest. */

@@ -3,10 +3,11 @@ import { Deadline } from "../exact/solver.ts";
 import type { Instance } from "../instance/instance.ts";
 import { plural } from "../instance/message.ts";
 import { evaluatorOf } from "../model/evaluate.ts";
-import { encodeBits, isFunded, pack, unpack } from "../model/portfolio.ts";
+import { encodeBits, pack, unpack } from "../model/portfolio.ts";
 import { compile, type Problem } from "../model/problem.ts";
 import { criteriaOf } from "../preference/criteria.ts";
 import { uses } from "../search/context.ts";
+import { analyse } from "./analyse.ts";
 import { Contest } from "./contest.ts";
 import { revive } from "./merge.ts";
 import { diagnose } from "./no-portfolio.ts";
@@ -16,7 +17,7 @@ import { Scrutiny } from "./scrutiny.ts";
 import { search, type ShardOutput, type Watch } from "./search.ts";
 
 type Outcome = Pick<Result, "status"> &
-  Partial<Pick<Result, "front" | "checks" | "analysis" | "errors">> & { contest?: Contest };
+  Partial<Pick<Result, "front" | "checks" | "analysis" | "errors">> & { contest?: Contest; analysisSeconds?: number };
 
 export interface Reduced {
   result: Result;
@@ -31,7 +32,11 @@ export async function reduce(plan: Plan, outputs: ShardOutput[], watch: Watch = 
   const searchSeconds = elapsed();
   const deadline = new Deadline(watch.deadline);
   const portfolios = outputs.flatMap((output) => output.portfolios);
-  const { contest, ...outcome }: Outcome = instance
+  const {
+    contest,
+    analysisSeconds = 0,
+    ...outcome
+  }: Outcome = instance
     ? await decide(instance, portfolios, plan.archive ?? [], deadline, watch)
     : { status: "invalid" };
 
@@ -70,6 +75,7 @@ export async function reduce(plan: Plan, outputs: ShardOutput[], watch: Watch = 
       startedAt,
       seconds: elapsed(),
       searchSeconds,
+      analysisSeconds,
       ranked,
       frontSize,
       hitTimeLimit,
@@ -101,14 +107,17 @@ async function decide(
     if (summary.stop === "time") deadline.expired();
     contest.enter(revive(problem, portfolios));
   }
-  const checks = everything
-    ? exactChecks(instance, contest)
-    : await new Scrutiny(problem, criteria, contest, deadline).run();
-  const reported = contest.reported();
-  const coreIndex = (j: number): number =>
-    reported.filter(({ member }) => isFunded(member.bits, j)).length / reported.length;
-  const analysis = { projects: instance.projects.map(({ id }, j) => ({ id, coreIndex: coreIndex(j) })) };
-  return { status: "solved", front: describeFront(problem, contest), checks, analysis, contest };
+  const scrutiny = new Scrutiny(problem, criteria, contest, deadline);
+  const scrutinise = async (): Promise<Checks> => (everything ? exactChecks(instance, contest) : scrutiny.run());
+  const { checks, analysis, seconds } = await analyse(problem, criteria, contest, scrutinise, deadline);
+  return {
+    status: "solved",
+    front: describeFront(problem, contest),
+    checks,
+    analysis,
+    contest,
+    analysisSeconds: seconds,
+  };
 }
 
 function exactChecks({ objectives }: Instance, { front: [{ member, strict }] }: Contest): Checks {

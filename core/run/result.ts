@@ -1,4 +1,4 @@
-import type { Changes } from "../analysis/changes.ts";
+import type { Analysis } from "../analysis/types.ts";
 import type { Instance } from "../instance/instance.ts";
 import type { Message } from "../instance/message.ts";
 import type { Effort } from "../instance/schema.ts";
@@ -49,6 +49,7 @@ export interface RunFacts {
   seconds: number;
   /** From the start of the run until the reducer began. */
   searchSeconds: number;
+  analysisSeconds: number;
   /** Distinct non-dominated portfolios that were ranked, and how many of them made the front before thinning. */
   ranked: number;
   frontSize: number;
@@ -61,11 +62,6 @@ export interface RunFacts {
   continued: boolean;
   /** On AWS: the run's cost in US dollars, estimated from list prices. */
   estimatedCost?: number;
-}
-
-export interface Analysis {
-  projects: { id: string; coreIndex: number }[];
-  changes?: Changes;
 }
 
 /** `result.json`, version 1. */

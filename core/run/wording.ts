@@ -1,3 +1,4 @@
+import type { ProjectAnalysis } from "../analysis/types.ts";
 import { formatAmount } from "../instance/amounts.ts";
 import { type Instance, labelOf } from "../instance/instance.ts";
 import { plural } from "../instance/message.ts";
@@ -68,4 +69,18 @@ export function describeCounts({ projects, shares, interactions, rules }: Instan
     `${projects.filter((project) => project.status === status).length} ${status}`;
   const others = `${plural(shares.length, "share")}, ${plural(interactions.length, "interaction")}, ${plural(rules.length, "rule")}`;
   return `${plural(projects.length, "project")} (${withStatus("mandatory")}, ${withStatus("excluded")}), ${others}.`;
+}
+
+export function reasonInWords({ reason, because = [] }: ProjectAnalysis): string {
+  const causes = because.join("; ");
+  return {
+    mandatory: "It is mandatory.",
+    excluded: "It is excluded in the file.",
+    chosen: "It earns its place.",
+    required: `No plan can do without it: ${causes}.`,
+    impossible: `No plan can include it: ${causes}.`,
+    blocked: `Adding it would break this: ${causes}.`,
+    displaced: `Other projects make better use of the room: ${causes}.`,
+    noGain: "It would fit, but does not make the plan better by your preferences.",
+  }[reason];
 }

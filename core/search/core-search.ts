@@ -1,3 +1,4 @@
+import { FREE } from "../model/problem.ts";
 import type { State } from "../model/state.ts";
 import { type Core, CoreEnumeration, type Quota } from "./core-enumeration.ts";
 import type { Direction } from "./direction.ts";
@@ -13,11 +14,12 @@ const NO_SURPLUS = 1e-13;
  * list is only a good guess. `quota.floor` is a value of the direction. Returns whether the list is complete.
  */
 export function visitBest(state: State, direction: Direction, quota: Quota, visit: () => void): boolean {
-  const { free, projectCount } = state.problem;
+  const { free, fixed, projectCount } = state.problem;
   const marginal = direction.marginals(state, new Float64Array(projectCount));
   const doubtful = new Shortlist(CORE_SIZE);
   let value = direction.valueAt(state);
   for (const project of free) {
+    if (fixed[project] !== FREE) continue;
     const surplus = marginal[project] - direction.charge[project];
     doubtful.offer(project, -Math.abs(surplus));
     if (state.on[project] ? surplus >= -NO_SURPLUS : surplus <= NO_SURPLUS) continue;

@@ -2,11 +2,12 @@ import { type Context, createContext } from "preact";
 import { useContext } from "preact/hooks";
 import type { Constraint } from "../../core/model/constraints.ts";
 import type { Evaluation } from "../../core/model/evaluate.ts";
+import type { Criteria, Point } from "../../core/preference/criteria.ts";
 import type { ReportData } from "./data.ts";
 import type { ChangeView, View } from "./view.ts";
 
 export interface Plan extends Evaluation {
-  /** Its place in the front; 0 is the recommendation. */
+  /** Its place in `data.plans`; 0 is the recommendation. */
   index: number;
   funded: Uint8Array;
 }
@@ -14,6 +15,9 @@ export interface Plan extends Evaluation {
 export interface Page {
   data: ReportData;
   constraints: Constraint[];
+  criteria: Criteria;
+  /** For each of `data.plans`. */
+  points: Point[];
   /** The plan that the reader has picked. */
   plan: Plan;
   planAt: (index: number) => Plan;

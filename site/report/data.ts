@@ -5,7 +5,7 @@ import { encodeBits, pack } from "../../core/model/portfolio.ts";
 import type { FrontMember, Result } from "../../core/run/result.ts";
 import type { PastRun } from "./history.ts";
 
-export interface PackedPlan extends Omit<FrontMember, "projects" | "interactions"> {
+export interface PackedPlan extends Pick<FrontMember, "values" | "usage"> {
   funded: string;
   size: number;
 }
@@ -13,18 +13,35 @@ export interface PackedPlan extends Omit<FrontMember, "projects" | "interactions
 /** A solved result as the page carries it. Lists of ids become bits, which keeps a report on 10,000 projects small. */
 export interface ReportData extends Omit<Result, "front" | "instance"> {
   instance: Instance;
-  front: PackedPlan[];
+  /** The front, and after it the wider pool. */
+  plans: PackedPlan[];
+  frontCount: number;
   /** For each interaction, the part of the front in which it is active. */
   frequency: number[];
   history?: PastRun[];
 }
 
-export function packResult(result: Result, history?: PastRun[]): ReportData | undefined {
+export function packResult({ front, ...result }: Result, history?: PastRun[]): ReportData | undefined {
   const { instance } = result;
   if (!instance || result.status !== "solved") return undefined;
-  const front = result.front.map(({ projects, interactions: _active, ...rest }) => {
-    return { ...rest, funded: encodeBits(pack(fundedOf(instance, projects))), size: projects.length };
+  const { pool = [], ...analysis } = result.analysis;
+  const others = pool.map(({ add, drop, values, usage }) => {
+    const dropped = new Set(drop);
+    return { projects: [...front[0].projects.filter((id) => !dropped.has(id)), ...add], values, usage };
   });
-  const frequency = activationFrequency(instance, result.front);
-  return { ...result, instance, front, frequency, history };
+  const plans = [...front, ...others].map(({ projects, values, usage }) => ({
+    values,
+    usage,
+    funded: encodeBits(pack(fundedOf(instance, projects))),
+    size: projects.length,
+  }));
+  return {
+    ...result,
+    instance,
+    analysis,
+    plans,
+    frontCount: front.length,
+    frequency: activationFrequency(instance, front),
+    history,
+  };
 }

@@ -29,3 +29,10 @@ export function dateOf(iso: string): string {
   const format = new Intl.DateTimeFormat("en-GB", { dateStyle: "long", timeStyle: "short", timeZone: "UTC" });
   return `${format.format(new Date(iso))} UTC`;
 }
+
+/** Undefined where there is nothing to take a percentage of. */
+export function relativeChange(from: number, to: number): string | undefined {
+  if (from === 0) return undefined;
+  const change = (100 * (to - from)) / Math.abs(from);
+  return `${signed(Math.abs(change) < 0.1 ? Number(change.toPrecision(1)) : Number(change.toFixed(1)))}%`;
+}

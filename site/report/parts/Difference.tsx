@@ -1,6 +1,6 @@
 import type { JSX } from "preact";
 import { labelOf, own } from "../../../core/instance/instance.ts";
-import { listOf } from "../../../core/instance/message.ts";
+import { formatAmount } from "../../../core/instance/amounts.ts";
 import { usePage } from "../context.ts";
 import { signed } from "../format.ts";
 
@@ -16,7 +16,11 @@ const MOST_NAMED = 12;
 /** What comes in, what goes out, and what each objective gains or loses. */
 export function Difference({ add, drop, from, to }: Props): JSX.Element {
   const { data, nameOf } = usePage();
-  const names = (ids: string[]): string => listOf(ids.map(nameOf), MOST_NAMED) || "Nothing";
+  // Semicolons, since names often hold commas.
+  const names = (ids: string[]): string => {
+    const more = ids.length > MOST_NAMED ? [`and ${formatAmount(ids.length - MOST_NAMED)} more`] : [];
+    return [...ids.slice(0, MOST_NAMED).map(nameOf), ...more].join("; ") || "Nothing";
+  };
   const effects = data.instance.objectives.flatMap((objective) => {
     const change = to[objective.id] - (own(from, objective.id) ?? NaN);
     const isGain = change > 0 === (objective.goal === "max");

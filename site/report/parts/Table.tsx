@@ -3,13 +3,14 @@ import { useState } from "preact/hooks";
 import { formatAmount } from "../../../core/instance/amounts.ts";
 import { usePage } from "../context.ts";
 import { heading, type Measure } from "../format.ts";
+import { usePrinting } from "../printing.ts";
 
 export interface Column<Row> {
   title: string;
   cell: (row: Row) => ComponentChildren;
   /** With this, the column can be sorted. */
   key?: (row: Row) => number | string;
-  kind?: "number" | "wide";
+  kind?: "number" | "wide" | "prose";
 }
 
 interface Props<Row> {
@@ -23,6 +24,9 @@ interface Props<Row> {
   isCurrent?: (row: Row) => boolean;
   /** Without JavaScript, rows past this many are left to result.json. */
   mostWritten?: number;
+  printsInFull?: boolean;
+  /** On a phone each row becomes a block. */
+  stacks?: boolean;
 }
 
 const collator = new Intl.Collator("en", { numeric: true });
@@ -33,13 +37,14 @@ export function amountColumn<Row>(measure: Measure, amount: (row: Row) => number
 
 /** Shows a page of rows at a time. As written, the rest follow in <noscript>, which costs a browser with scripts nothing. */
 export function Table<Row>(props: Props<Row>): JSX.Element {
-  const { columns, rows, sortKey, pageSize = 25, mostWritten = 500 } = props;
+  const { columns, rows, sortKey, pageSize = 25, mostWritten = 500, printsInFull } = props;
   const { live, view } = usePage();
   const [shown, setShown] = useState(pageSize);
+  const isPrinting = usePrinting(printsInFull === true);
   const sort = sortKey ? Number(view[sortKey]) : NaN;
   const key = columns[Math.abs(sort) - 1]?.key;
   const sorted = key ? sortBy(rows, key, Math.sign(sort)) : rows;
-  const visible = rows.length <= shown + 5 ? rows.length : shown;
+  const visible = isPrinting || rows.length <= shown + 5 ? rows.length : shown;
   const left = rows.length - visible;
   return (
     <>
@@ -73,12 +78,12 @@ function sortBy<Row>(rows: Row[], key: (row: Row) => number | string, sign: numb
     .map(({ row }) => row);
 }
 
-function Grid<Row>({ label, columns, rows, sortKey, isCurrent }: Props<Row>): JSX.Element {
+function Grid<Row>({ label, columns, rows, sortKey, isCurrent, stacks }: Props<Row>): JSX.Element {
   const { live, view, change } = usePage();
   const sort = sortKey ? Number(view[sortKey]) : NaN;
   return (
     <div class="scroll" tabIndex={0} role="group" aria-label={label}>
-      <table>
+      <table class={stacks ? "stacks" : undefined}>
         <thead>
           <tr>
             {columns.map(({ title, key, kind }, at) => {
@@ -99,8 +104,14 @@ function Grid<Row>({ label, columns, rows, sortKey, isCurrent }: Props<Row>): JS
         <tbody>
           {rows.map((row) => (
             <tr class={isCurrent?.(row) ? "current" : undefined}>
-              {columns.map(({ cell, kind }, at) =>
-                at === 0 ? <th scope="row">{cell(row)}</th> : <td class={kind}>{cell(row)}</td>,
+              {columns.map(({ cell, kind, title }, at) =>
+                at === 0 ? (
+                  <th scope="row">{cell(row)}</th>
+                ) : (
+                  <td class={kind} data-title={stacks ? title : undefined}>
+                    {cell(row)}
+                  </td>
+                ),
               )}
             </tr>
           ))}

@@ -5,7 +5,7 @@ import { Difference } from "../parts/Difference.tsx";
 import { Section } from "../parts/Section.tsx";
 
 export function Changes(): JSX.Element | null {
-  const { analysis, front } = usePage().data;
+  const { analysis, plans } = usePage().data;
   if (!analysis.changes) return null;
   const { reason, since, add, drop, values, edits } = analysis.changes;
   const hasMoved = add.length + drop.length > 0;
@@ -30,7 +30,7 @@ export function Changes(): JSX.Element | null {
           ))}
         </ul>
       )}
-      {hasMoved && <Difference add={add} drop={drop} from={values} to={front[0].values} />}
+      {hasMoved && <Difference add={add} drop={drop} from={values} to={plans[0].values} />}
     </Section>
   );
 }

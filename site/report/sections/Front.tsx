@@ -12,7 +12,8 @@ import { indexIn } from "../view.ts";
 
 export function Front(): JSX.Element {
   const { data, plan, live, view, change } = usePage();
-  const { front, run, checks } = data;
+  const { run, checks } = data;
+  const front = data.plans.slice(0, data.frontCount);
   const { objectives, resources } = data.instance;
   if (front.length === 1) {
     const why =
@@ -26,7 +27,7 @@ export function Front(): JSX.Element {
     );
   }
   const onPick = (index: number): void => change({ plan: index > 0 ? String(index + 1) : "" });
-  const shown = { front, picked: plan.index, onPick };
+  const shown = { front, picked: plan.index < front.length ? plan.index : 0, onPick };
   const [x, y] = [indexIn(view.x, objectives.length, 0), indexIn(view.y, objectives.length, 1)];
   const names = objectives.map(labelOf);
   const columns: Column<number>[] = [

@@ -76,7 +76,7 @@ function Activations(): JSX.Element {
         {active.size.toLocaleString("en-US")} of {plural(interactions.length, "such interaction")} active, and its
         totals include them.
       </p>
-      <Table label="Interactions" columns={columns} rows={rows} pageSize={10} />
+      <Table label="Interactions" columns={columns} rows={rows} pageSize={6} stacks />
     </>
   );
 }
@@ -90,8 +90,8 @@ function isInPlay(rule: Rule, funds: (id: string) => number): boolean {
 
 function Rules(): JSX.Element {
   const { data, plan, indexOf, nameOf } = usePage();
-  const { instance, front } = data;
-  const plans = useMemo(() => front.map(({ funded }) => decodeBits(funded)), [front]);
+  const { instance, frontCount } = data;
+  const plans = useMemo(() => data.plans.slice(0, frontCount).map(({ funded }) => decodeBits(funded)), [data]);
   const funds = (id: string): number => plan.funded[indexOf(id)];
   const columns: Column<Rule>[] = [
     {
@@ -117,7 +117,7 @@ function Rules(): JSX.Element {
     <>
       <h3>Conflicts and other rules</h3>
       <p class="muted">Every rule is met. One that is in play has no slack left: it keeps a project out, or in.</p>
-      <Table label="Rules" columns={columns} rows={rows} pageSize={10} />
+      <Table label="Rules" columns={columns} rows={rows} pageSize={6} stacks />
     </>
   );
 }

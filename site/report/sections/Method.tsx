@@ -39,7 +39,7 @@ export function Method(): JSX.Element {
   ];
   const endings = Object.entries(STOPS).flatMap(([stop, words]) => {
     const count = run.searches.filter((summary) => summary.stop === stop).length;
-    return count > 0 ? `${count} ${words}` : [];
+    return count > 0 ? `${count > 1 && count === run.searches.length ? "all" : count} ${words}` : [];
   });
   return (
     <Section id="method" title="How this was worked out">
@@ -54,7 +54,7 @@ export function Method(): JSX.Element {
         </>
       )}
       <p>
-        {plural(run.searches.length, "independent search", "independent searches")} ran: {endings.join(", and ")}.{" "}
+        {plural(run.searches.length, "independent search", "independent searches")} ran, and {endings.join(", while ")}.{" "}
         {objectives.length > 1 && `The ${plural(run.ranked, "good plan")} that they found were then ranked together. `}
         The run took {formatAmount(Number(run.seconds.toFixed(1)))} seconds.
       </p>

@@ -47,12 +47,12 @@ export function Resources(): JSX.Element {
   const shares = rows.filter(({ by }) => by);
   return (
     <Section id="resources" title="Resource usage">
-      <Table label="Resources" columns={columnsFor("Resource")} rows={rows.filter(({ by }) => !by)} />
+      <Table label="Resources" columns={columnsFor("Resource")} rows={rows.filter(({ by }) => !by)} stacks />
       {shares.length > 0 && (
         <>
           <h3>Shares</h3>
           <p class="muted">The ticks mark each group's band. A share counts the projects' own costs only.</p>
-          <Table label="Shares" columns={columnsFor("Group")} rows={shares} />
+          <Table label="Shares" columns={columnsFor("Group")} rows={shares} stacks />
         </>
       )}
     </Section>

@@ -1,16 +1,29 @@
 import type { JSX } from "preact";
 import { formatAmount, formatPart } from "../../../core/instance/amounts.ts";
-import { labelOf } from "../../../core/instance/instance.ts";
+import { labelOf, type Objective } from "../../../core/instance/instance.ts";
 import { listOf, plural } from "../../../core/instance/message.ts";
 import { assuranceOf } from "../../../core/run/wording.ts";
 import { usePage } from "../context.ts";
-import { planName, signed } from "../format.ts";
+import { planName, relativeChange, signed } from "../format.ts";
 import { Messages } from "../parts/Messages.tsx";
 
 export function Summary(): JSX.Element {
   const { data, plan } = usePage();
-  const { instance, checks, front, warnings, run } = data;
-  const assurance = assuranceOf(instance, checks, front[0].values);
+  const { instance, checks, plans, warnings, run, analysis } = data;
+  const [yardstick, against] =
+    plan.index > 0
+      ? [plans[0], "the recommendation"]
+      : analysis.baseline
+        ? [analysis.baseline, "today's plan"]
+        : [analysis.valueForMoney, "ranking by value for money"];
+  const gainOn = ({ id, unit }: Objective): string | undefined => {
+    const from = yardstick?.values[id];
+    if (from === undefined) return undefined;
+    return from === plan.values[id]
+      ? "No change"
+      : (relativeChange(from, plan.values[id]) ?? signed(plan.values[id], unit));
+  };
+  const assurance = assuranceOf(instance, checks, plans[0].values);
   const spending = instance.resources.map(
     (resource) => `${formatPart(plan.usage[resource.id], resource.max, resource.unit)} (${labelOf(resource)})`,
   );
@@ -20,19 +33,19 @@ export function Summary(): JSX.Element {
       <h2 id="summary-title" class="verdict">
         Fund {formatAmount(plan.projects.length)} of {plural(instance.projects.length, "project")}
       </h2>
-      <p class="lead">This uses {listOf(spending, 3)}, and meets every limit and rule.</p>
+      <p class="lead">
+        This uses {listOf(spending, 3)}, and meets every limit and rule. Under each total is the change from {against}.
+      </p>
       <dl class="figures">
         {instance.objectives.map((objective) => (
           <div>
             <dt>{labelOf(objective)}</dt>
             <dd>
               <strong>{formatAmount(plan.values[objective.id], objective.unit)}</strong>
-              {objective.goal === "min" && <small>Lower is better</small>}
-              {plan.index > 0 && (
-                <small>
-                  {signed(plan.values[objective.id] - front[0].values[objective.id])} against the recommendation
-                </small>
-              )}
+              <small>
+                {gainOn(objective)}
+                {objective.goal === "min" && " (lower is better)"}
+              </small>
             </dd>
           </div>
         ))}

@@ -1,6 +1,6 @@
 import type { JSX } from "preact";
 import { formatAmount } from "../../../core/instance/amounts.ts";
-import { labelOf } from "../../../core/instance/instance.ts";
+import { labelOf, totalOf } from "../../../core/instance/instance.ts";
 import { listOf } from "../../../core/instance/message.ts";
 import { describeCounts, describeFormat } from "../../../core/run/wording.ts";
 import { usePage } from "../context.ts";
@@ -13,7 +13,7 @@ export function Understood(): JSX.Element {
     ...resources.map((each) => [each, "costs"] as const),
     ...objectives.map((each) => [each, "values"] as const),
   ].map(([measure, field]) => {
-    const total = projects.reduce((sum, project) => sum + project[field][measure.id], 0);
+    const total = totalOf(projects, field, measure.id);
     return `${labelOf(measure)} ${formatAmount(total, measure.unit)}`;
   });
   const roles = [...new Set(reading?.columns.map(({ role }) => role))];

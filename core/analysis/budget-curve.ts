@@ -1,0 +1,70 @@
+import type { Instance } from "../instance/instance.ts";
+import { limitLabel } from "../model/describe.ts";
+import type { Portfolio } from "../model/portfolio.ts";
+import { compile, FREE, type Problem } from "../model/problem.ts";
+import { State } from "../model/state.ts";
+import { bestOf, type Study } from "./study.ts";
+
+const LOWER = [0.9, 0.8, 0.7];
+const HIGHER = [1.1, 1.2, 1.3];
+const MOST_NAMED = 8;
+
+export interface Reached {
+  scale: number;
+  portfolio: Portfolio | undefined;
+  binding: string[];
+}
+
+/** Percentage bounds follow the limits. Bounds given as amounts, and the thresholds, stay. */
+export function withScaledLimits(instance: Instance, scale: number): Instance {
+  return {
+    ...instance,
+    resources: instance.resources.map((resource) => ({
+      ...resource,
+      max: Number((resource.max * scale).toPrecision(15)),
+    })),
+  };
+}
+
+/** The best portfolio found at each of 70% to 130% of all limits. At 100% it is the recommendation. */
+export function budgetCurve(study: Study, leader: Portfolio): Reached[] {
+  const { instance, free } = study.problem;
+  const walk = (scales: number[]): Reached[] => {
+    let start = leader;
+    return scales.flatMap((scale) => {
+      if (study.deadline.expired()) return [];
+      const problem = compile(withScaledLimits(instance, scale));
+      const portfolio = bestOf({ ...study, problem }, start.bits, free.length <= 300 ? 30 : 2);
+      start = portfolio ?? start;
+      return { scale, portfolio, binding: portfolio ? bindingLimits(problem, portfolio) : [] };
+    });
+  };
+  return [
+    ...walk(LOWER).reverse(),
+    { scale: 1, portfolio: leader, binding: bindingLimits(study.problem, leader) },
+    ...walk(HIGHER),
+  ];
+}
+
+/** A max binds when no unfunded project that it counts would fit under it; a min, when no funded one could be dropped. */
+function bindingLimits(problem: Problem, portfolio: Portfolio): string[] {
+  const { constraints, rows, fixed, lower, upper } = problem;
+  const state = new State(problem);
+  state.load(portfolio.bits);
+  const binding = constraints.flatMap((constraint, row) => {
+    if (constraint.source.kind === "rule") return [];
+    const smallest = [Infinity, Infinity];
+    for (let at = rows.start[row]; at < rows.start[row + 1]; at++) {
+      const item = rows.index[at];
+      if (fixed[item] === FREE && rows.value[at] > 0)
+        smallest[state.on[item]] = Math.min(smallest[state.on[item]], rows.value[at]);
+    }
+    const room = [upper[row] - state.activity[row], state.activity[row] - lower[row]];
+    return (["max", "min"] as const).flatMap((side, on) =>
+      smallest[on] < Infinity && room[on] < smallest[on] ? limitLabel(problem.instance, constraint, side) : [],
+    );
+  });
+  return binding.length > MOST_NAMED
+    ? [...binding.slice(0, MOST_NAMED), `and ${binding.length - MOST_NAMED} more`]
+    : binding;
+}

@@ -1,0 +1,71 @@
+import type { Changes } from "./changes.ts";
+
+/** A portfolio, as changes to the recommendation. */
+export interface Variant {
+  add: string[];
+  drop: string[];
+  values: Record<string, number>;
+  usage: Record<string, number>;
+}
+
+/**
+ * Why the recommendation funds a project or not. "required" and "impossible": it is proved that no feasible portfolio
+ * decides otherwise. "blocked": adding it would break a rule or a share. "displaced": it would exceed a resource.
+ * "noGain": it fits, but the recommendation is preferred without it.
+ */
+export type Reason =
+  "mandatory" | "excluded" | "chosen" | "required" | "impossible" | "blocked" | "displaced" | "noGain";
+
+export interface ProjectAnalysis {
+  id: string;
+  /** The part of the reported front that funds it. */
+  coreIndex: number;
+  reason: Reason;
+  /** The rules, shares or limits behind the reason, in the user's words. */
+  because?: string[];
+  /** The best feasible portfolio found with its decision reversed. */
+  flipped: Omit<Variant, "usage"> | null;
+  /** No such portfolio was looked for, to bound the time or the result's size. */
+  leftOut?: true;
+}
+
+/** A plan made another way, and what it breaks. */
+export interface Comparison extends Variant {
+  broken: string[];
+}
+
+export interface BudgetPoint {
+  /** Every resource's max is multiplied by this. */
+  scale: number;
+  /** Null when none was found. */
+  portfolio: Variant | null;
+  /** Limits with too little room left to add, or drop, any one more project. */
+  binding: string[];
+}
+
+export interface Alternative {
+  /** Its place in the front. */
+  index: number;
+  /** The id of the objective on which it gains most on the recommendation; null for that itself. */
+  favours: string | null;
+}
+
+/** The recommendation is unbeaten by the known portfolios while this objective has from `min` to `max` of all weight. */
+export interface WeightRange {
+  id: string;
+  min: number;
+  max: number;
+}
+
+export interface Analysis {
+  projects: ProjectAnalysis[];
+  /** The rest is there when the status is "solved". Today's plan is null if no project is marked as part of it. */
+  baseline?: Comparison | null;
+  valueForMoney?: Comparison;
+  budgetCurve?: BudgetPoint[];
+  alternatives?: Alternative[];
+  /** Good portfolios outside the front, for re-ranking under other weights. */
+  pool?: Variant[];
+  weightRanges?: WeightRange[];
+  changes?: Changes;
+}

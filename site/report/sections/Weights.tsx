@@ -1,0 +1,124 @@
+import type { JSX } from "preact";
+import { useMemo } from "preact/hooks";
+import { withShare } from "../../../core/analysis/weights.ts";
+import { labelOf } from "../../../core/instance/instance.ts";
+import { plural } from "../../../core/instance/message.ts";
+import { normalised } from "../../../core/preference/criteria.ts";
+import { rank } from "../../../core/preference/ranking.ts";
+import { beats } from "../../../core/preference/relations.ts";
+import { usePage } from "../context.ts";
+import { downloadJson } from "../download.ts";
+import { percent, planName } from "../format.ts";
+import { Difference } from "../parts/Difference.tsx";
+import { Section } from "../parts/Section.tsx";
+import { type Column, Table } from "../parts/Table.tsx";
+
+function weightsIn(given: string | undefined, count: number): Float64Array | undefined {
+  const weights = given?.split("_").map(Number) ?? [];
+  const isValid =
+    weights.length === count && weights.every((weight) => weight >= 0 && weight <= 100) && weights.some(Boolean);
+  return isValid ? normalised(weights) : undefined;
+}
+
+export function Weights(): JSX.Element | null {
+  const { data, criteria, live, view, change } = usePage();
+  const { instance, analysis, plans } = data;
+  const { objectives } = instance;
+  if (objectives.length === 1) return null;
+  const moved = weightsIn(view.weights, objectives.length);
+  const weights = moved ?? criteria.weight;
+  const inPercent = (shares: Float64Array): number[] => Array.from(shares, (share) => Number((100 * share).toFixed(2)));
+  const slide = (k: number, to: number): void =>
+    change({ weights: inPercent(withShare(weights, k, to / 100)).join("_") });
+  const save = (): void =>
+    downloadJson("plan-with-new-weights.json", {
+      ...instance,
+      objectives: objectives.map((objective, k) => ({ ...objective, weight: inPercent(weights)[k] })),
+    });
+  const columns: Column<number>[] = [
+    { title: "Objective", cell: (k) => labelOf(objectives[k]) },
+    {
+      title: "Weight",
+      kind: "wide",
+      cell: (k) => (
+        <span class="gauge">
+          {live ? (
+            <input
+              type="range"
+              min={0}
+              max={100}
+              value={Math.round(100 * weights[k])}
+              aria-label={`Weight of ${labelOf(objectives[k])}`}
+              onInput={(event) => slide(k, event.currentTarget.valueAsNumber)}
+            />
+          ) : (
+            <span />
+          )}
+          {percent(weights[k])}
+        </span>
+      ),
+    },
+    { title: "In the file", kind: "number", cell: (k) => percent(criteria.weight[k]) },
+    {
+      title: "Recommendation unbeaten from",
+      kind: "number",
+      cell: (k) => {
+        const range = analysis.weightRanges?.[k];
+        return range ? `${percent(range.min)} to ${percent(range.max)}` : "–";
+      },
+    },
+  ];
+  return (
+    <Section id="weights" title="What if our priorities were different?">
+      <p>
+        {live && "Move a weight, and the others make room. "}This re-ranks the {plural(plans.length, "plan")} already
+        known; <strong>it is not a new search</strong>. The last column shows how far each weight can move, on its own,
+        before one of them clearly beats the recommendation.
+      </p>
+      <Table label="Weights" columns={columns} rows={[...objectives.keys()]} pageSize={40} stacks />
+      <div aria-live="polite">{moved && <Reranking weights={moved} />}</div>
+      {live && (
+        <div class="controls">
+          <button disabled={!moved} onClick={() => change({ weights: "" })}>
+            Reset the weights
+          </button>
+          <button onClick={save}>Download the file with these weights</button>
+          <span class="muted">Put it in the inbox, or run it, for a real search.</span>
+        </div>
+      )}
+    </Section>
+  );
+}
+
+function Reranking({ weights }: { weights: Float64Array }): JSX.Element {
+  const { data, criteria, points, planAt, change } = usePage();
+  const { top, rivals } = useMemo(() => {
+    const changed = { ...criteria, weight: weights };
+    const [first] = rank(
+      changed,
+      points.map((point, index) => ({ point, index })),
+    );
+    return { top: first.member.index, rivals: points.filter((point) => beats(changed, point, points[0])).length };
+  }, [String(weights)]);
+  const [from, to] = [planAt(0), planAt(top)];
+  const changedTo = (funded: number): string[] =>
+    data.instance.projects.filter((_, j) => to.funded[j] === funded && from.funded[j] !== funded).map(({ id }) => id);
+  return (
+    <>
+      <p class="assurance">
+        {rivals > 0
+          ? `With these weights the recommendation is clearly beaten by ${plural(rivals, "known plan")}.`
+          : "With these weights the recommendation is still unbeaten."}{" "}
+        {top === 0 ? (
+          "It still ranks first."
+        ) : (
+          <>
+            <strong>{planName(top)}</strong> ranks first.{" "}
+            <button onClick={() => change({ plan: String(top + 1) })}>Show {planName(top)}</button>
+          </>
+        )}
+      </p>
+      {top > 0 && <Difference add={changedTo(1)} drop={changedTo(0)} from={from.values} to={to.values} />}
+    </>
+  );
+}
