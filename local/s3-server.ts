@@ -1,4 +1,6 @@
 import { randomUUID } from "node:crypto";
+import type { Readable } from "node:stream";
+import { buffer } from "node:stream/consumers";
 import type { FastifyInstance, LightMyRequestResponse } from "fastify";
 import { buildApp } from "fauxqs";
 import { isInstanceKey } from "../functions/shared/keys.ts";
@@ -49,6 +51,8 @@ export async function startS3(versioned: string, hooks: S3Hooks, port: number = 
     return { caller, method, bucket, key: decodeURIComponent(key.join("/")), query: new URLSearchParams(query) };
   };
 
+  // fauxqs takes bodies up to 11 MiB, which a large instance or its result exceeds. A stream parser has no limit.
+  app.addContentTypeParser(/^./, (_request: unknown, body: Readable) => buffer(body));
   app.addHook("preHandler", async (request, reply) => {
     const call = callOf(request);
     const status = await hooks.beforeCall?.(call);

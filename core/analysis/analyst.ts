@@ -3,38 +3,39 @@ import { quote } from "../instance/message.ts";
 import { exceeds } from "../model/decimal.ts";
 import { constraintWording } from "../model/describe.ts";
 import { type Evaluator, evaluatorOf } from "../model/evaluate.ts";
-import { isFunded, pack, type Portfolio, unpack } from "../model/portfolio.ts";
+import { fundedOnlyIn, isFunded, pack, type Portfolio, unpack } from "../model/portfolio.ts";
 import { State } from "../model/state.ts";
+import { valuesOf } from "../preference/criteria.ts";
 import { thin } from "../preference/thinning.ts";
 import { distinct } from "../search/select.ts";
 import { pickAlternatives } from "./alternatives.ts";
 import { budgetCurve } from "./budget-curve.ts";
 import { DeadEnds, reasonsFor } from "./reasons.ts";
-import { Reversals } from "./reversals.ts";
-import type { Study } from "./study.ts";
+import { Exchanges } from "./exchanges.ts";
+import { Reversals, type Reverser } from "./reversals.ts";
+import { isLarge, type Study } from "./study.ts";
 import type { Analysis, Comparison, ProjectAnalysis, Variant } from "./types.ts";
 import { byValueForMoney } from "./value-for-money.ts";
 import { stableRange } from "./weights.ts";
 import { underOtherWeights } from "./wider-pool.ts";
 
-/** These bound the result's size: project ids in all the reversed portfolios, and portfolios in the pool. */
-const MOST_IDS = 80_000;
+/** These bound the result's size: ids and totals in all the reversed portfolios, and portfolios in the pool. */
+const MOST_ENTRIES = 140_000;
 const POOL = { small: 150, large: 50 };
 const MOST_BROKEN = 10;
 
 /** Answers the meeting's questions. It first explores, since what it finds may change the recommendation. */
 export class Analyst {
   private readonly study: Study;
-  private readonly reversals: Reversals;
+  private readonly reversals: Reverser;
   private readonly deadEnds: DeadEnds;
   private readonly byHand: State;
   private readonly evaluate: Evaluator;
-  private readonly variants = new Map<Portfolio, Variant>();
   private wider: Portfolio[] | undefined;
 
   constructor(study: Study) {
     this.study = study;
-    this.reversals = new Reversals(study);
+    this.reversals = isLarge(study.problem) ? new Exchanges(study) : new Reversals(study);
     this.deadEnds = new DeadEnds(study);
     this.evaluate = evaluatorOf(study.problem.instance, study.problem.constraints);
     this.byHand = byValueForMoney(study);
@@ -49,16 +50,9 @@ export class Analyst {
     today.load(pack(this.baseline()));
     this.wider ??= underOtherWeights(study, leader);
     const plain = [today, this.byHand].filter((state) => state.isFeasible()).map((state) => state.snapshot());
-    for (const portfolio of [...front, ...this.wider, ...plain]) reversals.offer(portfolio);
-    reversals.search(leader);
+    reversals.search(leader, [...front, ...this.wider, ...plain]);
     await this.deadEnds.examine(leader, reversals);
-    return [
-      ...new Set([
-        ...this.wider,
-        ...plain,
-        ...[...problem.free].flatMap((project) => reversals.against(leader, project) ?? []),
-      ]),
-    ];
+    return [...new Set([...this.wider, ...plain, ...reversals.contenders(leader)])];
   }
 
   /** `front` is the reported one, and `others` are the non-dominated portfolios outside it. */
@@ -100,17 +94,18 @@ export class Analyst {
     const { problem } = this.study;
     const [leader] = front;
     const why = reasonsFor(problem, leader, this.deadEnds);
-    let ids = 0;
+    let entries = 0;
     return problem.instance.projects.map(({ id, status }, j): ProjectAnalysis => {
       const coreIndex = front.reduce((count, { bits }) => count + isFunded(bits, j), 0) / front.length;
       const explained = { id, coreIndex, ...why(j), flipped: null };
       if (status !== "candidate") return explained;
-      if (!this.reversals.wasSearched(leader, j) || ids > MOST_IDS) return { ...explained, leftOut: true };
+      if (!this.reversals.wasSearched(leader, j) || entries > MOST_ENTRIES) return { ...explained, leftOut: true };
       const reversed = this.reversals.against(leader, j);
       if (!reversed) return explained;
-      const { add, drop, values } = this.variantOf(reversed, leader);
-      ids += add.length + drop.length;
-      return { ...explained, flipped: { add, drop, values } };
+      const { add, drop } = this.changes(leader, reversed);
+      entries += add.length + drop.length + reversed.point.length;
+      // These are the search's own totals: the plain evaluator is too slow to run once for each project.
+      return { ...explained, flipped: { add, drop, values: valuesOf(problem.instance, reversed.point) } };
     });
   }
 
@@ -119,16 +114,14 @@ export class Analyst {
   }
 
   private variantOf(portfolio: Portfolio, leader: Portfolio): Variant {
-    const { instance, projectCount } = this.study.problem;
-    let variant = this.variants.get(portfolio);
-    if (!variant) {
-      const funded = unpack(portfolio.bits, projectCount);
-      const { values, usage } = this.evaluate(funded);
-      const changed = (to: number): string[] =>
-        instance.projects.filter((_, j) => funded[j] === to && isFunded(leader.bits, j) !== to).map(({ id }) => id);
-      this.variants.set(portfolio, (variant = { add: changed(1), drop: changed(0), values, usage }));
-    }
-    return variant;
+    const { values, usage } = this.evaluate(unpack(portfolio.bits, this.study.problem.projectCount));
+    return { ...this.changes(leader, portfolio), values, usage };
+  }
+
+  private changes(from: Portfolio, to: Portfolio): Pick<Variant, "add" | "drop"> {
+    const { projects } = this.study.problem.instance;
+    const only = (a: Portfolio, b: Portfolio): string[] => fundedOnlyIn(a.bits, b.bits).map((j) => projects[j].id);
+    return { add: only(to, from), drop: only(from, to) };
   }
 
   private compare(funded: Uint8Array, leader: Portfolio): Comparison {

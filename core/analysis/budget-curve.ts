@@ -3,7 +3,7 @@ import { limitLabel } from "../model/describe.ts";
 import type { Portfolio } from "../model/portfolio.ts";
 import { compile, FREE, type Problem } from "../model/problem.ts";
 import { State } from "../model/state.ts";
-import { bestOf, type Study } from "./study.ts";
+import { bestOf, isLarge, type Study } from "./study.ts";
 
 const LOWER = [0.9, 0.8, 0.7];
 const HIGHER = [1.1, 1.2, 1.3];
@@ -28,13 +28,13 @@ export function withScaledLimits(instance: Instance, scale: number): Instance {
 
 /** The best portfolio found at each of 70% to 130% of all limits. At 100% it is the recommendation. */
 export function budgetCurve(study: Study, leader: Portfolio): Reached[] {
-  const { instance, free } = study.problem;
+  const { instance } = study.problem;
   const walk = (scales: number[]): Reached[] => {
     let start = leader;
     return scales.flatMap((scale) => {
       if (study.deadline.expired()) return [];
       const problem = compile(withScaledLimits(instance, scale));
-      const portfolio = bestOf({ ...study, problem }, start.bits, free.length <= 300 ? 30 : 2);
+      const portfolio = bestOf({ ...study, problem }, start.bits, isLarge(problem) ? 2 : 30);
       start = portfolio ?? start;
       return { scale, portfolio, binding: portfolio ? bindingLimits(problem, portfolio) : [] };
     });

@@ -8,7 +8,7 @@ import { isFunded, pack, type Portfolio } from "../model/portfolio.ts";
 import { FREE, type Problem } from "../model/problem.ts";
 import { listAt } from "../model/sparse.ts";
 import { State } from "../model/state.ts";
-import type { Reversals } from "./reversals.ts";
+import type { Reverser } from "./reversals.ts";
 import type { Study } from "./study.ts";
 import type { ProjectAnalysis } from "./types.ts";
 
@@ -33,7 +33,7 @@ export class DeadEnds {
     return this.conflicts.get(2 * project + funded);
   }
 
-  async examine(leader: Portfolio, reversals: Reversals): Promise<void> {
+  async examine(leader: Portfolio, reversals: Reverser): Promise<void> {
     const { problem, deadline } = this.study;
     for (const project of problem.free) {
       const wanted = 1 - isFunded(leader.bits, project);

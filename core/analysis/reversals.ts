@@ -6,8 +6,28 @@ import { weightedSum } from "../preference/criteria.ts";
 import { Optimiser } from "../search/optimiser.ts";
 import { isBetter, mayEnumerate, type Scored, scored, type Study } from "./study.ts";
 
+const ROUNDS = 6;
+
+/** Finds portfolios that reverse one of the leader's decisions. */
+export interface Reverser {
+  /** Reverses each decision, the closest calls first, until the work is spent. `known` portfolios may help. */
+  search(leader: Portfolio, known: Portfolio[]): void;
+  offer(portfolio: Portfolio): void;
+  wasSearched(leader: Portfolio, project: number): boolean;
+  /** The best found with this project's decision the opposite of the leader's. */
+  against(leader: Portfolio, project: number): Portfolio | undefined;
+  /** The finds that go back into the ranking. */
+  contenders(leader: Portfolio): Portfolio[];
+}
+
+/** A sponsor whose project was cut is likelier to ask than one whose project was funded. */
+export function closestCallsFirst({ free }: Problem, leader: Portfolio, surplus: Float64Array): Int32Array {
+  const distance = (project: number): number => Math.abs(surplus[project]) * (1 + 3 * isFunded(leader.bits, project));
+  return free.toSorted((a, b) => distance(a) - distance(b));
+}
+
 /** For each project, the best portfolio known that funds it and the best that does not. */
-export class Reversals {
+export class Reversals implements Reverser {
   private readonly study: Study;
   /** By 2 · project + funded. */
   private readonly best: (Scored | undefined)[] = [];
@@ -19,7 +39,6 @@ export class Reversals {
     this.study = study;
   }
 
-  /** The best with this project's decision the opposite of the leader's. */
   against(leader: Portfolio, project: number): Portfolio | undefined {
     return this.best[2 * project + 1 - isFunded(leader.bits, project)];
   }
@@ -36,9 +55,13 @@ export class Reversals {
     }
   }
 
-  /** Reverses each of the leader's decisions not yet tried, the closest calls first, until the work is spent. */
-  search(leader: Portfolio): void {
+  contenders(leader: Portfolio): Portfolio[] {
+    return [...this.study.problem.free].flatMap((project) => this.against(leader, project) ?? []);
+  }
+
+  search(leader: Portfolio, known: Portfolio[]): void {
     const { problem, criteria, highs, deadline, work } = this.study;
+    for (const portfolio of known) this.offer(portfolio);
     if (mayEnumerate(problem)) {
       if (!this.isExact) this.enumerate();
       return;
@@ -47,14 +70,10 @@ export class Reversals {
     const copy: Problem = { ...problem, fixed: problem.fixed.slice() };
     const optimiser = new Optimiser(copy, criteria, highs);
     const { state } = optimiser;
-    const rounds = problem.free.length <= 300 ? 6 : 1;
     try {
       state.load(leader.bits);
       const heading = optimiser.head(criteria.weight);
-      // A sponsor whose project was cut is likelier to ask than one whose project was funded.
-      const distance = (project: number): number =>
-        Math.abs(heading.surplus[project]) * (1 + 3 * isFunded(leader.bits, project));
-      for (const project of problem.free.toSorted((a, b) => distance(a) - distance(b))) {
+      for (const project of closestCallsFirst(problem, leader, heading.surplus)) {
         if (this.spent + state.work > work || deadline.expired()) break;
         if (this.wasSearched(leader, project)) continue;
         const wanted = 1 - isFunded(leader.bits, project);
@@ -62,7 +81,7 @@ export class Reversals {
         if (state.on[project] !== wanted) state.flipLinked(project);
         state.keep();
         copy.fixed[project] = wanted;
-        optimiser.improve(heading, rounds, () => this.note(state));
+        optimiser.improve(heading, ROUNDS, () => this.note(state));
         copy.fixed[project] = FREE;
         this.searched.add(2 * project + wanted);
       }

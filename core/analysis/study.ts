@@ -32,6 +32,11 @@ export function scored(criteria: Criteria, { bits, point, burden }: Portfolio): 
   return { bits, point, burden, sum: weightedSum(criteria, point) };
 }
 
+/** Past this, the side questions get shorter searches. */
+export function isLarge({ free }: Problem): boolean {
+  return free.length > 300;
+}
+
 export function mayEnumerate(problem: Problem): boolean {
   return uses(problem.instance.search, "enumeration") && isEnumerable(problem);
 }

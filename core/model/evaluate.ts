@@ -17,7 +17,7 @@ export interface Evaluation {
 /** Takes 1 or 0 for each project. */
 export type Evaluator = (funded: ArrayLike<number>) => Evaluation;
 
-/** The slow, plain evaluation in exact decimals. Every reported figure comes from here, never from the search. */
+/** The slow, plain evaluation in exact decimals. The front's figures come from here, never from the search. */
 export function evaluatorOf(instance: Instance, constraints: Constraint[] = constraintsOf(instance)): Evaluator {
   const { projects, interactions, objectives, resources } = instance;
   const indexOf = projectIndex(instance);

@@ -12,6 +12,16 @@ export function isFunded(bits: Uint8Array, project: number): number {
   return (bits[project >> 3] >> (project & 7)) & 1;
 }
 
+/** The projects that `bits` funds and `other` does not. */
+export function fundedOnlyIn(bits: Uint8Array, other: Uint8Array): number[] {
+  const projects: number[] = [];
+  for (let byte = 0; byte < bits.length; byte++) {
+    for (let left = bits[byte] & ~other[byte]; left !== 0; left &= left - 1)
+      projects.push(byte * 8 + 31 - Math.clz32(left & -left));
+  }
+  return projects;
+}
+
 export function unpack(bits: Uint8Array, projectCount: number): Uint8Array {
   const funded = new Uint8Array(projectCount);
   for (let j = 0; j < projectCount; j++) funded[j] = isFunded(bits, j);

@@ -48,6 +48,10 @@ export function pointOf({ objectives }: Pick<Instance, "objectives">, values: Re
   return Float64Array.from(objectives, ({ id, goal }) => (goal === "min" ? -values[id] : values[id]));
 }
 
+export function valuesOf({ objectives }: Pick<Instance, "objectives">, point: Point): Record<string, number> {
+  return Object.fromEntries(objectives.map(({ id, goal }, k) => [id, goal === "min" ? 0 - point[k] : point[k] + 0]));
+}
+
 /** The weighted sum of totals over reach: the last tie-break of the ranking. */
 export function weightedSum({ count, weight, reach }: Criteria, point: Point): number {
   let sum = 0;

@@ -96,6 +96,10 @@ test.each([
   expect(await pageAt(receipt.latest)).toContain(words.replaceAll('"', "&quot;"));
 });
 
+test("the local stack takes a large object in one request", async () => {
+  expect((await stack.run("padded.json", JSON.stringify(tiny(1)).padEnd(12 * 2 ** 20))).status).toBe("solved");
+});
+
 test("an oversized object is refused before it is read, and clutter starts nothing", async () => {
   const record = (key) => ({
     eventName: "ObjectCreated:Put",

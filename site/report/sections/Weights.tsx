@@ -13,11 +13,11 @@ import { Difference } from "../parts/Difference.tsx";
 import { Section } from "../parts/Section.tsx";
 import { type Column, Table } from "../parts/Table.tsx";
 
-function weightsIn(given: string | undefined, count: number): Float64Array | undefined {
+function weightsIn(given: string | undefined, count: number): number[] | undefined {
   const weights = given?.split("_").map(Number) ?? [];
   const isValid =
     weights.length === count && weights.every((weight) => weight >= 0 && weight <= 100) && weights.some(Boolean);
-  return isValid ? normalised(weights) : undefined;
+  return isValid ? weights : undefined;
 }
 
 export function Weights(): JSX.Element | null {
@@ -26,14 +26,14 @@ export function Weights(): JSX.Element | null {
   const { objectives } = instance;
   if (objectives.length === 1) return null;
   const moved = weightsIn(view.weights, objectives.length);
-  const weights = moved ?? criteria.weight;
+  const weights = moved ? normalised(moved) : criteria.weight;
   const inPercent = (shares: Float64Array): number[] => Array.from(shares, (share) => Number((100 * share).toFixed(2)));
   const slide = (k: number, to: number): void =>
     change({ weights: inPercent(withShare(weights, k, to / 100)).join("_") });
   const save = (): void =>
     downloadJson("plan-with-new-weights.json", {
       ...instance,
-      objectives: objectives.map((objective, k) => ({ ...objective, weight: inPercent(weights)[k] })),
+      objectives: objectives.map((objective, k) => ({ ...objective, weight: moved?.[k] ?? objective.weight })),
     });
   const columns: Column<number>[] = [
     { title: "Objective", cell: (k) => labelOf(objectives[k]) },
@@ -76,7 +76,7 @@ export function Weights(): JSX.Element | null {
         before one of them clearly beats the recommendation.
       </p>
       <Table label="Weights" columns={columns} rows={[...objectives.keys()]} pageSize={40} stacks />
-      <div aria-live="polite">{moved && <Reranking weights={moved} />}</div>
+      <div aria-live="polite">{moved && <Reranking weights={weights} />}</div>
       {live && (
         <div class="controls">
           <button disabled={!moved} onClick={() => change({ weights: "" })}>

@@ -38,7 +38,7 @@ export function Why(): JSX.Element {
         {plan.index > 0 && ", which speaks of the recommendation and not of the plan that you picked"}. Unfold one to
         see what deciding otherwise would take.
         {leftOut > 0 &&
-          ` To bound the time and this file's size, that was left out for ${plural(leftOut, "project")}, mostly those furthest from changing sides. Each says so; mark one as mandatory and run again to see its plan.`}
+          ` To bound the time and this file's size, that was left out for ${plural(leftOut, "project")}. Each says so; mark one as mandatory and run again to see its plan.`}
       </p>
       {live && (
         <div class="controls">
@@ -52,7 +52,15 @@ export function Why(): JSX.Element {
         </div>
       )}
       {rows.length > 0 ? (
-        <Table label="Reasons" columns={columns} rows={rows} sortKey="whysort" pageSize={8} stacks />
+        <Table
+          label="Reasons"
+          columns={columns}
+          rows={rows}
+          sortKey="whysort"
+          pageSize={8}
+          printsInFull={rows.length <= 200}
+          stacks
+        />
       ) : (
         <p>{view.ask ? "No project matches." : "There are none."}</p>
       )}

@@ -1,0 +1,92 @@
+import { isFunded, type Portfolio } from "../model/portfolio.ts";
+import { FREE, type Problem } from "../model/problem.ts";
+import { State } from "../model/state.ts";
+import { beats } from "../preference/relations.ts";
+import { Compass } from "../search/compass.ts";
+import { Random } from "../search/random.ts";
+import { Repair } from "../search/repair.ts";
+import { closestCallsFirst, type Reverser } from "./reversals.ts";
+import type { Study } from "./study.ts";
+
+/** Room is made among this many of the weakest funded projects, and given to as many of the strongest others. */
+const CANDIDATES = 60;
+
+/**
+ * Reversals for a large problem: the leader with one decision reversed, room made for that, and what room is left used
+ * up. There the best weighted sum lies hundreds of projects from the leader, and would tell a sponsor nothing.
+ */
+export class Exchanges implements Reverser {
+  private readonly study: Study;
+  private leader: Portfolio | undefined;
+  private found = new Map<number, Portfolio | undefined>();
+
+  constructor(study: Study) {
+    this.study = study;
+  }
+
+  against(leader: Portfolio, project: number): Portfolio | undefined {
+    return this.wasSearched(leader, project) ? this.found.get(project) : undefined;
+  }
+
+  /** What was found for an earlier leader still serves, if it reverses this one and does not beat it unranked. */
+  wasSearched(leader: Portfolio, project: number): boolean {
+    if (leader === this.leader) return this.found.has(project);
+    const other = this.found.get(project);
+    if (!other || isFunded(other.bits, project) === isFunded(leader.bits, project)) return false;
+    return !beats(this.study.criteria, other.point, leader.point);
+  }
+
+  offer({ bits, point, burden }: Portfolio): void {
+    const { found, leader } = this;
+    for (const [project, known] of found) {
+      if (!known && leader && isFunded(bits, project) !== isFunded(leader.bits, project))
+        found.set(project, { bits, point, burden });
+    }
+  }
+
+  search(leader: Portfolio, known: Portfolio[]): void {
+    const { problem, criteria, highs, deadline, work } = this.study;
+    [this.leader, this.found] = [leader, new Map()];
+    // Each project in turn is fixed in this copy.
+    const copy: Problem = { ...problem, fixed: problem.fixed.slice() };
+    const state = new State(copy);
+    state.load(leader.bits);
+    const compass = new Compass(state, criteria, highs);
+    const { direction, order, surplus } = compass.head(criteria.weight);
+    compass.dispose();
+    const repair = new Repair(state, new Random(1));
+    const strongest = order.filter((project) => !state.on[project]).subarray(0, CANDIDATES);
+    const near = Int32Array.of(...strongest, ...order.filter((project) => state.on[project]).subarray(-CANDIDATES));
+
+    const exchange = (project: number, among: Int32Array): Portfolio | undefined => {
+      const others = among.filter((other) => other !== project);
+      state.work += 4 * among.length;
+      state.load(leader.bits);
+      state.flipLinked(project);
+      state.keep();
+      copy.fixed[project] = state.on[project];
+      const isRepaired = repair.run(others);
+      for (const other of isRepaired ? others : []) {
+        if (state.on[other] || !state.mayFit(other)) continue;
+        const before = direction.valueAt(state);
+        const mark = state.flipLinked(other);
+        if (direction.valueAt(state) > before && state.isFeasible()) state.keep();
+        else state.undo(mark);
+      }
+      copy.fixed[project] = FREE;
+      return isRepaired ? state.snapshot() : undefined;
+    };
+    for (const project of closestCallsFirst(problem, leader, surplus)) {
+      if (state.work > work || deadline.expired()) break;
+      this.found.set(project, exchange(project, near) ?? exchange(project, order));
+    }
+    for (const portfolio of known) this.offer(portfolio);
+  }
+
+  /** Thousands of near twins of the leader would swamp the ranking, so only those that beat it go in. */
+  contenders(leader: Portfolio): Portfolio[] {
+    return [...this.found.values()].flatMap((portfolio) =>
+      portfolio && beats(this.study.criteria, portfolio.point, leader.point) ? portfolio : [],
+    );
+  }
+}
