@@ -5,24 +5,29 @@ import { join } from "node:path";
 import type { Result } from "../core/run/result.ts";
 import { readJson } from "./cases.ts";
 
-const REPORT_MEMORY = `data:text/javascript,process.on("exit", () => process.stdout.write(String(process.resourceUsage().maxRSS)))`;
+const REPORT_USAGE = `data:text/javascript,import { isMainThread } from "node:worker_threads";
+if (isMainThread) process.on("exit", () => process.stdout.write(JSON.stringify(process.resourceUsage())))`;
 
 export interface Measured {
   result: Result;
   seconds: number;
+  cpuSeconds: number;
   megabytes: number;
 }
 
 /** Runs the built command as a user would, and measures all of it: start-up, search, report. */
-export function runCommand(file: string, flags: string[]): Measured {
+export function runCommand(file: string, options: Record<string, string | number | undefined>): Measured {
+  const flags = Object.entries(options).flatMap(([name, value]) => (value === undefined ? [] : `--${name}=${value}`));
   const out = mkdtempSync(join(tmpdir(), "outrank-bench-"));
   try {
     const started = performance.now();
-    const words = ["--import", REPORT_MEMORY, "dist/cli.js", "run", file, "--out", out, ...flags];
+    const words = ["--import", REPORT_USAGE, "dist/cli.js", "run", file, "--out", out, ...flags];
     const { stdout, stderr, status } = spawnSync(process.execPath, words, { encoding: "utf8" });
     const seconds = (performance.now() - started) / 1000;
     if (status !== 0 && status !== 3) throw new Error(stderr);
-    return { result: readJson(join(out, "result.json")), seconds, megabytes: Number(stdout) / 1024 };
+    const { userCPUTime, systemCPUTime, maxRSS } = JSON.parse(stdout) as NodeJS.ResourceUsage;
+    const cpuSeconds = (userCPUTime + systemCPUTime) / 1e6;
+    return { result: readJson(join(out, "result.json")), seconds, cpuSeconds, megabytes: maxRSS / 1024 };
   } finally {
     rmSync(out, { recursive: true, force: true });
   }

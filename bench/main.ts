@@ -1,30 +1,37 @@
 import { parseArgs } from "node:util";
+import { EFFORTS } from "../core/instance/schema.ts";
 import type { Options } from "./options.ts";
+import { ablation } from "./suites/ablation.ts";
 import { folder } from "./suites/folder.ts";
 import { learning } from "./suites/learning.ts";
+import { paper } from "./suites/paper.ts";
+import { peers } from "./suites/peers.ts";
 import { reading } from "./suites/reading.ts";
+import { shards } from "./suites/shards.ts";
 import { threads } from "./suites/threads.ts";
 
 type Suite = (options: Options) => void | Promise<void>;
 
-const SUITES = new Map<string, Suite>(Object.entries({ threads, reading, learning }));
+const SUITES = new Map<string, Suite>(Object.entries({ paper, ablation, peers, shards, threads, reading, learning }));
+const USAGE = `Usage: npm run bench -- [${[...SUITES.keys()].join(" | ")}] [FOLDER or FILE...]
+         [--seeds 1,2,3] [--effort ${EFFORTS.join(" | ")}] [--quick] [--plot FILE.svg]`;
 
 const { values, positionals } = parseArgs({
   allowPositionals: true,
-  options: { seeds: { type: "string" }, effort: { type: "string" }, quick: { type: "boolean", default: false } },
+  options: {
+    seeds: { type: "string" },
+    effort: { type: "string" },
+    plot: { type: "string" },
+    quick: { type: "boolean", default: false },
+  },
 });
 const suite = SUITES.get(positionals[0]);
-if (positionals.length === 0) {
-  console.error(
-    `Usage: npm run bench -- [${[...SUITES.keys()].join(" | ")}] [FOLDER or FILE...] [--seeds 1,2,3] [--effort E] [--quick]`,
-  );
+const seeds = values.seeds?.split(",").map(Number);
+const effort = EFFORTS.find((each) => each === values.effort);
+if (positionals.length === 0 || effort !== values.effort || seeds?.some((seed) => !Number.isInteger(seed))) {
+  console.error(USAGE);
   process.exitCode = 2;
 } else {
   const chosen: Suite = suite ?? folder;
-  await chosen({
-    paths: suite ? positionals.slice(1) : positionals,
-    seeds: values.seeds?.split(",").map(Number),
-    quick: values.quick,
-    flags: values.effort ? ["--effort", values.effort] : [],
-  });
+  await chosen({ ...values, paths: suite ? positionals.slice(1) : positionals, seeds, effort });
 }

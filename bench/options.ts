@@ -1,7 +1,10 @@
+import type { Effort } from "../core/instance/schema.ts";
+
 export interface Options {
   paths: string[];
   seeds?: number[];
+  effort?: Effort;
   quick: boolean;
-  /** Passed on to `outrank run`. */
-  flags: string[];
+  /** Where `peers` writes its plot. */
+  plot?: string;
 }

@@ -1,6 +1,7 @@
 import type { Instance } from "../core/instance/instance.ts";
 import { type Criteria, criteriaOf, type Point } from "../core/preference/criteria.ts";
 import { SimdTable } from "../core/preference/simd-table.ts";
+import type { Case } from "./cases.ts";
 
 export interface Quality {
   /** The part of the reported front that no known portfolio is strictly preferred to. */
@@ -10,15 +11,17 @@ export interface Quality {
   leaderUnbeaten: boolean;
 }
 
-export function meetsTargets({ precision, coverage }: Quality): boolean {
-  return precision >= 0.9 && coverage >= 0.8;
+export const TARGETS = { precision: 0.9, coverage: 0.8 };
+
+export function meetsTargets({ precision, coverage }: typeof TARGETS): boolean {
+  return precision >= TARGETS.precision && coverage >= TARGETS.coverage;
 }
 
 /** Measures fronts against known portfolios: a complete Pareto front, or else everything that any run found. */
 export class Yardstick {
+  readonly unbeaten: Point[];
   private readonly criteria: Criteria;
   private readonly known: SimdTable;
-  private readonly unbeaten: Point[];
 
   constructor(instance: Instance, known: Point[]) {
     this.criteria = criteriaOf(instance);
@@ -27,12 +30,11 @@ export class Yardstick {
     this.unbeaten = known.filter((point) => this.isUnbeaten(point));
   }
 
-  static ofTotals(instance: Instance, front: number[][]): Yardstick {
+  /** `found` stands in where the case has no known answer. */
+  static ofCase({ instance, best, front }: Case, found: Point[]): Yardstick {
     const signed = (total: number, k: number): number => (instance.objectives[k].goal === "min" ? -total : total);
-    return new Yardstick(
-      instance,
-      front.map((totals) => Float64Array.from(totals, signed)),
-    );
+    const known = front ?? (best === undefined ? undefined : [[best]]);
+    return new Yardstick(instance, known?.map((totals) => Float64Array.from(totals, signed)) ?? found);
   }
 
   isUnbeaten(point: Point): boolean {

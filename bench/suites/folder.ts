@@ -1,12 +1,12 @@
-import { pointOf } from "../../core/preference/criteria.ts";
 import { loadCases } from "../cases.ts";
 import { runCommand } from "../command.ts";
+import { pointsOf } from "../in-process.ts";
 import type { Options } from "../options.ts";
 import { countOf, median, percent, printHeader, printMachine, printRow } from "../output.ts";
 import { Yardstick } from "../quality.ts";
 
 /** Quality, time and memory of the whole command. Without a known answer, each seed is held against all the seeds. */
-export function folder({ paths, seeds = [1, 2, 3], flags }: Options): void {
+export function folder({ paths, seeds = [1, 2, 3], effort }: Options): void {
   printMachine(seeds);
   printHeader(
     "Case",
@@ -18,11 +18,11 @@ export function folder({ paths, seeds = [1, 2, 3], flags }: Options): void {
     "Longest s",
     "Peak MB",
   );
-  for (const { name, file, instance, best, front } of loadCases(paths)) {
-    const runs = seeds.map((seed) => runCommand(file, ["--seed", String(seed), ...flags]));
-    const fronts = runs.map(({ result }) => result.front.map(({ values }) => pointOf(instance, values)));
-    const known = front ?? (best === undefined ? undefined : [[best]]);
-    const yardstick = known ? Yardstick.ofTotals(instance, known) : new Yardstick(instance, fronts.flat());
+  for (const known of loadCases(paths)) {
+    const { name, file, best, front } = known;
+    const runs = seeds.map((seed) => runCommand(file, { seed, effort }));
+    const fronts = runs.map(({ result }) => pointsOf(result));
+    const yardstick = Yardstick.ofCase(known, fronts.flat());
     const qualities = fronts.map((each) => yardstick.measure(each));
     const worst = (key: "precision" | "coverage"): string =>
       `${key} ${percent(Math.min(...qualities.map((quality) => quality[key])))}`;

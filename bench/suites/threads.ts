@@ -4,13 +4,11 @@ import type { Options } from "../options.ts";
 import { median, printHeader, printMachine, printRow } from "../output.ts";
 
 /** The search stage on one thread and on two. One thread's peak memory bounds that of a shard. */
-export function threads({ paths, seeds = [1, 2, 3], flags }: Options): void {
+export function threads({ paths, seeds = [1, 2, 3], effort }: Options): void {
   printMachine(seeds);
   printHeader("Case", "One thread, s", "Two threads, s", "Speed-up", "Peak MB on one");
   for (const { name, file } of loadCases(paths)) {
-    const pairs = seeds.map((seed) =>
-      ["1", "2"].map((count) => runCommand(file, ["--seed", String(seed), "--threads", count, ...flags])),
-    );
+    const pairs = seeds.map((seed) => [1, 2].map((count) => runCommand(file, { seed, effort, threads: count })));
     const [one, two] = [0, 1].map((at) => median(pairs.map((pair) => pair[at].result.run.searchSeconds)));
     printRow(
       name,

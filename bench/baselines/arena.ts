@@ -1,0 +1,64 @@
+import type { Instance } from "../../core/instance/instance.ts";
+import type { Portfolio } from "../../core/model/portfolio.ts";
+import { compile } from "../../core/model/problem.ts";
+import { State } from "../../core/model/state.ts";
+import { type Criteria, criteriaOf } from "../../core/preference/criteria.ts";
+import { decode } from "../../core/search/context.ts";
+import { Random } from "../../core/search/random.ts";
+import { orderBy, Repair } from "../../core/search/repair.ts";
+import { Roster } from "../../core/search/roster.ts";
+
+/** What every baseline works with: the evaluator, decoding and repair that the published NO-PSO has. */
+export class Arena {
+  readonly state: State;
+  readonly criteria: Criteria;
+  readonly random: Random;
+  private readonly repair: Repair;
+
+  constructor(instance: Instance, seed: number) {
+    this.state = new State(compile(instance));
+    this.criteria = criteriaOf(instance);
+    this.random = new Random(seed);
+    this.repair = new Repair(this.state, this.random);
+  }
+
+  /** Puts the state at a feasible portfolio near the position, if it can. */
+  land(position: Float32Array): boolean {
+    decode(this.state, position);
+    return this.repair.run(orderBy(this.state, position));
+  }
+}
+
+/** The portfolios that nothing offered later has beaten. It has no size limit. Scans count as work, as in `Archive`. */
+export class Repository<Member extends Portfolio> {
+  private readonly roster: Roster<Member>;
+  private readonly state: State;
+  private readonly isOutranking: boolean;
+
+  constructor({ criteria, state }: Arena, selection: "dominance" | "outranking") {
+    this.state = state;
+    this.roster = new Roster(criteria);
+    this.isOutranking = selection === "outranking";
+  }
+
+  get members(): Member[] {
+    return this.roster.members;
+  }
+
+  offer(member: Member): void {
+    const { roster, isOutranking } = this;
+    const { table } = roster;
+    table.query(member.point);
+    const cover = table.nextCover(0);
+    const rival = cover < 0 && isOutranking ? table.nextBeater(0) : cover;
+    const perMember = isOutranking && cover < 0 ? 6 + 2 * member.point.length : 1 + (member.point.length >> 1);
+    this.state.work += perMember * (rival < 0 ? table.size : rival);
+    if (rival >= 0) {
+      roster.promote(rival);
+      return;
+    }
+    const nextLoser = (from: number): number => (isOutranking ? table.nextBeaten(from) : table.nextCovered(from));
+    for (let at = nextLoser(0); at >= 0; at = nextLoser(at)) roster.remove(at);
+    roster.add(member);
+  }
+}
