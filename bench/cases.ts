@@ -1,7 +1,9 @@
-import { existsSync, readdirSync, readFileSync, statSync } from "node:fs";
-import { basename, join } from "node:path";
+import { existsSync, mkdirSync, readdirSync, readFileSync, statSync, writeFileSync } from "node:fs";
+import { basename, dirname, join } from "node:path";
 import type { Instance } from "../core/instance/instance.ts";
 import { validate } from "../core/instance/validate.ts";
+import { paperExperiment } from "../examples/paper-experiment.ts";
+import { UsageError } from "./options.ts";
 
 /** NAME.json is an instance. NAME.expected.json may hold the best known total, or the whole Pareto front's totals. */
 export interface Case {
@@ -22,7 +24,17 @@ export function instanceOf(input: unknown): Instance {
   return instance;
 }
 
+/** What a suite runs on when it is given nothing: an instance of the paper's design. */
+export function generatedCase(): string {
+  const file = join(import.meta.dirname, "../build/bench/paper-design.json");
+  mkdirSync(dirname(file), { recursive: true });
+  writeFileSync(file, JSON.stringify(paperExperiment(1)));
+  return file;
+}
+
 export function loadCases(paths: string[]): Case[] {
+  const missing = paths.find((path) => !existsSync(path));
+  if (missing) throw new UsageError(`${missing} is neither a suite, nor a file or folder.`);
   const files = paths
     .flatMap((path) =>
       statSync(path).isDirectory()
@@ -32,7 +44,7 @@ export function loadCases(paths: string[]): Case[] {
         : path,
     )
     .filter((file) => file.endsWith(".json") && !file.endsWith(".expected.json"));
-  if (files.length === 0) throw new Error("Name a folder of instances, or instance files.");
+  if (files.length === 0) throw new UsageError("Name a folder of instances, or instance files.");
   return files.flatMap((file) => {
     const { instance } = validate(readJson(file));
     if (!instance) console.error(`${file} is not a valid instance, and is left out.`);

@@ -1,6 +1,7 @@
 import { parseArgs } from "node:util";
 import { EFFORTS } from "../core/instance/schema.ts";
-import type { Options } from "./options.ts";
+import { generatedCase } from "./cases.ts";
+import { type Options, UsageError } from "./options.ts";
 import { ablation } from "./suites/ablation.ts";
 import { folder } from "./suites/folder.ts";
 import { learning } from "./suites/learning.ts";
@@ -33,5 +34,12 @@ if (positionals.length === 0 || effort !== values.effort || seeds?.some((seed) =
   process.exitCode = 2;
 } else {
   const chosen: Suite = suite ?? folder;
-  await chosen({ ...values, paths: suite ? positionals.slice(1) : positionals, seeds, effort });
+  const paths = suite ? positionals.slice(1) : positionals;
+  try {
+    await chosen({ ...values, paths: paths.length > 0 ? paths : [generatedCase()], seeds, effort });
+  } catch (error) {
+    if (!(error instanceof UsageError)) throw error;
+    console.error(`${error.message}\n${USAGE}`);
+    process.exitCode = 2;
+  }
 }

@@ -8,3 +8,5 @@ export interface Options {
   /** Where `peers` writes its plot. */
   plot?: string;
 }
+
+export class UsageError extends Error {}

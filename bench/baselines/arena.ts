@@ -52,13 +52,12 @@ export class Repository<Member extends Portfolio> {
     const cover = table.nextCover(0);
     const rival = cover < 0 && isOutranking ? table.nextBeater(0) : cover;
     const perMember = isOutranking && cover < 0 ? 6 + 2 * member.point.length : 1 + (member.point.length >> 1);
-    this.state.work += perMember * (rival < 0 ? table.size : rival);
-    if (rival >= 0) {
-      roster.promote(rival);
-      return;
-    }
+    this.state.work += perMember * (cover < 0 ? table.size : cover);
+    if (rival >= 0) roster.promote(rival);
+    if (cover >= 0) return;
+    // Strict preference is not transitive, so a newcomer that is itself beaten may still beat a member.
     const nextLoser = (from: number): number => (isOutranking ? table.nextBeaten(from) : table.nextCovered(from));
     for (let at = nextLoser(0); at >= 0; at = nextLoser(at)) roster.remove(at);
-    roster.add(member);
+    if (rival < 0) roster.add(member);
   }
 }

@@ -1,13 +1,16 @@
+import { basename } from "node:path";
 import type { Instance, SearchSettings } from "../../core/instance/instance.ts";
 import type { SearchPart } from "../../core/instance/schema.ts";
 import { compile } from "../../core/model/problem.ts";
 import { criteriaOf, type Point, weightedSum } from "../../core/preference/criteria.ts";
 import { budgetsOf } from "../../core/run/effort.ts";
+import type { Result } from "../../core/run/result.ts";
 import { type Case, loadCases } from "../cases.ts";
 import { pointsOf, solveWith, withSettings } from "../in-process.ts";
 import type { Options } from "../options.ts";
 import { countOf, mean, percent, printHeader, printMachine, printRow } from "../output.ts";
 import { type Quality, Yardstick } from "../quality.ts";
+import { rivalsOf } from "../rivals.ts";
 
 const PARTS: SearchPart[] = ["swarm", "jump", "cluster", "ageing", "localSearch", "core", "highs", "challenge"];
 const VARIANTS: SearchPart[][] = [[], ...PARTS.map((part) => [part])];
@@ -21,7 +24,7 @@ export async function ablation({ paths, seeds = [1, 2, 3], effort = "quick" }: O
   for (const path of paths) {
     const cases: Score[][][] = [];
     for (const each of loadCases([path])) cases.push(await scoreVariants(each, seeds, effort));
-    console.log(`\n${path}, ${effort} effort`);
+    console.log(`\n${basename(path)}, ${effort} effort`);
     printHeader("Without", "Precision", "Coverage", "Pick unbeaten", "Best weighted sum reached", "Mean shortfall");
     VARIANTS.forEach(([part = "nothing"], at) => {
       const scores = cases.flatMap((variants) => variants[at]);
@@ -37,17 +40,18 @@ export async function ablation({ paths, seeds = [1, 2, 3], effort = "quick" }: O
   }
 }
 
-/** By variant, then by seed. Without a known answer, each run is held against all the runs. */
+/** By variant, then by seed. Without a known answer, each run is held against all the runs and their rivals. */
 async function scoreVariants(known: Case, seeds: number[], effort: SearchSettings["effort"]): Promise<Score[][]> {
   const instance = withSettings(known.instance, { effort });
-  const fronts: Point[][][] = [];
+  const results: Result[][] = [];
   for (const without of VARIANTS) {
-    const runs: Point[][] = [];
-    for (const seed of seeds)
-      runs.push(pointsOf(await solveWith(instance, { seed, ...atEqualWork(instance, without) })));
-    fronts.push(runs);
+    const runs: Result[] = [];
+    for (const seed of seeds) runs.push(await solveWith(instance, { seed, ...atEqualWork(instance, without) }));
+    results.push(runs);
   }
-  const yardstick = Yardstick.ofCase(known, fronts.flat(2));
+  const fronts = results.map((runs) => runs.map(pointsOf));
+  const rivals = known.front || known.best !== undefined ? [] : rivalsOf(instance, results.flat());
+  const yardstick = Yardstick.ofCase(known, [...fronts.flat(2), ...rivals]);
   const criteria = criteriaOf(instance);
   const bestSum = (points: Point[]): number => Math.max(...points.map((point) => weightedSum(criteria, point)));
   const best = bestSum([...yardstick.unbeaten, ...fronts.flat().map((front) => front[0])]);

@@ -4,7 +4,7 @@ import { criteriaOf } from "../../core/preference/criteria.ts";
 import { Contest } from "../../core/run/contest.ts";
 import { loadCases } from "../cases.ts";
 import { runCommand } from "../command.ts";
-import type { Options } from "../options.ts";
+import { type Options, UsageError } from "../options.ts";
 import { median, printHeader, printMachine, printRow } from "../output.ts";
 import { compileNsga2, nsga2 } from "../peers/nsga2.ts";
 import { outrank } from "../peers/outrank.ts";
@@ -18,7 +18,7 @@ const CONTESTANTS: Record<string, Peer> = { Outrank: outrank, "NSGA-II": nsga2, 
 /** CPU seconds to both quality targets, on cases whose whole Pareto front is known. */
 export async function peers({ paths, seeds = [1, 2, 3], quick, plot: file }: Options): Promise<void> {
   const cases = loadCases(paths).filter(({ front }) => front);
-  if (cases.length === 0) throw new Error("No case has a NAME.expected.json with its Pareto front.");
+  if (cases.length === 0) throw new UsageError("No case has a NAME.expected.json with its Pareto front.");
   const limit = quick ? 1 : 20;
   const names = Object.keys(CONTESTANTS);
   compileNsga2();
