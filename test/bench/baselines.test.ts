@@ -63,6 +63,13 @@ describe.each([
   });
 });
 
+test("MOPSO-P holds the front under uneven weights too, beside any portfolio whose only rivals it has dropped", () => {
+  const uneven = { ...tiny, objectives: tiny.objectives.map((each, k) => ({ ...each, weight: [3, 1][k] })) };
+  const found = [...totals(mopsoP(uneven, 1, 2e7))];
+  expect(found).toEqual(expect.arrayContaining([...totals(frontOf(uneven, allFeasible(uneven)))]));
+  expect([...totals(pareto)]).toEqual(expect.arrayContaining(found));
+});
+
 test("the yardstick gives the true front full marks, and counts what is beaten or missing", () => {
   const points = preferred.map(({ point }) => point);
   const yardstick = new Yardstick(
