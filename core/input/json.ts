@@ -1,7 +1,7 @@
 import { findNodeAtLocation, type Node, parseTree, printParseErrorCode, visit } from "jsonc-parser";
 import { formatPath, type Locate, type Path, quote } from "../instance/message.ts";
 import { MOST_INTERACTIONS, MOST_PROJECTS } from "../instance/schema.ts";
-import { DEEPEST, MOST_VALUES } from "./limits.ts";
+import { DEEPEST, MOST_CONTAINERS, MOST_VALUES } from "./limits.ts";
 import { Refusal } from "./refusal.ts";
 import { tooManyRows } from "./sheet.ts";
 
@@ -22,7 +22,7 @@ const ADVICE: Record<string, string> = {
 export function readJson(text: string): { data: unknown; locate: Locate } {
   const root: unknown[] = [];
   const open: (unknown[] | Record<string, unknown>)[] = [root];
-  let [key, section, values] = ["", "", 0];
+  let [key, section, values, containers] = ["", "", 0, 0];
   const refuse = (message: string, line: number, column: number): never => {
     throw new Refusal({ message, where: `line ${line + 1}, column ${column + 1}` });
   };
@@ -35,6 +35,7 @@ export function readJson(text: string): { data: unknown; locate: Locate } {
   };
   const begin = (container: (typeof open)[number], line: number, column: number): void => {
     put(container, line, column);
+    if (++containers > MOST_CONTAINERS) refuse(tooManyRows(MOST_CONTAINERS, "objects and lists"), line, column);
     if (open.push(container) > DEEPEST)
       refuse(`Brackets nest more than ${DEEPEST} deep. An instance needs only 4.`, line, column);
   };

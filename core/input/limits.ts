@@ -7,6 +7,8 @@ export const DEEPEST = 32;
 export const MOST_COLUMNS = 1000;
 /** Cells of a spreadsheet, or values in JSON. */
 export const MOST_VALUES = 4_000_000;
+/** Objects and lists in JSON, which take far more memory than other values. The largest instance has 1.3 million. */
+export const MOST_CONTAINERS = 1_500_000;
 /** Room in a sheet for rows that are no project or interaction: titles, notes and totals. */
 export const SPARE_ROWS = 1000;
 

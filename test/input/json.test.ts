@@ -9,6 +9,7 @@ test.each([
   ['{ "projects": [{ "id": "a" }', "line 1, column 29", "cut short"],
   ['{ "__proto__": {} }', "line 1, column 3", "reserved word"],
   ["[".repeat(100_000), "line 1, column 32", "nest more than"],
+  [`[${`[${"{},".repeat(99_999)}],\n`.repeat(16)}]`, "line 15, column 299996", "1,500,000 objects and lists"],
 ])("broken JSON %# is refused with its line", async (text, where, words) => {
   expect(await errorsOf(text)).toEqual([{ where, message: expect.stringContaining(words) }]);
 });
