@@ -39,6 +39,8 @@ export interface Watch {
 const ARCHIVE_CAPACITY = 600;
 /** All shards together hand in about this many portfolios, which bounds the reducer's work. */
 const UNION_SIZE = 4000;
+/** With fewer from each, hundreds of shards hand in much the same best portfolios and too few of what beats them. */
+const LEAST_HANDED_IN = 32;
 const CONVERGENCE_POINTS = 40;
 
 /** The search stage: one shard's NO-PSO. */
@@ -74,7 +76,8 @@ export async function search({ instance, shard, starts = [] }: ShardTask, watch:
     });
     const stride = Math.ceil(trace.length / CONVERGENCE_POINTS);
     const convergence = trace.filter((_, at) => at % stride === 0 || at === trace.length - 1);
-    const portfolios = archive.handIn(Math.ceil(UNION_SIZE / settings.shards)).map(({ bits }) => encodeBits(bits));
+    const share = Math.max(LEAST_HANDED_IN, Math.ceil(UNION_SIZE / settings.shards));
+    const portfolios = archive.handIn(share).map(({ bits }) => encodeBits(bits));
     const seconds = (performance.now() - started) / 1000;
     return { summary: { shard, seed, generations, work: state.work, stop, seconds, convergence }, portfolios };
   } finally {
