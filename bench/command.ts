@@ -1,5 +1,5 @@
 import { spawnSync } from "node:child_process";
-import { mkdtempSync, rmSync } from "node:fs";
+import { mkdtempSync, readFileSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import type { Result } from "../core/run/result.ts";
@@ -10,6 +10,7 @@ if (isMainThread) process.on("exit", () => process.stdout.write(JSON.stringify(p
 
 export interface Measured {
   result: Result;
+  page: Buffer;
   seconds: number;
   cpuSeconds: number;
   megabytes: number;
@@ -27,7 +28,8 @@ export function runCommand(file: string, options: Record<string, string | number
     if (status !== 0 && status !== 3) throw new Error(stderr);
     const { userCPUTime, systemCPUTime, maxRSS } = JSON.parse(stdout) as NodeJS.ResourceUsage;
     const cpuSeconds = (userCPUTime + systemCPUTime) / 1e6;
-    return { result: readJson(join(out, "result.json")), seconds, cpuSeconds, megabytes: maxRSS / 1024 };
+    const page = readFileSync(join(out, "index.html"));
+    return { result: readJson(join(out, "result.json")), page, seconds, cpuSeconds, megabytes: maxRSS / 1024 };
   } finally {
     rmSync(out, { recursive: true, force: true });
   }

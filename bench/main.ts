@@ -8,12 +8,15 @@ import { learning } from "./suites/learning.ts";
 import { paper } from "./suites/paper.ts";
 import { peers } from "./suites/peers.ts";
 import { reading } from "./suites/reading.ts";
+import { report } from "./suites/report.ts";
 import { shards } from "./suites/shards.ts";
 import { threads } from "./suites/threads.ts";
 
 type Suite = (options: Options) => void | Promise<void>;
 
-const SUITES = new Map<string, Suite>(Object.entries({ paper, ablation, peers, shards, threads, reading, learning }));
+const SUITES = new Map<string, Suite>(
+  Object.entries({ paper, ablation, peers, shards, threads, reading, report, learning }),
+);
 const USAGE = `Usage: npm run bench -- [${[...SUITES.keys()].join(" | ")}] [FOLDER or FILE...]
          [--seeds 1,2,3] [--effort ${EFFORTS.join(" | ")}] [--quick] [--plot FILE.svg]`;
 

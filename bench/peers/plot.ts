@@ -15,7 +15,7 @@ export interface Race {
 }
 
 const COLOURS = ["#0072b2", "#d55e00", "#009e73"];
-const DASHES = ["", "5 2", "1.5 2"];
+const DASHES = ["none", "5 2", "1.5 2"];
 const [WIDTH, HEIGHT, ACROSS] = [230, 135, 4];
 const FRAME = { left: 38, right: 215, top: 24, bottom: 112 };
 const DECADES = [0.001, 0.01, 0.1, 1, 10];

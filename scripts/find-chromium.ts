@@ -5,7 +5,7 @@ import { chromium } from "playwright-core";
 
 const NAMES = ["chromium", "chromium-browser", "google-chrome", "google-chrome-stable"];
 
-function find() {
+export function findChromium(): string | undefined {
   return [
     process.env.CHROMIUM_PATH,
     ...(process.env.PATH ?? "").split(delimiter).flatMap((folder) => NAMES.map((name) => join(folder, name))),
@@ -15,17 +15,17 @@ function find() {
   ].find((path) => path && existsSync(path));
 }
 
-function install() {
-  const run = (command, ...words) => spawnSync(command, words, { stdio: "inherit" });
+function install(): string | undefined {
+  const run = (command: string, ...words: string[]): void => void spawnSync(command, words, { stdio: "inherit" });
   if (process.getuid?.() === 0 && existsSync("/etc/debian_version")) {
     run("apt-get", "update", "-qq");
     run("apt-get", "install", "-y", "-qq", "--no-install-recommends", "chromium", "fonts-liberation");
   }
-  if (!find()) run(process.execPath, "node_modules/playwright-core/cli.js", "install", "chromium");
-  return find();
+  if (!findChromium()) run(process.execPath, "node_modules/playwright-core/cli.js", "install", "chromium");
+  return findChromium();
 }
 
-/** Without a browser the other tests still run, and the browser tests fail with advice. */
-export function setup() {
-  process.env.CHROMIUM_PATH = find() ?? install() ?? "";
+/** The tests' global set-up. Without a browser the other tests still run, and the browser tests fail with advice. */
+export function setup(): void {
+  process.env.CHROMIUM_PATH = findChromium() ?? install() ?? "";
 }
