@@ -55,11 +55,17 @@ describe.each([
     expectFeasible(instance, found);
   });
 
-  test("returns nothing infeasible under any kind of constraint", () => {
-    fc.assert(
-      fc.property(smallInstances, (instance) => expectFeasible(instance, baseline(instance, 1, 2e5))),
+  test("returns nothing infeasible under any kind of constraint", async () => {
+    let checked = 0;
+    await fc.assert(
+      fc.property(smallInstances, (instance) => {
+        const found = baseline(instance, 1, 2e5);
+        expectFeasible(instance, found);
+        checked += found.length;
+      }),
       { numRuns: 20 },
     );
+    expect(checked).toBeGreaterThan(20);
   });
 });
 
