@@ -25,6 +25,14 @@ export function containerOf(bytes: Uint8Array): "zip" | "text" {
   return "text";
 }
 
+/** Takes off the Markdown fence around text that was copied from a chat or a wiki. Lines keep their numbers. */
+export function unfenced(text: string): string {
+  const opening = /^\s*```\w*(?=[\r\n])/.exec(text)?.[0];
+  const trimmed = text.trimEnd();
+  if (!opening || !/[\r\n]```$/.test(trimmed.slice(-4))) return text;
+  return opening.replace(/```\w*/, "") + trimmed.slice(opening.length, -3);
+}
+
 export function formatOfText(text: string): "json" | "table" {
   const start = text.trimStart().slice(0, 4096);
   if (start === "") throw new Refusal({ message: 'The file is empty. "outrank init" writes one to start from.' });

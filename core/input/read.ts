@@ -2,7 +2,7 @@ import { capped, locateAll, type Message, quote } from "../instance/message.ts";
 import { type Checked, type Reading, validate } from "../instance/validate.ts";
 import { readCsv } from "./csv.ts";
 import { decodeText } from "./encoding.ts";
-import { containerOf, formatOfText } from "./format.ts";
+import { containerOf, formatOfText, unfenced } from "./format.ts";
 import { readJson } from "./json.ts";
 import { sizeError } from "./limits.ts";
 import { parseMark } from "./numbers.ts";
@@ -52,7 +52,8 @@ function parse(bytes: Uint8Array, options: ReadOptions, notes: Notes): Parsed {
   if (containerOf(bytes) === "zip")
     return { format: "xlsx", ...assemble(chooseSheets(openWorkbook(bytes), options.sheet, notes), options, notes) };
 
-  const { text, encoding, warning } = decodeText(bytes, options.encoding);
+  const { text: decoded, encoding, warning } = decodeText(bytes, options.encoding);
+  const text = unfenced(decoded);
   if (warning) notes.warnings.push(warning);
   if (formatOfText(text) === "table") {
     const { sheet, delimiter } = readCsv(text);

@@ -5,6 +5,7 @@ const errorsOf = async (text) => read(Buffer.from(text)).errors;
 
 test.each([
   ['{\n "version": 1\n "name": "x" }', "line 3, column 2", "comma is missing"],
+  ['```json\n{ "version": 1 "name": "x" }\n```\n', "line 2, column 16", "comma is missing"],
   ['{ "version": 1, "version": 1 }', "line 1, column 17", "given twice"],
   ['{ "projects": [{ "id": "a" }', "line 1, column 29", "cut short"],
   ['{ "__proto__": {} }', "line 1, column 3", "reserved word"],
