@@ -109,6 +109,26 @@ test("choices made in the report are saved in a file that learn reads", async ()
   expect([code, stdout]).toEqual([0, expect.stringContaining("of 1 choice")]);
 });
 
+test("printing unfolds the warnings", async () => {
+  const { url } = await runFile(
+    saved(
+      knapsack(5, [
+        ["a", 2, 1],
+        ["too dear", 9, 1],
+      ]),
+    ),
+  );
+  const { page } = await open(browser, url);
+  const warnings = page.locator("details", { hasText: "to read before you rely on this" });
+  expect(await warnings.innerText()).not.toContain("too dear");
+  await expect
+    .poll(async () => {
+      await page.evaluate(() => dispatchEvent(new Event("beforeprint")));
+      return warnings.innerText();
+    })
+    .toContain("too dear");
+});
+
 async function seriousViolations(url, options) {
   const { page } = await open(browser, url, options);
   await page.evaluate(() => document.querySelectorAll("details").forEach((details) => (details.open = true)));

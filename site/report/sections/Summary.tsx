@@ -6,10 +6,12 @@ import { assuranceOf } from "../../../core/run/wording.ts";
 import { usePage } from "../context.ts";
 import { planName, relativeChange, signed } from "../format.ts";
 import { Messages } from "../parts/Messages.tsx";
+import { usePrinting } from "../printing.ts";
 
 export function Summary(): JSX.Element {
   const { data, plan } = usePage();
   const { instance, checks, plans, warnings, run, analysis } = data;
+  const isPrinting = usePrinting(warnings.length > 0);
   const [yardstick, against] =
     plan.index > 0
       ? [plans[0], "the recommendation"]
@@ -56,7 +58,7 @@ export function Summary(): JSX.Element {
         </p>
       )}
       {warnings.length > 0 && (
-        <details open={run.missingShards.length > 0 || run.hitTimeLimit}>
+        <details open={isPrinting || run.missingShards.length > 0 || run.hitTimeLimit}>
           <summary>{plural(warnings.length, "warning")} to read before you rely on this</summary>
           <Messages messages={warnings} kind="warning" />
         </details>
