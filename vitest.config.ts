@@ -3,7 +3,7 @@ import { defineConfig } from "vitest/config";
 export default defineConfig({
   test: {
     include: ["test/**/*.test.ts"],
-    globalSetup: "scripts/find-chromium.ts",
+    globalSetup: "scripts/chromium.ts",
     setupFiles: "test/support/setup.ts",
     maxWorkers: 2,
     testTimeout: 180_000,

@@ -1,8 +1,8 @@
 import { mkdirSync, writeFileSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { pathToFileURL } from "node:url";
-import { type Browser, chromium } from "playwright-core";
-import { findChromium } from "../../scripts/find-chromium.ts";
+import type { Browser } from "playwright-core";
+import { findChromium, launchChromium } from "../../scripts/chromium.ts";
 import { loadCases } from "../cases.ts";
 import { runCommand } from "../command.ts";
 import { type Options, UsageError } from "../options.ts";
@@ -15,7 +15,7 @@ export async function report({ paths, seeds = [1, 2, 3], effort }: Options): Pro
   const executablePath = findChromium();
   if (!executablePath) throw new UsageError("No Chromium was found. Install it, or set CHROMIUM_PATH.");
   const cases = loadCases(paths);
-  const browser = await chromium.launch({ executablePath, args: ["--disable-quic", "--disable-gpu"] });
+  const browser = await launchChromium(executablePath);
   try {
     printMachine(seeds);
     printHeader("Case", "Analysis, s", "Largest report, MB", "Usable after, s");

@@ -1,4 +1,4 @@
-import { chromium } from "playwright-core";
+import { launchChromium } from "../../scripts/chromium.ts";
 
 export function launch() {
   const executablePath = process.env.CHROMIUM_PATH;
@@ -7,7 +7,7 @@ export function launch() {
       'No Chromium was found. Install it (on Debian: "sudo apt-get install chromium") or set CHROMIUM_PATH.',
     );
   }
-  return chromium.launch({ executablePath, args: ["--disable-quic", "--disable-gpu"] });
+  return launchChromium(executablePath);
 }
 
 /** Opens a page, and collects its errors and every request but the one for the page itself. */
