@@ -6,7 +6,7 @@ import { type Criteria, criteriaOf } from "../../core/preference/criteria.ts";
 import { decode } from "../../core/search/context.ts";
 import { Random } from "../../core/search/random.ts";
 import { orderBy, Repair } from "../../core/search/repair.ts";
-import { Roster } from "../../core/search/roster.ts";
+import { PointSet } from "../../core/search/archive/point-set.ts";
 
 /** What every baseline works with: the evaluator, decoding and repair that the published NO-PSO has. */
 export class Arena {
@@ -31,13 +31,13 @@ export class Arena {
 
 /** The portfolios that nothing offered later has beaten. It has no size limit. Scans count as work, as in `Archive`. */
 export class Repository<Member extends Portfolio> {
-  private readonly roster: Roster<Member>;
+  private readonly roster: PointSet<Member>;
   private readonly state: State;
   private readonly isOutranking: boolean;
 
   constructor({ criteria, state }: Arena, selection: "dominance" | "outranking") {
     this.state = state;
-    this.roster = new Roster(criteria);
+    this.roster = new PointSet(criteria);
     this.isOutranking = selection === "outranking";
   }
 

@@ -1,8 +1,8 @@
 import type { Instance } from "../../core/instance/instance.ts";
 import type { Portfolio } from "../../core/model/portfolio.ts";
 import type { Criteria } from "../../core/preference/criteria.ts";
-import type { Candidate, Land } from "../../core/search/candidate.ts";
-import { scatter, Swarm } from "../../core/search/swarm.ts";
+import type { Candidate, Land } from "../../core/search/pso/candidate.ts";
+import { scatter, Swarm } from "../../core/search/pso/swarm.ts";
 import { Arena, Repository } from "./arena.ts";
 
 const PARTICLES = 50;

@@ -1,7 +1,7 @@
 import type { Instance } from "../../core/instance/instance.ts";
 import { isFunded, type Portfolio } from "../../core/model/portfolio.ts";
 import { type Criteria, type Point, squaredDistance } from "../../core/preference/criteria.ts";
-import { scatter } from "../../core/search/swarm.ts";
+import { scatter } from "../../core/search/pso/swarm.ts";
 import { Arena, Repository } from "./arena.ts";
 import { tabuSearch } from "./tabu.ts";
 

@@ -1,6 +1,6 @@
-import { feasibleSet } from "../../core/exact/formulation.ts";
-import { loadHighs } from "../../core/exact/highs.ts";
-import { combine, type Linear } from "../../core/exact/milp.ts";
+import { feasibleSet } from "../../core/milp/formulation.ts";
+import { loadHighs } from "../../core/milp/highs.ts";
+import { combine, type Linear } from "../../core/milp/milp.ts";
 import type { Instance } from "../../core/instance/instance.ts";
 import { encodeBits, pack } from "../../core/model/portfolio.ts";
 import { compile } from "../../core/model/problem.ts";

@@ -1,7 +1,7 @@
 import { writeFileSync } from "node:fs";
 import type { Instance } from "../../core/instance/instance.ts";
 import { criteriaOf } from "../../core/preference/criteria.ts";
-import { Contest } from "../../core/run/contest.ts";
+import { Pool } from "../../core/run/pool.ts";
 import { loadCases } from "../cases.ts";
 import { runCommand } from "../command.ts";
 import { type Options, UsageError } from "../options.ts";
@@ -52,9 +52,9 @@ export async function peers({ paths, seeds = [1, 2, 3], quick, plot: file }: Opt
 async function follow(run: AsyncGenerator<Checkpoint>, instance: Instance, yardstick: Yardstick): Promise<Sample[]> {
   const samples: Sample[] = [];
   for await (const { seconds, portfolios } of run) {
-    const contest = new Contest(criteriaOf(instance));
-    contest.enter(portfolios);
-    const quality = yardstick.measure(contest.reported().map(({ member }) => member.point));
+    const ranked = new Pool(criteriaOf(instance));
+    ranked.enter(portfolios);
+    const quality = yardstick.measure(ranked.reported().map(({ member }) => member.point));
     samples.push({ seconds, ...quality });
     if (meetsTargets(quality)) break;
   }

@@ -7,7 +7,7 @@ import { fundedOnlyIn, isFunded, pack, type Portfolio, unpack } from "../model/p
 import { State } from "../model/state.ts";
 import { valuesOf } from "../preference/criteria.ts";
 import { thin } from "../preference/thinning.ts";
-import { distinct } from "../search/select.ts";
+import { distinct } from "../search/pso/select.ts";
 import { pickAlternatives } from "./alternatives.ts";
 import { budgetCurve } from "./budget-curve.ts";
 import { DeadEnds, reasonsFor } from "./reasons.ts";

@@ -1,6 +1,6 @@
-import { type Conflict, minimalConflict, simpleConflict } from "../exact/conflict.ts";
-import { demandsOf, meetDemands } from "../exact/feasibility.ts";
-import { loadHighs } from "../exact/highs.ts";
+import { type Conflict, minimalConflict, simpleConflict } from "../proofs/conflict.ts";
+import { demandsOf, meetDemands } from "../proofs/feasibility.ts";
+import { loadHighs } from "../milp/highs.ts";
 import { labelOf } from "../instance/instance.ts";
 import { quote } from "../instance/message.ts";
 import { constraintWording } from "../model/describe.ts";

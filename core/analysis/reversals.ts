@@ -1,4 +1,4 @@
-import { everyFeasible } from "../exact/enumeration.ts";
+import { everyFeasible } from "../proofs/enumeration.ts";
 import { isFunded, type Portfolio } from "../model/portfolio.ts";
 import { FREE, type Problem } from "../model/problem.ts";
 import type { State } from "../model/state.ts";

@@ -1,6 +1,6 @@
-import { everyFeasible, isEnumerable } from "../exact/enumeration.ts";
-import type { Highs } from "../exact/highs.ts";
-import type { Deadline } from "../exact/solver.ts";
+import { everyFeasible, isEnumerable } from "../proofs/enumeration.ts";
+import type { Highs } from "../milp/highs.ts";
+import type { Deadline } from "../milp/solver.ts";
 import { compareTies, type Portfolio } from "../model/portfolio.ts";
 import type { Problem } from "../model/problem.ts";
 import type { State } from "../model/state.ts";

@@ -1,5 +1,5 @@
 import { State } from "../model/state.ts";
-import { Direction } from "../search/direction.ts";
+import { WeightedSum } from "../search/weighted-sum.ts";
 import { Random } from "../search/random.ts";
 import { orderBy, Repair } from "../search/repair.ts";
 import type { Study } from "./study.ts";
@@ -10,7 +10,7 @@ import type { Study } from "./study.ts";
  */
 export function byValueForMoney({ problem, criteria }: Study): State {
   const { projects, resources } = problem.instance;
-  const { worth } = new Direction(problem, criteria, criteria.weight);
+  const { worth } = new WeightedSum(problem, criteria, criteria.weight);
   const ratios = projects.map(({ costs }, j) => {
     const load = resources.reduce((sum, { id, max }) => sum + costs[id] / (Math.abs(max) || 1), 0);
     return worth[j] / Math.max(load, 1e-12);

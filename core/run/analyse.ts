@@ -1,26 +1,26 @@
 import { Analyst } from "../analysis/analyst.ts";
 import type { Analysis } from "../analysis/types.ts";
-import { loadHighs } from "../exact/highs.ts";
-import type { Deadline } from "../exact/solver.ts";
+import { loadHighs } from "../milp/highs.ts";
+import type { Deadline } from "../milp/solver.ts";
 import type { Portfolio } from "../model/portfolio.ts";
 import type { Problem } from "../model/problem.ts";
 import type { Criteria } from "../preference/criteria.ts";
 import { uses } from "../search/context.ts";
-import type { Contest } from "./contest.ts";
+import type { Pool } from "./pool.ts";
 import { budgetsOf } from "./effort.ts";
 import type { Checks } from "./result.ts";
 
 const MOST_ROUNDS = 5;
 
 /**
- * The analyse stage. What the analyst finds goes back into the ranking, and a new recommendation is then scrutinised and
+ * The analyse stage. What the analyst finds goes back into the ranking, and a new recommendation is then verified and
  * explored in its turn. The published algorithm's front is left as it found it.
  */
 export async function analyse(
   problem: Problem,
   criteria: Criteria,
-  contest: Contest,
-  scrutinise: () => Promise<Checks>,
+  pool: Pool,
+  verify: () => Promise<Checks>,
   deadline: Deadline,
 ): Promise<{ checks: Checks; analysis: Analysis; seconds: number }> {
   const settings = problem.instance.search;
@@ -35,27 +35,27 @@ export async function analyse(
   const analyst = await timed(
     () => new Analyst({ problem, criteria, highs, deadline, work: budgetsOf(problem).analysisWork }),
   );
-  const reported = (): Portfolio[] => contest.reported().map(({ member }) => member);
+  const reported = (): Portfolio[] => pool.reported().map(({ member }) => member);
   const mayEnter = uses(settings, "challenge");
   let found: Portfolio[] = [];
   let checks: Checks | undefined;
   for (
     let round = 0, explored: Portfolio | undefined;
-    round < MOST_ROUNDS && explored !== contest.front[0].member;
+    round < MOST_ROUNDS && explored !== pool.front[0].member;
     round++
   ) {
-    explored = contest.front[0].member;
+    explored = pool.front[0].member;
     await timed(async () => {
       found = await analyst.explore(reported());
-      if (mayEnter) contest.enterIfNew(found);
+      if (mayEnter) pool.enterIfNew(found);
     });
-    checks = await scrutinise();
+    checks = await verify();
   }
   const front = reported();
   const inFront = new Set(front.map(({ point }) => String(point)));
-  const others = (mayEnter ? contest.pool : [...contest.pool, ...found]).filter(
+  const others = (mayEnter ? pool.portfolios : [...pool.portfolios, ...found]).filter(
     ({ point }) => !inFront.has(String(point)),
   );
-  const analysis = await timed(() => analyst.report(front, others, contest.front[0].strict === 0));
-  return { checks: checks ?? (await scrutinise()), analysis, seconds: milliseconds / 1000 };
+  const analysis = await timed(() => analyst.report(front, others, pool.front[0].strict === 0));
+  return { checks: checks ?? (await verify()), analysis, seconds: milliseconds / 1000 };
 }

@@ -3,7 +3,7 @@ import type { Problem } from "../model/problem.ts";
 import { State } from "../model/state.ts";
 import type { Criteria } from "../preference/criteria.ts";
 import { SimdTable } from "../preference/simd-table.ts";
-import { distinct } from "../search/select.ts";
+import { distinct } from "../search/pso/select.ts";
 
 /** Evaluates encoded portfolios afresh, and keeps the feasible ones. */
 export function revive(problem: Problem, encoded: Iterable<string>): Portfolio[] {

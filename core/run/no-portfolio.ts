@@ -1,7 +1,7 @@
-import { type Conflict, minimalConflict, simpleConflict } from "../exact/conflict.ts";
-import { demandsOf, meetDemands } from "../exact/feasibility.ts";
-import { loadHighs } from "../exact/highs.ts";
-import type { Deadline } from "../exact/solver.ts";
+import { type Conflict, minimalConflict, simpleConflict } from "../proofs/conflict.ts";
+import { demandsOf, meetDemands } from "../proofs/feasibility.ts";
+import { loadHighs } from "../milp/highs.ts";
+import type { Deadline } from "../milp/solver.ts";
 import { formatExact } from "../instance/amounts.ts";
 import { labelOf } from "../instance/instance.ts";
 import { listOf, type Message, quote } from "../instance/message.ts";

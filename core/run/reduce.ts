@@ -1,5 +1,5 @@
-import { enumerateParetoFront } from "../exact/enumeration.ts";
-import { Deadline } from "../exact/solver.ts";
+import { enumerateParetoFront } from "../proofs/enumeration.ts";
+import { Deadline } from "../milp/solver.ts";
 import type { Instance } from "../instance/instance.ts";
 import { plural } from "../instance/message.ts";
 import { evaluatorOf } from "../model/evaluate.ts";
@@ -8,16 +8,16 @@ import { compile, type Problem } from "../model/problem.ts";
 import { criteriaOf } from "../preference/criteria.ts";
 import { uses } from "../search/context.ts";
 import { analyse } from "./analyse.ts";
-import { Contest } from "./contest.ts";
+import { Pool } from "./pool.ts";
 import { revive } from "./merge.ts";
 import { diagnose } from "./no-portfolio.ts";
 import type { Plan } from "./plan.ts";
 import type { Checks, FrontMember, Result } from "./result.ts";
-import { Scrutiny } from "./scrutiny.ts";
+import { Verifier } from "./verifier.ts";
 import { search, type ShardOutput, type Watch } from "./search.ts";
 
 type Outcome = Pick<Result, "status"> &
-  Partial<Pick<Result, "front" | "checks" | "analysis" | "errors">> & { contest?: Contest; analysisSeconds?: number };
+  Partial<Pick<Result, "front" | "checks" | "analysis" | "errors">> & { pool?: Pool; analysisSeconds?: number };
 
 export interface Reduced {
   result: Result;
@@ -33,7 +33,7 @@ export async function reduce(plan: Plan, outputs: ShardOutput[], watch: Watch = 
   const deadline = new Deadline(watch.deadline);
   const portfolios = outputs.flatMap((output) => output.portfolios);
   const {
-    contest,
+    pool,
     analysisSeconds = 0,
     ...outcome
   }: Outcome = instance
@@ -57,7 +57,7 @@ export async function reduce(plan: Plan, outputs: ShardOutput[], watch: Watch = 
         "The time limit cut this run short, so the same seed may give another result. A lower effort avoids that.",
     });
   }
-  const [ranked, frontSize] = [contest?.pool.length ?? 0, contest?.front.length ?? 0];
+  const [ranked, frontSize] = [pool?.portfolios.length ?? 0, pool?.front.length ?? 0];
   const result: Result = {
     version: 1,
     status: outcome.status,
@@ -84,7 +84,7 @@ export async function reduce(plan: Plan, outputs: ShardOutput[], watch: Watch = 
       continued: plan.archive !== undefined,
     },
   };
-  return { result, archive: contest?.archive() ?? [] };
+  return { result, archive: pool?.archive() ?? [] };
 }
 
 async function decide(
@@ -96,31 +96,31 @@ async function decide(
 ): Promise<Outcome> {
   const problem = compile(instance);
   const criteria = criteriaOf(instance);
-  const contest = new Contest(criteria, revive(problem, archive.slice(0, 1))[0]);
+  const pool = new Pool(criteria, revive(problem, archive.slice(0, 1))[0]);
   const everything = uses(instance.search, "enumeration") ? enumerateParetoFront(problem) : undefined;
-  contest.enter(everything ?? revive(problem, [...encoded, ...archive]));
-  if (contest.front.length === 0) {
+  pool.enter(everything ?? revive(problem, [...encoded, ...archive]));
+  if (pool.front.length === 0) {
     const diagnosis = await diagnose(problem, deadline);
     if ("error" in diagnosis) return { status: diagnosis.status, errors: [diagnosis.error] };
     const starts = [encodeBits(pack(diagnosis.funded))];
     const { portfolios, summary } = await search({ instance, shard: 0, starts }, { deadline: watch.deadline });
     if (summary.stop === "time") deadline.expired();
-    contest.enter(revive(problem, portfolios));
+    pool.enter(revive(problem, portfolios));
   }
-  const scrutiny = new Scrutiny(problem, criteria, contest, deadline);
-  const scrutinise = async (): Promise<Checks> => (everything ? exactChecks(instance, contest) : scrutiny.run());
-  const { checks, analysis, seconds } = await analyse(problem, criteria, contest, scrutinise, deadline);
+  const verifier = new Verifier(problem, criteria, pool, deadline);
+  const verify = async (): Promise<Checks> => (everything ? exactChecks(instance, pool) : verifier.run());
+  const { checks, analysis, seconds } = await analyse(problem, criteria, pool, verify, deadline);
   return {
     status: "solved",
-    front: describeFront(problem, contest),
+    front: describeFront(problem, pool),
     checks,
     analysis,
-    contest,
+    pool,
     analysisSeconds: seconds,
   };
 }
 
-function exactChecks({ objectives }: Instance, { front: [{ member, strict }] }: Contest): Checks {
+function exactChecks({ objectives }: Instance, { front: [{ member, strict }] }: Pool): Checks {
   const bound = objectives[0].goal === "min" ? 0 - member.point[0] : member.point[0];
   return {
     pareto: "proved",
@@ -131,9 +131,9 @@ function exactChecks({ objectives }: Instance, { front: [{ member, strict }] }: 
 }
 
 /** Every reported portfolio is evaluated again in exact decimals, independently of the search. */
-function describeFront({ instance, constraints, projectCount }: Problem, contest: Contest): FrontMember[] {
+function describeFront({ instance, constraints, projectCount }: Problem, pool: Pool): FrontMember[] {
   const evaluate = evaluatorOf(instance, constraints);
-  return contest.reported().map(({ member, strict, weak, flowRank, netFlow }) => {
+  return pool.reported().map(({ member, strict, weak, flowRank, netFlow }) => {
     const { projects, values, usage, interactions, feasible } = evaluate(unpack(member.bits, projectCount));
     if (!feasible) throw new Error("The search produced a portfolio that is not feasible. This is a fault in Outrank.");
     return { projects, values, usage, interactions, strict, weak, flowRank, netFlow };

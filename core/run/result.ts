@@ -3,7 +3,7 @@ import type { Instance } from "../instance/instance.ts";
 import type { Message } from "../instance/message.ts";
 import type { Effort } from "../instance/schema.ts";
 import type { Reading } from "../instance/validate.ts";
-import type { Stop } from "../search/no-pso.ts";
+import type { Stop } from "../search/pso/no-pso.ts";
 
 /** "infeasible" is proved; "noneFound" is not. */
 export type Status = "solved" | "infeasible" | "noneFound" | "invalid";

@@ -1,15 +1,15 @@
-import { loadHighs } from "../exact/highs.ts";
-import { Deadline } from "../exact/solver.ts";
+import { loadHighs } from "../milp/highs.ts";
+import { Deadline } from "../milp/solver.ts";
 import type { Instance } from "../instance/instance.ts";
 import { decodeBits, encodeBits } from "../model/portfolio.ts";
 import { compile } from "../model/problem.ts";
 import { State } from "../model/state.ts";
 import { criteriaOf } from "../preference/criteria.ts";
-import { Archive } from "../search/archive.ts";
+import { Archive } from "../search/archive/archive.ts";
 import { type Context, uses } from "../search/context.ts";
-import { Direction } from "../search/direction.ts";
-import { runNoPso } from "../search/no-pso.ts";
-import { publishedStrategy } from "../search/published.ts";
+import { WeightedSum } from "../search/weighted-sum.ts";
+import { runNoPso } from "../search/pso/no-pso.ts";
+import { publishedStrategy } from "../search/pso/published.ts";
 import { deriveSeed, Random } from "../search/random.ts";
 import { TunedStrategy } from "../search/tuned.ts";
 import { budgetsOf } from "./effort.ts";
@@ -54,7 +54,7 @@ export async function search({ instance, shard, starts = [] }: ShardTask, watch:
   const archive = new Archive(criteria, state, ARCHIVE_CAPACITY);
   const budget = budgetsOf(problem).shardWork;
   const context: Context = { problem, criteria, settings, state, archive, random: new Random(seed), shard, budget };
-  const { aim } = new Direction(problem, criteria, criteria.weight);
+  const { aim } = new WeightedSum(problem, criteria, criteria.weight);
   for (const start of starts) {
     state.load(decodeBits(start));
     archive.offer(aim);

@@ -1,6 +1,6 @@
 import { FREE } from "../model/problem.ts";
 import type { State } from "../model/state.ts";
-import type { Direction } from "./direction.ts";
+import type { WeightedSum } from "./weighted-sum.ts";
 
 const MOST_MEMBERS = 6;
 
@@ -8,7 +8,7 @@ const MOST_MEMBERS = 6;
  * Gives each small interaction's members their best joint decision at the direction's prices. No flip or swap finds a
  * synergy whose members each lose alone. The state may be left infeasible.
  */
-export function settleBundles(state: State, direction: Direction): void {
+export function settleBundles(state: State, direction: WeightedSum): void {
   const { members, fixed } = state.problem;
   const { charge } = direction;
   for (let i = 0; i < state.counts.length; i++) {

@@ -1,14 +1,14 @@
-import type { Highs } from "../exact/highs.ts";
+import type { Highs } from "../milp/highs.ts";
 import type { State } from "../model/state.ts";
 import { type Criteria, normalised } from "../preference/criteria.ts";
-import { Direction } from "./direction.ts";
+import { WeightedSum } from "./weighted-sum.ts";
 import { Pricing } from "./pricing.ts";
 import type { Random } from "./random.ts";
 import { orderBy } from "./repair.ts";
 
 /** A priced direction, with each project's worth less its charge, and the free projects in order of that. */
 export interface Heading {
-  direction: Direction;
+  direction: WeightedSum;
   surplus: Float64Array;
   order: Int32Array;
 }
@@ -27,7 +27,7 @@ export class Compass {
 
   head(weights: Float64Array): Heading {
     const { state } = this;
-    const direction = new Direction(state.problem, this.criteria, weights);
+    const direction = new WeightedSum(state.problem, this.criteria, weights);
     const surplus = direction.marginals(state, new Float64Array(state.problem.projectCount));
     direction.setPrices(this.pricing.prices(surplus));
     for (let j = 0; j < surplus.length; j++) surplus[j] -= direction.charge[j];

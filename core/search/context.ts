@@ -3,8 +3,8 @@ import type { SearchPart } from "../instance/schema.ts";
 import type { Problem } from "../model/problem.ts";
 import type { State } from "../model/state.ts";
 import type { Criteria } from "../preference/criteria.ts";
-import type { Archive } from "./archive.ts";
-import type { Candidate, Land } from "./candidate.ts";
+import type { Archive } from "./archive/archive.ts";
+import type { Candidate, Land } from "./pso/candidate.ts";
 import type { Random } from "./random.ts";
 
 /** What every part of one shard's search shares. */

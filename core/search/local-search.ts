@@ -1,5 +1,5 @@
 import type { State } from "../model/state.ts";
-import type { Direction } from "./direction.ts";
+import type { WeightedSum } from "./weighted-sum.ts";
 import { Shortlist } from "./shortlist.ts";
 
 /** Swaps are tried between this many funded projects and as many unfunded ones: those nearest to changing sides. */
@@ -22,7 +22,7 @@ export class LocalSearch {
   }
 
   /** Climbs until no flip or swap is worth more in this direction. */
-  climb(direction: Direction, order: Int32Array): void {
+  climb(direction: WeightedSum, order: Int32Array): void {
     const { state, marginal } = this;
     const hasInteractions = state.counts.length > 0;
     direction.marginals(state, marginal);
@@ -37,7 +37,7 @@ export class LocalSearch {
   }
 
   /** Calls `visit` with the state at each feasible neighbour, better or not. */
-  visitNeighbours(direction: Direction, visit: () => void): void {
+  visitNeighbours(direction: WeightedSum, visit: () => void): void {
     const { state, adds, drops } = this;
     direction.marginals(state, this.marginal);
     this.shortlist(direction, state.problem.free);
@@ -54,7 +54,7 @@ export class LocalSearch {
     }
   }
 
-  private shortlist({ charge }: Direction, order: Int32Array): void {
+  private shortlist({ charge }: WeightedSum, order: Int32Array): void {
     const { state, adds, drops, marginal } = this;
     const { on } = state;
     adds.clear();
@@ -70,7 +70,7 @@ export class LocalSearch {
     state.work += 7 * order.length + 10 * (adds.length + drops.length);
   }
 
-  private flipPass(direction: Direction, order: Int32Array): boolean {
+  private flipPass(direction: WeightedSum, order: Int32Array): boolean {
     const { state, marginal } = this;
     const { on, activity } = state;
     const { entangled, firstCost, upper } = state.problem;
@@ -88,7 +88,7 @@ export class LocalSearch {
     return value > before;
   }
 
-  private swapPass(direction: Direction): boolean {
+  private swapPass(direction: WeightedSum): boolean {
     const { state, adds, drops, marginal } = this;
     const { on, activity } = state;
     const { entangled, firstCost, upper } = state.problem;
@@ -116,7 +116,7 @@ export class LocalSearch {
   }
 
   /** Keeps the flip, and any made before it, if the portfolio is then feasible and worth more than `value`. */
-  private tryFlip(direction: Direction, project: number, value: number): boolean {
+  private tryFlip(direction: WeightedSum, project: number, value: number): boolean {
     const { state } = this;
     const mark = state.flipLinked(project);
     const better = direction.valueAt(state) > value && state.isFeasible();

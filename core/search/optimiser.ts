@@ -1,10 +1,10 @@
-import type { Highs } from "../exact/highs.ts";
+import type { Highs } from "../milp/highs.ts";
 import { hasSparseInteractions, type Problem } from "../model/problem.ts";
 import { State } from "../model/state.ts";
 import type { Criteria } from "../preference/criteria.ts";
 import { settleBundles } from "./bundles.ts";
 import { Compass, type Heading } from "./compass.ts";
-import { visitBest } from "./core-search.ts";
+import { visitBest } from "./knapsack-core/core-search.ts";
 import { kick } from "./kick.ts";
 import { LocalSearch } from "./local-search.ts";
 import { Random } from "./random.ts";

@@ -1,5 +1,5 @@
-import type { Highs } from "../exact/highs.ts";
-import { PricingLp } from "../exact/relaxation.ts";
+import type { Highs } from "../milp/highs.ts";
+import { PricingLp } from "../milp/relaxation.ts";
 import type { State } from "../model/state.ts";
 import { orderBy } from "./repair.ts";
 

@@ -1,12 +1,12 @@
 import { hasSparseInteractions } from "../model/problem.ts";
-import type { Member } from "./archive.ts";
+import type { Member } from "./archive/archive.ts";
 import { settleBundles } from "./bundles.ts";
 import type { Repair } from "./repair.ts";
 import { type Compass, type Heading, vary } from "./compass.ts";
 import { type Context, uses } from "./context.ts";
-import { visitBest } from "./core-search.ts";
-import type { Quota } from "./core-enumeration.ts";
-import { Direction } from "./direction.ts";
+import { visitBest } from "./knapsack-core/core-search.ts";
+import type { Quota } from "./knapsack-core/enumeration.ts";
+import { WeightedSum } from "./weighted-sum.ts";
 import type { LocalSearch } from "./local-search.ts";
 
 /** How far a probe's weights stray from those of the member that it starts at. */
@@ -33,7 +33,7 @@ export class Scout {
   }
 
   /** Takes a heading near a leader's, and offers the best portfolios that way. `onBest` sees the first in the state. */
-  probe(onBest: (direction: Direction) => void): Heading {
+  probe(onBest: (direction: WeightedSum) => void): Heading {
     const { problem, criteria, settings, state, archive, random } = this.context;
     const leader = this.anyLeader();
     if (leader) state.load(leader.bits);
@@ -73,7 +73,7 @@ export class Scout {
     member.explored = true;
     state.load(member.bits);
     state.work += 2 * problem.values.length;
-    const direction = new Direction(problem, criteria, aim.weights).setPrices(aim.prices);
+    const direction = new WeightedSum(problem, criteria, aim.weights).setPrices(aim.prices);
     this.localSearch.visitNeighbours(direction, () => archive.offer(aim));
   }
 
@@ -83,7 +83,7 @@ export class Scout {
   }
 
   /** One objective has one direction, so the shards divide a single deep enumeration between them. */
-  private quotaToBeat(leader: Member, direction: Direction): Quota | undefined {
+  private quotaToBeat(leader: Member, direction: WeightedSum): Quota | undefined {
     const { problem, settings, state, shard, budget } = this.context;
     const quota = { ...PROBE, keep: 1, floor: direction.valueAt(state) };
     if (++this.probes === DEEP_AFTER && problem.fewest.length === 0) {

@@ -1,11 +1,11 @@
-import type { Highs } from "../exact/highs.ts";
-import { relaxedOptimum } from "../exact/relaxation.ts";
+import type { Highs } from "../milp/highs.ts";
+import { relaxedOptimum } from "../milp/relaxation.ts";
 import { pack } from "../model/portfolio.ts";
 import { hasSparseInteractions } from "../model/problem.ts";
-import type { Candidate } from "./candidate.ts";
+import type { Candidate } from "./pso/candidate.ts";
 import { Compass, type Heading, vary } from "./compass.ts";
 import { type Context, decode, type Strategy, uses } from "./context.ts";
-import { Direction } from "./direction.ts";
+import { WeightedSum } from "./weighted-sum.ts";
 import { kick } from "./kick.ts";
 import { LocalSearch } from "./local-search.ts";
 import { Repair } from "./repair.ts";
@@ -46,7 +46,7 @@ export class TunedStrategy implements Strategy {
     const spread = particle === 0 && shard === 0 ? 0 : 0.2 + particle / settings.swarmSize;
     const weights = vary(criteria.weight, spread, random);
     if (particle === 0 && this.highs && hasSparseInteractions(problem)) {
-      const relaxed = relaxedOptimum(this.highs, problem, new Direction(problem, criteria, weights).worth);
+      const relaxed = relaxedOptimum(this.highs, problem, new WeightedSum(problem, criteria, weights).worth);
       if (relaxed) state.load(pack(relaxed));
     }
     const { direction, surplus } = (this.headings[particle] = this.compass.head(weights));
@@ -93,7 +93,7 @@ export class TunedStrategy implements Strategy {
   }
 
   /** Doubtful projects get positions near a half, so that flights and jumps move those and leave the rest. */
-  private candidate(direction: Direction): Candidate {
+  private candidate(direction: WeightedSum): Candidate {
     const { state, random } = this.context;
     const { doubt, doubtful } = this;
     doubtful.clear();

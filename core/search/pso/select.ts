@@ -1,6 +1,6 @@
-import { compareLists, compareTies, type Portfolio } from "../model/portfolio.ts";
-import type { Criteria } from "../preference/criteria.ts";
-import { bestSumFirst, rank } from "../preference/ranking.ts";
+import { compareLists, compareTies, type Portfolio } from "../../model/portfolio.ts";
+import type { Criteria } from "../../preference/criteria.ts";
+import { bestSumFirst, rank } from "../../preference/ranking.ts";
 
 /** One portfolio for each set of totals, best weighted sum first, whatever the order given. */
 export function distinct<Member extends Portfolio>(criteria: Criteria, members: Member[]): Member[] {

@@ -13,7 +13,7 @@ export interface Aim {
 }
 
 /** An aim worked out for every item, so that the objectives become one number to climb. */
-export class Direction {
+export class WeightedSum {
   readonly aim: Aim;
   /** The weighted value of each item. */
   readonly worth: Float64Array;

@@ -1,7 +1,7 @@
 import type { Portfolio } from "../model/portfolio.ts";
 import type { Criteria } from "../preference/criteria.ts";
 import { beats } from "../preference/relations.ts";
-import { combine, type Linear, linear, type Milp } from "./milp.ts";
+import { combine, type Linear, linear, type Milp } from "../milp/milp.ts";
 import { type Prover, refute, rivalsOf, type Verdict } from "./refutation.ts";
 
 /** Widens every condition on credibilities beyond the relations' own tolerance. */

@@ -1,4 +1,4 @@
-import type { Portfolio } from "../model/portfolio.ts";
+import type { Portfolio } from "../../model/portfolio.ts";
 
 /** A feasible portfolio in the swarm, with the real-valued position that stands for it. */
 export interface Candidate extends Portfolio {

@@ -12,9 +12,9 @@ const MOST_ARCHIVED = 1000;
 const LEADERS = 5;
 
 /** All the portfolios known to a run, and their ranking. */
-export class Contest {
+export class Pool {
   /** Distinct and non-dominated. */
-  pool: Portfolio[] = [];
+  portfolios: Portfolio[] = [];
   /** The front before thinning; the first is the recommendation. */
   front: Ranked<Portfolio>[] = [];
   /** Counted work, as in `State`. */
@@ -33,10 +33,12 @@ export class Contest {
   /** Ranks everything again: strict preference is not transitive, so an earlier ranking cannot be extended. */
   enter(portfolios: Portfolio[]): void {
     const { criteria, incumbent } = this;
-    const union = paretoUnion(criteria, [...this.pool, ...portfolios, ...(incumbent ? [incumbent] : [])]);
+    const union = paretoUnion(criteria, [...this.portfolios, ...portfolios, ...(incumbent ? [incumbent] : [])]);
     // A cheaper twin is not strictly preferred, so it does not unseat the incumbent.
-    this.pool = union.map((each) => (incumbent && compareLists(each.point, incumbent.point) === 0 ? incumbent : each));
-    this.front = rank(criteria, this.pool, simdTable);
+    this.portfolios = union.map((each) =>
+      incumbent && compareLists(each.point, incumbent.point) === 0 ? incumbent : each,
+    );
+    this.front = rank(criteria, this.portfolios, simdTable);
     if (incumbent) {
       const kept = this.front.findIndex(({ member }) => member === incumbent);
       const leader =
@@ -44,19 +46,22 @@ export class Contest {
       if (leader > 0) this.front.unshift(...this.front.splice(leader, 1));
     }
     this.thinned = undefined;
-    this.work += (2 + this.criteria.count) * (this.pool.length + 200) * (this.front.length + 200);
+    this.work += (2 + this.criteria.count) * (this.portfolios.length + 200) * (this.front.length + 200);
   }
 
   /** Spares the ranking when none of the portfolios would join the pool. */
   enterIfNew(portfolios: Portfolio[]): void {
-    const known = new Map(this.pool.map((each) => [String(each.point), each]));
+    const known = new Map(this.portfolios.map((each) => [String(each.point), each]));
     const isNew = (portfolio: Portfolio): boolean => {
       const twin = known.get(String(portfolio.point));
       return !twin || compareTies(portfolio, twin) < 0;
     };
     const fresh = portfolios.filter(isNew);
     const entering = new Set(fresh);
-    if (fresh.length > 0 && paretoUnion(this.criteria, [...this.pool, ...fresh]).some((each) => entering.has(each)))
+    if (
+      fresh.length > 0 &&
+      paretoUnion(this.criteria, [...this.portfolios, ...fresh]).some((each) => entering.has(each))
+    )
       this.enter(fresh);
   }
 
@@ -66,7 +71,7 @@ export class Contest {
 
   /** What a later run starts from: the reported front, then the best of the rest. */
   archive(): string[] {
-    const portfolios = new Set([...this.reported().map(({ member }) => member), ...this.pool]);
+    const portfolios = new Set([...this.reported().map(({ member }) => member), ...this.portfolios]);
     return [...portfolios].slice(0, MOST_ARCHIVED).map(({ bits }) => encodeBits(bits));
   }
 }

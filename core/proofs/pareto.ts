@@ -1,6 +1,6 @@
 import type { Portfolio } from "../model/portfolio.ts";
 import { dominates, SAME_TOTAL } from "../preference/relations.ts";
-import { combine, type Linear } from "./milp.ts";
+import { combine, type Linear } from "../milp/milp.ts";
 import { type Prover, refute, rivalsOf, type Verdict } from "./refutation.ts";
 
 /**

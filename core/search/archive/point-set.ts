@@ -1,9 +1,9 @@
-import type { Criteria } from "../preference/criteria.ts";
-import type { HasPoint } from "../preference/ranking.ts";
-import { SimdTable } from "../preference/simd-table.ts";
+import type { Criteria } from "../../preference/criteria.ts";
+import type { HasPoint } from "../../preference/ranking.ts";
+import { SimdTable } from "../../preference/simd-table.ts";
 
 /** A list of members kept in step with the table of their points. */
-export class Roster<Member extends HasPoint> {
+export class PointSet<Member extends HasPoint> {
   readonly members: Member[] = [];
   readonly table: SimdTable;
 

@@ -2,10 +2,10 @@ import { activityOf, isMet } from "../model/constraints.ts";
 import type { Side } from "../model/describe.ts";
 import { FREE, type Problem } from "../model/problem.ts";
 import { listAt } from "../model/sparse.ts";
-import { Formulation } from "./formulation.ts";
-import type { Highs } from "./highs.ts";
-import { linear } from "./milp.ts";
-import { findSolution, type Limits } from "./solver.ts";
+import { Formulation } from "../milp/formulation.ts";
+import type { Highs } from "../milp/highs.ts";
+import { linear } from "../milp/milp.ts";
+import { findSolution, type Limits } from "../milp/solver.ts";
 
 /** One thing that the user asks for: a side of a constraint, or a project's status. */
 export type Demand = { row: number; side: Side } | { project: number };

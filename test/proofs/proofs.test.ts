@@ -1,9 +1,9 @@
 import * as fc from "fast-check";
 import { expect, test } from "vitest";
-import { loadHighs } from "../../core/exact/highs.ts";
-import { provePareto } from "../../core/exact/pareto-proof.ts";
-import { Deadline } from "../../core/exact/solver.ts";
-import { proveUnbeaten } from "../../core/exact/unbeaten-proof.ts";
+import { loadHighs } from "../../core/milp/highs.ts";
+import { provePareto } from "../../core/proofs/pareto.ts";
+import { Deadline } from "../../core/milp/solver.ts";
+import { proveUnbeaten } from "../../core/proofs/unbeaten.ts";
 import { pack } from "../../core/model/portfolio.ts";
 import { compile } from "../../core/model/problem.ts";
 import { criteriaOf } from "../../core/preference/criteria.ts";

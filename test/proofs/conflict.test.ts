@@ -1,8 +1,8 @@
 import * as fc from "fast-check";
 import { expect, test } from "vitest";
-import { minimalConflict, simpleConflict } from "../../core/exact/conflict.ts";
-import { loadHighs } from "../../core/exact/highs.ts";
-import { Deadline } from "../../core/exact/solver.ts";
+import { minimalConflict, simpleConflict } from "../../core/proofs/conflict.ts";
+import { loadHighs } from "../../core/milp/highs.ts";
+import { Deadline } from "../../core/milp/solver.ts";
 import { solve } from "../../core/index.ts";
 import { isMet } from "../../core/model/constraints.ts";
 import { evaluatorOf } from "../../core/model/evaluate.ts";

@@ -1,5 +1,5 @@
-import { type Criteria, squaredDistance } from "../preference/criteria.ts";
-import type { HasPoint } from "../preference/ranking.ts";
+import { type Criteria, squaredDistance } from "../../preference/criteria.ts";
+import type { HasPoint } from "../../preference/ranking.ts";
 
 /** Step 4 of NO-PSO (paper, 2.2): going best first, drops members that lie within a radius of a kept one. */
 export function cluster<Member extends HasPoint>({ count, reach }: Criteria, front: Member[]): Member[] {

@@ -1,8 +1,8 @@
 import type { Side } from "../model/describe.ts";
 import { FREE, type Problem } from "../model/problem.ts";
 import { type Demand, demandsOf, meetDemands } from "./feasibility.ts";
-import type { Highs } from "./highs.ts";
-import type { Limits } from "./solver.ts";
+import type { Highs } from "../milp/highs.ts";
+import type { Limits } from "../milp/solver.ts";
 
 /** Demands that cannot all be met. It is `minimal` when each was shown to be needed for the conflict. */
 export interface Conflict {

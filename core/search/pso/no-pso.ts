@@ -1,7 +1,7 @@
 import { age } from "./ageing.ts";
 import type { Candidate } from "./candidate.ts";
 import { cluster } from "./cluster.ts";
-import { type Context, type Strategy, uses } from "./context.ts";
+import { type Context, type Strategy, uses } from "../context.ts";
 import { jump } from "./jump.ts";
 import { select } from "./select.ts";
 import { Swarm } from "./swarm.ts";

@@ -1,9 +1,9 @@
-import { compareLists, compareTies, type Portfolio } from "../model/portfolio.ts";
-import type { State } from "../model/state.ts";
-import { type Criteria, weightedSum } from "../preference/criteria.ts";
-import { thin } from "../preference/thinning.ts";
-import type { Aim } from "./direction.ts";
-import { Roster } from "./roster.ts";
+import { compareLists, compareTies, type Portfolio } from "../../model/portfolio.ts";
+import type { State } from "../../model/state.ts";
+import { type Criteria, weightedSum } from "../../preference/criteria.ts";
+import { thin } from "../../preference/thinning.ts";
+import type { Aim } from "../weighted-sum.ts";
+import { PointSet } from "./point-set.ts";
 
 export interface Member extends Portfolio {
   /** The aim under which it was found. */
@@ -24,8 +24,8 @@ export class Archive {
   /** Goes up when the front changes, or the best weighted sum does. */
   changes = 0;
   best: Member | undefined;
-  private readonly unbeaten: Roster<Member>;
-  private readonly losers: Roster<Member>;
+  private readonly unbeaten: PointSet<Member>;
+  private readonly losers: PointSet<Member>;
   private readonly criteria: Criteria;
   private readonly state: State;
   private readonly capacity: number;
@@ -37,8 +37,8 @@ export class Archive {
     this.criteria = criteria;
     this.state = state;
     this.capacity = capacity;
-    this.unbeaten = new Roster(criteria);
-    this.losers = new Roster(criteria);
+    this.unbeaten = new PointSet(criteria);
+    this.losers = new PointSet(criteria);
     this.point = new Float64Array(criteria.count);
   }
 
@@ -76,17 +76,17 @@ export class Archive {
     return [...chosen];
   }
 
-  private findCover(roster: Roster<Member>): Member | undefined {
-    roster.table.query(this.point);
-    const at = roster.table.nextCover(0);
-    this.state.work += 60 + (1 + (this.point.length >> 1)) * (at < 0 ? roster.table.size : at);
-    return at < 0 ? undefined : roster.promote(at);
+  private findCover(set: PointSet<Member>): Member | undefined {
+    set.table.query(this.point);
+    const at = set.table.nextCover(0);
+    this.state.work += 60 + (1 + (this.point.length >> 1)) * (at < 0 ? set.table.size : at);
+    return at < 0 ? undefined : set.promote(at);
   }
 
-  private findBeater(roster: Roster<Member>): Member | undefined {
-    const at = roster.table.nextBeater(0);
-    this.state.work += 40 + (6 + 2 * this.point.length) * (at < 0 ? roster.table.size : at);
-    return at < 0 ? undefined : roster.promote(at);
+  private findBeater(set: PointSet<Member>): Member | undefined {
+    const at = set.table.nextBeater(0);
+    this.state.work += 40 + (6 + 2 * this.point.length) * (at < 0 ? set.table.size : at);
+    return at < 0 ? undefined : set.promote(at);
   }
 
   private settleTie(member: Member): void {

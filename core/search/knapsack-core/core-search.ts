@@ -1,8 +1,8 @@
-import { FREE } from "../model/problem.ts";
-import type { State } from "../model/state.ts";
-import { type Core, CoreEnumeration, type Quota } from "./core-enumeration.ts";
-import type { Direction } from "./direction.ts";
-import { Shortlist } from "./shortlist.ts";
+import { FREE } from "../../model/problem.ts";
+import type { State } from "../../model/state.ts";
+import { type Core, CoreEnumeration, type Quota } from "./enumeration.ts";
+import type { WeightedSum } from "../weighted-sum.ts";
+import { Shortlist } from "../shortlist.ts";
 
 const CORE_SIZE = 96;
 /** A surplus this small is the solver's rounding, or our own tie-break. */
@@ -13,7 +13,7 @@ const NO_SURPLUS = 1e-13;
  * are settled, and the doubtful rest are enumerated. Interactions count as they stand in the state, so with them the
  * list is only a good guess. `quota.floor` is a value of the direction. Returns whether the list is complete.
  */
-export function visitBest(state: State, direction: Direction, quota: Quota, visit: () => void): boolean {
+export function visitBest(state: State, direction: WeightedSum, quota: Quota, visit: () => void): boolean {
   const { free, fixed, projectCount } = state.problem;
   const marginal = direction.marginals(state, new Float64Array(projectCount));
   const doubtful = new Shortlist(CORE_SIZE);
@@ -41,7 +41,7 @@ export function visitBest(state: State, direction: Direction, quota: Quota, visi
 }
 
 /** Undefined when a row is broken that the doubtful projects cannot mend. */
-function coreOf(state: State, direction: Direction, doubtful: Shortlist, marginal: Float64Array): Core | undefined {
+function coreOf(state: State, direction: WeightedSum, doubtful: Shortlist, marginal: Float64Array): Core | undefined {
   const { effects, lower, upper, rowWeight } = state.problem;
   const { activity } = state;
   const { prices } = direction.aim;

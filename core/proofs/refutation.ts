@@ -3,11 +3,11 @@ import type { Problem } from "../model/problem.ts";
 import { listAt } from "../model/sparse.ts";
 import { State } from "../model/state.ts";
 import type { Criteria } from "../preference/criteria.ts";
-import { type Formulation, feasibleSet } from "./formulation.ts";
-import type { Highs } from "./highs.ts";
-import { combine, type Linear } from "./milp.ts";
-import { objectiveScale, relax } from "./relaxation.ts";
-import { findSolution, type Limits } from "./solver.ts";
+import { type Formulation, feasibleSet } from "../milp/formulation.ts";
+import type { Highs } from "../milp/highs.ts";
+import { combine, type Linear } from "../milp/milp.ts";
+import { objectiveScale, relax } from "../milp/relaxation.ts";
+import { findSolution, type Limits } from "../milp/solver.ts";
 
 /** "open": the budget ran out. `lead` is then the most by which a rival's guide can exceed 0, if that is known. */
 export type Verdict = { status: "proved" } | { status: "refuted"; by: Portfolio } | { status: "open"; lead: number };

@@ -1,4 +1,4 @@
-import type { Random } from "./random.ts";
+import type { Random } from "../random.ts";
 
 /** Step 3 of NO-PSO (paper, 2.1): from each of two members, one position away from the other and one towards it. */
 export function jump(front: { position: Float32Array }[], random: Random): Float32Array[] {

@@ -1,8 +1,8 @@
-import type { SearchSettings } from "../instance/instance.ts";
-import { type Criteria, squaredDistance } from "../preference/criteria.ts";
-import { relation } from "../preference/relations.ts";
+import type { SearchSettings } from "../../instance/instance.ts";
+import { type Criteria, squaredDistance } from "../../preference/criteria.ts";
+import { relation } from "../../preference/relations.ts";
 import type { Candidate, Land } from "./candidate.ts";
-import type { Random } from "./random.ts";
+import type { Random } from "../random.ts";
 
 interface Particle {
   position: Float32Array;
