@@ -18,9 +18,13 @@ export interface Problem {
   /** For each project: 1 mandatory, 0 excluded, or FREE. */
   fixed: Int8Array;
   free: Int32Array;
-  /** item × objective, signed so that more is better. */
+  /** item × objective, signed so that more is better. A project that can never be funded may have zeros. */
   values: Float64Array;
   unitsPerValue: Float64Array;
+  /** The same in the user's units, and never rounded. */
+  givenValues: Float64Array;
+  /** For each objective, the most units by which rounding can have moved a total. It is 0 for most. */
+  valueMargin: Float64Array;
   /** For each row, its items and their amounts; `effects` is the same by item. */
   rows: Sparse;
   effects: Sparse;
@@ -73,7 +77,7 @@ export function compile(instance: Instance): Problem {
     objectiveCount: objectives.length,
     fixed,
     free: Int32Array.from(projects.keys()).filter((j) => fixed[j] === FREE),
-    ...compileValues(instance),
+    ...compileValues(instance, neverFunded(fixed, rows)),
     ...rows,
     effects,
     members,
@@ -89,16 +93,40 @@ export function compile(instance: Instance): Problem {
   };
 }
 
-function compileValues({ projects, interactions, objectives }: Instance): Pick<Problem, "values" | "unitsPerValue"> {
+/** The projects that are excluded, or that exceed a limit alone even with every negative amount taken. */
+function neverFunded(fixed: Int8Array, { rows, upper }: Pick<Problem, "rows" | "upper">): Uint8Array {
+  const never = Uint8Array.from(fixed, (value) => Number(value === 0));
+  upper.forEach((room, row) => {
+    const [from, to] = [rows.start[row], rows.start[row + 1]];
+    for (let at = from; at < to; at++) if (fixed[rows.index[at]] !== 0) room -= Math.min(0, rows.value[at]);
+    for (let at = from; at < to; at++) if (rows.value[at] > Math.max(0, room)) never[rows.index[at]] = 1;
+  });
+  return never;
+}
+
+/** The projects in `never` count for nothing where their values would have the others' rounded. */
+function compileValues(
+  { projects, interactions, objectives }: Instance,
+  never: Uint8Array,
+): Pick<Problem, "values" | "unitsPerValue" | "givenValues" | "valueMargin"> {
   const items = [...projects, ...interactions];
   const values = new Float64Array(items.length * objectives.length);
+  const givenValues = new Float64Array(values.length);
   const unitsPerValue = new Float64Array(objectives.length);
+  const valueMargin = new Float64Array(objectives.length);
   objectives.forEach(({ id, goal }, k) => {
-    const { units, perOne } = scaleToIntegers(items.map((item) => amountOf(item.values, id)));
-    units.forEach((amount, item) => (values[item * objectives.length + k] = goal === "min" ? -amount : amount));
+    const all = items.map((item) => (goal === "min" ? -1 : 1) * amountOf(item.values, id));
+    const whole = scaleToIntegers(all);
+    const given = whole.rounded ? all.map((amount, item) => (never[item] ? 0 : amount)) : all;
+    const { units, perOne, rounded } = whole.rounded ? scaleToIntegers(given) : whole;
+    units.forEach((amount, item) => {
+      values[item * objectives.length + k] = amount;
+      givenValues[item * objectives.length + k] = given[item];
+    });
     unitsPerValue[k] = perOne;
+    valueMargin[k] = rounded ? given.filter(Boolean).length : 0;
   });
-  return { values, unitsPerValue };
+  return { values, unitsPerValue, givenValues, valueMargin };
 }
 
 function compileRows(

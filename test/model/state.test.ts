@@ -61,3 +61,11 @@ test("a percentage bound is exact: 7% of 100 is met by 7", () => {
   );
   expect(new State(compile(instance)).isFeasible()).toBe(true);
 });
+
+test.each([
+  ["excluded", ["big", 1, 2e13, { status: "excluded" }]],
+  ["too dear", ["big", 3, 2e13]],
+])("a project that is %s does not have the others' cents rounded away", (_why, big) => {
+  const { values, valueMargin } = compile(valid(knapsack(2, [big, ["a", 1, 0.01], ["b", 1, 0.04]])));
+  expect([...values, ...valueMargin]).toEqual([0, 1, 4, 0]);
+});
