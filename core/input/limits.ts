@@ -1,4 +1,6 @@
 import type { Message } from "../instance/message.ts";
+import { MOST_INTERACTIONS, MOST_PROJECTS } from "../instance/schema.ts";
+import { keyword } from "./sheet.ts";
 
 /** What a reader takes in before it refuses. The limits on the instance itself are in its schema. */
 export const MOST_BYTES = 50 * 2 ** 20;
@@ -11,6 +13,13 @@ export const MOST_VALUES = 4_000_000;
 export const MOST_CONTAINERS = 1_500_000;
 /** Room in a sheet for rows that are no project or interaction: titles, notes and totals. */
 export const SPARE_ROWS = 1000;
+
+/** How many entries a sheet of this name may hold, and what they are called. */
+export function rowLimitOf(sheet: string): [most: number, noun: string] {
+  return ["interactions", "rules"].includes(keyword(sheet))
+    ? [MOST_INTERACTIONS, keyword(sheet)]
+    : [MOST_PROJECTS, "projects"];
+}
 
 /** Callers that know a file's size ask this before they read it. */
 export function sizeError(bytes: number): Message | undefined {

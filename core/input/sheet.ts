@@ -25,6 +25,13 @@ export interface Sheet {
   rows: Row[];
 }
 
+/** A workbook's sheet, which is parsed only if it is wanted. */
+export interface Tab {
+  name?: string;
+  isHidden?: boolean;
+  read: () => Sheet;
+}
+
 export function textCell(text: string): Cell | undefined {
   const trimmed = text.replace(/[\u200b\ufeff]/g, "").trim();
   return trimmed === "" ? undefined : { text: trimmed };
@@ -54,6 +61,14 @@ export function keyword(text: string | undefined): string {
 
 export function columnLetters(column: number): string {
   return (column >= 26 ? columnLetters(Math.floor(column / 26) - 1) : "") + String.fromCharCode(65 + (column % 26));
+}
+
+/** "D5" is row 5 and column 3. Without letters the column is -1, and without digits the row is 0. */
+export function parseAddress(address: string): { row: number; column: number } {
+  let column = 0;
+  let at = 0;
+  for (; address.charCodeAt(at) >= 65; at++) column = 26 * column + address.charCodeAt(at) - 64;
+  return { row: Number(address.slice(at)), column: column - 1 };
 }
 
 export function placeOf(sheet: Pick<Sheet, "name">, row?: number, column?: number, header?: string): string {

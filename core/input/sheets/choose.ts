@@ -1,8 +1,7 @@
 import { distance } from "fastest-levenshtein";
 import { listOf, quote, suggest } from "../../instance/message.ts";
 import { Refusal } from "../refusal.ts";
-import { folded, keyword, placeOf, type Sheet } from "../sheet.ts";
-import type { Tab } from "../xlsx/workbook.ts";
+import { folded, keyword, placeOf, type Sheet, type Tab } from "../sheet.ts";
 import { describingKind, labelColumnOf } from "./measures.ts";
 import type { Notes } from "./notes.ts";
 

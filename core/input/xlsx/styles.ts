@@ -28,6 +28,10 @@ function styleOf(id: number, code: string | undefined): Style {
       ? "date"
       : "plain";
   }
+  return styleOfCode(code);
+}
+
+export function styleOfCode(code: string): Style {
   if (/^00+$/.test(code)) return code.length;
   const symbols = code.replace(/"[^"]*"|\[[^\]]*\]|[\\_*].|General/gi, "");
   if (symbols.includes("%")) return "percentage";

@@ -54,3 +54,35 @@ export function unescapeText(text: string): string {
     ? text.replace(/_x([\da-fA-F]{4})_/g, (_all, code: string) => String.fromCharCode(parseInt(code, 16)))
     : text;
 }
+
+export function isTrue(attribute: string | undefined): boolean {
+  return attribute === "1" || attribute === "true";
+}
+
+/** Joins the runs of a string, without its phonetic guides. */
+export class RichText {
+  private text: string | undefined;
+  private inPhonetics = false;
+  private isRaised = false;
+
+  open(tag: string, attribute: Attribute): void {
+    if (tag === "rPh") this.inPhonetics = true;
+    else if (tag === "vertAlign") this.isRaised = attribute("val") === "superscript";
+  }
+
+  close(tag: string, run: string): void {
+    if (tag === "rPh") this.inPhonetics = false;
+    if (tag !== "t" || this.inPhonetics) return;
+    // A raised 1 after 40 is a footnote's mark, and must not make 401.
+    const isMark = this.isRaised && /^\P{L}*\d$/u.test((this.text ?? "").slice(0, 60));
+    this.text = (this.text ?? "") + (isMark ? run.replace(/\d/g, (digit) => "⁰¹²³⁴⁵⁶⁷⁸⁹"[Number(digit)]) : run);
+    this.isRaised = false;
+  }
+
+  /** The text since the last call. */
+  take(): string | undefined {
+    const { text } = this;
+    this.text = undefined;
+    return text && unescapeText(text);
+  }
+}
