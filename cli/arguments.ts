@@ -1,4 +1,5 @@
 import { parseArgs, type ParseArgsConfig } from "node:util";
+import { flagOf, FLAGS, type ReadOptions } from "../core/input/options.ts";
 import { suggest } from "../core/instance/message.ts";
 import { UsageError } from "./terminal.ts";
 
@@ -7,15 +8,22 @@ export type Flags<Given extends Options> = ReturnType<typeof parseArgs<{ options
 
 /** The flags of every command that reads an instance. */
 export const READ_FLAGS = {
-  limit: { type: "string", multiple: true },
-  maximize: { type: "string", multiple: true },
-  minimize: { type: "string", multiple: true },
-  id: { type: "string" },
-  name: { type: "string" },
-  sheet: { type: "string" },
-  decimal: { type: "string" },
-  encoding: { type: "string" },
+  ...Object.fromEntries(
+    Object.entries(FLAGS).map(([key, { wrapped }]) => [
+      flagOf(key),
+      { type: wrapped.type === "boolean" ? "boolean" : "string", multiple: wrapped.type === "array" },
+    ]),
+  ),
+  setup: { type: "string" },
+  "save-setup": { type: "string" },
 } as const;
+
+/** The reading options among a command's flags. */
+export function optionsIn(flags: Record<string, unknown>): ReadOptions {
+  return Object.fromEntries(
+    Object.keys(FLAGS).flatMap((key) => (flagOf(key) in flags ? [[key, flags[flagOf(key)]]] : [])),
+  );
+}
 
 /** Parses a command that takes one file or name. With a `fallback`, that may be left out. */
 export function parseCommand<const Given extends Options>(

@@ -1,10 +1,12 @@
-import { mkdirSync, readFileSync, renameSync, rmSync, statSync, writeFileSync } from "node:fs";
-import { join } from "node:path";
+import { existsSync, mkdirSync, readFileSync, renameSync, rmSync, statSync, writeFileSync } from "node:fs";
+import { basename, dirname, join } from "node:path";
 import { sizeError } from "../core/input/limits.ts";
-import type { ReadOptions } from "../core/input/options.ts";
+import { overrideOptions, type ReadOptions } from "../core/input/options.ts";
 import { read } from "../core/input/read.ts";
+import { readSetup, writeSetup } from "../core/input/setup.ts";
 import type { Checked } from "../core/instance/validate.ts";
-import { UsageError } from "./terminal.ts";
+import { optionsIn } from "./arguments.ts";
+import { say, UsageError } from "./terminal.ts";
 
 const REASONS: Record<string, string> = {
   ENOENT: "there is no such file or folder",
@@ -20,12 +22,30 @@ function reasonOf(error: unknown): string {
   return REASONS[(error as NodeJS.ErrnoException).code ?? ""] ?? (error as Error).message;
 }
 
-/** Reads and validates a file. An oversized one is refused unread. */
-export function readInput(file: string, options: ReadOptions): { bytes: Uint8Array; checked: Checked } {
+/** Reads and validates a file as its setup and the flags say, and saves those if asked. An oversized file is refused unread. */
+export async function readInput(
+  file: string,
+  flags: { setup?: string; "save-setup"?: string },
+): Promise<{ bytes: Uint8Array; checked: Checked; options: ReadOptions }> {
+  const setup = flags.setup === undefined ? { errors: [] } : readSetup(readBytes(flags.setup));
+  const options = overrideOptions(setup.options ?? {}, optionsIn(flags));
   const tooLarge = sizeError(attempt(file, () => statSync(file).size));
-  if (tooLarge) return { bytes: new Uint8Array(), checked: { errors: [tooLarge], warnings: [] } };
+  const errors = tooLarge ? [tooLarge] : setup.errors;
+  if (errors.length > 0) return { bytes: new Uint8Array(), checked: { errors, warnings: [] }, options };
   const bytes = readBytes(file);
-  return { bytes, checked: read(bytes, options) };
+  const checked = await read(bytes, options);
+  const target = flags["save-setup"];
+  if (target !== undefined && checked.instance) saveSetup(target, options);
+  else if (target !== undefined) say(`${target} was not written, because the file cannot be read with these flags.`);
+  return { bytes, checked, options };
+}
+
+/** It may replace an earlier setup, but no other file. */
+function saveSetup(file: string, options: ReadOptions): void {
+  const isSetup = existsSync(file) && (statSync(file).size === 0 || readSetup(readBytes(file)).options);
+  if (isSetup) writeAtomically(dirname(file), { [basename(file)]: writeSetup(options) });
+  else writeNew(file, writeSetup(options));
+  say(`Saved the flags in ${file}. Next time, give --setup and that file.`);
 }
 
 export function readBytes(file: string): Uint8Array {

@@ -5,7 +5,7 @@ import { EXIT, print, printJson, sayMessages } from "../terminal.ts";
 
 export async function check(words: string[]): Promise<number> {
   const { target: file, flags } = parseCommand(words, { ...READ_FLAGS, json: { type: "boolean" } });
-  const { checked } = readInput(file, flags);
+  const { checked } = await readInput(file, flags);
   sayMessages(checked);
   if (flags.json) printJson(checked);
   else if (checked.instance)

@@ -24,7 +24,7 @@ export async function learn(words: string[]): Promise<number> {
   const { target: file, flags } = parseCommand(words, OPTIONS);
   if (flags.choices === undefined)
     throw new UsageError("Name the file of choices with --choices. A report can collect and save them.");
-  const { checked } = readInput(file, flags);
+  const { checked } = await readInput(file, flags);
   const { dir, name } = parse(file);
   const out =
     flags.out ?? format({ dir, name: `${name}-learned`, ext: checked.reading?.format === "json" ? ".json" : ".xlsx" });

@@ -35,7 +35,7 @@ export async function run(words: string[]): Promise<number> {
   const seconds = wholeNumber("time-limit", flags["time-limit"], 1, 1_000_000) ?? 3600;
   const folder = resolve(flags.out ?? `${parse(file).name}-report`);
   const startedAt = new Date();
-  const { checked } = readInput(file, flags);
+  const { checked } = await readInput(file, flags);
   prepareFolder(folder, PUBLISHED_FILES, file);
 
   const bar = new ProgressBar();

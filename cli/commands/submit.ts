@@ -25,14 +25,14 @@ export async function submit(words: string[]): Promise<number> {
   const key = flags.key ?? basename(file);
   const seconds = wholeNumber("timeout", flags.timeout, 1, 1_000_000) ?? 3600;
   if (!isInstanceKey(key)) throw new UsageError(`The inbox ignores the key "${key}". Choose another with --key.`);
-  const { bytes, checked } = readInput(file, flags);
+  const { bytes, checked, options } = await readInput(file, flags);
   sayMessages(checked);
   if (!checked.instance) {
     say("Nothing was uploaded.");
     return EXIT.invalid;
   }
 
-  const Metadata = metadataOf(flags);
+  const Metadata = metadataOf(options);
   const receipt = await withAdvice(inbox.name, async () => {
     const { VersionId } = await s3().send(
       new PutObjectCommand({ Bucket: inbox.name, Key: key, Body: bytes, Metadata }),

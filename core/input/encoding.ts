@@ -1,4 +1,3 @@
-import { isUtf8 } from "node:buffer";
 import { type Message, quote } from "../instance/message.ts";
 import { guessEncoding } from "./guess-encoding.ts";
 import { Refusal } from "./refusal.ts";
@@ -39,6 +38,15 @@ export function decodeText(bytes: Uint8Array, given: string | undefined): Decode
   const sample = /[^\s,;"]{0,20}\P{ASCII}[^\r\n\t,;"]{0,20}/u.exec(text)?.[0] ?? "";
   const message = `The file is not UTF-8, so it was read as ${encoding}, giving ${quote(sample)}. If that looks wrong, name the encoding with --encoding.`;
   return { text, encoding, warning: { message } };
+}
+
+function isUtf8(bytes: Uint8Array): boolean {
+  try {
+    new TextDecoder("utf-8", { fatal: true }).decode(bytes);
+    return true;
+  } catch {
+    return false;
+  }
 }
 
 function unmarkedUtf16(bytes: Uint8Array): string | undefined {

@@ -11,11 +11,10 @@ const FOREIGN: [signature: string, message: string][] = [
 
 /** Tells a zip file from text by the content, and names the formats that cannot be read. */
 export function containerOf(bytes: Uint8Array): "zip" | "text" {
-  const buffer = Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length);
-  const start = buffer.toString("latin1", 0, 8);
+  const start = String.fromCharCode(...bytes.subarray(0, 8));
   if (start.startsWith("PK\x03\x04")) return "zip";
   if (start.startsWith("\xd0\xcf\x11\xe0")) {
-    const message = buffer.includes("EncryptedPackage", 0, "utf16le")
+    const message = new TextDecoder("utf-16le").decode(bytes).includes("EncryptedPackage")
       ? "This workbook is encrypted. Remove its password (File, Info, Protect Workbook) and save a copy."
       : `This is an old .xls workbook, or another Office 97-2003 file. ${RESAVE}`;
     throw new Refusal({ message });

@@ -1,22 +1,84 @@
 import * as v from "valibot";
 
-const text = v.optional(v.string());
-const texts = v.optional(v.array(v.string()));
+const TEXT = "Use text in double quotes";
+const text = v.optional(v.string(TEXT));
+const texts = v.optional(v.array(v.string(TEXT), "Use a list in square brackets"));
+const flag = v.optional(v.boolean("Use true or false"));
+const section = v.optional(v.record(v.string(), v.unknown(), "Use an object in braces"));
+const list = v.optional(v.array(section.wrapped, "Use a list in square brackets"));
 
-export const readOptionsSchema = v.object({
-  encoding: text,
-  decimal: text,
-  sheet: text,
+/** What the table's columns mean. Each is a flag of the command line, with the same words as its value. */
+const COLUMN_FLAGS = {
   id: text,
   name: text,
   limit: texts,
   maximize: texts,
   minimize: texts,
+  rank: texts,
+  scale: texts,
+  timesCost: texts,
+  where: texts,
+  skipIncomplete: flag,
+  merge: text,
+  share: texts,
+  mandatory: texts,
+  excluded: texts,
+  baseline: texts,
+};
+
+export const FLAGS = { encoding: text, decimal: text, sheet: text, ...COLUMN_FLAGS };
+
+/** Parts of an instance that a table cannot say, as JSON has them. The instance's own validator checks them. */
+export const INSTANCE_PARTS = {
+  objectives: list,
+  resources: list,
+  shares: list,
+  interactions: list,
+  rules: list,
+  preferences: section,
+  search: section,
+};
+
+/** A cell to read as other text. It applies only while the cell still holds what it `was`. */
+const correction = v.object({ cell: v.string(TEXT), was: v.string(TEXT), is: v.string(TEXT) });
+
+export const readOptionsSchema = v.object({
+  ...FLAGS,
+  ...INSTANCE_PARTS,
+  corrections: v.optional(v.array(correction, "Use a list in square brackets")),
 });
 
 /** How to read a file, in the words of the command line's flags: `limit` holds "COLUMN=AMOUNT", and so on. */
 export type ReadOptions = v.InferOutput<typeof readOptionsSchema>;
 
-export function namesColumns({ id, name, limit = [], maximize = [], minimize = [] }: ReadOptions): boolean {
-  return id !== undefined || name !== undefined || limit.length + maximize.length + minimize.length > 0;
+/** "skip-incomplete" for "skipIncomplete". */
+export function flagOf(key: string): string {
+  return key.replace(/[A-Z]/g, (capital) => `-${capital.toLowerCase()}`);
+}
+
+/** The flags among these options that only a table can obey. */
+export function columnFlagsIn(options: ReadOptions): string[] {
+  return Object.entries(options)
+    .filter(([key, value]) => Object.hasOwn(COLUMN_FLAGS, key) && [value].flat().some(Boolean))
+    .map(([key]) => `--${flagOf(key)}`);
+}
+
+const GOALS = ["maximize", "minimize", "rank"] as const;
+
+/** `given` on top of `base`. In a list, what it says of a column replaces what the base says of that column. */
+export function overrideOptions(base: ReadOptions, given: ReadOptions): ReadOptions {
+  const columnOf = (entry: unknown): unknown =>
+    typeof entry === "string" ? entry.split(/!?=/)[0].trim().toLowerCase() : entry;
+  const merged: Record<string, unknown> = { ...base };
+  for (const [key, value] of Object.entries(given)) {
+    if (value !== undefined && !Array.isArray(value)) merged[key] = value;
+  }
+  for (const key of Object.keys({ ...base, ...given }) as (keyof ReadOptions)[]) {
+    const [before = [], after = []] = [base[key], given[key]];
+    if (!Array.isArray(before) || !Array.isArray(after) || before.length + after.length === 0) continue;
+    const rivals = GOALS.some((goal) => goal === key) ? GOALS.flatMap((goal) => given[goal] ?? []) : after;
+    const replaced = new Set(rivals.map(columnOf));
+    merged[key] = [...before.filter((entry) => !replaced.has(columnOf(entry))), ...after];
+  }
+  return merged;
 }

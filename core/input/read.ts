@@ -1,4 +1,4 @@
-import { capped, locateAll, type Message, quote } from "../instance/message.ts";
+import { capped, listOf, locateAll, type Message, quote } from "../instance/message.ts";
 import { type Checked, type Reading, validate } from "../instance/validate.ts";
 import { readCsv } from "./csv.ts";
 import { decodeText } from "./encoding.ts";
@@ -6,7 +6,7 @@ import { containerOf, formatOfText, unfenced } from "./format.ts";
 import { readJson } from "./json.ts";
 import { sizeError } from "./limits.ts";
 import { parseMark } from "./numbers.ts";
-import { namesColumns, type ReadOptions } from "./options.ts";
+import { columnFlagsIn, type ReadOptions } from "./options.ts";
 import { unquoteNumbers } from "./quoted-numbers.ts";
 import { Refusal } from "./refusal.ts";
 import { assemble } from "./sheets/assemble.ts";
@@ -14,11 +14,12 @@ import { chooseSheets } from "./sheets/choose.ts";
 import type { Notes } from "./sheets/notes.ts";
 import { unifySpelling } from "./spelling.ts";
 import { openWorkbook } from "./xlsx/workbook.ts";
+import { openZip } from "./xlsx/zip.ts";
 
 type Parsed = ReturnType<typeof assemble> & Pick<Reading, "format" | "encoding" | "delimiter">;
 
 /** Reads a file of any supported format, told by its content, and hands it to the one validator. */
-export function read(bytes: Uint8Array, options: ReadOptions = {}): Checked {
+export async function read(bytes: Uint8Array, options: ReadOptions = {}): Promise<Checked> {
   const notes: Notes = { errors: [], warnings: [], columns: [], skipped: [] };
   const limited = (messages: Message[]): Message[] => capped(messages, (message) => message);
   try {
@@ -50,7 +51,10 @@ function parse(bytes: Uint8Array, options: ReadOptions, notes: Notes): Parsed {
       });
   }
   if (containerOf(bytes) === "zip")
-    return { format: "xlsx", ...assemble(chooseSheets(openWorkbook(bytes), options.sheet, notes), options, notes) };
+    return {
+      format: "xlsx",
+      ...assemble(chooseSheets(openWorkbook(openZip(bytes)), options.sheet, notes), options, notes),
+    };
 
   const { text: decoded, encoding, warning } = decodeText(bytes, options.encoding);
   const text = unfenced(decoded);
@@ -60,9 +64,9 @@ function parse(bytes: Uint8Array, options: ReadOptions, notes: Notes): Parsed {
     if (delimiter === ",") Object.assign(notes, { likelyMark: ".", isMarkAssumed: true });
     return { format: "csv", encoding, delimiter, ...assemble({ Projects: sheet }, options, notes) };
   }
-  if (namesColumns(options))
+  if (columnFlagsIn(options).length > 0)
     throw new Refusal({
-      message: "This file is JSON, which has no columns. Leave out --limit, --maximize, --minimize, --id and --name.",
+      message: `This file is JSON, which has no columns. Leave out ${listOf(columnFlagsIn(options))}.`,
     });
   const { data, locate } = readJson(text);
   notes.errors.push(...locateAll(unquoteNumbers(data, notes.mark), locate));

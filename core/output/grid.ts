@@ -1,4 +1,4 @@
-import writeExcelFile, { type Cell } from "write-excel-file/node";
+import writeExcelFile, { type Cell } from "write-excel-file/universal";
 
 export type Value = string | number | undefined;
 
@@ -34,7 +34,7 @@ export async function toXlsx(grids: Grid[]): Promise<Uint8Array> {
       stickyRowsCount: isProse ? undefined : 1,
     };
   });
-  return writeExcelFile(sheets).toBuffer();
+  return new Uint8Array(await (await writeExcelFile(sheets).toBlob()).arrayBuffer());
 }
 
 /** With a byte-order mark, which Excel needs to see UTF-8. Text that a spreadsheet would run gets an apostrophe first. */

@@ -16,8 +16,8 @@ const project = (id, name, region, cost, benefit) => ({
 
 test.each(["clean.csv", ...readdirSync("test/files/same").map((name) => `same/${name}`)])(
   "%s reads as the clean table",
-  (name) => {
-    const { instance, errors } = readFile(name);
+  async (name) => {
+    const { instance, errors } = await readFile(name);
     expect(errors).toEqual([]);
     expect(instance.projects).toEqual([
       project("007", "Façade – Süd", "North", 4200.25, 9100.5),
@@ -55,9 +55,9 @@ const REFUSED = {
   "empty.csv": [undefined, "The file is empty"],
 };
 
-test.each(readdirSync("test/files/refused"))("%s is refused once, with its place and the way out", (name) => {
+test.each(readdirSync("test/files/refused"))("%s is refused once, with its place and the way out", async (name) => {
   const [where, words] = REFUSED[name];
-  expect(readFile(`refused/${name}`).errors).toEqual([{ where, message: expect.stringContaining(words) }]);
+  expect((await readFile(`refused/${name}`)).errors).toEqual([{ where, message: expect.stringContaining(words) }]);
 });
 
 test.each([
@@ -67,21 +67,22 @@ test.each([
   ["euc-kr", "학교 지붕 수리"],
   ["windows-1251", "Ремонт школы"],
   ["windows-1252", "Café’s €5 façade"],
-])("a short file in %s is guessed right, and the guess is shown", (encoding, name) => {
-  const { instance, warnings } = readFile(`encodings/${encoding}.csv`);
+])("a short file in %s is guessed right, and the guess is shown", async (encoding, name) => {
+  const { instance, warnings } = await readFile(`encodings/${encoding}.csv`);
   expect([instance.projects[0].name, warnings[0].message]).toEqual([
     name,
     expect.stringContaining(`read as ${encoding}`),
   ]);
 });
 
-test("a flag or a row settles what is in doubt", () => {
+test("a flag or a row settles what is in doubt", async () => {
   const costOf = ({ instance }) => instance.projects[0].costs.cost;
-  expect(["point", ","].map((decimal) => costOf(readFile("refused/ambiguous.csv", { decimal })))).toEqual([
-    1234, 1.234,
-  ]);
-  expect(costOf(readText(`${readFileSync("test/files/refused/ambiguous.csv", "utf8")}decimal;comma\n`))).toBe(1.234);
-  expect(readFile("encodings/windows-1252.csv", { encoding: "windows-1250" })).toMatchObject({
+  expect(costOf(await readFile("refused/ambiguous.csv", { decimal: "point" }))).toBe(1234);
+  expect(costOf(await readFile("refused/ambiguous.csv", { decimal: "," }))).toBe(1.234);
+  expect(costOf(await readText(`${readFileSync("test/files/refused/ambiguous.csv", "utf8")}decimal;comma\n`))).toBe(
+    1.234,
+  );
+  expect(await readFile("encodings/windows-1252.csv", { encoding: "windows-1250" })).toMatchObject({
     warnings: [],
     reading: { encoding: "windows-1250" },
   });
@@ -106,10 +107,10 @@ test.each([
   expect(parseTyped(text)?.readings["."]).toBe(expected);
 });
 
-test("flags name the columns of an untouched export, and the reading says what was understood", () => {
+test("flags name the columns of an untouched export, and the reading says what was understood", async () => {
   const text =
     'Works register\n\nRef,Scheme,Status,"Total\n Cost",Jobs,Delay\nA,Total station,In design,5,7%,2\nB,Weir,In design,6,,1\nSum,,,11,,3\n';
-  const { instance, reading, warnings } = readText(text, {
+  const { instance, reading, warnings } = await readText(text, {
     limit: ["totalcost=8"],
     maximize: ["JOBS=3"],
     minimize: ["delay"],
@@ -142,15 +143,17 @@ test("flags name the columns of an untouched export, and the reading says what w
     where: 'cell E5 (row 5, column "Jobs")',
     message: expect.stringContaining("counts as 0"),
   });
-  expect(readText(text, { limit: ["Totl cost=8"] }).errors[0].message).toContain('Did you mean "Total Cost"?');
+  expect((await readText(text, { limit: ["Totl cost=8"] })).errors[0].message).toContain('Did you mean "Total Cost"?');
 });
 
-test("a last project that happens to equal the sum of the others stays a project", () => {
-  expect(readText("id,cost,gain\nlimit,5,\nweight,,1\nP1,1,1\nP2,2,2\nP3,3,3\n").instance.projects).toHaveLength(3);
+test("a last project that happens to equal the sum of the others stays a project", async () => {
+  expect(
+    (await readText("id,cost,gain\nlimit,5,\nweight,,1\nP1,1,1\nP2,2,2\nP3,3,3\n")).instance.projects,
+  ).toHaveLength(3);
 });
 
-test("likely mistakes are warned of", () => {
-  const { warnings } = readText("id,cost,gain\nlimit,5,\nweight,,1\na,5000,0\nb,2,0\n");
+test("likely mistakes are warned of", async () => {
+  const { warnings } = await readText("id,cost,gain\nlimit,5,\nweight,,1\na,5000,0\nb,2,0\n");
   expect(warnings.map(({ message }) => message)).toEqual([
     expect.stringContaining("is 0 for every project"),
     expect.stringContaining('less than the cost of "a"'),
@@ -163,6 +166,8 @@ test.each([
   ["objectives", () => JSON.stringify({ objectives: Array.from({ length: 33 }, () => ({})) }), "the limit is 32"],
   ["interactions", () => `{"interactions":[${"{},".repeat(200_001)}]}`, "200,000 interactions"],
   ["bytes", () => new Uint8Array(51 * 2 ** 20), "the limit is 50 MB"],
-])("too many %s are refused with the limit", (_what, make, words) => {
-  expect(readText(make()).errors).toEqual([expect.objectContaining({ message: expect.stringContaining(words) })]);
+])("too many %s are refused with the limit", async (_what, make, words) => {
+  expect((await readText(make())).errors).toEqual([
+    expect.objectContaining({ message: expect.stringContaining(words) }),
+  ]);
 });

@@ -1,7 +1,7 @@
 import { expect, test } from "vitest";
 import { read } from "../../core/input/read.ts";
 
-const errorsOf = async (text) => read(Buffer.from(text)).errors;
+const errorsOf = async (text) => (await read(Buffer.from(text))).errors;
 
 test.each([
   ['{\n "version": 1\n "name": "x" }', "line 3, column 2", "comma is missing"],

@@ -29,7 +29,7 @@ function workbook(rows, after = "") {
   return zipSync(Object.fromEntries(Object.entries(parts).map(([name, xml]) => [name, strToU8(xml)])));
 }
 
-test("what a cell's format or formula says is kept", () => {
+test("what a cell's format or formula says is kept", async () => {
   const rows = [
     ["veto", "", "", '<c s="1"><v>0.2</v></c>'],
     [
@@ -41,7 +41,7 @@ test("what a cell's format or formula says is kept", () => {
     ["b", "", 4, 1.5],
     ["All of it", "x", "<c><f>SUM(C5:C6)</f><v>99</v></c>", 1],
   ];
-  const { instance } = read(workbook(rows, '<mergeCells><mergeCell ref="B5:B6"/></mergeCells>'));
+  const { instance } = await read(workbook(rows, '<mergeCells><mergeCell ref="B5:B6"/></mergeCells>'));
   expect(instance.projects).toMatchObject([
     { id: "007", costs: { cost: 0.3 }, values: { gain: 0.5 } },
     { id: "b", groups: { region: "R&D 🏗" } },
@@ -54,15 +54,15 @@ test.each([
   ["<c><f>A1*2</f></c>", "no stored result"],
   ['<c s="2"><v>46392</v></c>', '"2027-01-05" is not a number'],
   ['<c t="b"><v>1</v></c>', '"TRUE" is not a number'],
-])("%s among the values is refused with its sheet, row and column", (cell, words) => {
-  expect(read(workbook([["a", "North", 1, cell]])).errors).toEqual([
+])("%s among the values is refused with its sheet, row and column", async (cell, words) => {
+  expect((await read(workbook([["a", "North", 1, cell]]))).errors).toEqual([
     { where: 'sheet "Plan", cell D4 (row 4, column "gain")', message: expect.stringContaining(words) },
   ]);
 });
 
-test("a workbook that unpacks past the limit is refused unread", () => {
+test("a workbook that unpacks past the limit is refused unread", async () => {
   const bytes = zipSync({ "xl/workbook.xml": new Uint8Array(201 * 2 ** 20) }, { level: 1 });
-  expect(read(bytes).errors[0].message).toContain("the limit is 200 MB");
+  expect((await read(bytes)).errors[0].message).toContain("the limit is 200 MB");
 });
 
 test("an instance that uses every feature gives the same front as JSON and as a workbook", async () => {
@@ -86,7 +86,7 @@ test("an instance that uses every feature gives the same front as JSON and as a 
 test("any small instance survives the trip through a workbook", async () => {
   await fc.assert(
     fc.asyncProperty(smallInstances, async (instance) => {
-      expect(read(await toXlsx(instanceGrids(instance))).instance).toEqual(instance);
+      expect((await read(await toXlsx(instanceGrids(instance)))).instance).toEqual(instance);
     }),
     { numRuns: 40 },
   );
@@ -115,7 +115,7 @@ test.each([
 ])("%s in a workbook names its place", async (_fault, spoil, where, words) => {
   const grids = instanceGrids(readJson(CITY));
   spoil(grids);
-  expect(read(await toXlsx(grids)).errors[0]).toEqual({ where, message: expect.stringContaining(words) });
+  expect((await read(await toXlsx(grids))).errors[0]).toEqual({ where, message: expect.stringContaining(words) });
 });
 
 const PIECES = [
@@ -166,7 +166,7 @@ test.each(STARTER_FORMATS)("a mutated .%s gives an instance or a located message
       const bytes = name
         ? zipSync({ ...parts, [name]: strToU8(mutate(strFromU8(parts[name]), changes)) }, { level: 0 })
         : strToU8(mutate(original, changes));
-      const { instance, errors } = read(bytes);
+      const { instance, errors } = await read(bytes);
       expect(instance === undefined).toBe(errors.length > 0);
       // Only a fault of the whole file has no place.
       for (const { where, message } of errors)
