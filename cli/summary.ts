@@ -1,5 +1,5 @@
 import { formatAmount, formatPart } from "../core/instance/amounts.ts";
-import { type Instance, labelOf, totalOf } from "../core/instance/instance.ts";
+import { type Instance, labelOf, overAllPeriods, totalOf } from "../core/instance/instance.ts";
 import { plural } from "../core/instance/message.ts";
 import type { Reading } from "../core/instance/validate.ts";
 import type { Result } from "../core/run/result.ts";
@@ -14,7 +14,7 @@ export function summariseResult({ instance, front, checks }: Result): string[] {
     ...columns([
       ...instance.resources.map((resource): [string, string] => [
         labelOf(resource),
-        formatPart(usage[resource.id], resource.max, resource.unit),
+        formatPart(usage[resource.id], overAllPeriods(resource.max), resource.unit),
       ]),
       ...instance.objectives.map((objective): [string, string] => [
         labelOf(objective),
@@ -44,7 +44,7 @@ export function summariseInstance(instance: Instance): string[] {
     ...columns(
       resources.map(({ id, name, unit, max }) => [
         labelOf({ id, name }),
-        `limit ${formatAmount(max, unit)}; all projects together need ${formatAmount(totalOf(projects, "costs", id), unit)}`,
+        `limit ${formatAmount(overAllPeriods(max), unit)}; all projects together need ${formatAmount(totalOf(projects, "costs", id), unit)}`,
       ]),
     ),
     ...summariseObjectives(instance),

@@ -21,7 +21,7 @@ function table(size: number, objectives: number = 9): Grid {
     ["limit", "", "", size],
     ["weight", "", "", "", ...goals.map(() => 1)],
   ];
-  return { name: "Plan", rows: [...describing, ...rows] };
+  return { name: "Plan", rows: [...describing, ...rows] as Grid["rows"] };
 }
 
 function withInteractions(count: number): string {

@@ -1,9 +1,11 @@
 import { labelOf } from "../instance/instance.ts";
 import { quote } from "../instance/message.ts";
 import { exceeds } from "../model/decimal.ts";
+import { baselineOf, decisionTaken } from "../model/decisions.ts";
+import { type Difference, differenceOf } from "../model/difference.ts";
 import { constraintWording } from "../model/describe.ts";
 import { type Evaluator, evaluatorOf } from "../model/evaluate.ts";
-import { fundedOnlyIn, isFunded, pack, type Portfolio, unpack } from "../model/portfolio.ts";
+import { pack, type Portfolio, unpack } from "../model/portfolio.ts";
 import { State } from "../model/state.ts";
 import { valuesOf } from "../preference/criteria.ts";
 import { thin } from "../preference/thinning.ts";
@@ -95,22 +97,24 @@ export class Analyst {
     const [leader] = front;
     const why = reasonsFor(problem, leader, this.deadEnds);
     let entries = 0;
-    return problem.instance.projects.map(({ id, status }, j): ProjectAnalysis => {
-      const coreIndex = front.reduce((count, { bits }) => count + isFunded(bits, j), 0) / front.length;
+    return problem.instance.projects.map(({ id, status }, project): ProjectAnalysis => {
+      const taken = ({ bits }: Portfolio): number => decisionTaken(problem.decisions, bits, project);
+      const coreIndex = front.filter((member) => taken(member) >= 0).length / front.length;
+      const j = Math.max(taken(leader), problem.decisions.first[project]);
       const explained = { id, coreIndex, ...why(j), flipped: null };
       if (status !== "candidate") return explained;
       if (!this.reversals.wasSearched(leader, j) || entries > MOST_ENTRIES) return { ...explained, leftOut: true };
       const reversed = this.reversals.against(leader, j);
       if (!reversed) return explained;
-      const { add, drop } = this.changes(leader, reversed);
-      entries += add.length + drop.length + reversed.point.length;
+      const changes = this.changes(leader, reversed);
+      entries += changes.add.length + changes.drop.length + reversed.point.length;
       // These are the search's own totals: the plain evaluator is too slow to run once for each project.
-      return { ...explained, flipped: { add, drop, values: valuesOf(problem.instance, reversed.point) } };
+      return { ...explained, flipped: { ...changes, values: valuesOf(problem.instance, reversed.point) } };
     });
   }
 
   private baseline(): Uint8Array {
-    return Uint8Array.from(this.study.problem.instance.projects, ({ baseline }) => Number(baseline === true));
+    return baselineOf(this.study.problem.instance, this.study.problem.decisions);
   }
 
   private variantOf(portfolio: Portfolio, leader: Portfolio): Variant {
@@ -118,16 +122,15 @@ export class Analyst {
     return { ...this.changes(leader, portfolio), values, usage };
   }
 
-  private changes(from: Portfolio, to: Portfolio): Pick<Variant, "add" | "drop"> {
-    const { projects } = this.study.problem.instance;
-    const only = (a: Portfolio, b: Portfolio): string[] => fundedOnlyIn(a.bits, b.bits).map((j) => projects[j].id);
-    return { add: only(to, from), drop: only(from, to) };
+  private changes(from: Portfolio, to: Portfolio): Difference {
+    return differenceOf(this.study.problem, from.bits, to.bits);
   }
 
   private compare(funded: Uint8Array, leader: Portfolio): Comparison {
     const { instance, constraints } = this.study.problem;
     const word = constraintWording(instance);
-    const { broken, activities } = this.evaluate(funded);
+    const { broken, activities, projects } = this.evaluate(funded);
+    const chosen = new Set(projects);
     const bounds = broken.map((constraint) =>
       word(
         constraint,
@@ -135,7 +138,7 @@ export class Analyst {
       ),
     );
     const statuses = instance.projects
-      .filter(({ status }, j) => status === (funded[j] ? "excluded" : "mandatory"))
+      .filter(({ id, status }) => status === (chosen.has(id) ? "excluded" : "mandatory"))
       .map((project) => `${quote(labelOf(project))} is ${project.status}`);
     const all = [...new Set([...bounds, ...statuses])];
     const variant = this.variantOf({ ...leader, bits: pack(funded) }, leader);

@@ -2,6 +2,7 @@ import type { Instance } from "../instance/instance.ts";
 import { limitLabel } from "../model/describe.ts";
 import type { Portfolio } from "../model/portfolio.ts";
 import { compile, FREE, type Problem } from "../model/problem.ts";
+import { scaledLimit } from "../model/scenario.ts";
 import { State } from "../model/state.ts";
 import { bestOf, isLarge, type Study } from "./study.ts";
 
@@ -21,7 +22,7 @@ export function withScaledLimits(instance: Instance, scale: number): Instance {
     ...instance,
     resources: instance.resources.map((resource) => ({
       ...resource,
-      max: Number((resource.max * scale).toPrecision(15)),
+      max: scaledLimit(resource.max, `${Math.round(100 * scale)}%`),
     })),
   };
 }
@@ -52,7 +53,7 @@ function bindingLimits(problem: Problem, portfolio: Portfolio): string[] {
   const state = new State(problem);
   state.load(portfolio.bits);
   const binding = constraints.flatMap((constraint, row) => {
-    if (constraint.source.kind === "rule") return [];
+    if (constraint.source.kind === "rule" || constraint.source.kind === "project") return [];
     const smallest = [Infinity, Infinity];
     for (let at = rows.start[row]; at < rows.start[row + 1]; at++) {
       const item = rows.index[at];

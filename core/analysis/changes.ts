@@ -1,4 +1,4 @@
-import { formatAmount } from "../instance/amounts.ts";
+import { formatLimit } from "../instance/amounts.ts";
 import { type Instance, labelOf } from "../instance/instance.ts";
 import { listOf, plural } from "../instance/message.ts";
 
@@ -57,8 +57,8 @@ function editsBetween(before: Instance, after: Instance): string[] {
   }
   for (const resource of after.resources) {
     const old = before.resources.find(({ id }) => id === resource.id)?.max ?? resource.max;
-    const [from, to] = [old, resource.max].map((limit) => formatAmount(limit, resource.unit));
-    if (old !== resource.max) edits.push(`The limit on ${labelOf(resource)} went from ${from} to ${to}`);
+    const [from, to] = [old, resource.max].map((limit) => formatLimit(limit, resource.unit));
+    if (differ(old, resource.max)) edits.push(`The limit on ${labelOf(resource)} went from ${from} to ${to}`);
   }
   compare("resource", before.resources, after.resources, ({ min }) => min);
   compare("project", before.projects, after.projects, (project) => project);

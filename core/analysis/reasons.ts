@@ -71,7 +71,7 @@ export function reasonsFor(problem: Problem, leader: Portfolio, deadEnds: DeadEn
     if (conflict) {
       const parts = conflict.demands.flatMap((demand) => {
         if ("row" in demand) return word(constraints[demand.row], demand.side);
-        const other = instance.projects[demand.project];
+        const other = instance.projects[problem.projectOf[demand.project]];
         return demand.project === project ? [] : `${quote(labelOf(other))} is ${other.status}`;
       });
       const because = named(parts);

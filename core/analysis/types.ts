@@ -1,9 +1,12 @@
+import type { Choices } from "../instance/instance.ts";
 import type { Changes } from "./changes.ts";
 
 /** A portfolio, as changes to the recommendation. */
 export interface Variant {
   add: string[];
   drop: string[];
+  /** In a plan with periods or options: those of the added projects, and of any that get another start or option. */
+  choices?: Choices;
   values: Record<string, number>;
   usage: Record<string, number>;
 }

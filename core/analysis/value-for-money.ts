@@ -1,3 +1,4 @@
+import { overAllPeriods } from "../instance/instance.ts";
 import { State } from "../model/state.ts";
 import { WeightedSum } from "../search/weighted-sum.ts";
 import { Random } from "../search/random.ts";
@@ -9,12 +10,14 @@ import type { Study } from "./study.ts";
  * pass over any that does not fit. It ignores interactions. It is repaired if it misses a minimum, where that can be done.
  */
 export function byValueForMoney({ problem, criteria }: Study): State {
-  const { projects, resources } = problem.instance;
+  const { instance, constraints, projectCount } = problem;
   const { worth } = new WeightedSum(problem, criteria, criteria.weight);
-  const ratios = projects.map(({ costs }, j) => {
-    const load = resources.reduce((sum, { id, max }) => sum + costs[id] / (Math.abs(max) || 1), 0);
-    return worth[j] / Math.max(load, 1e-12);
+  const loads = new Float64Array(problem.itemCount);
+  instance.resources.forEach(({ max }, r) => {
+    const limit = Math.abs(overAllPeriods(max)) || 1;
+    constraints[r].items.forEach((item, at) => (loads[item] += constraints[r].amounts[at] / limit));
   });
+  const ratios = Array.from({ length: projectCount }, (_, j) => worth[j] / Math.max(loads[j], 1e-12));
   const state = new State(problem);
   const order = orderBy(state, ratios);
   const overruns = (): number =>

@@ -3,10 +3,12 @@ import { isAmbiguous, type Mark, markShownBy, parseTyped, shifted } from "./numb
 
 /** Where JSON holds numbers. A percentage stays one in a bound or a threshold, and is a hundredth anywhere else. */
 const NUMBER =
-  /^(version|(projects|interactions)\.#\.(values|costs)\..*|objectives\.#\.weight|resources\.#\.max|interactions\.#\.(min|max)|rules\.#\.count|preferences\.(lambda|beta|epsilon)|search\.(?!effort|algorithm|nightly|without)\w+)$/s;
-const BOUND = /^(objectives\.#\.(indifference|preference|preVeto|veto)|resources\.#\.min|shares\.#\.(min|max))$/;
-const TEXT = /^(\w+\.#\.(id|name|project|projects\.#|group)|projects\.#\.groups\..*)$/s;
-const FLAG = /^(projects\.#\.baseline|search\.nightly)$/;
+  /^(version|(projects|interactions|projects\.#\.options)\.#\.((values|costs)\..*|duration)|(scenarios|stakeholders)\.#\.weights\..*|objectives\.#\.weight|resources\.#\.max(\.#)?|interactions\.#\.(min|max)|rules\.#\.(count|lag)|preferences\.(lambda|beta|epsilon)|search\.(?!effort|algorithm|nightly|steady|without)\w+)$/s;
+const BOUND =
+  /^(objectives\.#\.(indifference|preference|preVeto|veto|discount)|resources\.#\.min(\.#)?|scenarios\.#\.limits\..*|shares\.#\.(min|max))$/;
+const TEXT =
+  /^(\w+\.#\.(id|name|project|(projects|fund|exclude)\.#|group|earliest|latest|baseline\.(start|option)|options\.#\.(id|name))|periods\.#|projects\.#\.groups\..*)$/s;
+const FLAG = /^(projects\.#\.baseline|resources\.#\.carryOver|search\.(nightly|steady))$/;
 const OPTIONAL = /(^|\.)(name|description|unit|status|baseline)$/;
 
 /** Turns numbers in quotes into numbers, and ids without quotes into text, in place. What it cannot read it leaves to the validator. */

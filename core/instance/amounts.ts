@@ -3,6 +3,10 @@ export function resolveAmount(given: number | string, whole: number): number {
   return typeof given === "string" ? (parseFloat(given) / 100) * whole : given;
 }
 
+export function sumOf(amounts: number[]): number {
+  return amounts.reduce((sum, amount) => sum + amount, 0);
+}
+
 const precise = new Intl.NumberFormat("en-US", { maximumSignificantDigits: 15 });
 
 /** An amount in full, with its unit: messages about limits must show the cent that breaks them. */
@@ -23,6 +27,14 @@ const small = new Intl.NumberFormat("en-US", { maximumSignificantDigits: 3 });
 /** An amount for reading: two decimals at most, or three significant digits below 1. */
 export function formatAmount(amount: number, unit?: string): string {
   return withUnit((Math.abs(amount) < 1 ? small : cents).format(amount + 0).replace("-", "−"), unit);
+}
+
+/** A limit, or the limits of each period in turn. */
+export function formatLimit(limit: number | number[], unit?: string): string {
+  return [limit]
+    .flat()
+    .map((amount) => formatAmount(amount, unit))
+    .join(" / ");
 }
 
 /** "$4m of $5m", or "4 of 5 weeks". */

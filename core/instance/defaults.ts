@@ -1,4 +1,5 @@
-import { amountOf, type Instance, type Preferences, type SearchSettings } from "./instance.ts";
+import { sumOf } from "./amounts.ts";
+import { amountOf, type Instance, type Objective, own, type Preferences, type SearchSettings } from "./instance.ts";
 import { reachOf } from "./reach.ts";
 import type { InstanceInput } from "./schema.ts";
 import { resolveThresholds } from "./thresholds.ts";
@@ -28,20 +29,34 @@ export function overlay<Shape extends object>(defaults: Shape, given: Partial<Sh
   return { ...defaults, ...Object.fromEntries(Object.entries(given).filter(([, value]) => value !== undefined)) };
 }
 
+/** The stakeholders' mean share of weight for an objective, unless the objectives have weights of their own. */
+function defaultWeight({ objectives, stakeholders = [] }: InstanceInput, id: string): number {
+  if (stakeholders.length === 0 || objectives.some(({ weight }) => weight !== undefined)) return 1;
+  const shares = stakeholders.map(({ weights }) => amountOf(weights, id) / sumOf(Object.values(weights)));
+  return Number((sumOf(shares) / shares.length).toPrecision(12));
+}
+
+export function fillObjectives(input: InstanceInput, reach: typeof reachOf): Objective[] {
+  const model = input.preferences?.model ?? DEFAULT_PREFERENCES.model;
+  return input.objectives.map((objective) => ({
+    ...objective,
+    goal: objective.goal ?? "max",
+    weight: objective.weight ?? defaultWeight(input, objective.id),
+    ...resolveThresholds(objective, reach(input, objective.id), model),
+  }));
+}
+
 export function fillDefaults(input: InstanceInput): Instance {
-  const preferences = overlay(DEFAULT_PREFERENCES, input.preferences);
-  const everyAmount = (given: Record<string, number> | undefined, keys: { id: string }[]): Record<string, number> =>
-    Object.fromEntries(keys.map(({ id }) => [id, amountOf(given, id)]));
+  const everyAmount = <Amount>(
+    given: Record<string, Amount> | undefined,
+    keys: { id: string }[],
+  ): Record<string, Amount | 0> => Object.fromEntries(keys.map(({ id }) => [id, own(given, id) ?? 0]));
   return {
     version: 1,
     ...(input.name !== undefined && { name: input.name }),
     ...(input.description !== undefined && { description: input.description }),
-    objectives: input.objectives.map((objective) => ({
-      ...objective,
-      goal: objective.goal ?? "max",
-      weight: objective.weight ?? 1,
-      ...resolveThresholds(objective, reachOf(input, objective.id), preferences.model),
-    })),
+    ...(input.periods && { periods: input.periods }),
+    objectives: fillObjectives(input, reachOf),
     resources: input.resources,
     projects: input.projects.map((project) => ({
       ...project,
@@ -56,7 +71,9 @@ export function fillDefaults(input: InstanceInput): Instance {
       return { ...interaction, min, max, values, costs };
     }),
     rules: input.rules ?? [],
-    preferences,
+    ...(input.scenarios?.length && { scenarios: input.scenarios }),
+    ...(input.stakeholders?.length && { stakeholders: input.stakeholders }),
+    preferences: overlay(DEFAULT_PREFERENCES, input.preferences),
     search: overlay(DEFAULT_SEARCH, input.search),
   };
 }

@@ -14,23 +14,39 @@ export type ObjectiveInput = Item<"objectives">;
 export type Objective = Omit<Filled<ObjectiveInput, "goal" | "weight">, keyof Thresholds> & Thresholds;
 export type Resource = Item<"resources">;
 export type Project = Filled<Item<"projects">, "values" | "costs" | "status">;
+export type Option = NonNullable<Project["options"]>[number];
+export type Scenario = Item<"scenarios">;
+export type Stakeholder = Item<"stakeholders">;
 export type Share = Item<"shares">;
 export type Interaction = Filled<Item<"interactions">, "min" | "max" | "values" | "costs">;
 export type Rule = Item<"rules">;
 export type Preferences = Required<NonNullable<InstanceInput["preferences"]>>;
-export type SearchSettings = Required<NonNullable<InstanceInput["search"]>>;
+type SearchInput = NonNullable<InstanceInput["search"]>;
+export type SearchSettings = Filled<SearchInput, Exclude<keyof SearchInput, "steady">>;
+
+/** How a funded project is carried out: the id of its option if it has any, and its first period if the plan has any. */
+export interface Choice {
+  option?: string;
+  start?: string;
+}
+
+/** By project id. */
+export type Choices = Record<string, Choice>;
 
 /** A valid instance with its defaults filled in and its thresholds as numbers. It is itself valid input. */
 export interface Instance {
   version: 1;
   name?: string;
   description?: string;
+  periods?: string[];
   objectives: Objective[];
   resources: Resource[];
   projects: Project[];
   shares: Share[];
   interactions: Interaction[];
   rules: Rule[];
+  scenarios?: Scenario[];
+  stakeholders?: Stakeholder[];
   preferences: Preferences;
   search: SearchSettings;
 }
@@ -40,8 +56,9 @@ export function own<Value>(record: Record<string, Value> | undefined, key: strin
   return record && Object.hasOwn(record, key) ? record[key] : undefined;
 }
 
-export function amountOf(record: Record<string, number> | undefined, key: string): number {
-  return own(record, key) ?? 0;
+/** A list of costs counts as its sum. */
+export function amountOf(record: Record<string, number | number[]> | undefined, key: string): number {
+  return overAllPeriods(own(record, key));
 }
 
 export function labelOf(item: { id: string; name?: string }): string {
@@ -53,6 +70,34 @@ export function groupsOf(projects: { groups?: Record<string, string> }[], by: st
   return [...new Set(projects.map((project) => own(project.groups, by) ?? ""))].filter(Boolean);
 }
 
+/** A cost or a limit as a list by period. */
+export function profileOf(given: number | number[] | undefined): number[] {
+  return Array.isArray(given) ? given : [given ?? 0];
+}
+
+/** A cost or a limit over all periods, in floating point. Feasibility uses `model/decimal.ts` instead. */
+export function overAllPeriods(given: number | (number | undefined)[] | undefined): number {
+  return Array.isArray(given) ? given.reduce((sum: number, amount) => sum + (amount ?? 0), 0) : (given ?? 0);
+}
+
+/** A project's value or cost under one of its options, over all periods and not discounted. */
+export function amountUnder(
+  project: Project,
+  option: Option | undefined,
+  field: "values" | "costs",
+  id: string,
+): number {
+  return amountOf(project[field], id) + amountOf(option?.[field], id);
+}
+
+/** What all the projects come to together, each with the option for which that is largest. */
 export function totalOf(projects: Project[], field: "values" | "costs", id: string): number {
-  return projects.reduce((sum, project) => sum + project[field][id], 0);
+  const largest = (project: Project): number =>
+    Math.max(...(project.options ?? [undefined]).map((option) => amountUnder(project, option, field, id)));
+  return projects.reduce((sum, project) => sum + largest(project), 0);
+}
+
+/** Whether funding a project also takes a choice of start or option. */
+export function hasChoices({ periods, projects }: Instance): boolean {
+  return periods !== undefined || projects.some(({ options }) => options);
 }

@@ -1,5 +1,7 @@
 import { formatExact, resolveAmount } from "./amounts.ts";
 import { DEFAULT_PREFERENCES } from "./defaults.ts";
+import { formerReachOf } from "./former-reach.ts";
+import { type ObjectiveInput, overAllPeriods, own } from "./instance.ts";
 import { type Finding, type Path, quote } from "./message.ts";
 import type { Draft } from "./shape.ts";
 import { reachOf } from "./reach.ts";
@@ -9,24 +11,46 @@ type Bound = number | string | undefined;
 
 /** Checks numbers that are each fine alone but wrong together. */
 export function checkRanges(draft: Draft): Finding[] {
-  return [...checkBands(draft), ...checkCounts(draft), ...checkObjectives(draft), ...checkPreferences(draft)];
+  return [
+    ...checkBands(draft),
+    ...checkCounts(draft),
+    ...checkObjectives(draft),
+    ...checkWeights(draft),
+    ...checkPreferences(draft),
+  ];
 }
 
-function* checkBands({ resources = [], shares = [] }: Draft): Generator<Finding> {
+function* checkBands({ periods = [], resources = [], shares = [] }: Draft): Generator<Finding> {
   function* band(min: Bound, max: Bound, whole: number | undefined, path: Path): Generator<Finding> {
     if (min === undefined || max === undefined || whole === undefined) return;
     const [low, high] = [min, max].map((bound) => Number(resolveAmount(bound, whole).toPrecision(15)));
     if (low <= high) return;
     const message = `min (${formatExact(low)}) is above max (${formatExact(high)}). Lower min or raise max.`;
-    yield { path: [...path, "min"], message };
+    yield { path, message };
   }
-  for (const [i, item] of resources.entries()) yield* band(item?.min, item?.max, item?.max, ["resources", i]);
+  const inPeriod = ({ path, message }: Finding, t: number): Finding => ({
+    path,
+    message: `In ${periods[t] ?? `period ${t + 1}`}, ${message}`,
+  });
+  for (const [i, resource] of resources.entries()) {
+    const { min, max } = resource ?? {};
+    if (!Array.isArray(max)) {
+      if (!Array.isArray(min)) yield* band(min, max, max, ["resources", i, "min"]);
+      continue;
+    }
+    for (const [t, limit] of max.entries()) {
+      // With carry-over, a period may have more than its own limit to spend.
+      const most = resource?.carryOver ? overAllPeriods(max.slice(0, t + 1)) : limit;
+      if (Array.isArray(min)) yield* band(min[t], most, limit, ["resources", i, "min", t]);
+      else yield* [...band(min, most, limit, ["resources", i, "min"])].map((finding) => inPeriod(finding, t));
+    }
+  }
   for (const [i, share] of shares.entries()) {
     if (share && !("min" in share) && !("max" in share)) {
       yield { path: ["shares", i], message: "This share sets no bound. Give it a min, a max or both." };
     }
-    const whole = resources.find((resource) => resource?.id === share?.resource)?.max;
-    yield* band(share?.min, share?.max, whole, ["shares", i]);
+    const limit = resources.find((resource) => resource?.id === share?.resource)?.max;
+    yield* band(share?.min, share?.max, limit === undefined ? limit : overAllPeriods(limit), ["shares", i, "min"]);
   }
 }
 
@@ -43,23 +67,54 @@ function* checkCounts({ interactions = [] }: Draft): Generator<Finding> {
   }
 }
 
+/** An order that held under the first release's reach is no error: the percentages give way, with a warning. */
 function* checkObjectives(draft: Draft): Generator<Finding> {
-  const { objectives = [] } = draft;
-  if (objectives.length > 0 && objectives.every((objective) => objective?.weight === 0)) {
-    yield { path: ["objectives", 0, "weight"], message: "Every weight is 0. Give at least one objective a weight." };
-  }
-  for (const [i, objective] of objectives.entries()) {
+  for (const [i, objective] of (draft.objectives ?? []).entries()) {
     if (objective?.id === undefined) continue;
-    const given = THRESHOLD_ORDER.filter((key) => objective[key] !== undefined);
-    if (given.length < 2) continue;
-    const reach = reachOf(draft, objective.id);
-    const sizes = given.map((key) => resolveAmount(objective[key] ?? Infinity, reach));
-    const show = (at: number): string => `${given[at]} (${sizes[at] < Infinity ? formatExact(sizes[at]) : "none"})`;
-    for (let at = 1; at < given.length; at++) {
-      if (sizes[at] >= sizes[at - 1]) continue;
-      const fault = `For ${quote(objective.id)}, ${show(at)} is below ${show(at - 1)}.`;
-      yield { path: ["objectives", i, given[at]], message: `${fault} Keep the order ${THRESHOLD_ORDER.join(" ≤ ")}.` };
-    }
+    const { id } = objective;
+    const faults = thresholdsOutOfOrder(objective, () => reachOf(draft, id));
+    if (faults.length === 0 || thresholdsOutOfOrder(objective, () => formerReachOf(draft, id)).length === 0) continue;
+    for (const { key, fault } of faults)
+      yield { path: ["objectives", i, key], message: `${fault} Keep the order ${THRESHOLD_ORDER.join(" ≤ ")}.` };
+  }
+}
+
+export function thresholdsOutOfOrder(
+  objective: Partial<ObjectiveInput>,
+  findReach: () => number,
+): { key: string; fault: string }[] {
+  const given = THRESHOLD_ORDER.filter((key) => objective[key] !== undefined);
+  if (given.length < 2) return [];
+  const reach = given.some((key) => typeof objective[key] === "string") ? findReach() : 0;
+  const sizes = given.map((key) => resolveAmount(objective[key] ?? Infinity, reach));
+  const show = (at: number): string => `${given[at]} (${sizes[at] < Infinity ? formatExact(sizes[at]) : "none"})`;
+  return given.flatMap((key, at) =>
+    sizes[at] < sizes[at - 1]
+      ? { key, fault: `For ${quote(objective.id ?? "")}, ${show(at)} is below ${show(at - 1)}.` }
+      : [],
+  );
+}
+
+function* checkWeights({ objectives = [], scenarios = [], stakeholders = [] }: Draft): Generator<Finding> {
+  if (objectives.length === 0) return;
+  const message = "Every weight is 0. Give at least one objective a weight.";
+  if (objectives.every((objective) => objective?.weight === 0)) {
+    yield { path: ["objectives", 0, "weight"], message };
+    return;
+  }
+  for (const [i, stakeholder] of stakeholders.entries()) {
+    if (stakeholder?.weights && Object.values(stakeholder.weights).every((weight) => weight === 0))
+      yield { path: ["stakeholders", i, "weights"], message };
+  }
+  const isMean = stakeholders.length > 0 && objectives.every((objective) => objective?.weight === undefined);
+  const usual = (id: string, weight: number = 1): number =>
+    isMean ? Math.max(...stakeholders.map((stakeholder) => own(stakeholder?.weights, id) ?? 0)) : weight;
+  for (const [i, scenario] of scenarios.entries()) {
+    const weights = scenario?.weights;
+    const weightOf = ({ id = "", weight }: Partial<ObjectiveInput> = {}): number =>
+      own(weights, id) ?? usual(id, weight);
+    if (weights && objectives.every((objective) => weightOf(objective) === 0))
+      yield { path: ["scenarios", i, "weights"], message };
   }
 }
 

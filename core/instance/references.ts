@@ -10,18 +10,19 @@ const MOST_SUGGESTIONS = 100;
 export function checkReferences(draft: Draft): Finding[] {
   const findings: Finding[] = [];
 
-  function declared(section: "objectives" | "resources" | "projects" | "interactions"): Set<string> | undefined {
+  function declared(items: ({ id?: string } | undefined)[] | undefined, ...place: Path): Set<string> | undefined {
+    const section = place.at(-1);
     const ids = new Set<string>();
-    draft[section]?.forEach((item, i) => {
+    items?.forEach((item, i) => {
       if (item?.id === undefined) return;
-      const path = [section, i, "id"];
+      const path = [...place, i, "id"];
       if (ids.has(item.id)) {
         findings.push({ path, message: `Two ${section} have the id ${quote(item.id)}. Give each its own id.` });
       }
       if (section === "objectives" || section === "resources") refuseReserved(item.id, path);
       ids.add(item.id);
     });
-    return draft[section] && ids;
+    return items && ids;
   }
 
   function refuseReserved(name: string, path: Path): boolean {
@@ -46,21 +47,48 @@ export function checkReferences(draft: Draft): Finding[] {
     });
   }
 
-  const objectives = declared("objectives");
-  const resources = declared("resources");
-  const projects = declared("projects");
-  declared("interactions");
+  function referToAmounts(item: { values?: object; costs?: object } | undefined, ...path: Path): void {
+    for (const id in item?.values) refer("objective", id, objectives, [...path, "values", id]);
+    for (const id in item?.costs) refer("resource", id, resources, [...path, "costs", id]);
+  }
 
-  for (const section of ["projects", "interactions"] as const) {
+  const objectives = declared(draft.objectives, "objectives");
+  const resources = declared(draft.resources, "resources");
+  const projects = declared(draft.projects, "projects");
+  const periods = draft.periods && new Set(draft.periods.filter((period) => period !== undefined));
+  for (const section of ["interactions", "scenarios", "stakeholders"] as const) declared(draft[section], section);
+
+  draft.projects?.forEach((project, j) => {
+    referToAmounts(project, "projects", j);
+    const options = declared(project?.options, "projects", j, "options");
+    project?.options?.forEach((option, at) => referToAmounts(option, "projects", j, "options", at));
+    for (const key of ["earliest", "latest"] as const) refer("period", project?.[key], periods, ["projects", j, key]);
+    if (typeof project?.baseline !== "object") return;
+    const { option, start } = project.baseline;
+    refer("period", start, periods, ["projects", j, "baseline", "start"]);
+    refer("option of this project called", option, options ?? new Set(), ["projects", j, "baseline", "option"]);
+  });
+  draft.interactions?.forEach((item, i) => referToAmounts(item, "interactions", i));
+  for (const section of ["scenarios", "stakeholders"] as const) {
     draft[section]?.forEach((item, i) => {
-      for (const id in item?.values) refer("objective", id, objectives, [section, i, "values", id]);
-      for (const id in item?.costs) refer("resource", id, resources, [section, i, "costs", id]);
+      for (const id in item?.weights) refer("objective", id, objectives, [section, i, "weights", id]);
     });
   }
+  draft.scenarios?.forEach((scenario, i) => {
+    for (const id in scenario?.limits) refer("resource", id, resources, ["scenarios", i, "limits", id]);
+    for (const key of ["fund", "exclude"] as const) referToProjects(scenario?.[key], ["scenarios", i, key]);
+    const funded = new Set(scenario?.fund);
+    scenario?.exclude?.forEach((id, at) => {
+      if (id === undefined || !funded.has(id)) return;
+      const message = `This scenario both funds and excludes ${quote(id)}. Remove it from one of the lists.`;
+      findings.push({ path: ["scenarios", i, "exclude", at], message });
+    });
+  });
   draft.interactions?.forEach((item, i) => referToProjects(item?.projects, ["interactions", i, "projects"]));
   draft.rules?.forEach((rule, i) => {
     referToProjects(rule?.projects, ["rules", i, "projects"]);
-    if (rule?.type === "requires") refer("project", rule.project, projects, ["rules", i, "project"]);
+    if (rule?.type === "requires" || rule?.type === "after")
+      refer("project", rule.project, projects, ["rules", i, "project"]);
   });
 
   const groupings = draft.projects && new Set(draft.projects.flatMap((item) => Object.keys(item?.groups ?? {})));

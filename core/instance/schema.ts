@@ -2,14 +2,21 @@ import * as v from "valibot";
 
 export const MOST_PROJECTS = 25_000;
 export const MOST_INTERACTIONS = 200_000;
+export const MOST_OPTIONS = 50;
+/** A decision is a project with one of its options and one of its starts. */
+export const MOST_DECISIONS = 200_000;
+const MOST_PERIODS = 60;
 /** How many entries each list may have. They are counted before anything slower is done. */
 export const LONGEST_LISTS: Record<string, number> = {
+  periods: MOST_PERIODS,
   objectives: 32,
   resources: 100,
   projects: MOST_PROJECTS,
   shares: 1000,
   interactions: MOST_INTERACTIONS,
   rules: MOST_INTERACTIONS,
+  scenarios: 20,
+  stakeholders: 50,
 };
 
 const LARGEST = 1e15;
@@ -34,9 +41,17 @@ function whole(min: number, max: number): v.GenericSchema<number> {
   return v.pipe(v.number(advice), v.integer(advice), v.minValue(min, advice), v.maxValue(max, advice));
 }
 
+function perPeriod<Item>(item: v.GenericSchema<Item>): v.GenericSchema<Item[]> {
+  const advice = "Use a list of 1 to 1,000 amounts";
+  return v.pipe(v.array(item), v.minLength(1, advice), v.maxLength(1000, advice));
+}
+
 const TOO_LARGE = "Use a larger unit, such as millions, to keep amounts within ±10^15";
 const NOT_NEGATIVE = "Use 0 or more";
 const AMOUNT_OR_PERCENTAGE = 'Use a number, or a percentage such as "5%"';
+
+const RATE = 'Use a percentage such as "6%", or a fraction such as 0.06';
+const LIMIT = "Use a number, or a list with a number for each period";
 
 const text = v.string("Use text in double quotes");
 const id = v.pipe(text, v.regex(/\S/, "Use an id that is not blank"));
@@ -47,7 +62,11 @@ const percentage = v.pipe(v.string(), v.regex(PERCENTAGE, AMOUNT_OR_PERCENTAGE))
 const bound = v.union([amount, percentage], AMOUNT_OR_PERCENTAGE);
 const threshold = v.union([size, percentage], AMOUNT_OR_PERCENTAGE);
 const vetoThreshold = v.union([size, percentage, v.null()], `${AMOUNT_OR_PERCENTAGE}, or null for none`);
+const rate = v.union([v.pipe(v.number(), v.minValue(0, RATE), v.maxValue(1, RATE)), percentage], RATE);
 const amounts = v.record(v.string(), amount);
+const weights = v.record(v.string(), size);
+const duration = described(whole(1, 1000), "In periods. Default: the longest list of costs.");
+const costs = v.record(v.string(), v.union([amount, perPeriod(amount)], "Use a number, or a list of numbers"));
 const projectIds = v.pipe(v.array(id), v.minLength(1, "Name at least one project"));
 const count = whole(0, 1_000_000);
 
@@ -61,25 +80,60 @@ const objective = closed({
   preference: v.optional(described(threshold, "A shortfall from this up is clearly worse. Default 5% of reach.")),
   preVeto: v.optional(described(vetoThreshold, "A shortfall from this up starts to count as an objection.")),
   veto: v.optional(described(vetoThreshold, "Nothing makes up for a shortfall this large. Default 20% of reach.")),
+  discount: v.optional(described(rate, "A value is divided by 1 + this for each period that its project waits.")),
 });
 
 const resource = closed({
   id,
   name: v.optional(text),
   unit: v.optional(text),
-  max: described(amount, "The most that may be used."),
-  min: v.optional(described(bound, "The least that must be used: an amount, or a percentage of max.")),
+  max: described(v.union([amount, perPeriod(amount)], LIMIT), "The most that may be used: in all, or in each period."),
+  min: v.optional(
+    described(
+      v.union([amount, percentage, perPeriod(bound)], AMOUNT_OR_PERCENTAGE),
+      "The least that must be used: an amount, or a percentage of max.",
+    ),
+  ),
+  carryOver: v.optional(described(flag, "What a period leaves unspent adds to the next one's limit.")),
 });
+
+const option = closed({
+  id,
+  name: v.optional(text),
+  values: v.optional(described(amounts, "Added to the project's own values.")),
+  costs: v.optional(described(costs, "Added to the project's own costs.")),
+  duration: v.optional(duration),
+});
+
+const choice = closed({ option: v.optional(id), start: v.optional(id) });
 
 const project = closed({
   id,
   name: v.optional(text),
   description: v.optional(text),
   values: v.optional(described(amounts, "What the project adds to each objective, by objective id.")),
-  costs: v.optional(described(amounts, "What the project uses of each resource, by resource id.")),
+  costs: v.optional(described(costs, "What it uses of each resource, by id. A list runs by period from its start.")),
   groups: v.optional(described(v.record(v.string(), text), 'For example { "region": "North" }.')),
   status: v.optional(v.picklist(["candidate", "mandatory", "excluded"])),
-  baseline: v.optional(described(flag, "Part of today's plan. For comparison only.")),
+  baseline: v.optional(
+    described(
+      v.union([flag, choice], 'Use true, false, or an object with "start" or "option"'),
+      "Part of today's plan, with its start and option if it has a choice. For comparison only.",
+    ),
+  ),
+  duration: v.optional(duration),
+  earliest: v.optional(described(id, "The first period in which it may start.")),
+  latest: v.optional(described(id, "The last period in which it may start. Default: so that it ends within the plan.")),
+  options: v.optional(
+    described(
+      v.pipe(
+        v.array(option),
+        v.minLength(1, "Add an option, or remove the list"),
+        v.maxLength(MOST_OPTIONS, `Give a project at most ${MOST_OPTIONS} options`),
+      ),
+      "A funded project gets exactly one of these.",
+    ),
+  ),
 });
 
 const share = closed({
@@ -97,7 +151,7 @@ const interaction = closed({
   min: v.optional(described(count, "Active from this many funded members. Default: max.")),
   max: v.optional(described(count, "Active up to this many funded members. Default: all.")),
   values: v.optional(amounts),
-  costs: v.optional(amounts),
+  costs: v.optional(described(costs, "A list runs from the first period.")),
 });
 
 const ruleName = v.optional(text);
@@ -105,7 +159,34 @@ const rule = v.variant("type", [
   closed({ type: v.picklist(["atMost", "atLeast", "exactly"]), count, projects: projectIds, name: ruleName }),
   closed({ type: v.literal("requires"), project: id, projects: projectIds, name: ruleName }),
   closed({ type: v.literal("together"), projects: projectIds, name: ruleName }),
+  closed({
+    type: v.literal("after"),
+    project: id,
+    projects: projectIds,
+    lag: v.optional(described(whole(-1000, 1000), "Periods to wait after they end. Below 0 allows an overlap.")),
+    name: ruleName,
+  }),
 ]);
+
+const scenario = closed({
+  id,
+  name: v.optional(text),
+  limits: v.optional(
+    described(
+      v.record(v.string(), v.union([amount, percentage, perPeriod(amount)], `${LIMIT}, or a percentage such as "90%"`)),
+      "A new max, or a percentage of the usual one, by resource id.",
+    ),
+  ),
+  weights: v.optional(described(weights, "New weights by objective id. The other objectives keep theirs.")),
+  fund: v.optional(described(v.array(id), "Projects that are mandatory in this scenario.")),
+  exclude: v.optional(described(v.array(id), "Projects that are excluded in this scenario.")),
+});
+
+const stakeholder = closed({
+  id,
+  name: v.optional(text),
+  weights: described(weights, "By objective id. An objective that is left out has no weight."),
+});
 
 const preferences = closed({
   model: v.optional(v.picklist(["electre3", "fernandez"])),
@@ -135,6 +216,7 @@ const search = closed({
   shards: v.optional(whole(1, MAX_SHARDS)),
   effort: v.optional(v.picklist(EFFORTS)),
   nightly: v.optional(flag),
+  steady: v.optional(described(flag, "On AWS: change as little of the last run's recommendation as possible.")),
   algorithm: v.optional(described(v.picklist(["tuned", "published"]), "published: the paper's NO-PSO alone.")),
   without: v.optional(described(v.array(v.picklist(SEARCH_PARTS)), "Parts of the search to switch off.")),
   swarmSize: v.optional(whole(2, 1000)),
@@ -152,12 +234,15 @@ export const instanceSchema = closed({
   version: v.literal(1, "This release reads version 1"),
   name: v.optional(text),
   description: v.optional(text),
+  periods: v.optional(v.pipe(v.array(id), v.minLength(1, "Name at least one period, or remove the list"))),
   objectives: v.pipe(v.array(objective), v.minLength(1, "Add at least one objective")),
   resources: v.pipe(v.array(resource), v.minLength(1, "Add at least one resource, such as a budget")),
   projects: v.pipe(v.array(project), v.minLength(1, "Add at least one project")),
   shares: v.optional(v.array(share)),
   interactions: v.optional(v.array(interaction)),
   rules: v.optional(v.array(rule)),
+  scenarios: v.optional(v.array(scenario)),
+  stakeholders: v.optional(v.array(stakeholder)),
   preferences: v.optional(preferences),
   search: v.optional(search),
 });
@@ -175,7 +260,11 @@ export const KNOWN_KEYS: Record<string, string[]> = {
   projects: Object.keys(project.entries),
   shares: Object.keys(share.entries),
   interactions: Object.keys(interaction.entries),
-  rules: ["type", "count", "project", "projects", "name"],
+  rules: ["type", "count", "project", "projects", "lag", "name"],
+  options: Object.keys(option.entries),
+  baseline: Object.keys(choice.entries),
+  scenarios: Object.keys(scenario.entries),
+  stakeholders: Object.keys(stakeholder.entries),
   preferences: Object.keys(preferences.entries),
   search: Object.keys(search.entries),
 };

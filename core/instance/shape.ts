@@ -28,8 +28,7 @@ export function checkShape(data: unknown): { draft: Draft; findings: Finding[] }
   if (tooLong.length > 0) return { draft: {}, findings: tooLong };
   const { output, issues = [] } = v.safeParse(instanceSchema, data);
   const findings = new Map<string, Finding>();
-  for (const issue of issues) {
-    const path = (issue.path ?? []).map(({ key }) => key as string | number);
+  for (const { issue, path } of issues.flatMap((each) => innermost(each, []))) {
     const message = findings.size < MOST_SUGGESTIONS ? explain(issue, path) : issue.message;
     findings.set(JSON.stringify(path), { path, message });
   }
@@ -37,10 +36,17 @@ export function checkShape(data: unknown): { draft: Draft; findings: Finding[] }
   return { draft: output as Draft, findings: [...findings.values()] };
 }
 
+/** Where a list or an object is one of several allowed forms, the fault lies with its entry and not with the form. */
+function innermost(issue: v.BaseIssue<unknown>, outer: Path): { issue: v.BaseIssue<unknown>; path: Path }[] {
+  const path = [...outer, ...(issue.path ?? []).map(({ key }) => key as string | number)];
+  const inner = issue.type === "union" ? (issue.issues ?? []).filter((each) => each.path) : [];
+  return inner.length > 0 ? inner.flatMap((each) => innermost(each, path)) : [{ issue, path }];
+}
+
 function explain(issue: v.BaseIssue<unknown>, path: Path): string {
   const key = String(path.at(-1));
   if (issue.type === "never") {
-    const known = KNOWN_KEYS[path.length === 1 ? "" : path[0]];
+    const known = KNOWN_KEYS[path.slice(0, -1).findLast((step) => typeof step === "string") ?? ""];
     if (known.includes(key)) return `${quote(key)} does not belong in this type of rule. Remove it or change the type.`;
     return `Unknown key ${quote(key)}. ${suggest(key, known)}`;
   }

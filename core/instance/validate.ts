@@ -1,10 +1,13 @@
-import { fillDefaults } from "./defaults.ts";
-import type { Instance } from "./instance.ts";
+import { fillDefaults, fillObjectives } from "./defaults.ts";
+import { formerReachOf } from "./former-reach.ts";
+import { hasChoices, type Instance, type Objective } from "./instance.ts";
 import { formatPath, type Locate, locateAll, type Message } from "./message.ts";
+import { checkPeriods } from "./periods.ts";
 import { checkRanges } from "./ranges.ts";
 import { checkReferences } from "./references.ts";
 import type { InstanceInput } from "./schema.ts";
 import { checkShape } from "./shape.ts";
+import { checkSize } from "./size.ts";
 import { likelyMistakes } from "./warnings.ts";
 
 /** The outcome of checking an instance. `instance` is there exactly when `errors` is empty. */
@@ -14,6 +17,8 @@ export interface Checked {
   warnings: Message[];
   /** Set when it came from a file that could be parsed. */
   reading?: Reading;
+  /** The objectives as the first release resolved them, where its thresholds were others. For `isUnchanged`. */
+  formerObjectives?: Objective[];
 }
 
 /** How a file was understood. */
@@ -29,8 +34,16 @@ export interface Reading {
 /** The one validator behind every reader. It reports all problems at once. */
 export function validate(data: unknown, locate: Locate = formatPath): Checked {
   const { draft, findings } = checkShape(data);
-  const errors = [...findings, ...checkReferences(draft), ...checkRanges(draft)];
+  const errors = [...findings, ...checkReferences(draft), ...checkRanges(draft), ...checkPeriods(draft)];
+  if (errors.length === 0) errors.push(...checkSize(draft as InstanceInput));
   if (errors.length > 0) return { errors: locateAll(errors, locate), warnings: [] };
   const input = draft as InstanceInput;
-  return { instance: fillDefaults(input), errors: [], warnings: locateAll([...likelyMistakes(input)], locate) };
+  const instance = fillDefaults(input);
+  const formerObjectives = hasChoices(instance) ? instance.objectives : fillObjectives(input, formerReachOf);
+  return {
+    instance,
+    errors: [],
+    warnings: locateAll([...likelyMistakes(input)], locate),
+    ...(JSON.stringify(formerObjectives) !== JSON.stringify(instance.objectives) && { formerObjectives }),
+  };
 }

@@ -1,6 +1,10 @@
 import { formatExact } from "./amounts.ts";
-import { amountOf, groupsOf, labelOf, own } from "./instance.ts";
+import { amountOf, groupsOf, labelOf, overAllPeriods, own } from "./instance.ts";
 import { type Finding, listOf, plural, quote } from "./message.ts";
+import { overLimitAlone } from "./over-limit.ts";
+import { idleTiming } from "./periods.ts";
+import { thresholdsOutOfOrder } from "./ranges.ts";
+import { reachOf } from "./reach.ts";
 import type { InstanceInput } from "./schema.ts";
 
 type ProjectInput = InstanceInput["projects"][number];
@@ -26,15 +30,21 @@ export function* likelyMistakes(input: InstanceInput): Generator<Finding> {
     ["costs", resources],
   ] as const) {
     for (const { id } of columns) {
+      const lacks = (item: Pick<ProjectInput, typeof field>): boolean => own(item[field], id) === undefined;
       yield* about(
-        (project) => own(project[field], id) === undefined,
+        (project) => lacks(project) && (project.options?.every(lacks) ?? true),
         [field, id],
         (names) => `No ${quote(id)} is given for ${names}, so it counts as 0. Enter 0 to confirm that.`,
       );
     }
   }
+  const valued = [...projects, ...projects.flatMap(({ options = [] }) => options), ...interactions];
   for (const [k, objective] of objectives.entries()) {
-    if ([...projects, ...interactions].every(({ values }) => amountOf(values, objective.id) === 0)) {
+    for (const { key, fault } of thresholdsOutOfOrder(objective, () => reachOf(input, objective.id))) {
+      const message = `${fault} The percentage gives way to the number. Write both as numbers to settle it.`;
+      yield { path: ["objectives", k, key], message };
+    }
+    if (valued.every(({ values }) => amountOf(values, objective.id) === 0)) {
       const message = `Objective ${quote(objective.id)} is 0 for every project, so it tells no portfolios apart. Fill it in or remove it.`;
       yield { path: ["objectives", k], message };
     }
@@ -47,13 +57,21 @@ export function* likelyMistakes(input: InstanceInput): Generator<Finding> {
       yield { path: ["objectives", k, "preference"], message };
     }
   }
-  for (const { id, max, unit } of resources) {
-    yield* about(
-      (project) => project.status !== "excluded" && amountOf(project.costs, id) > max,
-      ["costs", id],
-      (names) =>
-        `The whole limit of ${quote(id)}, ${formatExact(max, unit)}, is less than the cost of ${names}. Check the units.`,
+  for (const resource of resources) {
+    const { id, max, unit, carryOver } = resource;
+    const advice = carryOver ? "Check the units." : 'Check the units, spread the cost, or set "carryOver".';
+    yield* about(overLimitAlone(input, resource), ["costs", id], (names) =>
+      Array.isArray(max)
+        ? `No start keeps the cost of ${names} within the limits of ${quote(id)} for each period. ${advice}`
+        : `The whole limit of ${quote(id)}, ${formatExact(max, unit)}, is less than the cost of ${names}. Check the units.`,
     );
+  }
+  yield* idleTiming(input);
+  for (const [i, { weights }] of (input.stakeholders ?? []).entries()) {
+    const missing = objectives.filter(({ id }) => own(weights, id) === undefined).map(({ id }) => quote(id));
+    if (missing.length === 0) continue;
+    const message = `This stakeholder gives no weight to ${listOf(missing)}, so it counts as 0. Enter 0 to confirm that.`;
+    yield { path: ["stakeholders", i, "weights"], message };
   }
   for (const by of new Set(shares.map((share) => share.by))) {
     const lettersOf = (group = ""): string => group.toLowerCase().replace(/[\s.,;:'-]/g, "");
@@ -74,7 +92,7 @@ export function* likelyMistakes(input: InstanceInput): Generator<Finding> {
     );
   }
   for (const [i, { resource, min, max }] of shares.entries()) {
-    const whole = resources.find(({ id }) => id === resource)?.max ?? 0;
+    const whole = overAllPeriods(resources.find(({ id }) => id === resource)?.max);
     const fraction = [min, max].find((bound) => typeof bound === "number" && bound > 0 && bound < 1 && whole >= 100);
     if (fraction === undefined) continue;
     const message = `${fraction} is read as an amount. For a part of the limit, write a percentage such as "20%".`;

@@ -1,7 +1,7 @@
 import * as v from "valibot";
 import type { Instance } from "../instance/instance.ts";
 import { type Finding, quote, suggest } from "../instance/message.ts";
-import { fundedOf } from "../model/constraints.ts";
+import { fundedOf } from "../model/decisions.ts";
 import { evaluatorOf } from "../model/evaluate.ts";
 import { type Point, pointOf } from "../preference/criteria.ts";
 

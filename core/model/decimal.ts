@@ -13,10 +13,10 @@ export function decimalOf(amount: number | string): Decimal {
   return places < 0 ? { digits: digits * 10n ** BigInt(-places), places: 0 } : { digits, places };
 }
 
-/** An amount, or a percentage such as "12.5%" of `whole`. */
-export function boundOf(given: number | string, whole: number): Decimal {
+/** An amount, or a percentage such as "12.5%" of `all`. */
+export function boundOf(given: number | string, all: Decimal): Decimal {
   if (typeof given === "number") return decimalOf(given);
-  const [part, all] = [decimalOf(given.slice(0, -1)), decimalOf(whole)];
+  const part = decimalOf(given.slice(0, -1));
   return { digits: part.digits * all.digits, places: part.places + all.places + 2 };
 }
 
@@ -26,7 +26,8 @@ export function toNumber({ digits, places }: Decimal): number {
 
 /** The decimal as a count of 10^-places, rounded down. */
 export function floorAt(amount: Decimal, places: number): bigint {
-  if (places >= amount.places) return amount.digits * 10n ** BigInt(places - amount.places);
+  if (places === amount.places) return amount.digits;
+  if (places > amount.places) return amount.digits * 10n ** BigInt(places - amount.places);
   const divisor = 10n ** BigInt(amount.places - places);
   return amount.digits / divisor - (amount.digits % divisor < 0n ? 1n : 0n);
 }
@@ -40,14 +41,31 @@ export function exceeds(a: Decimal, b: Decimal): boolean {
   return floorAt(a, places) > floorAt(b, places);
 }
 
-export function exactSum(amounts: Iterable<number>): Decimal {
+/** A number where one stands for the amount exactly, as it nearly always does. */
+export type Amount = number | Decimal;
+
+export function exactSum(amounts: Iterable<Amount>): Decimal {
   let integers = 0;
   let rest: Decimal = { digits: 0n, places: 0 };
   for (const amount of amounts) {
-    if (Number.isInteger(amount) && Number.isSafeInteger(integers + amount)) integers += amount;
+    if (typeof amount !== "number") rest = add(rest, amount);
+    else if (Number.isInteger(amount) && Number.isSafeInteger(integers + amount)) integers += amount;
     else rest = add(rest, decimalOf(amount));
   }
   return add(rest, decimalOf(integers));
+}
+
+export function plus(a: Amount, b: Amount): Amount {
+  if (a === 0 || b === 0) return a === 0 ? b : a;
+  if (Number.isInteger(a) && Number.isInteger(b) && Number.isSafeInteger(Number(a) + Number(b)))
+    return Number(a) + Number(b);
+  const sum = exactSum([a, b]);
+  const nearest = toNumber(sum);
+  return exceeds(sum, decimalOf(nearest)) || exceeds(decimalOf(nearest), sum) ? sum : nearest;
+}
+
+export function nearestNumber(amount: Amount): number {
+  return typeof amount === "number" ? amount : toNumber(amount);
 }
 
 function add(a: Decimal, b: Decimal): Decimal {
@@ -65,14 +83,20 @@ export interface Scaled {
   rounded: boolean;
 }
 
-const LARGEST_TOTAL = 2 ** 50;
+export const LARGEST_TOTAL = 2 ** 50;
 const MOST_PLACES = 300;
 
-export function scaleToIntegers(amounts: number[]): Scaled {
-  let needed = 0;
+/** `isExact` is false when the numbers are only the nearest to the true amounts. */
+export function scaleToIntegers(amounts: number[], isExact: boolean = true): Scaled {
+  let needed = isExact ? 0 : MOST_PLACES + 1;
+  let scale = 1;
   let total = 0;
   for (const amount of amounts) {
-    if (!Number.isInteger(amount)) needed = Math.max(needed, decimalOf(amount).places);
+    // Most amounts have no more places than an earlier one, which arithmetic shows faster than printing them.
+    if (Math.round(amount * scale) / scale !== amount) {
+      needed = Math.max(needed, decimalOf(amount).places);
+      if (needed <= 22) scale = Number(`1e${needed}`);
+    }
     total += Math.abs(amount);
   }
   let places = Math.min(needed, MOST_PLACES);

@@ -1,6 +1,6 @@
 import { formatExact } from "../instance/amounts.ts";
-import { type Instance, labelOf, type Resource, type Rule } from "../instance/instance.ts";
-import { listOf, quote } from "../instance/message.ts";
+import { type Choice, type Instance, labelOf, type Project, type Resource, type Rule } from "../instance/instance.ts";
+import { listOf, plural, quote } from "../instance/message.ts";
 import type { Constraint, Source } from "./constraints.ts";
 import { type Decimal, toNumber } from "./decimal.ts";
 
@@ -8,17 +8,20 @@ export type Side = "min" | "max";
 
 /** The resource that a resource or share constraint measures. */
 export function resourceOf({ resources, shares }: Instance, source: Source): Resource | undefined {
-  if (source.kind === "rule") return undefined;
+  if (source.kind === "rule" || source.kind === "project") return undefined;
   return source.kind === "resource"
     ? resources[source.index]
     : resources.find(({ id }) => id === shares[source.index].resource);
 }
 
-/** The use of a resource, in all or by one group. */
+/** The use of a resource, in all, by one group or in one period. */
 export interface Usage {
   resource: Resource;
   by?: string;
   group?: string;
+  /** One period's use. With `cumulative`, the use and the max are those of all periods up to its end. */
+  period?: string;
+  cumulative?: true;
   used: number;
   min?: number;
   max?: number;
@@ -28,8 +31,20 @@ export function usageRows(instance: Instance, constraints: Constraint[], activit
   return constraints.flatMap(({ source, min, max }, row) => {
     const resource = resourceOf(instance, source);
     const share = source.kind === "share" && { by: instance.shares[source.index].by, group: source.group };
+    const period = source.kind === "resource" &&
+      source.period !== undefined && {
+        period: instance.periods?.[source.period],
+        ...(source.cumulative && { cumulative: source.cumulative }),
+      };
     return resource
-      ? { resource, ...share, used: toNumber(activities[row]), min: min && toNumber(min), max: max && toNumber(max) }
+      ? {
+          resource,
+          ...share,
+          ...period,
+          used: toNumber(activities[row]),
+          min: min && toNumber(min),
+          max: max && toNumber(max),
+        }
       : [];
   });
 }
@@ -39,25 +54,48 @@ export function constraintWording(instance: Instance): (constraint: Constraint, 
   const labels = new Map(instance.projects.map((project) => [project.id, quote(labelOf(project))]));
   return (constraint, side) => {
     const { source } = constraint;
+    if (source.kind === "project") {
+      const name = quote(labelOf(instance.projects[source.index]));
+      return side === "min" ? `${name} is mandatory` : `${name} can be funded only once`;
+    }
     const resource = resourceOf(instance, source);
     if (!resource) return describeRule(instance.rules[source.index], (id) => labels.get(id) ?? id);
     const bound = constraint[side];
     const amount = formatExact(bound ? toNumber(bound) : 0, resource.unit);
     const scope = source.kind === "share" ? ` for ${instance.shares[source.index].by} ${quote(source.group)}` : "";
-    return `${labelOf(resource)}${scope} must ${side === "max" ? "not exceed" : "reach"} ${amount}`;
+    const saved = source.kind === "resource" && source.cumulative ? ", counting earlier periods" : "";
+    return `${labelOf(resource)}${scope}${periodIn(instance, source)} must ${side === "max" ? "not exceed" : "reach"} ${amount}${saved}`;
   };
 }
 
 /** A short name for one side of a resource or share, such as `Capital` or `minimum Capital for North`. */
 export function limitLabel(instance: Instance, { source }: Constraint, side: Side): string {
   const resource = labelOf(resourceOf(instance, source) ?? { id: "" });
-  return `${side === "min" ? "minimum " : ""}${resource}${source.kind === "share" ? ` for ${source.group}` : ""}`;
+  return `${side === "min" ? "minimum " : ""}${resource}${source.kind === "share" ? ` for ${source.group}` : ""}${periodIn(instance, source)}`;
+}
+
+function periodIn({ periods = [] }: Instance, source: Source): string {
+  return source.kind === "resource" && source.period !== undefined ? ` in ${periods[source.period]}` : "";
+}
+
+/** Such as `"Renew", from 2028`. It is empty for a project that has no choice. */
+export function describeChoice({ options }: Project, { option, start }: Choice = {}): string {
+  const chosen = options?.find(({ id }) => id === option);
+  return [chosen && quote(labelOf(chosen)), start !== undefined && `from ${start}`].filter(Boolean).join(", ");
 }
 
 export function describeRule(rule: Rule, label: (id: string) => string): string {
   const members = listOf(rule.projects.map(label));
   const named = (text: string): string => (rule.name ? `${rule.name} (${text})` : text);
   if (rule.type === "requires") return named(`${label(rule.project)} needs ${members}`);
+  if (rule.type === "after") {
+    const { lag = 0 } = rule;
+    const gap =
+      lag === 0
+        ? ""
+        : `, with ${lag > 0 ? "a gap of at least" : "an overlap of at most"} ${plural(Math.abs(lag), "period")}`;
+    return named(`${label(rule.project)} comes after ${members}${gap}`);
+  }
   if (rule.type === "together") return named(`${members} are funded together or not at all`);
   const quantity = { atMost: "at most", atLeast: "at least", exactly: "exactly" }[rule.type];
   return named(`${quantity} ${rule.count} of ${members} ${rule.type === "atMost" ? "may" : "must"} be funded`);

@@ -1,12 +1,23 @@
-import { amountOf, type Instance } from "../instance/instance.ts";
-import { activityOf, type Constraint, constraintsOf, isMet, projectIndex } from "./constraints.ts";
+import { amountOf, type Choices, type Instance, type Option, own, profileOf } from "../instance/instance.ts";
+import { activityOf, type Constraint, constraintsOf, isMet } from "./constraints.ts";
 import { type Decimal, exactSum, toNumber } from "./decimal.ts";
+import { choicesOf, decisionsOf, projectIndex } from "./decisions.ts";
+import { discountFactors, presentValue } from "./discount.ts";
 
-export interface Evaluation {
+/** A portfolio in the user's terms, as a result gives it. */
+export interface PortfolioFacts {
   projects: string[];
+  /** In a plan with periods or options: the start and option of each funded project that has either. */
+  choices?: Choices;
   values: Record<string, number>;
   usage: Record<string, number>;
+  /** In a plan with periods: each period's own use, for the resources that are limited by period. */
+  usageByPeriod?: Record<string, number[]>;
+  /** The ids of the active interactions. */
   interactions: string[];
+}
+
+export interface Evaluation extends PortfolioFacts {
   /** The total of each constraint, in the order of `constraintsOf`. */
   activities: Decimal[];
   broken: Constraint[];
@@ -14,36 +25,72 @@ export interface Evaluation {
   feasible: boolean;
 }
 
-/** Takes 1 or 0 for each project. */
+/** Takes 1 or 0 for each decision, as `fundedOf` gives. */
 export type Evaluator = (funded: ArrayLike<number>) => Evaluation;
 
 /** The slow, plain evaluation in exact decimals. The front's figures come from here, never from the search. */
 export function evaluatorOf(instance: Instance, constraints: Constraint[] = constraintsOf(instance)): Evaluator {
-  const { projects, interactions, objectives, resources } = instance;
+  const { periods, projects, interactions, objectives, resources } = instance;
+  const decisions = decisionsOf(instance);
+  const { count, projectOf, optionOf, startOf } = decisions;
   const indexOf = projectIndex(instance);
   const members = interactions.map((interaction) => interaction.projects.map(indexOf));
+  const factors = objectives.map((objective) => discountFactors(objective, periods?.length ?? 1));
   return (funded) => {
-    const on = new Uint8Array(projects.length + interactions.length);
+    const on = new Uint8Array(count + interactions.length);
     on.set(funded);
+    const taken: number[] = [];
+    for (let decision = 0; decision < count; decision++) if (on[decision]) taken.push(decision);
+    const times = new Uint16Array(projects.length);
+    for (const decision of taken) times[projectOf[decision]]++;
     interactions.forEach(({ min, max }, i) => {
-      const count = members[i].reduce((total, j) => total + funded[j], 0);
-      on[projects.length + i] = count >= min && count <= max ? 1 : 0;
+      const present = members[i].reduce((total, j) => total + times[j], 0);
+      on[count + i] = present >= min && present <= max ? 1 : 0;
     });
-    const chosen = projects.filter((_, j) => on[j]);
-    const active = interactions.filter((_, i) => on[projects.length + i]);
-    const counted = [...chosen, ...active];
-    const total = (id: string): number => toNumber(exactSum(counted.map(({ values }) => amountOf(values, id))));
+    const active = interactions.filter((_, i) => on[count + i]);
+
+    const starting: Pick<Option, "values" | "costs">[][] = (periods ?? [""]).map((_, t) =>
+      t === 0 ? [...active] : [],
+    );
+    for (const decision of taken) {
+      const project = projects[projectOf[decision]];
+      starting[startOf[decision]].push(project);
+      if (project.options) starting[startOf[decision]].push(project.options[optionOf[decision]]);
+    }
+    const total = (id: string, k: number): number =>
+      presentValue(
+        starting.map((items) => exactSum(items.map(({ values }) => amountOf(values, id)))),
+        factors[k],
+      );
+    const usedIn = (id: string, t: number): number => {
+      const spent = starting.flatMap((items, start) =>
+        items.map(({ costs }) => profileOf(own(costs, id))[t - start] ?? 0),
+      );
+      return toNumber(exactSum(spent));
+    };
+    const byPeriod = resources.flatMap(({ id, max }) =>
+      Array.isArray(max) ? [[id, max.map((_, t) => usedIn(id, t))] as const] : [],
+    );
+
     const activities = constraints.map((constraint) => activityOf(constraint, on));
     const broken = constraints.filter((constraint, r) => !isMet(constraint, activities[r]));
-    const respected = projects.every(({ status }, j) => status !== (on[j] ? "excluded" : "mandatory"));
+    const respected = projects.every(({ status }, j) => status !== (times[j] ? "excluded" : "mandatory"));
     return {
-      projects: chosen.map(({ id }) => id),
-      values: Object.fromEntries(objectives.map(({ id }) => [id, total(id)])),
+      projects: projects.filter((_, j) => times[j]).map(({ id }) => id),
+      ...(decisions.hasChoices && { choices: choicesOf(instance, decisions, taken) }),
+      values: Object.fromEntries(objectives.map(({ id }, k) => [id, total(id, k)])),
       usage: Object.fromEntries(resources.map(({ id }, r) => [id, toNumber(activities[r])])),
+      ...(periods && { usageByPeriod: Object.fromEntries(byPeriod) }),
       interactions: active.map(({ id }) => id),
       activities,
       broken,
       feasible: respected && broken.length === 0,
     };
   };
+}
+
+/** What a result says of a portfolio that the search found. One that is not feasible must never be reported. */
+export function factsOf({ activities: _activities, broken: _broken, feasible, ...facts }: Evaluation): PortfolioFacts {
+  if (!feasible) throw new Error("The search produced a portfolio that is not feasible. This is a fault in Outrank.");
+  return facts;
 }

@@ -1,10 +1,10 @@
 /** A feasible portfolio as the search and the ranking hold it. */
 export interface Portfolio {
-  /** One bit a project: project j is bit j % 8 of byte j / 8. */
+  /** One bit a decision: decision j is bit j % 8 of byte j / 8. */
   bits: Uint8Array;
   /** Objective totals in the user's units, negated where the goal is "min". */
   point: Float64Array;
-  /** What decides between equal totals: the use of each resource, then the number of projects. */
+  /** What decides between equal totals: the use of each resource, the number of projects, then the sum of starts. */
   burden: Float64Array;
 }
 

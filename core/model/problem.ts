@@ -1,24 +1,32 @@
-import { amountOf, type Instance } from "../instance/instance.ts";
-import { type Constraint, constraintsOf, projectIndex } from "./constraints.ts";
+import type { Instance } from "../instance/instance.ts";
+import { type Constraint, constraintsOf } from "./constraints.ts";
 import { ceilAt, floorAt, scaleToIntegers } from "./decimal.ts";
+import { type Decisions, decisionsOf, decisionsOfProject, projectIndex } from "./decisions.ts";
+import { fundedOnlyIn } from "./portfolio.ts";
+import { tooEarly } from "./precedence.ts";
 import { listAt, type Sparse, sparseOf, transpose } from "./sparse.ts";
+import { compileValues } from "./values.ts";
 
 export const FREE = -1;
 
 /**
  * An instance compiled to typed arrays. Values and costs are whole numbers of a small unit, so running totals never
- * drift. Items are the projects, then the interactions. Row r is constraint r.
+ * drift. Items are the decisions, then the interactions. Row r is constraint r.
  */
 export interface Problem {
   instance: Instance;
   constraints: Constraint[];
+  decisions: Decisions;
+  /** For each decision, its project. */
+  projectOf: Int32Array;
+  /** The number of decisions. */
   projectCount: number;
   itemCount: number;
   objectiveCount: number;
-  /** For each project: 1 mandatory, 0 excluded, or FREE. */
+  /** For each decision: 1 if it is a mandatory project's only one, 0 if it is excluded or too early, or FREE. */
   fixed: Int8Array;
   free: Int32Array;
-  /** item × objective, signed so that more is better. A project that can never be funded may have zeros. */
+  /** item × objective, signed so that more is better. A decision that can never be taken may have zeros. */
   values: Float64Array;
   unitsPerValue: Float64Array;
   /** The same in the user's units, and never rounded. */
@@ -34,16 +42,16 @@ export interface Problem {
   rowWeight: Float64Array;
   /** Rows whose amounts had to be rounded. Their bounds are widened by `margin`, and close calls are settled exactly. */
   roundedRows: { row: number; margin: number }[];
-  /** For each interaction, its projects; `memberships` is the same by project. */
+  /** For each interaction, all the decisions of its projects; `memberships` is the same by decision. */
   members: Sparse;
   memberships: Sparse;
   fewest: Int32Array;
   most: Int32Array;
-  /** Flipping the project can change more than its own rows: a rule ties it to others, or an interaction has costs. */
+  /** Flipping the decision can change more than its own rows: a rule ties it to others, or an interaction has costs. */
   entangled: Uint8Array;
-  /** Each project's use of the first resource. */
+  /** Each decision's use of the first resource. */
   firstCost: Float64Array;
-  /** For each project, those that a rule funds along with it; `neededBy` is the reverse. */
+  /** For the only decision of a project, those like it that a rule funds along with it; `neededBy` is the reverse. */
   needs: Sparse;
   neededBy: Sparse;
 }
@@ -54,46 +62,77 @@ export function hasSparseInteractions({ members, projectCount }: Problem): boole
 }
 
 export function compile(instance: Instance): Problem {
-  const { projects, interactions, objectives } = instance;
-  const constraints = constraintsOf(instance);
+  const { interactions, objectives } = instance;
+  const decisions = decisionsOf(instance);
+  const { count } = decisions;
+  const constraints = constraintsOf(instance, decisions);
   const indexOf = projectIndex(instance);
-  const itemCount = projects.length + interactions.length;
-  const fixed = Int8Array.from(projects, ({ status }) => ({ mandatory: 1, excluded: 0, candidate: FREE })[status]);
-  const members = sparseOf(interactions.map((interaction) => interaction.projects.map(indexOf)));
-  const needs = sparseOf(requirements(instance, constraints));
+  const itemCount = count + interactions.length;
+  const fixed = fixedByStatus(instance, decisions);
+  for (const decision of tooEarly(instance, decisions)) if (fixed[decision] === FREE) fixed[decision] = 0;
+  const members = sparseOf(
+    interactions.map(({ projects }) => projects.flatMap((id) => decisionsOfProject(decisions, indexOf(id)))),
+  );
+  const needs = sparseOf(requirements(instance, decisions, constraints));
   const rows = compileRows(constraints);
   const effects = transpose(rows.rows, itemCount);
-  const neededBy = transpose(needs, projects.length);
-  const entangled = new Uint8Array(projects.length);
+  const neededBy = transpose(needs, count);
+  const entangled = new Uint8Array(count);
   for (const j of [...needs.index, ...neededBy.index]) entangled[j] = 1;
   interactions.forEach((_, i) => {
-    if (listAt(effects, projects.length + i).length > 0) for (const j of listAt(members, i)) entangled[j] = 1;
+    if (listAt(effects, count + i).length > 0) for (const j of listAt(members, i)) entangled[j] = 1;
   });
   return {
     instance,
     constraints,
-    projectCount: projects.length,
+    decisions,
+    projectOf: decisions.projectOf,
+    projectCount: count,
     itemCount,
     objectiveCount: objectives.length,
     fixed,
-    free: Int32Array.from(projects.keys()).filter((j) => fixed[j] === FREE),
-    ...compileValues(instance, neverFunded(fixed, rows)),
+    free: freeOf(fixed),
+    ...compileValues(instance, decisions, neverFunded(fixed, rows)),
     ...rows,
     effects,
     members,
-    memberships: transpose(members, projects.length),
+    memberships: transpose(members, count),
     fewest: Int32Array.from(interactions, ({ min }) => min),
     most: Int32Array.from(interactions, ({ max }) => max),
     entangled,
-    firstCost: Float64Array.from(projects, (_, j) =>
-      listAt(effects, j)[0] === 0 ? effects.value[effects.start[j]] : 0,
-    ),
+    firstCost: Float64Array.from(fixed, (_, j) => (listAt(effects, j)[0] === 0 ? effects.value[effects.start[j]] : 0)),
     needs,
     neededBy,
   };
 }
 
-/** The projects that are excluded, or that exceed a limit alone even with every negative amount taken. */
+/** The problem with only the statuses fixed. A conflict found in it names the rules that make a start too early. */
+export function asStated(problem: Problem): Problem {
+  const fixed = fixedByStatus(problem.instance, problem.decisions);
+  return { ...problem, fixed, free: freeOf(fixed) };
+}
+
+/** The sum of a portfolio's starts, counted from the first period. Of two equal portfolios the earlier wins. */
+export function latenessOf({ instance, decisions }: Problem, bits: Uint8Array): number {
+  if (!instance.periods) return 0;
+  return fundedOnlyIn(bits, new Uint8Array(bits.length)).reduce(
+    (sum, decision) => sum + decisions.startOf[decision],
+    0,
+  );
+}
+
+function fixedByStatus({ projects }: Instance, { first, projectOf }: Decisions): Int8Array {
+  return Int8Array.from(projectOf, (j) => {
+    if (projects[j].status === "excluded") return 0;
+    return projects[j].status === "mandatory" && first[j + 1] - first[j] === 1 ? 1 : FREE;
+  });
+}
+
+function freeOf(fixed: Int8Array): Int32Array {
+  return Int32Array.from(fixed.keys()).filter((decision) => fixed[decision] === FREE);
+}
+
+/** The decisions that are ruled out, or that exceed a limit alone even with every negative amount taken. */
 function neverFunded(fixed: Int8Array, { rows, upper }: Pick<Problem, "rows" | "upper">): Uint8Array {
   const never = Uint8Array.from(fixed, (value) => Number(value === 0));
   upper.forEach((room, row) => {
@@ -104,31 +143,6 @@ function neverFunded(fixed: Int8Array, { rows, upper }: Pick<Problem, "rows" | "
   return never;
 }
 
-/** The projects in `never` count for nothing where their values would have the others' rounded. */
-function compileValues(
-  { projects, interactions, objectives }: Instance,
-  never: Uint8Array,
-): Pick<Problem, "values" | "unitsPerValue" | "givenValues" | "valueMargin"> {
-  const items = [...projects, ...interactions];
-  const values = new Float64Array(items.length * objectives.length);
-  const givenValues = new Float64Array(values.length);
-  const unitsPerValue = new Float64Array(objectives.length);
-  const valueMargin = new Float64Array(objectives.length);
-  objectives.forEach(({ id, goal }, k) => {
-    const all = items.map((item) => (goal === "min" ? -1 : 1) * amountOf(item.values, id));
-    const whole = scaleToIntegers(all);
-    const given = whole.rounded ? all.map((amount, item) => (never[item] ? 0 : amount)) : all;
-    const { units, perOne, rounded } = whole.rounded ? scaleToIntegers(given) : whole;
-    units.forEach((amount, item) => {
-      values[item * objectives.length + k] = amount;
-      givenValues[item * objectives.length + k] = given[item];
-    });
-    unitsPerValue[k] = perOne;
-    valueMargin[k] = rounded ? given.filter(Boolean).length : 0;
-  });
-  return { values, unitsPerValue, givenValues, valueMargin };
-}
-
 function compileRows(
   constraints: Constraint[],
 ): Pick<Problem, "rows" | "lower" | "upper" | "rowWeight" | "roundedRows"> {
@@ -136,8 +150,8 @@ function compileRows(
   const upper = new Float64Array(constraints.length);
   const rowWeight = new Float64Array(constraints.length);
   const roundedRows: Problem["roundedRows"] = [];
-  const amounts = constraints.map(({ amounts: given, min, max }, row) => {
-    const { units, places, rounded } = scaleToIntegers(given);
+  const amounts = constraints.map(({ amounts: given, exact, min, max }, row) => {
+    const { units, places, rounded } = scaleToIntegers(given, !exact);
     const margin = rounded ? units.length + 1 : 0;
     if (rounded) roundedRows.push({ row, margin });
     const total = units.reduce((sum, amount) => sum + Math.abs(amount), 0);
@@ -152,11 +166,13 @@ function compileRows(
   return { rows: sparseOf(items, amounts), lower, upper, rowWeight, roundedRows };
 }
 
-function requirements({ projects, rules }: Instance, constraints: Constraint[]): number[][] {
-  const needs: number[][] = projects.map(() => []);
+function requirements({ rules }: Instance, { first, projectOf }: Decisions, constraints: Constraint[]): number[][] {
+  const needs: number[][] = Array.from(projectOf, () => []);
+  const isAlone = (decision: number): boolean => first[projectOf[decision] + 1] - first[projectOf[decision]] === 1;
   for (const { source, items } of constraints) {
-    const type = source.kind === "rule" ? rules[source.index].type : undefined;
-    if (type === "requires" || type === "together") needs[items[0]].push(items[1]);
+    if (source.kind !== "rule" || items.length !== 2 || !items.every(isAlone)) continue;
+    const { type } = rules[source.index];
+    if (type === "requires" || type === "together" || type === "after") needs[items[0]].push(items[1]);
     if (type === "together") needs[items[1]].push(items[0]);
   }
   return needs;

@@ -1,6 +1,6 @@
 import { activityOf, isMet } from "./constraints.ts";
 import type { Portfolio } from "./portfolio.ts";
-import { FREE, type Problem } from "./problem.ts";
+import { FREE, latenessOf, type Problem } from "./problem.ts";
 
 /** One portfolio under change. A flip costs only that project's objectives, rows and interactions. */
 export class State {
@@ -162,9 +162,10 @@ export class State {
 
   snapshot(): Portfolio {
     const resourceCount = this.problem.instance.resources.length;
-    const burden = new Float64Array(resourceCount + 1);
+    const burden = new Float64Array(resourceCount + 2);
     for (let row = 0; row < resourceCount; row++) burden[row] = this.activity[row];
     burden[resourceCount] = this.size;
+    burden[resourceCount + 1] = latenessOf(this.problem, this.bits);
     this.work += 200 + (this.bits.length >> 3);
     return { bits: this.bits.slice(), point: this.writePoint(new Float64Array(this.totals.length)), burden };
   }

@@ -17,9 +17,12 @@ export function instanceGrids(input: InstanceInput): Grid[] {
     ...resources.map(({ id }) => titleOf("cost", id)),
     ...objectives.map(({ id }) => titleOf("value", id)),
   ];
-  const amountsOf = ({ costs, values }: Partial<Record<"costs" | "values", Record<string, number>>>): Value[] => [
-    ...resources.map(({ id }) => own(costs, id)),
-    ...objectives.map(({ id }) => own(values, id)),
+  const amountsOf = ({
+    costs,
+    values,
+  }: Partial<Record<"costs" | "values", Record<string, number | number[]>>>): Value[] => [
+    ...resources.map(({ id }) => valueOf(own(costs, id))),
+    ...objectives.map(({ id }) => valueOf(own(values, id))),
   ];
   const isShared = (by: string): boolean => shares.some((share) => share.by === by);
   const groupTitles = groupings.map((by) => (isShared(by) ? titleOf("group", by) : `group:${by}`));

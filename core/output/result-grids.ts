@@ -1,6 +1,7 @@
 import { activationFrequency } from "../analysis/frequency.ts";
 import { amountOf, type Instance, labelOf, own } from "../instance/instance.ts";
-import { constraintsOf, fundedOf } from "../model/constraints.ts";
+import { constraintsOf } from "../model/constraints.ts";
+import { fundedOf } from "../model/decisions.ts";
 import { usageRows } from "../model/describe.ts";
 import { evaluatorOf } from "../model/evaluate.ts";
 import type { Result } from "../run/result.ts";
@@ -15,7 +16,7 @@ export function resultGrids(result: Result): Grid[] {
   const measures = [...instance.resources, ...instance.objectives].map((measure) =>
     measure.unit ? `${labelOf(measure)} (${measure.unit})` : labelOf(measure),
   );
-  const amountsOf = (costs: Record<string, number>, values: Record<string, number>): number[] => [
+  const amountsOf = (costs: Record<string, number | number[]>, values: Record<string, number>): number[] => [
     ...instance.resources.map(({ id }) => amountOf(costs, id)),
     ...instance.objectives.map(({ id }) => amountOf(values, id)),
   ];

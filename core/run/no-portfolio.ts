@@ -3,10 +3,10 @@ import { demandsOf, meetDemands } from "../proofs/feasibility.ts";
 import { loadHighs } from "../milp/highs.ts";
 import type { Deadline } from "../milp/solver.ts";
 import { formatExact } from "../instance/amounts.ts";
-import { labelOf } from "../instance/instance.ts";
+import { amountOf, labelOf } from "../instance/instance.ts";
 import { listOf, type Message, quote } from "../instance/message.ts";
 import { constraintWording, resourceOf } from "../model/describe.ts";
-import type { Problem } from "../model/problem.ts";
+import { asStated, type Problem } from "../model/problem.ts";
 import { budgetsOf } from "./effort.ts";
 
 export type Diagnosis = { funded: Uint8Array } | { status: "infeasible" | "noneFound"; error: Message };
@@ -14,7 +14,8 @@ export type Diagnosis = { funded: Uint8Array } | { status: "infeasible" | "noneF
 const MOST_NAMED = 20;
 
 /** When no shard found a feasible portfolio: finds one, or proves that there is none and says why. */
-export async function diagnose(problem: Problem, deadline: Deadline): Promise<Diagnosis> {
+export async function diagnose(compiled: Problem, deadline: Deadline): Promise<Diagnosis> {
+  const problem = asStated(compiled);
   let conflict = simpleConflict(problem);
   if (!conflict) {
     const highs = await loadHighs();
@@ -31,19 +32,22 @@ export async function diagnose(problem: Problem, deadline: Deadline): Promise<Di
   return { status: "infeasible", error: explain(problem, conflict) };
 }
 
-function explain({ instance, constraints }: Problem, { demands, minimal }: Conflict): Message {
+function explain({ instance, constraints, projectOf }: Problem, { demands, minimal }: Conflict): Message {
   const word = constraintWording(instance);
   const bounds = demands.filter((demand) => "row" in demand);
   const sources = bounds.map(({ row }) => constraints[row].source);
   const parts = [...new Set(bounds.map(({ row, side }) => word(constraints[row], side)))];
-  const projects = demands.filter((demand) => "project" in demand).map(({ project }) => instance.projects[project]);
+  const projects = demands
+    .filter((demand) => "project" in demand)
+    .map(({ project }) => instance.projects[projectOf[project]]);
   const resource = sources.length === 1 ? resourceOf(instance, sources[0]) : undefined;
   for (const status of ["mandatory", "excluded"]) {
     const names = projects
       .filter((project) => project.status === status)
       .map(
         (project) =>
-          quote(labelOf(project)) + (resource ? ` (${formatExact(project.costs[resource.id], resource.unit)})` : ""),
+          quote(labelOf(project)) +
+          (resource ? ` (${formatExact(amountOf(project.costs, resource.id), resource.unit)})` : ""),
       );
     if (names.length > 0) parts.push(`${listOf(names, MOST_NAMED)} ${names.length > 1 ? "are" : "is"} ${status}`);
   }

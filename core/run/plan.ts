@@ -1,6 +1,7 @@
 import { overlay } from "../instance/defaults.ts";
 import type { SearchSettings } from "../instance/instance.ts";
 import type { Checked } from "../instance/validate.ts";
+import type { Previous } from "../model/previous.ts";
 import type { ShardTask } from "./search.ts";
 
 export type Overrides = Partial<Pick<SearchSettings, "seed" | "shards" | "effort">>;
@@ -10,6 +11,8 @@ export interface Plan extends Checked {
   startedAt: string;
   /** An earlier run's archive on the same instance, to start from. Its first portfolio is the standing recommendation. */
   archive?: string[];
+  /** For steady re-planning: the recommendation to change as little as possible. Its instance may be another. */
+  previous?: Previous;
 }
 
 /** The plan stage. Overrides go into the instance, so that the result's instance repeats the run. */

@@ -2,7 +2,7 @@ import { enumerateParetoFront } from "../proofs/enumeration.ts";
 import { Deadline } from "../milp/solver.ts";
 import type { Instance } from "../instance/instance.ts";
 import { plural } from "../instance/message.ts";
-import { evaluatorOf } from "../model/evaluate.ts";
+import { evaluatorOf, factsOf } from "../model/evaluate.ts";
 import { encodeBits, pack, unpack } from "../model/portfolio.ts";
 import { compile, type Problem } from "../model/problem.ts";
 import { criteriaOf } from "../preference/criteria.ts";
@@ -133,9 +133,13 @@ function exactChecks({ objectives }: Instance, { front: [{ member, strict }] }: 
 /** Every reported portfolio is evaluated again in exact decimals, independently of the search. */
 function describeFront({ instance, constraints, projectCount }: Problem, pool: Pool): FrontMember[] {
   const evaluate = evaluatorOf(instance, constraints);
-  return pool.reported().map(({ member, strict, weak, flowRank, netFlow }) => {
-    const { projects, values, usage, interactions, feasible } = evaluate(unpack(member.bits, projectCount));
-    if (!feasible) throw new Error("The search produced a portfolio that is not feasible. This is a fault in Outrank.");
-    return { projects, values, usage, interactions, strict, weak, flowRank, netFlow };
-  });
+  return pool
+    .reported()
+    .map(({ member, strict, weak, flowRank, netFlow }) => ({
+      ...factsOf(evaluate(unpack(member.bits, projectCount))),
+      strict,
+      weak,
+      flowRank,
+      netFlow,
+    }));
 }

@@ -1,19 +1,15 @@
 import type { Analysis } from "../analysis/types.ts";
-import type { Instance } from "../instance/instance.ts";
+import type { Choice, Instance } from "../instance/instance.ts";
 import type { Message } from "../instance/message.ts";
 import type { Effort } from "../instance/schema.ts";
 import type { Reading } from "../instance/validate.ts";
+import type { PortfolioFacts } from "../model/evaluate.ts";
 import type { Stop } from "../search/pso/no-pso.ts";
 
 /** "infeasible" is proved; "noneFound" is not. */
 export type Status = "solved" | "infeasible" | "noneFound" | "invalid";
 
-export interface FrontMember {
-  projects: string[];
-  values: Record<string, number>;
-  usage: Record<string, number>;
-  /** The ids of the active interactions. */
-  interactions: string[];
+export interface FrontMember extends PortfolioFacts {
   /** |S|, |W| and |F| of the ranking. */
   strict: number;
   weak: number;
@@ -28,6 +24,57 @@ export interface Checks {
   challenged: boolean;
   /** With one objective: no feasible portfolio has a better total than this. */
   bound?: number;
+}
+
+/** A scenario's own outcome. Its checks are about its recommendation, under its limits and weights. */
+export interface ScenarioResult {
+  id: string;
+  status: Exclude<Status, "invalid">;
+  recommendation?: FrontMember;
+  checks: Checks;
+  /** The conflict, when the scenario is impossible. */
+  errors: Message[];
+}
+
+/** Scores and regrets are under the stakeholder's own weights. */
+export interface StakeholderResult {
+  id: string;
+  /** The portfolio of highest score that was found, and that score. */
+  best: PortfolioFacts;
+  score: number;
+  /** That score less the recommendation's. */
+  regret: number;
+}
+
+/** The portfolio whose largest regret is least. */
+export interface Compromise extends PortfolioFacts {
+  /** By stakeholder id. */
+  regrets: Record<string, number>;
+  /** Every feasible portfolio was tried, so it and each stakeholder's best are exact, and not just the best found. */
+  proved: boolean;
+}
+
+/** One project that the recommendation treats otherwise than the previous one did. */
+export interface SteadyChange {
+  /** As the project is called now, or as it was if it has left the file. */
+  id: string;
+  label: string;
+  change: "added" | "dropped" | "moved";
+  from?: Choice;
+  to?: Choice;
+  /** What forced the change, as a sentence. */
+  because: string;
+}
+
+/** How a steady run treated the previous recommendation. */
+export interface Steadiness {
+  /** When the previous run started. */
+  since: string;
+  /** What became of it: it stands, a portfolio is strictly preferred to it, or it breaks the plan as that is now. */
+  previous: "kept" | "beaten" | "infeasible";
+  /** What it breaks, in the user's words. */
+  broken: string[];
+  changes: SteadyChange[];
 }
 
 export interface ShardSummary {
@@ -74,6 +121,12 @@ export interface Result {
   front: FrontMember[];
   checks: Checks;
   analysis: Analysis;
+  /** In the file's order, when it has any. Scenarios are there even if the plan itself is infeasible. */
+  scenarios?: ScenarioResult[];
+  stakeholders?: StakeholderResult[];
+  compromise?: Compromise;
+  /** When the run was given a previous recommendation to keep. */
+  steady?: Steadiness;
   errors: Message[];
   warnings: Message[];
   reading?: Reading;

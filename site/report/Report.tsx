@@ -1,7 +1,8 @@
 import type { JSX } from "preact";
 import { useMemo } from "preact/hooks";
 import { labelOf } from "../../core/instance/instance.ts";
-import { constraintsOf, projectIndex } from "../../core/model/constraints.ts";
+import { constraintsOf } from "../../core/model/constraints.ts";
+import { projectIndex } from "../../core/model/decisions.ts";
 import { evaluatorOf } from "../../core/model/evaluate.ts";
 import { decodeBits, unpack } from "../../core/model/portfolio.ts";
 import { criteriaOf, pointOf } from "../../core/preference/criteria.ts";

@@ -1,6 +1,6 @@
 import { activationFrequency } from "../../core/analysis/frequency.ts";
 import type { Instance } from "../../core/instance/instance.ts";
-import { fundedOf } from "../../core/model/constraints.ts";
+import { fundedOf } from "../../core/model/decisions.ts";
 import { encodeBits, pack } from "../../core/model/portfolio.ts";
 import type { FrontMember, Result } from "../../core/run/result.ts";
 import type { PastRun } from "./history.ts";

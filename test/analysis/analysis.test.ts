@@ -3,7 +3,7 @@ import { describe, expect, test } from "vitest";
 import { withScaledLimits } from "../../core/analysis/budget-curve.ts";
 import { withShare } from "../../core/analysis/weights.ts";
 import { solve } from "../../core/index.ts";
-import { fundedOf } from "../../core/model/constraints.ts";
+import { fundedOf } from "../../core/model/decisions.ts";
 import { evaluatorOf } from "../../core/model/evaluate.ts";
 import { criteriaOf, pointOf, weightedSum } from "../../core/preference/criteria.ts";
 import { beats } from "../../core/preference/relations.ts";

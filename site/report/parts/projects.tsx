@@ -1,6 +1,6 @@
 import type { JSX } from "preact";
 import { folded } from "../../../core/input/sheet.ts";
-import { type Instance, labelOf } from "../../../core/instance/instance.ts";
+import { amountOf, type Instance, labelOf } from "../../../core/instance/instance.ts";
 import { reasonInWords } from "../../../core/run/wording.ts";
 import { usePage } from "../context.ts";
 import { Difference } from "./Difference.tsx";
@@ -53,7 +53,7 @@ export function nameColumn({ projects }: Instance): Column<number> {
 }
 
 export function costColumns({ projects, resources }: Instance): Column<number>[] {
-  return resources.map((resource) => amountColumn<number>(resource, (j) => projects[j].costs[resource.id]));
+  return resources.map((resource) => amountColumn<number>(resource, (j) => amountOf(projects[j].costs, resource.id)));
 }
 
 /** Why the recommendation decides as it does on a project, and what deciding otherwise would take. */

@@ -84,7 +84,7 @@ function Activations(): JSX.Element {
 /** A rule is in play when it leaves no slack: it then keeps some project out, or in. */
 function isInPlay(rule: Rule, funds: (id: string) => number): boolean {
   const count = rule.projects.reduce((sum, id) => sum + funds(id), 0);
-  if (rule.type === "requires") return funds(rule.project) === 1;
+  if (rule.type === "requires" || rule.type === "after") return funds(rule.project) === 1;
   return rule.type === "together" ? count > 0 : count === rule.count;
 }
 

@@ -1,6 +1,6 @@
 import type { JSX } from "preact";
 import { formatAmount } from "../../../core/instance/amounts.ts";
-import { labelOf } from "../../../core/instance/instance.ts";
+import { labelOf, overAllPeriods } from "../../../core/instance/instance.ts";
 import { type Usage, usageRows } from "../../../core/model/describe.ts";
 import { usePage } from "../context.ts";
 import { percent } from "../format.ts";
@@ -32,7 +32,7 @@ const columnsFor = (title: string): Column<Usage>[] => [
   {
     title: "Part of the whole limit",
     kind: "wide",
-    cell: ({ used, min, max, resource: { max: whole } }) => (
+    cell: ({ used, min, max, resource }, _?: unknown, whole = overAllPeriods(resource.max)) => (
       <span class="gauge">
         <Meter value={used} whole={whole} ticks={[min, max].filter((bound) => bound !== undefined)} />
         {whole > 0 ? percent(used / whole) : "–"}

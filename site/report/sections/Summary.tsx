@@ -1,6 +1,6 @@
 import type { JSX } from "preact";
 import { formatAmount, formatPart } from "../../../core/instance/amounts.ts";
-import { labelOf, type Objective } from "../../../core/instance/instance.ts";
+import { labelOf, type Objective, overAllPeriods } from "../../../core/instance/instance.ts";
 import { listOf, plural } from "../../../core/instance/message.ts";
 import { assuranceOf } from "../../../core/run/wording.ts";
 import { usePage } from "../context.ts";
@@ -27,7 +27,8 @@ export function Summary(): JSX.Element {
   };
   const assurance = assuranceOf(instance, checks, plans[0].values);
   const spending = instance.resources.map(
-    (resource) => `${formatPart(plan.usage[resource.id], resource.max, resource.unit)} (${labelOf(resource)})`,
+    (resource) =>
+      `${formatPart(plan.usage[resource.id], overAllPeriods(resource.max), resource.unit)} (${labelOf(resource)})`,
   );
   return (
     <section id="summary" class="card" aria-labelledby="summary-title">

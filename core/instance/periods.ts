@@ -1,0 +1,145 @@
+import { labelOf, own } from "./instance.ts";
+import { type Finding, listOf, type Path, plural, quote } from "./message.ts";
+import type { InstanceInput } from "./schema.ts";
+import type { Draft } from "./shape.ts";
+import { durationOf, orderWaits, startsOf, type Timed, type Wait } from "./timing.ts";
+
+const ADD_PERIODS = 'Add "periods" to the plan, such as ["2027", "2028", "2029"]';
+
+/** Checks what is said about time: lists by period, start windows and `after` rules. */
+export function checkPeriods(draft: Draft): Finding[] {
+  // Periods that are malformed have been reported, and nothing can be measured against them.
+  if ("periods" in draft && !draft.periods) return [];
+  return [
+    ...(draft.periods ? checkWindows(draft) : checkTimeless(draft)),
+    ...checkLimits(draft),
+    ...checkCycles(draft),
+  ];
+}
+
+function* checkTimeless({ projects = [], interactions = [], rules = [] }: Draft): Generator<Finding> {
+  function* lists(item: Timed | undefined, ...path: Path): Generator<Finding> {
+    for (const id in item?.costs) {
+      if (!Array.isArray(item.costs[id])) continue;
+      const message = `A list of costs runs by period, but the plan has none. ${ADD_PERIODS}, or give one number.`;
+      yield { path: [...path, "costs", id], message };
+    }
+  }
+  const named = (period: string, ...path: Path): Finding => ({
+    path,
+    message: `There is no period ${quote(period)}, as the plan has none. ${ADD_PERIODS}.`,
+  });
+  for (const [j, project] of projects.entries()) {
+    yield* lists(project, "projects", j);
+    for (const [at, option] of project?.options?.entries() ?? []) yield* lists(option, "projects", j, "options", at);
+    const { earliest, latest, baseline } = project ?? {};
+    if (earliest !== undefined) yield named(earliest, "projects", j, "earliest");
+    if (latest !== undefined) yield named(latest, "projects", j, "latest");
+    if (typeof baseline === "object" && baseline.start) yield named(baseline.start, "projects", j, "baseline", "start");
+  }
+  for (const [i, interaction] of interactions.entries()) yield* lists(interaction, "interactions", i);
+  for (const [i, rule] of rules.entries()) {
+    if (rule?.type !== "after") continue;
+    yield { path: ["rules", i, "type"], message: `An "after" rule needs periods. ${ADD_PERIODS}, or use "requires".` };
+  }
+}
+
+function* checkLimits({ periods, resources = [], scenarios = [] }: Draft): Generator<Finding> {
+  function* oneEach(list: unknown, ...path: Path): Generator<Finding> {
+    if (!Array.isArray(list) || list.length === periods?.length) return;
+    const message = periods
+      ? `This list has ${plural(list.length, "amount")}, but "periods" has ${periods.length}. Give one for each period.`
+      : `A list gives an amount for each period, but the plan has none. ${ADD_PERIODS}, or give one number.`;
+    yield { path, message };
+  }
+  for (const [t, period] of periods?.entries() ?? []) {
+    if (period === undefined || periods?.indexOf(period) === t) continue;
+    yield { path: ["periods", t], message: `Two periods are called ${quote(period)}. Give each its own name.` };
+  }
+  for (const [r, resource] of resources.entries()) {
+    const { id = "", min, max } = resource ?? {};
+    yield* oneEach(max, "resources", r, "max");
+    const message = "min is given for each period, so max must be too. Make max a list, or min one amount.";
+    if (Array.isArray(min) && typeof max === "number") yield { path: ["resources", r, "min"], message };
+    else yield* oneEach(min, "resources", r, "min");
+    for (const [i, scenario] of scenarios.entries()) {
+      const [limit, path] = [own(scenario?.limits, id), ["scenarios", i, "limits", id]];
+      yield* oneEach(limit, ...path);
+      if (typeof limit !== "number" || !Array.isArray(min)) continue;
+      yield { path, message: `${quote(id)} has a min for each period, so give a list or a percentage here.` };
+    }
+  }
+}
+
+function* checkWindows({ periods = [], projects = [] }: Draft): Generator<Finding> {
+  for (const [j, project] of projects.entries()) {
+    if (!project) continue;
+    const { earliest, latest, options = [undefined] } = project;
+    if ([earliest, latest].some((period) => period !== undefined && !periods.includes(period))) continue;
+    if (options.some((option) => startsOf(periods, project, option).length > 0)) continue;
+    const name = quote(labelOf({ id: "", ...project }));
+    if (latest !== undefined) {
+      const message = `The latest start of ${name}, ${latest}, is before its earliest, ${earliest}. Move one of them.`;
+      yield { path: ["projects", j, "latest"], message };
+    } else {
+      const shortest = Math.min(...options.map((option) => durationOf(project, option)));
+      const path = ["projects", j, ...(earliest === undefined ? [] : ["earliest"])];
+      yield { path, message: tooLong(name, shortest, periods, earliest) };
+    }
+  }
+}
+
+function tooLong(name: string, duration: number, periods: (string | undefined)[], earliest = periods[0]): string {
+  const fault = `${name} takes ${plural(duration, "period")}, so from ${earliest} it cannot end by ${periods.at(-1)}.`;
+  return `${fault} Set "latest" to let it run past the plan, or add periods.`;
+}
+
+function* checkCycles({ rules = [] }: Draft): Generator<Finding> {
+  const { stuck } = orderWaits(rules as InstanceInput["rules"] & {});
+  const next = new Map(stuck.map((wait) => [wait.project, wait]));
+  const seen = new Set<Wait>();
+  for (const first of next.values()) {
+    const trail: Wait[] = [];
+    let wait: Wait | undefined = first;
+    for (; wait && !seen.has(wait); wait = next.get(wait.for)) {
+      seen.add(wait);
+      trail.push(wait);
+    }
+    if (!wait || !trail.includes(wait)) continue;
+    const steps = trail.slice(trail.indexOf(wait)).map((step) => `${quote(step.project)} after ${quote(step.for)}`);
+    yield { path: ["rules", wait.rule], message: `The "after" rules run in a cycle: ${listOf(steps)}. Remove one.` };
+  }
+}
+
+/** Warnings of what is said about time to no effect. */
+export function* idleTiming({ periods, objectives, resources, projects }: InstanceInput): Generator<Finding> {
+  for (const [r, { max, carryOver }] of resources.entries()) {
+    if (!carryOver || Array.isArray(max)) continue;
+    const message = "carryOver has no effect on a single max, which limits the total. Give a max for each period.";
+    yield { path: ["resources", r, "carryOver"], message };
+  }
+  if (!periods) {
+    const k = objectives.findIndex(({ discount }) => discount !== undefined);
+    const j = projects.findIndex((project) => [project, ...(project.options ?? [])].some(({ duration }) => duration));
+    if (k >= 0) yield { path: ["objectives", k, "discount"], message: `A discount has no effect yet. ${ADD_PERIODS}.` };
+    if (j >= 0) yield { path: ["projects", j], message: `A duration has no effect yet. ${ADD_PERIODS}.` };
+    return;
+  }
+  for (const [j, project] of projects.entries()) {
+    const { options = [], baseline, earliest } = project;
+    const name = quote(labelOf(project));
+    for (const [at, option] of options.entries()) {
+      if (startsOf(periods, project, option).length > 0) continue;
+      const what = `The option ${quote(labelOf(option))} of ${name}`;
+      yield {
+        path: ["projects", j, "options", at],
+        message: tooLong(what, durationOf(project, option), periods, earliest),
+      };
+    }
+    if (typeof baseline !== "object" || baseline.start === undefined) continue;
+    const starts = startsOf(periods, project, options.find(({ id }) => id === baseline.option) ?? options[0]);
+    if (starts.includes(periods.indexOf(baseline.start))) continue;
+    const message = `${name} may not start in ${baseline.start}, so today's plan is shown with its nearest allowed start. Check "earliest" and "latest".`;
+    yield { path: ["projects", j, "baseline", "start"], message };
+  }
+}

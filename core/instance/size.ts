@@ -1,0 +1,49 @@
+import { sumOf } from "./amounts.ts";
+import { own, profileOf } from "./instance.ts";
+import { type Finding, plural } from "./message.ts";
+import { type InstanceInput, MOST_DECISIONS } from "./schema.ts";
+import { startsOf } from "./timing.ts";
+
+/** Each takes about 50 bytes once compiled. */
+const MOST_COEFFICIENTS = 15_000_000;
+
+/** Periods and options multiply a plan's size, so a short file can describe more than memory holds. */
+export function checkSize(input: InstanceInput): Finding[] {
+  const { periods, projects, resources, shares = [], interactions = [], rules = [] } = input;
+  if (!periods && !projects.some(({ options }) => options)) return [];
+  const counts = new Map<string, number>();
+  let coefficients = 0;
+  for (const project of projects) {
+    let count = 0;
+    for (const option of project.options ?? [undefined]) {
+      const starts = startsOf(periods, project, option);
+      count += starts.length;
+      for (const { id, max, min, carryOver } of resources) {
+        const spent = Math.max(...[project, option].map((item) => profileOf(own(item?.costs, id)).length));
+        coefficients += starts.length;
+        if (!Array.isArray(max)) continue;
+        if (carryOver) coefficients += sumOf(starts.map((start) => max.length - start));
+        if (!carryOver || min !== undefined) coefficients += starts.length * Math.min(spent, max.length);
+      }
+    }
+    counts.set(project.id, count);
+  }
+  const decisions = sumOf([...counts.values()]);
+  const path = [periods ? "periods" : "projects"];
+  const advice = 'Narrow the start windows with "earliest" and "latest", or use fewer periods or options.';
+  if (decisions > MOST_DECISIONS) {
+    const found = `The projects, with their options and starts, make ${plural(decisions, "decision")}`;
+    return [{ path, message: `${found}, and the limit is ${MOST_DECISIONS.toLocaleString("en-US")}. ${advice}` }];
+  }
+  const among = (ids: string[]): number => sumOf(ids.map((id) => counts.get(id) ?? 0));
+  coefficients += decisions + sumOf(shares.map(({ group }) => (group === undefined ? decisions : 0)));
+  coefficients += sumOf(interactions.map((interaction) => among(interaction.projects)));
+  for (const rule of rules) {
+    const repeated = "count" in rule ? [] : ["project" in rule ? rule.project : rule.projects[0]];
+    const once = among(rule.projects) + rule.projects.length * among(repeated);
+    coefficients += rule.type === "after" ? (once * ((periods?.length ?? 1) + 1)) / 2 : once;
+  }
+  if (coefficients <= MOST_COEFFICIENTS) return [];
+  const found = `Over all starts and options, the limits and rules have about ${Math.ceil(coefficients / 1e6)} million terms`;
+  return [{ path, message: `${found}, and the limit is ${MOST_COEFFICIENTS / 1e6} million. ${advice}` }];
+}

@@ -1,0 +1,55 @@
+import type { InstanceInput } from "./schema.ts";
+
+type Rules = NonNullable<InstanceInput["rules"]>;
+
+/** What the timing of a project, or of an option, depends on. */
+export interface Timed {
+  costs?: Record<string, unknown>;
+  duration?: number;
+  earliest?: string;
+  latest?: string;
+}
+
+/** In periods. */
+export function durationOf(project: Timed, option?: Timed): number {
+  const lists = [project, option].flatMap((item) => Object.values(item?.costs ?? {})).filter(Array.isArray);
+  return option?.duration ?? project.duration ?? Math.max(1, ...lists.map(({ length }) => length));
+}
+
+/** The periods in which a project may start with this option, by number. A plan without periods has just period 0. */
+export function startsOf(periods: (string | undefined)[] | undefined, project: Timed, option?: Timed): number[] {
+  if (!periods) return [0];
+  const { earliest, latest } = project;
+  const first = earliest === undefined ? 0 : periods.indexOf(earliest);
+  const last = latest === undefined ? periods.length - durationOf(project, option) : periods.indexOf(latest);
+  return Array.from({ length: last - first + 1 }, (_, at) => first + at);
+}
+
+/** An `after` rule for one pair of projects. */
+export interface Wait {
+  rule: number;
+  project: string;
+  for: string;
+  lag: number;
+}
+
+/** Every wait, each after those of the project that it waits for. Those in a cycle, or behind one, are `stuck`. */
+export function orderWaits(rules: (Partial<Rules[number]> | undefined)[]): { ordered: Wait[]; stuck: Wait[] } {
+  const waits = rules.flatMap((rule, index) => {
+    if (rule?.type !== "after" || rule.project === undefined) return [];
+    const { project, projects = [], lag = 0 } = rule;
+    return projects.map((id): Wait => ({ rule: index, project, for: id, lag }));
+  });
+  const pending = new Map<string, number>();
+  const waitingFor = new Map<string, Wait[]>(waits.map((wait) => [wait.for, []]));
+  for (const wait of waits) {
+    pending.set(wait.project, (pending.get(wait.project) ?? 0) + 1);
+    waitingFor.get(wait.for)?.push(wait);
+  }
+  const ordered = waits.filter((wait) => !pending.has(wait.for));
+  for (const { project } of ordered) {
+    pending.set(project, (pending.get(project) ?? 0) - 1);
+    if (pending.get(project) === 0) for (const wait of waitingFor.get(project) ?? []) ordered.push(wait);
+  }
+  return { ordered, stuck: waits.filter((wait) => pending.get(wait.for)) };
+}

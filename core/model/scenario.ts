@@ -1,0 +1,59 @@
+import { formatAmount, formatLimit } from "../instance/amounts.ts";
+import { type Instance, labelOf, own, type Project, type Resource, type Scenario } from "../instance/instance.ts";
+import { listOf, quote } from "../instance/message.ts";
+import { boundOf, decimalOf, toNumber } from "./decimal.ts";
+
+/** A limit, or each period's, as a percentage such as "90%" of itself. */
+export function scaledLimit(max: Resource["max"], percentage: string): Resource["max"] {
+  const scale = (limit: number): number => toNumber(boundOf(percentage, decimalOf(limit)));
+  return Array.isArray(max) ? max.map(scale) : scale(max);
+}
+
+/**
+ * The instance as a scenario has it. Percentage bounds follow the limits, and the thresholds stay. Its reach would
+ * differ, so take its criteria from `scenarioCriteria`.
+ */
+export function underScenario(instance: Instance, { limits, weights, fund, exclude }: Omit<Scenario, "id">): Instance {
+  const { scenarios: _scenarios, stakeholders: _stakeholders, ...plain } = instance;
+  const [funded, excluded] = [new Set(fund), new Set(exclude)];
+  const withStatus = (project: Project): Project => {
+    if (funded.has(project.id)) return { ...project, status: "mandatory" };
+    return excluded.has(project.id) ? { ...project, status: "excluded" } : project;
+  };
+  return {
+    ...plain,
+    objectives: instance.objectives.map((each) => ({ ...each, weight: own(weights, each.id) ?? each.weight })),
+    resources: instance.resources.map((resource) => {
+      const limit = own(limits, resource.id) ?? resource.max;
+      return { ...resource, max: typeof limit === "string" ? scaledLimit(resource.max, limit) : limit };
+    }),
+    projects: instance.projects.map(withStatus),
+  };
+}
+
+/** What a scenario changes, such as `Capital limited to $85.5m; "Tram" is not funded`. */
+export function describeScenario(instance: Instance, scenario: Scenario): string {
+  const { limits, weights, fund = [], exclude = [] } = scenario;
+  const { resources, objectives } = underScenario(instance, scenario);
+  const labels = new Map(instance.projects.map((project) => [project.id, quote(labelOf(project))]));
+  const forced = (ids: string[], outcome: string): string[] =>
+    ids.length > 0
+      ? [
+          `${listOf(
+            ids.map((id) => labels.get(id) ?? id),
+            5,
+          )} ${outcome}`,
+        ]
+      : [];
+  const parts = [
+    ...resources
+      .filter(({ id }) => own(limits, id) !== undefined)
+      .map((resource) => `${labelOf(resource)} is limited to ${formatLimit(resource.max, resource.unit)}`),
+    ...objectives
+      .filter(({ id }) => own(weights, id) !== undefined)
+      .map((objective) => `${labelOf(objective)} has weight ${formatAmount(objective.weight)}`),
+    ...forced(fund, "must be funded"),
+    ...forced(exclude, "cannot be funded"),
+  ];
+  return parts.join("; ") || "Nothing is changed";
+}
