@@ -72,11 +72,19 @@ export function runDefinition(arns: Record<(typeof RUN_STAGES)[number], string>,
   };
 }
 
-/** One page of the inbox, a few runs at a time. The next page is a new execution, so no history grows too long. */
+/** Step Functions' errors are met both with and without the suffix, and its documentation does not settle which. */
+function startErrors(...names: string[]): string[] {
+  return names.flatMap((name) => [`StepFunctions.${name}`, `StepFunctions.${name}Exception`]);
+}
+
+/**
+ * One page of the inbox, a few runs at a time. The next page is a new execution, so no history grows too long. A run
+ * that fails, or cannot be started, stops no other, but the page then ends as failed, which raises an alarm.
+ */
 export function nightlyDefinition(listArn: string, runMachineArn: string, runsAtOnce: number): Definition {
   const Retry = [
     {
-      ErrorEquals: ["StepFunctions.ExecutionLimitExceededException", "StepFunctions.SdkClientException"],
+      ErrorEquals: startErrors("ExecutionLimitExceeded", "Throttling", "SdkClient"),
       IntervalSeconds: 10,
       MaxAttempts: 5,
     },
@@ -99,27 +107,36 @@ export function nightlyDefinition(listArn: string, runMachineArn: string, runsAt
               TimeoutSeconds: RUN_TIMEOUT_SECONDS + 600,
               ResultPath: null,
               Retry,
-              Catch: anyError("CarryOn"),
-              Next: "CarryOn",
+              Catch: [{ ErrorEquals: startErrors("ExecutionAlreadyExists"), Next: "Ran" }, ...anyError("Missed")],
+              Next: "Ran",
             },
-            CarryOn: { Type: "Pass", OutputPath: "$.id", End: true },
+            Ran: { Type: "Pass", Result: "ran", End: true },
+            Missed: { Type: "Pass", Result: "missed", End: true },
           },
         },
-        ResultPath: null,
+        ResultSelector: { "missed.$": "States.ArrayContains($, 'missed')" },
+        ResultPath: "$.runs",
         Next: "IsThereMore",
       },
       IsThereMore: {
         Type: "Choice",
         Choices: [{ Variable: "$.more", BooleanEquals: true, Next: "NextPage" }],
-        Default: "Done",
+        Default: "WasAnyMissed",
       },
       NextPage: {
         Type: "Task",
         Resource: START_EXECUTION,
         Parameters: { "StateMachineArn.$": "$$.StateMachine.Id", "Input.$": "$.next" },
         Retry: [{ ErrorEquals: ["States.ALL"], IntervalSeconds: 10, MaxAttempts: 5 }],
-        Next: "Done",
+        ResultPath: null,
+        Next: "WasAnyMissed",
       },
+      WasAnyMissed: {
+        Type: "Choice",
+        Choices: [{ Variable: "$.runs.missed", BooleanEquals: true, Next: "Failed" }],
+        Default: "Done",
+      },
+      Failed: { Type: "Fail", Error: "RunMissed", Cause: "A portfolio's run failed, or could not be started." },
       Done: { Type: "Succeed" },
     },
   };

@@ -9,6 +9,7 @@ export interface Settings {
 
 /** An inline Map runs no more than this at once. */
 const MOST_AT_ONCE = 40;
+const IANA_ABBREVIATIONS = "CET EET EST GMT HST MET MST PRC ROC ROK UCT UTC WET".split(" ");
 
 /** The defaults keep the nightly run within a new account's concurrency of 10. */
 export function readSettings(environment: Record<string, string | undefined>): Settings {
@@ -44,9 +45,13 @@ export function readSettings(environment: Record<string, string | undefined>): S
   };
 }
 
+/** Scheduler takes IANA's names. `Intl` also takes offsets, any letter case, and old abbreviations such as PST. */
 function isTimeZone(timeZone: string): boolean {
+  const isAbbreviation = /^[A-Z]{3}$/i.test(timeZone) && !IANA_ABBREVIATIONS.includes(timeZone);
+  if (isAbbreviation || timeZone.startsWith("SystemV") || !/^[A-Z][^/]*(\/[A-Z][^/]*)*$/.test(timeZone)) return false;
   try {
-    return Boolean(new Intl.DateTimeFormat("en", { timeZone }));
+    const known = new Intl.DateTimeFormat("en", { timeZone }).resolvedOptions().timeZone;
+    return known === timeZone || known.toLowerCase() !== timeZone.toLowerCase();
   } catch {
     return false;
   }

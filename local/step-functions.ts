@@ -86,8 +86,13 @@ export class LocalStepFunctions {
   private async call(resource: string, event: unknown): Promise<unknown> {
     if (!resource.startsWith(START_EXECUTION)) return this.services.invoke(resource, event);
     const { StateMachineArn, Input, Name } = event as { StateMachineArn: string; Input: unknown; Name?: string };
-    const { ended } = this.start(StateMachineArn, Input, Name);
-    if (resource.endsWith(".sync") && (await ended) !== "SUCCEEDED") throw new Error("The execution failed.");
+    let execution: Execution;
+    try {
+      execution = this.start(StateMachineArn, Input, Name);
+    } catch (error) {
+      throw Object.assign(error as Error, { name: `StepFunctions.${(error as Error).name}` });
+    }
+    if (resource.endsWith(".sync") && (await execution.ended) !== "SUCCEEDED") throw new Error("The execution failed.");
     return {};
   }
 }

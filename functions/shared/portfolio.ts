@@ -10,7 +10,7 @@ export interface RunRecord extends Omit<PastRun, "link"> {
   version?: string;
   /** Its folder on the site. Absent once withdrawn. */
   folder?: string;
-  /** Kept for the newest run only, since only its receipt is written. */
+  /** Kept for the receipt's run, and for failed ones, whose page may be written again. */
   errors?: Message[];
 }
 
@@ -54,7 +54,7 @@ export type Ending = Pick<RunRecord, "status" | "errors" | "values" | "reason" |
 export function withEnding(state: PortfolioState, id: string, ending: Ending): PortfolioState {
   const runs = state.runs.map((run) => (run.id === id && run.status === "running" ? { ...run, ...ending } : run));
   const told = receiptRun({ ...state, runs });
-  return { ...state, runs: runs.map((run) => (run === told ? run : { ...run, errors: undefined })) };
+  return { ...state, runs: runs.map((run) => (run === told || run.status === "failed" ? run : { ...run, errors: undefined })) };
 }
 
 /** Withdraws every folder. The runs stay in the history, and the portfolio gets a new folder for later ones. */

@@ -1,6 +1,6 @@
 interface Watched {
   run: aws.sfn.StateMachine;
-  nightly: aws.sfn.StateMachine;
+  nightly: { machine: aws.sfn.StateMachine; schedules: aws.scheduler.ScheduleGroup };
   trigger: sst.aws.Function;
 }
 
@@ -29,6 +29,7 @@ export function createAlarms({ run, nightly, trigger }: Watched, email: string |
   };
   alarm("RunFailed", "AWS/States", "ExecutionsFailed", { StateMachineArn: run.arn });
   alarm("RunTimedOut", "AWS/States", "ExecutionsTimedOut", { StateMachineArn: run.arn });
-  alarm("NightlyFailed", "AWS/States", "ExecutionsFailed", { StateMachineArn: nightly.arn });
+  alarm("NightlyFailed", "AWS/States", "ExecutionsFailed", { StateMachineArn: nightly.machine.arn });
+  alarm("NightlyNotStarted", "AWS/Scheduler", "InvocationDroppedCount", { ScheduleGroup: nightly.schedules.name });
   alarm("TriggerFailed", "AWS/Lambda", "Errors", { FunctionName: trigger.name });
 }

@@ -8,7 +8,7 @@ export function createNightly(
   buckets: Buckets,
   runMachine: aws.sfn.StateMachine,
   settings: Settings,
-): aws.sfn.StateMachine {
+): { machine: aws.sfn.StateMachine; schedules: aws.scheduler.ScheduleGroup } {
   const list = createFunction("nightly", buckets, { OUTRANK_INBOX: buckets.inbox.bucket });
   const role = serviceRole("NightlyMachineRole", "states.amazonaws.com");
   const executions = runMachine.arn.apply((arn) => `${arn.replace(":stateMachine:", ":execution:")}:*`);
@@ -34,9 +34,12 @@ export function createNightly(
   const scheduler = serviceRole("ScheduleRole", "scheduler.amazonaws.com");
   const dependsOn = allow("ScheduleRights", scheduler, mayStart);
   const input = JSON.stringify({ night: "<aws.scheduler.scheduled-time>" });
+  // Scheduler reports its metrics by group, so an alarm on this schedule alone needs a group of its own.
+  const schedules = new aws.scheduler.ScheduleGroup("Schedules");
   new aws.scheduler.Schedule(
     "NightlySchedule",
     {
+      groupName: schedules.name,
       scheduleExpression: settings.schedule,
       scheduleExpressionTimezone: settings.timeZone,
       flexibleTimeWindow: { mode: "OFF" },
@@ -49,5 +52,5 @@ export function createNightly(
     },
     { dependsOn },
   );
-  return machine;
+  return { machine, schedules };
 }

@@ -6,7 +6,8 @@ import { guard } from "./buckets.ts";
 
 /** CloudFront in front of the site bucket. It may read objects but not list them. Returns the site's URL. */
 export function createSite(bucket: aws.s3.Bucket, domain: string | undefined): $util.Output<string> {
-  const name = `${$app.name}-${$app.stage}`;
+  // CloudFront is global, so its names must differ when one stage is deployed in two regions.
+  const name = $interpolate`${$app.name}-${$app.stage}-${aws.getRegionOutput().region}`;
   const access = new aws.cloudfront.OriginAccessControl("SiteAccess", {
     name,
     originAccessControlOriginType: "s3",
