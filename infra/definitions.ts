@@ -1,4 +1,4 @@
-import { RUN_TIMEOUT_SECONDS } from "../functions/shared/job.ts";
+import { NOT_READABLE, RUN_TIMEOUT_SECONDS } from "../functions/shared/job.ts";
 import { type FunctionName, SPECS } from "./specs.ts";
 
 /** Amazon States Language, with JSONPath so that a local interpreter can run the very same text. */
@@ -25,6 +25,15 @@ const RETRY = [
   { ErrorEquals: ["States.ALL"], IntervalSeconds: 2, BackoffRate: 2, MaxAttempts: 2, JitterStrategy: "FULL" },
 ];
 
+/** These waits add up to over 18 minutes, which outlasts the 15 in which a new inbox may answer 404. */
+const UNTIL_READABLE = {
+  ErrorEquals: [NOT_READABLE],
+  IntervalSeconds: 5,
+  BackoffRate: 2,
+  MaxDelaySeconds: 120,
+  MaxAttempts: 13,
+};
+
 function invoke(name: FunctionName, arn: string): object {
   return { Type: "Task", Resource: arn, TimeoutSeconds: SPECS[name].seconds + 30, Retry: RETRY };
 }
@@ -40,10 +49,19 @@ export function runDefinition(arns: Record<(typeof RUN_STAGES)[number], string>,
     StartAt: "Plan",
     TimeoutSeconds: RUN_TIMEOUT_SECONDS,
     States: {
-      Plan: { ...invoke("plan", arns.plan), ResultPath: "$.plan", Catch, Next: "IsDue" },
+      Plan: {
+        ...invoke("plan", arns.plan),
+        Retry: [UNTIL_READABLE, ...RETRY],
+        ResultPath: "$.plan",
+        Catch,
+        Next: "IsDue",
+      },
       IsDue: {
         Type: "Choice",
-        Choices: [{ Variable: "$.plan.skip", BooleanEquals: true, Next: "Done" }],
+        Choices: [
+          { Variable: "$.plan.next", StringEquals: "nothing", Next: "Done" },
+          { Variable: "$.plan.next", StringEquals: "publish", Next: "Publish" },
+        ],
         Default: "Shards",
       },
       Shards: {

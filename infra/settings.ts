@@ -2,7 +2,11 @@ export interface Settings {
   schedule: string;
   timeZone: string;
   domain?: string;
+  /** Hears of failures. */
   email?: string;
+  /** Hear of results. */
+  notify: string[];
+  nightCents: number;
   shardsAtOnce: number;
   nightlyRunsAtOnce: number;
 }
@@ -39,10 +43,29 @@ export function readSettings(environment: Record<string, string | undefined>): S
       (value) => /^[a-z\d-]+(\.[a-z\d-]+)+$/.test(value),
       "Use a bare name such as plans.example.org.",
     ),
-    email: checked("OUTRANK_EMAIL", (value) => /^[^\s@]+@[^\s@]+$/.test(value), "Use one email address."),
+    email: checked("OUTRANK_EMAIL", isEmail, "Use one email address."),
+    notify: listed(
+      checked(
+        "OUTRANK_NOTIFY",
+        (value) => listed(value).every(isEmail),
+        "Use email addresses, with commas between them.",
+      ),
+    ),
+    nightCents: Number(
+      checked("OUTRANK_NIGHT_CENTS", (value) => /^\d+(\.\d+)?$/.test(value), "Use a number of US cents, such as 5.") ??
+        5,
+    ),
     shardsAtOnce: atOnce("OUTRANK_SHARDS_AT_ONCE", 8),
     nightlyRunsAtOnce: atOnce("OUTRANK_NIGHTLY_RUNS_AT_ONCE", 1),
   };
+}
+
+function isEmail(text: string): boolean {
+  return /^[^\s@]+@[^\s@]+$/.test(text);
+}
+
+function listed(text: string | undefined): string[] {
+  return [...new Set(text?.split(",").map((item) => item.trim()))];
 }
 
 /** Scheduler takes IANA's names. `Intl` also takes offsets, any letter case, and old abbreviations such as PST. */

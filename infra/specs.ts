@@ -1,12 +1,20 @@
 import { MEMORY_MB } from "../functions/shared/cost.ts";
-import { ARCHIVES, PORTFOLIO_PAGES, PORTFOLIOS, RECEIPTS, RUN_PAGES, SCRATCH } from "../functions/shared/keys.ts";
+import {
+  ARCHIVES,
+  PORTFOLIO_PAGES,
+  PORTFOLIOS,
+  RECEIPTS,
+  RUN_PAGES,
+  SCRATCH,
+  SETUP,
+} from "../functions/shared/keys.ts";
 import type { Setting } from "../functions/shared/settings.ts";
 
 export type BucketName = "inbox" | "work" | "site";
 export type FunctionName = "trigger" | "plan" | "search" | "reduce" | "publish" | "fail" | "nightly";
 
-/** S3 actions on the keys under a prefix. Without a prefix, on the bucket itself. */
-export type Grant = [bucket: BucketName, actions: string[], prefix?: string];
+/** S3 actions on the keys with a prefix and a suffix. Without a prefix, on the bucket itself. */
+export type Grant = [bucket: BucketName, actions: string[], prefix?: string, suffix?: string];
 
 export interface Spec {
   seconds: number;
@@ -32,16 +40,26 @@ const COMPUTING: Omit<Spec, "grants"> = { seconds: 900, megabytes: MEMORY_MB, se
 
 /** Each function's limits and rights. The deployment and the local stack both read this. */
 export const SPECS: Record<FunctionName, Spec> = {
-  trigger: { seconds: 60, megabytes: 256, settings: ["OUTRANK_MACHINE"], grants: [] },
+  trigger: {
+    seconds: 60,
+    megabytes: 512,
+    settings: ["OUTRANK_MACHINE", "OUTRANK_INBOX"],
+    grants: [
+      ["inbox", ["ListBucket", "ListBucketVersions"]],
+      ["inbox", ["GetObject", "GetObjectVersion"], "", SETUP],
+    ],
+  },
   plan: {
     ...ANNOUNCING,
     seconds: 300,
+    settings: [...ANNOUNCING.settings, "OUTRANK_NIGHT_CENTS"],
     grants: [
       ...ANNOUNCING.grants,
       ["inbox", ["ListBucket", "ListBucketVersions"]],
       ["inbox", ["GetObject", "GetObjectVersion"], ""],
-      ["work", ["GetObject"], ARCHIVES],
+      ["work", ["GetObject", "PutObject"], ARCHIVES],
       ["work", ["PutObject"], `${SCRATCH}plans/`],
+      ["work", ["PutObject"], `${SCRATCH}results/`],
     ],
   },
   search: {
@@ -63,6 +81,7 @@ export const SPECS: Record<FunctionName, Spec> = {
   publish: {
     ...ANNOUNCING,
     seconds: 300,
+    settings: [...ANNOUNCING.settings, "OUTRANK_TOPIC"],
     grants: [...ANNOUNCING.grants, ["work", ["GetObject"], `${SCRATCH}results/`], ["work", ["DeleteObject"], ARCHIVES]],
   },
   fail: { ...ANNOUNCING, seconds: 120 },

@@ -10,6 +10,7 @@ const { values } = parseArgs({
 const stack = await startStack({
   ports: { s3: Number(values["s3-port"]), site: Number(values["site-port"]) },
   onLog: (text) => process.stderr.write(text),
+  onMail: ({ subject, text }) => console.error(`\nOn AWS this would be an email. ${subject}\n\n${text}\n`),
 });
 const control = await serve(async (request, response) => {
   if (request.method === "POST" && request.url === "/nightly") await stack.nightly();

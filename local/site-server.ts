@@ -6,7 +6,8 @@ export function serveSite(s3: S3Client, bucket: string, port?: number): Promise<
   return serve(async (request, response) => {
     const key = new URL(request.url ?? "/", "http://localhost").pathname.slice(1) || "index.html";
     const found = await s3.send(new GetObjectCommand({ Bucket: bucket, Key: key })).catch(() => undefined);
-    const { Body, ContentType, ContentEncoding } = found ?? (await s3.send(new GetObjectCommand({ Bucket: bucket, Key: "404.html" })));
+    const { Body, ContentType, ContentEncoding } =
+      found ?? (await s3.send(new GetObjectCommand({ Bucket: bucket, Key: "404.html" })));
     if (ContentEncoding) response.setHeader("content-encoding", ContentEncoding);
     response.writeHead(found ? 200 : 404, { "content-type": ContentType, "cache-control": "no-cache" });
     response.end(await Body?.transformToByteArray());

@@ -2,6 +2,8 @@ import { readdirSync, readFileSync } from "node:fs";
 import { devNull } from "node:os";
 import { extname } from "node:path";
 import { CreateBucketCommand, PutObjectCommand, S3Client } from "@aws-sdk/client-s3";
+import { CreateTopicCommand, SNSClient } from "@aws-sdk/client-sns";
+import type { S3Event } from "aws-lambda";
 import { CONTENT_TYPES } from "../functions/shared/content-types.ts";
 import { DEPLOYMENT_KEY } from "../functions/shared/keys.ts";
 import type { Setting } from "../functions/shared/settings.ts";
@@ -17,12 +19,15 @@ import { CLIENT, watchUploads } from "./uploads.ts";
 export const BUCKETS = { inbox: "outrank-inbox", work: "outrank-work", site: "outrank-site" };
 export const RUN_MACHINE = "arn:aws:states:us-east-1:000000000000:stateMachine:RunMachine";
 export const NIGHTLY_MACHINE = "arn:aws:states:us-east-1:000000000000:stateMachine:NightlyMachine";
+export const TOPIC = "arn:aws:sns:us-east-1:000000000000:News";
 
 export interface Options extends S3Hooks {
   ports?: { s3?: number; site?: number };
   onLog?: (text: string) => void;
   /** May hold an invocation back, or fail it by throwing. */
   beforeInvoke?: (name: FunctionName, event: unknown) => Promise<void> | void;
+  /** Says which events S3 never sends, as in the first minutes of an inbox. */
+  losesEvent?: (event: S3Event) => boolean | undefined;
   retryMilliseconds?: number;
 }
 
@@ -45,6 +50,7 @@ export async function startStack(options: Options = {}): Promise<Stack> {
   const s3 = new S3Client({ ...CLIENT, endpoint: server.url, forcePathStyle: true });
   const site = await serveSite(s3, BUCKETS.site, options.ports?.site);
   await fillBuckets(s3, site.url);
+  await new SNSClient({ ...CLIENT, endpoint: server.url }).send(new CreateTopicCommand({ Name: "News" }));
 
   const invoke = async (name: FunctionName, event: unknown): Promise<unknown> => {
     await options.beforeInvoke?.(name, event);
@@ -74,7 +80,8 @@ export async function startStack(options: Options = {}): Promise<Stack> {
 
   const stopping = new AbortController();
   // Lambda tries an event three times, and then hands it to the failure destination.
-  const deliver = (event: unknown): void => {
+  const deliver = (event: S3Event): void => {
+    if (options.losesEvent?.(event)) return;
     const trigger = (): Promise<unknown> => invoke("trigger", event);
     trigger()
       .catch(trigger)
@@ -130,6 +137,8 @@ function createFunctions(
     OUTRANK_SITE: BUCKETS.site,
     OUTRANK_SITE_URL: urls.site,
     OUTRANK_MACHINE: RUN_MACHINE,
+    OUTRANK_NIGHT_CENTS: String(readSettings(process.env).nightCents),
+    OUTRANK_TOPIC: TOPIC,
   };
   const entries = Object.entries(SPECS).map(([name, { settings }]) => {
     const environment = {

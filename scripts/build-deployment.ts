@@ -1,3 +1,5 @@
+import { createHash } from "node:crypto";
+import { globSync, readFileSync } from "node:fs";
 import { copyFile, mkdir, writeFile } from "node:fs/promises";
 import { build } from "esbuild";
 import { starterFile } from "../core/output/starter.ts";
@@ -14,6 +16,7 @@ export async function buildDeployment(): Promise<void> {
     format: "esm",
     target: "node24",
     mainFields: ["module", "main"],
+    define: { ENGINE: JSON.stringify(engineHash()) },
     // Some of the bundled packages still call require.
     banner: {
       js: 'import { createRequire as makeRequire } from "node:module"; const require = makeRequire(import.meta.url);',
@@ -28,4 +31,12 @@ export async function buildDeployment(): Promise<void> {
   await writeFile("build/site/index.html", await render("landing", {}));
   await writeFile("build/site/outrank-starter.xlsx", await starterFile("xlsx"));
   await writeFile("build/site/404.html", await render("missing", {}));
+}
+
+/** Tells an archive that this code made from one that other code did. */
+function engineHash(): string {
+  const hash = createHash("sha256");
+  for (const file of [...globSync("core/**/*.ts").sort(), "node_modules/highs/package.json"])
+    hash.update(readFileSync(file));
+  return hash.digest("hex").slice(0, 16);
 }

@@ -1,10 +1,14 @@
 import { basename } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
-import { HeadObjectCommand, PutObjectCommand } from "@aws-sdk/client-s3";
+import { PutObjectCommand } from "@aws-sdk/client-s3";
+import type { ReadOptions } from "../../core/input/options.ts";
+import { read } from "../../core/input/read.ts";
+import { writeSetup } from "../../core/input/setup.ts";
 import { Bucket, s3 } from "../../functions/shared/bucket.ts";
-import { isInstanceKey, receiptKey } from "../../functions/shared/keys.ts";
+import { isInstanceKey, receiptKey, setupKeyOf } from "../../functions/shared/keys.ts";
 import { metadataOf } from "../../functions/shared/metadata.ts";
 import type { Receipt } from "../../functions/shared/receipt.ts";
+import { AWAITS_FILE, setupAt } from "../../functions/shared/setup.ts";
 import { parseCommand, READ_FLAGS, wholeNumber } from "../arguments.ts";
 import { inboxName, withAdvice } from "../deployment.ts";
 import { readInput } from "../files.ts";
@@ -19,26 +23,48 @@ const OPTIONS = {
   json: { type: "boolean" },
 } as const;
 
+const PATIENCE_SECONDS = 60;
+const WHY_NO_RUN =
+  "A new inbox misses uploads for about 5 minutes after its deploy, and may not serve them for 15. " +
+  "If it is that new, submit again later, or leave the file for the nightly run. Otherwise see the trigger's logs.";
+
 export async function submit(words: string[]): Promise<number> {
   const { target: file, flags } = parseCommand(words, OPTIONS);
   const inbox = new Bucket(inboxName(flags.inbox));
   const key = flags.key ?? basename(file);
   const seconds = wholeNumber("timeout", flags.timeout, 1, 1_000_000) ?? 3600;
   if (!isInstanceKey(key)) throw new UsageError(`The inbox ignores the key "${key}". Choose another with --key.`);
-  const { bytes, checked, options } = await readInput(file, flags);
-  sayMessages(checked);
-  if (!checked.instance) {
-    say("Nothing was uploaded.");
-    return EXIT.invalid;
-  }
+  const input = await readInput(file, flags);
+  const { bytes, options } = input;
+  const hasOptions = flags.setup !== undefined || Object.keys(options).length > 0;
+  // Only a table that was given no flags can become readable through a setup in the inbox.
+  const mayNeedSetup = !hasOptions && bytes.length > 0 && input.checked.reading?.format !== "json";
+  if (!input.checked.instance && !mayNeedSetup) return refuse(input.checked);
 
-  const Metadata = metadataOf(options);
+  const setupKey = setupKeyOf(key);
+  const beside = await withAdvice(inbox.name, async () => (setupKey ? setupAt(inbox, setupKey) : undefined)).catch(
+    (error: unknown) => {
+      if (input.checked.instance) throw error;
+    },
+  );
+  const setup = beside === "instance" ? undefined : beside;
+  let { checked } = input;
+  if (setup && !hasOptions) {
+    say(`Reading it as ${setupKey} in the inbox says.`);
+    checked = setup.options ? await read(bytes, setup.options) : { errors: setup.errors, warnings: [] };
+  }
+  if (!checked.instance) return refuse(checked);
+  sayMessages(checked);
+
+  // A setup in the inbox would overrule flags in the metadata, so they take its place.
+  const Metadata = hasOptions && (flags.setup !== undefined || setup) ? undefined : metadataOf(options);
   const receipt = await withAdvice(inbox.name, async () => {
+    if (!Metadata) await putSetup(inbox, beside === "instance" ? undefined : setupKey, options, setup !== undefined);
     const { VersionId } = await s3().send(
       new PutObjectCommand({ Bucket: inbox.name, Key: key, Body: bytes, Metadata }),
     );
     say(`Uploaded to s3://${inbox.name}/${key}.`);
-    return awaitReceipt(inbox, key, VersionId, flags.wait === true, Date.now() + 1000 * seconds);
+    return awaitReceipt(inbox, key, VersionId, flags.wait === true, seconds);
   });
   sayMessages(receipt);
   if (receipt.status === "running") say("The search is running. The link shows the report once it is ready.");
@@ -49,23 +75,51 @@ export async function submit(words: string[]): Promise<number> {
   return receipt.status === "running" ? EXIT.solved : EXIT[receipt.status];
 }
 
+function refuse(messages: Parameters<typeof sayMessages>[0]): number {
+  sayMessages(messages);
+  say("Nothing was uploaded.");
+  return EXIT.invalid;
+}
+
+async function putSetup(
+  inbox: Bucket,
+  key: string | undefined,
+  options: ReadOptions,
+  replaces: boolean,
+): Promise<void> {
+  if (!key) throw new UsageError("The setup's key is too long, or an instance has it. Choose another with --key.");
+  await inbox.put(key, writeSetup(options), { Metadata: AWAITS_FILE });
+  say(`${replaces ? "Replaced the setup at" : "Uploaded the setup to"} s3://${inbox.name}/${key}.`);
+}
+
 /** The receipt of this very upload: one from an earlier upload to the same key may still be there. */
 async function awaitReceipt(
   inbox: Bucket,
   key: string,
   version: string | undefined,
   untilDone: boolean,
-  deadline: number,
+  seconds: number,
 ): Promise<Receipt> {
-  if (!version) throw new Error("The bucket keeps no versions, so it is not an Outrank inbox.");
-  for (let pause = 200; Date.now() < deadline; pause = Math.min(2000, 1.3 * pause)) {
+  if (!version)
+    throw new Error("The bucket keeps no versions. It is no Outrank inbox, or one less than 15 minutes old.");
+  const started = Date.now();
+  const waited = (): number => (Date.now() - started) / 1000;
+  let [hasStarted, hasExplained] = [false, false];
+  for (let pause = 200; waited() < seconds; pause = Math.min(2000, 1.3 * pause)) {
     await sleep(pause);
     const receipt = (await inbox.find<Receipt>(receiptKey(key)))?.value;
     if (receipt?.version === version) {
       if (!untilDone || receipt.status !== "running") return receipt;
-    } else if ((await s3().send(new HeadObjectCommand({ Bucket: inbox.name, Key: key }))).VersionId !== version) {
+      hasStarted = true;
+    } else if (((await inbox.head(key))?.version ?? version) !== version) {
       throw new Error("A newer upload has replaced yours. Your run is in the portfolio's history.");
+    } else if (!hasExplained && waited() > Math.min(PATIENCE_SECONDS, seconds / 2)) {
+      say(`No run has started yet. ${WHY_NO_RUN} Still waiting; Ctrl-C leaves the file in the inbox.`);
+      hasExplained = true;
     }
   }
-  throw new Error(`There is no result yet. The run goes on; its link will be in ${receiptKey(key)}.`);
+  const where = `its link will be in ${receiptKey(key)}`;
+  throw new Error(
+    hasStarted ? `There is no result yet. The run goes on; ${where}.` : `No run has started. If one does, ${where}.`,
+  );
 }

@@ -107,6 +107,8 @@ export interface RunFacts {
   searches: ShardSummary[];
   /** The run started from an earlier run's archive, so its seed alone does not repeat it. */
   continued: boolean;
+  /** On AWS: when this result was found and proved, if the night repeated it without a search. */
+  provedAt?: string;
   /** On AWS: the run's cost in US dollars, estimated from list prices. */
   estimatedCost?: number;
 }

@@ -1,6 +1,7 @@
 import type { EventBridgeEvent, S3Event } from "aws-lambda";
 import { recordFailure } from "../shared/failure.ts";
-import { type Job, jobsOf } from "../shared/job.ts";
+import { type Job, jobsOf, NOT_READABLE, setupJob } from "../shared/job.ts";
+import { fileKeyOf } from "../shared/keys.ts";
 import { log } from "../shared/log.ts";
 import { allBuckets } from "../shared/settings.ts";
 
@@ -13,9 +14,22 @@ type Event =
   | { requestPayload: Partial<S3Event> };
 
 const TIMED_OUT = "The run took too long and was stopped. A lower effort may help.";
+const REASONS = new Map([
+  ["NoShards", "Every one of the searches failed."],
+  [
+    NOT_READABLE,
+    "The file could not be read: it was deleted, or the inbox was too new. If it is there, the night will run it.",
+  ],
+]);
 
 function failuresIn(event: Event): { jobs: Job[]; what: string } {
-  if ("requestPayload" in event) return { jobs: jobsOf(event.requestPayload), what: "The run could not be started." };
+  if ("requestPayload" in event) {
+    const jobs = jobsOf(event.requestPayload).map((job) => {
+      const fileKey = fileKeyOf(job.key);
+      return fileKey === undefined ? job : setupJob(job, fileKey);
+    });
+    return { jobs, what: "The run could not be started." };
+  }
   if ("detail" in event) {
     const { job } = JSON.parse(event.detail.input) as { job: Job };
     return {
@@ -25,12 +39,7 @@ function failuresIn(event: Event): { jobs: Job[]; what: string } {
   }
   // Whoever has the link reads this, so the cause stays in the logs.
   const name = event.error.Error ?? "";
-  const what =
-    name === "NoShards"
-      ? "Every one of the searches failed."
-      : /Time(d?)out/i.test(name)
-        ? TIMED_OUT
-        : "The run met a fault.";
+  const what = REASONS.get(name) ?? (/Time(d?)out/i.test(name) ? TIMED_OUT : "The run met a fault.");
   return { jobs: [event.job], what };
 }
 

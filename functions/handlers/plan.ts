@@ -1,53 +1,47 @@
-import type { Checked } from "../../core/instance/validate.ts";
 import { tasksOf } from "../../core/run/plan.ts";
+import type { Result } from "../../core/run/result.ts";
 import { renderReport } from "../../site/publish.ts";
 import { announce } from "../shared/announce.ts";
-import { continueFrom, type StoredArchive } from "../shared/continuity.ts";
-import { recordFailure } from "../shared/failure.ts";
+import { continueFrom, isSettled, type StoredArchive } from "../shared/continuity.ts";
+import { enterRun } from "../shared/enter.ts";
 import type { Job } from "../shared/job.ts";
-import { archiveKey, planKey, stateKey } from "../shared/keys.ts";
+import { archiveKey, planKey } from "../shared/keys.ts";
 import { logged } from "../shared/log.ts";
+import { repeated } from "../shared/night.ts";
+import { storeOutcome } from "../shared/outcome.ts";
 import { putFiles } from "../shared/pages.ts";
-import { isAbandoned, lastGoodRun, type PortfolioState, runOf, withRun } from "../shared/portfolio.ts";
-import { allBuckets, type Buckets } from "../shared/settings.ts";
-import { readUpload } from "../shared/upload.ts";
+import { lastGoodRun, runOf } from "../shared/portfolio.ts";
+import { allBuckets, setting } from "../shared/settings.ts";
 
-const GONE: Checked = {
-  errors: [{ message: "The file was deleted before it could be read. Upload it again." }],
-  warnings: [],
-};
+/** The build puts in a hash of the engine's source. */
+declare const ENGINE: string;
 
-export const handler = logged("plan", async ({ job }: { job: Job }): Promise<{ skip: boolean; shards: number[] }> => {
+type Next = { next: "nothing" | "publish" } | { next: "search"; shards: number[] };
+
+export const handler = logged("plan", async ({ job }: { job: Job }): Promise<Next> => {
   const buckets = allBuckets();
-  const { inbox, work, site } = buckets;
-  const tonight = job.kind === "nightly" ? await readIfDue(buckets, job) : undefined;
-  if (job.kind === "nightly" && !tonight) return { skip: true, shards: [] };
-
-  const state = await work.update<PortfolioState>(stateKey(job.key), (before) => withRun(before, job, new Date()));
+  const { work, site } = buckets;
+  const entered = await enterRun(buckets, job);
+  if (!entered) return { next: "nothing" };
+  const { state, source } = entered;
   const run = runOf(state, job.id);
-  if (run.status !== "running") return { skip: true, shards: [] };
+  if (run.status !== "running") return { next: "nothing" };
+
+  const previous = lastGoodRun({ ...state, runs: state.runs.slice(0, state.runs.indexOf(run)) });
+  const last = previous && (await work.find<StoredArchive>(archiveKey(previous.id)))?.value;
+  const nightCents = Number(setting("OUTRANK_NIGHT_CENTS"));
+  const occasion = { job, startedAt: new Date(run.startedAt), engine: ENGINE, nightCents };
+  const stored = continueFrom(last, source.checked, occasion);
+
   const notice = { status: run.status, errors: [], startedAt: run.startedAt };
   if (run.folder) await putFiles(site, run.folder, { "index.html": await renderReport({ notice }) }, "changing");
-  await announce(buckets, job.key, run.folder);
-
-  const checked = tonight ?? (await readUpload(inbox, job)) ?? GONE;
-  const previous = lastGoodRun({ ...state, runs: state.runs.slice(0, state.runs.indexOf(run)) });
-  const archive = previous && (await work.find<StoredArchive>(archiveKey(previous.id)));
-  const stored = continueFrom(archive?.value, checked, job, new Date(run.startedAt));
-  await work.put(planKey(job.id), JSON.stringify(stored));
-  return { skip: false, shards: tasksOf(stored.plan).map(({ shard }) => shard) };
-});
-
-/** The instance, unless there is no point in searching it tonight. */
-async function readIfDue(buckets: Buckets, job: Job): Promise<Checked | undefined> {
-  const runs =
-    (await buckets.work.find<PortfolioState>(stateKey(job.key)))?.value.runs.filter(({ id }) => id !== job.id) ?? [];
-  for (const run of runs.filter(({ status }) => status === "running")) {
-    if (!isAbandoned(run, new Date())) return undefined;
-    await recordFailure(buckets, { ...job, id: run.id }, "The run was lost.");
+  // Once the links are withdrawn the proved result is gone, and has to be found again.
+  if (run.kind === "nightly" && last && previous?.folder && isSettled(stored)) {
+    const { value } = await site.get<Result>(`${previous.folder}result.json`);
+    await storeOutcome(work, job.id, stored, { result: repeated(value, run.startedAt), archive: last.portfolios });
+    return { next: "publish" };
   }
-  const status = runs.at(-1)?.status;
-  if (status === "invalid" || status === "infeasible") return undefined;
-  const checked = await readUpload(buckets.inbox, job);
-  return checked?.instance?.search.nightly === false ? undefined : checked;
-}
+  await announce(buckets, job.key, run.folder);
+  await work.put(planKey(job.id), JSON.stringify(stored));
+  return { next: "search", shards: tasksOf(stored.plan).map(({ shard }) => shard) };
+});

@@ -1,12 +1,13 @@
 import { tasksOf } from "../../core/run/plan.ts";
 import { reduce } from "../../core/run/reduce.ts";
 import type { ShardOutput } from "../../core/run/search.ts";
-import { conclude, type StoredPlan } from "../shared/continuity.ts";
-import { estimateCost } from "../shared/cost.ts";
+import type { StoredPlan } from "../shared/continuity.ts";
 import { deadlineOf } from "../shared/deadline.ts";
 import type { Job } from "../shared/job.ts";
-import { archiveKey, planKey, resultKey, shardKey } from "../shared/keys.ts";
+import { planKey, shardKey } from "../shared/keys.ts";
 import { logged } from "../shared/log.ts";
+import { SEARCH_SHARE } from "../shared/night.ts";
+import { storeOutcome } from "../shared/outcome.ts";
 import { workBucket } from "../shared/settings.ts";
 
 export const handler = logged("reduce", async ({ job }: { job: Job }, context): Promise<null> => {
@@ -19,10 +20,7 @@ export const handler = logged("reduce", async ({ job }: { job: Job }, context): 
   if (found.length > 0 && outputs.length === 0)
     throw Object.assign(new Error("Every shard failed."), { name: "NoShards" });
 
-  const reduced = await reduce(stored.plan, outputs, { deadline: deadlineOf(context) });
-  const archive = conclude(stored, reduced);
-  reduced.result.run.estimatedCost = estimateCost(reduced.result.run);
-  if (archive) await work.put(archiveKey(job.id), JSON.stringify(archive));
-  await work.put(resultKey(job.id), JSON.stringify(reduced.result));
+  const deadline = deadlineOf(context, stored.harder && (1 - SEARCH_SHARE) * stored.harder.seconds);
+  await storeOutcome(work, job.id, stored, await reduce(stored.plan, outputs, { deadline }));
   return null;
 });

@@ -2,6 +2,8 @@ import { setTimeout as sleep } from "node:timers/promises";
 import {
   DeleteObjectCommand,
   GetObjectCommand,
+  HeadObjectCommand,
+  ListObjectsV2Command,
   PutObjectCommand,
   type PutObjectCommandInput,
   S3Client,
@@ -12,10 +14,15 @@ const MOST_RACES = 30;
 
 let client: S3Client | undefined;
 
-/** The SDK itself retries 503 and other passing faults, with backoff. */
 export function s3(): S3Client {
+  return client ?? connect();
+}
+
+/** Makes the client that `s3` gives from now on. The SDK itself retries 503 and other passing faults, with backoff. */
+export function connect(region?: string): S3Client {
   const endpoint = process.env.AWS_ENDPOINT_URL_S3 ?? process.env.AWS_ENDPOINT_URL;
-  return (client ??= new S3Client({
+  return (client = new S3Client({
+    region,
     maxAttempts: 6,
     followRegionRedirects: true,
     forcePathStyle: endpoint !== undefined,
@@ -31,6 +38,15 @@ export interface Stored<Value> {
   etag?: string;
 }
 
+export interface Download {
+  /** Absent if the object is too large. */
+  bytes?: Uint8Array;
+  size: number;
+  version?: string;
+  modified?: Date;
+  metadata: Record<string, string>;
+}
+
 /** One S3 bucket, mostly of JSON. */
 export class Bucket {
   readonly name: string;
@@ -40,18 +56,36 @@ export class Bucket {
   }
 
   /** Needs s3:ListBucket as well: without it, S3 answers 403 for a missing key. */
-  async find<Value>(key: string): Promise<Stored<Value> | undefined> {
-    try {
-      return await this.get(key);
-    } catch (error) {
-      if ((error as Error).name === "NoSuchKey") return undefined;
-      throw error;
-    }
+  find<Value>(key: string): Promise<Stored<Value> | undefined> {
+    return unlessMissing(this.get<Value>(key));
   }
 
   async get<Value>(key: string): Promise<Stored<Value>> {
     const { Body, ETag } = await s3().send(new GetObjectCommand({ Bucket: this.name, Key: key }));
     return { value: JSON.parse((await Body?.transformToString()) ?? "") as Value, etag: ETag };
+  }
+
+  /** Any object, or undefined if S3 answers 404. One of more than `mostBytes` is left unread. */
+  async download(key: string, mostBytes: number, version?: string): Promise<Download | undefined> {
+    const found = await unlessMissing(
+      s3().send(new GetObjectCommand({ Bucket: this.name, Key: key, VersionId: version })),
+    );
+    if (!found) return undefined;
+    const { Body, ContentLength: size = 0, VersionId, LastModified: modified, Metadata: metadata = {} } = found;
+    const facts = { size, version: version ?? VersionId, modified, metadata };
+    if (size <= mostBytes) return { ...facts, bytes: (await Body?.transformToByteArray()) ?? new Uint8Array() };
+    await Body?.transformToWebStream().cancel();
+    return facts;
+  }
+
+  async head(key: string): Promise<{ version?: string } | undefined> {
+    const found = await unlessMissing(s3().send(new HeadObjectCommand({ Bucket: this.name, Key: key })));
+    return found && { version: found.VersionId };
+  }
+
+  async lists(key: string): Promise<boolean> {
+    const { Contents } = await s3().send(new ListObjectsV2Command({ Bucket: this.name, Prefix: key, MaxKeys: 1 }));
+    return Contents?.[0]?.Key === key;
   }
 
   /** 409 means that another write was under way, so this one is tried again. */
@@ -87,6 +121,14 @@ export class Bucket {
       }
     }
   }
+}
+
+/** A missing key or version. A missing bucket is still an error. */
+function unlessMissing<Output>(call: Promise<Output>): Promise<Output | undefined> {
+  return call.catch((error: Error) => {
+    if (statusOf(error) === 404 && error.name !== "NoSuchBucket") return undefined;
+    throw error;
+  });
 }
 
 function pause(attempt: number): Promise<void> {

@@ -1,53 +1,76 @@
 import { changesBetween, type Recommended } from "../../core/analysis/changes.ts";
-import type { Instance } from "../../core/instance/instance.ts";
+import type { Instance, SearchSettings } from "../../core/instance/instance.ts";
 import type { Checked } from "../../core/instance/validate.ts";
 import { type Plan, plan } from "../../core/run/plan.ts";
 import type { Reduced } from "../../core/run/reduce.ts";
 import type { Job } from "./job.ts";
 import { hashOf } from "./keys.ts";
+import { type Harder, harderThan, isProved, usualSecondsOf } from "./night.ts";
 
-/** What a solved run leaves for the next one, version 1. */
+/** What a solved run leaves for the next one, version 1. Release a22bb81 wrote none of the optional keys. */
 export interface StoredArchive {
   version: 1;
   startedAt: string;
-  /** As uploaded, without a nightly run's seed. */
+  /** As uploaded, without a nightly run's seed and effort. */
   instance: Instance;
   recommended: Recommended;
   /** The recommendation is no longer what a fresh run on this instance gives. */
   hasMoved: boolean;
   portfolios: string[];
+  /** A hash of the code that made it. Other code may recommend otherwise when afresh, and makes its own proofs. */
+  engine?: string;
+  isProved?: boolean;
+  /** The computing that a run at the file's own settings takes. */
+  usualSeconds?: number;
 }
 
 export interface StoredPlan {
   plan: Plan;
-  /** The instance's own seed. */
-  seed?: number;
+  engine: string;
+  /** The file's own settings. */
+  search?: SearchSettings;
+  harder?: Harder;
   /** The last good run. Its instance is left out when it is the same as this one's. */
   previous?: Omit<StoredArchive, "portfolios" | "instance"> & { instance?: Instance };
 }
 
+export interface Occasion {
+  job: Pick<Job, "id" | "kind">;
+  startedAt: Date;
+  engine: string;
+  /** The most that a harder night may cost. */
+  nightCents: number;
+}
+
 /**
- * A nightly run carries on from the last archive with a fresh seed. An upload starts afresh, so that it matches
- * `outrank run`, except where that would take back what the nightly runs have won on the same instance.
+ * A nightly run carries on from the last archive with a fresh seed, and searches harder. An upload starts afresh, so
+ * that it matches `outrank run`, except where that could take back the standing recommendation on the same instance.
  */
-export function continueFrom(last: StoredArchive | undefined, checked: Checked, job: Job, startedAt: Date): StoredPlan {
-  const isSame = last !== undefined && hashOf(last.instance) === hashOf(checked.instance);
-  const carriesOn = isSame && (job.kind === "nightly" || last.hasMoved);
-  const planned = plan(checked, carriesOn ? { seed: parseInt(job.id.slice(0, 8), 16) } : {}, startedAt);
-  const seed = checked.instance?.search.seed;
-  if (!last) return { plan: planned, seed };
-  const { portfolios, instance, ...previous } = last;
-  return {
-    plan: { ...planned, archive: carriesOn ? portfolios : undefined },
-    seed,
-    previous: isSame ? previous : { ...previous, instance },
-  };
+export function continueFrom(last: StoredArchive | undefined, checked: Checked, occasion: Occasion): StoredPlan {
+  const { job, startedAt, engine, nightCents } = occasion;
+  const search = checked.instance?.search;
+  const afresh = { plan: plan(checked, {}, startedAt), engine, search };
+  if (!last || !search) return afresh;
+  const { portfolios, instance, ...facts } = last;
+  if (hashOf(instance) !== hashOf(checked.instance)) return { ...afresh, previous: { ...facts, instance } };
+  const previous = { ...facts, hasMoved: last.hasMoved || last.engine !== engine };
+  if (job.kind !== "nightly" && !previous.hasMoved) return { ...afresh, previous };
+
+  const harder = job.kind === "nightly" ? harderThan(search, last.usualSeconds, nightCents) : undefined;
+  const planned = plan(checked, { seed: parseInt(job.id.slice(0, 8), 16), ...harder?.overrides }, startedAt);
+  return { plan: { ...planned, archive: portfolios }, engine, search, harder, previous };
+}
+
+/** This very code has proved the standing recommendation on this very instance. */
+export function isSettled({ previous, engine }: StoredPlan): boolean {
+  return previous?.isProved === true && previous.engine === engine && !previous.instance;
 }
 
 /** Adds what changed to a solved result, and returns the archive for the next run. */
-export function conclude({ seed, previous }: StoredPlan, { result, archive }: Reduced): StoredArchive | undefined {
-  if (result.status !== "solved" || !result.instance || seed === undefined) return undefined;
-  const instance = { ...result.instance, search: { ...result.instance.search, seed } };
+export function conclude(stored: StoredPlan, { result, archive }: Reduced): StoredArchive | undefined {
+  const { search, previous, engine, harder } = stored;
+  if (result.status !== "solved" || !result.instance || !search) return undefined;
+  const instance = { ...result.instance, search };
   const [{ projects, values }] = result.front;
   const recommended = { projects, values };
   const changes = previous && changesBetween({ instance, ...previous }, { instance, recommended }, !previous.instance);
@@ -55,5 +78,15 @@ export function conclude({ seed, previous }: StoredPlan, { result, archive }: Re
   const isCutShort = result.run.hitTimeLimit || result.run.missingShards.length > 0;
   const hasMoved =
     isCutShort || changes?.reason === "improved" || (result.run.continued && previous?.hasMoved === true);
-  return { version: 1, startedAt: result.run.startedAt, instance, recommended, hasMoved, portfolios: archive };
+  return {
+    version: 1,
+    startedAt: result.run.startedAt,
+    instance,
+    recommended,
+    hasMoved,
+    portfolios: archive,
+    engine,
+    isProved: isProved(result),
+    usualSeconds: usualSecondsOf(result, harder),
+  };
 }

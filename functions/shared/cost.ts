@@ -11,14 +11,19 @@ const PER_WRITE = 0.000005;
 const SECONDS_A_CALL = 1;
 const OTHER_SECONDS = 4;
 
-export function estimateCost({ searches, seconds, searchSeconds }: RunFacts): number {
-  const computing = searches.reduce(
-    (sum, shard) => sum + shard.seconds + SECONDS_A_CALL,
-    seconds - searchSeconds + OTHER_SECONDS,
-  );
-  return (
-    (computing * MEMORY_MB * PER_GB_SECOND) / 1024 +
-    (8 + searches.length) * PER_TRANSITION +
-    (16 + searches.length) * PER_WRITE
-  );
+const PER_SECOND = (MEMORY_MB * PER_GB_SECOND) / 1024;
+
+export function secondsBoughtBy(dollars: number): number {
+  return dollars / PER_SECOND;
+}
+
+/** Of the searches and the reducer. */
+export function computingSeconds({ searches, seconds, searchSeconds }: RunFacts): number {
+  return searches.reduce((sum, shard) => sum + shard.seconds, seconds - searchSeconds);
+}
+
+export function estimateCost(run: RunFacts): number {
+  const calls = run.searches.length;
+  const computing = computingSeconds(run) + calls * SECONDS_A_CALL + OTHER_SECONDS;
+  return computing * PER_SECOND + (8 + calls) * PER_TRANSITION + (18 + calls) * PER_WRITE;
 }

@@ -2,8 +2,9 @@ import { createHash } from "node:crypto";
 
 /** Where everything lies. Users' keys are hashed, so their text reaches no other key, name or link. */
 export const RECEIPTS = "receipts/";
-/** It does not end in .json, so no receipt can have this key. */
+/** It does not end in .json or .html, so no receipt can have this key. */
 export const DEPLOYMENT_KEY: string = `${RECEIPTS}outrank-deployment`;
+export const SETUP = ".setup.json";
 export const PORTFOLIOS = "portfolios/";
 export const ARCHIVES = "archives/";
 export const SCRATCH = "scratch/";
@@ -23,9 +24,20 @@ export function isInstanceKey(key: string): boolean {
   );
 }
 
-export function receiptKey(key: string): string {
-  const plain = `${RECEIPTS}${key}.json`;
-  return Buffer.byteLength(plain) <= LONGEST_KEY ? plain : `${RECEIPTS}${hashOf(key)}.json`;
+export function receiptKey(key: string, ending: "json" | "html" = "json"): string {
+  const plain = `${RECEIPTS}${key}.${ending}`;
+  return Buffer.byteLength(plain) <= LONGEST_KEY ? plain : `${RECEIPTS}${hashOf(key)}.${ending}`;
+}
+
+/** Undefined if S3 allows no key so long. */
+export function setupKeyOf(key: string): string | undefined {
+  return Buffer.byteLength(key + SETUP) <= LONGEST_KEY ? key + SETUP : undefined;
+}
+
+/** The key of the file that this would be the setup of, if it is named like a setup. */
+export function fileKeyOf(key: string): string | undefined {
+  const file = key.slice(0, -SETUP.length);
+  return key.endsWith(SETUP) && isInstanceKey(file) ? file : undefined;
 }
 
 export const stateKey = (key: string): string => `${PORTFOLIOS}${hashOf(key)}.json`;

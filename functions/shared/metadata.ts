@@ -1,10 +1,15 @@
 import * as v from "valibot";
 import { type ReadOptions, readOptionsSchema } from "../../core/input/options.ts";
 
-/** The flags for reading a file travel with the object. Metadata is an HTTP header, so they go as base64 JSON. */
-export function metadataOf(options: ReadOptions): Record<string, string> {
+/** S3 allows 2 KB for the keys and values of an object's metadata. This leaves room for the key. */
+const LONGEST_VALUE = 1950;
+
+/** Flags for reading a file, to travel with the object. A header holds them as base64 JSON. Undefined if they do not fit. */
+export function metadataOf(options: ReadOptions): Record<string, string> | undefined {
   const json = JSON.stringify(v.parse(readOptionsSchema, options));
-  return json === "{}" ? {} : { outrank: Buffer.from(json).toString("base64") };
+  const outrank = Buffer.from(json).toString("base64");
+  if (outrank.length > LONGEST_VALUE) return undefined;
+  return json === "{}" ? {} : { outrank };
 }
 
 /** Undefined if the metadata is damaged. */

@@ -7,7 +7,9 @@ import { PORTFOLIO_PAGES, RUN_PAGES } from "./keys.ts";
 export interface RunRecord extends Omit<PastRun, "link"> {
   id: string;
   sequencer: string;
+  /** What it read: the file's version, and the hash of the setup beside it. */
   version?: string;
+  setup?: string;
   /** Its folder on the site. Absent once withdrawn. */
   folder?: string;
   /** Kept for the receipt's run, and for failed ones, whose page may be written again. */
@@ -29,7 +31,7 @@ function newFolder(prefix: string): string {
   return `${prefix}${randomBytes(16).toString("hex")}/`;
 }
 
-/** Adds the job's run, unless it is there. A nightly run follows the newest upload, and gives way to any later one. */
+/** Adds the job's run, unless it is there. One that has no place in S3's order follows the newest, and gives way to any later upload. */
 export function withRun(before: PortfolioState | undefined, job: Job, now: Date): PortfolioState {
   const state = before ?? { version: 1, key: job.key, folder: newFolder(PORTFOLIO_PAGES), runs: [], withdrawn: [] };
   if (state.runs.some(({ id }) => id === job.id)) return state;
@@ -37,7 +39,7 @@ export function withRun(before: PortfolioState | undefined, job: Job, now: Date)
   const { id, kind, sequencer = newest?.sequencer ?? "0", version = newest?.version } = job;
   const run: RunRecord = {
     id,
-    kind,
+    kind: kind === "nightly" ? kind : "upload",
     sequencer,
     version,
     startedAt: now.toISOString(),
@@ -48,13 +50,29 @@ export function withRun(before: PortfolioState | undefined, job: Job, now: Date)
   return { ...state, runs: [...state.runs, run].sort((a, b) => Number(order(a) - order(b))) };
 }
 
+export function withSource(
+  state: PortfolioState,
+  id: string,
+  { version, setup }: Pick<RunRecord, "version" | "setup">,
+): PortfolioState {
+  return whileRunning(state, id, { version, setup });
+}
+
+function whileRunning(state: PortfolioState, id: string, change: Partial<RunRecord>): PortfolioState {
+  const runs = state.runs.map((run) => (run.id === id && run.status === "running" ? { ...run, ...change } : run));
+  return { ...state, runs };
+}
+
 export type Ending = Pick<RunRecord, "status" | "errors" | "values" | "reason" | "partial">;
 
 /** A run ends once: a late failure notice never undoes a result. */
 export function withEnding(state: PortfolioState, id: string, ending: Ending): PortfolioState {
-  const runs = state.runs.map((run) => (run.id === id && run.status === "running" ? { ...run, ...ending } : run));
+  const { runs } = whileRunning(state, id, ending);
   const told = receiptRun({ ...state, runs });
-  return { ...state, runs: runs.map((run) => (run === told || run.status === "failed" ? run : { ...run, errors: undefined })) };
+  return {
+    ...state,
+    runs: runs.map((run) => (run === told || run.status === "failed" ? run : { ...run, errors: undefined })),
+  };
 }
 
 /** Withdraws every folder. The runs stay in the history, and the portfolio gets a new folder for later ones. */

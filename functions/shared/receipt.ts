@@ -1,13 +1,17 @@
 import type { Message } from "../../core/instance/message.ts";
+import { CONTENT_TYPES } from "./content-types.ts";
 import { receiptKey } from "./keys.ts";
 import { type PortfolioState, receiptRun, type RunRecord } from "./portfolio.ts";
 import type { Buckets } from "./settings.ts";
 
-export interface Receipt {
-  status: RunRecord["status"];
-  /** The run's link and the portfolio's. Null once they are withdrawn. */
+/** The run's link and the portfolio's. Null once they are withdrawn. */
+interface Links {
   report: string | null;
   latest: string | null;
+}
+
+export interface Receipt extends Links {
+  status: RunRecord["status"];
   errors: Message[];
   /** The run's id, as in the logs, and the version of the object that it is about. */
   run: string;
@@ -15,17 +19,25 @@ export interface Receipt {
   partial: boolean;
 }
 
-export async function writeReceipt({ inbox, siteUrl }: Buckets, state: PortfolioState): Promise<void> {
-  const { status, folder, errors = [], id, version, partial = false } = receiptRun(state);
+export function linksOf(state: PortfolioState, { folder }: RunRecord, siteUrl: string): Links {
   const link = (to: string | undefined): string | null => (folder ? `${siteUrl}/${to}index.html` : null);
-  const receipt: Receipt = {
-    status,
-    report: link(folder),
-    latest: link(state.folder),
-    errors,
-    run: id,
-    version,
-    partial,
-  };
+  return { report: link(folder), latest: link(state.folder) };
+}
+
+/** The receipt, and beside it a page that opens its link: the S3 console shows a page, but no link in JSON. */
+export async function writeReceipt({ inbox, siteUrl }: Buckets, state: PortfolioState): Promise<void> {
+  const run = receiptRun(state);
+  const { status, errors = [], id, version, partial = false } = run;
+  const receipt: Receipt = { status, ...linksOf(state, run, siteUrl), errors, run: id, version, partial };
+  await inbox.put(receiptKey(state.key, "html"), pageOpening(receipt.report), { ContentType: CONTENT_TYPES[".html"] });
   await inbox.put(receiptKey(state.key), JSON.stringify(receipt, null, 2));
+}
+
+/** No text of the user's is on it. The console's own address holds a signature, so no referrer is sent. */
+function pageOpening(link: string | null): string {
+  const head = '<!doctype html><html lang="en"><meta charset="utf-8"><meta name="referrer" content="no-referrer">';
+  const body = link
+    ? `<meta http-equiv="refresh" content="0; url=${link}"><p><a href="${link}">Open the report</a></p>`
+    : "<p>The link was withdrawn. Upload the file again for a new one.</p>";
+  return `${head}<title>Outrank</title>${body}</html>`;
 }

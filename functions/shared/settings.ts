@@ -1,6 +1,13 @@
 import { Bucket } from "./bucket.ts";
 
-export type Setting = "OUTRANK_INBOX" | "OUTRANK_WORK" | "OUTRANK_SITE" | "OUTRANK_SITE_URL" | "OUTRANK_MACHINE";
+export type Setting =
+  | "OUTRANK_INBOX"
+  | "OUTRANK_WORK"
+  | "OUTRANK_SITE"
+  | "OUTRANK_SITE_URL"
+  | "OUTRANK_MACHINE"
+  | "OUTRANK_NIGHT_CENTS"
+  | "OUTRANK_TOPIC";
 
 export function setting(name: Setting): string {
   const value = process.env[name];

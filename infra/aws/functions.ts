@@ -23,11 +23,15 @@ export function createFunction(
     timeout: `${seconds} seconds`,
     memory: `${megabytes} MB`,
     logging: { retention: "1 month" },
-    environment: Object.fromEntries(settings.map((setting) => [setting, values[setting] ?? ""])),
+    environment: Object.fromEntries(
+      settings.flatMap((setting) => (values[setting] === undefined ? [] : [[setting, values[setting]]])),
+    ),
     permissions: [
-      ...grants.map(([bucket, actions, prefix]) => ({
+      ...grants.map(([bucket, actions, prefix, suffix = ""]) => ({
         actions: actions.map((action) => `s3:${action}`),
-        resources: [prefix === undefined ? buckets[bucket].arn : $interpolate`${buckets[bucket].arn}/${prefix}*`],
+        resources: [
+          prefix === undefined ? buckets[bucket].arn : $interpolate`${buckets[bucket].arn}/${prefix}*${suffix}`,
+        ],
       })),
       ...more,
     ],

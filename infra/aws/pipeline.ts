@@ -1,4 +1,5 @@
 import { RUN_STAGES, runDefinition } from "../definitions.ts";
+import type { Settings } from "../settings.ts";
 import type { Buckets } from "./buckets.ts";
 import { createFunction } from "./functions.ts";
 import { allow, serviceRole } from "./roles.ts";
@@ -7,7 +8,8 @@ import { allow, serviceRole } from "./roles.ts";
 export function createPipeline(
   buckets: Buckets,
   siteUrl: $util.Input<string>,
-  shardsAtOnce: number,
+  topic: aws.sns.Topic | undefined,
+  { shardsAtOnce, nightCents }: Settings,
 ): { machine: aws.sfn.StateMachine; trigger: sst.aws.Function } {
   const { inbox, work, site } = buckets;
   const values = {
@@ -15,8 +17,11 @@ export function createPipeline(
     OUTRANK_WORK: work.bucket,
     OUTRANK_SITE: site.bucket,
     OUTRANK_SITE_URL: siteUrl,
+    OUTRANK_NIGHT_CENTS: String(nightCents),
+    OUTRANK_TOPIC: topic?.arn,
   };
-  const stages = RUN_STAGES.map((name) => createFunction(name, buckets, values));
+  const mayTell = topic ? [{ actions: ["sns:Publish"], resources: [topic.arn] }] : [];
+  const stages = RUN_STAGES.map((name) => createFunction(name, buckets, values, name === "publish" ? mayTell : []));
   const failing = stages[RUN_STAGES.indexOf("fail")];
   const role = serviceRole("RunRole", "states.amazonaws.com");
   const rights = allow("RunRights", role, [
@@ -27,7 +32,7 @@ export function createPipeline(
   );
   const machine = new aws.sfn.StateMachine("RunMachine", { roleArn: role.arn, definition }, { dependsOn: rights });
 
-  const trigger = createFunction("trigger", buckets, { OUTRANK_MACHINE: machine.arn }, [
+  const trigger = createFunction("trigger", buckets, { ...values, OUTRANK_MACHINE: machine.arn }, [
     { actions: ["states:StartExecution"], resources: [machine.arn] },
     { actions: ["lambda:InvokeFunction"], resources: [failing.arn] },
   ]);

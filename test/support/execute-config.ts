@@ -36,6 +36,7 @@ function computed(type, name, inputs) {
     return { name: short, arn: `arn:aws:lambda:${ACCOUNT}:function:${short}` };
   }
   if (type.endsWith(":StateMachine")) return { arn: `arn:aws:states:${ACCOUNT}:stateMachine:${name}` };
+  if (type.endsWith(":Topic")) return { arn: `arn:aws:sns:${ACCOUNT}:${name}` };
   if (type.endsWith(":Certificate")) return { arn: "arn:aws:acm:certificate", domainValidationOptions: [] };
   return {
     name: inputs.name ?? name,

@@ -14,12 +14,15 @@ export const tiny = (value, search = {}) =>
     { search: { shards: 1, effort: "quick", ...search } },
   );
 
-/** A local stack for one test file. Set `faults.s3` or `faults.invoke` to interfere; they are cleared before each test. */
+/** A local stack for one test file. Set `s3`, `invoke`, `losesEvent` or `optInRegion` in `faults` to interfere; they are cleared before each test. */
 export async function testStack() {
-  const [faults, calls, invocations, logs] = [{}, [], [], []];
+  const [faults, calls, invocations, logs, mails] = [{}, [], [], [], []];
   const stack = await startStack({
     retryMilliseconds: 5,
     onLog: (text) => logs.push(text),
+    onMail: (mail) => mails.push(mail),
+    losesEvent: (event) => faults.losesEvent?.(event),
+    optInRegion: (call) => faults.optInRegion?.(call),
     beforeCall: (call) => faults.s3?.(call),
     afterCall: (call, status) => calls.push({ ...call, status }),
     beforeInvoke(name, event) {
@@ -27,7 +30,7 @@ export async function testStack() {
       return faults.invoke?.(name, event);
     },
   });
-  beforeEach(() => void Object.assign(faults, { s3: undefined, invoke: undefined }));
+  beforeEach(() => Object.keys(faults).forEach((name) => delete faults[name]));
   afterAll(() => stack.close());
 
   async function upload(Key, contents) {
@@ -54,7 +57,7 @@ export async function testStack() {
       ({ machine, input }) => machine === RUN_MACHINE && input.job.key === key,
     );
   const env = { ...process.env, AWS_ENDPOINT_URL: stack.endpoint, OUTRANK_INBOX: BUCKETS.inbox };
-  return { ...stack, faults, calls, invocations, logs, upload, receipt, finished, run, runsOf, env };
+  return { ...stack, faults, calls, invocations, logs, mails, upload, receipt, finished, run, runsOf, env };
 }
 
 export const resultAt = async (link) => (await fetch(new URL("result.json", link))).json();

@@ -1,0 +1,48 @@
+import { dueAs } from "./due.ts";
+import { recordFailure } from "./failure.ts";
+import type { Job } from "./job.ts";
+import { stateKey } from "./keys.ts";
+import { isAbandoned, type PortfolioState, type RunRecord, withRun, withSource } from "./portfolio.ts";
+import type { Buckets } from "./settings.ts";
+import { isOutdated, readSource, type Source } from "./source.ts";
+
+/**
+ * Reads a job's file and enters its run in the portfolio's state, unless no run is due.
+ *
+ * A file and its setup arrive in any order, and their jobs race. So each run looks at the inbox once more after it is
+ * entered: whatever changes later than that has a job that is entered later still, and the last run reads the last of both.
+ */
+export async function enterRun(
+  buckets: Buckets,
+  job: Job,
+): Promise<{ state: PortfolioState; source: Source } | undefined> {
+  const { inbox, work } = buckets;
+  let source = await readSource(inbox, job);
+  const runs = await runsSoFar(buckets, job);
+  const entered = runs.find(({ id }) => id === job.id);
+  if (!source) {
+    if (entered) await recordFailure(buckets, job, "The file was deleted before its run began.");
+    return undefined;
+  }
+  const kind = entered?.kind ?? dueAs(job, source, runs, new Date());
+  if (!kind) return undefined;
+  for (;;) {
+    const read: Source = source;
+    const state = await work.update<PortfolioState>(stateKey(job.key), (before) =>
+      withSource(withRun(before, { ...job, kind }, new Date()), job.id, read),
+    );
+    const newer = (await isOutdated(inbox, job, read)) && (await readSource(inbox, job));
+    if (!newer || (newer.version === read.version && newer.setup === read.setup)) return { state, source: read };
+    source = newer;
+  }
+}
+
+/** A night first closes the runs whose end was never reported. */
+async function runsSoFar(buckets: Buckets, job: Job): Promise<RunRecord[]> {
+  const load = async (): Promise<RunRecord[]> =>
+    (await buckets.work.find<PortfolioState>(stateKey(job.key)))?.value.runs ?? [];
+  const runs = await load();
+  const lost = job.kind === "nightly" ? runs.filter((run) => isAbandoned(run, new Date())) : [];
+  for (const { id } of lost) await recordFailure(buckets, { ...job, id }, "The run was lost.");
+  return lost.length > 0 ? load() : runs;
+}

@@ -1,0 +1,63 @@
+import type { SearchSettings } from "../../core/instance/instance.ts";
+import { EFFORTS, MAX_SHARDS } from "../../core/instance/schema.ts";
+import type { Overrides } from "../../core/run/plan.ts";
+import type { Checks, Result } from "../../core/run/result.ts";
+import { computingSeconds, secondsBoughtBy } from "./cost.ts";
+
+/** The next effort does up to this many times the work. */
+const EFFORT_STEP = 6;
+
+/** The part of a harder night's computing that its searches share. The reducer has the rest. */
+export const SEARCH_SHARE = 0.7;
+
+/** A night's search that is harder than its file asks for. */
+export interface Harder {
+  overrides: Overrides;
+  /** About how many times the usual work that is. */
+  factor: number;
+  /** The computing that all its stages together may use. */
+  seconds: number;
+}
+
+/**
+ * The next effort, or twice the shards where the effort is the highest, if that should cost at most half of `cents`.
+ * The other half is a margin, so that the limit seldom cuts a night short. `usualSeconds` is unknown for an old archive.
+ */
+export function harderThan(
+  search: SearchSettings,
+  usualSeconds: number | undefined,
+  cents: number,
+): Harder | undefined {
+  const effort = EFFORTS.at(EFFORTS.indexOf(search.effort) + 1);
+  const shards = Math.min(MAX_SHARDS, 2 * search.shards);
+  const [overrides, factor] = effort ? [{ effort }, EFFORT_STEP] : [{ shards }, shards / search.shards];
+  const seconds = secondsBoughtBy(cents / 100);
+  return factor > 1 && factor * (usualSeconds ?? 0) < seconds / 2 ? { overrides, factor, seconds } : undefined;
+}
+
+/** The computing that a run at the file's own settings takes, judged by this one. */
+export function usualSecondsOf({ run }: Result, harder: Harder | undefined): number {
+  return computingSeconds(run) / (harder?.factor ?? 1);
+}
+
+/** No search can change what the result recommends. */
+export function isProved({ instance, checks, run }: Result): boolean {
+  const holds = ({ pareto, unbeaten }: Checks): boolean =>
+    pareto === "proved" && (unbeaten === "proved" || instance?.objectives.length === 1);
+  return holds(checks) && !run.hitTimeLimit && run.missingShards.length === 0;
+}
+
+/** A proved result as that of a night which did not search. */
+export function repeated(result: Result, startedAt: string): Result {
+  const run = {
+    ...result.run,
+    startedAt,
+    provedAt: result.run.provedAt ?? result.run.startedAt,
+    seconds: 0,
+    searchSeconds: 0,
+    analysisSeconds: 0,
+    searches: [],
+    continued: true,
+  };
+  return { ...result, run };
+}
