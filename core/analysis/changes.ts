@@ -1,10 +1,17 @@
 import { formatLimit } from "../instance/amounts.ts";
-import { type Instance, labelOf } from "../instance/instance.ts";
+import { type Choice, type Choices, type Instance, labelOf, own } from "../instance/instance.ts";
 import { listOf, plural } from "../instance/message.ts";
 
 export interface Recommended {
   projects: string[];
+  choices?: Choices;
   values: Record<string, number>;
+}
+
+export interface Move {
+  id: string;
+  from: Choice;
+  to: Choice;
 }
 
 /** How a run's recommendation differs from that of the last good run on the same portfolio. */
@@ -15,6 +22,8 @@ export interface Changes {
   since: string;
   add: string[];
   drop: string[];
+  /** In a plan with periods or options: the projects that stay funded, but with another start or option. */
+  moved?: Move[];
   /** The earlier recommendation's totals. */
   values: Record<string, number>;
   /** What differs in the instance, in words. */
@@ -30,9 +39,13 @@ export function changesBetween(before: Side & { startedAt: string }, after: Side
   const [was, is] = [before, after].map(({ recommended }) => new Set(recommended.projects));
   const add = [...is].filter((id) => !was.has(id));
   const drop = [...was].filter((id) => !is.has(id));
-  const reason = !isSameInstance ? "instanceChanged" : add.length + drop.length > 0 ? "improved" : "unchanged";
+  const moved = [...is].flatMap((id): Move[] => {
+    const [from = {}, to = {}] = [before, after].map(({ recommended }) => own(recommended.choices, id));
+    return was.has(id) && (from.start !== to.start || from.option !== to.option) ? [{ id, from, to }] : [];
+  });
+  const reason = !isSameInstance ? "instanceChanged" : add.length + drop.length + moved.length > 0 ? "improved" : "unchanged";
   const edits = isSameInstance ? [] : editsBetween(before.instance, after.instance);
-  return { reason, since: before.startedAt, add, drop, values: before.recommended.values, edits };
+  return { reason, since: before.startedAt, add, drop, ...(after.recommended.choices && { moved }), values: before.recommended.values, edits };
 }
 
 function editsBetween(before: Instance, after: Instance): string[] {
@@ -60,11 +73,11 @@ function editsBetween(before: Instance, after: Instance): string[] {
     const [from, to] = [old, resource.max].map((limit) => formatLimit(limit, resource.unit));
     if (differ(old, resource.max)) edits.push(`The limit on ${labelOf(resource)} went from ${from} to ${to}`);
   }
-  compare("resource", before.resources, after.resources, ({ min }) => min);
+  compare("resource", before.resources, after.resources, ({ min, carryOver }) => [min, carryOver]);
   compare("project", before.projects, after.projects, (project) => project);
-  compare("objective", before.objectives, after.objectives, ({ goal, weight }) => [goal, weight]);
+  compare("objective", before.objectives, after.objectives, ({ goal, weight, discount }) => [goal, weight, discount]);
   compare("interaction", before.interactions, after.interactions, (interaction) => interaction);
-  for (const key of ["shares", "rules", "preferences"] as const)
+  for (const key of ["periods", "shares", "rules", "scenarios", "stakeholders", "preferences"] as const)
     if (differ(before[key], after[key])) edits.push(`The ${key} changed`);
   // Percentage thresholds move with the projects, so they are named only when nothing else explains it.
   if (edits.length === 0)

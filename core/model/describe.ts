@@ -84,6 +84,17 @@ export function describeChoice({ options }: Project, { option, start }: Choice =
   return [chosen && quote(labelOf(chosen)), start !== undefined && `from ${start}`].filter(Boolean).join(", ");
 }
 
+/** Such as `moved from 2027 to 2029`, or `changed from "Patch" to "Renew"`. */
+export function describeMove({ options }: Pick<Project, "options">, from: Choice, to: Choice): string {
+  const [was, is] = [from, to].map(({ option }) =>
+    option === undefined ? "no option" : quote(labelOf(options?.find(({ id }) => id === option) ?? { id: option })),
+  );
+  const moved = `moved from ${from.start ?? "no period"} to ${to.start ?? "no period"}`;
+  return [from.option !== to.option && `changed from ${was} to ${is}`, from.start !== to.start && moved]
+    .filter(Boolean)
+    .join(" and ");
+}
+
 export function describeRule(rule: Rule, label: (id: string) => string): string {
   const members = listOf(rule.projects.map(label));
   const named = (text: string): string => (rule.name ? `${rule.name} (${text})` : text);
