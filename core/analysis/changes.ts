@@ -1,5 +1,5 @@
 import { formatLimit } from "../instance/amounts.ts";
-import { type Choice, type Choices, type Instance, labelOf, own } from "../instance/instance.ts";
+import { type Choice, type Choices, type Instance, labelOf, own, type Resource } from "../instance/instance.ts";
 import { listOf, plural } from "../instance/message.ts";
 
 export interface Recommended {
@@ -43,9 +43,21 @@ export function changesBetween(before: Side & { startedAt: string }, after: Side
     const [from = {}, to = {}] = [before, after].map(({ recommended }) => own(recommended.choices, id));
     return was.has(id) && (from.start !== to.start || from.option !== to.option) ? [{ id, from, to }] : [];
   });
-  const reason = !isSameInstance ? "instanceChanged" : add.length + drop.length + moved.length > 0 ? "improved" : "unchanged";
+  const reason = !isSameInstance
+    ? "instanceChanged"
+    : add.length + drop.length + moved.length > 0
+      ? "improved"
+      : "unchanged";
   const edits = isSameInstance ? [] : editsBetween(before.instance, after.instance);
-  return { reason, since: before.startedAt, add, drop, ...(after.recommended.choices && { moved }), values: before.recommended.values, edits };
+  return {
+    reason,
+    since: before.startedAt,
+    add,
+    drop,
+    ...(after.recommended.choices && { moved }),
+    values: before.recommended.values,
+    edits,
+  };
 }
 
 function editsBetween(before: Instance, after: Instance): string[] {
@@ -68,11 +80,7 @@ function editsBetween(before: Instance, after: Instance): string[] {
       if (items.length > 0) edits.push(`${plural(items.length, noun)} ${verb}: ${listOf(items.map(labelOf), 5)}`);
     }
   }
-  for (const resource of after.resources) {
-    const old = before.resources.find(({ id }) => id === resource.id)?.max ?? resource.max;
-    const [from, to] = [old, resource.max].map((limit) => formatLimit(limit, resource.unit));
-    if (differ(old, resource.max)) edits.push(`The limit on ${labelOf(resource)} went from ${from} to ${to}`);
-  }
+  for (const resource of after.resources) edits.push(...limitEdits(before, after, resource));
   compare("resource", before.resources, after.resources, ({ min, carryOver }) => [min, carryOver]);
   compare("project", before.projects, after.projects, (project) => project);
   compare("objective", before.objectives, after.objectives, ({ goal, weight, discount }) => [goal, weight, discount]);
@@ -87,4 +95,17 @@ function editsBetween(before: Instance, after: Instance): string[] {
         : "Only labels or search settings changed",
     );
   return edits;
+}
+
+function limitEdits(before: Instance, { periods = [] }: Instance, resource: Resource): string[] {
+  const { id, max, unit } = resource;
+  const old = before.resources.find((each) => each.id === id)?.max ?? max;
+  const edit = (from: Resource["max"], to: Resource["max"], period: string = ""): string[] =>
+    JSON.stringify(from) === JSON.stringify(to)
+      ? []
+      : [`The limit on ${labelOf(resource)}${period} went from ${formatLimit(from, unit)} to ${formatLimit(to, unit)}`];
+  if (!Array.isArray(old) || !Array.isArray(max)) return edit(old, max);
+  return periods.flatMap((period, t) =>
+    edit(old[before.periods?.indexOf(period) ?? t] ?? max[t], max[t], ` in ${period}`),
+  );
 }

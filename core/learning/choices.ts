@@ -10,7 +10,10 @@ const ids = v.array(v.string("Use a project's id, in double quotes"), "Use a lis
 const made = v.optional(
   v.record(
     v.string(),
-    v.strictObject({ option: v.optional(v.string()), start: v.optional(v.string()) }, 'Use "option" and "start", as text'),
+    v.strictObject(
+      { option: v.optional(v.string()), start: v.optional(v.string()) },
+      'Use "option" and "start", as text',
+    ),
     "Use an object with each project's id as a key",
   ),
 );
@@ -79,11 +82,19 @@ export function readChoices(data: unknown, instance: Instance): { choices: Choic
 }
 
 /** A start that is left out is the earliest. An option is never guessed, as it may change the totals severalfold. */
-function faultOfChoice(instance: Instance, decisions: Decisions, project: number, wanted: Choices[string] = {}): string | undefined {
+function faultOfChoice(
+  instance: Instance,
+  decisions: Decisions,
+  project: number,
+  wanted: Choices[string] = {},
+): string | undefined {
   const { id, options = [] } = instance.projects[project];
   const { option, start } = choiceOf(instance, decisions, decisionFor(instance, decisions, project, wanted));
   if (option !== wanted.option && (wanted.option !== undefined || options.length > 1))
-    return `Name an option of ${quote(id)}. ${suggest(wanted.option ?? "", options.map((each) => each.id))}`;
+    return `Name an option of ${quote(id)}. ${suggest(
+      wanted.option ?? "",
+      options.map((each) => each.id),
+    )}`;
   if (wanted.start === undefined || start === wanted.start) return undefined;
   return `${quote(id)} cannot start in ${quote(wanted.start)}. ${start === undefined ? "The plan has no periods." : `Try ${quote(start)}.`}`;
 }

@@ -6,9 +6,16 @@ import { validate } from "../../core/instance/validate.ts";
 import { knapsack, smallInstances, valid } from "../support/instances.ts";
 import { threeYears } from "../support/plans.ts";
 
-const pair = [["a", 4, 10], ["b", 8, 8]];
+const pair = [
+  ["a", 4, 10],
+  ["b", 8, 8],
+];
 const synergy = { interactions: [{ id: "i", projects: ["a", "b"], values: { value: -1000 } }] };
-const sizes = [2, 5, 50].map((cost) => ({ id: `size ${cost}`, costs: { capital: [cost, cost] }, values: { value: cost } }));
+const sizes = [2, 5, 50].map((cost) => ({
+  id: `size ${cost}`,
+  costs: { capital: [cost, cost] },
+  values: { value: cost },
+}));
 
 test.each([
   ["the last project in part", knapsack(10, pair), 16],
@@ -20,8 +27,8 @@ test.each([
   expect(reachOf(input, "value")).toBeCloseTo(reach, 10);
 });
 
-test("the order of the projects does not change the reach in its last digit", () => {
-  fc.assert(
+test("the order of the projects does not change the reach in its last digit", async () => {
+  await fc.assert(
     fc.property(smallInstances, (instance) => {
       expect(reachOf({ ...instance, projects: instance.projects.toReversed() }, "f0")).toBe(reachOf(instance, "f0"));
     }),

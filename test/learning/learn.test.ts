@@ -3,6 +3,9 @@ import { join } from "node:path";
 import { expect, test } from "vitest";
 import { mean } from "../../bench/output.ts";
 import { simulateLearning } from "../../bench/simulated-choices.ts";
+import { readChoices } from "../../core/learning/choices.ts";
+import { valid } from "../support/instances.ts";
+import { threeYears } from "../support/plans.ts";
 import { outrank, readJson, saved, scratch } from "../support/cli.ts";
 
 test.each([3, 5])("with %i objectives, 30 choices predict 90% of the others, and beat equal weights", (count) => {
@@ -53,4 +56,17 @@ test("an unknown project is located, and nothing is written", async () => {
 test("an existing file is never replaced", async () => {
   const out = saved({ mine: true });
   expect([(await learn([over("mill", "bank")], out)).code, readJson(out)]).toEqual([2, { mine: true }]);
+});
+
+test("a choice between schedules counts their starts and options, and refuses those that the plan does not allow", () => {
+  const options = [{ id: "patch" }, { id: "renew", values: { value: 110 } }];
+  const instance = valid(threeYears(9, [["school", 1, 11, { options, latest: "2028" }]]));
+  const read = (school) =>
+    readChoices({ choices: [{ prefer: ["school"], preferChoices: { school }, over: [] }] }, instance);
+  expect(read({ option: "renew", start: "2028" })).toMatchObject({
+    errors: [],
+    choices: [{ prefer: Float64Array.of(110) }],
+  });
+  expect(read({ start: "2028" }).errors[0].message).toContain('Name an option of "school"');
+  expect(read({ option: "patch", start: "2029" }).errors[0].message).toContain('cannot start in "2029"');
 });

@@ -8,8 +8,8 @@ import { State } from "../../core/model/state.ts";
 import { valid } from "../support/instances.ts";
 import { allSchedules, smallPlans, threeYears } from "../support/plans.ts";
 
-test("the evaluator and the compiled problem agree with the definitions on every schedule", () => {
-  fc.assert(
+test("the evaluator and the compiled problem agree with the definitions on every schedule", async () => {
+  await fc.assert(
     fc.property(smallPlans, (instance) => {
       const problem = compile(instance);
       const [state, evaluate] = [new State(problem), evaluatorOf(instance)];
@@ -50,18 +50,34 @@ test("an after rule has one row for each period that says more than the next, an
     { type: "after", project: "b", projects: ["a"] },
   ];
   const { constraints, fixed } = compile(
-    valid(threeYears(9, [["a", 1, 1, { latest: "2027" }], ["b", 1, 1], ["c", 1, 1]], { rules })),
+    valid(
+      threeYears(
+        9,
+        [
+          ["a", 1, 1, { latest: "2027" }],
+          ["b", 1, 1],
+          ["c", 1, 1],
+        ],
+        { rules },
+      ),
+    ),
   );
   const rows = constraints.filter(({ source }) => source.kind === "rule" && source.index === 1);
   expect(rows.map(({ items, amounts }) => [items, amounts])).toEqual([
     [[1], [1]],
-    [[1, 2, 3, 0], [1, 1, 1, -1]],
+    [
+      [1, 2, 3, 0],
+      [1, 1, 1, -1],
+    ],
   ]);
   expect([...fixed]).toEqual([FREE, 0, FREE, FREE, 0, 0, FREE]);
 });
 
 test("discounted values that no double holds exactly are marked as rounded", () => {
-  const projects = [["a", 1, 1234.56], ["b", 1, 7]];
+  const projects = [
+    ["a", 1, 1234.56],
+    ["b", 1, 7],
+  ];
   const periods = Array.from({ length: 40 }, (_, t) => `Y${t}`);
   const [short, long] = [{}, { periods }].map((more) => compile(valid(threeYears(9, projects, more))));
   expect([short.valueMargin[0], long.valueMargin[0]]).toEqual([0, 2]);

@@ -14,7 +14,10 @@ test.each([
   await fc.assert(
     fc.asyncProperty(smallPlans, async (instance) => {
       const feasible = allSchedules(instance).filter((schedule) => schedule.feasible);
-      const expected = frontOf(instance, feasible.toSorted((a, b) => a.lateness - b.lateness));
+      const expected = frontOf(
+        instance,
+        feasible.toSorted((a, b) => a.lateness - b.lateness),
+      );
       const { status, front, checks } = await solve(withSearch(instance, settings));
       expect(status).toBe(expected.length > 0 ? "solved" : "infeasible");
       expect(essence(front)).toEqual(essence(expected));
@@ -22,7 +25,10 @@ test.each([
       const criteria = criteriaOf(instance);
       const leader = pointOf(instance, front[0].values);
       const isLed = (relation) => feasible.some(({ point }) => relation(criteria, point, leader));
-      expect([checks.pareto === "proved" && isLed(dominates), checks.unbeaten === "proved" && isLed(beats)]).toEqual([false, false]);
+      expect([checks.pareto === "proved" && isLed(dominates), checks.unbeaten === "proved" && isLed(beats)]).toEqual([
+        false,
+        false,
+      ]);
       if (settings.without) return;
       const latenessOf = (member) => feasible.find((schedule) => keyOf(schedule) === keyOf(member)).lateness;
       expect(front.map(latenessOf).sort((a, b) => a - b)).toEqual(expected.map(latenessOf).sort((a, b) => a - b));
@@ -33,11 +39,24 @@ test.each([
 
 test.each([
   [
-    threeYears([9, 5, 9], [["a", [1, 3], 1, { status: "mandatory", latest: "2027" }], ["b", 3, 1, { status: "mandatory", earliest: "2028", latest: "2028" }]]),
+    threeYears(
+      [9, 5, 9],
+      [
+        ["a", [1, 3], 1, { status: "mandatory", latest: "2027" }],
+        ["b", 3, 1, { status: "mandatory", earliest: "2028", latest: "2028" }],
+      ],
+    ),
     ['Capital in 2028 must not exceed 5; "a"', '"b"', "are mandatory"],
   ],
   [
-    threeYears(9, [["road", [1, 1], 1], ["depot", [1, 1], 1, { status: "mandatory" }]], { rules: [{ type: "after", project: "depot", projects: ["road"] }] }),
+    threeYears(
+      9,
+      [
+        ["road", [1, 1], 1],
+        ["depot", [1, 1], 1, { status: "mandatory" }],
+      ],
+      { rules: [{ type: "after", project: "depot", projects: ["road"] }] },
+    ),
     ['"depot" comes after "road"', '"depot" is mandatory'],
   ],
 ])("an impossible plan names its conflict in the user's terms", async (input, words) => {
@@ -51,5 +70,7 @@ test("a plan without periods or options has no choices", async () => {
   const { periods: _periods, ...plain } = threeYears(9, [["a", 1, 1]], { objectives: [{ id: "value" }] });
   const { front, instance } = await solve(plain);
   expect(Object.keys(front[0]).join()).toBe("projects,values,usage,interactions,strict,weak,flowRank,netFlow");
-  expect(Object.keys(instance).join()).toBe("version,objectives,resources,projects,shares,interactions,rules,preferences,search");
+  expect(Object.keys(instance).join()).toBe(
+    "version,objectives,resources,projects,shares,interactions,rules,preferences,search",
+  );
 });

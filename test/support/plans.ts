@@ -101,7 +101,10 @@ const isWithin = (amount, min, max, all) =>
 function waysOf({ periods }, project) {
   return (project.options ?? [undefined]).flatMap((option) => {
     const parts = [project, option ?? {}];
-    const longest = Math.max(1, ...parts.flatMap(({ costs = {} }) => Object.values(costs).map((cost) => cost.length ?? 1)));
+    const longest = Math.max(
+      1,
+      ...parts.flatMap(({ costs = {} }) => Object.values(costs).map((cost) => cost.length ?? 1)),
+    );
     const duration = option?.duration ?? project.duration ?? longest;
     const isAllowed = (start) =>
       start >= periods.indexOf(project.earliest) &&
@@ -117,10 +120,16 @@ function assess(instance, ways) {
   const { periods, resources } = instance;
   const wayOf = (id) => ways.find(({ project }) => project.id === id);
   const count = (ids) => ids.filter(wayOf).length;
-  const active = instance.interactions.filter(({ projects, min, max }) => count(projects) >= min && count(projects) <= max);
+  const active = instance.interactions.filter(
+    ({ projects, min, max }) => count(projects) >= min && count(projects) <= max,
+  );
   const items = [...ways, ...active.map((interaction) => ({ parts: [interaction], start: 0 }))];
   const spent = (some, id, t) =>
-    sum(some.flatMap(({ parts, start }) => parts.flatMap(({ costs }) => listOf(costs?.[id]).filter((_, at) => t === undefined || start + at === t))));
+    sum(
+      some.flatMap(({ parts, start }) =>
+        parts.flatMap(({ costs }) => listOf(costs?.[id]).filter((_, at) => t === undefined || start + at === t)),
+      ),
+    );
   const limitsHold = resources.every(({ id, min, max, carryOver }) => {
     if (!Array.isArray(max)) return isWithin(spent(items, id), min, max, whole(max));
     let saved = 0;
@@ -131,14 +140,18 @@ function assess(instance, ways) {
   });
   const sharesHold = instance.shares.every(({ resource, by, min, max }) =>
     instance.projects.every(({ groups }) => {
-      const used = spent(ways.filter(({ project }) => project.groups[by] === groups[by]), resource);
+      const used = spent(
+        ways.filter(({ project }) => project.groups[by] === groups[by]),
+        resource,
+      );
       return isWithin(used, min, max, sum(listOf(resources.find(({ id }) => id === resource).max)));
     }),
   );
   const rulesHold = instance.rules.every(({ type, project, projects, count: wanted, lag = 0 }) => {
     const [funded, own] = [count(projects), wayOf(project)];
     if (type === "requires") return !own || funded === projects.length;
-    if (type === "after") return !own || projects.map(wayOf).every((way) => way && way.start + way.duration + lag <= own.start);
+    if (type === "after")
+      return !own || projects.map(wayOf).every((way) => way && way.start + way.duration + lag <= own.start);
     if (type === "together") return funded === 0 || funded === projects.length;
     return { atMost: funded <= wanted, atLeast: funded >= wanted, exactly: funded === wanted }[type];
   });
@@ -146,7 +159,8 @@ function assess(instance, ways) {
   const values = Object.fromEntries(
     instance.objectives.map(({ id, discount = 0 }) => {
       const [growth, last] = [100 + boundOf(discount, 1000) / 10, (periods?.length ?? 1) - 1];
-      const worth = ({ parts, start }) => sum(parts.map((part) => whole(part.values?.[id] ?? 0))) * 100 ** start * growth ** (last - start);
+      const worth = ({ parts, start }) =>
+        sum(parts.map((part) => whole(part.values?.[id] ?? 0))) * 100 ** start * growth ** (last - start);
       return [id, sum(items.map(worth)) / (1000 * growth ** last) + 0];
     }),
   );
@@ -154,10 +168,13 @@ function assess(instance, ways) {
   return {
     feasible: limitsHold && sharesHold && rulesHold && statusesHold,
     projects: ways.map(({ project }) => project.id),
-    choices: Object.fromEntries(ways.filter(({ choice }) => Object.keys(choice).length > 0).map(({ project, choice }) => [project.id, choice])),
+    choices: Object.fromEntries(
+      ways.filter(({ choice }) => Object.keys(choice).length > 0).map(({ project, choice }) => [project.id, choice]),
+    ),
     values,
     usage: Object.fromEntries(resources.map(({ id }) => [id, spent(items, id) / 1000])),
-    usageByPeriod: periods && Object.fromEntries(byPeriod.map(({ id }) => [id, periods.map((_, t) => spent(items, id, t) / 1000)])),
+    usageByPeriod:
+      periods && Object.fromEntries(byPeriod.map(({ id }) => [id, periods.map((_, t) => spent(items, id, t) / 1000)])),
     lateness: sum(ways.map(({ start }) => start)),
     point: pointOf(instance, values),
   };
@@ -166,7 +183,11 @@ function assess(instance, ways) {
 /** Every portfolio of a small plan, feasible or not, straight from the format's definitions and not from `core/model`. */
 export function allSchedules(instance) {
   return instance.projects
-    .reduce((partial, project) => partial.flatMap((ways) => [ways, ...waysOf(instance, project).map((way) => [...ways, way])]), [[]])
+    .reduce(
+      (partial, project) =>
+        partial.flatMap((ways) => [ways, ...waysOf(instance, project).map((way) => [...ways, way])]),
+      [[]],
+    )
     .map((ways) => assess(instance, ways));
 }
 

@@ -1,0 +1,40 @@
+import { expect, test } from "vitest";
+import { changesBetween } from "../../core/analysis/changes.ts";
+import { describeMove } from "../../core/model/describe.ts";
+import { valid } from "../support/instances.ts";
+import { threeYears } from "../support/plans.ts";
+
+const options = [
+  { id: "patch", name: "Patch" },
+  { id: "renew", name: "Renew" },
+];
+const planWith = (max) =>
+  valid(
+    threeYears(max, [
+      ["school", 1, 1, { options }],
+      ["road", 1, 1],
+    ]),
+  );
+const side = (instance, school) => ({
+  instance,
+  startedAt: "then",
+  recommended: { projects: ["school", "road"], choices: { school, road: { start: "2027" } }, values: {} },
+});
+
+test("a project that stays funded with another start or option has moved", () => {
+  const instance = planWith([5, 5, 5]);
+  const [from, to] = [
+    { option: "patch", start: "2027" },
+    { option: "renew", start: "2029" },
+  ];
+  const changes = changesBetween(side(instance, from), side(instance, to), true);
+  expect(changes).toMatchObject({ reason: "improved", add: [], drop: [], moved: [{ id: "school", from, to }] });
+  expect(describeMove(instance.projects[0], from, to)).toBe(
+    'changed from "Patch" to "Renew" and moved from 2027 to 2029',
+  );
+});
+
+test("a period's limit that changed is named with its period", () => {
+  const { edits } = changesBetween(side(planWith([5, 5, 5]), {}), side(planWith([5, 4, 5]), {}), false);
+  expect(edits).toEqual(["The limit on Capital in 2028 went from 5 to 4"]);
+});
