@@ -7,16 +7,18 @@ import { constraintWording } from "../model/describe.ts";
 import { type Evaluator, evaluatorOf } from "../model/evaluate.ts";
 import { pack, type Portfolio, unpack } from "../model/portfolio.ts";
 import { State } from "../model/state.ts";
-import { valuesOf } from "../preference/criteria.ts";
+import { valuesOf, weightedSum } from "../preference/criteria.ts";
 import { thin } from "../preference/thinning.ts";
+import { aligned, exchanged, interchangeableSets } from "../proofs/interchangeable.ts";
 import { distinct } from "../search/pso/select.ts";
 import { pickAlternatives } from "./alternatives.ts";
 import { budgetCurve } from "./budget-curve.ts";
-import { DeadEnds, reasonsFor } from "./reasons.ts";
+import { DeadEnds, standingFor } from "./dead-ends.ts";
+import { reasonsFor } from "./reasons.ts";
 import { Exchanges } from "./exchanges.ts";
 import { Reversals, type Reverser } from "./reversals.ts";
 import { isLarge, type Study } from "./study.ts";
-import type { Analysis, Comparison, ProjectAnalysis, Variant } from "./types.ts";
+import type { Analysis, Comparison, Interchangeable, ProjectAnalysis, Variant } from "./types.ts";
 import { byValueForMoney } from "./value-for-money.ts";
 import { stableRange } from "./weights.ts";
 import { underOtherWeights } from "./wider-pool.ts";
@@ -33,6 +35,7 @@ export class Analyst {
   private readonly deadEnds: DeadEnds;
   private readonly byHand: State;
   private readonly evaluate: Evaluator;
+  private readonly sets: number[][];
   private wider: Portfolio[] | undefined;
 
   constructor(study: Study) {
@@ -41,10 +44,11 @@ export class Analyst {
     this.deadEnds = new DeadEnds(study);
     this.evaluate = evaluatorOf(study.problem.instance, study.problem.constraints);
     this.byHand = byValueForMoney(study);
+    this.sets = interchangeableSets(study.problem);
   }
 
   /** Returns the feasible portfolios that the answers will name, for the ranking to take in. */
-  async explore(front: Portfolio[]): Promise<Portfolio[]> {
+  explore(front: Portfolio[]): Portfolio[] {
     const { study, reversals } = this;
     const { problem } = study;
     const [leader] = front;
@@ -53,16 +57,17 @@ export class Analyst {
     this.wider ??= underOtherWeights(study, leader);
     const plain = [today, this.byHand].filter((state) => state.isFeasible()).map((state) => state.snapshot());
     reversals.search(leader, [...front, ...this.wider, ...plain]);
-    await this.deadEnds.examine(leader, reversals);
+    for (const found of this.deadEnds.examine(leader, front, reversals)) reversals.offer(found);
     return [...new Set([...this.wider, ...plain, ...reversals.contenders(leader)])];
   }
 
-  /** `front` is the reported one, and `others` are the non-dominated portfolios outside it. */
-  report(front: Portfolio[], others: Portfolio[], isUnbeaten: boolean): Analysis {
+  /** `front` is the reported part of the `whole` one, and `others` are the non-dominated portfolios outside it. */
+  report(front: Portfolio[], whole: Portfolio[], others: Portfolio[], isUnbeaten: boolean): Analysis {
     const { problem, criteria } = this.study;
     const { objectives } = problem.instance;
     const [leader] = front;
-    const variant = (portfolio: Portfolio): Variant => this.variantOf(portfolio, leader);
+    const variant = (portfolio: Portfolio): Variant =>
+      this.variantOf(aligned(problem.decisions, this.sets, portfolio, leader), leader);
     const wider = new Set(this.wider?.map(({ point }) => String(point)));
     const candidates = distinct(criteria, others).sort(
       (a, b) => Number(wider.has(String(b.point))) - Number(wider.has(String(a.point))),
@@ -72,9 +77,12 @@ export class Analyst {
     const rivals = [...front, ...pool].map(({ point }) => point);
     const baseline = this.baseline();
     return {
-      projects: this.explainProjects(front),
+      projects: this.explainProjects(whole),
       baseline: baseline.includes(1) ? this.compare(baseline, leader) : null,
-      valueForMoney: this.compare(unpack(this.byHand.bits, problem.projectCount), leader),
+      valueForMoney: this.compare(
+        unpack(aligned(problem.decisions, this.sets, this.byHand.snapshot(), leader).bits, problem.projectCount),
+        leader,
+      ),
       budgetCurve: budgetCurve(this.study, leader).map(({ scale, portfolio, binding }) => ({
         scale,
         portfolio: portfolio ? variant(portfolio) : null,
@@ -95,22 +103,49 @@ export class Analyst {
   private explainProjects(front: Portfolio[]): ProjectAnalysis[] {
     const { problem } = this.study;
     const [leader] = front;
-    const why = reasonsFor(problem, leader, this.deadEnds);
+    this.deadEnds.examine(leader, front, this.reversals);
+    const why = reasonsFor(this.study, leader, this.deadEnds);
+    const counts = Float64Array.from(problem.instance.projects, (_, project) =>
+      front.reduce((count, member) => count + this.funds(member, project), 0),
+    );
+    const sets = new Map<number, Interchangeable>();
+    this.sets.forEach((projects, set) => {
+      const [size, funded] = [projects.length, projects.filter((project) => this.funds(leader, project)).length];
+      const mean = projects.reduce((sum, project) => sum + counts[project], 0) / size;
+      for (const project of projects) {
+        counts[project] = mean;
+        sets.set(project, { set, size, funded });
+      }
+    });
     let entries = 0;
     return problem.instance.projects.map(({ id, status }, project): ProjectAnalysis => {
-      const taken = ({ bits }: Portfolio): number => decisionTaken(problem.decisions, bits, project);
-      const coreIndex = front.filter((member) => taken(member) >= 0).length / front.length;
-      const j = Math.max(taken(leader), problem.decisions.first[project]);
-      const explained = { id, coreIndex, ...why(j), flipped: null };
+      const interchangeable = sets.get(project);
+      const coreIndex = counts[project] / front.length;
+      const explained = { id, coreIndex, ...why(project), ...(interchangeable && { interchangeable }), flipped: null };
+      const j = standingFor(problem.decisions, leader, project);
       if (status !== "candidate") return explained;
       if (!this.reversals.wasSearched(leader, j) || entries > MOST_ENTRIES) return { ...explained, leftOut: true };
-      const reversed = this.reversals.against(leader, j);
+      const reversed = this.reversalOf(leader, project, interchangeable ? this.sets[interchangeable.set] : []);
       if (!reversed) return explained;
       const changes = this.changes(leader, reversed);
       entries += changes.add.length + changes.drop.length + reversed.point.length;
       // These are the search's own totals: the plain evaluator is too slow to run once for each project.
       return { ...explained, flipped: { ...changes, values: valuesOf(problem.instance, reversed.point) } };
     });
+  }
+
+  /** The best reversal found, or the exchange of the project for one just like it where that is as good. */
+  private reversalOf(leader: Portfolio, project: number, alike: number[]): Portfolio | undefined {
+    const { problem, criteria } = this.study;
+    const found = this.reversals.against(leader, standingFor(problem.decisions, leader, project));
+    const other = alike.find((each) => this.funds(leader, each) !== this.funds(leader, project));
+    if (other === undefined || (found && weightedSum(criteria, found.point) > weightedSum(criteria, leader.point)))
+      return found && aligned(problem.decisions, this.sets, found, leader, project);
+    return exchanged(problem.decisions, leader, project, other);
+  }
+
+  private funds({ bits }: Portfolio, project: number): number {
+    return Number(decisionTaken(this.study.problem.decisions, bits, project) >= 0);
   }
 
   private baseline(): Uint8Array {

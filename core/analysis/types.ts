@@ -13,19 +13,30 @@ export interface Variant {
 
 /**
  * Why the recommendation funds a project or not. "required" and "impossible": it is proved that no feasible portfolio
- * decides otherwise. "blocked": adding it would break a rule or a share. "displaced": it would exceed a resource.
- * "noGain": it fits, but the recommendation is preferred without it.
+ * decides otherwise. "chosen": some feasible portfolio does without it. "blocked": adding it would break a rule, a share
+ * or a minimum. "displaced": it would exceed a resource. "noGain": it fits, but the plan with it is not preferred.
+ * "undetermined": none of these was shown.
  */
 export type Reason =
-  "mandatory" | "excluded" | "chosen" | "required" | "impossible" | "blocked" | "displaced" | "noGain";
+  "mandatory" | "excluded" | "chosen" | "required" | "impossible" | "blocked" | "displaced" | "noGain" | "undetermined";
+
+/** A set of projects that the model cannot tell apart, so which of them are funded is arbitrary. */
+export interface Interchangeable {
+  /** The same number for all of its projects. */
+  set: number;
+  /** How many it has, and how many of those the recommendation funds. */
+  size: number;
+  funded: number;
+}
 
 export interface ProjectAnalysis {
   id: string;
-  /** The part of the reported front that funds it. */
+  /** The part of the whole known front (`run.frontSize`) that funds it. Interchangeable projects share their mean. */
   coreIndex: number;
   reason: Reason;
-  /** The rules, shares or limits behind the reason, in the user's words. */
+  /** The rules, shares or limits behind the reason, in the user's words; for "undetermined", what is in doubt. */
   because?: string[];
+  interchangeable?: Interchangeable;
   /** The best feasible portfolio found with its decision reversed. */
   flipped: Omit<Variant, "usage"> | null;
   /** No such portfolio was looked for, to bound the time or the result's size. */

@@ -7,6 +7,13 @@ export interface Linear {
   constant: number;
 }
 
+/** min ≤ sum ≤ max. */
+export interface Row {
+  min: number;
+  sum: Linear;
+  max: number;
+}
+
 /** HiGHS works to absolute tolerances, so rows with larger coefficients than this are scaled down. */
 const LARGEST_COEFFICIENT = 2 ** 13;
 /** HiGHS silently drops coefficients under 1e-9. We drop them first, and widen the row to match. */
@@ -29,6 +36,8 @@ export function combine(...parts: [factor: number, expression: Linear][]): Linea
 
 /** A mixed-integer model under construction. All columns lie in 0..1. It holds numbers only, never users' text. */
 export class Milp {
+  /** The rows as they were given. Proofs read these; HiGHS gets them scaled and widened. */
+  readonly rows: Row[] = [];
   private readonly lower: number[] = [];
   private readonly upper: number[] = [];
   private readonly integer: number[] = [];
@@ -38,9 +47,8 @@ export class Milp {
   private readonly indices: number[] = [];
   private readonly values: number[] = [];
 
-  /** The coefficients in columns that are not fixed: a measure of how dear a solve will be. */
-  openEntries(): number {
-    return this.indices.filter((column) => this.lower[column] < this.upper[column]).length;
+  get columnCount(): number {
+    return this.integer.length;
   }
 
   addColumn(kind: "binary" | "fraction"): number {
@@ -54,7 +62,9 @@ export class Milp {
   }
 
   /** Returns the factor by which the row was scaled. */
-  addRow(min: number, { columns, values, constant }: Linear, max: number): number {
+  addRow(min: number, sum: Linear, max: number): number {
+    const { columns, values, constant } = sum;
+    this.rows.push({ min, sum, max });
     const largest = values.reduce((most, value) => Math.max(most, Math.abs(value)), 0);
     let scale = 1;
     while (largest * scale > LARGEST_COEFFICIENT) scale /= 2;
@@ -78,17 +88,6 @@ export class Milp {
   forbid(columns: number[], assignment: ArrayLike<number>): void {
     const signs = columns.map((column) => (assignment[column] > 0.5 ? -1 : 1));
     this.addRow(1, linear(columns, signs, signs.filter((sign) => sign < 0).length), Infinity);
-  }
-
-  /** The least and the most that an expression can be, from the columns' bounds alone. */
-  rangeOf({ columns, values, constant }: Linear): [number, number] {
-    let [least, most] = [constant, constant];
-    columns.forEach((column, at) => {
-      const ends = [values[at] * this.lower[column], values[at] * this.upper[column]];
-      least += Math.min(...ends);
-      most += Math.max(...ends);
-    });
-    return [least, most];
   }
 
   /** The model that maximises `objective`. HiGHS is given its negative to minimise. */

@@ -1,8 +1,7 @@
 import type { Side } from "../model/describe.ts";
 import { FREE, type Problem } from "../model/problem.ts";
-import { type Demand, demandsOf, meetDemands } from "./feasibility.ts";
-import type { Highs } from "../milp/highs.ts";
-import type { Limits } from "../milp/solver.ts";
+import { type Demand, meetDemands } from "./feasibility.ts";
+import type { Budget } from "./tree/budget.ts";
 
 /** Demands that cannot all be met. It is `minimal` when each was shown to be needed for the conflict. */
 export interface Conflict {
@@ -10,12 +9,13 @@ export interface Conflict {
   minimal: boolean;
 }
 
-const MOST_SOLVES = 300;
+/** The part of the work left that one test of a set of demands may use. */
+const ONE_TEST = 1 / 8;
 
 /** The commonest conflict needs only arithmetic: one bound that the projects' statuses put out of reach. */
-export function simpleConflict(problem: Problem, rows: Iterable<number> = problem.lower.keys()): Conflict | undefined {
+export function simpleConflict(problem: Problem): Conflict | undefined {
   const rounded = new Set(problem.roundedRows.map(({ row }) => row));
-  for (const row of rows) {
+  for (const row of problem.lower.keys()) {
     for (const side of ["max", "min"] as const) {
       const culprits = rounded.has(row) ? undefined : statusesAgainst(problem, row, side);
       if (culprits) return { demands: [{ row, side }, ...culprits.map((project) => ({ project }))], minimal: true };
@@ -47,31 +47,25 @@ function statusesAgainst(problem: Problem, row: number, side: Side): number[] | 
   return room < 0 ? culprits : undefined;
 }
 
-/** Narrows the demands of an infeasible problem to a minimal conflict, by Junker's QuickXplain. */
-export function minimalConflict(
-  highs: Highs,
-  problem: Problem,
-  limits: Limits,
-  mostSolves: number = MOST_SOLVES,
-): Conflict {
-  let solves = 0;
+/** Narrows demands that are proved to conflict, by Junker's QuickXplain. What it returns is proved to conflict too. */
+export function minimalConflict(problem: Problem, conflicting: Demand[], budget: Budget): Conflict {
   let minimal = true;
   const conflicts = (demands: Demand[]): boolean => {
-    const spent = ++solves > mostSolves || limits.deadline.expired();
-    const status = spent ? "open" : meetDemands(highs, problem, demands, limits).status;
+    const { status } = budget.within(ONE_TEST * budget.left, () => meetDemands(problem, demands, budget));
     if (status === "open") minimal = false;
     return status === "none";
   };
   const narrow = (kept: Demand[], grew: boolean, doubtful: Demand[]): Demand[] => {
-    if (grew && conflicts(kept)) return [];
-    if (doubtful.length === 1 || solves > mostSolves) {
-      minimal &&= doubtful.length === 1;
+    if (budget.isSpent()) {
+      minimal = false;
       return doubtful;
     }
+    if (grew && conflicts(kept)) return [];
+    if (doubtful.length <= 1) return doubtful;
     const [first, second] = [doubtful.slice(0, doubtful.length >> 1), doubtful.slice(doubtful.length >> 1)];
     const fromSecond = narrow([...kept, ...first], true, second);
     return [...narrow([...kept, ...fromSecond], fromSecond.length > 0, first), ...fromSecond];
   };
-  const demands = narrow([], false, demandsOf(problem));
+  const demands = narrow([], false, conflicting);
   return { demands, minimal };
 }

@@ -1,70 +1,68 @@
-import { activityOf, isMet } from "../model/constraints.ts";
 import type { Side } from "../model/describe.ts";
+import { pack } from "../model/portfolio.ts";
 import { FREE, type Problem } from "../model/problem.ts";
-import { listAt } from "../model/sparse.ts";
-import { Formulation } from "../milp/formulation.ts";
-import type { Highs } from "../milp/highs.ts";
-import { linear } from "../milp/milp.ts";
-import { findSolution, type Limits } from "../milp/solver.ts";
+import { State } from "../model/state.ts";
+import { feasibleSystem, treeOver } from "./portfolios.ts";
+import type { Budget } from "./tree/budget.ts";
+import type { Region } from "./tree/region.ts";
 
-/** One thing that the user asks for: a side of a constraint, or a project's status. */
+/** One thing that the user asks for: a side of a constraint, or a project's status as it fixes one decision. */
 export type Demand = { row: number; side: Side } | { project: number };
 
+/** "none" is proved; "open" is not. */
 export type Feasibility = { status: "found"; funded: Uint8Array } | { status: "none" | "open" };
 
-/** How often an answer that only fits within HiGHS's tolerance is ruled out before giving up. */
-const MOST_NEAR_MISSES = 30;
+/** The region of a search that has no goals. */
+export const ANYWHERE: Region = { least: new Float64Array(0), scale: new Float64Array(0) };
 
-export function demandsOf({ lower, upper, fixed }: Problem): Demand[] {
+/** That a project takes at most one of its decisions is not something that the user asked for, or could relax. */
+export function isGiven({ constraints }: Problem, row: number, side: Side): boolean {
+  return side === "max" && constraints[row].source.kind === "project";
+}
+
+export function demandsOf(problem: Problem): Demand[] {
+  const { lower, upper, fixed } = problem;
   const demands: Demand[] = [];
   lower.forEach((min, row) => {
-    if (upper[row] < Infinity) demands.push({ row, side: "max" });
+    if (upper[row] < Infinity && !isGiven(problem, row, "max")) demands.push({ row, side: "max" });
     if (min > -Infinity) demands.push({ row, side: "min" });
   });
   fixed.forEach((value, project) => value !== FREE && demands.push({ project }));
   return demands;
 }
 
-/** Looks for a portfolio that meets the given demands, exactly. */
-export function meetDemands(highs: Highs, problem: Problem, demands: Demand[], limits: Limits): Feasibility {
-  const formulation = new Formulation(problem);
-  const { milp } = formulation;
-  const bounds = demands.filter((demand) => "row" in demand);
-  for (const demand of demands) if ("project" in demand) milp.fix(demand.project, problem.fixed[demand.project]);
-  for (const { row, side } of bounds) {
-    formulation.addRow(
-      row,
-      side === "min" ? problem.lower[row] : -Infinity,
-      side === "max" ? problem.upper[row] : Infinity,
-    );
+/** The problem with only the given demands, and nothing to gain. */
+export function demanding(problem: Problem, demands: Demand[]): Problem {
+  const fixed = problem.fixed.map(() => FREE);
+  const lower = problem.lower.map(() => -Infinity);
+  const upper = problem.upper.map((max, row) => (isGiven(problem, row, "max") ? max : Infinity));
+  for (const demand of demands) {
+    if ("project" in demand) fixed[demand.project] = problem.fixed[demand.project];
+    else if (demand.side === "min") lower[demand.row] = problem.lower[demand.row];
+    else upper[demand.row] = problem.upper[demand.row];
   }
-  for (let attempt = 0; attempt < MOST_NEAR_MISSES; attempt++) {
-    const answer = findSolution(highs, milp, linear([], []), limits);
-    if (answer.status !== "found") return { status: answer.status };
-    const on = itemsOn(problem, answer.columns);
-    const missed = bounds.find(({ row, side }) => {
-      const constraint = problem.constraints[row];
-      return !isMet({ ...constraint, [side === "min" ? "max" : "min"]: undefined }, activityOf(constraint, on));
-    });
-    if (!missed) return { status: "found", funded: on.slice(0, problem.projectCount) };
-    milp.forbid(projectsInRow(problem, missed.row), on);
+  const constraints = [...problem.constraints];
+  for (const { row } of problem.roundedRows) {
+    const { min, max } = constraints[row];
+    constraints[row] = {
+      ...constraints[row],
+      min: lower[row] > -Infinity ? min : undefined,
+      max: upper[row] < Infinity ? max : undefined,
+    };
   }
-  return { status: "open" };
+  const free = Int32Array.from(fixed.keys()).filter((j) => fixed[j] === FREE);
+  return { ...problem, fixed, free, lower, upper, constraints, values: problem.values.map(() => 0) };
 }
 
-function itemsOn({ projectCount, itemCount, members, fewest, most }: Problem, columns: Float64Array): Uint8Array {
-  const on = new Uint8Array(itemCount);
-  for (let j = 0; j < projectCount; j++) on[j] = Math.round(columns[j]);
-  for (let i = 0; i < fewest.length; i++) {
-    const count = listAt(members, i).reduce((total, j) => total + on[j], 0);
-    on[projectCount + i] = Number(count >= fewest[i] && count <= most[i]);
-  }
-  return on;
-}
-
-function projectsInRow({ rows, members, projectCount }: Problem, row: number): number[] {
-  const projects = [...listAt(rows, row)].flatMap((item) =>
-    item < projectCount ? item : [...listAt(members, item - projectCount)],
-  );
-  return [...new Set(projects)];
+/** Finds a portfolio that meets the given demands exactly, or proves that there is none. */
+export function meetDemands(problem: Problem, demands: Demand[], budget: Budget): Feasibility {
+  const asked = demanding(problem, demands);
+  const state = new State(asked);
+  const visit = (decisions: Uint8Array): boolean => {
+    state.load(pack(decisions));
+    return state.isFeasible();
+  };
+  const { outcome } = treeOver(asked, feasibleSystem(asked, []), { region: ANYWHERE, visit }, budget).search();
+  if (outcome === "stopped") return { status: "found", funded: state.on.slice(0, problem.projectCount) };
+  return { status: outcome === "exhausted" ? "none" : "open" };
 }

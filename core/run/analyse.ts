@@ -20,19 +20,19 @@ export async function analyse(
   problem: Problem,
   criteria: Criteria,
   pool: Pool,
-  verify: () => Promise<Checks>,
+  verify: () => Checks,
   deadline: Deadline,
 ): Promise<{ checks: Checks; analysis: Analysis; seconds: number }> {
   const settings = problem.instance.search;
   const highs = uses(settings, "highs") && problem.constraints.length > 1 ? await loadHighs() : undefined;
   let milliseconds = 0;
-  const timed = async <Value>(work: () => Value | Promise<Value>): Promise<Value> => {
+  const timed = <Value>(work: () => Value): Value => {
     const started = performance.now();
-    const value = await work();
+    const value = work();
     milliseconds += performance.now() - started;
     return value;
   };
-  const analyst = await timed(
+  const analyst = timed(
     () => new Analyst({ problem, criteria, highs, deadline, work: budgetsOf(problem).analysisWork }),
   );
   const reported = (): Portfolio[] => pool.reported().map(({ member }) => member);
@@ -45,17 +45,18 @@ export async function analyse(
     round++
   ) {
     explored = pool.front[0].member;
-    await timed(async () => {
-      found = await analyst.explore(reported());
+    timed(() => {
+      found = analyst.explore(reported());
       if (mayEnter) pool.enterIfNew(found);
     });
-    checks = await verify();
+    checks = verify();
   }
   const front = reported();
   const inFront = new Set(front.map(({ point }) => String(point)));
   const others = (mayEnter ? pool.portfolios : [...pool.portfolios, ...found]).filter(
     ({ point }) => !inFront.has(String(point)),
   );
-  const analysis = await timed(() => analyst.report(front, others, pool.front[0].strict === 0));
-  return { checks: checks ?? (await verify()), analysis, seconds: milliseconds / 1000 };
+  const whole = pool.front.map(({ member }) => member);
+  const analysis = timed(() => analyst.report(front, whole, others, pool.front[0].strict === 0));
+  return { checks: checks ?? verify(), analysis, seconds: milliseconds / 1000 };
 }

@@ -8,10 +8,11 @@ export interface Budgets {
   shardWork: number;
   challengeWork: number;
   analysisWork: number;
-  /** Branch-and-bound nodes for one proof on a model of negligible size; larger models get fewer. */
-  proofNodes: number;
-  /** The largest model, in coefficients, on which a proof is attempted. */
-  proofEntries: number;
+  /** For the bound on the score, and for all the proofs about the recommendation. */
+  boundWork: number;
+  proofWork: number;
+  /** For settling whether any portfolio is feasible: our own work, and HiGHS's nodes. */
+  feasibilityWork: number;
   feasibilityNodes: number;
 }
 
@@ -23,8 +24,10 @@ export function budgetsOf({ instance, objectiveCount, free, members }: Problem):
     // With more objectives there are more ways to be beaten; in a small problem the search has seen most of them.
     challengeWork: factor * (2.5e8 + 1e5 * size) * Math.min(1, (objectiveCount - 1) / 6) * Math.min(1, size / 100),
     analysisWork: Math.max(0.5, factor) * (1.5e8 + 1e5 * size),
-    proofNodes: factor * 4000,
-    proofEntries: Math.max(1, factor) * 6000,
+    boundWork: factor * ((objectiveCount === 1 ? 6e8 : 1e8) + 1.5e5 * size),
+    // A small plan is nearly always decided long before this is spent, and the rest are worth the wait.
+    proofWork: factor * (free.length <= 36 ? 5e9 : 3e8),
+    feasibilityWork: factor * 3e9,
     feasibilityNodes: factor * 20_000,
   };
 }

@@ -1,5 +1,7 @@
 import { type Conflict, minimalConflict, simpleConflict } from "../proofs/conflict.ts";
 import { demandsOf, meetDemands } from "../proofs/feasibility.ts";
+import { suggestPortfolio } from "../proofs/suggestion.ts";
+import { Budget } from "../proofs/tree/budget.ts";
 import { loadHighs } from "../milp/highs.ts";
 import type { Deadline } from "../milp/solver.ts";
 import { formatExact } from "../instance/amounts.ts";
@@ -13,23 +15,35 @@ export type Diagnosis = { funded: Uint8Array } | { status: "infeasible" | "noneF
 
 const MOST_NAMED = 20;
 
+const NONE_FOUND = "No portfolio was found that meets every limit and rule, though one may exist.";
+/** The part of the budget that our own search has before HiGHS is loaded. */
+const FIRST_TRY = 0.05;
+
 /** When no shard found a feasible portfolio: finds one, or proves that there is none and says why. */
 export async function diagnose(compiled: Problem, deadline: Deadline): Promise<Diagnosis> {
   const problem = asStated(compiled);
-  let conflict = simpleConflict(problem);
-  if (!conflict) {
-    const highs = await loadHighs();
-    const nodes = budgetsOf(problem).feasibilityNodes;
-    const answer = meetDemands(highs, problem, demandsOf(problem), { nodes, deadline });
-    if (answer.status === "found") return answer;
-    if (answer.status === "open") {
-      const message =
-        'No portfolio was found that meets every limit and rule, though one may exist. Widen the narrowest min-max bands, or run again with effort "thorough".';
-      return { status: "noneFound", error: { message } };
-    }
-    conflict = minimalConflict(highs, problem, { nodes: nodes / 10, deadline });
+  const simple = simpleConflict(problem);
+  if (simple) return { status: "infeasible", error: explain(problem, simple) };
+  const { feasibilityWork, feasibilityNodes } = budgetsOf(problem);
+  const budget = new Budget(feasibilityWork, deadline);
+  const demands = demandsOf(problem);
+  let answer = budget.within(FIRST_TRY * feasibilityWork, () => meetDemands(problem, demands, budget));
+  if (answer.status === "open" && !deadline.expired()) {
+    const funded = suggestPortfolio(await loadHighs(), problem, { nodes: feasibilityNodes, deadline });
+    if (funded) return { funded };
+    answer = meetDemands(problem, demands, budget);
   }
+  if (answer.status === "found") return answer;
+  if (answer.status === "open")
+    return { status: "noneFound", error: { message: `${NONE_FOUND} ${adviceFor(problem, deadline)}` } };
+  const conflict = minimalConflict(problem, demands, new Budget(feasibilityWork, deadline));
   return { status: "infeasible", error: explain(problem, conflict) };
+}
+
+function adviceFor({ instance }: Problem, deadline: Deadline): string {
+  if (deadline.wasHit) return "The time limit stopped the search: run it again with a longer one.";
+  const harder = instance.search.effort === "thorough" ? "another seed" : 'effort "thorough"';
+  return `Widen the narrowest min-max bands, or run again with ${harder}.`;
 }
 
 function explain({ instance, constraints, projectOf }: Problem, { demands, minimal }: Conflict): Message {

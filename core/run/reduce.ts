@@ -1,4 +1,5 @@
 import { enumerateParetoFront } from "../proofs/enumeration.ts";
+import { aligned, interchangeableSets } from "../proofs/interchangeable.ts";
 import { Deadline } from "../milp/solver.ts";
 import type { Instance } from "../instance/instance.ts";
 import { plural } from "../instance/message.ts";
@@ -12,7 +13,7 @@ import { Pool } from "./pool.ts";
 import { revive } from "./merge.ts";
 import { diagnose } from "./no-portfolio.ts";
 import type { Plan } from "./plan.ts";
-import type { Checks, FrontMember, Result } from "./result.ts";
+import type { FrontMember, Result } from "./result.ts";
 import { Verifier } from "./verifier.ts";
 import { search, type ShardOutput, type Watch } from "./search.ts";
 
@@ -52,9 +53,9 @@ export async function reduce(plan: Plan, outputs: ShardOutput[], watch: Watch = 
     warnings.push({ message: `This result is partial: ${failed} failed. Run it again for the full result.` });
   }
   if (hitTimeLimit) {
+    const advice = `A longer limit${outcome.status === "solved" ? ", or a lower effort," : ""} avoids that.`;
     warnings.push({
-      message:
-        "The time limit cut this run short, so the same seed may give another result. A lower effort avoids that.",
+      message: `The time limit cut this run short, so the same seed may give another result. ${advice}`,
     });
   }
   const [ranked, frontSize] = [pool?.portfolios.length ?? 0, pool?.front.length ?? 0];
@@ -107,9 +108,8 @@ async function decide(
     if (summary.stop === "time") deadline.expired();
     pool.enter(revive(problem, portfolios));
   }
-  const verifier = new Verifier(problem, criteria, pool, deadline);
-  const verify = async (): Promise<Checks> => (everything ? exactChecks(instance, pool) : verifier.run());
-  const { checks, analysis, seconds } = await analyse(problem, criteria, pool, verify, deadline);
+  const verifier = new Verifier(problem, criteria, pool, deadline, everything !== undefined);
+  const { checks, analysis, seconds } = await analyse(problem, criteria, pool, () => verifier.run(), deadline);
   return {
     status: "solved",
     front: describeFront(problem, pool),
@@ -120,26 +120,16 @@ async function decide(
   };
 }
 
-function exactChecks({ objectives }: Instance, { front: [{ member, strict }] }: Pool): Checks {
-  const bound = objectives[0].goal === "min" ? 0 - member.point[0] : member.point[0];
-  return {
-    pareto: "proved",
-    unbeaten: strict > 0 ? "beaten" : "proved",
-    challenged: true,
-    ...(objectives.length === 1 && { bound }),
-  };
-}
-
 /** Every reported portfolio is evaluated again in exact decimals, independently of the search. */
-function describeFront({ instance, constraints, projectCount }: Problem, pool: Pool): FrontMember[] {
+function describeFront(problem: Problem, pool: Pool): FrontMember[] {
+  const { instance, constraints, projectCount } = problem;
   const evaluate = evaluatorOf(instance, constraints);
-  return pool
-    .reported()
-    .map(({ member, strict, weak, flowRank, netFlow }) => ({
-      ...factsOf(evaluate(unpack(member.bits, projectCount))),
-      strict,
-      weak,
-      flowRank,
-      netFlow,
-    }));
+  const sets = interchangeableSets(problem);
+  return pool.reported().map(({ member, strict, weak, flowRank, netFlow }) => ({
+    ...factsOf(evaluate(unpack(aligned(problem.decisions, sets, member, pool.front[0].member).bits, projectCount))),
+    strict,
+    weak,
+    flowRank,
+    netFlow,
+  }));
 }

@@ -20,10 +20,18 @@ export interface FrontMember extends PortfolioFacts {
 export interface Checks {
   pareto: "proved" | "notProved";
   unbeaten: "proved" | "notRefuted" | "beaten";
-  /** Whether a search for a strictly preferred portfolio was run at all. */
+  /** Whether the recommendation withstood a search for a strictly preferred portfolio. */
   challenged: boolean;
   /** With one objective: no feasible portfolio has a better total than this. */
   bound?: number;
+  /** On every solved run. A score is Σ weight · total / reach, with minimised totals negated. */
+  score?: {
+    recommended: number;
+    /** No feasible portfolio scores more. */
+    bound: number;
+    /** The highest score of any portfolio found. Preferences may recommend a more balanced one. */
+    best: number;
+  };
 }
 
 /** A scenario's own outcome. Its checks are about its recommendation, under its limits and weights. */

@@ -1,23 +1,33 @@
-import { loadHighs } from "../milp/highs.ts";
-import { provePareto } from "../proofs/pareto.ts";
-import type { Prover, Verdict } from "../proofs/refutation.ts";
-import type { Deadline } from "../milp/solver.ts";
-import { proveUnbeaten } from "../proofs/unbeaten.ts";
+import { Deadline } from "../milp/solver.ts";
 import type { Portfolio } from "../model/portfolio.ts";
 import type { Problem } from "../model/problem.ts";
-import type { Criteria } from "../preference/criteria.ts";
-import { beats } from "../preference/relations.ts";
+import { type Criteria, weightedSum } from "../preference/criteria.ts";
+import { beats, dominates } from "../preference/relations.ts";
+import { boundScore, type ScoreBound } from "../proofs/bound.ts";
+import { provePareto } from "../proofs/pareto.ts";
+import { isRounded } from "../proofs/portfolios.ts";
+import { exactPoints, type Prover, type Verdict } from "../proofs/rivals.ts";
+import { Budget } from "../proofs/tree/budget.ts";
+import { proveUnbeaten } from "../proofs/unbeaten.ts";
 import { Challenger } from "../search/challenger.ts";
 import { uses } from "../search/context.ts";
 import { deriveSeed, Random } from "../search/random.ts";
-import type { Pool } from "./pool.ts";
 import { budgetsOf } from "./effort.ts";
+import type { Pool } from "./pool.ts";
 import type { Checks } from "./result.ts";
 
 const MOST_ROUNDS = 40;
-const MOST_PROOFS = 4;
 /** The part of the challenge's budget for one attack on a would-be recommendation. The rest of the front shares a half. */
 const HARD = 1 / 5;
+/** Past this many values of undecided projects, a proof on several objectives has no chance. */
+const MOST_VALUES = 12_000;
+/** Every run gets a bound. This much work on it is done even when proofs are off or the time is up. */
+const LEAST_BOUND_WORK = 5e7;
+
+interface Proofs {
+  pareto: boolean;
+  unbeaten: boolean;
+}
 
 /** Tries to beat the recommendation, and then to prove that nothing does. What it finds enters the pool. */
 export class Verifier {
@@ -25,35 +35,78 @@ export class Verifier {
   private readonly criteria: Criteria;
   private readonly pool: Pool;
   private readonly deadline: Deadline;
+  private readonly isComplete: boolean;
+  private readonly prover: Prover;
   /** The most work that each portfolio has withstood. */
   private readonly withstood = new Map<Portfolio, number>();
-  private readonly proofs = new Map<Portfolio, Checks>();
+  private readonly proofs = new Map<Portfolio, Proofs>();
   private challenger: Challenger | undefined;
-  private attempts = 0;
+  private bound: ScoreBound | undefined;
 
-  constructor(problem: Problem, criteria: Criteria, pool: Pool, deadline: Deadline) {
+  /** `isComplete`: every portfolio was tried, so the pool holds the whole Pareto front. */
+  constructor(problem: Problem, criteria: Criteria, pool: Pool, deadline: Deadline, isComplete: boolean = false) {
     this.problem = problem;
     this.criteria = criteria;
     this.pool = pool;
     this.deadline = deadline;
+    this.isComplete = isComplete;
+    this.prover = { problem, criteria, budget: new Budget(budgetsOf(problem).proofWork, deadline) };
   }
 
   /** The checks of the pool's recommendation as it stands afterwards. It may be run again after new entries. */
-  async run(): Promise<Checks> {
-    const { pool } = this;
-    for (let round = 0; round < MOST_ROUNDS && !this.deadline.expired(); round++) {
-      const rivals = this.challenge();
-      if (rivals.length === 0) rivals.push(...(await this.prove(pool.front[0].member)));
+  run(): Checks {
+    const { pool, deadline } = this;
+    const bound = (this.bound ??= this.findBound());
+    for (let round = 0; round < MOST_ROUNDS && !deadline.expired(); round++) {
+      const rivals = this.isComplete ? [] : this.challenge();
+      if (rivals.length === 0) rivals.push(...this.prove(pool.front[0].member, bound));
       if (rivals.length === 0) break;
       pool.enter(rivals);
     }
-    const { member, strict } = pool.front[0];
-    const checks = this.proofs.get(member) ?? {
-      pareto: "notProved",
-      unbeaten: "notRefuted",
-      challenged: this.withstood.has(member),
+    return this.checksOf(pool.front[0].member, bound);
+  }
+
+  private checksOf(leader: Portfolio, bound: ScoreBound): Checks {
+    const { problem, criteria, pool } = this;
+    const exactPoint = exactPoints(problem);
+    const point = exactPoint(leader);
+    const proofs = this.proofs.get(leader) ?? this.evident(leader, bound);
+    const isBeaten =
+      pool.front[0].strict > 0 &&
+      pool.portfolios.some(
+        (rival) => beats(criteria, rival.point, leader.point) && beats(criteria, exactPoint(rival), point),
+      );
+    const recommended = weightedSum(criteria, point);
+    const best = Math.max(recommended, weightedSum(criteria, exactPoint(this.highestScoring())));
+    return {
+      pareto: proofs?.pareto ? "proved" : "notProved",
+      unbeaten: isBeaten ? "beaten" : proofs?.unbeaten ? "proved" : "notRefuted",
+      challenged:
+        this.isComplete ||
+        this.withstood.has(leader) ||
+        (uses(problem.instance.search, "challenge") && proofs?.unbeaten === true),
+      ...(bound.total !== undefined && {
+        bound: problem.instance.objectives[0].goal === "min" ? 0 - bound.total : bound.total,
+      }),
+      score: { recommended, bound: bound.score, best },
     };
-    return strict > 0 ? { ...checks, unbeaten: "beaten" } : checks;
+  }
+
+  private highestScoring(): Portfolio {
+    const scoreOf = ({ point }: Portfolio): number => weightedSum(this.criteria, point);
+    return this.pool.portfolios.reduce((best, each) => (scoreOf(each) > scoreOf(best) ? each : best));
+  }
+
+  private findBound(): ScoreBound {
+    const { problem, criteria, deadline, pool } = this;
+    const mayProve = (this.isComplete || uses(problem.instance.search, "proofs")) && !deadline.expired();
+    const budget = mayProve
+      ? new Budget(budgetsOf(problem).boundWork, deadline)
+      : new Budget(LEAST_BOUND_WORK, new Deadline());
+    const start = this.highestScoring();
+    const bound = boundScore({ problem, criteria, budget }, start);
+    if (mayProve && bound.best !== start) pool.enterIfNew([bound.best]);
+    return bound;
   }
 
   private challenge(): Portfolio[] {
@@ -83,36 +136,30 @@ export class Verifier {
     return rivals;
   }
 
-  /** Records what can be proved of the portfolio, or returns one that beats it. */
-  private async prove(portfolio: Portfolio): Promise<Portfolio[]> {
-    const { problem, criteria, deadline } = this;
-    if (!uses(problem.instance.search, "proofs") || this.proofs.has(portfolio) || ++this.attempts > MOST_PROOFS)
-      return [];
-    const { proofNodes, proofEntries } = budgetsOf(problem);
-    const limits = { nodes: proofNodes, deadline };
-    const prover: Prover = { highs: await loadHighs(), problem, criteria, limits, mostEntries: proofEntries };
-    const pareto = provePareto(prover, portfolio);
-    if (pareto.status === "refuted") return [pareto.by];
-    const isWorthProving = pareto.status === "proved" && criteria.count > 1 && this.pool.front[0].strict === 0;
-    const unbeaten = isWorthProving
-      ? proveUnbeaten({ ...prover, limits: { nodes: proofNodes / 4, deadline } }, portfolio)
-      : pareto;
-    if (unbeaten.status === "refuted") return [unbeaten.by];
-    this.proofs.set(portfolio, {
-      pareto: pareto.status === "proved" ? "proved" : "notProved",
-      unbeaten: unbeaten.status === "proved" && (isWorthProving || criteria.count === 1) ? "proved" : "notRefuted",
-      challenged: true,
-      ...this.boundOf(portfolio, pareto),
-    });
-    return [];
+  /** What needs no search of its own: it follows from enumeration, or with one objective from the bound. */
+  private evident(portfolio: Portfolio, { total }: ScoreBound): Proofs | undefined {
+    const { problem, criteria, pool } = this;
+    if (isRounded(problem) || !(this.isComplete || uses(problem.instance.search, "proofs"))) return undefined;
+    if (total !== undefined) {
+      const best = Float64Array.of(total);
+      return { pareto: !dominates(criteria, best, portfolio.point), unbeaten: !beats(criteria, best, portfolio.point) };
+    }
+    if (!this.isComplete) return undefined;
+    const isFree = (relation: typeof beats): boolean =>
+      !pool.portfolios.some(({ point }) => relation(criteria, point, portfolio.point));
+    return { pareto: isFree(dominates), unbeaten: isFree(beats) };
   }
 
-  private boundOf({ point }: Portfolio, pareto: Verdict): Pick<Checks, "bound"> {
-    const lead = pareto.status === "open" ? pareto.lead : 0;
-    if (point.length > 1 || lead === Infinity) return {};
-    const [units] = this.problem.unitsPerValue;
-    const best =
-      (Math.round(point[0] * units) + Math.floor(Math.max(0, lead) * this.criteria.reach[0] * units)) / units;
-    return { bound: this.problem.instance.objectives[0].goal === "min" ? 0 - best : best };
+  /** Records what can be proved of the portfolio, or returns one that beats it. */
+  private prove(portfolio: Portfolio, bound: ScoreBound): Portfolio[] {
+    const { problem, criteria, prover, pool } = this;
+    if (this.proofs.has(portfolio) || this.evident(portfolio, bound) || prover.budget.isSpent()) return [];
+    const hasChance = criteria.count === 1 ? bound.isClosed : problem.free.length * criteria.count <= MOST_VALUES;
+    if (!hasChance || !(this.isComplete || uses(problem.instance.search, "proofs"))) return [];
+    const pareto = provePareto(prover, portfolio);
+    const isWorthProving = pareto.status === "proved" && pool.front[0].strict === 0;
+    const unbeaten: Verdict = isWorthProving ? proveUnbeaten(prover, portfolio) : { status: "open" };
+    this.proofs.set(portfolio, { pareto: pareto.status === "proved", unbeaten: unbeaten.status === "proved" });
+    return [pareto, unbeaten].flatMap((verdict) => (verdict.status === "refuted" ? verdict.by : []));
   }
 }

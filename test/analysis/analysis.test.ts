@@ -18,8 +18,9 @@ const again = (result, variant, instance = result.instance) =>
 
 function expectTrueAlternatives(result) {
   const { instance, analysis, front } = result;
-  for (const { id, flipped, coreIndex } of analysis.projects) {
-    expect(coreIndex).toBe(front.filter(({ projects }) => projects.includes(id)).length / front.length);
+  for (const { id, flipped, coreIndex, interchangeable } of analysis.projects) {
+    if (result.run.frontSize === front.length && !interchangeable)
+      expect(coreIndex).toBe(front.filter(({ projects }) => projects.includes(id)).length / front.length);
     if (!flipped) continue;
     expect(front[0].projects.includes(id) ? flipped.drop : flipped.add).toContain(id);
     expect(again(result, flipped)).toMatchObject({ feasible: true, values: flipped.values });

@@ -1,7 +1,8 @@
 import * as fc from "fast-check";
 import { expect, test } from "vitest";
 import { minimalConflict, simpleConflict } from "../../core/proofs/conflict.ts";
-import { loadHighs } from "../../core/milp/highs.ts";
+import { demandsOf } from "../../core/proofs/feasibility.ts";
+import { Budget } from "../../core/proofs/tree/budget.ts";
 import { Deadline } from "../../core/milp/solver.ts";
 import { solve } from "../../core/index.ts";
 import { isMet } from "../../core/model/constraints.ts";
@@ -12,7 +13,6 @@ import { allFeasible } from "../support/brute-force.ts";
 import { knapsack, smallInstances, valid } from "../support/instances.ts";
 
 test("a conflict cannot be met, and can without any one of its parts", async () => {
-  const highs = await loadHighs();
   await fc.assert(
     fc.property(smallInstances, (instance) => {
       fc.pre(instance.projects.length <= 10 && allFeasible(instance).length === 0);
@@ -27,7 +27,7 @@ test("a conflict cannot be met, and can without any one of its parts", async () 
           : funded[project] === problem.fixed[project];
       const canMeet = (demands) => all.some((funded) => demands.every((demand) => meets(funded, demand)));
       const { demands, minimal } =
-        simpleConflict(problem) ?? minimalConflict(highs, problem, { nodes: 1000, deadline: new Deadline() });
+        simpleConflict(problem) ?? minimalConflict(problem, demandsOf(problem), new Budget(1e9, new Deadline()));
       expect([minimal, canMeet(demands)]).toEqual([true, false]);
       for (const dropped of demands) expect(canMeet(demands.filter((demand) => demand !== dropped))).toBe(true);
     }),

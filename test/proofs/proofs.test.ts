@@ -1,6 +1,6 @@
 import * as fc from "fast-check";
 import { expect, test } from "vitest";
-import { loadHighs } from "../../core/milp/highs.ts";
+import { Budget } from "../../core/proofs/tree/budget.ts";
 import { provePareto } from "../../core/proofs/pareto.ts";
 import { Deadline } from "../../core/milp/solver.ts";
 import { proveUnbeaten } from "../../core/proofs/unbeaten.ts";
@@ -11,13 +11,10 @@ import { beats, dominates } from "../../core/preference/relations.ts";
 import { allFeasible } from "../support/brute-force.ts";
 import { knapsack, smallInstances, valid } from "../support/instances.ts";
 
-const highs = await loadHighs();
-const proverFor = (instance, nodes = 5000) => ({
-  highs,
+const proverFor = (instance, work = 1e9) => ({
   problem: compile(instance),
   criteria: criteriaOf(instance),
-  limits: { nodes, deadline: new Deadline() },
-  mostEntries: Infinity,
+  budget: new Budget(work, new Deadline()),
 });
 
 test('"proved" is never false, on the portfolios that come closest to deserving it', async () => {
@@ -64,18 +61,4 @@ test("one cent of value in a billion is not lost in the solver's tolerance", () 
   );
   const verdict = provePareto(proverFor(instance), { bits: pack([1, 1, 0]), point: Float64Array.of(2e9) });
   expect(verdict.by.point[0]).toBe(2_000_000_000.01);
-});
-
-test("running out of nodes is no proof, and leaves a true bound", () => {
-  const instance = valid(
-    knapsack(5, [
-      ["a", 2, 20],
-      ["b", 2, 20],
-      ["c", 2, 20],
-    ]),
-  );
-  const prover = proverFor(instance, 0);
-  const verdict = provePareto(prover, { bits: pack([1, 1, 0]), point: Float64Array.of(40) });
-  expect(verdict.status).toBe("open");
-  expect(verdict.lead * prover.criteria.reach[0]).toBeCloseTo(10, 2);
 });

@@ -1,0 +1,240 @@
+import { FREE } from "../../model/problem.ts";
+import type { Budget } from "./budget.ts";
+import { Certificate, type Multipliers } from "./certificate.ts";
+import { Domain } from "./domain.ts";
+import { Pseudocosts } from "./pseudocosts.ts";
+import { type Box, Edge, type Region } from "./region.ts";
+import { Simplex } from "./simplex.ts";
+import { largestIn, restricted, type System } from "./system.ts";
+
+export interface Query {
+  region: Region;
+  /** The first columns are the decisions; the others follow from them. */
+  decisionCount: number;
+  /** Judges decisions exactly, and returns true to stop. It also sees some that break a row or miss the region. */
+  visit(decisions: Uint8Array): boolean;
+  /** Decisions near which to look first. */
+  favoured?: Uint8Array;
+}
+
+/** "exhausted": every solution in the region was visited. "open": the budget ran out first. */
+export type Outcome = "exhausted" | "stopped" | "open";
+
+/** What a tree shares with the smaller ones that it grows. */
+interface Shared {
+  query: Query;
+  budget: Budget;
+  edge: Edge;
+  pseudocosts: Pseudocosts;
+  decisions: Uint8Array;
+  outcome: Outcome;
+  /** The most that the first goal can reach in the parts left open. */
+  unexplored: number;
+}
+
+/** Deeper than this, the call stack could overflow. */
+const MOST_DEPTH = 1200;
+const WHOLE = 1e-6;
+/** A system of more columns than this is rebuilt once a third of them or fewer are free. */
+const SMALL = 60;
+/** The part of what branching on a column would gain that a cut through the box must promise, to be made instead. */
+const WORTH_A_CUT = 0.5;
+
+/**
+ * Depth-first branch and bound. It branches on columns, and on the goals' totals where the region is not a box. A node
+ * is given up only on exact propagation, on a checked certificate, or when its best totals lie outside the region.
+ */
+export class Tree {
+  readonly domain: Domain;
+  private readonly shared: Shared;
+  private readonly certificate: Certificate;
+  private simplex: Simplex | undefined;
+  /** The relaxation's margin at the node that was last entered, or 0 if that node was given up. */
+  private margin = 0;
+
+  static of(system: System, query: Query, budget: Budget): Tree {
+    return new Tree(system, {
+      query,
+      budget,
+      edge: new Edge(query.region, budget),
+      pseudocosts: new Pseudocosts((system.original.at(-1) ?? 0) + 1),
+      decisions: new Uint8Array(query.decisionCount),
+      outcome: "open",
+      unexplored: Infinity,
+    });
+  }
+
+  private constructor(system: System, shared: Shared) {
+    this.shared = shared;
+    this.domain = new Domain(system, shared.budget);
+    this.certificate = new Certificate(this.domain, shared.budget);
+    shared.budget.left -= 5000 + 150 * (system.rows.index.length + 4 * system.lower.length);
+  }
+
+  /** Searches what the domain allows, and leaves it as it was. `head` is tried before any relaxation is solved. */
+  search(head?: Multipliers): { outcome: Outcome; unexplored: number } {
+    const { shared, domain } = this;
+    const floor = shared.query.region.least.slice();
+    const box = { floor, ceiling: floor.map(() => Infinity) };
+    const mark = domain.fixedCount;
+    Object.assign(shared, { outcome: "exhausted", unexplored: -Infinity });
+    domain.reviewAll();
+    if (this.settle(box) && (!head || this.certificate.apply(head, box.ceiling))) this.explore(box, 0);
+    domain.undo(mark);
+    return { outcome: shared.outcome, unexplored: shared.unexplored };
+  }
+
+  /** The caller undoes what this fixes. */
+  private explore(box: Box, depth: number): void {
+    const { domain, shared } = this;
+    const { budget, query, pseudocosts } = shared;
+    const { original } = domain.system;
+    this.margin = 0;
+    if (!this.settle(box)) return;
+    for (let isSolved = false, passes = 0; ; passes++) {
+      const firstFree = domain.value.indexOf(FREE);
+      if (firstFree < 0 || original[firstFree] >= query.decisionCount) return this.visit();
+      if (budget.isSpent() || depth > MOST_DEPTH) return this.leaveOpen(box);
+      if (original.length > SMALL && (original.length - domain.fixedCount) * 3 < original.length)
+        return this.shrink(box, depth);
+      if (isSolved) break;
+      const simplex = (this.simplex ??= new Simplex(domain, budget, query.region.scale, query.favoured));
+      const before = box.floor.slice();
+      simplex.solve();
+      if (!this.certificate.apply(simplex.multipliers, box.ceiling) || !this.settle(box)) {
+        this.margin = 0;
+        return;
+      }
+      this.margin = simplex.margin;
+      const hasRisen = before.some(
+        (total, goal) => box.floor[goal] - total > 0.5 * simplex.margin * query.region.scale[goal],
+      );
+      isSolved = passes > 3 || !(hasRisen || this.hasMoved(simplex.solution));
+    }
+    const { solution, margin, multipliers } = this.simplex as Simplex;
+    let column = this.mostTelling(solution);
+    const merit = column < 0 ? 0 : pseudocosts.merit(original[column], solution[column]);
+    const cut = query.region.holds && this.cutOf(box, solution, WORTH_A_CUT * Math.min(margin, merit), multipliers);
+    if (!cut && column < 0) {
+      this.visit(solution);
+      column = this.weightiest();
+    }
+    const [mark, level] = [domain.fixedCount, solution[column]];
+    for (let turn = 0, side = cut ? 1 : Number(level > 0.5); turn < 2; turn++, side = 1 - side) {
+      if (shared.outcome === "stopped") break;
+      const part = { floor: box.floor.slice(), ceiling: box.ceiling.slice() };
+      if (!cut) domain.fix(column, side);
+      else if (side === 1) part.floor[cut.goal] = cut.at + 1;
+      else part.ceiling[cut.goal] = cut.at;
+      this.explore(part, depth + 1);
+      domain.undo(mark);
+      if (!cut) pseudocosts.record(original[column], side, level, margin - this.margin);
+    }
+    this.margin = margin;
+    budget.left -= 800;
+  }
+
+  /** Lets the rows, the box and the region narrow one another. False when nothing is left. */
+  private settle(box: Box): boolean {
+    const { domain, shared } = this;
+    const { floor, ceiling } = box;
+    const { offset } = domain.system;
+    for (;;) {
+      for (let goal = 0; goal < floor.length; goal++) {
+        floor[goal] = Math.max(floor[goal], shared.query.region.least[goal], offset[goal] + domain.least[goal]);
+        domain.boundGoal(goal, floor[goal], ceiling[goal]);
+      }
+      if (!domain.propagate()) return false;
+      for (let goal = 0; goal < floor.length; goal++)
+        ceiling[goal] = Math.min(ceiling[goal], offset[goal] + domain.most[goal]);
+      const outcome = shared.edge.narrow(box);
+      if (outcome !== "raised") return outcome === "same";
+    }
+  }
+
+  /** Goes on in a system of the free columns alone, where each node costs less. */
+  private shrink(box: Box, depth: number): void {
+    const { domain, shared } = this;
+    this.writeDecisions();
+    shared.budget.left -= 10 * domain.system.rows.index.length;
+    const tree = new Tree(restricted(domain.system, domain.value), shared);
+    tree.explore(box, depth + 1);
+    this.margin = tree.margin;
+  }
+
+  private visit(solution?: Float64Array): void {
+    const { shared } = this;
+    this.writeDecisions(solution);
+    shared.budget.left -= 200 + 10 * shared.decisions.length;
+    if (shared.query.visit(shared.decisions)) shared.outcome = "stopped";
+  }
+
+  private writeDecisions(solution?: Float64Array): void {
+    const { value, system } = this.domain;
+    const { decisions } = this.shared;
+    for (let column = 0; system.original[column] < decisions.length; column++)
+      decisions[system.original[column]] = Number(
+        value[column] === FREE ? (solution?.[column] ?? 0) > 0.5 : value[column],
+      );
+  }
+
+  private leaveOpen({ ceiling }: Box): void {
+    this.shared.outcome = "open";
+    this.shared.unexplored = Math.max(this.shared.unexplored, ceiling[0] ?? Infinity);
+  }
+
+  private hasMoved(solution: Float64Array): boolean {
+    const { value } = this.domain;
+    for (let column = 0; column < value.length; column++)
+      if (value[column] !== FREE && Math.abs(value[column] - solution[column]) > WHOLE) return true;
+    return false;
+  }
+
+  /** The fractional column whose fixing should cost the relaxation most, or −1. */
+  private mostTelling(solution: Float64Array): number {
+    const { value, system } = this.domain;
+    let [best, most] = [-1, -1];
+    for (let column = 0; column < value.length; column++) {
+      if (value[column] !== FREE || !(solution[column] > WHOLE && solution[column] < 1 - WHOLE)) continue;
+      const merit = this.shared.pseudocosts.merit(system.original[column], solution[column]);
+      if (merit <= most) continue;
+      best = column;
+      most = merit;
+    }
+    this.shared.budget.left -= 6 * value.length;
+    return best;
+  }
+
+  /** The free column that weighs most in its rows. It serves when the relaxation is too coarse to see a difference. */
+  private weightiest(): number {
+    const { value, system } = this.domain;
+    const { start, index, value: amount } = system.columns;
+    let [best, most] = [-1, -1];
+    for (let column = 0; column < value.length; column++) {
+      if (value[column] !== FREE) continue;
+      let weight = 0;
+      for (let at = start[column]; at < start[column + 1]; at++)
+        weight += Math.abs(amount[at]) / largestIn(system.rows, index[at]);
+      if (weight > most) [best, most] = [column, weight];
+    }
+    this.shared.budget.left -= 6 * index.length;
+    return best;
+  }
+
+  private cutOf(
+    box: Box,
+    solution: Float64Array,
+    lead: number,
+    { rows, factors }: Multipliers,
+  ): ReturnType<Edge["cut"]> {
+    const { offset, rows: entries } = this.domain.system;
+    const totals = offset.slice();
+    for (let goal = 0; goal < totals.length; goal++)
+      for (let at = entries.start[goal]; at < entries.start[goal + 1]; at++)
+        totals[goal] += entries.value[at] * solution[entries.index[at]];
+    const prices = new Float64Array(totals.length);
+    rows.forEach((row, at) => row < prices.length && (prices[row] = Math.abs(factors[at])));
+    this.shared.budget.left -= 200 + 2 * entries.start[totals.length];
+    return this.shared.edge.cut(box, totals, lead, prices);
+  }
+}
