@@ -8,12 +8,12 @@ import { listAt } from "../model/sparse.ts";
  * in any portfolio changes no total and breaks nothing. Each set is in ascending order.
  */
 export function interchangeableSets(problem: Problem): number[][] {
-  const { values, objectiveCount, memberships, fixed, decisions } = problem;
+  const { givenValues, objectiveCount, memberships, fixed, decisions } = problem;
   const { first } = decisions;
   const span = <List extends Int8Array | Int32Array | Float64Array>(list: List, j: number, width: number = 1): string =>
     String(list.subarray(first[j] * width, first[j + 1] * width));
   const undecided = [...first.keys()].filter((j) => fixed.subarray(first[j], first[j + 1] ?? 0).includes(FREE));
-  const alike = groupBy(undecided, (j) => span(values, j, objectiveCount)).flatMap((set) =>
+  const alike = groupBy(undecided, (j) => span(givenValues, j, objectiveCount)).flatMap((set) =>
     groupBy(set, (j) => `${span(fixed, j)} ${span(decisions.startOf, j)} ${String(listAt(memberships, first[j]))}`),
   );
   if (alike.length === 0) return [];
