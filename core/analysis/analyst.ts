@@ -1,9 +1,5 @@
-import { labelOf } from "../instance/instance.ts";
-import { quote } from "../instance/message.ts";
-import { exceeds } from "../model/decimal.ts";
 import { baselineOf, decisionTaken } from "../model/decisions.ts";
 import { type Difference, differenceOf } from "../model/difference.ts";
-import { constraintWording } from "../model/describe.ts";
 import { type Evaluator, evaluatorOf } from "../model/evaluate.ts";
 import { pack, type Portfolio, unpack } from "../model/portfolio.ts";
 import { State } from "../model/state.ts";
@@ -12,7 +8,9 @@ import { thin } from "../preference/thinning.ts";
 import { aligned, exchanged, interchangeableSets } from "../proofs/interchangeable.ts";
 import { distinct } from "../search/pso/select.ts";
 import { pickAlternatives } from "./alternatives.ts";
+import { breachesOf } from "./breaches.ts";
 import { budgetCurve } from "./budget-curve.ts";
+import { choiceReasonsFor } from "./choice-reasons.ts";
 import { DeadEnds, standingFor } from "./dead-ends.ts";
 import { reasonsFor } from "./reasons.ts";
 import { Exchanges } from "./exchanges.ts";
@@ -26,7 +24,6 @@ import { underOtherWeights } from "./wider-pool.ts";
 /** These bound the result's size: ids and totals in all the reversed portfolios, and portfolios in the pool. */
 const MOST_ENTRIES = 140_000;
 const POOL = { small: 150, large: 50 };
-const MOST_BROKEN = 10;
 
 /** Answers the meeting's questions. It first explores, since what it finds may change the recommendation. */
 export class Analyst {
@@ -105,6 +102,7 @@ export class Analyst {
     const [leader] = front;
     this.deadEnds.examine(leader, front, this.reversals);
     const why = reasonsFor(this.study, leader, this.deadEnds);
+    const whyThus = choiceReasonsFor(this.study, leader);
     const counts = Float64Array.from(problem.instance.projects, (_, project) =>
       front.reduce((count, member) => count + this.funds(member, project), 0),
     );
@@ -121,7 +119,14 @@ export class Analyst {
     return problem.instance.projects.map(({ id, status }, project): ProjectAnalysis => {
       const interchangeable = sets.get(project);
       const coreIndex = counts[project] / front.length;
-      const explained = { id, coreIndex, ...why(project), ...(interchangeable && { interchangeable }), flipped: null };
+      const explained = {
+        id,
+        coreIndex,
+        ...why(project),
+        ...whyThus(project),
+        ...(interchangeable && { interchangeable }),
+        flipped: null,
+      };
       const j = standingFor(problem.decisions, leader, project);
       if (status !== "candidate") return explained;
       if (!this.reversals.wasSearched(leader, j) || entries > MOST_ENTRIES) return { ...explained, leftOut: true };
@@ -162,24 +167,7 @@ export class Analyst {
   }
 
   private compare(funded: Uint8Array, leader: Portfolio): Comparison {
-    const { instance, constraints } = this.study.problem;
-    const word = constraintWording(instance);
-    const { broken, activities, projects } = this.evaluate(funded);
-    const chosen = new Set(projects);
-    const bounds = broken.map((constraint) =>
-      word(
-        constraint,
-        constraint.max && exceeds(activities[constraints.indexOf(constraint)], constraint.max) ? "max" : "min",
-      ),
-    );
-    const statuses = instance.projects
-      .filter(({ id, status }) => status === (chosen.has(id) ? "excluded" : "mandatory"))
-      .map((project) => `${quote(labelOf(project))} is ${project.status}`);
-    const all = [...new Set([...bounds, ...statuses])];
-    const variant = this.variantOf({ ...leader, bits: pack(funded) }, leader);
-    return {
-      ...variant,
-      broken: all.length > MOST_BROKEN ? [...all.slice(0, MOST_BROKEN), `and ${all.length - MOST_BROKEN} more`] : all,
-    };
+    const broken = breachesOf(this.study.problem, this.evaluate(funded));
+    return { ...this.variantOf({ ...leader, bits: pack(funded) }, leader), broken };
   }
 }

@@ -1,12 +1,8 @@
-import type { Choices } from "../instance/instance.ts";
+import type { Difference } from "../model/difference.ts";
 import type { Changes } from "./changes.ts";
 
 /** A portfolio, as changes to the recommendation. */
-export interface Variant {
-  add: string[];
-  drop: string[];
-  /** In a plan with periods or options: those of the added projects, and of any that get another start or option. */
-  choices?: Choices;
+export interface Variant extends Difference {
   values: Record<string, number>;
   usage: Record<string, number>;
 }
@@ -37,6 +33,9 @@ export interface ProjectAnalysis {
   /** The rules, shares or limits behind the reason, in the user's words; for "undetermined", what is in doubt. */
   because?: string[];
   interchangeable?: Interchangeable;
+  /** For a funded project that starts after the first period, or has an option that costs more. Whole sentences. */
+  whyNotSooner?: string;
+  whyNotLarger?: string;
   /** The best feasible portfolio found with its decision reversed. */
   flipped: Omit<Variant, "usage"> | null;
   /** No such portfolio was looked for, to bound the time or the result's size. */
