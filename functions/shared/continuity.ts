@@ -1,10 +1,10 @@
 import { changesBetween, type Recommended } from "../../core/analysis/changes.ts";
+import { isUnchanged } from "../../core/instance/former-reach.ts";
 import type { Instance, SearchSettings } from "../../core/instance/instance.ts";
 import type { Checked } from "../../core/instance/validate.ts";
 import { type Plan, plan } from "../../core/run/plan.ts";
 import type { Reduced } from "../../core/run/reduce.ts";
 import type { Job } from "./job.ts";
-import { hashOf } from "./keys.ts";
 import { type Harder, harderThan, isProved, usualSecondsOf } from "./night.ts";
 
 /** What a solved run leaves for the next one, version 1. Release a22bb81 wrote none of the optional keys. */
@@ -52,7 +52,7 @@ export function continueFrom(last: StoredArchive | undefined, checked: Checked, 
   const afresh = { plan: plan(checked, {}, startedAt), engine, search };
   if (!last || !search) return afresh;
   const { portfolios, instance, ...facts } = last;
-  if (hashOf(instance) !== hashOf(checked.instance)) return { ...afresh, previous: { ...facts, instance } };
+  if (!isUnchanged(instance, checked)) return { ...afresh, previous: { ...facts, instance } };
   const previous = { ...facts, hasMoved: last.hasMoved || last.engine !== engine };
   if (job.kind !== "nightly" && !previous.hasMoved) return { ...afresh, previous };
 

@@ -20,7 +20,7 @@ export function dueAs(job: Job, source: Source, runs: RunRecord[], now: Date): R
   if (job.kind === "setup") {
     const isYoung = now.getTime() - (source.uploadedAt?.getTime() ?? 0) < EVENT_MILLISECONDS;
     const awaitsOwnRun = isYoung && !runs.some(({ version }) => version === source.version);
-    return isNew && !awaitsOwnRun ? "upload" : undefined;
+    return (isNew || runs.at(-1)?.status === "failed") && !awaitsOwnRun ? "upload" : undefined;
   }
   if (runs.some(({ status }) => status === "running")) return undefined;
   if (isNew) return "upload";
