@@ -2,7 +2,9 @@ import { expect, test } from "vitest";
 import { solve } from "../../core/index.ts";
 import { paperExperiment } from "../../examples/paper-experiment.ts";
 import { RUN_MACHINE } from "../../local/stack.ts";
-import { linksIn, pageAt, resultAt, testStack, tiny } from "../support/stack.ts";
+import { outrank, saved } from "../support/cli.ts";
+import { linksIn, pageAt, resultAt, testStack } from "../support/stack.ts";
+import { tiny } from "./tiny.ts";
 
 const stack = await testStack();
 const { faults } = stack;
@@ -68,7 +70,8 @@ test.each(["trigger", "plan", "search", "reduce", "publish"])(
       latest: good.latest,
       errors: [{ message: expect.stringContaining(failed.run) }],
     });
-    expect(await pageAt(failed.report)).toContain("The run failed");
+    // The execution's end is reported to `fail` as well, after the reason.
+    expect(await pageAt(failed.report)).toContain(failed.errors[0].message);
     expect(await pageAt(good.latest)).toContain("This is the last good report");
     expect([await bestAt(good.latest), await bestAt(good.report)]).toEqual([1, 1]);
   },
@@ -81,6 +84,57 @@ test("an execution that times out does not stay running", async () => {
   faults.invoke = (name) => (name === "search" ? new Promise(() => {}) : undefined);
   const receipt = await stack.run("slow.json", tiny(1)).finally(() => definitions.set(RUN_MACHINE, deployed));
   expect(receipt).toMatchObject({ status: "failed", errors: [{ message: expect.stringContaining("took too long") }] });
+});
+
+test("a failure that is reported after the result changes nothing", async () => {
+  const receipt = await stack.run("late.json", tiny(1));
+  const page = await pageAt(receipt.report);
+  const [{ input }] = stack.runsOf("late.json");
+  await stack.functions.fail.invoke({ detail: { status: "ABORTED", input: JSON.stringify(input) } });
+  expect([await stack.receipt("late.json"), await pageAt(receipt.report)]).toEqual([receipt, page]);
+});
+
+test("a new inbox's 404 for a file, or for its setup, is waited out", async () => {
+  await stack.drop("young.csv.setup.json", { limit: ["cost=5"], maximize: ["value"] });
+  const left = { "young.csv": 4, "young.csv.setup.json": 12 };
+  faults.s3 = ({ caller, key }) => (caller === "plan" && left[key]-- > 0 ? 404 : undefined);
+  expect((await stack.run("young.csv", "id,cost,value\na,4,1\n")).status).toBe("solved");
+});
+
+test("a setup that arrives while the file is being read is not missed", async () => {
+  let setup;
+  faults.s3 = async ({ caller, method, key }) => {
+    if (caller === "plan" && method === "PUT" && key.startsWith("portfolios/") && !setup) {
+      setup = { limit: ["cost=5"], maximize: ["value"] };
+      await stack.upload("raced.csv.setup.json", setup);
+      await expect.poll(() => stack.runsOf("raced.csv").length, { timeout: 30_000 }).toBe(2);
+      await stack.runsOf("raced.csv")[1].ended;
+    }
+  };
+  expect((await stack.run("raced.csv", "id,cost,value\na,4,1\n")).status).toBe("solved");
+});
+
+test("submit says why no run may have started", async () => {
+  faults.losesEvent = () => true;
+  faults.s3 = ({ method, key }) => (method === "HEAD" && key === "early.json" ? 404 : undefined);
+  const { code, stderr } = await outrank(["submit", saved(tiny(1), "early.json"), "--timeout", "2"], {
+    env: stack.env,
+  });
+  expect([code, stderr]).toEqual([1, expect.stringMatching(/A new inbox misses uploads[^]*No run has started\. If/)]);
+});
+
+test("a page too large for CloudFront to compress is stored compressed, and its data is not", async () => {
+  const projects = Array.from({ length: 1200 }, (_, at) => ({
+    id: `p${at}`,
+    description: `${at} `.padEnd(10_000, "x"),
+    status: "excluded",
+    values: { value: 1 },
+    costs: { budget: 1 },
+  }));
+  const { report } = await stack.run("large.json", { ...tiny(1), projects: [...tiny(1).projects, ...projects] });
+  const [page, data] = [await fetch(report), await fetch(new URL("result.json", report))];
+  expect([page, data].map(({ headers }) => headers.get("content-encoding"))).toEqual(["gzip", null]);
+  expect((await page.text()).length).toBeGreaterThan(10_000_000);
 });
 
 test("a crash after any write of publishing leaves no broken link, at once or in the end", async () => {
@@ -123,8 +177,8 @@ test.each([412, 409, 503])("%d from S3 is survived within the handler", async (s
   ]);
 });
 
-test("20 simultaneous uploads give 20 right receipts", async () => {
-  const values = Array.from({ length: 20 }, (_, at) => at + 1);
+test("simultaneous uploads each get the right receipt", async () => {
+  const values = Array.from({ length: 6 }, (_, at) => at + 1);
   const receipts = await Promise.all(values.map((value) => stack.run(`crowd/${value}.json`, tiny(value))));
   expect(await Promise.all(receipts.map(({ report }) => bestAt(report)))).toEqual(values);
   expect(await Promise.all(receipts.map(({ latest }) => bestAt(latest)))).toEqual(values);

@@ -1,4 +1,5 @@
 import validateDefinition from "asl-validator";
+import { getFileInfo } from "prettier";
 import { expect, test } from "vitest";
 import { readSettings } from "../../infra/settings.ts";
 import { deployUnderMocks } from "../support/infra.ts";
@@ -20,7 +21,49 @@ test("the deploy prints the inbox and the site, and takes its settings", () => {
   });
   expect(named("AlarmEmail")).toMatchObject({ endpoint: "alarms@example.org", topic: named("Alarms").arn });
   expect(ofType("Distribution")[0].aliases).toEqual(["plans.example.org"]);
-  expect(() => readSettings({ OUTRANK_TIME_ZONE: "Shanghai" })).toThrow("Europe/Berlin");
+  expect(lambda("plan").environment.variables.OUTRANK_NIGHT_CENTS).toBe("5");
+});
+
+test("without addresses to notify there is no topic for results, and no right to publish", () => {
+  expect([named("News"), lambda("publish").environment.variables.OUTRANK_TOPIC]).toEqual([undefined, undefined]);
+  expect(JSON.stringify(FUNCTIONS.map(statementsOf))).not.toContain("sns:");
+});
+
+test("a setting that AWS would refuse stops the deploy, with advice", () => {
+  for (const zone of ["Shanghai", "+01:00", "europe/berlin", "Europe/BERLIN", "PST", "utc"])
+    expect(() => readSettings({ OUTRANK_TIME_ZONE: zone })).toThrow("Europe/Berlin");
+  for (const zone of ["UTC", "CET", "Asia/Kolkata", "Etc/GMT-1", "America/Port-au-Prince", "America/Argentina/Salta"])
+    expect(readSettings({ OUTRANK_TIME_ZONE: zone }).timeZone).toBe(zone);
+  expect(() => readSettings({ OUTRANK_NOTIFY: "a@example.org; b@example.org" })).toThrow("commas");
+  expect(() => readSettings({ OUTRANK_NIGHT_CENTS: "$1" })).toThrow("US cents");
+});
+
+test("a night that Scheduler cannot start raises an alarm", () => {
+  expect(named("NightlySchedule").groupName).toBe(named("Schedules").givenName);
+  expect(named("NightlyNotStarted")).toMatchObject({
+    namespace: "AWS/Scheduler",
+    metricName: "InvocationDroppedCount",
+    dimensions: { ScheduleGroup: named("Schedules").givenName },
+    alarmActions: [named("Alarms").arn],
+  });
+});
+
+test("CloudFront's names, which are global, hold the region", () => {
+  const names = ["SiteAccess", "SiteHeaders", "SiteCaching"].map((name) => named(name).givenName);
+  expect(new Set(names)).toEqual(new Set(["outrank-production-us-east-1"]));
+});
+
+test("a file that cannot be read is tried for longer than a new inbox's 15 minutes", () => {
+  const [{ IntervalSeconds, BackoffRate, MaxDelaySeconds, MaxAttempts }] = JSON.parse(named("RunMachine").definition)
+    .States.Plan.Retry;
+  const waits = Array.from({ length: MaxAttempts }, (_, at) =>
+    Math.min(MaxDelaySeconds, IntervalSeconds * BackoffRate ** at),
+  );
+  expect(waits.reduce((sum, wait) => sum + wait, 0)).toBeGreaterThan(15 * 60);
+});
+
+test("the file that a deploy writes is left out of the lint", async () => {
+  expect((await getFileInfo("sst-env.d.ts", { ignorePath: [".gitignore", ".prettierignore"] })).ignored).toBe(true);
 });
 
 test("an upload reaches the run machine, and every kind of failure reaches fail and an alarm", () => {

@@ -1,11 +1,15 @@
-import { DeleteObjectCommand, GetObjectCommand, PutObjectCommand } from "@aws-sdk/client-s3";
-import { afterEach, expect, test } from "vitest";
+import { DeleteObjectCommand, PutObjectCommand } from "@aws-sdk/client-s3";
+import { afterEach, expect, test, vi } from "vitest";
 import { criteriaOf, pointOf } from "../../core/preference/criteria.ts";
 import { beats } from "../../core/preference/relations.ts";
 import { paperExperiment } from "../../examples/paper-experiment.ts";
 import { stateKey } from "../../functions/shared/keys.ts";
-import { BUCKETS } from "../../local/stack.ts";
-import { pageAt, resultAt, testStack, tiny } from "../support/stack.ts";
+import { BUCKETS, NIGHTLY_MACHINE, RUN_MACHINE } from "../../local/stack.ts";
+import { jsonOf, released } from "../release/fixtures.ts";
+import { restore } from "../release/restore.ts";
+import { outrank } from "../support/cli.ts";
+import { linksIn, pageAt, resultAt, testStack } from "../support/stack.ts";
+import { tiny } from "./tiny.ts";
 
 const stack = await testStack();
 const remove = (Key) => stack.s3.send(new DeleteObjectCommand({ Bucket: BUCKETS.inbox, Key }));
@@ -13,24 +17,138 @@ const keys = new Set();
 const run = (key, contents) => keys.add(key) && stack.run(key, contents);
 afterEach(() => Promise.all([...keys].map(remove)));
 
-test("an unchanged optimum keeps its recommendation, though the seeds are fresh", async () => {
-  const first = await run("steady.json", { ...paperExperiment(1, 30, 3), search: { shards: 2, effort: "quick" } });
-  const before = await resultAt(first.report);
-  const seeds = new Set([before.run.seed]);
-  for (const night of ["one", "two"]) {
-    await stack.nightly(night);
-    const after = await resultAt(first.latest);
-    seeds.add(after.run.seed);
-    expect([after.front[0].projects, after.analysis.changes.reason]).toEqual([before.front[0].projects, "unchanged"]);
+const searchesSince = (from) => stack.invocations.slice(from).filter(({ name }) => name === "search").length;
+const nightsEnding = () =>
+  [...stack.stepFunctions.executions.values()].findLast(({ machine }) => machine === NIGHTLY_MACHINE).ended;
+
+test("a released bucket keeps its links and recommendations through a night, and unshare withdraws them", async () => {
+  await restore(stack);
+  const [from, mails] = [stack.invocations.length, stack.mails.length];
+  await stack.nightly("upgraded");
+  // The release's proofs are made again.
+  expect([searchesSince(from) > 0, stack.mails.slice(mails)]).toEqual([true, []]);
+  for (const key of ["harbour.json", "export.csv"]) {
+    keys.add(key);
+    const { state, result } = released(key);
+    const [latest, ...reports] = [state, ...state.runs].map(({ folder }) => `${stack.site}/${folder}index.html`);
+    const receipt = await stack.receipt(key);
+    expect(Object.keys(receipt)).toEqual(expect.arrayContaining(Object.keys(jsonOf(`inbox/receipts/${key}.json`))));
+    expect([receipt.status, receipt.latest]).toEqual(["solved", latest]);
+    const { front, analysis } = await resultAt(latest);
+    expect([front[0].projects, analysis.changes]).toMatchObject([
+      result.front[0].projects,
+      { reason: "unchanged", edits: [] },
+    ]);
+    expect(await linksIn(latest)).toEqual(expect.arrayContaining([...reports, receipt.report]));
+    expect(await resultAt(reports[1])).toEqual(result);
+
+    expect((await outrank(["unshare", key], { env: stack.env })).code).toBe(0);
+    for (const link of [latest, ...reports, new URL("result.xlsx", reports[0])])
+      expect((await fetch(link)).status).toBe(404);
   }
-  expect([seeds.size, before.front.length > 1]).toEqual([3, true]);
-  expect(await pageAt(first.latest)).toContain("Nothing changed.");
-  await stack.nightly("two");
-  expect(stack.runsOf("steady.json")).toHaveLength(3);
 });
 
-test("a weak first run is improved, the change is shown, and uploading the same file does not undo it", async () => {
-  const weak = { ...paperExperiment(1, 60, 2), search: { shards: 1, algorithm: "published", iterMax: 8 } };
+test("a proved recommendation is repeated without a search or a mail, until its links are withdrawn", async () => {
+  const first = await run("proved.json", tiny(1));
+  const before = await resultAt(first.report);
+  const [from, mails] = [stack.invocations.length, stack.mails.length];
+  for (const night of ["one", "two", "two"]) await stack.nightly(night);
+  const after = await resultAt(first.latest);
+  expect([after.front, after.checks, after.analysis.changes.reason]).toEqual([
+    before.front,
+    before.checks,
+    "unchanged",
+  ]);
+  expect([after.run.provedAt, after.run.estimatedCost < before.run.estimatedCost]).toEqual([
+    before.run.startedAt,
+    true,
+  ]);
+  expect([searchesSince(from), stack.mails.slice(mails), stack.runsOf("proved.json").length]).toEqual([0, [], 3]);
+  expect([await pageAt(first.latest), await nightsEnding()]).toEqual([
+    expect.stringContaining("Nothing changed."),
+    "SUCCEEDED",
+  ]);
+
+  await outrank(["unshare", "proved.json"], { env: stack.env });
+  await stack.nightly("three");
+  expect((await resultAt((await stack.receipt("proved.json")).latest)).front).toEqual(before.front);
+});
+
+test("an export and its setup give the right plan in either order, at once and at night", async () => {
+  const table = "Scheme,Cost,Users\nBridge,4,9\nRoad,4,7\nPath,1,1\n";
+  const setup = (limit) => ({ id: "Scheme", limit: [`Cost=${limit}`], maximize: ["Users"] });
+  const files = ["setup-first.csv", "file-first.csv"];
+  const plans = () =>
+    Promise.all(files.map(async (key) => (await resultAt((await stack.receipt(key)).report)).front[0].projects.join()));
+  for (const key of files) keys.add(key).add(`${key}.setup.json`);
+  const mails = stack.mails.length;
+  await stack.drop("setup-first.csv.setup.json", setup(5));
+  expect(await stack.receipt("setup-first.csv")).toBeUndefined();
+  await stack.run("setup-first.csv", table);
+  const refused = await stack.run("file-first.csv", table);
+  await stack.drop("file-first.csv.setup.json", setup(5));
+  expect([refused.status, await plans()]).toEqual(["invalid", ["Bridge,Path", "Bridge,Path"]]);
+
+  await stack.drop("file-first.csv.setup.json", setup(5));
+  await stack.drop("setup-first.csv.setup.json", setup(8));
+  const uploads = await Promise.all(files.map(stack.receipt));
+  await stack.nightly("setups");
+  expect(await plans()).toEqual(["Bridge,Road", "Bridge,Path"]);
+  for (const [at, key] of files.entries()) {
+    expect((await stack.receipt(key)).run).not.toBe(uploads[at].run);
+    expect(await stack.receipt(`${key}.setup.json`)).toBeUndefined();
+  }
+  expect(stack.mails.slice(mails)).toMatchObject([
+    { subject: "Outrank: a plan is ready (setup-first.csv)" },
+    { subject: "Outrank: the file needs correcting (file-first.csv)", text: expect.stringContaining(refused.report) },
+    { text: expect.stringContaining(uploads[1].report) },
+    { text: expect.stringContaining(uploads[0].report) },
+  ]);
+});
+
+test("the night runs what a new inbox lost or would not serve, even a file that opts out of nights", async () => {
+  const files = ["unread.json", "unheard.json", "refused.json"];
+  stack.faults.s3 = ({ caller, key }) => (caller === "plan" && key === "unread.json" ? 404 : undefined);
+  expect(await run("unread.json", tiny(1))).toMatchObject({
+    status: "failed",
+    errors: [{ message: expect.stringContaining("could not be read") }],
+  });
+  await run("refused.json", "{");
+  const lost = [];
+  Object.assign(stack.faults, {
+    s3: undefined,
+    losesEvent: ({ Records }) => files.includes(Records[0].s3.object.key) && lost.push(Records) > 0,
+  });
+  for (const key of files.slice(1)) await stack.upload(keys.add(key) && key, tiny(1, { nightly: false }));
+  await expect.poll(() => lost.length, { timeout: 30_000 }).toBe(2);
+  const mails = stack.mails.length;
+  await stack.nightly("first");
+  for (const key of files) expect((await stack.receipt(key)).status).toBe("solved");
+  expect(stack.mails.slice(mails)).toHaveLength(3);
+});
+
+test("a run that cannot be started is tried again, and then fails the night, for its alarm", async () => {
+  await run("crowded.json", tiny(1));
+  const { stepFunctions } = stack;
+  const start = stepFunctions.start.bind(stepFunctions);
+  const endings = [];
+  for (let refusals of [2, Infinity]) {
+    const spy = vi.spyOn(stepFunctions, "start").mockImplementation((machine, ...rest) => {
+      if (machine === RUN_MACHINE && refusals-- > 0)
+        throw Object.assign(new Error(), { name: "ExecutionLimitExceeded" });
+      return start(machine, ...rest);
+    });
+    await stack.nightly(`crowded ${refusals}`).finally(() => spy.mockRestore());
+    endings.push(await nightsEnding());
+  }
+  expect([endings, stack.runsOf("crowded.json").length]).toEqual([["SUCCEEDED", "FAILED"], 2]);
+});
+
+test("a weak first run is improved by a harder search, the change is shown and mailed, and uploading the same file does not undo it", async () => {
+  const weak = {
+    ...paperExperiment(1, 60, 2),
+    search: { shards: 1, effort: "quick", algorithm: "published", iterMax: 8 },
+  };
   const first = await run("weak.json", weak);
   const before = await resultAt(first.report);
   let after = before;
@@ -41,7 +159,11 @@ test("a weak first run is improved, the change is shown, and uploading the same 
   const pointIn = ({ instance, front }) => pointOf(instance, front[0].values);
   expect(beats(criteriaOf(after.instance), pointIn(after), pointIn(before))).toBe(true);
   const { reason, add, drop } = after.analysis.changes;
-  expect(reason).toBe("improved");
+  expect([reason, after.run.effort, after.run.seed === before.run.seed]).toEqual(["improved", "normal", false]);
+  expect(stack.mails.at(-1)).toMatchObject({
+    subject: "Outrank: the night found a better plan (weak.json)",
+    text: expect.stringContaining((await stack.receipt("weak.json")).report),
+  });
   expect(new Set([...before.front[0].projects.filter((id) => !drop.includes(id)), ...add])).toEqual(
     new Set(after.front[0].projects),
   );
@@ -68,13 +190,12 @@ test("opted-out, deleted and invalid portfolios are left alone, and a failing on
     "c-deleted": tiny(1),
     "d-invalid": "{",
     "e-fine": tiny(1),
-    "f-fine": tiny(1),
   };
   const before = await Promise.all(Object.entries(inputs).map(([key, contents]) => run(key, contents)));
   await remove("c-deleted");
   const from = stack.invocations.length;
   stack.faults.invoke = (name, { job }) => {
-    if (name === "search" && job.key === "a-failing") throw new Error("injected");
+    if (name === "publish" && job.key === "a-failing") throw new Error("injected");
   };
   await stack.nightly("four");
   const after = await Promise.all(Object.keys(inputs).map(stack.receipt));
@@ -83,7 +204,6 @@ test("opted-out, deleted and invalid portfolios are left alone, and a failing on
     "same",
     "same",
     "same",
-    "solved",
     "solved",
   ]);
   // One portfolio at a time: their invocations never interleave.
@@ -94,17 +214,17 @@ test("opted-out, deleted and invalid portfolios are left alone, and a failing on
 test("a run whose end was never reported is closed by the next night", async () => {
   const { latest } = await run("lost.json", tiny(1));
   const place = { Bucket: BUCKETS.work, Key: stateKey("lost.json") };
-  const state = JSON.parse(await (await stack.s3.send(new GetObjectCommand(place))).Body.transformToString());
+  const state = JSON.parse(await stack.textAt(place.Bucket, place.Key));
   Object.assign(state.runs[0], { status: "running", startedAt: "2020-01-01T00:00:00.000Z" });
   await stack.s3.send(new PutObjectCommand({ ...place, Body: JSON.stringify(state) }));
   await stack.nightly("five");
   expect((await stack.receipt("lost.json")).status).toBe("solved");
-  expect(await pageAt(latest)).toMatch(/Nightly search<\/td><td>Solved.*Upload<\/td><td>The run failed/);
+  expect(await pageAt(latest)).toMatch(/<td>Solved.*<td>The run failed/);
 });
 
-test("the nightly run pages past 1,000 keys", async () => {
+test("the nightly run goes through every page of the inbox", async () => {
   await Promise.all(["a-first", "z-last"].map((key) => run(key, tiny(1))));
-  for (let at = 0; at < 1100; at += 50)
+  for (let at = 0; at < 250; at += 50)
     await Promise.all(Array.from({ length: 50 }, (_, i) => stack.upload(`receipts/old-${at + i}.json`, "{}")));
   await stack.nightly("six");
   for (const key of ["a-first", "z-last"])

@@ -1,21 +1,25 @@
 import { spawn } from "node:child_process";
 import { once } from "node:events";
+import { devNull } from "node:os";
 import { createInterface } from "node:readline";
+import { DeleteObjectCommand } from "@aws-sdk/client-s3";
 import { expect, test } from "vitest";
 import { paperExperiment } from "../../examples/paper-experiment.ts";
-import { NIGHTLY_MACHINE, RUN_MACHINE } from "../../local/stack.ts";
+import { BUCKETS, NIGHTLY_MACHINE, RUN_MACHINE } from "../../local/stack.ts";
 import { launch, open } from "../support/browser.ts";
 import { outrank, runFile, saved } from "../support/cli.ts";
 import { deployUnderMocks } from "../support/infra.ts";
 import { knapsack } from "../support/instances.ts";
-import { linksIn, pageAt, resultAt, testStack, tiny } from "../support/stack.ts";
+import { linksIn, pageAt, resultAt, testStack } from "../support/stack.ts";
+import { tiny } from "./tiny.ts";
 
 const stack = await testStack();
 const { env } = stack;
 
 test("an upload under an awkward key gives a link to the same front as outrank run", async () => {
   const input = { ...paperExperiment(1, 40, 4), search: { shards: 3, effort: "quick" } };
-  const receipt = await stack.run("2027 plans/R+D 项目组合 100%.json", input);
+  const key = "2027 plans/R+D 项目组合 100%.json";
+  const receipt = await stack.run(key, input);
   expect(receipt).toMatchObject({
     status: "solved",
     errors: [],
@@ -26,6 +30,12 @@ test("an upload under an awkward key gives a link to the same front as outrank r
 
   const browser = await launch();
   try {
+    const opener = await browser.newPage();
+    await opener.goto(
+      `${stack.endpoint}/${BUCKETS.inbox}/receipts/${key.split("/").map(encodeURIComponent).join("/")}.html`,
+      { waitUntil: "commit" },
+    );
+    await opener.waitForURL(receipt.report);
     for (const link of [receipt.report, receipt.latest]) {
       const { page, problems } = await open(browser, link);
       expect(await page.locator("#summary h2").innerText()).toBe(
@@ -69,6 +79,52 @@ test("submit's column flags travel with the object", async () => {
   expect((await resultAt(stdout.trim())).front[0].projects).toEqual(["桥"]);
 });
 
+test("flags too long for S3's metadata go beside the file, as --setup does, and serve the next submit", async () => {
+  const [cost, gain] = ["成本", "收益"].map((word) => word.repeat(150));
+  const file = saved(`id,${cost},${gain}\n桥,4,9\n路,4,7\n`, "long.csv");
+  const submit = async (...flags) => {
+    const { stdout, stderr } = await outrank(["submit", file, "--wait", ...flags], { env });
+    return `${(await resultAt(stdout.trim())).front[0].projects} ${stderr}`;
+  };
+  expect(await submit("--limit", `${cost}=5`, "--maximize", gain)).toMatch(/^桥 [^]*Uploaded the setup/);
+  const setup = saved({ limit: [`${cost}=8`], maximize: [gain], search: { shards: 1 } }, "setup.json");
+  expect(await submit("--setup", setup)).toMatch(/^桥,路 [^]*Replaced the setup/);
+  expect(await submit()).toMatch(/^桥,路 Reading it as long.csv.setup.json/);
+  expect(stack.runsOf("long.csv")).toHaveLength(3);
+});
+
+test("a faulty setup is its file's fault, and an instance that is named like a setup stays an instance", async () => {
+  await stack.drop("faulty.json.setup.json", { limits: ["cost=5"] });
+  expect(await stack.run("faulty.json", tiny(1))).toMatchObject({
+    status: "invalid",
+    errors: [{ where: expect.stringContaining("the setup"), message: expect.stringContaining('"limits"') }],
+  });
+  for (const key of ["plain.json.setup.json", "plain.json"])
+    expect((await stack.run(key, tiny(1))).status).toBe("solved");
+});
+
+test.each([
+  ["in the profile", "[default]\nregion = eu-south-1\n", "eu-south-1"],
+  ["not named at all", "", "us-east-1"],
+])("submit reaches an opt-in region that is %s", async (_where, config, firstRegion) => {
+  stack.faults.optInRegion = ({ caller }) => (caller === "abroad" ? "eu-south-1" : undefined);
+  const from = stack.calls.length;
+  const files = { AWS_CONFIG_FILE: saved(config, "config"), AWS_SHARED_CREDENTIALS_FILE: devNull };
+  const abroad = {
+    ...env,
+    ...files,
+    AWS_ACCESS_KEY_ID: "abroad",
+    AWS_REGION: undefined,
+    AWS_DEFAULT_REGION: undefined,
+    AWS_PROFILE: undefined,
+  };
+  const { code } = await outrank(["submit", saved(tiny(1), "milan.json"), "--wait"], { env: abroad });
+  const [first, ...regions] = stack.calls
+    .slice(from)
+    .flatMap(({ caller, region }) => (caller === "abroad" ? region : []));
+  expect([code, first, new Set(regions)]).toEqual([0, firstRegion, new Set(["eu-south-1"])]);
+});
+
 test("a run's link reveals no other link, and the site lists none", async () => {
   const [first, second] = [await stack.run("private.json", tiny(1)), await stack.run("private.json", tiny(2))];
   const tokenOf = (link) => link.split("/").at(-2);
@@ -96,10 +152,6 @@ test.each([
   expect(await pageAt(receipt.latest)).toContain(words.replaceAll('"', "&quot;"));
 });
 
-test("the local stack takes a large object in one request", async () => {
-  expect((await stack.run("padded.json", JSON.stringify(tiny(1)).padEnd(12 * 2 ** 20))).status).toBe("solved");
-});
-
 test("an oversized object is refused before it is read, and clutter starts nothing", async () => {
   const record = (key) => ({
     eventName: "ObjectCreated:Put",
@@ -125,6 +177,7 @@ test("submit prints the link of its own upload, and unshare withdraws every link
   expect((await outrank(["unshare", "shared.json"], { env })).code).toBe(0);
   for (const file of files) expect((await fetch(file)).status).toBe(404);
   expect(await stack.receipt("shared.json")).toMatchObject({ report: null, latest: null });
+  expect(await stack.textAt(BUCKETS.inbox, "receipts/shared.json.html")).not.toContain("http:");
   const again = await stack.run("shared.json", tiny(3));
   expect([(await fetch(again.latest)).status, (await fetch(links[2])).status]).toEqual([200, 404]);
   expect((await outrank(["unshare", "never.json"], { env })).stderr).toContain("Nothing was ever run");
@@ -141,25 +194,35 @@ test("a link withdrawn while its report is being written stays dead", async () =
   expect((await fetch(link)).status).toBe(404);
 });
 
-test("the deployment allows every S3 call and sets every setting that the handlers used, and has the same machines", async () => {
+test("the deployment allows every call and sets every setting that the handlers used, and has the same machines", async () => {
   stack.faults.invoke = (name, { job }) => {
     if (name === "reduce" && job.key === "failing.json") throw new Error("injected");
   };
   await stack.run("failing.json", tiny(1));
   for (const value of [1, 2, 3]) await stack.run("busy.json", tiny(value));
+  // The others would cost seconds of searching, and make no new kind of call.
+  for (const Key of new Set(stack.invocations.map(({ event }) => event.job?.key)))
+    if (Key && !/^(busy|failing|long|faulty|plain)/.test(Key))
+      await stack.s3.send(new DeleteObjectCommand({ Bucket: BUCKETS.inbox, Key }));
   await stack.nightly();
-  const { statementsOf, lambda, named } = await deployUnderMocks("test");
+  const { statementsOf, lambda, named, ofType } = await deployUnderMocks("test", {
+    OUTRANK_NOTIFY: "a@example.org, b@example.org",
+  });
+  expect(ofType("TopicSubscription")).toMatchObject(
+    ["a@example.org", "b@example.org"].map((endpoint) => ({ endpoint, protocol: "email", topic: named("News").arn })),
+  );
 
+  const matches = (arn, start, end) => (end === undefined ? arn === start : arn.startsWith(start) && arn.endsWith(end));
   const allows = (name, action, arn) =>
     statementsOf(name).some(
-      ({ Action, Resource: [resource] }) =>
-        Action.includes(action) && (resource.endsWith("*") ? arn.startsWith(resource.slice(0, -1)) : arn === resource),
+      ({ Action, Resource: [resource] }) => Action.includes(action) && matches(arn, ...resource.split("*")),
     );
-  const calls = stack.calls.filter(({ caller }) => caller in stack.functions);
+  const calls = stack.calls.filter(({ caller, bucket }) => bucket && caller in stack.functions);
   const refused = calls.filter(({ caller, method, bucket, key, query, status }) => {
     const mayList = allows(caller, "s3:ListBucket", `arn:aws:s3:::${bucket}`);
     const action = {
       GET: query.has("versionId") ? "GetObjectVersion" : "GetObject",
+      HEAD: "GetObject",
       PUT: "PutObject",
       DELETE: "DeleteObject",
     }[method];
@@ -168,7 +231,10 @@ test("the deployment allows every S3 call and sets every setting that the handle
       : !mayList;
   });
   expect(refused).toEqual([]);
-  expect(new Set(calls.map(({ caller }) => caller)).size).toBe(6);
+  expect(new Set(calls.map(({ caller }) => caller)).size).toBe(7);
+  expect(new Set(stack.mails.map(({ caller, topic }) => allows(caller, "sns:Publish", topic)))).toEqual(
+    new Set([true]),
+  );
 
   for (const [name, { environmentRead }] of Object.entries(stack.functions)) {
     const ours = (names) => new Set([...names].filter((each) => each.startsWith("OUTRANK_")));

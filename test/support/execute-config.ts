@@ -52,7 +52,7 @@ await runtime.setMocks(
   {
     newResource({ type, name, inputs }) {
       const state = { ...inputs, ...computed(type, name, inputs) };
-      resources.push({ ...state, type, name, retained: retained.has(name) });
+      resources.push({ ...state, type, name, givenName: state.name, retained: retained.has(name) });
       return { id: `${name}-id`, state };
     },
     call({ token, inputs }) {

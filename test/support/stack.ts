@@ -1,18 +1,6 @@
 import { GetObjectCommand, PutObjectCommand } from "@aws-sdk/client-s3";
 import { afterAll, beforeEach, expect } from "vitest";
 import { BUCKETS, RUN_MACHINE, startStack } from "../../local/stack.ts";
-import { knapsack } from "./instances.ts";
-
-/** An instance whose best total is `value`. */
-export const tiny = (value, search = {}) =>
-  knapsack(
-    5,
-    [
-      ["a", 4, value],
-      ["b", 4, 0.5],
-    ],
-    { search: { shards: 1, effort: "quick", ...search } },
-  );
 
 /** A local stack for one test file. Set `s3`, `invoke`, `losesEvent` or `optInRegion` in `faults` to interfere; they are cleared before each test. */
 export async function testStack() {
@@ -37,11 +25,7 @@ export async function testStack() {
     const Body = typeof contents === "string" || contents instanceof Uint8Array ? contents : JSON.stringify(contents);
     return (await stack.s3.send(new PutObjectCommand({ Bucket: BUCKETS.inbox, Key, Body }))).VersionId;
   }
-  const receipt = (key) =>
-    stack.s3.send(new GetObjectCommand({ Bucket: BUCKETS.inbox, Key: `receipts/${key}.json` })).then(
-      async ({ Body }) => JSON.parse(await Body.transformToString()),
-      () => undefined,
-    );
+  const receipt = (key) => textAt(BUCKETS.inbox, `receipts/${key}.json`).then(JSON.parse, () => undefined);
   async function finished(key, version) {
     const isDone = (found) => found?.version === version && found.status !== "running";
     await expect.poll(async () => isDone(await receipt(key)), { timeout: 90_000, interval: 100 }).toBe(true);
@@ -52,12 +36,38 @@ export async function testStack() {
     await stack.stepFunctions.idle();
     return found;
   }
+  /** Uploads, and waits until the trigger has heard of it and whatever that started has ended. */
+  async function drop(key, contents) {
+    const from = invocations.length;
+    await upload(key, contents);
+    const heard = () => invocations.slice(from).find(({ event }) => event.Records?.[0].s3.object.key === key);
+    await expect.poll(heard, { timeout: 30_000 }).toBeDefined();
+    await stack.functions.trigger.invoke(heard().event);
+    await stack.stepFunctions.idle();
+  }
+  const textAt = async (Bucket, Key) =>
+    (await stack.s3.send(new GetObjectCommand({ Bucket, Key }))).Body.transformToString();
   const runsOf = (key) =>
     [...stack.stepFunctions.executions.values()].filter(
       ({ machine, input }) => machine === RUN_MACHINE && input.job.key === key,
     );
   const env = { ...process.env, AWS_ENDPOINT_URL: stack.endpoint, OUTRANK_INBOX: BUCKETS.inbox };
-  return { ...stack, faults, calls, invocations, logs, mails, upload, receipt, finished, run, runsOf, env };
+  return {
+    ...stack,
+    faults,
+    calls,
+    invocations,
+    logs,
+    mails,
+    upload,
+    drop,
+    textAt,
+    receipt,
+    finished,
+    run,
+    runsOf,
+    env,
+  };
 }
 
 export const resultAt = async (link) => (await fetch(new URL("result.json", link))).json();

@@ -1,0 +1,32 @@
+import { globSync } from "node:fs";
+import { join } from "node:path";
+import { PutObjectCommand } from "@aws-sdk/client-s3";
+import { expect } from "vitest";
+import { BUCKETS } from "../../local/stack.ts";
+import { bytesOf, jsonOf, RELEASE } from "./fixtures.ts";
+
+/**
+ * Puts the released buckets into a test stack, as if it had been deployed over them: S3 sends no events, and the
+ * records name the versions that the stack gave the files.
+ */
+export async function restore(stack) {
+  const [metadata, versions] = [jsonOf("metadata.json"), new Map()];
+  const files = ["inbox", "work", "site"].flatMap((bucket) =>
+    globSync("**/*.*", { cwd: join(RELEASE, bucket) }).map((key) => [bucket, key.replaceAll("\\", "/")]),
+  );
+  const unsent = new Set(files.flatMap(([bucket, key]) => (bucket === "inbox" ? key : [])));
+  stack.faults.losesEvent = ({ Records }) => unsent.delete(Records[0].s3.object.key);
+  for (const [bucket, Key] of files) {
+    let Body = bytesOf(bucket, Key);
+    if (Key.startsWith("portfolios/")) {
+      const state = jsonOf(bucket, Key);
+      Body = JSON.stringify({
+        ...state,
+        runs: state.runs.map((run) => ({ ...run, version: versions.get(state.key) })),
+      });
+    }
+    const put = new PutObjectCommand({ Bucket: BUCKETS[bucket], Key, Body, Metadata: metadata[Key] });
+    versions.set(Key, (await stack.s3.send(put)).VersionId);
+  }
+  await expect.poll(() => unsent.size, { timeout: 30_000 }).toBe(0);
+}
