@@ -24,9 +24,9 @@ export function budgetsOf({ instance, objectiveCount, free, members }: Problem):
     // With more objectives there are more ways to be beaten; in a small problem the search has seen most of them.
     challengeWork: factor * (2.5e8 + 1e5 * size) * Math.min(1, (objectiveCount - 1) / 6) * Math.min(1, size / 100),
     analysisWork: Math.max(0.5, factor) * (1.5e8 + 1e5 * size),
-    boundWork: factor * ((objectiveCount === 1 ? 6e8 : 1e8) + 1.5e5 * size),
+    boundWork: factor * (objectiveCount === 1 ? 6e8 + 1.5e5 * size : 1e8 + 7e4 * size),
     // A small plan is nearly always decided long before this is spent, and the rest are worth the wait.
-    proofWork: factor * (free.length <= 36 ? 5e9 : 3e8),
+    proofWork: factor * (free.length <= 36 ? 5e9 : 3e8 + 1.5e6 * Math.min(size, 400)),
     feasibilityWork: factor * 3e9,
     feasibilityNodes: factor * 20_000,
   };

@@ -6,7 +6,7 @@ import { beats, dominates } from "../preference/relations.ts";
 import { boundScore, type ScoreBound } from "../proofs/bound.ts";
 import { provePareto } from "../proofs/pareto.ts";
 import { isRounded } from "../proofs/portfolios.ts";
-import { exactPoints, type Prover, type Verdict } from "../proofs/rivals.ts";
+import { exactPoints, type Prover } from "../proofs/rivals.ts";
 import { Budget } from "../proofs/tree/budget.ts";
 import { proveUnbeaten } from "../proofs/unbeaten.ts";
 import { Challenger } from "../search/challenger.ts";
@@ -19,8 +19,10 @@ import type { Checks } from "./result.ts";
 const MOST_ROUNDS = 40;
 /** The part of the challenge's budget for one attack on a would-be recommendation. The rest of the front shares a half. */
 const HARD = 1 / 5;
-/** Past this many values of undecided projects, a proof on several objectives has no chance. */
-const MOST_VALUES = 12_000;
+/** Past this many free decisions times objectives squared, a proof on several objectives has no chance. */
+const MOST_PROVABLE = 40_000;
+/** The work for refuting each further member of the front, once the first has fallen. */
+const QUICK_PROOF = 2e7;
 /** Every run gets a bound. This much work on it is done even when proofs are off or the time is up. */
 const LEAST_BOUND_WORK = 5e7;
 
@@ -36,6 +38,7 @@ export class Verifier {
   private readonly pool: Pool;
   private readonly deadline: Deadline;
   private readonly isComplete: boolean;
+  private readonly mayProve: boolean;
   private readonly prover: Prover;
   /** The most work that each portfolio has withstood. */
   private readonly withstood = new Map<Portfolio, number>();
@@ -50,6 +53,7 @@ export class Verifier {
     this.pool = pool;
     this.deadline = deadline;
     this.isComplete = isComplete;
+    this.mayProve = isComplete || uses(problem.instance.search, "proofs");
     this.prover = { problem, criteria, budget: new Budget(budgetsOf(problem).proofWork, deadline) };
   }
 
@@ -59,7 +63,7 @@ export class Verifier {
     const bound = (this.bound ??= this.findBound());
     for (let round = 0; round < MOST_ROUNDS && !deadline.expired(); round++) {
       const rivals = this.isComplete ? [] : this.challenge();
-      if (rivals.length === 0) rivals.push(...this.prove(pool.front[0].member, bound));
+      if (rivals.length === 0) rivals.push(...this.prove(bound));
       if (rivals.length === 0) break;
       pool.enter(rivals);
     }
@@ -99,7 +103,7 @@ export class Verifier {
 
   private findBound(): ScoreBound {
     const { problem, criteria, deadline, pool } = this;
-    const mayProve = (this.isComplete || uses(problem.instance.search, "proofs")) && !deadline.expired();
+    const mayProve = this.mayProve && !deadline.expired();
     const budget = mayProve
       ? new Budget(budgetsOf(problem).boundWork, deadline)
       : new Budget(LEAST_BOUND_WORK, new Deadline());
@@ -139,7 +143,7 @@ export class Verifier {
   /** What needs no search of its own: it follows from enumeration, or with one objective from the bound. */
   private evident(portfolio: Portfolio, { total }: ScoreBound): Proofs | undefined {
     const { problem, criteria, pool } = this;
-    if (isRounded(problem) || !(this.isComplete || uses(problem.instance.search, "proofs"))) return undefined;
+    if (isRounded(problem) || !this.mayProve) return undefined;
     if (total !== undefined) {
       const best = Float64Array.of(total);
       return { pareto: !dominates(criteria, best, portfolio.point), unbeaten: !beats(criteria, best, portfolio.point) };
@@ -150,16 +154,27 @@ export class Verifier {
     return { pareto: isFree(dominates), unbeaten: isFree(beats) };
   }
 
-  /** Records what can be proved of the portfolio, or returns one that beats it. */
-  private prove(portfolio: Portfolio, bound: ScoreBound): Portfolio[] {
+  /** Records what can be proved of the recommendation, or returns portfolios that beat it and its likely successors. */
+  private prove(bound: ScoreBound): Portfolio[] {
     const { problem, criteria, prover, pool } = this;
-    if (this.proofs.has(portfolio) || this.evident(portfolio, bound) || prover.budget.isSpent()) return [];
-    const hasChance = criteria.count === 1 ? bound.isClosed : problem.free.length * criteria.count <= MOST_VALUES;
-    if (!hasChance || !(this.isComplete || uses(problem.instance.search, "proofs"))) return [];
-    const pareto = provePareto(prover, portfolio);
-    const isWorthProving = pareto.status === "proved" && pool.front[0].strict === 0;
-    const unbeaten: Verdict = isWorthProving ? proveUnbeaten(prover, portfolio) : { status: "open" };
-    this.proofs.set(portfolio, { pareto: pareto.status === "proved", unbeaten: unbeaten.status === "proved" });
-    return [pareto, unbeaten].flatMap((verdict) => (verdict.status === "refuted" ? verdict.by : []));
+    const { budget } = prover;
+    const [{ member: leader, strict }, ...others] = pool.front;
+    if (this.proofs.has(leader) || this.evident(leader, bound) || budget.isSpent()) return [];
+    const hasChance =
+      criteria.count === 1 ? bound.isClosed : problem.free.length * criteria.count ** 2 <= MOST_PROVABLE;
+    if (!hasChance || !this.mayProve) return [];
+    const pareto = provePareto(prover, leader);
+    const unbeaten = pareto.status === "proved" && strict === 0 ? proveUnbeaten(prover, leader) : undefined;
+    this.proofs.set(leader, { pareto: pareto.status === "proved", unbeaten: unbeaten?.status === "proved" });
+    if (pareto.status === "refuted") return [pareto.by];
+    if (unbeaten?.status !== "refuted") return [];
+    const rivals = [unbeaten.by];
+    for (const { member } of others) {
+      if (rivals.some(({ point }) => beats(criteria, point, member.point))) continue;
+      const verdict = budget.within(QUICK_PROOF, () => proveUnbeaten(prover, member));
+      if (verdict.status !== "refuted") break;
+      rivals.push(verdict.by);
+    }
+    return rivals;
   }
 }

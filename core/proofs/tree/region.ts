@@ -16,8 +16,14 @@ export interface Box {
   ceiling: Float64Array;
 }
 
+/** Parts a box into the totals up to `at` on one goal, and those above. */
+export interface Cut {
+  goal: number;
+  at: number;
+}
+
 /** The part of a goal's scale to which the region's edge is located. */
-const PRECISION = 1 / 2048;
+const PRECISION = 1 / 512;
 
 /** Fits boxes to a region, knowing only that it is upward closed (Tuy's monotonic optimisation). */
 export class Edge {
@@ -59,7 +65,7 @@ export class Edge {
    * Where to cut the box in two, if `totals` would be outside the region even `lead` higher. The cut passes through a
    * point on the edge above them, across the goal where that costs the relaxation most at the given prices.
    */
-  cut(box: Box, totals: Float64Array, lead: number, prices: Float64Array): { goal: number; at: number } | undefined {
+  cut(box: Box, totals: Float64Array, lead: number, prices: Float64Array): Cut | undefined {
     const { corner, trial } = this;
     const { floor, ceiling } = box;
     const { scale } = this.region;

@@ -1,11 +1,11 @@
 import { FREE } from "../../model/problem.ts";
+import { Pseudocosts, weightiest, WHOLE } from "./branching.ts";
 import type { Budget } from "./budget.ts";
 import { Certificate, type Multipliers } from "./certificate.ts";
 import { Domain } from "./domain.ts";
-import { Pseudocosts } from "./pseudocosts.ts";
-import { type Box, Edge, type Region } from "./region.ts";
+import { type Box, type Cut, Edge, type Region } from "./region.ts";
 import { Simplex } from "./simplex.ts";
-import { largestIn, restricted, type System } from "./system.ts";
+import { restricted, type System } from "./system.ts";
 
 export interface Query {
   region: Region;
@@ -26,6 +26,8 @@ interface Shared {
   budget: Budget;
   edge: Edge;
   pseudocosts: Pseudocosts;
+  /** What one column typically adds to a goal, as a part of its scale. */
+  grain: number;
   decisions: Uint8Array;
   outcome: Outcome;
   /** The most that the first goal can reach in the parts left open. */
@@ -34,11 +36,10 @@ interface Shared {
 
 /** Deeper than this, the call stack could overflow. */
 const MOST_DEPTH = 1200;
-const WHOLE = 1e-6;
 /** A system of more columns than this is rebuilt once a third of them or fewer are free. */
 const SMALL = 60;
-/** The part of what branching on a column would gain that a cut through the box must promise, to be made instead. */
-const WORTH_A_CUT = 0.5;
+/** The relaxation is solved again, up to this often, while what it proves moves its own solution. */
+const MOST_PASSES = 4;
 
 /**
  * Depth-first branch and bound. It branches on columns, and on the goals' totals where the region is not a box. A node
@@ -53,7 +54,11 @@ export class Tree {
   private margin = 0;
 
   static of(system: System, query: Query, budget: Budget): Tree {
+    const { scale } = query.region;
+    const { magnitude, rows } = system;
+    const grains = scale.map((size, goal) => magnitude[goal] / (size * (rows.start[goal + 1] - rows.start[goal] || 1)));
     return new Tree(system, {
+      grain: grains.reduce((sum, grain) => sum + grain / grains.length, 0),
       query,
       budget,
       edge: new Edge(query.region, budget),
@@ -87,40 +92,39 @@ export class Tree {
   /** The caller undoes what this fixes. */
   private explore(box: Box, depth: number): void {
     const { domain, shared } = this;
-    const { budget, query, pseudocosts } = shared;
+    const { budget, query } = shared;
     const { original } = domain.system;
     this.margin = 0;
     if (!this.settle(box)) return;
-    for (let isSolved = false, passes = 0; ; passes++) {
+    for (let passes = 0; ; passes++) {
       const firstFree = domain.value.indexOf(FREE);
       if (firstFree < 0 || original[firstFree] >= query.decisionCount) return this.visit();
       if (budget.isSpent() || depth > MOST_DEPTH) return this.leaveOpen(box);
-      if (original.length > SMALL && (original.length - domain.fixedCount) * 3 < original.length)
-        return this.shrink(box, depth);
-      if (isSolved) break;
+      if (original.length > SMALL && 3 * domain.fixedCount > 2 * original.length) return this.shrink(box, depth);
       const simplex = (this.simplex ??= new Simplex(domain, budget, query.region.scale, query.favoured));
-      const before = box.floor.slice();
+      if (passes === MOST_PASSES || (passes > 0 && !this.hasLeft(simplex.solution)))
+        return this.branch(simplex, box, depth);
       simplex.solve();
-      if (!this.certificate.apply(simplex.multipliers, box.ceiling) || !this.settle(box)) {
-        this.margin = 0;
-        return;
-      }
-      this.margin = simplex.margin;
-      const hasRisen = before.some(
-        (total, goal) => box.floor[goal] - total > 0.5 * simplex.margin * query.region.scale[goal],
-      );
-      isSolved = passes > 3 || !(hasRisen || this.hasMoved(simplex.solution));
+      const isAlive = this.certificate.apply(simplex.multipliers, box.ceiling) && this.settle(box);
+      this.margin = isAlive ? simplex.margin : 0;
+      if (!isAlive) return;
     }
-    const { solution, margin, multipliers } = this.simplex as Simplex;
-    let column = this.mostTelling(solution);
-    const merit = column < 0 ? 0 : pseudocosts.merit(original[column], solution[column]);
-    const cut = query.region.holds && this.cutOf(box, solution, WORTH_A_CUT * Math.min(margin, merit), multipliers);
+  }
+
+  private branch(simplex: Simplex, box: Box, depth: number): void {
+    const { domain, shared } = this;
+    const { budget, pseudocosts } = shared;
+    const { solution, margin } = simplex;
+    const cut = this.cutOf(simplex, box);
+    let column = cut ? -1 : pseudocosts.choose(domain, solution);
     if (!cut && column < 0) {
       this.visit(solution);
-      column = this.weightiest();
+      column = weightiest(domain);
+      budget.left -= 6 * domain.system.rows.index.length;
     }
-    const [mark, level] = [domain.fixedCount, solution[column]];
-    for (let turn = 0, side = cut ? 1 : Number(level > 0.5); turn < 2; turn++, side = 1 - side) {
+    budget.left -= 1500 + 6 * solution.length;
+    const [mark, level] = [domain.fixedCount, cut ? 1 : solution[column]];
+    for (const side of level > 0.5 ? [1, 0] : [0, 1]) {
       if (shared.outcome === "stopped") break;
       const part = { floor: box.floor.slice(), ceiling: box.ceiling.slice() };
       if (!cut) domain.fix(column, side);
@@ -128,10 +132,9 @@ export class Tree {
       else part.ceiling[cut.goal] = cut.at;
       this.explore(part, depth + 1);
       domain.undo(mark);
-      if (!cut) pseudocosts.record(original[column], side, level, margin - this.margin);
+      if (!cut) pseudocosts.record(domain.system.original[column], side, level, margin - this.margin);
     }
     this.margin = margin;
-    budget.left -= 800;
   }
 
   /** Lets the rows, the box and the region narrow one another. False when nothing is left. */
@@ -183,58 +186,26 @@ export class Tree {
     this.shared.unexplored = Math.max(this.shared.unexplored, ceiling[0] ?? Infinity);
   }
 
-  private hasMoved(solution: Float64Array): boolean {
+  /** Whether columns have been fixed away from the solution. */
+  private hasLeft(solution: Float64Array): boolean {
     const { value } = this.domain;
     for (let column = 0; column < value.length; column++)
       if (value[column] !== FREE && Math.abs(value[column] - solution[column]) > WHOLE) return true;
     return false;
   }
 
-  /** The fractional column whose fixing should cost the relaxation most, or −1. */
-  private mostTelling(solution: Float64Array): number {
-    const { value, system } = this.domain;
-    let [best, most] = [-1, -1];
-    for (let column = 0; column < value.length; column++) {
-      if (value[column] !== FREE || !(solution[column] > WHOLE && solution[column] < 1 - WHOLE)) continue;
-      const merit = this.shared.pseudocosts.merit(system.original[column], solution[column]);
-      if (merit <= most) continue;
-      best = column;
-      most = merit;
-    }
-    this.shared.budget.left -= 6 * value.length;
-    return best;
-  }
-
-  /** The free column that weighs most in its rows. It serves when the relaxation is too coarse to see a difference. */
-  private weightiest(): number {
-    const { value, system } = this.domain;
-    const { start, index, value: amount } = system.columns;
-    let [best, most] = [-1, -1];
-    for (let column = 0; column < value.length; column++) {
-      if (value[column] !== FREE) continue;
-      let weight = 0;
-      for (let at = start[column]; at < start[column + 1]; at++)
-        weight += Math.abs(amount[at]) / largestIn(system.rows, index[at]);
-      if (weight > most) [best, most] = [column, weight];
-    }
-    this.shared.budget.left -= 6 * index.length;
-    return best;
-  }
-
-  private cutOf(
-    box: Box,
-    solution: Float64Array,
-    lead: number,
-    { rows, factors }: Multipliers,
-  ): ReturnType<Edge["cut"]> {
-    const { offset, rows: entries } = this.domain.system;
+  /** A cut through the box, where the relaxation's totals miss the region by more than a column or so could make up. */
+  private cutOf({ solution, margin, multipliers }: Simplex, box: Box): Cut | undefined {
+    const { query, budget, edge, grain } = this.shared;
+    if (!query.region.holds) return undefined;
+    const { offset, rows } = this.domain.system;
     const totals = offset.slice();
     for (let goal = 0; goal < totals.length; goal++)
-      for (let at = entries.start[goal]; at < entries.start[goal + 1]; at++)
-        totals[goal] += entries.value[at] * solution[entries.index[at]];
+      for (let at = rows.start[goal]; at < rows.start[goal + 1]; at++)
+        totals[goal] += rows.value[at] * solution[rows.index[at]];
     const prices = new Float64Array(totals.length);
-    rows.forEach((row, at) => row < prices.length && (prices[row] = Math.abs(factors[at])));
-    this.shared.budget.left -= 200 + 2 * entries.start[totals.length];
-    return this.shared.edge.cut(box, totals, lead, prices);
+    multipliers.rows.forEach((row, at) => row < prices.length && (prices[row] = Math.abs(multipliers.factors[at])));
+    budget.left -= 400 + 2 * rows.start[totals.length];
+    return edge.cut(box, totals, Math.min(2 * margin, grain / 2), prices);
   }
 }
