@@ -5,6 +5,7 @@ import { State } from "../model/state.ts";
 import { type Criteria, type Point, pointOf } from "../preference/criteria.ts";
 import { feasibleSystem, isRounded, treeOver, valuesOn } from "./portfolios.ts";
 import type { Budget } from "./tree/budget.ts";
+import type { Region } from "./tree/region.ts";
 
 /** "open": the budget ran out, or the only rivals differ by less than the search's rounding. */
 export type Verdict = { status: "proved" | "open" } | { status: "refuted"; by: Portfolio };
@@ -23,6 +24,15 @@ export interface Claim {
   /** A rival that is further behind than this on objective k is not better. */
   shortfall(criteria: Criteria, k: number): number;
 }
+
+/**
+ * Fine cuts between the objectives' totals settle a claim at once where even fractional portfolios cannot refute it.
+ * Elsewhere they multiply with the objectives, and coarse ones do better. A near miss is counted in typical projects.
+ */
+const ATTEMPTS = [
+  { nearMiss: 1 / 8, part: 0.03 },
+  { nearMiss: 0.6, part: 1 },
+];
 
 /** A portfolio's totals as the result states them, where the search may have rounded them. */
 export function exactPoints(problem: Problem): (portfolio: Portfolio) => Point {
@@ -65,6 +75,17 @@ export function decide({ problem, criteria, budget }: Prover, claim: Claim, port
   };
   const goals = Array.from(unitsPerValue, (_, k) => valuesOn(problem, k));
   const scale = criteria.reach.map((reach, k) => reach * unitsPerValue[k]);
-  const tree = treeOver(problem, feasibleSystem(problem, goals), { region: { least, scale, holds }, visit }, budget);
-  return tree.search().outcome === "open" ? { status: "open" } : verdict;
+  const region: Region = { least, scale, holds };
+  const tree = treeOver(problem, feasibleSystem(problem, goals), { region, visit }, budget);
+  const grain = goals.reduce((sum, amounts, k) => sum + typicalSize(amounts) / scale[k], 0) / goals.length;
+  for (const { nearMiss, part } of ATTEMPTS) {
+    region.nearMiss = nearMiss * grain;
+    if (budget.within(part * budget.left, () => tree.search()).outcome !== "open") return verdict;
+  }
+  return { status: "open" };
+}
+
+function typicalSize(amounts: Float64Array): number {
+  const sizes = amounts.filter((amount) => amount !== 0).map(Math.abs);
+  return sizes.reduce((sum, size) => sum + size / sizes.length, 0);
 }

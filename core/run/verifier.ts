@@ -16,7 +16,7 @@ import { budgetsOf } from "./effort.ts";
 import type { Pool } from "./pool.ts";
 import type { Checks } from "./result.ts";
 
-const MOST_ROUNDS = 40;
+const MOST_CHALLENGES = 40;
 /** The part of the challenge's budget for one attack on a would-be recommendation. The rest of the front shares a half. */
 const HARD = 1 / 5;
 /** Past this many free decisions times objectives squared, a proof on several objectives has no chance. */
@@ -61,11 +61,13 @@ export class Verifier {
   run(): Checks {
     const { pool, deadline } = this;
     const bound = (this.bound ??= this.findBound());
-    for (let round = 0; round < MOST_ROUNDS && !deadline.expired(); round++) {
-      const rivals = this.isComplete ? [] : this.challenge();
-      if (rivals.length === 0) rivals.push(...this.prove(bound));
+    for (let round = 0; !deadline.expired(); round++) {
+      const found = this.isComplete || round >= MOST_CHALLENGES ? [] : this.challenge();
+      const rivals = found.length > 0 ? found : this.prove(bound);
       if (rivals.length === 0) break;
+      const before = pool.work;
       pool.enter(rivals);
+      if (rivals !== found) this.prover.budget.left -= pool.work - before;
     }
     return this.checksOf(pool.front[0].member, bound);
   }

@@ -8,6 +8,8 @@ export interface Region {
   scale: Float64Array;
   /** Without this, all totals from `least` up are in it. */
   holds?: (totals: Float64Array) => boolean;
+  /** Totals that miss it by less than this part of each scale are left to branching on columns. */
+  nearMiss?: number;
 }
 
 /** The totals from `floor` to `ceiling`, on each goal. */

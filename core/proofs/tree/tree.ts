@@ -26,8 +26,6 @@ interface Shared {
   budget: Budget;
   edge: Edge;
   pseudocosts: Pseudocosts;
-  /** What one column typically adds to a goal, as a part of its scale. */
-  grain: number;
   decisions: Uint8Array;
   outcome: Outcome;
   /** The most that the first goal can reach in the parts left open. */
@@ -54,11 +52,7 @@ export class Tree {
   private margin = 0;
 
   static of(system: System, query: Query, budget: Budget): Tree {
-    const { scale } = query.region;
-    const { magnitude, rows } = system;
-    const grains = scale.map((size, goal) => magnitude[goal] / (size * (rows.start[goal + 1] - rows.start[goal] || 1)));
     return new Tree(system, {
-      grain: grains.reduce((sum, grain) => sum + grain / grains.length, 0),
       query,
       budget,
       edge: new Edge(query.region, budget),
@@ -194,9 +188,9 @@ export class Tree {
     return false;
   }
 
-  /** A cut through the box, where the relaxation's totals miss the region by more than a column or so could make up. */
+  /** A cut through the box, where the relaxation's totals miss the region by much. */
   private cutOf({ solution, margin, multipliers }: Simplex, box: Box): Cut | undefined {
-    const { query, budget, edge, grain } = this.shared;
+    const { query, budget, edge } = this.shared;
     if (!query.region.holds) return undefined;
     const { offset, rows } = this.domain.system;
     const totals = offset.slice();
@@ -206,6 +200,6 @@ export class Tree {
     const prices = new Float64Array(totals.length);
     multipliers.rows.forEach((row, at) => row < prices.length && (prices[row] = Math.abs(multipliers.factors[at])));
     budget.left -= 400 + 2 * rows.start[totals.length];
-    return edge.cut(box, totals, Math.min(2 * margin, grain / 2), prices);
+    return edge.cut(box, totals, Math.min(2 * margin, query.region.nearMiss ?? 0), prices);
   }
 }
