@@ -10,6 +10,7 @@ import { criteriaOf } from "../preference/criteria.ts";
 import { uses } from "../search/context.ts";
 import { analyse } from "./analyse.ts";
 import { Pool } from "./pool.ts";
+import { idleBudgetWarnings } from "./idle-budget.ts";
 import { revive } from "./merge.ts";
 import { diagnose } from "./no-portfolio.ts";
 import type { Plan } from "./plan.ts";
@@ -48,6 +49,7 @@ export async function reduce(plan: Plan, outputs: ShardOutput[], watch: Watch = 
   );
   const hitTimeLimit = deadline.wasHit || searches.some(({ stop }) => stop === "time");
   const warnings = [...plan.warnings];
+  if (instance && outcome.front?.[0]) warnings.push(...idleBudgetWarnings(instance, outcome.front[0]));
   if (missingShards.length > 0) {
     const failed = `${missingShards.length} of ${plural(shards, "search", "searches")}`;
     warnings.push({ message: `This result is partial: ${failed} failed. Run it again for the full result.` });
