@@ -33,7 +33,7 @@ export async function readInput(
   const errors = tooLarge ? [tooLarge] : setup.errors;
   if (errors.length > 0) return { bytes: new Uint8Array(), checked: { errors, warnings: [] }, options };
   const bytes = readBytes(file);
-  const checked = await read(bytes, options);
+  const checked = await read(bytes, options, file);
   const target = flags["save-setup"];
   if (target !== undefined && checked.instance) saveSetup(target, options);
   else if (target !== undefined) say(`${target} was not written, because the file cannot be read with these flags.`);

@@ -18,13 +18,24 @@ Options of run
   --json                 print the result to standard output (also for check)
   --open                 open the report in a browser
 
-Reading a spreadsheet (run, check, learn, submit). FILE is .xlsx, CSV, TSV or JSON.
+Reading a spreadsheet (run, check, learn, submit). FILE is .xlsx, .xls, .ods, CSV, .pb or JSON.
+COLUMN is a title, a part of one, a letter, or "count" for 1 each. "outrank check FILE" proposes them.
   --limit COLUMN=AMOUNT        this column is a cost, with this budget
   --maximize COLUMN[=WEIGHT]   this column is an objective (also --minimize)
-  --id COLUMN, --name COLUMN   the projects' ids and names
+  --rank COLUMN[=WEIGHT]       an objective where 1 is best
+  --scale COLUMN=High:9,Low:1  numbers for words
+  --times-cost COLUMN          an objective, multiplied by the project's cost
+  --id COLUMN, --name COLUMN   the projects' ids and names; --name A+B joins two columns
+  --where COLUMN=A,B           keep only these rows (also !=, <, <=, > and >=)
+  --skip-incomplete            leave out, and list, the rows without a usable cost
+  --merge COLUMN               rows that agree here are one project, and their amounts add
+  --share COLUMN=MIN..MAX      bounds on the first budget for each group; COLUMN:GROUP for one
+  --mandatory COLUMN=A,B       these rows must be funded (also --excluded and --baseline)
   --sheet NAME                 the sheet that holds the projects
   --decimal point|comma        the decimal mark, where 1,234 could be read both ways
   --encoding NAME              such as windows-1250 or gbk, where the guess is wrong
+  --save-setup FILE            write these flags as JSON, for next time
+  --setup FILE                 read them from there; flags beside it override it
 
 Options of learn
   --choices FILE         the choices, as a report saves them

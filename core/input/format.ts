@@ -9,14 +9,13 @@ const FOREIGN: [signature: string, message: string][] = [
   ["{\\rtf", "This is a word processor's document. Copy its table into a spreadsheet, and save that as .xlsx or CSV."],
 ];
 
-/** Tells a zip file from text by the content, and names the formats that cannot be read. */
-export function containerOf(bytes: Uint8Array): "zip" | "text" {
+/** Tells a zip file, an Office 97-2003 compound file and text apart, and names the formats that cannot be read. */
+export function containerOf(bytes: Uint8Array): "zip" | "compound" | "text" {
   const start = String.fromCharCode(...bytes.subarray(0, 8));
   if (start.startsWith("PK\x03\x04")) return "zip";
   if (start.startsWith("\xd0\xcf\x11\xe0")) {
-    const message = new TextDecoder("utf-16le").decode(bytes).includes("EncryptedPackage")
-      ? "This workbook is encrypted. Remove its password (File, Info, Protect Workbook) and save a copy."
-      : `This is an old .xls workbook, or another Office 97-2003 file. ${RESAVE}`;
+    if (!new TextDecoder("utf-16le").decode(bytes).includes("EncryptedPackage")) return "compound";
+    const message = "This workbook is encrypted. Remove its password (File, Info, Protect Workbook) and save a copy.";
     throw new Refusal({ message });
   }
   const foreign = FOREIGN.find(([signature]) => start.startsWith(signature));
@@ -50,7 +49,6 @@ export function formatOfText(text: string): "json" | "table" {
 export function foreignZip(names: string[]): Refusal {
   const has = (pattern: RegExp): boolean => names.some((name) => pattern.test(name));
   if (has(/^xl\/workbook\.bin$/)) return new Refusal({ message: `This is a binary .xlsb workbook. ${RESAVE}` });
-  if (has(/^content\.xml$/)) return new Refusal({ message: `This is an OpenDocument file. ${RESAVE}` });
   if (has(/\.iwa$/)) return new Refusal({ message: "This is an Apple Numbers file. Export it to Excel or CSV." });
   if (has(/^(word|ppt)\//))
     return new Refusal({ message: "This is a Word or PowerPoint file. Copy its table into a spreadsheet." });

@@ -1,4 +1,4 @@
-import { capped, listOf, locateAll, type Message, quote } from "../instance/message.ts";
+import { capped, listOf, type Locate, locateAll, type Message, plural, quote } from "../instance/message.ts";
 import { type Checked, type Reading, validate } from "../instance/validate.ts";
 import { readCsv } from "./csv.ts";
 import { decodeText } from "./encoding.ts";
@@ -7,39 +7,70 @@ import { readJson } from "./json.ts";
 import { sizeError } from "./limits.ts";
 import { parseMark } from "./numbers.ts";
 import { columnFlagsIn, type ReadOptions } from "./options.ts";
+import { openOds, openXls } from "./other-workbooks.ts";
+import { isPabulib, readPabulib } from "./pabulib.ts";
+import { overlayParts } from "./parts.ts";
 import { unquoteNumbers } from "./quoted-numbers.ts";
 import { Refusal } from "./refusal.ts";
+import { checkOptions } from "./setup.ts";
 import { assemble } from "./sheets/assemble.ts";
 import { chooseSheets } from "./sheets/choose.ts";
-import type { Notes } from "./sheets/notes.ts";
+import { messageOf, type Note, type Notes, summarise } from "./sheets/notes.ts";
 import { unifySpelling } from "./spelling.ts";
 import { openWorkbook } from "./xlsx/workbook.ts";
 import { openZip } from "./xlsx/zip.ts";
 
-type Parsed = ReturnType<typeof assemble> & Pick<Reading, "format" | "encoding" | "delimiter">;
+const MOST_SKIPPED = 1000;
 
-/** Reads a file of any supported format, told by its content, and hands it to the one validator. */
-export async function read(bytes: Uint8Array, options: ReadOptions = {}): Promise<Checked> {
-  const notes: Notes = { errors: [], warnings: [], columns: [], skipped: [] };
-  const limited = (messages: Message[]): Message[] => capped(messages, (message) => message);
+/**
+ * Reads a file of any supported format, told by its content, and hands it to the one validator. `file` is its name, for
+ * the commands that messages propose.
+ */
+export async function read(bytes: Uint8Array, options: ReadOptions = {}, file?: string): Promise<Checked> {
+  return readNoting(bytes, options, { errors: [], warnings: [], columns: [], skipped: [], file });
+}
+
+/** The same, for a caller that also wants the notes: each faulty cell, and what each row was taken for. */
+export async function readNoting(bytes: Uint8Array, given: ReadOptions, notes: Notes): Promise<Checked> {
+  const limited = (list: Note[]): Message[] => capped(summarise(list), (message) => message);
   try {
-    const { data, locate, ...format } = parse(bytes, options, notes);
-    const checked = validate(data, locate);
+    const { options, errors: misspelt } = checkOptions(given);
+    if (!options) throw new Refusal(...misspelt);
+    const parsed = await parse(bytes, options, notes);
+    const checked = validate(parsed.data, overlayParts(parsed.data, parsed.locate, parsed.options ?? options, notes));
     // A cell that the reader refused is not blamed a second time.
     const blamed = new Set(notes.errors.map(({ where }) => where));
     const errors = [...limited(notes.errors), ...checked.errors.filter(({ where }) => !where || !blamed.has(where))];
-    const reading = { ...format, columns: notes.columns, skipped: limited(notes.skipped) };
     const warnings = limited(notes.warnings);
     return errors.length > 0
-      ? { errors, warnings, reading }
-      : { ...checked, warnings: [...warnings, ...checked.warnings], reading };
+      ? { errors, warnings, reading: readingOf(notes, false) }
+      : { ...checked, warnings: [...warnings, ...checked.warnings], reading: readingOf(notes, true) };
   } catch (error) {
     if (!(error instanceof Refusal)) throw error;
-    return { errors: limited([...error.messages, ...notes.errors]), warnings: limited(notes.warnings) };
+    const errors = limited([...error.messages, ...notes.errors]);
+    return { errors, warnings: limited(notes.warnings), ...(notes.survey && { reading: readingOf(notes, false) }) };
   }
 }
 
-function parse(bytes: Uint8Array, options: ReadOptions, notes: Notes): Parsed {
+function readingOf({ source = { format: "json" }, columns, skipped }: Notes, hasInstance: boolean): Reading {
+  const listed = skipped
+    .toSorted((a, b) => (a.row ?? 0) - (b.row ?? 0))
+    .slice(0, MOST_SKIPPED)
+    .map(messageOf);
+  if (skipped.length > listed.length)
+    listed.push({ message: `And ${plural(skipped.length - listed.length, "more row")}.` });
+  return {
+    ...source,
+    columns: hasInstance ? columns : columns.map(({ name, role }) => ({ name, role })),
+    skipped: listed,
+  };
+}
+
+async function parse(
+  bytes: Uint8Array,
+  options: ReadOptions,
+  notes: Notes,
+): Promise<{ data: unknown; locate: Locate; options?: ReadOptions }> {
   const tooLarge = sizeError(bytes.length);
   if (tooLarge) throw new Refusal(tooLarge);
   if (options.decimal !== undefined) {
@@ -50,26 +81,37 @@ function parse(bytes: Uint8Array, options: ReadOptions, notes: Notes): Parsed {
         where: "--decimal",
       });
   }
-  if (containerOf(bytes) === "zip")
-    return {
-      format: "xlsx",
-      ...assemble(chooseSheets(openWorkbook(openZip(bytes)), options.sheet, notes), options, notes),
-    };
+  const container = containerOf(bytes);
+  if (container !== "text") {
+    const zip = container === "zip" ? openZip(bytes) : undefined;
+    const isOds = zip?.names.includes("content.xml");
+    notes.source = { format: !zip ? "xls" : isOds ? "ods" : "xlsx" };
+    const tabs = !zip ? await openXls(bytes) : isOds ? await openOds(bytes, zip) : openWorkbook(zip);
+    notes.sheets = tabs.flatMap(({ name }) => name ?? []);
+    return assemble(chooseSheets(tabs, options.sheet, notes), options, notes);
+  }
 
   const { text: decoded, encoding, warning } = decodeText(bytes, options.encoding);
   const text = unfenced(decoded);
   if (warning) notes.warnings.push(warning);
+  if (isPabulib(text)) {
+    Object.assign(notes, { source: { format: "pb", encoding }, likelyMark: ".", isMarkAssumed: true });
+    const { sheet, options: implied, about } = readPabulib(text, options, notes);
+    const { data, locate } = assemble({ Projects: sheet }, implied, notes);
+    return { data: { ...about, ...data }, locate, options: implied };
+  }
   if (formatOfText(text) === "table") {
     const { sheet, delimiter } = readCsv(text);
+    notes.source = { format: "csv", encoding, delimiter };
     if (delimiter === ",") Object.assign(notes, { likelyMark: ".", isMarkAssumed: true });
-    return { format: "csv", encoding, delimiter, ...assemble({ Projects: sheet }, options, notes) };
+    return assemble({ Projects: sheet }, options, notes);
   }
-  if (columnFlagsIn(options).length > 0)
-    throw new Refusal({
-      message: `This file is JSON, which has no columns. Leave out ${listOf(columnFlagsIn(options))}.`,
-    });
+  const flags = columnFlagsIn(options);
+  if (flags.length > 0)
+    throw new Refusal({ message: `This file is JSON, which has no columns. Leave out ${listOf(flags)}.` });
+  notes.source = { format: "json", encoding };
   const { data, locate } = readJson(text);
   notes.errors.push(...locateAll(unquoteNumbers(data, notes.mark), locate));
   notes.warnings.push(...locateAll(unifySpelling(data), locate));
-  return { format: "json", encoding, data, locate };
+  return { data, locate };
 }

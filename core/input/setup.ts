@@ -1,5 +1,5 @@
 import * as v from "valibot";
-import { type Finding, type Locate, locateAll, type Message, quote, suggest } from "../instance/message.ts";
+import { type Finding, formatPath, type Locate, locateAll, type Message, quote, suggest } from "../instance/message.ts";
 import { decodeText } from "./encoding.ts";
 import { readJson } from "./json.ts";
 import { sizeError } from "./limits.ts";
@@ -26,6 +26,14 @@ export function readSetup(bytes: Uint8Array): Setup {
     if (!(error instanceof Refusal)) throw error;
     return { errors: error.messages.map(({ message, where }) => ({ message, where: inSetup(where) })) };
   }
+}
+
+/** Checks the options that a program gives. It may have others of its own among them, which are ignored. */
+export function checkOptions(options: ReadOptions): Setup {
+  const known = Object.entries(options).filter(
+    ([key, value]) => value !== undefined && value !== null && KEYS.includes(choiceOf(key, KEYS)),
+  );
+  return checkSetup(Object.fromEntries(known), formatPath);
 }
 
 /** The text of a setup file that `readSetup` turns back into these options. */

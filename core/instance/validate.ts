@@ -23,11 +23,11 @@ export interface Checked {
 
 /** How a file was understood. */
 export interface Reading {
-  format: "json" | "csv" | "xlsx";
+  format: "json" | "csv" | "xlsx" | "xls" | "ods" | "pb";
   encoding?: string;
   delimiter?: string;
-  /** The columns of the table of projects. */
-  columns: { name: string; role: string }[];
+  /** The columns of the table of projects. One that the instance does not repeat has its `cells`, one for each project. */
+  columns: { name: string; role: string; cells?: (string | number | null)[] }[];
   skipped: Message[];
 }
 

@@ -112,6 +112,9 @@ export function describeFormat({ format, encoding, delimiter }: Reading): string
   const between = { ",": "commas", ";": "semicolons", "\t": "tabs" }[delimiter ?? ""] ?? `"${delimiter}"`;
   return {
     xlsx: "an Excel workbook",
+    xls: "an Excel 97-2003 workbook",
+    ods: "an OpenDocument spreadsheet",
+    pb: `a Pabulib file in ${encoding}`,
     json: `JSON in ${encoding}`,
     csv: `a table in ${encoding}, with ${between} between the cells`,
   }[format];

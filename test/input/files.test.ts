@@ -45,10 +45,9 @@ const REFUSED = {
   "unclosed-quote.csv": ["row 5", "is not closed"],
   "paired-stray-quotes.csv": ["row 5", "is not closed"],
   "stray-byte.csv": ["line 5", "not valid utf-8"],
-  "doubtful-total.csv": ["row 7", "looks like a total"],
-  "twin-columns.csv": ['cell C1 (row 1, column "Name")', "Two columns"],
+
   "misspelt-status.csv": ['cell D4 (row 4, column "status")', 'Did you mean "mandatory"?'],
-  "old.xls": [undefined, "old .xls"],
+  "cut-short.xls": [undefined, "damaged or cut short"],
   "encrypted.xlsx": [undefined, "Remove its password"],
   "pdf.csv": [undefined, "This is a PDF"],
   "cut-short.xlsx": [undefined, "damaged or cut short"],

@@ -8,26 +8,7 @@ import { instanceGrids } from "../../core/output/instance-grids.ts";
 import { STARTER_FORMATS, starterFile } from "../../core/output/starter.ts";
 import { CITY, readJson } from "../support/cli.ts";
 import { smallInstances } from "../support/instances.ts";
-
-/** A one-sheet workbook as Excel stores it. Styles: 1 is a percentage, 2 a date, 3 pads to three digits. */
-function workbook(rows, after = "") {
-  const cell = (given) =>
-    given.startsWith?.("<c")
-      ? given
-      : typeof given === "number"
-        ? `<c><v>${given}</v></c>`
-        : `<c t="inlineStr"><is><t>${given}</t></is></c>`;
-  const all = [["id", "region", "cost", "gain"], ["limit", "", 10], ["weight", "", "", 1], ...rows];
-  const parts = {
-    "xl/workbook.xml": '<workbook><sheets><sheet name="Plan" r:id="a"/></sheets></workbook>',
-    "xl/_rels/workbook.xml.rels":
-      '<R><Relationship Id="a" Type="x/worksheet" Target="/xl/s.xml"/><Relationship Id="b" Type="x/styles" Target="styles.xml"/></R>',
-    "xl/styles.xml":
-      '<s><numFmt numFmtId="164" formatCode="000"/><cellXfs><xf/><xf numFmtId="9"/><xf numFmtId="14"/><xf numFmtId="164"/></cellXfs></s>',
-    "xl/s.xml": `<worksheet><sheetData>${all.map((row) => `<row>${row.map(cell).join("")}</row>`).join("")}</sheetData>${after}</worksheet>`,
-  };
-  return zipSync(Object.fromEntries(Object.entries(parts).map(([name, xml]) => [name, strToU8(xml)])));
-}
+import { workbook } from "./workbooks.ts";
 
 test("what a cell's format or formula says is kept", async () => {
   const rows = [
@@ -41,7 +22,7 @@ test("what a cell's format or formula says is kept", async () => {
     ["b", "", 4, 1.5],
     ["All of it", "x", "<c><f>SUM(C5:C6)</f><v>99</v></c>", 1],
   ];
-  const { instance } = await read(workbook(rows, '<mergeCells><mergeCell ref="B5:B6"/></mergeCells>'));
+  const { instance } = await read(workbook(rows, { after: '<mergeCells><mergeCell ref="B5:B6"/></mergeCells>' }));
   expect(instance.projects).toMatchObject([
     { id: "007", costs: { cost: 0.3 }, values: { gain: 0.5 } },
     { id: "b", groups: { region: "R&D 🏗" } },
@@ -53,11 +34,67 @@ test.each([
   ['<c t="e"><f>A1/0</f><v>#DIV/0!</v></c>', "the error #DIV/0!"],
   ["<c><f>A1*2</f></c>", "no stored result"],
   ['<c s="2"><v>46392</v></c>', '"2027-01-05" is not a number'],
-  ['<c t="b"><v>1</v></c>', '"TRUE" is not a number'],
 ])("%s among the values is refused with its sheet, row and column", async (cell, words) => {
   expect((await read(workbook([["a", "North", 1, cell]]))).errors).toEqual([
     { where: 'sheet "Plan", cell D4 (row 4, column "gain")', message: expect.stringContaining(words) },
   ]);
+});
+
+const projectsIn = async (...given) => (await read(workbook(...given))).instance.projects;
+
+test("TRUE among numbers is refused, and a column of TRUE and FALSE is a ladder", async () => {
+  const [yes, no] = [1, 0].map((value) => `<c t="b"><v>${value}</v></c>`);
+  const mixed = await read(
+    workbook([
+      ["a", "North", 1, yes],
+      ["b", "North", 1, 7],
+    ]),
+  );
+  expect(mixed.errors[0].message).toContain('"TRUE" is not a number');
+  const projects = await projectsIn([
+    ["a", "North", 1, yes],
+    ["b", "North", 1, no],
+  ]);
+  expect(projects.map(({ values }) => values.gain)).toEqual([1, 0]);
+});
+
+test("a formula's 0 is refused only in a workbook that was never calculated", async () => {
+  const rows = [["a", "North", "<c><f>2*3</f><v>0</v></c>", 1]];
+  const book = '<calcPr fullCalcOnLoad="1"/>';
+  expect((await read(workbook(rows, { book }))).errors).toEqual([
+    { where: expect.stringContaining("C4"), message: expect.stringContaining("no stored result") },
+  ]);
+  expect((await read(workbook(rows, { book }), { skipIncomplete: true })).errors).toHaveLength(1);
+  expect(await projectsIn(rows)).toHaveLength(1);
+  expect(await projectsIn([...rows, ["b", "North", "<c><f>2*2</f><v>4</v></c>", 1]], { book })).toHaveLength(2);
+});
+
+test("dates count from 1904 where the workbook says so", async () => {
+  const [{ id }] = await projectsIn([['<c s="2"><v>44930</v></c>', "North", 1, 1]], {
+    book: '<workbookPr date1904="1"/>',
+  });
+  expect(id).toBe("2027-01-05");
+});
+
+test("a cell with a value and inline text is read once, and a raised digit is a footnote", async () => {
+  const raised =
+    '<c t="inlineStr"><is><r><t>40</t></r><r><rPr><vertAlign val="superscript"/></rPr><t>1</t></r></is></c>';
+  const projects = await projectsIn([['<c t="inlineStr"><v>k7</v><is><t>k7</t></is></c>', "North", 1, raised]]);
+  expect(projects).toMatchObject([{ id: "k7", values: { gain: 40 } }]);
+});
+
+test("a formula that numbers the rows does not make them totals", async () => {
+  const row = (id) => [id, "North", 2, "<c><f>SUBTOTAL(3,$A$4:A4)</f><v>1</v></c>"];
+  expect(await projectsIn([row("a"), ["b", "North", 3, 4], ["c", "North", 1, 9]])).toHaveLength(3);
+});
+
+test.each([
+  { folder: "" },
+  { folder: "book/parts/" },
+  { encode: (xml) => Buffer.from(`\uFEFF${xml}`, "utf16le") },
+  { encode: (xml) => Buffer.from(xml, "utf16le").swap16() },
+])("a workbook's parts are found and decoded with %o", async (layout) => {
+  expect(await projectsIn([["é", "North", 4, 2]], layout)).toMatchObject([{ id: "é", costs: { cost: 4 } }]);
 });
 
 test("a workbook that unpacks past the limit is refused unread", async () => {

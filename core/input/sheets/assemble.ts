@@ -1,11 +1,12 @@
 import { formatPath, type Locate, quote } from "../../instance/message.ts";
+import { correctCells } from "../corrections.ts";
 import { parseMark } from "../numbers.ts";
 import type { ReadOptions } from "../options.ts";
 import { filledCells, keyword, placeOf, type Sheet } from "../sheet.ts";
 import { choiceOf, matcher } from "../spelling.ts";
-import { markOfFile } from "./amounts.ts";
 import type { Sheets } from "./choose.ts";
 import { readList, splitList } from "./lists.ts";
+import { suggestMark } from "./marks.ts";
 import { type Entry, goalOf } from "./measures.ts";
 import type { Notes } from "./notes.ts";
 import { readProjects } from "./projects.ts";
@@ -15,7 +16,8 @@ const RULE_TYPES = ["atMost", "atLeast", "exactly", "requires", "together"];
 const asIs = (text: string): string => text;
 
 /** Builds from sheets the same data that JSON would give, with a way back from each path to its cell. */
-export function assemble(sheets: Sheets, options: ReadOptions, notes: Notes): { data: unknown; locate: Locate } {
+export function assemble(sheets: Sheets, options: ReadOptions, notes: Notes): { data: object; locate: Locate } {
+  correctCells(sheets.Projects, options, notes);
   settleMark(sheets, notes);
   const labels = { id: asIs, name: asIs, unit: asIs };
   const thresholds = { indifference: "bound", preference: "bound", preVeto: "bound", veto: "bound" } as const;
@@ -24,8 +26,15 @@ export function assemble(sheets: Sheets, options: ReadOptions, notes: Notes): { 
     resources: readList(sheets.Resources, { ...labels, max: "number", min: "bound" }, notes),
   };
   const shares = readList(sheets.Shares, { resource: asIs, by: asIs, group: asIs, min: "bound", max: "bound" }, notes);
-  const sharedBy = shares.flatMap(({ fields }) => (typeof fields.by === "string" ? fields.by : []));
-  const { entries: projects, groupings } = readProjects(sheets.Projects, measures, sharedBy, options, notes);
+  const sharedBy = [...shares.map(({ fields }) => fields), ...(options.shares ?? [])].flatMap(({ by }) =>
+    typeof by === "string" ? by : [],
+  );
+  const {
+    entries: projects,
+    shares: flagged,
+    groupings,
+  } = readProjects(sheets.Projects, measures, sharedBy, options, notes);
+  shares.push(...flagged);
 
   const idsOf = (entries: Entry[]): string[] => entries.map(({ fields }) => String(fields.id));
   const [resourceId, grouping, projectId] = [idsOf(measures.resources), groupings.keys(), idsOf(projects)].map(matcher);
@@ -84,6 +93,5 @@ function settleMark(sheets: Sheets, notes: Notes): void {
       });
     notes.mark ??= mark;
   }
-  const shown = notes.mark ?? markOfFile(Object.values<Sheet>(sheets));
-  if (shown) Object.assign(notes, { likelyMark: shown === "mixed" ? undefined : shown, isMarkAssumed: false });
+  if (!notes.mark) suggestMark(Object.values<Sheet>(sheets), notes);
 }

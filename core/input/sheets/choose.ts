@@ -2,7 +2,7 @@ import { distance } from "fastest-levenshtein";
 import { listOf, quote, suggest } from "../../instance/message.ts";
 import { Refusal } from "../refusal.ts";
 import { folded, keyword, placeOf, type Sheet, type Tab } from "../sheet.ts";
-import { describingKind, labelColumnOf } from "./measures.ts";
+import { describingKind, labelColumnOf } from "./describing.ts";
 import type { Notes } from "./notes.ts";
 
 const LISTS = ["Objectives", "Resources", "Shares", "Interactions", "Rules", "Settings"] as const;

@@ -1,9 +1,8 @@
 import { quote, suggest } from "../../instance/message.ts";
 import { keyword, type Row, type Sheet } from "../sheet.ts";
-import { AmountColumn } from "./amounts.ts";
-import type { Entry, Measures } from "./measures.ts";
+import { amountColumns } from "./amounts.ts";
+import { columnOfMeasure, type Entry, type Measures } from "./measures.ts";
 import type { Notes } from "./notes.ts";
-import { columnOfMeasure } from "./projects.ts";
 import { Table } from "./table.ts";
 
 /** How to read one column of a list: as a number, as a number or percentage, or as text through a function. */
@@ -40,12 +39,13 @@ export function readList(
     );
   });
 
-  const readers = new Map<number, AmountColumn>();
-  const numbersAt = (column: number): AmountColumn =>
-    readers.get(column) ??
-    (readers.set(column, new AmountColumn(table, column, table.rows)).get(column) as AmountColumn);
+  const numbersAt = amountColumns(table, table.rows);
+  const repeatsHeader = ({ cells }: Row): boolean =>
+    table.titles.every((title, at) => keyword(cells[at]?.text) === keyword(title));
   const isEntry = (row: Row): boolean =>
-    used.some((column) => column !== undefined && row.cells[column]) || table.skip(row, "it is only a note");
+    repeatsHeader(row)
+      ? table.skip(row, "it repeats the header")
+      : used.some((column) => column !== undefined && row.cells[column]) || table.skip(row, "it is only a note");
   return table.rows.filter(isEntry).map((row) => {
     const entry: Record<string, unknown> = {};
     for (const [key, column] of columns) {

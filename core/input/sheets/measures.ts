@@ -1,10 +1,14 @@
 import { type Path, quote, suggest } from "../../instance/message.ts";
-import { isAmbiguous, markShownBy, parseTyped, shifted } from "../numbers.ts";
-import type { ReadOptions } from "../options.ts";
+import { flagOf, type ReadOptions } from "../options.ts";
 import { Refusal } from "../refusal.ts";
-import { filledCells, keyword, type Row, type Sheet } from "../sheet.ts";
-import { AmountColumn } from "./amounts.ts";
-import { isNumber, type Table } from "./table.ts";
+import { keyword, type Row } from "../sheet.ts";
+import type { AmountColumn } from "./amounts.ts";
+import { isNumber } from "./cells.ts";
+import { columnOfFlag, COUNT, isCount } from "./columns.ts";
+import { THRESHOLDS } from "./describing.ts";
+import { splitAmount } from "./flags.ts";
+import type { Survey } from "./survey.ts";
+import type { Table } from "./table.ts";
 
 /** An entry of the instance as a sheet gave it, and the way to find the cell behind each of its keys. */
 export interface Entry {
@@ -15,6 +19,10 @@ export interface Entry {
 /** An objective or a resource, with its column among the projects. */
 export interface Measure extends Entry {
   column?: number;
+  /** It has no column: each project counts 1. */
+  isCount?: boolean;
+  isRank?: boolean;
+  isTimesCost?: boolean;
 }
 
 export interface Measures {
@@ -22,165 +30,113 @@ export interface Measures {
   resources: Measure[];
 }
 
-const THRESHOLDS = ["indifference", "preference", "veto"];
-const DESCRIBING = ["limit", "weight", "goal", ...THRESHOLDS, "unit", "decimal"];
-
-/** The column that holds words such as "limit": the table's first, unless they plainly stand in another. */
-export function labelColumnOf({ rows }: Sheet): number {
-  let first = Infinity;
-  for (const row of rows) {
-    const cells = filledCells(row);
-    if (cells.length < 2) continue;
-    const label = cells.length <= 33 ? cells.find(({ text }) => /^(limit|weight):?$/i.test(text)) : undefined;
-    if (label && cells.every((cell) => cell === label || isNumber(cell))) return row.cells.indexOf(label);
-    first = Math.min(first, row.cells.findIndex(Boolean));
-  }
-  return first;
-}
-
-/** Which kind of describing row this is, if any. */
-export function describingKind(row: Row, firstColumn: number): string | undefined {
-  const kind = keyword(row.cells[firstColumn]?.text);
-  return DESCRIBING.includes(kind) ? kind : undefined;
-}
+export type AmountsAt = (column: number) => AmountColumn;
 
 export function goalOf(text: string): string {
   return /^(max|min)(imi[sz]e|imum)?$/.exec(keyword(text))?.[1] ?? text;
 }
 
-/** The describing rows by kind. */
-export function describingRows(table: Table, firstColumn: number): Map<string, Row> {
-  const found = new Map<string, Row>();
-  for (const row of table.rows) {
-    const kind = describingKind(row, firstColumn);
-    if (kind && found.has(kind))
-      table.error(
-        row,
-        firstColumn,
-        `This is a second ${quote(kind)} row. Keep one; if this is a project, give it another id.`,
-      );
-    else if (kind) found.set(kind, row);
+/** The column of an objective or a resource. "value:" or "cost:" before its id tells two with one id apart. */
+export function columnOfMeasure(
+  table: Table,
+  kind: keyof Measures,
+  { id, name }: Measure["fields"],
+): number | undefined {
+  const titles = [id, name].filter((title) => typeof title === "string");
+  return table.find(
+    ...titles.slice(0, 1).map((title) => `${kind === "objectives" ? "value" : "cost"}:${title}`),
+    ...titles,
+  );
+}
+
+/** Finds the columns of the measures that a workbook's other sheets list. */
+export function locateMeasures(table: Table, measures: Measures): void {
+  for (const kind of ["objectives", "resources"] as const) {
+    for (const measure of measures[kind]) {
+      const { id } = measure.fields;
+      measure.column = columnOfMeasure(table, kind, measure.fields);
+      if (measure.column !== undefined || typeof id !== "string") continue;
+      measure.isCount = isCount(table, id);
+      const message = `The projects have no column ${quote(id)}. ${suggest(id, table.titles.filter(Boolean))}`;
+      if (!measure.isCount) table.notes.errors.push({ message, where: measure.place(["id"]) });
+    }
   }
-  return found;
+}
+
+export function setField(entry: Entry, key: string, value: unknown, where: string): void {
+  const before = entry.place;
+  entry.fields[key] = value;
+  entry.place = (path) => (path[0] === key ? where : before(path));
+}
+
+/** The measure on a column, which is added if there is none. Without a column it is the count. */
+function measureAt(table: Table, list: Measure[], column: number | undefined): Measure {
+  const found = list.find((each) => (column === undefined ? each.isCount : each.column === column));
+  if (found) return found;
+  const id = column === undefined ? COUNT : table.label(column);
+  list.push({ column, isCount: column === undefined, fields: { id }, place: () => table.place(table.header, column) });
+  return list[list.length - 1];
 }
 
 /** Adds the measures that the describing rows and then the flags declare. Each overrides what was said before it. */
-export function declareMeasures(
-  table: Table,
-  described: Map<string, Row>,
-  firstColumn: number,
-  options: ReadOptions,
-  measures: Measures,
-  amountsAt: (column: number) => AmountColumn,
-): void {
-  function set(kind: keyof Measures, column: number, key: string, value: unknown, where: string): void {
-    if (!table.titles[column]) throw new Refusal({ message: "This column has no header. Give it one.", where });
-    let measure = measures[kind].find((each) => each.column === column);
-    if (!measure)
-      measures[kind].push(
-        (measure = { column, fields: { id: table.titles[column] }, place: () => table.place(table.header, column) }),
-      );
-    const before = measure.place;
-    measure.fields[key] = value;
-    measure.place = (path) => (path[0] === key ? where : before(path));
-  }
+export function declareMeasures(survey: Survey, options: ReadOptions, measures: Measures, amountsAt: AmountsAt): void {
+  const { table, described, labelColumn } = survey;
   // Text in a column with no numbers is a remark. Under "name" it is not: that row may be a project called Weight.
   const holdsRemarks = (column: number): boolean =>
     keyword(table.titles[column]) !== "name" &&
     !table.rows.some(({ cells }) => cells[column] && isNumber(cells[column]));
-  const columnsOf = (row: Row | undefined): number[] =>
-    [...(row?.cells.keys() ?? [])].filter(
-      (column) => column !== firstColumn && row?.cells[column] && !holdsRemarks(column),
-    );
+  const cellsOf = (kind: string, row = described.get(kind)): [Row, number, string][] =>
+    row
+      ? [...row.cells.keys()]
+          .filter((column) => column !== labelColumn && row.cells[column] && !holdsRemarks(column))
+          .map((column) => [row, column, table.place(row, column)])
+      : [];
 
-  for (const [kind, key, section] of [
-    ["limit", "max", "resources"],
-    ["weight", "weight", "objectives"],
+  for (const [kind, key, list] of [
+    ["limit", "max", measures.resources],
+    ["weight", "weight", measures.objectives],
   ] as const) {
-    const row = described.get(kind);
-    if (row)
-      for (const column of columnsOf(row))
-        set(section, column, key, amountsAt(column).read(row)?.value, table.place(row, column));
-  }
-  const weights = described.get("weight");
-  const kinds = new Set(columnsOf(weights).map((column) => weights?.cells[column]?.text.includes("%")));
-  if (kinds.size > 1)
-    table.error(weights, undefined, "Some weights are percentages and some are not. Write them all the same way.");
-
-  for (const flag of ["limit", "maximize", "minimize"] as const) {
-    for (const given of options[flag] ?? []) {
-      const where = `--${flag} ${given}`;
-      const { column, amount } = parseFlag(table, given, flag === "limit", where);
-      if (flag !== "limit") set("objectives", column, "goal", flag.slice(0, 3), where);
-      if (amount !== undefined)
-        set(flag === "limit" ? "resources" : "objectives", column, flag === "limit" ? "max" : "weight", amount, where);
+    for (const [row, column, where] of cellsOf(kind)) {
+      if (!table.titles[column]) throw new Refusal({ message: "This column has no header. Give it one.", where });
+      setField(measureAt(table, list, column), key, amountsAt(column).read(row)?.value, where);
     }
   }
+  if (new Set(cellsOf("weight").map(([row, column]) => row.cells[column]?.text.includes("%"))).size > 1) {
+    const message = "Some weights are percentages and some are not. Write them all the same way.";
+    table.error(described.get("weight"), undefined, message);
+  }
+  declareFlagged(table, options, measures);
 
   for (const kind of ["goal", ...THRESHOLDS]) {
-    const row = described.get(kind);
-    if (!row) continue;
-    for (const column of columnsOf(row)) {
+    for (const [row, column, where] of cellsOf(kind)) {
       const objective = measures.objectives.find((each) => each.column === column);
       if (!objective)
         table.error(row, column, `A ${kind} needs a weight in the same column. Add one, or clear this cell.`);
-      else if (kind !== "goal")
-        set("objectives", column, kind, amountsAt(column).readBound(row), table.place(row, column));
+      else if (kind !== "goal") setField(objective, kind, amountsAt(column).readBound(row), where);
       else if (!objective.place(["goal"]).startsWith("--"))
-        set("objectives", column, kind, goalOf(table.text(row, column) ?? ""), table.place(row, column));
+        setField(objective, kind, goalOf(table.text(row, column) ?? ""), where);
     }
   }
   for (const { column, fields } of [...measures.objectives, ...measures.resources]) {
-    const unit =
-      column === undefined
-        ? undefined
-        : (described.get("unit")?.cells[column]?.text ?? fields.unit ?? amountsAt(column).currency);
+    if (column === undefined) continue;
+    const unit = described.get("unit")?.cells[column]?.text ?? fields.unit ?? amountsAt(column).currency;
     if (unit !== undefined) fields.unit = unit;
   }
 }
 
-export function columnOfFlag(table: Table, title: string, where: string): number {
-  const column = table.find(title);
-  if (column !== undefined) return column;
-  const titles = filledCells(table.header).map(({ text }) => text.replace(/\s+/g, " "));
-  throw new Refusal({
-    message: `There is no column ${quote(title)} in row ${table.header.number}. ${suggest(title, titles)}`,
-    where,
-  });
-}
-
-/** The column titles that the flags may be naming, with or without their amounts. */
-export function flaggedTitles({ id, name, limit = [], maximize = [], minimize = [] }: ReadOptions): string[] {
-  return [...limit, ...maximize, ...minimize]
-    .flatMap((given) => [given, given.replace(/=[^=]*$/, "")])
-    .concat(id ?? [], name ?? []);
-}
-
-function parseFlag(
-  table: Table,
-  given: string,
-  needsAmount: boolean,
-  where: string,
-): { column: number; amount?: number } {
-  const split = given.lastIndexOf("=");
-  if (!needsAmount && (split < 0 || table.find(given) !== undefined))
-    return { column: columnOfFlag(table, given, where) };
-  const text = given.slice(split + 1);
-  const typed = split < 0 ? undefined : parseTyped(text);
-  const amount = typed?.readings[markShownBy(typed) ?? table.notes.mark ?? "."];
-  if (
-    !typed ||
-    amount === undefined ||
-    !Number.isFinite(amount) ||
-    (isAmbiguous(typed) && !table.notes.mark && (text.includes(",") || table.notes.likelyMark === ","))
-  ) {
-    throw new Refusal({
-      message: "Write this as COLUMN=NUMBER, with the number in full and without separators, such as cost=1500000.",
-      where,
-    });
+function declareFlagged(table: Table, options: ReadOptions, { objectives, resources }: Measures): void {
+  for (const flag of ["limit", "maximize", "minimize", "rank", "timesCost"] as const) {
+    for (const given of options[flag] ?? []) {
+      const where = `--${flagOf(flag)} ${given}`;
+      const [name, amount] = splitAmount(table, given, flag !== "limit", where);
+      const column = isCount(table, name) ? undefined : columnOfFlag(table, name, where);
+      const measure = measureAt(table, flag === "limit" ? resources : objectives, column);
+      if (amount !== undefined) setField(measure, flag === "limit" ? "max" : "weight", amount, where);
+      if (flag === "timesCost") measure.isTimesCost = true;
+      else if (flag !== "limit") {
+        setField(measure, "goal", flag === "minimize" ? "min" : "max", where);
+        measure.isRank = flag === "rank";
+      }
+    }
   }
-  return {
-    column: columnOfFlag(table, given.slice(0, split), where),
-    amount: typed.isPercentage ? shifted(amount, -2) : amount,
-  };
 }

@@ -30,7 +30,7 @@ export function readSettings(sheet: Sheet | undefined, notes: Notes): Entry {
     isSetting(sheet.rows[0]) ? { ...sheet, rows: [header, ...sheet.rows] } : sheet,
     ["setting", "value"],
     notes,
-    isSetting,
+    { isSpecial: isSetting },
   );
   const keyColumn = table.find("setting", "key") ?? start;
   const column = table.find("value") ?? keyColumn + 1;

@@ -1,134 +1,152 @@
 import { quote } from "../../instance/message.ts";
-import { parseTyped } from "../numbers.ts";
 import { Refusal } from "../refusal.ts";
-import { type Cell, filledCells, folded, keyword, placeOf, type Row, type Sheet, tidy } from "../sheet.ts";
-import type { Notes } from "./notes.ts";
+import { columnLetters, filledCells, folded, keyword, placeOf, type Row, type Sheet, tidy } from "../sheet.ts";
+import { faultOf } from "./cells.ts";
+import { findHeader, type Header, HEADER_WITHIN } from "./header.ts";
+import type { Note, Notes } from "./notes.ts";
 
-const HEADER_WITHIN = 40;
+/** What makes a message one of a kind within its column, and the advice that then ends it. */
+type Alike = Pick<Note, "kind" | "advice" | "text">;
+
+interface Hints {
+  /** Rows that are never the header, and count wherever they stand. */
+  isSpecial?: (row: Row) => boolean;
+  mayLackHeader?: boolean;
+}
 
 /** A sheet with its header found. */
 export class Table {
   readonly sheet: Sheet;
+  readonly tiers: Header;
   readonly header: Row;
   /** By column; empty where there is none. */
   readonly titles: string[];
+  /** The rows under the header, and the special ones above it. */
   readonly rows: Row[];
   readonly notes: Notes;
 
-  /** The header is the early row with the most `expected` titles, or else the first one nearly as wide as the widest. */
-  constructor(sheet: Sheet, expected: string[], notes: Notes, isSpecial: (row: Row) => boolean = () => false) {
-    const early = sheet.rows.filter((row) => !isSpecial(row)).slice(0, HEADER_WITHIN);
-    if (early.length === 0)
+  constructor(sheet: Sheet, expected: string[], notes: Notes, { isSpecial, mayLackHeader = false }: Hints = {}) {
+    const ordinary = sheet.rows.filter((row) => !isSpecial?.(row));
+    if (ordinary.length === 0)
       throw new Refusal({
         message: "There is no header row. Add one that names the columns.",
         where: placeOf(sheet, 1),
       });
-    const wanted = new Set(expected.map(keyword));
-    const widest = Math.max(...early.map((row) => filledCells(row).length));
-    const score = (row: Row): number => {
-      const cells = filledCells(row);
-      return (
-        2 * new Set(cells.map(({ text }) => keyword(text)).filter((word) => wanted.has(word))).size +
-        (cells.length > 0.6 * widest ? 3 : 0)
-      );
-    };
-    // A row with a number in it may be data whose text happens to match, so it must be the first wide row to count.
-    const firstWide = early.find((row) => filledCells(row).length > 0.6 * widest);
-    const candidates = early.filter(
-      (row) =>
-        row === firstWide ||
-        !filledCells(row).some(isNumber) ||
-        score(row) >= 5 + 2 * Number(row.number > (firstWide?.number ?? 0) + 5),
-    );
-    this.header = candidates.reduce((best, row) => (score(row) > score(best) ? row : best));
+    const isPlain = mayLackHeader && ordinary.length === sheet.rows.length;
+    this.tiers = findHeader(ordinary.slice(0, HEADER_WITHIN), expected, isPlain);
+    this.header = this.tiers.rows[this.tiers.rows.length - 1];
+    this.titles = this.tiers.titles;
     this.sheet = sheet;
     this.notes = notes;
-    this.titles = Array.from(this.header.cells, (cell) => tidy(cell?.text ?? ""));
-    const textOf = (row: Row): string =>
-      filledCells(row)
-        .map(({ text }) => folded(text))
-        .join();
-    const headerText = textOf(this.header);
-    const first = this.titles.findIndex(Boolean);
-    this.rows = sheet.rows.filter((row) => {
-      if (row === this.header) return false;
-      if (row.number < this.header.number && !isSpecial(row)) return this.skip(row, "it is above the header");
-      const isRepeat =
-        folded(row.cells[first]?.text ?? "") === folded(this.titles[first]) && textOf(row) === headerText;
-      return isRepeat ? this.skip(row, "it repeats the header") : true;
-    });
+    this.rows = sheet.rows.filter(
+      (row) =>
+        !this.tiers.rows.includes(row) &&
+        (row.number > this.header.number || isSpecial?.(row) || this.skip(row, "it is above the header")),
+    );
   }
 
   /** Always false, for use in a filter. */
-  skip(row: Row, reason: string): false {
-    this.notes.skipped.push({ where: this.place(row), message: `${quote(tidy(filledCells(row)[0].text))}: ${reason}` });
+  skip(row: Row, reason: string, label: string = tidy(filledCells(row)[0].text)): false {
+    this.notes.skipped.push({ row: row.number, where: this.place(row), message: `${quote(label)}: ${reason}` });
     return false;
   }
 
-  /** The column under the first of these titles that is there, regardless of case and spacing. */
-  find(...titles: string[]): number | undefined {
+  /** Every column with the first of these titles that is there, regardless of case and spacing. */
+  findAll(...titles: string[]): number[] {
+    const { upper, lower } = this.tiers;
+    const joined = lower.map((text, column) => `${upper[column]} ${text}`.trim());
     for (const title of titles) {
-      for (const simplify of [tidy, folded, keyword]) {
-        const wanted = simplify(title);
-        const [column, twin] = [...this.titles.keys()].filter(
-          (at) => this.titles[at] && simplify(this.titles[at]) === wanted,
-        );
-        if (twin !== undefined)
-          throw new Refusal({
-            message: `Two columns are called ${quote(title)}. Rename one.`,
-            where: this.place(this.header, twin),
-          });
-        if (column !== undefined) return column;
+      for (const texts of [this.titles, joined, lower, upper]) {
+        for (const simplify of [tidy, folded, keyword]) {
+          const wanted = simplify(title);
+          const columns = [...texts.keys()].filter((at) => texts[at] && simplify(texts[at]) === wanted);
+          if (columns.length > 0) return columns;
+        }
       }
     }
-    return undefined;
+    return [];
+  }
+
+  /** The one column under such a title. A twin is passed over if it is empty or says the same. */
+  find(...titles: string[]): number | undefined {
+    const all = this.findAll(...titles);
+    const [column, twin] = this.distinct(all);
+    if (twin === undefined) return column;
+    const letters = [column, twin].map(columnLetters).join(" or ");
+    throw new Refusal({
+      message: `Two columns are called ${quote(titles.find((title) => this.findAll(title).length > 0) ?? "")}, and they differ. Rename one, or in a flag name it by its letter, ${letters}.`,
+      where: this.place(this.header, twin),
+    });
+  }
+
+  /** These columns, without those that add nothing to the fullest. */
+  distinct(columns: number[]): number[] {
+    if (columns.length < 2) return columns;
+    const counts = columns.map((column) => this.rows.filter(({ cells }) => cells[column]).length);
+    const fullest = columns[counts.indexOf(Math.max(...counts))];
+    const adds = (column: number): boolean =>
+      this.rows.some(({ cells }) => cells[column] && cells[column].text !== cells[fullest]?.text);
+    return columns.filter((column) => column === fullest || adds(column));
+  }
+
+  /** A name for the column that no other has. */
+  label(column: number): string {
+    const title = this.titles[column];
+    if (!title) return `Column ${columnLetters(column)}`;
+    const twins = [...this.titles.keys()].filter((at) => this.titles[at] === title);
+    const [only, other] = this.distinct(twins);
+    return only === column && other === undefined ? title : `${title} (${columnLetters(column)})`;
   }
 
   place(row?: Row, column?: number): string {
-    return placeOf(this.sheet, row?.number, column, column === undefined ? undefined : this.titles[column]);
+    // A made-up header has no row to point to.
+    return placeOf(
+      this.sheet,
+      row?.number || undefined,
+      column,
+      column === undefined ? undefined : this.titles[column],
+    );
   }
 
-  error(row: Row | undefined, column: number | undefined, message: string): void {
-    this.notes.errors.push({ message, where: this.place(row, column) || undefined });
+  error(row: Row | undefined, column: number | undefined, message: string, alike?: Alike): void {
+    this.notes.errors.push(this.note(row, column, message, alike));
   }
 
-  warn(row: Row | undefined, column: number | undefined, message: string): void {
-    this.notes.warnings.push({ message, where: this.place(row, column) || undefined });
+  warn(row: Row | undefined, column: number | undefined, message: string, alike?: Alike): void {
+    this.notes.warnings.push(this.note(row, column, message, alike));
   }
 
   /** A cell's text. An error value is reported, and is not taken for text. */
   text(row: Row, column: number | undefined): string | undefined {
     const cell = column === undefined ? undefined : row.cells[column];
     const fault = cell && faultOf(cell);
-    if (fault) this.error(row, column, fault);
+    if (fault) this.error(row, column, fault, { kind: fault });
     return cell?.text;
   }
 
   /** Reports cells beyond the header's end. In CSV they mean that a stray delimiter has shifted the row. */
   refuseOverflow(rows: Row[]): void {
     if (this.sheet.name !== undefined) return;
-    const width = this.header.cells.length;
+    const width = this.titles.length;
     const padding = new Set(rows.map(({ cells }) => cells.length));
     for (const row of rows) {
       const hasExtra = row.cells.slice(width).some(Boolean) || (row.cells.length > width && padding.has(width));
       if (!hasExtra) continue;
-      const counts = `This row has ${row.cells.length} cells, and the header ${width}.`;
-      this.error(
-        row,
-        undefined,
-        `${counts} If a name or a number holds the delimiter, as in 1,200, put it in double quotes.`,
-      );
+      this.error(row, undefined, `This row has ${row.cells.length} cells, and the header ${width}.`, {
+        kind: "overflow",
+        advice: "If a name or a number holds the delimiter, as in 1,200, put it in double quotes.",
+      });
     }
   }
-}
 
-export function isNumber(cell: Cell): boolean {
-  return cell.number !== undefined || parseTyped(cell.text) !== undefined;
-}
-
-export function faultOf({ fault, text }: Cell): string | undefined {
-  const isErrorValue = /^#(REF!|N\/A|VALUE!|DIV\/0!|NAME\?|NUM!|NULL!|SPILL!)$/.test(text);
-  return (
-    fault ?? (isErrorValue ? `This cell holds the error ${text}. Mend its formula, or type the value.` : undefined)
-  );
+  private note(row: Row | undefined, column: number | undefined, message: string, alike: Alike = {}): Note {
+    return {
+      message,
+      where: this.place(row, column) || undefined,
+      row: row?.number,
+      text: column === undefined ? undefined : row?.cells[column]?.text,
+      ...alike,
+      kind: alike.kind && `${this.sheet.name}, ${column}: ${alike.kind}`,
+    };
+  }
 }

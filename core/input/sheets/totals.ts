@@ -1,149 +1,131 @@
-import { quote } from "../../instance/message.ts";
-import { parseTyped } from "../numbers.ts";
-import { type Cell, filledCells, type Row } from "../sheet.ts";
-import { isNumber, type Table } from "./table.ts";
+import type { Row } from "../sheet.ts";
+import { columnsWhere, type Profile } from "./profile.ts";
+import type { Shape, Verdict } from "./shape.ts";
+import { type Match, Sums } from "./sums.ts";
 
-const TOTAL =
-  "(?:(?:grand|sub)[ -]?)?(?:totals?|totale|totaal|totalt|totaux)|sum|summe|gesamt(?:summe)?|zwischensumme|somme|suma|ukupno|razem|celkem|итого|всего|合计|总计|小计|合計|總計|小計|합계";
-const IS_TOTAL = new RegExp(`^(?:${TOTAL}|average|mean|median)\\s*[:：.]?$`, "iu");
-const SAYS_TOTAL = new RegExp(`^(?:${TOTAL})(?![\\p{L}\\d])|(?<![\\p{L}\\d])(?:${TOTAL})\\s*[:：]?$`, "iu");
-const IS_NOTE =
-  /^(?:(?:notes?|sources?|注)\s*[:：]|(?:exported|generated|printed|prepared|last updated|page)\b|[*#©]|\(?\d+ (?:rows|records|projects))/iu;
+const PROJECT: Verdict = { kind: "project" };
+const TOTAL: Verdict = { kind: "total" };
+const STALE: Verdict = { kind: "total", doubt: "was taken for a total, though it is not the sum of the rows above" };
+const UNLABELLED: Verdict = { kind: "total", doubt: "was taken for a total, because it is the sum of other rows" };
+const STRAY: Verdict = { kind: "total", doubt: "was taken for a total, because its row names no project" };
+const kept = (reason: string): Verdict => ({ kind: "project", doubt: `${reason}, but was taken for a project` });
 
-interface Layout {
-  id?: number;
-  name?: number;
-  first: number;
-  amounts: number[];
+/** What the rows around a row say of it. */
+interface Evidence {
+  above: Match;
+  /** With the rows under it, for a heading that carries its section's total. */
+  below: () => Match;
+  isLargest: boolean;
+  isLast: boolean;
+  followsTotal: boolean;
 }
 
-export function isPlainlyProject(row: Row): boolean {
-  const cells = filledCells(row);
-  return cells.length > 1 && !cells.slice(0, 3).some(({ text }) => SAYS_TOTAL.test(text));
-}
+/** Tells totals from projects among the rows that have no verdict yet, and fills theirs in. */
+export function judgeTotals(
+  shapes: Shape[],
+  verdicts: (Verdict | undefined)[],
+  profiles: Profile[],
+  hasIds: boolean,
+): void {
+  const amountColumns = columnsWhere(profiles, ({ kind }) => kind === "amount");
+  const hasLabels = profiles.some(({ kind, isUsual }) => isUsual && kind === "text");
+  // Where most rows are sums, the formula says nothing about any one of them.
+  const summed = amountColumns.filter(
+    (column) => profiles[column].sample.filter(({ isSum }) => isSum).length <= profiles[column].sample.length / 2,
+  );
+  const sums = new Sums(amountColumns);
+  const last = shapes.findLastIndex(({ numbers }, at) => numbers > 0 && !verdicts[at]);
+  const lineTotals = new Map<number, { at: number; addsUp: boolean }[]>();
 
-/** The rows that are projects: not totals, headings or notes. Where that cannot be told, it is an error. */
-export function projectRows(table: Table, rows: Row[], { id, name, first, amounts }: Layout): Row[] {
-  const hasAmounts = (row: Row): boolean => amounts.some((column) => row.cells[column]);
-  const labelsOf = (row: Row): Cell[] =>
-    row.cells.filter(
-      (cell, column): cell is Cell =>
-        cell !== undefined && !amounts.includes(column) && (column === id || !isNumber(cell)),
-    );
-  const priced = rows.filter(hasAmounts);
-  const usual = priced.map((row) => labelsOf(row).length).sort((a, b) => a - b)[priced.length >> 1] ?? 0;
-  const idsAreCodes =
-    id !== undefined && priced.filter((row) => /\s/.test(row.cells[id]?.text ?? "")).length < priced.length / 4;
-  const sums = new Sums(amounts);
-
-  function isNote(row: Row, before: Row | undefined): boolean {
-    const [{ text }, ...more] = filledCells(row);
-    if (hasAmounts(row)) return false;
-    if (IS_NOTE.test(text) || IS_TOTAL.test(text)) return true;
-    const isFooter = row.number > (priced.at(-1)?.number ?? Infinity) && row.number > (before?.number ?? 0) + 1;
-    return more.length === 0 && /\s/.test(text) && (isFooter || (idsAreCodes && row.cells[id ?? 0] !== undefined));
+  function rowsUnder(at: number, belongs: (under: Shape) => boolean): Row[] {
+    let end = at + 1;
+    while (end < shapes.length && !verdicts[end] && belongs(shapes[end])) end++;
+    return shapes.slice(at + 1, end).map(({ row }) => row);
   }
 
-  function isTotal(row: Row): boolean {
-    const labels = labelsOf(row);
-    const lacksId = id !== undefined && !row.cells[id];
-    const isSparse = labels.length < usual;
-    const says = (pattern: RegExp): boolean =>
-      labels.some(
-        (cell) => pattern.test(cell.text) && (isSparse || lacksId || cell === row.cells[id ?? name ?? first]),
-      );
-    if (amounts.some((column) => row.cells[column]?.isSum) || says(IS_TOTAL)) return true;
-    const hasTotalWord = labels.some(({ text }) => SAYS_TOTAL.test(text));
-    if (!hasTotalWord && !isSparse && row !== priced.at(-1)) return false;
-    const addsUp = sums.match(row);
-    if (hasTotalWord && (addsUp || lacksId)) return true;
-    // In a language that we do not know, a total still adds up, and has a word or nothing where a project has its id.
-    const hasCode = id !== undefined && /\d/.test(row.cells[id]?.text ?? "");
-    if (addsUp && sums.count >= 2 && isSparse && !hasCode) return true;
-    if (row !== priced.at(-1)) return false;
-    const label = quote(labels[0]?.text ?? `Row ${row.number}`);
-    if (says(SAYS_TOTAL) && sums.dwarfedBy(row)) {
-      table.error(
-        row,
-        undefined,
-        `${label} looks like a total, but is not the sum of the rows above. Delete it, or rename it if it is a project.`,
-      );
-    } else if (addsUp && sums.count >= 3) {
-      table.warn(
-        row,
-        undefined,
-        `${label} equals the sum of the rows above, but was taken for a project. If it is a total, call it Total.`,
-      );
-    }
-    return false;
-  }
-
-  return rows.filter((row, at) => {
-    if (isNote(row, rows[at - 1])) {
-      table.warn(
-        row,
-        undefined,
-        `${quote(filledCells(row)[0].text)} was taken for a heading or a note. If it is a project, give it a cost.`,
-      );
-      return table.skip(row, "it is a heading or a note");
-    }
-    if (hasAmounts(row) && isTotal(row)) {
-      sums.startGroup();
-      return table.skip(row, "it is a total");
-    }
-    sums.add(row);
-    return true;
-  });
-}
-
-/** Running sums of the amounts, overall and since the last subtotal. The decimal mark is not yet known, so both are kept. */
-class Sums {
-  count = 0;
-  private readonly columns: number[];
-  private readonly overall: number[];
-  private readonly group: number[];
-  private readonly largest: number[];
-
-  constructor(columns: number[]) {
-    this.columns = columns;
-    [this.overall, this.group, this.largest] = [0, 1, 2].map(() => columns.flatMap(() => [0, 0]));
-  }
-
-  add(row: Row): void {
-    this.count++;
-    this.amountsOf(row).forEach((amount = 0, at) => {
-      this.overall[at] += amount;
-      this.group[at] += amount;
-      this.largest[at] = Math.max(this.largest[at], amount);
+  shapes.forEach((shape, at) => {
+    if (verdicts[at]) return verdicts[at].kind === "project" ? undefined : sums.startSection();
+    const amounts = sums.amountsOf(shape.row);
+    const { word, hasCode, gaps } = shape;
+    const evidence = (): Evidence => ({
+      above: sums.matchAbove(amounts, word || gaps > 0 ? undefined : 1),
+      below: () =>
+        sums.matchRows(
+          amounts,
+          rowsUnder(at, (under) => !under.word && under.gaps < Math.min(gaps, 1 + gaps / 2)),
+        ),
+      isLargest: sums.isDwarfedBy(amounts),
+      isLast: at === last,
+      followsTotal: verdicts[at - 1]?.kind === "total",
     });
-  }
-
-  startGroup(): void {
-    this.group.fill(0);
-  }
-
-  match(row: Row): boolean {
-    const amounts = this.amountsOf(row);
-    const matches = (sums: number[]): boolean =>
-      this.columns.every(
-        (column, at) =>
-          !row.cells[column] ||
-          [2 * at, 2 * at + 1].some((i) => Math.abs((amounts[i] ?? NaN) - sums[i]) <= 1e-6 * Math.abs(sums[i])),
+    let verdict = PROJECT;
+    if (summed.some((column) => shape.row.cells[column]?.isSum)) verdict = TOTAL;
+    else if (word?.kind === "alone" && isWhole(shape) && (gaps === 0 || shape.hasId)) {
+      const lines = rowsUnder(at, (under) => under.word?.kind !== "alone");
+      const addsUp = [sums.matchAbove(amounts, 1), sums.matchRows(amounts, lines)].some(
+        ({ isMost, columns, rows }) => isMost || (columns > 0 && rows > 1),
       );
-    return amounts.some(Boolean) && (matches(this.overall) || matches(this.group));
-  }
+      lineTotals
+        .set(word.column, lineTotals.get(word.column) ?? [])
+        .get(word.column)
+        ?.push({ at, addsUp });
+      verdict = TOTAL;
+    } else if (word) verdict = judgeWorded(shape, evidence());
+    else if (!hasCode && shape.texts.length === 0 && hasLabels) verdict = judgeNameless(shape, evidence());
+    else if (!hasCode) verdict = judgeUnworded(shape, evidence(), profiles, hasIds);
+    verdicts[at] = verdict;
+    if (verdict.kind === "project") sums.add(amounts);
+    else sums.startSection();
+  });
 
-  dwarfedBy(row: Row): boolean {
-    return this.amountsOf(row).every((amount, at) => amount === undefined || amount >= this.largest[at]);
+  // "Total" in a full row may mark a total line, or be a kind of work, as against "Partial". The whole column decides.
+  for (const [column, lines] of lineTotals) {
+    const areTotals = lines.filter(({ addsUp }) => addsUp).length >= lines.length / 2;
+    for (const { at, addsUp } of lines)
+      verdicts[at] = areTotals ? { ...(addsUp ? TOTAL : STALE), markedIn: column } : kept("reads like a total");
   }
+}
 
-  private amountsOf({ cells }: Row): (number | undefined)[] {
-    const amounts: (number | undefined)[] = [];
-    for (const column of this.columns) {
-      const cell = cells[column];
-      const readings = cell && cell.number === undefined ? parseTyped(cell.text)?.readings : undefined;
-      amounts.push(cell?.number ?? readings?.["."], cell?.number ?? readings?.[","]);
-    }
-    return amounts;
+/** Whether the row has what identifies a project, besides its word for a total. */
+function isWhole({ hasId, hasCode, texts, labelGaps, word }: Shape): boolean {
+  return hasId || (texts.length > 1 && labelGaps === 0 && (hasCode || texts[0] !== word?.column));
+}
+
+function judgeWorded(shape: Shape, { above, below, isLargest, followsTotal }: Evidence): Verdict {
+  const { word, gaps, labelGaps, hasCode, label } = shape;
+  const whole = isWhole(shape);
+  if (word?.kind === "alone" || (word?.kind === "phrase" && !whole))
+    return above.columns > 0 || below().columns > 0 ? TOTAL : STALE;
+  if (!whole && gaps > 0 && above.columns > 0 && !hasCode) return TOTAL;
+  if (above.isMost && above.rows >= (hasCode ? 3 : gaps > 0 ? 1 : 2)) return hasCode ? UNLABELLED : TOTAL;
+  if (!whole && above.isMost && above.columns > 1) return UNLABELLED;
+  const isShort = label.length <= 60;
+  if (!hasCode && gaps > 0 && isShort && (isLargest || (!whole && (labelGaps > 0 || followsTotal)))) return STALE;
+  return !whole || (isLargest && isShort && !hasCode) ? kept("reads like a total") : PROJECT;
+}
+
+function judgeNameless({ gaps, labelGaps }: Shape, { above, isLargest, isLast }: Evidence): Verdict {
+  if (above.isMost && (above.rows > 1 || above.columns > 1 || gaps > labelGaps)) return UNLABELLED;
+  return gaps > labelGaps || (isLast && isLargest) ? STRAY : kept("is in a row with no name");
+}
+
+/** In a language that we do not know, a total still adds up. Round amounts also do by chance, so that is not enough. */
+function judgeUnworded(
+  { gaps, labelGaps, texts }: Shape,
+  evidence: Evidence,
+  profiles: Profile[],
+  hasIds: boolean,
+): Verdict {
+  const { above, below, isLast } = evidence;
+  if (gaps > 0) {
+    const sum = [above, below()].find(({ isMost, rows }) => isMost && rows > 1);
+    if (sum) return labelGaps > 0 || sum.rows > 2 ? UNLABELLED : kept("equals the sum of two rows beside it");
+    if (gaps <= profiles.filter(({ isUsual }) => isUsual).length / 2) return PROJECT;
+    // A heading may carry a figure, such as its section's allowance. It stands where no project has its name.
+    const isHeading = texts.length === 1 && !hasIds && !profiles[texts[0]]?.isUsual && labelGaps > 1;
+    return isHeading ? STRAY : kept("has few of a project's cells");
   }
+  if (!above.isMost || above.rows < 3) return PROJECT;
+  if (above.columns > 1 && !hasIds) return UNLABELLED;
+  return isLast || above.columns > 1 ? kept("equals the sum of the rows above") : PROJECT;
 }

@@ -29,7 +29,7 @@ export function openWorkbook(zip: Zip): Tab[] {
       if (tag === "workbookPr" && isTrue(attribute("date1904"))) shared.isFrom1904 = true;
       if (tag === "calcPr") shared.isUncalculated = isTrue(attribute("fullCalcOnLoad"));
       if (tag !== "sheet") return;
-      const [name, path] = [attribute("name") ?? "", targets.get(attribute("id"))];
+      const [name, path] = [attribute("name") ?? "", targets.get(attribute(":id"))];
       let sheet: Sheet | undefined;
       tabs.push({
         name,

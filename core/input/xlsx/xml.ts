@@ -9,6 +9,7 @@ export function damaged(): Refusal {
   });
 }
 
+/** A name that starts with a colon may have any namespace prefix. */
 export type Attribute = (name: string) => string | undefined;
 
 interface Listener {
@@ -26,7 +27,8 @@ export function scanXml(xml: string, { open, close }: Listener): void {
     text = "";
     open?.(local(name), (wanted) => {
       const all = attributes();
-      const value = all[wanted === "id" ? (Object.keys(all).find((key) => local(key) === "id") ?? wanted) : wanted];
+      const value =
+        all[wanted[0] === ":" ? (Object.keys(all).find((key) => `:${local(key)}` === wanted) ?? "") : wanted];
       return value?.includes("&") ? unescape(value, decode) : value;
     });
   });

@@ -1,0 +1,50 @@
+import { parseTyped, type Typed } from "../numbers.ts";
+import type { Cell } from "../sheet.ts";
+
+/** What people write where they have no figure. */
+const PLACEHOLDER =
+  /^(n\/?a|n\.[ad]\.?|n\/[dr]|nd|nr|nan|null|none|nil|tb[acd]|t\.b\.[acd]\.?|unk\.?|unknown|pending|unscored|unrated|unranked|not (?:applicable|available|known|(?:yet )?(?:scored|rated|ranked|set))|to be (?:determined|confirmed|decided)|k\. ?a\.|\?+|[-–—_]{2,}|\.+|\*+|\p{Sc})\**$/iu;
+const FOOTNOTE = /^[*†‡]+ ?|(?: ?(?:[*†‡§^#]|[⁰¹²³⁴-⁹]|\([a-z]\)|\[\w\]|\(\d\)))+$/gu;
+const YEAR = String.raw`(?:19|20)\d\d(?:[-/–](?:20)?\d\d)?`;
+
+/** A year or a quarter within a title, such as "FY27", "2027/28", "Q1 2027" or "Year 3". */
+export const PERIOD: RegExp = new RegExp(
+  String.raw`(?<![\p{L}\d])(?:(?:[SF]?FY|CY)[ _']?(?:${YEAR}|\d\d(?:[-/–]\d\d)?)|[QH][1-4](?: ?${YEAR})?|${YEAR}(?: ?[QH][1-4])?|(?:year|yr|period)[ _]?\d\d?)(?![\p{L}\d])`,
+  "iu",
+);
+
+export function isPeriod({ text }: Cell): boolean {
+  return text.length <= 20 && PERIOD.exec(text)?.[0] === text;
+}
+
+/** A number that is kept as text. One with a footnote's mark, such as "40*", counts. */
+export function typedOf({ text, number }: Cell): (Typed & { isFootnoted?: boolean }) | undefined {
+  if (number !== undefined || text.length > 60 || !/[\p{Nd}\p{Pd}−]/u.test(text)) return undefined;
+  const plain = parseTyped(text);
+  if (plain) return plain;
+  const bare = text.replace(FOOTNOTE, "");
+  const typed = bare === text ? undefined : parseTyped(bare);
+  return typed && { ...typed, isFootnoted: true };
+}
+
+export function isNumber(cell: Cell): boolean {
+  return cell.number !== undefined || typedOf(cell) !== undefined;
+}
+
+export function isPlaceholder({ text }: Cell): boolean {
+  return text.length < 30 && PLACEHOLDER.test(text);
+}
+
+/** A placeholder or a fault stands where something is still to come. "NA" is how R writes a blank. */
+export function contentOf(cell: Cell | undefined): "blank" | "number" | "pending" | "text" {
+  if (!cell || cell.text === "NA") return "blank";
+  if (isNumber(cell)) return "number";
+  return isPlaceholder(cell) || faultOf(cell) ? "pending" : "text";
+}
+
+export function faultOf({ fault, text }: Cell): string | undefined {
+  const isErrorValue = /^#(REF!|N\/A|VALUE!|DIV\/0!|NAME\?|NUM!|NULL!|SPILL!)$/.test(text);
+  return (
+    fault ?? (isErrorValue ? `This cell holds the error ${text}. Mend its formula, or type the value.` : undefined)
+  );
+}

@@ -1,0 +1,100 @@
+import { listOf, plural, quote, suggest } from "../../instance/message.ts";
+import type { ReadOptions } from "../options.ts";
+import { Refusal } from "../refusal.ts";
+import { columnLetters, folded, parseAddress } from "../sheet.ts";
+import type { Table } from "./table.ts";
+
+/** What a flag may name in place of a column, unless the table has one of that name. */
+export const COUNT = "count";
+export const ROW_NUMBERS = "row";
+
+const MOST_LISTED = 60;
+
+export function isCount(table: Table, name: string): boolean {
+  return folded(name) === COUNT && table.find(name) === undefined;
+}
+
+/** The column that a flag names: by its title, its letter, or a part of its title that no other has. */
+export function columnOfFlag(table: Table, name: string, where: string): number {
+  const exact = table.find(name) ?? byLetter(table, name.trim());
+  if (exact !== undefined) return exact;
+  const wanted = wordsOf(name);
+  const having = (test: (title: string) => boolean): number[] =>
+    table.distinct([...table.titles.keys()].filter((column) => wanted.trim() && test(table.titles[column])));
+  const anywhere = having((title) => wordsOf(title).replaceAll(" ", "").includes(wanted.replaceAll(" ", "")));
+  const asWords = having((title) => wordsOf(title).includes(wanted));
+  const [column, other] = asWords.length > 0 ? asWords : anywhere;
+  // What stands in brackets only qualifies a title: "Loan (without grant)" is not the grant.
+  const isOutside = (title: string): boolean =>
+    /[([]/.test(name) ||
+    wordsOf(title.replace(/\([^()]*\)|\[[^[\]]*\]/g, " "))
+      .replaceAll(" ", "")
+      .includes(wanted.replaceAll(" ", ""));
+  if (column !== undefined && other === undefined && isOutside(table.titles[column])) {
+    const message = `${quote(name)} was taken for the column ${quote(table.titles[column])}.`;
+    if (asWords.length === 0) table.notes.warnings.push({ message, where });
+    return column;
+  }
+  const guess = suggest(name, table.titles.filter(Boolean));
+  const advice =
+    anywhere.length > 0
+      ? `Did you mean ${listOf(
+          anywhere.map((at) => described(table, at)),
+          MOST_LISTED,
+          "or",
+        )}? Give the whole title, or the letter.`
+      : guess.startsWith("Did you mean")
+        ? guess
+        : listColumns(table);
+  throw new Refusal({ message: `There is no column ${quote(name)} in row ${table.header.number}. ${advice}`, where });
+}
+
+/** What a flag can call the column without doubt. */
+export function flagNameOf(table: Table, column: number): string {
+  const title = table.titles[column];
+  const [only, other] = table.distinct(title ? table.findAll(title) : []);
+  return only === column && other === undefined ? title : columnLetters(column);
+}
+
+export function listColumns(table: Table): string {
+  const titled = [...table.titles.keys()].filter((column) => table.titles[column]);
+  const isFilled = (column: number): boolean => table.rows.some(({ cells }) => cells[column]);
+  const shown = (titled.length > MOST_LISTED ? titled.filter(isFilled) : titled).slice(0, MOST_LISTED);
+  const more = titled.length - shown.length;
+  const rest = more > 0 ? `, and ${plural(more, "more", "more")} that "outrank check" lists` : "";
+  return `The columns are ${shown.map((column) => described(table, column)).join(", ")}${rest}.`;
+}
+
+/** The column titles that the flags may be naming, with or without their amounts. */
+export function flaggedTitles({
+  id,
+  name,
+  merge,
+  limit = [],
+  maximize = [],
+  minimize = [],
+  rank = [],
+}: ReadOptions): string[] {
+  return [...limit, ...maximize, ...minimize, ...rank]
+    .flatMap((given) => [given, given.replace(/=[^=]*$/, "")])
+    .concat(id ?? [], name ?? [], merge ?? [])
+    .filter((title) => !/^[A-Z]$/.test(title));
+}
+
+function described(table: Table, column: number): string {
+  return `${quote(table.titles[column])} (${columnLetters(column)})`;
+}
+
+function byLetter(table: Table, name: string): number | undefined {
+  const column = /^[A-Z]{1,3}$/.test(name) ? parseAddress(name).column : Infinity;
+  return column < table.titles.length || table.rows.some(({ cells }) => cells[column]) ? column : undefined;
+}
+
+/** In lower case, with one space around each word. */
+export function wordsOf(text: string): string {
+  const spaced = text.normalize("NFKC").replace(/(\p{Ll})(\p{Lu})/gu, "$1 $2");
+  return ` ${spaced
+    .toLowerCase()
+    .replace(/[^\p{L}\p{N}#%]+/gu, " ")
+    .trim()} `;
+}
