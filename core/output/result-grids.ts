@@ -22,6 +22,7 @@ export function resultGrids(result: Result): Grid[] {
   ];
   const chosen = new Set(front[0].projects);
   const groupings = [...new Set(instance.projects.flatMap(({ groups }) => Object.keys(groups ?? {})))];
+  const carried = result.reading?.columns.filter(({ cells }) => cells) ?? [];
   const decisions = instance.projects.map(({ id, name, status, groups, costs, values }, j): Value[] => [
     id,
     name,
@@ -31,7 +32,20 @@ export function resultGrids(result: Result): Grid[] {
     result.analysis.projects[j].coreIndex,
     ...groupings.map((by) => own(groups, by)),
     ...amountsOf(costs, values),
+    ...carried.map(({ cells }) => cells?.[j] ?? undefined),
   ]);
+  const titles = [
+    "id",
+    "name",
+    "funded",
+    "status",
+    "why",
+    "part of the best plans that fund it",
+    ...groupings,
+    ...measures,
+  ];
+  const isTaken = (name: string): boolean => titles.some((title) => title.toLowerCase() === name.toLowerCase());
+  const carriedTitles = carried.map(({ name }) => (isTaken(name) ? `${name} (as given)` : name));
   const plans = front.map(({ projects, usage, values }, at): Value[] => {
     const funded = new Set(projects);
     const changes = [projects.filter((id) => !chosen.has(id)), front[0].projects.filter((id) => !funded.has(id))];
@@ -50,10 +64,7 @@ export function resultGrids(result: Result): Grid[] {
   return [
     {
       name: "Decisions",
-      rows: [
-        ["id", "name", "funded", "status", "why", "part of the best plans that fund it", ...groupings, ...measures],
-        ...decisions,
-      ],
+      rows: [[...titles, ...carriedTitles], ...decisions],
     },
     { name: "Front", rows: [["plan", "projects", ...measures, "added to plan 1", "dropped from plan 1"], ...plans] },
     {
