@@ -47,3 +47,19 @@ test("results are spreadsheets too, in which a formula stays text", async () => 
   ]);
   expect(readFileSync(join(out, "index.html"), "utf8")).toMatch(/href="result.xlsx".*href="projects.csv"/);
 });
+
+test("the proposed command runs, and its saved setup reads next month's export", async () => {
+  const header = "Applicant,Points,Loan\n";
+  const file = saved(`${header}Aske,7,40\nBray,9,60\nCole,1,\n`, "list.csv");
+  const setup = join(scratch(), "setup.json");
+  const { code, stderr } = await outrank(["check", file]);
+  const flags = /outrank run \S+ (.*)/.exec(stderr)[1].split(" ");
+  expect([code, (await outrank(["check", file, ...flags, "--save-setup", setup])).code]).toEqual([2, 0]);
+  const next = saved(`${header}Dene,3,30\nEyam,8,45\n`, "next.csv");
+  expect((await runFile(next, "--setup", setup, "--shards", "1")).result.front[0].projects).toEqual(["3"]);
+  const { stderr: refusal } = await outrank(["check", file, ...flags, "--save-setup", next]);
+  expect([refusal, readFileSync(next, "utf8")]).toEqual([
+    expect.stringContaining("a file has that name"),
+    expect.stringContaining("Dene"),
+  ]);
+});

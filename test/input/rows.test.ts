@@ -1,0 +1,201 @@
+import { readdirSync, readFileSync } from "node:fs";
+import { parse } from "csv-parse/sync";
+import * as fc from "fast-check";
+import { expect, test } from "vitest";
+import { preview } from "../../core/input/preview.ts";
+import { read } from "../../core/input/read.ts";
+import { recordsOf } from "../../core/input/records.ts";
+import { toCsv } from "../../core/output/grid.ts";
+
+const FLAGS = { limit: ["loan=5000"], maximize: ["score"] };
+const readText = (text, options = FLAGS) => read(Buffer.from(text), options);
+const amountsOf = ({ projects }) => projects.map(({ costs, values }) => Object.values({ ...costs, ...values }));
+
+test.each(readdirSync("test/files/lists"))(
+  "%s gives the four projects, whichever objective is chosen",
+  async (name) => {
+    const bytes = readFileSync(`test/files/lists/${name}`);
+    const { instance, errors } = await read(bytes, FLAGS);
+    expect(errors).toEqual([]);
+    expect(amountsOf(instance)).toEqual([
+      [1200, 61],
+      [3400, 47],
+      [900, 38],
+      [2500, 22],
+    ]);
+    expect(instance.projects.map((project) => project.name)).toEqual(["Aske", "Bray", "Cole", "Dene"]);
+    for (const options of [
+      { ...FLAGS, maximize: ["count"] },
+      { limit: ["count=2"], maximize: ["score"] },
+    ])
+      expect((await read(bytes, options)).instance.projects.map(({ id }) => id)).toEqual(
+        instance.projects.map(({ id }) => id),
+      );
+  },
+);
+
+const HEADER = "Borough,Scheme,Score,Loan\nAske,Culvert,61,100\nBray,Lining,47,200\n";
+
+test.each([
+  ["a name alone", "Cole,,,", 3, "give it a cost"],
+  ["a total that does not add up", "Total,,,250", 3, "not the sum"],
+  ["the sum of two rows, without a score", "Cole,Pump,,300", 4, "taken for a project"],
+  ["figures with no name", ",,5,70", 4, "no name"],
+  ["a header that renames the cost", "Borough,Scheme,Score,Grant", 3, '"Grant"'],
+])("%s is never dropped or kept silently", async (_what, row, count, words) => {
+  const { instance, warnings } = await readText(`${HEADER}${row}\nDene,Meters,22,50\n`);
+  expect(instance.projects).toHaveLength(count);
+  expect(warnings).toContainEqual({ where: expect.stringContaining("row 4"), message: expect.stringContaining(words) });
+});
+
+test.each([
+  ["a header with its columns swapped", "Borough,Scheme,Loan,Score", "another column"],
+  ["a project with no figures", "Cole,Pump,,", "--skip-incomplete"],
+  ["a cost still to come", "Cole,Pump,N/A,TBD", "--skip-incomplete"],
+  ["two scores in a cell", 'Cole,Pump,"12,10","$1,500"', '"12,10" does not fit'],
+])("%s is refused at its row", async (_what, row, words) => {
+  const { errors } = await readText(`${HEADER}${row}\nDene,Meters,22,50\n`);
+  expect(errors[0]).toEqual({ where: expect.stringContaining("row 4"), message: expect.stringContaining(words) });
+});
+
+const LINES =
+  "Ref,Line,Score,Loan\nK1,Design,4,10\nK1,Build,4,70\nK1,Total,4,80\nK2,Build,6,30\nK2,Total,6,30\nK3,Land,1,5\nK3,Build,1,6\nK3,Total,1,12\n";
+
+test("total lines are skipped, even a stale one, unless they are what is asked for", async () => {
+  const costs = async (more) =>
+    amountsOf((await readText(LINES, { ...FLAGS, ...more })).instance).map(([cost]) => cost);
+  expect(await costs({})).toEqual([10, 70, 30, 5, 6]);
+  expect(await costs({ merge: "ref" })).toEqual([80, 30, 11]);
+  expect(await costs({ where: ["line=total"] })).toEqual([80, 30, 12]);
+});
+
+test('"Total" as a kind of work is no total', async () => {
+  const text = "Ref,Rebuild,Score,Loan\nK1,Partial,4,10\nK2,Total,5,75\nK3,Total,6,30\nK4,Partial,9,8\n";
+  expect((await readText(text)).instance.projects).toHaveLength(4);
+});
+
+test("a table without a header keeps its first project", async () => {
+  const { instance } = await readText("Aske,61,100\nBray,47,200\nCole,9,50\n", { limit: ["C=200"], maximize: ["B"] });
+  expect(amountsOf(instance)).toEqual([
+    [100, 61],
+    [200, 47],
+    [50, 9],
+  ]);
+});
+
+test("a preview says what each row is, and marks every faulty cell", async () => {
+  const text = `Loans\n${HEADER}East,,,\nCole,Pump,3,TBD\nDene,Meters,4,ask\nTotal,,,300\n`;
+  const { checked, table } = await preview(Buffer.from(text), { ...FLAGS, where: ["borough!=Bray"] });
+  expect(table.rows.map(({ kind }) => kind).join()).toBe("title,header,project,filtered,note,project,project,total");
+  const errors = table.faults.filter(({ severity }) => severity === "error");
+  expect([errors.map(({ row, column }) => [row, column]), checked.errors.length]).toEqual([
+    [
+      [6, 3],
+      [7, 3],
+    ],
+    1,
+  ]);
+  expect(table.columns.map(({ roles }) => roles)).toEqual([["name"], [], ["objective"], ["resource"]]);
+  expect(structuredClone(table.proposal)).toMatchObject({ maximize: ["Score"], name: "Borough", skipIncomplete: true });
+});
+
+const TOWNS = ["Aske", "Bray", "Cole", "Dene", "Eyam", "Firle", "Goring", "Hythe"];
+const WORKS = ["Well", "Tank", "Mains", "Total station", "Meters", "Phase 2 pump"];
+const CELLS = {
+  "No.": (at) => at + 1,
+  Ref: (at) => `W-${at + 10}`,
+  Town: (at, { town }) => town,
+  Works: (at, { works }) => works,
+  Score: (at, { score }) => score,
+  Loan: (at, { loan }) => loan,
+};
+const projects = fc.array(
+  fc.record({
+    town: fc.constantFrom(...TOWNS),
+    works: fc.constantFrom(...WORKS),
+    score: fc.integer({ min: 1, max: 99 }),
+    loan: fc.oneof(
+      fc.integer({ min: 1, max: 9 }).map((each) => 100 * each),
+      fc.integer({ min: 10, max: 99_999 }),
+    ),
+  }),
+  { minLength: 4, maxLength: 14 },
+);
+const layouts = fc.constantFrom(
+  ["Town", "Score", "Loan"],
+  ["Town", "Works", "Loan", "Score"],
+  ["No.", "Town", "Works", "Score", "Loan"],
+  ["Score", "Ref", "Town", "Loan", "Works"],
+);
+const extras = fc.array(
+  fc.record({
+    kind: fc.constantFrom("heading", "note", "header", "subtotal", "stale", "bare"),
+    after: fc.nat(),
+    column: fc.nat(),
+    label: fc.constantFrom("Total", "Subtotal:", "TOTAL REQUESTS", "North total", "Grand Total"),
+    withScore: fc.boolean(),
+  }),
+  { minLength: 1, maxLength: 5 },
+);
+
+function spoil(titles, list, inserts) {
+  const rows = [titles];
+  const lines = [];
+  let section = [];
+  list.forEach((project, at) => {
+    lines.push(rows.push(titles.map((title) => CELLS[title](at, project))));
+    section.push(project);
+    for (const { kind, column, label, withScore } of inserts.filter(({ after }) => after % list.length === at)) {
+      const places = [...titles.keys()].filter((place) => titles[place] !== "Loan");
+      const row = titles.map(() => undefined);
+      const sum = (key) => section.reduce((total, each) => total + each[key], kind === "stale" ? 7 : 0);
+      if (kind === "header")
+        rows.push(titles.map((title, place) => (place === column % 9 ? `${title.toUpperCase()}*` : title)));
+      else if (kind === "heading" || kind === "note")
+        rows.push(row.with(column % titles.length, kind === "note" ? "* Awaiting permits, 2 of 3" : "PART B"));
+      else if (section.length > 0) {
+        row[titles.indexOf("Loan")] = sum("loan");
+        if (withScore) row[titles.indexOf("Score")] = sum("score");
+        if (kind !== "bare") row[places[column % places.length]] = label;
+        rows.push(row);
+      }
+      section = [];
+    }
+  });
+  return { text: toCsv({ rows }), lines };
+}
+
+test("headings, notes, subtotals and repeated headers give the clean result, or a message at their row", async () => {
+  let [runs, clean] = [0, 0];
+  await fc.assert(
+    fc.asyncProperty(layouts, projects, extras, async (titles, list, inserts) => {
+      const { text, lines } = spoil(titles, list, inserts);
+      const { checked, table } = await preview(Buffer.from(text), FLAGS);
+      const taken = table.rows.filter(({ kind }) => kind === "project").map(({ number }) => number);
+      const wrong = [...taken, ...lines].filter((row) => taken.includes(row) !== lines.includes(row));
+      expect(wrong.filter((row) => !table.faults.some((fault) => fault.row === row))).toEqual([]);
+      runs++;
+      if (wrong.length > 0) return;
+      clean++;
+      expect(checked.instance.projects.map(({ costs, values }) => [costs.Loan, values.Score])).toEqual(
+        list.map(({ loan, score }) => [loan, score]),
+      );
+    }),
+    { numRuns: Number(process.env.PROPERTY_RUNS ?? 400) },
+  );
+  // A reader that only ever warned would pass the rest.
+  expect(clean / runs).toBeGreaterThan(0.97);
+});
+
+test("valid CSV is split as csv-parse splits it", async () => {
+  const field = fc.string({ unit: fc.constantFrom("a", "1", ",", '"', "\n", "\r\n", " x") });
+  await fc.assert(
+    fc.asyncProperty(fc.array(fc.array(field, { minLength: 2 }), { minLength: 1 }), async (rows) => {
+      const quoted = (text) => (/[", \n]/.test(text) ? `"${text.replaceAll('"', '""')}"` : text);
+      const text = rows.map((row) => row.map(quoted).join()).join("\r\n");
+      expect([...recordsOf(text, ",", 100)].map(({ fields }) => fields)).toEqual(
+        parse(text, { relax_column_count: true }),
+      );
+    }),
+  );
+});
