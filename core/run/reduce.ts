@@ -49,7 +49,6 @@ export async function reduce(plan: Plan, outputs: ShardOutput[], watch: Watch = 
   );
   const hitTimeLimit = deadline.wasHit || searches.some(({ stop }) => stop === "time");
   const warnings = [...plan.warnings];
-  if (instance && outcome.front?.[0]) warnings.push(...idleBudgetWarnings(instance, outcome.front[0]));
   if (missingShards.length > 0) {
     const failed = `${missingShards.length} of ${plural(shards, "search", "searches")}`;
     warnings.push({ message: `This result is partial: ${failed} failed. Run it again for the full result.` });
@@ -60,6 +59,7 @@ export async function reduce(plan: Plan, outputs: ShardOutput[], watch: Watch = 
       message: `The time limit cut this run short, so the same seed may give another result. ${advice}`,
     });
   }
+  if (instance && outcome.front?.[0]) warnings.push(...idleBudgetWarnings(instance, outcome.front[0]));
   const [ranked, frontSize] = [pool?.portfolios.length ?? 0, pool?.front.length ?? 0];
   const result: Result = {
     version: 1,
