@@ -1,4 +1,4 @@
-import { expect, test } from "vitest";
+import { expect, test, vi } from "vitest";
 import { DeadEnds } from "../../core/analysis/dead-ends.ts";
 import { reasonsFor } from "../../core/analysis/reasons.ts";
 import { Deadline } from "../../core/milp/solver.ts";
@@ -24,6 +24,17 @@ import { Random } from "../../core/search/random.ts";
 import { awkwardInstance } from "../support/awkward.ts";
 import { canMeet, everyPortfolio, falseChecks, falseReasons } from "../support/claims.ts";
 import { withSearch } from "../support/instances.ts";
+
+/** When set, the verifier and the search for a first portfolio get only this much work. */
+const scarce = vi.hoisted(() => ({ work: undefined }));
+vi.mock(import("../../core/run/effort.ts"), async (original) => {
+  const effort = await original();
+  const budgetsOf = (...given) => {
+    const { work } = scarce;
+    return { ...effort.budgetsOf(...given), ...(work && { boundWork: work, proofWork: work, feasibilityWork: work }) };
+  };
+  return { ...effort, budgetsOf };
+});
 
 const CASES = Number(process.env.CLAIM_CASES ?? 300);
 const FIRST = Number(process.env.CLAIM_SEED ?? 1);
@@ -55,6 +66,7 @@ function caseOf(seed) {
 async function falseStatus({ problem, all, feasible, truthOf }, note) {
   const diagnosis = await diagnose(problem, new Deadline());
   note(diagnosis.status ?? "found");
+  if (diagnosis.status === "noneFound") return scarce.work ? [] : ["noneFound"];
   if (feasible.length > 0) return diagnosis.funded && truthOf(diagnosis.funded).feasible ? [] : ["status"];
   const stated = asStated(problem);
   const { demands } = simpleConflict(stated) ?? minimalConflict(stated, demandsOf(stated), budgetOf(1e9));
@@ -77,7 +89,7 @@ function falseVerdicts({ problem, criteria, feasible, random, portfolioOf }, own
 }
 
 function falseExplanations({ instance, problem, criteria, all, portfolioOf }, own, note) {
-  const study = { problem, criteria, deadline: new Deadline(), work: 1e8 };
+  const study = { problem, criteria, deadline: new Deadline(), work: scarce.work ? scarce.work / 3 : 1e8 };
   const [leader, deadEnds] = [portfolioOf(own), new DeadEnds(study)];
   deadEnds.examine(leader, [], NO_REVERSALS);
   const why = reasonsFor(study, leader, deadEnds);
@@ -88,7 +100,8 @@ function falseExplanations({ instance, problem, criteria, all, portfolioOf }, ow
     const reversed = conflict && all.filter(({ taken }) => taken[project] < 0 !== decision < 0);
     return conflict && canMeet(asStated(problem), reversed, conflict.demands) ? `causes of p${project}` : [];
   });
-  return [...falseReasons(instance, all, own, projects), ...falseCauses];
+  const isExcused = (fault) => scarce.work && fault.endsWith("undetermined");
+  return [...falseReasons(instance, all, own, projects).filter((fault) => !isExcused(fault)), ...falseCauses];
 }
 
 function falseSets({ problem, all }, note) {
@@ -116,6 +129,7 @@ test(
     for (let seed = FIRST; seed < FIRST + CASES; seed++) {
       const given = caseOf(seed);
       const { instance, problem, criteria, all, feasible, anyFeasible, portfolioOf, truthOf } = given;
+      scarce.work = seed % 3 === 0 ? 1 + 1e5 * given.random.next() : undefined;
       const found = [...(await falseStatus(given, note)), ...falseSets(given, note)];
       if (feasible.length > 0) {
         const pool = new Pool(criteria);
@@ -134,15 +148,16 @@ test(
       }
       faults.push(...found.map((fault) => `seed ${seed}: ${fault}`));
     }
+    scarce.work = undefined;
     if (process.env.CLAIM_CASES) console.log(seen);
     expect(faults).toEqual([]);
     // A prover that never claims anything would pass the above.
-    expect(seen["checks proved proved"]).toBeGreaterThan(0.85 * seen.found);
+    expect(seen["checks proved proved"]).toBeGreaterThan(0.65 * seen.found);
     const verdicts = ["pareto", "unbeaten"].flatMap((claim) =>
       ["proved", "refuted", "open"].map((end) => `${claim} ${end}`),
     );
     const reasons = ["required", "impossible", "chosen", "noGain", "displaced", "blocked", "undetermined"];
-    for (const kind of [...verdicts, ...reasons, "infeasible", "interchangeable"])
+    for (const kind of [...verdicts, ...reasons, "infeasible", "interchangeable", "checks notProved notRefuted"])
       expect(seen[kind], kind).toBeGreaterThan(CASES / 50);
   },
 );
