@@ -1,13 +1,8 @@
 /// <reference types="astro/client" />
 
 declare namespace App {
-  interface Locals {
-    result?: import("../core/run/result.ts").Result;
-    /** For a run without a result. */
-    notice?: import("./report/Notice.tsx").NoticeProps;
-    /** On a portfolio's page: its runs, oldest first. */
-    history?: import("./report/history.ts").PastRun[];
-  }
+  type ReportContents = import("./report/html.ts").Contents;
+  interface Locals extends ReportContents {}
 }
 
 /** The built site, as package.json's `imports` names it. */

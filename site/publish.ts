@@ -1,6 +1,5 @@
-import { toCsv, toXlsx } from "../core/output/grid.ts";
-import { resultGrids } from "../core/output/result-grids.ts";
 import type { Result } from "../core/run/result.ts";
+import { spreadsheetsOf } from "./spreadsheets.ts";
 
 export const PUBLISHED_FILES = ["result.json", "result.xlsx", "projects.csv", "index.html"] as const;
 
@@ -11,11 +10,10 @@ export async function renderReport(locals: App.Locals): Promise<string> {
 
 /** The publish stage: a result as files. The page comes last, so that whoever stores them in order breaks no link. */
 export async function publish(result: Result): Promise<Record<string, string | Uint8Array>> {
-  const grids = resultGrids(result);
+  const spreadsheets = await spreadsheetsOf(result);
   return {
     "result.json": JSON.stringify(result),
-    "result.xlsx": await toXlsx(grids),
-    "projects.csv": toCsv(grids[0]),
-    "index.html": await renderReport({ result }),
+    ...spreadsheets,
+    "index.html": await renderReport({ result, spreadsheets }),
   };
 }

@@ -17,12 +17,28 @@ const WIDE = 0.05;
 /** Scores closer than this are equal. */
 const SAME_SCORE = 1e-9;
 
-/** How sure the recommendation is, for the terminal and the report alike. `values` are its totals. */
-export function assuranceOf(instance: Instance, checks: Checks, values: Record<string, number>): Assurance {
+/**
+ * How sure the recommendation is, for the terminal and the report alike. `values` are its totals. `brief` can follow
+ * the label where there is room for one line.
+ */
+export function assuranceOf(
+  instance: Instance,
+  checks: Checks,
+  values: Record<string, number>,
+): Assurance & { brief: string } {
   const isSingle = instance.objectives.length === 1;
   const { label, detail } = isSingle ? ofOneObjective(instance, checks) : ofPreferences(checks);
   const bound = isSingle ? totalInWords(instance, checks, values) : scoreInWords(instance, checks);
-  return { label, detail: [detail, ...bound].join(" ") };
+  const isProved = (isSingle ? checks.pareto : checks.unbeaten) === "proved";
+  const wide = bound.includes(wideInWords(instance)) ? ["That margin is wide."] : [];
+  const brief = isProved
+    ? [detail.replace(/ This is proved\.$/, "")]
+    : [
+        checks.unbeaten === "beaten" ? "Your preferences run in a circle." : "It is not proved best.",
+        ...bound.slice(0, 1),
+        ...wide,
+      ];
+  return { label, detail: [detail, ...bound].join(" "), brief: brief.join(" ") };
 }
 
 function ofOneObjective({ objectives: [objective] }: Instance, { pareto }: Checks): Assurance {

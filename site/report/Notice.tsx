@@ -1,9 +1,12 @@
 import type { JSX } from "preact";
-import type { Message } from "../../core/instance/message.ts";
+import { labelOf } from "../../core/instance/instance.ts";
+import { type Message, plural } from "../../core/instance/message.ts";
+import type { Result } from "../../core/run/result.ts";
 import type { PastRun } from "./history.ts";
-import { Masthead } from "./parts/Masthead.tsx";
+import { Masthead, TopBar } from "./parts/Masthead.tsx";
 import { Messages } from "./parts/Messages.tsx";
-import { History } from "./sections/History.tsx";
+import { Section } from "./parts/Section.tsx";
+import { Runs } from "./views/History.tsx";
 
 const WORDS: Record<string, [title: string, text: string]> = {
   invalid: ["The file needs correcting", "No search was made. Mend what is listed below and send the file again."],
@@ -26,15 +29,36 @@ export interface NoticeProps {
   name?: string;
   startedAt: string;
   history?: PastRun[];
+  /** A scenario can have a plan where the file as it stands has none. */
+  scenarios?: { name: string; outcome: string }[];
+}
+
+export function noticeOf({ status, errors, warnings, instance, scenarios, run }: Result): NoticeProps {
+  const outcomes = scenarios?.map(({ id, recommendation, errors: conflicts }, at) => ({
+    name: labelOf(instance?.scenarios?.[at] ?? { id }),
+    outcome: recommendation
+      ? `There is a plan, which funds ${plural(recommendation.projects.length, "project")}. Make this scenario's changes in the file to get its report.`
+      : conflicts.map(({ message }) => message).join(" "),
+  }));
+  return { status, errors, warnings, name: instance?.name, startedAt: run.startedAt, scenarios: outcomes };
 }
 
 /** The page of a run that has no recommendation to show. */
-export function Notice({ status, errors, warnings = [], name, startedAt, history }: NoticeProps): JSX.Element {
+export function Notice({
+  status,
+  errors,
+  warnings = [],
+  name,
+  startedAt,
+  history,
+  scenarios = [],
+}: NoticeProps): JSX.Element {
   const [title, text] = WORDS[status];
   return (
     <>
-      <Masthead name={name} startedAt={startedAt} />
+      <TopBar />
       <main>
+        <Masthead name={name} startedAt={startedAt} />
         <section class="card">
           <h2 class="verdict">{title}</h2>
           <p>{text}</p>
@@ -42,7 +66,14 @@ export function Notice({ status, errors, warnings = [], name, startedAt, history
           {warnings.length > 0 && <h3>Also worth a look</h3>}
           <Messages messages={warnings} kind="warning" />
         </section>
-        {history && <History history={history} objectives={[]} />}
+        {scenarios.length > 0 && (
+          <Section id="scenarios" title="Under the scenarios">
+            <dl class="pairs">
+              {scenarios.map((scenario) => [<dt>{scenario.name}</dt>, <dd>{scenario.outcome}</dd>])}
+            </dl>
+          </Section>
+        )}
+        {history && <Runs history={history} objectives={[]} />}
       </main>
     </>
   );

@@ -1,81 +1,90 @@
 import type { JSX } from "preact";
-import { useMemo } from "preact/hooks";
-import { labelOf } from "../../core/instance/instance.ts";
-import { constraintsOf } from "../../core/model/constraints.ts";
-import { projectIndex } from "../../core/model/decisions.ts";
-import { evaluatorOf } from "../../core/model/evaluate.ts";
-import { decodeBits, unpack } from "../../core/model/portfolio.ts";
-import { criteriaOf, pointOf } from "../../core/preference/criteria.ts";
-import { type Page, PageContext, type Plan } from "./context.ts";
+import { useLayoutEffect, useMemo, useRef } from "preact/hooks";
+import { type Host, PageContext, usePage } from "./context.ts";
 import type { ReportData } from "./data.ts";
-import { Contents } from "./parts/Contents.tsx";
-import { Masthead } from "./parts/Masthead.tsx";
+import { lookupsOf } from "./lookups.ts";
+import { Downloads } from "./parts/Downloads.tsx";
+import { Link } from "./parts/Link.tsx";
+import { Masthead, TopBar } from "./parts/Masthead.tsx";
 import { PlanBanner } from "./parts/PlanBanner.tsx";
-import { Alternatives } from "./sections/Alternatives.tsx";
-import { Budget } from "./sections/Budget.tsx";
-import { Changes } from "./sections/Changes.tsx";
-import { History, NewerRun } from "./sections/History.tsx";
-import { Front } from "./sections/Front.tsx";
-import { Interactions } from "./sections/Interactions.tsx";
-import { Method } from "./sections/Method.tsx";
-import { Funded } from "./sections/Funded.tsx";
-import { Gain } from "./sections/Gain.tsx";
-import { Safety } from "./sections/Safety.tsx";
-import { Weights } from "./sections/Weights.tsx";
-import { Why } from "./sections/Why.tsx";
-import { Resources } from "./sections/Resources.tsx";
-import { Summary } from "./sections/Summary.tsx";
-import { Understood } from "./sections/Understood.tsx";
+import { usePrinting } from "./printing.ts";
+import { reversalsOf } from "./reversal.ts";
+import { Appendix } from "./sections/Appendix.tsx";
 import { indexIn, useView } from "./view.ts";
+import { NewerRun } from "./views/History.tsx";
+import { type ViewEntry, viewsOf } from "./views/list.ts";
+import { Overview } from "./views/Overview.tsx";
 
-export function Report({ data, live }: { data: ReportData; live: boolean }): JSX.Element {
-  const [view, change] = useView(live);
-  const lookups = useMemo(() => plansOf(data), [data]);
+export function Report({ data, live, host = {} }: { data: ReportData; live: boolean; host?: Host }): JSX.Element {
+  const [view, change] = useView(data.instance, live && !host.leavesHash);
+  const lookups = useMemo(() => lookupsOf(data), [data]);
+  const reversalOf = useMemo(() => reversalsOf(lookups), [lookups]);
   const plan = lookups.planAt(indexIn(view.plan, data.plans.length));
+  const isPrinting = usePrinting();
+  const views = viewsOf(data);
+  const current = views.find(({ id }) => id === view.view) ?? views[0];
   return (
-    <PageContext.Provider value={{ ...lookups, data, plan, live, view, change }}>
-      <Masthead name={data.instance.name} description={data.instance.description} startedAt={data.run.startedAt} />
+    <PageContext.Provider value={{ ...lookups, reversalOf, plan, live, isPrinting, view, change, host }}>
+      <TopBar below={<PlanBanner />}>
+        <nav aria-label="Views">
+          {views.map((each) => (
+            <Link to={{ view: each.id }} isCurrent={live && each === current}>
+              {each.title}
+            </Link>
+          ))}
+        </nav>
+        <div class="actions">
+          {host.actions}
+          <Downloads />
+        </div>
+      </TopBar>
       <main>
-        <PlanBanner />
+        <Masthead
+          name={data.instance.name}
+          description={current === views[0] ? data.instance.description : undefined}
+          startedAt={data.run.startedAt}
+        />
         {data.history && <NewerRun history={data.history} />}
-        <Summary />
-        <Contents />
-        <Changes />
-        {data.history && <History history={data.history} objectives={live ? data.instance.objectives : []} />}
-        <Funded />
-        <Why />
-        <Safety />
-        <Gain />
-        <Resources />
-        <Budget />
-        <Interactions />
-        <Alternatives />
-        <Front />
-        <Weights />
-        <Method />
-        <Understood />
+        {live ? <OneView {...current} /> : <EveryView views={views} />}
       </main>
     </PageContext.Provider>
   );
 }
 
-function plansOf({ instance, plans: packed }: ReportData): Omit<Page, "data" | "plan" | "live" | "view" | "change"> {
-  const constraints = constraintsOf(instance);
-  const evaluate = evaluatorOf(instance, constraints);
-  const plans: Plan[] = [];
-  const build = (index: number): Plan => {
-    const funded = unpack(decodeBits(packed[index].funded), instance.projects.length);
-    return { ...evaluate(funded), index, funded };
-  };
-  const indexOf = projectIndex(instance);
-  const nameOf = (id: string): string => labelOf(instance.projects[indexOf(id)] ?? { id });
-  const points = packed.map(({ values }) => pointOf(instance, values));
-  return {
-    constraints,
-    criteria: criteriaOf(instance),
-    points,
-    indexOf,
-    nameOf,
-    planAt: (index) => (plans[index] ??= build(index)),
-  };
+/** The view that the reader picked. On paper it is always the brief and its appendix. */
+function OneView({ id, title, Body }: ViewEntry): JSX.Element {
+  const { view, isPrinting } = usePage();
+  const element = useRef<HTMLDivElement>(null);
+  const hasMoved = useRef(false);
+  useLayoutEffect(() => {
+    if (hasMoved.current) {
+      element.current?.focus({ preventScroll: true });
+      scrollTo(0, 0);
+    }
+    hasMoved.current = true;
+  }, [id, view.project]);
+  useLayoutEffect(() => {
+    if (view.at) document.getElementById(view.at)?.scrollIntoView();
+  }, [view.at]);
+  return (
+    <div class="view" ref={element} tabIndex={-1} role="group" aria-label={title}>
+      {isPrinting ? <Overview /> : <Body />}
+      {isPrinting && <Appendix />}
+    </div>
+  );
+}
+
+/** As written, the views follow one another, each under the id that its link names. A browser with scripts skips <noscript>. */
+function EveryView({ views }: { views: ViewEntry[] }): JSX.Element {
+  const [first, ...rest] = views.map(({ id, Body }) => (
+    <div class={`view written ${id}`} id={`view=${id}`}>
+      <Body />
+    </div>
+  ));
+  return (
+    <>
+      {first}
+      <noscript>{rest}</noscript>
+    </>
+  );
 }

@@ -1,33 +1,33 @@
-import { type Context, createContext } from "preact";
+import { type ComponentChildren, type Context, createContext } from "preact";
 import { useContext } from "preact/hooks";
-import type { Constraint } from "../../core/model/constraints.ts";
-import type { Evaluation } from "../../core/model/evaluate.ts";
-import type { Criteria, Point } from "../../core/preference/criteria.ts";
-import type { ReportData } from "./data.ts";
+import type { Spreadsheet } from "./download.ts";
+import type { Lookups } from "./lookups.ts";
+import type { Plan } from "./plan.ts";
+import type { ReversalOf } from "./reversal.ts";
 import type { ChangeView, View } from "./view.ts";
 
-export interface Plan extends Evaluation {
-  /** Its place in `data.plans`; 0 is the recommendation. */
-  index: number;
-  funded: Uint8Array;
+/** What a page that holds the report can add to it. */
+export interface Host {
+  /** Gives a spreadsheet's bytes. Without it, the links lead to the files beside the page. */
+  spreadsheet?: (name: Spreadsheet) => Promise<Uint8Array>;
+  /** Shown in the navigation bar. */
+  actions?: ComponentChildren;
+  /** Shown under a project's decision, in the table and on its own page. */
+  projectActions?: (id: string) => ComponentChildren;
+  /** Keeps the reader's choices out of the URL's hash. */
+  leavesHash?: boolean;
 }
 
-export interface Page {
-  data: ReportData;
-  constraints: Constraint[];
-  criteria: Criteria;
-  /** For each of `data.plans`. */
-  points: Point[];
+export interface Page extends Lookups {
   /** The plan that the reader has picked. */
   plan: Plan;
-  planAt: (index: number) => Plan;
-  indexOf: (id: string) => number;
-  /** A project's name, or its id if it has none or is no longer in the file. */
-  nameOf: (id: string) => string;
+  reversalOf: ReversalOf;
   /** False in the HTML as written, which must read without JavaScript and so has no controls. */
   live: boolean;
+  isPrinting: boolean;
   view: View;
   change: ChangeView;
+  host: Host;
 }
 
 export const PageContext: Context<Page> = createContext(undefined as unknown as Page);

@@ -1,4 +1,4 @@
-import { formatAmount } from "../../core/instance/amounts.ts";
+import { withUnit } from "../../core/instance/amounts.ts";
 import { labelOf } from "../../core/instance/instance.ts";
 
 export interface Measure {
@@ -7,22 +7,62 @@ export interface Measure {
   unit?: string;
 }
 
-export function planName(index: number): string {
-  return index === 0 ? "Recommended plan" : `Plan ${index + 1}`;
-}
-
 export function heading(measure: Measure): string {
   return measure.unit ? `${labelOf(measure)} (${measure.unit})` : labelOf(measure);
 }
 
-/** Only all is 100%, and only none is 0%. */
+const [threeDigits, fourDigits] = [3, 4].map(
+  (most) => new Intl.NumberFormat("en-US", { maximumSignificantDigits: most }),
+);
+const MONEY = /^(\p{Sc})(k|m|M|bn)?$/u;
+const MULTIPLES: Record<string, number> = { k: 1e3, m: 1e6, M: 1e6, bn: 1e9 };
+const SCALES = [
+  { size: 1e12, short: "tn", word: " trillion" },
+  { size: 1e9, short: "bn", word: " billion" },
+  { size: 1e6, short: "m", word: " million" },
+];
+
+/** An amount as a person would say it: $248m, 1.45 million, 28,600 t. Exact figures use `formatAmount`. */
+export function spoken(amount: number, unit?: string): string {
+  const [, symbol, suffix = ""] = MONEY.exec(unit ?? "") ?? [];
+  const full = Number((amount * (MULTIPLES[suffix] ?? 1)).toPrecision(3));
+  const scale = SCALES.find(({ size }) => Math.abs(full) >= size && size > (MULTIPLES[suffix] ?? 1));
+  const digits = (number: number): string =>
+    (Math.abs(number) < 100 ? threeDigits : fourDigits).format(number + 0).replace("-", "−");
+  if (!scale) return withUnit(digits(amount), unit);
+  const number = digits(full / scale.size);
+  return symbol ? withUnit(number, symbol) + scale.short : withUnit(number + scale.word, unit);
+}
+
+/** "$4m of $5m", or "4 of 5 weeks". */
+export function spokenPart(part: number, whole: number, unit?: string): string {
+  const all = spoken(whole, unit);
+  return `${spoken(part, all.endsWith(` ${unit}`) ? undefined : unit)} of ${all}`;
+}
+
+export function signed(amount: number, unit?: string): string {
+  return (amount > 0 ? "+" : "") + spoken(amount, unit);
+}
+
+/** A part of a whole. Only all is 100%, and only none is 0%. */
 export function percent(part: number): string {
   if (part > 0 && part < 0.005) return "<1%";
   return part >= 0.995 && part < 1 ? ">99%" : `${Math.round(100 * part)}%`;
 }
 
-export function signed(amount: number, unit?: string): string {
-  return (amount > 0 ? "+" : "") + formatAmount(amount, unit);
+/** The size of a change, without its sign: 26%, 6.9%, <0.1%. */
+export function changeSize(part: number): string {
+  const size = 100 * Math.abs(part);
+  if (size > 0 && size < 0.05) return "<0.1%";
+  return `${threeDigits.format(Number(size.toFixed(size < 10 ? 1 : 0)))}%`;
+}
+
+/** Undefined where there is nothing to take a percentage of. */
+export function relativeChange(from: number, to: number): string | undefined {
+  if (from === 0) return undefined;
+  const size = changeSize((to - from) / from);
+  if (size.startsWith("<")) return `${size} ${to > from ? "more" : "less"}`;
+  return (to > from ? "+" : to < from ? "−" : "") + size;
 }
 
 export function dateOf(iso: string): string {
@@ -30,9 +70,23 @@ export function dateOf(iso: string): string {
   return `${format.format(new Date(iso))} UTC`;
 }
 
-/** Undefined where there is nothing to take a percentage of. */
-export function relativeChange(from: number, to: number): string | undefined {
-  if (from === 0) return undefined;
-  const change = (100 * (to - from)) / Math.abs(from);
-  return `${signed(Math.abs(change) < 0.1 ? Number(change.toPrecision(1)) : Number(change.toFixed(1)))}%`;
+export function capitalised(text: string): string {
+  return text.charAt(0).toUpperCase() + text.slice(1);
+}
+
+/** Cuts a label to about `width` Latin letters. An East Asian character is as wide as two. */
+export function clipped(text: string, width: number): string {
+  let [kept, used] = ["", 0];
+  for (const character of text) {
+    used += character >= "\u2e80" ? 2 : 1;
+    if (used > width) return `${kept.trimEnd()}…`;
+    kept += character;
+  }
+  return kept;
+}
+
+/** The first few of a list. Semicolons part them, since names often hold commas. */
+export function firstOf(items: string[], most: number): string {
+  if (items.length <= most + 1) return items.join("; ");
+  return `${items.slice(0, most).join("; ")}; and ${(items.length - most).toLocaleString("en-US")} more`;
 }

@@ -41,6 +41,7 @@ test("an upload under an awkward key gives a link to the same front as outrank r
       expect(await page.locator("#summary h2").innerText()).toBe(
         `Fund ${result.front[0].projects.length} of 40 projects`,
       );
+      if (link === receipt.latest) await page.getByRole("navigation").getByText("History").click();
       expect([await page.locator("#history canvas").count(), problems]).toEqual([link === receipt.latest ? 4 : 0, []]);
     }
   } finally {

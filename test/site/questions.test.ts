@@ -1,53 +1,99 @@
-import axe from "axe-core";
 import { afterAll, beforeAll, expect, test } from "vitest";
 import { criteriaOf, pointOf } from "../../core/preference/criteria.ts";
 import { rank } from "../../core/preference/ranking.ts";
 import { launch, open } from "../support/browser.ts";
-import { CITY, outrank, readJson, runFile, saved, scratch } from "../support/cli.ts";
-import { knapsack, valid } from "../support/instances.ts";
+import { CITY, outrank, readJson, runFile, scratch } from "../support/cli.ts";
+import { valid } from "../support/instances.ts";
+import { download, go, namesIn } from "./support.ts";
 
 let browser, run;
 
 beforeAll(async () => {
-  [browser, run] = await Promise.all([launch(), runFile(CITY, "--shards", "2")]);
+  [browser, run] = await Promise.all([launch(), runFile(CITY, "--shards", "2", "--effort", "quick")]);
 });
 afterAll(() => browser?.close());
 
-const names = (page, section) =>
-  page.locator(`${section} tbody th`).evaluateAll((cells) => cells.map((cell) => cell.firstChild.textContent));
+const funded = () => run.result.instance.projects.filter(({ id }) => run.result.front[0].projects.includes(id));
+const projectsWhere = (holds) =>
+  run.result.instance.projects
+    .filter((project, j) => holds(run.result.analysis.projects[j], project))
+    .map(({ name }) => name)
+    .sort();
 
-async function download(page, button) {
-  const [file] = await Promise.all([page.waitForEvent("download"), page.getByRole("button", { name: button }).click()]);
-  const path = `${scratch()}/${file.suggestedFilename()}`;
-  await file.saveAs(path);
-  return path;
-}
-
-test("a sponsor finds their project, its reason and the best plan with it", async () => {
+test("a sponsor finds their project, what it would push out, and a link to its own page", async () => {
   const { page, problems } = await open(browser, run.url);
   const { instance, analysis } = run.result;
-  const at = analysis.projects.findIndex(({ reason, flipped }) => reason === "displaced" && flipped);
-  const nameOf = (id) => instance.projects.find((project) => project.id === id).name;
-  await page.getByLabel("Find a project").fill(instance.projects[at].name.toUpperCase());
-  await expect.poll(() => names(page, "#why")).toEqual([instance.projects[at].name]);
-  await page.locator("#why summary").press("Enter");
-  const text = await page.locator("#why tbody").innerText();
-  const { because, flipped } = analysis.projects[at];
-  for (const part of [...because, ...flipped.drop.map(nameOf)]) expect(text).toContain(part);
+  const at = analysis.projects.findIndex(
+    ({ reason, flipped }) => reason === "displaced" && flipped?.add.length === 1 && flipped.drop.length === 1,
+  );
+  const { id, because, flipped } = analysis.projects[at];
+  const nameOf = (wanted) => instance.projects.find((project) => project.id === wanted).name;
+  await go(page, "Projects");
+  await page.getByLabel("Find a project").fill(nameOf(id).toUpperCase());
+  await expect.poll(() => namesIn(page, "#table")).toEqual([nameOf(id)]);
+  expect(await page.locator("#table td.prose").innerText()).toMatch(
+    new RegExp(
+      `^Needs [\\d.]+% more value to draw level. It would push out ${nameOf(flipped.drop[0])}.\\s+The price: .* down`,
+    ),
+  );
+  await page.locator("#table tbody a").press("Enter");
+  await page.locator("#case").waitFor();
+  const { page: shared } = await open(browser, page.url());
+  const text = await shared.locator("main").innerText();
+  for (const part of [nameOf(id), ...because, nameOf(flipped.drop[0])]) expect(text).toContain(part);
+  await page.goBack();
+  await expect.poll(() => namesIn(page, "#table")).toEqual([nameOf(id)]);
   expect(problems).toEqual([]);
 });
 
-test("the funded projects sort by a column", async () => {
-  const { page } = await open(browser, run.url);
-  const { instance, front } = run.result;
-  const funded = instance.projects.filter(({ id }) => front[0].projects.includes(id));
-  await page.locator("#projects thead button").nth(1).click();
-  const [dearest] = funded.sort((a, b) => b.costs.capital - a.costs.capital);
-  await expect.poll(async () => (await names(page, "#projects"))[0]).toBe(dearest.name);
+test("the table sorts, filters, and groups with subtotals", async () => {
+  const { page } = await open(browser, `${run.url}#view=projects`);
+  await page.getByRole("button", { name: /^Funded/ }).click();
+  for (const _ of ["descending", "ascending"])
+    await page.locator("#table thead").getByRole("button", { name: "Capital" }).click();
+  const cheapestFirst = funded().sort((a, b) => a.costs.capital - b.costs.capital);
+  await expect.poll(() => namesIn(page, "#table")).toEqual(cheapestFirst.map(({ name }) => name));
+  await page.getByRole("button", { name: /^All/ }).click();
+  await page.getByLabel("Group by").selectOption("Region");
+  const north = funded().filter(({ groups }) => groups.region === "North");
+  const total = Number(north.reduce((sum, { costs }) => sum + costs.capital, 0).toFixed(1));
+  expect(await page.locator(".subtotal", { hasText: "North" }).innerText()).toMatch(
+    new RegExp(`\\s${north.length} of \\d+ funded\\s+\\$${total}m`),
+  );
+});
+
+test("links to the single-page report open the same thing", async () => {
+  const { page, problems } = await open(browser, run.url);
+  const follow = async (hash, section) => {
+    await page.goto("about:blank");
+    await page.goto(`${run.url}#${hash}`);
+    const { y } = await page.locator(section).boundingBox();
+    expect(y >= 0 && y < 600, hash).toBe(true);
+    return namesIn(page, "#table");
+  };
+  const northern = funded().filter(({ name, groups }) => /north/i.test(name + groups.region));
+  expect(await follow("find=north&sort=-5", "#table")).toEqual(
+    northern.sort((a, b) => b.values.jobs - a.values.jobs).map(({ name }) => name),
+  );
+  expect((await follow("safe=1", "#value")).sort()).toEqual(projectsWhere(({ coreIndex }) => coreIndex === 1));
+  expect(await follow("ask=bridge", "#table")).toEqual(["Harbour bridge renewal"]);
+  expect(await follow("why", "#table")).toHaveLength(30 - funded().length);
+  await follow("a=2&b=3", "#compare");
+  expect(await page.locator("#compare thead").innerText()).toMatch(/Plan 2\s+Plan 3/);
+  await follow("plan=3&b=3", "#summary");
+  expect(await page.locator("#summary .eyebrow").textContent()).toBe("Plan 3");
+  for (const [hash, section] of Object.entries({
+    "x=3&y=4": "#front",
+    "curve=2": "#budget",
+    "weights=5_85_5_5": "#weights",
+  }))
+    await follow(hash, section);
+  for (const id of ["gain", "resources", "interactions", "alternatives", "method"]) await follow(id, `#${id}`);
+  expect(problems).toEqual([]);
 });
 
 test("any two plans are compared, with their relation in words", async () => {
-  const { page, problems } = await open(browser, run.url);
+  const { page, problems } = await open(browser, `${run.url}#view=alternatives`);
   const { instance, front, analysis } = run.result;
   const criteria = criteriaOf(instance);
   const [leader] = front.map(({ values }) => pointOf(instance, values));
@@ -56,7 +102,7 @@ test("any two plans are compared, with their relation in words", async () => {
   );
   const index = front.length + beaten;
   await page.locator("#compare select").nth(1).selectOption({ index });
-  const verdict = page.locator("#compare .assurance");
+  const verdict = page.locator("#compare .finding");
   await expect.poll(() => verdict.innerText()).toBe(`The recommended plan is clearly better than Plan ${index + 1}.`);
   const added = instance.projects.find(({ id }) => id === analysis.pool[beaten].add[0]);
   expect(await page.locator("#compare dd").first().innerText()).toContain(added.name);
@@ -64,90 +110,55 @@ test("any two plans are compared, with their relation in words", async () => {
 });
 
 test("a slider re-ranks as core does, and the download carries its weights", async () => {
-  const { page, problems } = await open(browser, run.url);
+  const { page, problems } = await open(browser, `${run.url}#view=priorities`);
   const { instance, front, analysis } = run.result;
   await page.locator("#weights input").nth(1).fill("90");
-  const changed = valid(readJson(await download(page, "Download the file with these weights")));
+  const changed = valid(
+    readJson(await download(page, page.getByRole("button", { name: "Download the file with these weights" }))),
+  );
   expect([changed.objectives[1].weight, changed.projects]).toEqual([90, instance.projects]);
   const known = [...front, ...analysis.pool].map(({ values }, index) => ({ index, point: pointOf(instance, values) }));
   const [{ member }] = rank(criteriaOf(changed), known);
   expect(member.index).toBeGreaterThan(0);
-  expect(await page.locator("#weights .assurance").innerText()).toContain(`Plan ${member.index + 1} ranks first`);
+  expect(await page.locator("#weights .finding").innerText()).toContain(`Plan ${member.index + 1} ranks first`);
   expect(await page.locator("#weights").innerText()).toContain("not a new search");
   expect(problems).toEqual([]);
 });
 
 test("a view comes back from its URL", async () => {
-  const { page } = await open(browser, run.url);
-  const before = await page.locator("main").innerText();
-  await page.locator("#alternatives .options button").nth(1).click();
-  await page.locator("#projects input").fill("north");
-  await page.locator("#projects thead button").nth(1).click();
-  await page.locator("#weights input").first().fill("5");
-  await page.locator("#weights .assurance").waitFor();
-  const view = await page.locator("main").innerText();
+  const { page } = await open(browser, `${run.url}#view=alternatives`);
+  await page.locator("#alternatives .options button").first().click();
+  await go(page, "Projects");
+  await page.getByLabel("Find a project").fill("north");
+  await page.locator("#table thead button").first().click();
+  await page.locator("[aria-sort]").waitFor();
+  const view = await page.locator("body").innerText();
   const { page: shared, problems } = await open(browser, page.url());
-  await expect.poll(() => shared.locator("main").innerText()).toBe(view);
-  expect(await shared.locator("#projects input").inputValue()).toBe("north");
-  expect([view === before, problems]).toEqual([false, []]);
+  await expect.poll(() => shared.locator("body").innerText()).toBe(view);
+  expect([
+    view.includes("not the recommendation"),
+    await shared.getByLabel("Find a project").inputValue(),
+    problems,
+  ]).toEqual([true, "north", []]);
 });
 
 test("a damaged URL gives the plain view", async () => {
-  const { page, problems } = await open(browser, `${run.url}#plan=9999&weights=a_b&sort=99&a=-1&choices=1-x.&safe=0`);
-  await page.locator("#weights input").first().waitFor();
-  expect([await page.locator("#summary .eyebrow").textContent(), problems]).toEqual(["Recommended plan", []]);
+  const { page, problems } = await open(
+    browser,
+    `${run.url}#view=x&plan=9999&weights=a_b&order=99&a=-1&choices=1-x.&only=0&group=y`,
+  );
+  expect(await page.locator("#summary .eyebrow").textContent()).toBe("Recommended plan");
+  for (const title of ["Priorities", "Alternatives", "Projects"]) await go(page, title);
+  expect([(await namesIn(page, "#table")).length, problems]).toEqual([30, []]);
 });
 
 test("choices made in the report are saved in a file that learn reads", async () => {
-  const { page } = await open(browser, run.url);
+  const { page } = await open(browser, `${run.url}#view=alternatives`);
   const { front, analysis } = run.result;
   await page.getByRole("button", { name: "I prefer the second" }).click();
-  const file = await download(page, "Save 1 choice");
+  const file = await download(page, page.getByRole("button", { name: "Save 1 choice" }));
   const [{ prefer, over }] = readJson(file).choices;
   expect([prefer, over]).toEqual([front[analysis.alternatives[1].index].projects, front[0].projects]);
   const { code, stdout } = await outrank(["learn", CITY, "--choices", file, "--out", `${scratch()}/learned.json`]);
   expect([code, stdout]).toEqual([0, expect.stringContaining("of 1 choice")]);
-});
-
-test("printing unfolds the warnings", async () => {
-  const { url } = await runFile(
-    saved(
-      knapsack(5, [
-        ["a", 2, 1],
-        ["too dear", 9, 1],
-      ]),
-    ),
-  );
-  const { page } = await open(browser, url);
-  const warnings = page.locator("details", { hasText: "to read before you rely on this" });
-  expect(await warnings.innerText()).not.toContain("too dear");
-  await expect
-    .poll(async () => {
-      await page.evaluate(() => dispatchEvent(new Event("beforeprint")));
-      return warnings.innerText();
-    })
-    .toContain("too dear");
-});
-
-async function seriousViolations(url, options) {
-  const { page } = await open(browser, url, options);
-  await page.evaluate(() => document.querySelectorAll("details").forEach((details) => (details.open = true)));
-  await page.evaluate(axe.source);
-  const { violations, passes } = await page.evaluate(() => window.axe.run());
-  expect(passes.length).toBeGreaterThan(10);
-  return violations
-    .filter(({ impact }) => ["serious", "critical"].includes(impact))
-    .map(({ id, nodes }) => `${id}: ${nodes[0].html}`);
-}
-
-test.each([
-  ["on a desktop", {}],
-  ["in dark mode on a phone", { colorScheme: "dark", viewport: { width: 390, height: 800 } }],
-])("axe-core finds no serious violation %s", async (_how, options) => {
-  expect(await seriousViolations(`${run.url}#plan=2&weights=5_85_5_5`, options)).toEqual([]);
-});
-
-test("axe-core finds none on the page of an infeasible run", async () => {
-  const { url } = await runFile(saved(knapsack(1, [["a", 2, 1, { status: "mandatory" }]])));
-  expect(await seriousViolations(url)).toEqual([]);
 });

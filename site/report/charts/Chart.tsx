@@ -13,14 +13,14 @@ import {
 import type { JSX } from "preact";
 import { useEffect, useRef } from "preact/hooks";
 
-export interface Colours {
-  accent: string;
-  picked: string;
-  faint: string;
-}
+const COLOURS = ["accent", "good", "bad", "faint", "text", "card"] as const;
+export type Colours = Record<(typeof COLOURS)[number], string>;
 
-/** Describes a chart in the colours of the moment, which change with dark mode and printing. */
-export type Drawing = (colours: Colours) => ChartConfiguration<"line" | "scatter">;
+/** Describes a chart in the colours of the moment, which change with dark mode, and for its width in pixels. */
+export type Drawing = (
+  colours: Colours & { series: string[] },
+  width: number,
+) => ChartConfiguration<"line" | "scatter">;
 
 /** Draws again whenever an item of `on` changes. Each chart has a table or a sentence that says the same. */
 export function Chart({ label, draw, on }: { label: string; draw: Drawing; on: unknown[] }): JSX.Element {
@@ -49,17 +49,16 @@ export function Chart({ label, draw, on }: { label: string; draw: Drawing; on: u
       });
       ChartJs.defaults.font.family = style.fontFamily;
       chart?.destroy();
-      if (canvas.current)
-        chart = new ChartJs(
-          canvas.current,
-          draw({ accent: colour("accent"), picked: colour("picked"), faint: colour("faint") }),
-        );
+      if (!canvas.current) return;
+      const colours = Object.fromEntries(COLOURS.map((name) => [name, colour(name)])) as Colours;
+      const width = canvas.current.parentElement?.clientWidth ?? 0;
+      chart = new ChartJs(canvas.current, draw({ ...colours, series: colour("series").split(" ") }, width));
     };
     paint();
-    const media = [matchMedia("(prefers-color-scheme: dark)"), matchMedia("print")];
-    for (const query of media) query.addEventListener("change", paint);
+    const dark = matchMedia("(prefers-color-scheme: dark)");
+    dark.addEventListener("change", paint);
     return () => {
-      for (const query of media) query.removeEventListener("change", paint);
+      dark.removeEventListener("change", paint);
       chart?.destroy();
     };
   }, on);

@@ -1,8 +1,10 @@
 import type { Objective } from "../../../core/instance/instance.ts";
 import { own } from "../../../core/instance/instance.ts";
-import { dateOf, heading } from "../format.ts";
+import { dateOf, spoken } from "../format.ts";
 import type { PastRun } from "../history.ts";
 import type { Drawing } from "./Chart.tsx";
+
+const day = new Intl.DateTimeFormat("en-GB", { day: "numeric", month: "short", timeZone: "UTC" });
 
 /** The recommendation's total on one objective, run by run. */
 export function overTime(history: PastRun[], objective: Objective): Drawing {
@@ -10,7 +12,7 @@ export function overTime(history: PastRun[], objective: Objective): Drawing {
   return ({ accent }) => ({
     type: "line",
     data: {
-      labels: runs.map(({ startedAt }) => startedAt.slice(0, 10)),
+      labels: runs.map(({ startedAt }) => day.format(new Date(startedAt))),
       datasets: [
         {
           data: runs.map(({ values }) => own(values, objective.id) ?? null),
@@ -24,8 +26,12 @@ export function overTime(history: PastRun[], objective: Objective): Drawing {
     options: {
       interaction: { mode: "index", intersect: false },
       scales: {
-        x: { offset: true, ticks: { maxTicksLimit: 3, maxRotation: 0 } },
-        y: { grace: "10%", ticks: { maxTicksLimit: 4 }, title: { display: true, text: heading(objective) } },
+        x: { offset: true, grid: { display: false }, ticks: { maxTicksLimit: 3, maxRotation: 0 } },
+        y: {
+          grace: "10%",
+          border: { display: false },
+          ticks: { maxTicksLimit: 4, callback: (tick) => spoken(Number(tick)) },
+        },
       },
       plugins: {
         legend: { display: false },

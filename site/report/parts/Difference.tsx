@@ -1,43 +1,55 @@
 import type { JSX } from "preact";
-import { labelOf, own } from "../../../core/instance/instance.ts";
-import { formatAmount } from "../../../core/instance/amounts.ts";
+import { labelOf, type Objective, own } from "../../../core/instance/instance.ts";
 import { usePage } from "../context.ts";
-import { signed } from "../format.ts";
+import { spoken } from "../format.ts";
+import { movedIn, type Step, type Totals } from "../plan.ts";
+import { isGain } from "./Change.tsx";
+import { ProjectLinks } from "./Link.tsx";
 
-interface Props {
-  add: string[];
-  drop: string[];
-  from: Record<string, number>;
-  to: Record<string, number>;
+interface Props extends Step {
+  from: Totals;
+  to: Totals;
 }
 
-const MOST_NAMED = 12;
+/** The objectives that get better, or worse, each with its amount. */
+export function effectsOf(objectives: Objective[], from: Totals, to: Totals, kind: "better" | "worse"): string[] {
+  return objectives.flatMap((objective) => {
+    const change = to[objective.id] - (own(from, objective.id) ?? NaN);
+    const isWanted = change && isGain(objective, change) === (kind === "better");
+    return isWanted
+      ? `${labelOf(objective)} ${change > 0 ? "up" : "down"} ${spoken(Math.abs(change), objective.unit)}`
+      : [];
+  });
+}
 
 /** What comes in, what goes out, and what each objective gains or loses. */
-export function Difference({ add, drop, from, to }: Props): JSX.Element {
-  const { data, nameOf } = usePage();
-  // Semicolons, since names often hold commas.
-  const names = (ids: string[]): string => {
-    const more = ids.length > MOST_NAMED ? [`and ${formatAmount(ids.length - MOST_NAMED)} more`] : [];
-    return [...ids.slice(0, MOST_NAMED).map(nameOf), ...more].join("; ") || "Nothing";
-  };
-  const effects = data.instance.objectives.flatMap((objective) => {
-    const change = to[objective.id] - (own(from, objective.id) ?? NaN);
-    const isGain = change > 0 === (objective.goal === "max");
-    return change ? { isGain, text: `${labelOf(objective)} ${signed(change, objective.unit)}` } : [];
-  });
-  const summary = (isGain: boolean): string =>
-    effects.flatMap((effect) => (effect.isGain === isGain ? effect.text : [])).join("; ") || "Nothing";
+export function Difference({ from, to, ...step }: Props): JSX.Element {
+  const { objectives } = usePage().data.instance;
+  const moved = movedIn(step);
   return (
     <dl class="pairs">
       <dt>Comes in</dt>
-      <dd>{names(add)}</dd>
+      <dd>
+        <ProjectLinks ids={step.add} choices={step.choices} />
+      </dd>
       <dt>Goes out</dt>
-      <dd>{names(drop)}</dd>
-      <dt>Better on</dt>
-      <dd>{summary(true)}</dd>
-      <dt>Worse on</dt>
-      <dd>{summary(false)}</dd>
+      <dd>
+        <ProjectLinks ids={step.drop} />
+      </dd>
+      {moved.length > 0 && (
+        <>
+          <dt>Changed to</dt>
+          <dd>
+            <ProjectLinks ids={moved} choices={step.choices} />
+          </dd>
+        </>
+      )}
+      {(["better", "worse"] as const).map((kind) => (
+        <>
+          <dt>{kind === "better" ? "Better on" : "Worse on"}</dt>
+          <dd>{effectsOf(objectives, from, to, kind).join("; ") || "Nothing"}</dd>
+        </>
+      ))}
     </dl>
   );
 }

@@ -1,21 +1,28 @@
 import type { JSX } from "preact";
 import { usePage } from "../context.ts";
+import { download, type Spreadsheet, SPREADSHEETS } from "../download.ts";
+
+const TITLES: Record<Spreadsheet, string> = { "result.xlsx": "Excel", "projects.csv": "CSV" };
 
 export function Downloads(): JSX.Element {
-  // A portfolio's page has no spreadsheets of its own, and points at those of the run that it shows.
-  const shown = usePage().data.history?.findLast(({ status }) => status === "solved");
+  const { data, live, host } = usePage();
+  // Without JavaScript the links lead to the files beside the report. A portfolio's page has those of the run that it shows.
+  const shown = data.history?.findLast(({ status }) => status === "solved");
   const folder = shown?.link?.replace(/index\.html$/, "") ?? "";
+  const save = (event: Event, name: Spreadsheet): void => {
+    if (!host.spreadsheet) return;
+    event.preventDefault();
+    void host.spreadsheet(name).then((bytes) => download(name, bytes));
+  };
   return (
-    <p class="muted screen">
-      The recommendation as spreadsheets, which lie beside this report and are not part of an emailed copy:{" "}
-      <a href={`${folder}result.xlsx`} download>
-        result.xlsx
-      </a>
-      ,{" "}
-      <a href={`${folder}projects.csv`} download>
-        projects.csv
-      </a>
-      .
-    </p>
+    <>
+      {SPREADSHEETS.map((name) => (
+        <a href={folder + name} download title={`Download ${name}`} onClick={(event) => save(event, name)}>
+          <span aria-hidden="true">↓ </span>
+          {TITLES[name]}
+        </a>
+      ))}
+      {live && <button onClick={() => print()}>Print brief</button>}
+    </>
   );
 }

@@ -1,12 +1,25 @@
-import type { JSX } from "preact";
+import type { ComponentChildren, JSX } from "preact";
 import { dateOf } from "../format.ts";
+
+/** Stays at the top of the window. */
+export function TopBar({ children, below }: { children?: ComponentChildren; below?: ComponentChildren }): JSX.Element {
+  return (
+    <header class="top">
+      <div class="bar">
+        <span class="brand">Outrank</span>
+        {children}
+      </div>
+      {below}
+    </header>
+  );
+}
 
 export function Masthead(props: { name?: string; description?: string; startedAt: string }): JSX.Element {
   return (
-    <header>
-      <p class="eyebrow">Outrank · {dateOf(props.startedAt)}</p>
+    <div class="masthead">
       <h1>{props.name?.trim() || "Funding plan"}</h1>
+      <p class="date">{dateOf(props.startedAt)}</p>
       {props.description && <p class="muted">{props.description}</p>}
-    </header>
+    </div>
   );
 }

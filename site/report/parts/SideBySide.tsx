@@ -1,47 +1,50 @@
-import type { JSX } from "preact";
-import { formatAmount } from "../../../core/instance/amounts.ts";
-import { labelOf } from "../../../core/instance/instance.ts";
+import type { ComponentChildren, JSX } from "preact";
+import { labelOf, type Objective } from "../../../core/instance/instance.ts";
 import { usePage } from "../context.ts";
-import { type Measure, relativeChange, signed } from "../format.ts";
+import { type Measure, spoken } from "../format.ts";
+import type { Totals } from "../plan.ts";
+import { Change } from "./Change.tsx";
 import { type Column, Table } from "./Table.tsx";
 
 export interface Side {
-  title: string;
-  values: Record<string, number>;
-  usage: Record<string, number>;
+  name: string;
+  values: Totals;
+  usage: Totals;
 }
 
-type Line = Measure & { of: (side: Side) => number; goal?: string };
+type Line = Measure & { cell: (side: Side, isFirst: boolean) => ComponentChildren; note?: string };
 
 /** Plans in columns. Under each of the others' totals stands how it differs from the first plan's. */
 export function SideBySide({ label, sides }: { label: string; sides: Side[] }): JSX.Element {
   const { objectives, resources } = usePage().data.instance;
+  const total = (objective: Objective, { values }: Side, isFirst: boolean): JSX.Element => (
+    <>
+      {spoken(values[objective.id], objective.unit)}
+      {!isFirst && (
+        <small>
+          <Change objective={objective} from={sides[0].values[objective.id]} to={values[objective.id]} />
+        </small>
+      )}
+    </>
+  );
   const lines: Line[] = [
-    ...objectives.map((objective) => ({ ...objective, of: ({ values }: Side) => values[objective.id] })),
-    ...resources.map((resource) => ({ ...resource, of: ({ usage }: Side) => usage[resource.id] })),
-  ];
-  const columns: Column<Line>[] = [
-    {
-      title: "Measure",
-      cell: (line) => (
-        <>
-          {labelOf(line)}
-          {line.goal !== "max" && <small>{line.goal ? "Lower is better" : "Used"}</small>}
-        </>
-      ),
-    },
-    ...sides.map((side, at): Column<Line> => ({
-      title: side.title,
-      kind: "number",
-      cell: ({ of, unit }) => (
-        <>
-          {formatAmount(of(side), unit)}
-          {at > 0 && of(sides[0]) !== of(side) && (
-            <small>{relativeChange(of(sides[0]), of(side)) ?? signed(of(side) - of(sides[0]))}</small>
-          )}
-        </>
-      ),
+    ...objectives.map((objective): Line => ({
+      ...objective,
+      note: objective.goal === "min" ? "Lower is better" : undefined,
+      cell: (side, isFirst) => total(objective, side, isFirst),
+    })),
+    ...resources.map((resource): Line => ({
+      id: `${labelOf(resource)} used`,
+      cell: ({ usage }) => spoken(usage[resource.id], resource.unit),
     })),
   ];
-  return <Table label={label} columns={columns} rows={lines} pageSize={200} stacks />;
+  const columns: Column<Line>[] = [
+    { title: "Measure", cell: (line) => [labelOf(line), line.note && <small>{line.note}</small>] },
+    ...sides.map((side, at): Column<Line> => ({
+      title: side.name,
+      kind: "number",
+      cell: ({ cell }) => cell(side, at === 0),
+    })),
+  ];
+  return <Table label={label} columns={columns} rows={lines} pageSize={25} />;
 }

@@ -3,14 +3,17 @@ import { useState } from "preact/hooks";
 import { formatAmount } from "../../../core/instance/amounts.ts";
 import { usePage } from "../context.ts";
 import { heading, type Measure } from "../format.ts";
-import { usePrinting } from "../printing.ts";
 
 export interface Column<Row> {
+  /** Names the column in a link. The default is its place, counted from 1. */
+  id?: string;
   title: string;
   cell: (row: Row) => ComponentChildren;
   /** With this, the column can be sorted. */
   key?: (row: Row) => number | string;
-  kind?: "number" | "wide" | "prose";
+  /** Its cell in the heading of a group of rows. */
+  subtotal?: (rows: Row[]) => ComponentChildren;
+  kind?: "number" | "wide" | "prose" | "brief" | "mark";
 }
 
 interface Props<Row> {
@@ -21,52 +24,134 @@ interface Props<Row> {
   /** The key in the view that holds the sort order. Without it the table is not sortable. */
   sortKey?: string;
   pageSize?: number;
+  groupOf?: (row: Row) => string;
   isCurrent?: (row: Row) => boolean;
-  /** Without JavaScript, rows past this many are left to result.json. */
-  mostWritten?: number;
-  printsInFull?: boolean;
   /** On a phone each row becomes a block. */
   stacks?: boolean;
 }
 
+/** Without JavaScript there is no paging, and rows past this many are left to the spreadsheets. */
+export const MOST_WRITTEN = 500;
+const STEP = 200;
+const FEWEST_IN_GROUP = 3;
+
 const collator = new Intl.Collator("en", { numeric: true });
 
 export function amountColumn<Row>(measure: Measure, amount: (row: Row) => number): Column<Row> {
-  return { title: heading(measure), cell: (row) => formatAmount(amount(row)), key: amount, kind: "number" };
+  const cell = (row: Row): string => formatAmount(Math.abs(amount(row)) < 1000 ? amount(row) : Math.round(amount(row)));
+  return { title: heading(measure), cell, key: amount, kind: "number" };
 }
 
-/** Shows a page of rows at a time. As written, the rest follow in <noscript>, which costs a browser with scripts nothing. */
+/** The first of many rows, and the control that shows more. A few rows over are not worth a click. */
+export function usePaging(count: number, pageSize: number): { shown: number; more: JSX.Element | false } {
+  const { live } = usePage();
+  const [extra, setExtra] = useState(0);
+  const wanted = live ? pageSize + extra : Math.max(pageSize, MOST_WRITTEN);
+  const shown = count <= wanted + 5 ? count : wanted;
+  const more = shown < count && (
+    <p class="more">
+      Showing {formatAmount(shown)} of {formatAmount(count)}.{" "}
+      {live ? (
+        <button onClick={() => setExtra(extra + STEP)}>
+          {count > shown + STEP + 5 ? `Show ${STEP} more` : "Show all"}
+        </button>
+      ) : (
+        "Turn on JavaScript to see the rest."
+      )}
+    </p>
+  );
+  return { shown, more };
+}
+
+/** Draws a page of rows at a time, so its speed does not depend on how many there are. */
 export function Table<Row>(props: Props<Row>): JSX.Element {
-  const { columns, rows, sortKey, pageSize = 25, mostWritten = 500, printsInFull } = props;
-  const { live, view } = usePage();
-  const [shown, setShown] = useState(pageSize);
-  const isPrinting = usePrinting(printsInFull === true);
-  const sort = sortKey ? Number(view[sortKey]) : NaN;
-  const key = columns[Math.abs(sort) - 1]?.key;
-  const sorted = key ? sortBy(rows, key, Math.sign(sort)) : rows;
-  const visible = isPrinting || rows.length <= shown + 5 ? rows.length : shown;
-  const left = rows.length - visible;
+  const { label, columns, sortKey, pageSize = 25, groupOf, stacks } = props;
+  const { live, view, change } = usePage();
+  const order = (sortKey && view[sortKey]) || "";
+  const idOf = (at: number): string => columns[at].id ?? String(at + 1);
+  const sorted = columns.findIndex((_, at) => idOf(at) === order.replace(/^-/, ""));
+  const sign = order.startsWith("-") ? -1 : 1;
+  const key = columns[sorted]?.key;
+  const rows = key ? sortBy(props.rows, key, sign) : props.rows;
+  const groups = groupOf && grouped(rows, groupOf);
+  const { shown, more } = usePaging((groups ?? rows).length, groups ? Math.ceil(pageSize / 2) : pageSize);
   return (
     <>
-      <Grid {...props} rows={sorted.slice(0, visible)} />
-      {left > 0 && live && (
-        <p class="more">
-          <span>
-            Showing {formatAmount(visible)} of {formatAmount(rows.length)}.
-          </span>
-          <button onClick={() => setShown(shown + 500)}>{left > 505 ? "Show 500 more" : "Show all"}</button>
-        </p>
-      )}
-      {left > 0 && !live && (
-        <noscript>
-          <Grid {...props} label={`${props.label}, continued`} rows={rows.slice(visible, mostWritten)} />
-          {rows.length > mostWritten && (
-            <p>Turn on JavaScript to see the other {formatAmount(rows.length - mostWritten)}.</p>
-          )}
-        </noscript>
-      )}
+      <div class="scroll" tabIndex={0} role="group" aria-label={label}>
+        <table class={stacks ? "stacks" : undefined}>
+          <thead>
+            <tr>
+              {columns.map(({ title, key: isSortable, kind }, at) => {
+                const descends = at === sorted ? sign > 0 : kind === "number";
+                const sort = (): void => change({ [sortKey ?? ""]: (descends ? "-" : "") + idOf(at) });
+                return (
+                  <th
+                    scope="col"
+                    class={kind}
+                    aria-sort={at === sorted ? (sign > 0 ? "ascending" : "descending") : undefined}
+                  >
+                    {live && sortKey && isSortable ? <button onClick={sort}>{title}</button> : title}
+                  </th>
+                );
+              })}
+            </tr>
+          </thead>
+          {groups?.slice(0, shown).map(([name, members]) => {
+            const size = rows.length <= pageSize + 5 ? rows.length : Math.floor(pageSize / groups.length);
+            return (
+              <Group key={name} {...props} name={name} rows={members} pageSize={Math.max(FEWEST_IN_GROUP, size)} />
+            );
+          }) ?? <tbody>{rows.slice(0, shown).map((row) => rowOf(props, row))}</tbody>}
+        </table>
+      </div>
+      {more}
     </>
   );
+}
+
+function Group<Row>(props: Props<Row> & { name: string; pageSize: number }): JSX.Element {
+  const { name, columns, rows, pageSize, stacks } = props;
+  const { shown, more } = usePaging(rows.length, pageSize);
+  return (
+    <tbody>
+      <tr class="subtotal">
+        <th scope="rowgroup">{name}</th>
+        {columns.slice(1).map(({ subtotal, kind, title }) => (
+          <td class={kind} data-title={stacks ? title : undefined}>
+            {subtotal?.(rows)}
+          </td>
+        ))}
+      </tr>
+      {rows.slice(0, shown).map((row) => rowOf(props, row))}
+      {more && (
+        <tr>
+          <td colSpan={columns.length}>{more}</td>
+        </tr>
+      )}
+    </tbody>
+  );
+}
+
+function rowOf<Row>({ columns, isCurrent, stacks }: Props<Row>, row: Row): JSX.Element {
+  return (
+    <tr class={isCurrent?.(row) ? "current" : undefined}>
+      <th scope="row">{columns[0].cell(row)}</th>
+      {columns.slice(1).map(({ cell, kind, title }) => (
+        <td class={kind} data-title={stacks ? title : undefined}>
+          {cell(row)}
+        </td>
+      ))}
+    </tr>
+  );
+}
+
+export function grouped<Row>(rows: Row[], groupOf: (row: Row) => string): [string, Row[]][] {
+  const groups = new Map<string, Row[]>();
+  for (const row of rows) {
+    const name = groupOf(row);
+    if (!groups.get(name)?.push(row)) groups.set(name, [row]);
+  }
+  return [...groups];
 }
 
 function sortBy<Row>(rows: Row[], key: (row: Row) => number | string, sign: number): Row[] {
@@ -76,47 +161,4 @@ function sortBy<Row>(rows: Row[], key: (row: Row) => number | string, sign: numb
       ({ value: a }, { value: b }) => sign * (typeof a === "number" ? a - Number(b) : collator.compare(a, String(b))),
     )
     .map(({ row }) => row);
-}
-
-function Grid<Row>({ label, columns, rows, sortKey, isCurrent, stacks }: Props<Row>): JSX.Element {
-  const { live, view, change } = usePage();
-  const sort = sortKey ? Number(view[sortKey]) : NaN;
-  return (
-    <div class="scroll" tabIndex={0} role="group" aria-label={label}>
-      <table class={stacks ? "stacks" : undefined}>
-        <thead>
-          <tr>
-            {columns.map(({ title, key, kind }, at) => {
-              const isSorted = Math.abs(sort) === at + 1;
-              const next = isSorted ? -sort : kind === "number" ? -(at + 1) : at + 1;
-              return (
-                <th scope="col" class={kind} aria-sort={isSorted ? (sort > 0 ? "ascending" : "descending") : undefined}>
-                  {live && sortKey && key ? (
-                    <button onClick={() => change({ [sortKey]: String(next) })}>{title}</button>
-                  ) : (
-                    title
-                  )}
-                </th>
-              );
-            })}
-          </tr>
-        </thead>
-        <tbody>
-          {rows.map((row) => (
-            <tr class={isCurrent?.(row) ? "current" : undefined}>
-              {columns.map(({ cell, kind, title }, at) =>
-                at === 0 ? (
-                  <th scope="row">{cell(row)}</th>
-                ) : (
-                  <td class={kind} data-title={stacks ? title : undefined}>
-                    {cell(row)}
-                  </td>
-                ),
-              )}
-            </tr>
-          ))}
-        </tbody>
-      </table>
-    </div>
-  );
 }

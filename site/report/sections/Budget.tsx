@@ -1,78 +1,128 @@
 import type { JSX } from "preact";
 import type { BudgetPoint } from "../../../core/analysis/types.ts";
-import { formatAmount } from "../../../core/instance/amounts.ts";
 import { labelOf } from "../../../core/instance/instance.ts";
-import { budgetLine } from "../charts/budget.ts";
+import { listOf } from "../../../core/instance/message.ts";
+import { budgetLines } from "../charts/budget.ts";
 import { Chart } from "../charts/Chart.tsx";
-import { usePage } from "../context.ts";
-import { heading, relativeChange } from "../format.ts";
+import { type Page, usePage } from "../context.ts";
+import { capitalised, spoken } from "../format.ts";
+import { Change } from "../parts/Change.tsx";
 import { Difference } from "../parts/Difference.tsx";
+import { Link } from "../parts/Link.tsx";
 import { Section } from "../parts/Section.tsx";
 import { Select } from "../parts/Select.tsx";
 import { type Column, Table } from "../parts/Table.tsx";
 import { indexIn } from "../view.ts";
+import { scoreAgainst } from "./Lead.tsx";
 
-export function Budget(): JSX.Element {
-  const { data, live, view, change } = usePage();
+function nearPoints({ data }: Page): BudgetPoint[] {
+  return data.analysis.budgetCurve?.filter(({ scale }) => scale === 0.9 || scale === 1.1) ?? [];
+}
+
+/** It speaks of the score, since any one objective can rise under a cut while the others fall. */
+function headline(page: Page): string {
+  const { score, planAt } = page;
+  const parts = nearPoints(page).map(({ scale, portfolio }) => {
+    const outcome =
+      portfolio && scoreAgainst(score(portfolio.values), score(planAt(0).values)).replace(/ (than|as)$/, "");
+    return `with 10% ${scale < 1 ? "less" : "more"}, ${outcome ? `the score is ${outcome}` : "no plan was found"}`;
+  });
+  return capitalised(parts.join("; ")) || "What if we had more, or less?";
+}
+
+export function BudgetBrief(): JSX.Element | null {
+  const page = usePage();
+  const points = nearPoints(page);
+  if (points.length === 0) return null;
+  const { objectives } = page.data.instance;
+  const { values } = page.planAt(0);
+  const columns = points.map(({ scale, portfolio }): Column<(typeof objectives)[number]> => ({
+    title: scale < 1 ? "10% less" : "10% more",
+    kind: "number",
+    cell: (objective) =>
+      portfolio ? (
+        <Change objective={objective} from={values[objective.id]} to={portfolio.values[objective.id]} />
+      ) : (
+        "No plan"
+      ),
+  }));
+  return (
+    <Section
+      id="margin"
+      title={headline(page)}
+      more={<Link to={{ view: "resources", at: "budget" }}>From 70% to 130% of every limit</Link>}
+    >
+      <Table
+        label="With every limit 10% lower or higher"
+        columns={[{ title: "Every limit at", cell: labelOf }, ...columns]}
+        rows={objectives}
+        pageSize={5}
+      />
+    </Section>
+  );
+}
+
+export function Budget(): JSX.Element | null {
+  const page = usePage();
+  const { data, planAt, score, live, view, change } = page;
   const { objectives } = data.instance;
   const { budgetCurve: curve = [] } = data.analysis;
-  const { values } = data.plans[0];
-  const heaviest = objectives.reduce((best, { weight }, k) => (weight > objectives[best].weight ? k : best), 0);
-  const shown = indexIn(view.curve, objectives.length, heaviest);
-  const objective = objectives[shown];
-  const changeAt = (point?: BudgetPoint): string | undefined =>
-    point?.portfolio ? relativeChange(values[objective.id], point.portfolio.values[objective.id]) : undefined;
-  const [less, more] = [0.9, 1.1].map((scale) => changeAt(curve.find((point) => point.scale === scale)));
+  if (curve.length < 2) return null;
+  const { values } = planAt(0);
+  const picked = indexIn(view.curve, objectives.length, -1);
   const columns: Column<BudgetPoint>[] = [
     { title: "Limits", cell: ({ scale }) => (scale === 1 ? "100%, recommended" : `${Math.round(100 * scale)}%`) },
-    {
-      title: heading(objective),
+    ...objectives.map((objective): Column<BudgetPoint> => ({
+      title: labelOf(objective),
       kind: "number",
-      cell: ({ portfolio }) => (portfolio ? formatAmount(portfolio.values[objective.id]) : "No plan found"),
-    },
-    { title: "Change", kind: "number", cell: (point) => (point.scale === 1 ? "" : changeAt(point)) },
-    {
-      title: "Limits that bind",
-      kind: "prose",
-      cell: ({ binding, portfolio, scale }) =>
+      cell: ({ portfolio, scale }) =>
         portfolio && (
           <>
-            {binding.join("; ") || "None"}
-            {scale !== 1 && (
-              <details>
-                <summary>What changes</summary>
-                <Difference add={portfolio.add} drop={portfolio.drop} from={values} to={portfolio.values} />
-              </details>
-            )}
+            {spoken(portfolio.values[objective.id], objective.unit)}
+            <small>
+              {scale !== 1 && (
+                <Change objective={objective} from={values[objective.id]} to={portfolio.values[objective.id]} />
+              )}
+            </small>
           </>
+        ),
+    })),
+    {
+      title: "Limits with no room for one more change",
+      kind: "wide",
+      cell: ({ binding, portfolio, scale }) =>
+        portfolio ? (
+          <details>
+            <summary>{listOf(binding, 2) || "None"}</summary>
+            {binding.length > 2 && <p>{capitalised(binding.join("; "))}.</p>}
+            {scale !== 1 && <Difference {...portfolio} from={values} to={portfolio.values} />}
+          </details>
+        ) : (
+          "No plan was found."
         ),
     },
   ];
   return (
-    <Section id="budget" title="What if we had 10% more, or less?">
-      <p>
-        {more &&
-          less &&
-          `With 10% more of every resource, ${labelOf(objective)} changes by ${more}; with 10% less, by ${less}. `}
-        Each row is the best plan that a short search found
-        {objectives.length > 1 && " for all objectives together, so a single one can dip"}. A limit binds when it leaves
-        no room to add, or drop, one more project.
-      </p>
+    <Section
+      id="budget"
+      title={headline(page)}
+      note={`Every limit moves together. Each point is the best plan that a short search found${objectives.length > 1 ? " for all objectives at once, so a single one can rise under a cut" : ""}.`}
+    >
       {live && objectives.length > 1 && (
         <div class="controls">
           <Select
-            label="Objective"
-            options={objectives.map(labelOf)}
-            index={shown}
-            onPick={(at) => change({ curve: String(at + 1) })}
+            label="Highlight"
+            options={["The score", ...objectives.map(labelOf)]}
+            index={picked + 1}
+            onPick={(at) => change({ curve: at ? String(at) : "" })}
           />
         </div>
       )}
       {live && (
         <Chart
-          label={`${labelOf(objective)} from 70% to 130% of the limits`}
-          draw={budgetLine(curve, objective)}
-          on={[shown]}
+          label="Each objective from 70% to 130% of the limits"
+          draw={budgetLines(curve, objectives, score, picked)}
+          on={[data, picked]}
         />
       )}
       <Table label="Results at other limits" columns={columns} rows={curve} stacks />

@@ -3,16 +3,18 @@ import { plural } from "../../../core/instance/message.ts";
 import type { ChoicesFile } from "../../../core/learning/choices.ts";
 import { usePage } from "../context.ts";
 import { downloadJson } from "../download.ts";
-import { planName } from "../format.ts";
+import { capitalised } from "../format.ts";
 import { Difference } from "../parts/Difference.tsx";
+import { Section } from "../parts/Section.tsx";
 import { Select } from "../parts/Select.tsx";
 import { SideBySide } from "../parts/SideBySide.tsx";
+import { stepBetween } from "../plan.ts";
 import { verdictOf } from "../verdict.ts";
 import { indexIn } from "../view.ts";
 
 export function Compare(): JSX.Element {
-  const { data, planAt, criteria, points, live, view, change } = usePage();
-  const count = data.plans.length;
+  const { data, planAt, planName, criteria, points, live, view, change } = usePage();
+  const count = data.rankedCount;
   const [a, b] = [indexIn(view.a, count, 0), indexIn(view.b, count, data.analysis.alternatives?.[1]?.index ?? 1)].map(
     planAt,
   );
@@ -20,40 +22,34 @@ export function Compare(): JSX.Element {
     { length: count },
     (_, at) => planName(at) + (at < data.frontCount ? "" : " (not among the best)"),
   );
-  const only = (x: typeof a, y: typeof a): string[] =>
-    data.instance.projects.filter((_, j) => x.funded[j] > y.funded[j]).map(({ id }) => id);
   const [first, second] = [a, b].map(({ index }) => ({
     name: index === 0 ? "the recommended plan" : planName(index),
     point: points[index],
   }));
   const verdict = a === b ? "Pick two different plans." : verdictOf(criteria, first, second);
   return (
-    <div id="compare">
-      <h3>Compare any two</h3>
+    <Section id="compare" title="Compare any two">
       {live && (
         <div class="controls">
           <Select label="First" options={names} index={a.index} onPick={(at) => change({ a: String(at + 1) })} />
           <Select label="Second" options={names} index={b.index} onPick={(at) => change({ b: String(at + 1) })} />
         </div>
       )}
-      <p class="assurance" aria-live="polite">
-        {verdict[0].toUpperCase() + verdict.slice(1)}
+      <p class="finding" aria-live="polite">
+        {capitalised(verdict)}
       </p>
-      <SideBySide
-        label="Two plans side by side"
-        sides={[a, b].map((plan) => ({ ...plan, title: planName(plan.index) }))}
-      />
-      <p class="muted">Going from the first to the second:</p>
-      <Difference add={only(b, a)} drop={only(a, b)} from={a.values} to={b.values} />
-      {live && <Choices a={a.index} b={b.index} />}
-    </div>
+      <SideBySide label="Two plans side by side" sides={[a, b]} />
+      <p class="note">Going from the first to the second:</p>
+      <Difference {...stepBetween(a, b, data.instance)} from={a.values} to={b.values} />
+      {live && data.instance.objectives.length > 1 && <Choices a={a.index} b={b.index} />}
+    </Section>
   );
 }
 
 /** Collects "this plan over that one" for `outrank learn`. In the hash a choice is "3-7", and they are joined by dots. */
 function Choices({ a, b }: { a: number; b: number }): JSX.Element {
-  const { data, planAt, view, change } = usePage();
-  const count = data.plans.length;
+  const { data, planAt, planName, view, change } = usePage();
+  const count = data.rankedCount;
   const made = (view.choices ?? "")
     .split(".")
     .map((pair) => pair.split("-").map((given) => indexIn(given, count, -1)))
@@ -74,11 +70,13 @@ function Choices({ a, b }: { a: number; b: number }): JSX.Element {
       name: `${planName(x)} over ${planName(y)}`,
       prefer: planAt(x).projects,
       over: planAt(y).projects,
+      preferChoices: planAt(x).choices,
+      overChoices: planAt(y).choices,
     }));
     downloadJson("choices.json", { version: 1, choices } satisfies ChoicesFile);
   };
   return (
-    <div class="screen">
+    <div>
       <h3>I don't know my weights</h3>
       <p>
         Then say which of the two plans above you clearly prefer, and skip a pair if you are unsure. After about 30

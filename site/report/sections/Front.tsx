@@ -2,34 +2,23 @@ import type { JSX } from "preact";
 import { labelOf } from "../../../core/instance/instance.ts";
 import { plural } from "../../../core/instance/message.ts";
 import { Chart } from "../charts/Chart.tsx";
-import { parallelCoordinates, scatter } from "../charts/front.ts";
+import { parallelCoordinates } from "../charts/parallel.ts";
+import { type Mark, scatter, type Series } from "../charts/scatter.ts";
 import { usePage } from "../context.ts";
-import { planName } from "../format.ts";
 import { Section } from "../parts/Section.tsx";
 import { Select } from "../parts/Select.tsx";
 import { amountColumn, type Column, Table } from "../parts/Table.tsx";
-import { indexIn } from "../view.ts";
+import type { Totals } from "../plan.ts";
+import { indexIn, showPlan } from "../view.ts";
+import { yardsticksOf } from "../yardsticks.ts";
 
-export function Front(): JSX.Element {
-  const { data, plan, live, view, change } = usePage();
+export function Front(): JSX.Element | null {
+  const { data, plan, planName, live, change } = usePage();
   const { run, checks } = data;
   const front = data.plans.slice(0, data.frontCount);
   const { objectives, resources } = data.instance;
-  if (front.length === 1) {
-    const why =
-      objectives.length === 1
-        ? "With one objective there is no trade-off"
-        : "No other plan found stands up as well by your preferences";
-    return (
-      <Section id="front" title="The best plans">
-        <p>{why}, so the recommendation stands alone.</p>
-      </Section>
-    );
-  }
-  const onPick = (index: number): void => change({ plan: index > 0 ? String(index + 1) : "" });
-  const shown = { front, picked: plan.index < front.length ? plan.index : 0, onPick };
-  const [x, y] = [indexIn(view.x, objectives.length, 0), indexIn(view.y, objectives.length, 1)];
-  const names = objectives.map(labelOf);
+  if (objectives.length === 1) return null;
+  const onPick = (index: number): void => change(showPlan(index));
   const columns: Column<number>[] = [
     {
       title: "Plan",
@@ -47,30 +36,32 @@ export function Front(): JSX.Element {
     ...objectives.map((objective) => amountColumn<number>(objective, (at) => front[at].values[objective.id])),
     ...resources.map((resource) => amountColumn<number>(resource, (at) => front[at].usage[resource.id])),
   ];
+  const standing =
+    checks.unbeaten === "beaten"
+      ? "These are beaten least often."
+      : "No plan found is clearly better than any of these.";
+  const thinned =
+    run.frontSize > front.length ? ` They were picked for variety from ${run.frontSize.toLocaleString("en-US")}.` : "";
   return (
-    <Section id="front" title="The best plans">
-      <p>
-        {checks.unbeaten === "beaten" ? "These are the" : "No plan found is clearly better than any of these"}{" "}
-        {plural(front.length, "plan")}
-        {checks.unbeaten === "beaten" && " that are beaten least often"}
-        {run.frontSize > front.length && `, picked for variety from ${run.frontSize.toLocaleString("en-US")}`}. They
-        trade one objective against another, and are listed best first.{" "}
-        {live && "Pick one in a chart or the table, and the whole report shows it."}
-      </p>
-      {live && (
+    <Section
+      id="front"
+      title={
+        front.length > 1
+          ? `The ${plural(front.length, "best plan")} trade one objective for another`
+          : "Where the recommendation stands"
+      }
+      note={front.length > 1 && standing + thinned + (live ? " Pick one, and the whole report shows it." : "")}
+    >
+      {live && <TradeOff />}
+      {live && objectives.length > 2 && front.length > 1 && (
         <>
-          <div class="controls">
-            <Select label="Across" options={names} index={x} onPick={(at) => change({ x: String(at + 1) })} />
-            <Select label="Up" options={names} index={y} onPick={(at) => change({ y: String(at + 1) })} />
-          </div>
-          <Chart
-            label={`The plans by ${names[x]} and ${names[y]}`}
-            draw={scatter(shown, objectives[x], objectives[y])}
-            on={[plan, x, y]}
-          />
           <h3>All objectives at once</h3>
-          <p class="muted">Each line is a plan, and higher is better. The thick solid line is the recommendation.</p>
-          <Chart label="The plans on every objective" draw={parallelCoordinates(shown, objectives)} on={[plan]} />
+          <p class="note">Each line is a plan, and higher is better. The thick solid line is the recommendation.</p>
+          <Chart
+            label="The plans on every objective"
+            draw={parallelCoordinates({ front, picked: plan.index, planName, onPick }, objectives)}
+            on={[plan]}
+          />
         </>
       )}
       <Table
@@ -78,9 +69,78 @@ export function Front(): JSX.Element {
         columns={columns}
         rows={[...front.keys()]}
         sortKey="plansort"
-        pageSize={8}
+        pageSize={6}
         isCurrent={(at) => at === plan.index}
       />
     </Section>
+  );
+}
+
+/** The front on two objectives, with the yardsticks and the named alternatives marked. */
+function TradeOff(): JSX.Element {
+  const { data, plan, planName, view, change } = usePage();
+  const { objectives } = data.instance;
+  const [x, y] = [indexIn(view.x, objectives.length, 0), indexIn(view.y, objectives.length, 1)];
+  const names = objectives.map(labelOf);
+  const markAt = (values: Totals, name: string): Mark => ({
+    x: values[objectives[x].id],
+    y: values[objectives[y].id],
+    name,
+    isLabelled: true,
+  });
+  const markOf = (index: number, name: string = planName(index)): Mark => ({
+    ...markAt(data.plans[index].values, name),
+    onPick: () => change(showPlan(index)),
+  });
+  const series = (): Series[] => {
+    const named = data.analysis.alternatives?.slice(1) ?? [];
+    const favouring = (id: string | null): string => `Favours ${names[objectives.findIndex((each) => each.id === id)]}`;
+    const rest = [...Array(data.frontCount).keys()].filter((at) => at > 0 && !named.some(({ index }) => index === at));
+    return [
+      { label: planName(0), marks: [markOf(0)], colour: "accent", shape: "rectRot", radius: 10 },
+      {
+        label: plan.name,
+        marks: plan.index > 0 ? [markOf(plan.index)] : [],
+        colour: "bad",
+        shape: "rectRot",
+        radius: 10,
+      },
+      {
+        label: "Made another way",
+        marks: yardsticksOf(data).map(({ values, name }) => markAt(values, name)),
+        colour: "text",
+        shape: "rect",
+        radius: 7,
+      },
+      {
+        label: "Alternatives",
+        marks: named.map(({ index, favours }) => markOf(index, favouring(favours))),
+        colour: "good",
+        shape: "triangle",
+        radius: 8,
+      },
+      {
+        label: "Other best plans",
+        marks: rest.map((at) => ({ ...markOf(at), isLabelled: false })),
+        colour: "faint",
+        shape: "circle",
+        radius: 3.5,
+      },
+    ];
+  };
+  return (
+    <>
+      {objectives.length > 2 && (
+        <div class="controls">
+          <Select label="Up" options={names} index={y} onPick={(at) => change({ y: String(at + 1) })} />
+          <Select label="Across" options={names} index={x} onPick={(at) => change({ x: String(at + 1) })} />
+        </div>
+      )}
+      <Chart
+        label={`The plans by ${names[x]} and ${names[y]}`}
+        draw={scatter(objectives[x], objectives[y], series)}
+        on={[plan, x, y]}
+      />
+    </>
   );
 }

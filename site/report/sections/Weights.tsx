@@ -8,10 +8,12 @@ import { rank } from "../../../core/preference/ranking.ts";
 import { beats } from "../../../core/preference/relations.ts";
 import { usePage } from "../context.ts";
 import { downloadJson } from "../download.ts";
-import { percent, planName } from "../format.ts";
+import { percent } from "../format.ts";
 import { Difference } from "../parts/Difference.tsx";
 import { Section } from "../parts/Section.tsx";
 import { type Column, Table } from "../parts/Table.tsx";
+import { stepBetween } from "../plan.ts";
+import { showPlan } from "../view.ts";
 
 function weightsIn(given: string | undefined, count: number): number[] | undefined {
   const weights = given?.split("_").map(Number) ?? [];
@@ -22,7 +24,7 @@ function weightsIn(given: string | undefined, count: number): number[] | undefin
 
 export function Weights(): JSX.Element | null {
   const { data, criteria, live, view, change } = usePage();
-  const { instance, analysis, plans } = data;
+  const { instance, analysis, rankedCount } = data;
   const { objectives } = instance;
   if (objectives.length === 1) return null;
   const moved = weightsIn(view.weights, objectives.length);
@@ -70,8 +72,8 @@ export function Weights(): JSX.Element | null {
   ];
   return (
     <Section id="weights" title="What if our priorities were different?">
-      <p>
-        {live && "Move a weight, and the others make room. "}This re-ranks the {plural(plans.length, "plan")} already
+      <p class="note">
+        {live && "Move a weight, and the others make room. "}This re-ranks the {plural(rankedCount, "plan")} already
         known; <strong>it is not a new search</strong>. The last column shows how far each weight can move, on its own,
         before one of them clearly beats the recommendation.
       </p>
@@ -91,7 +93,7 @@ export function Weights(): JSX.Element | null {
 }
 
 function Reranking({ weights }: { weights: Float64Array }): JSX.Element {
-  const { data, criteria, points, planAt, change } = usePage();
+  const { data, criteria, points, planAt, planName, change } = usePage();
   const { top, rivals } = useMemo(() => {
     const changed = { ...criteria, weight: weights };
     const [first] = rank(
@@ -99,13 +101,11 @@ function Reranking({ weights }: { weights: Float64Array }): JSX.Element {
       points.map((point, index) => ({ point, index })),
     );
     return { top: first.member.index, rivals: points.filter((point) => beats(changed, point, points[0])).length };
-  }, [String(weights)]);
+  }, [data, String(weights)]);
   const [from, to] = [planAt(0), planAt(top)];
-  const changedTo = (funded: number): string[] =>
-    data.instance.projects.filter((_, j) => to.funded[j] === funded && from.funded[j] !== funded).map(({ id }) => id);
   return (
     <>
-      <p class="assurance">
+      <p class="finding">
         {rivals > 0
           ? `With these weights the recommendation is clearly beaten by ${plural(rivals, "known plan")}.`
           : "With these weights the recommendation is still unbeaten."}{" "}
@@ -114,11 +114,11 @@ function Reranking({ weights }: { weights: Float64Array }): JSX.Element {
         ) : (
           <>
             <strong>{planName(top)}</strong> ranks first.{" "}
-            <button onClick={() => change({ plan: String(top + 1) })}>Show {planName(top)}</button>
+            <button onClick={() => change({ ...showPlan(top), view: "overview" })}>Show {planName(top)}</button>
           </>
         )}
       </p>
-      {top > 0 && <Difference add={changedTo(1)} drop={changedTo(0)} from={from.values} to={to.values} />}
+      {top > 0 && <Difference {...stepBetween(from, to, data.instance)} from={from.values} to={to.values} />}
     </>
   );
 }

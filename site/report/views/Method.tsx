@@ -3,12 +3,14 @@ import { formatAmount } from "../../../core/instance/amounts.ts";
 import { labelOf, type Objective } from "../../../core/instance/instance.ts";
 import { plural } from "../../../core/instance/message.ts";
 import type { ShardSummary } from "../../../core/run/result.ts";
+import { assuranceOf } from "../../../core/run/wording.ts";
 import { Chart } from "../charts/Chart.tsx";
 import { convergence } from "../charts/convergence.ts";
 import { usePage } from "../context.ts";
-import { percent } from "../format.ts";
+import { dateOf, percent, spoken } from "../format.ts";
 import { Section } from "../parts/Section.tsx";
 import { type Column, Table } from "../parts/Table.tsx";
+import { Understood } from "../sections/Understood.tsx";
 
 const STOPS: Record<ShardSummary["stop"], string> = {
   converged: "had stopped improving",
@@ -18,6 +20,30 @@ const STOPS: Record<ShardSummary["stop"], string> = {
 };
 
 export function Method(): JSX.Element {
+  return (
+    <>
+      <Sureness />
+      <Workings />
+      <Understood />
+    </>
+  );
+}
+
+function Sureness(): JSX.Element {
+  const { instance, checks, plans } = usePage().data;
+  const { label, detail } = assuranceOf(instance, checks, plans[0].values);
+  return (
+    <Section id="sureness" title={`How sure we are: ${label.toLowerCase()}`}>
+      <p>{detail}</p>
+      <p class="note">
+        A plan's score adds its totals by your weights, each as a part of the most that the limits could buy. Every
+        figure rests on the estimates in the file.
+      </p>
+    </Section>
+  );
+}
+
+function Workings(): JSX.Element {
   const { data, live } = usePage();
   const { run } = data;
   const { objectives, preferences, search } = data.instance;
@@ -25,8 +51,7 @@ export function Method(): JSX.Element {
   const threshold = (title: string, key: "indifference" | "preference" | "preVeto" | "veto"): Column<Objective> => ({
     title,
     kind: "number",
-    cell: ({ [key]: gap, unit }) =>
-      gap === null ? "never" : formatAmount(gap < 1000 ? Number(gap.toPrecision(3)) : Math.round(gap), unit),
+    cell: ({ [key]: gap, unit }) => (gap === null ? "never" : spoken(gap, unit)),
   });
   const columns: Column<Objective>[] = [
     { title: "Objective", cell: labelOf },
@@ -53,15 +78,21 @@ export function Method(): JSX.Element {
           <Table label="Preferences" columns={columns} rows={objectives} pageSize={40} />
         </>
       )}
-      <p>
-        {plural(run.searches.length, "independent search", "independent searches")} ran, and {endings.join(", while ")}.{" "}
-        {objectives.length > 1 && `The ${plural(run.ranked, "good plan")} that they found were then ranked together. `}
-        The run took {formatAmount(Number(run.seconds.toFixed(1)))} seconds.
-      </p>
-      {live && (
-        <Chart label="How each search approached the best weighted score" draw={convergence(run.searches)} on={[]} />
+      {run.provedAt ? (
+        <p>This was proved on {dateOf(run.provedAt)}, so no search was needed this time.</p>
+      ) : (
+        <p>
+          {plural(run.searches.length, "independent search", "independent searches")} ran
+          {endings.length > 0 && `, and ${endings.join(", while ")}`}.{" "}
+          {objectives.length > 1 &&
+            `The ${plural(run.ranked, "good plan")} that they found were then ranked together. `}
+          The run took {formatAmount(Number(run.seconds.toFixed(1)))} seconds.
+        </p>
       )}
-      <p class="muted">
+      {live && run.searches.length > 0 && (
+        <Chart label="How each search approached the best weighted score" draw={convergence(run.searches)} on={[run]} />
+      )}
+      <p class="note">
         {run.continued ? "It carried on from the last run's plans, with" : "To repeat it:"} seed {run.seed},{" "}
         {plural(run.shards, "shard")}, effort {run.effort}, {search.algorithm} NO-PSO. Preference model{" "}
         {preferences.model}, λ {preferences.lambda}, β {preferences.beta}, ε {preferences.epsilon}.

@@ -1,0 +1,118 @@
+import type { JSX } from "preact";
+import { labelOf, own } from "../../../core/instance/instance.ts";
+import { orderWaits, type Wait } from "../../../core/instance/timing.ts";
+import { type Page, usePage } from "../context.ts";
+import { clipped, firstOf, spoken } from "../format.ts";
+import { ProjectLink } from "../parts/Link.tsx";
+import { along } from "../parts/Meter.tsx";
+import { grouped, usePaging } from "../parts/Table.tsx";
+import { isLabelled } from "./PeriodBars.tsx";
+
+/** In pixels. The arrows are drawn over the rows, so the rows cannot grow. */
+const ROW = 30;
+const PAGE = 60;
+
+export function PeriodHeads(): JSX.Element {
+  const { periods = [] } = usePage().data.instance;
+  return (
+    <div class="lane heads">
+      <span />
+      <span class="periods">
+        {periods.map((period, t) => (
+          <span title={period}>{isLabelled(t, periods.length) && clipped(period, 12)}</span>
+        ))}
+      </span>
+    </div>
+  );
+}
+
+/** The funded projects by start, each followed by those that wait for it, so that arrows stay short. */
+export function timelineOrder({ plan, decisions: { startOf, endOf }, indexOf }: Page, waits: Wait[]): number[] {
+  const byTime = (a: number, b: number): number =>
+    startOf[plan.decisionOf[a]] - startOf[plan.decisionOf[b]] || endOf[plan.decisionOf[a]] - endOf[plan.decisionOf[b]];
+  const waitsOf = new Map(grouped(waits, ({ project }) => project));
+  const followers = new Map(grouped(waits, (wait) => wait.for));
+  const placed = new Set<string>();
+  const pending = plan.projects.toSorted((a, b) => byTime(indexOf(b), indexOf(a)));
+  for (let id = pending.pop(); id !== undefined; id = pending.pop()) {
+    if (placed.has(id) || waitsOf.get(id)?.some((wait) => !placed.has(wait.for))) continue;
+    placed.add(id);
+    pending.push(
+      ...(followers.get(id) ?? []).map(({ project }) => project).sort((a, b) => byTime(indexOf(b), indexOf(a))),
+    );
+  }
+  return [...placed].map(indexOf);
+}
+
+/** A bar for each funded project, and an arrow for each wait. */
+export function Timeline(): JSX.Element {
+  const page = usePage();
+  const { data, plan, decisions, indexOf, nameOf } = page;
+  const {
+    periods = [],
+    projects,
+    rules,
+    resources: [resource],
+  } = data.instance;
+  const waits = orderWaits(rules).ordered.filter(({ project }) => plan.funded[indexOf(project)]);
+  const waitsOf = new Map(grouped(waits, ({ project }) => project));
+  const order = timelineOrder(page, waits);
+  const { shown, more } = usePaging(order.length, page.isPrinting ? Infinity : PAGE);
+  const rows = order.slice(0, shown);
+  const rowOf = new Map(rows.map((j, row) => [j, row]));
+  const [startOf, endOf] = [decisions.startOf, decisions.endOf].map(
+    (times) => (j: number) => times[plan.decisionOf[j]],
+  );
+  const at = (period: number): string => along(period, periods.length);
+  return (
+    <>
+      <div class="timeline" style={{ "--periods": periods.length, "--row": `${ROW}px` }}>
+        <PeriodHeads />
+        <ol>
+          {rows.map((j) => {
+            const { id, options } = projects[j];
+            const option = options?.find((each) => each.id === own(plan.choices, id)?.option);
+            const text = [option && labelOf(option), spoken(plan.amounts[j].costs[resource.id], resource.unit)]
+              .filter(Boolean)
+              .join(" · ");
+            const before = firstOf(waitsOf.get(id)?.map((wait) => nameOf(wait.for)) ?? [], 4);
+            const when = `From ${periods[startOf(j)]} to ${periods[endOf(j) - 1] ?? "after the plan's end"}${before && `, after ${before}`}`;
+            return (
+              <li class="lane">
+                <ProjectLink id={id} />
+                <span class="rail">
+                  <span
+                    class={endOf(j) > periods.length ? "overruns" : undefined}
+                    title={`${nameOf(id)}: ${text}. ${when}.`}
+                    style={{ left: at(startOf(j)), right: at(periods.length - endOf(j)) }}
+                  >
+                    {text}
+                    <span class="unseen">. {when}.</span>
+                  </span>
+                </span>
+              </li>
+            );
+          })}
+        </ol>
+        <svg aria-hidden="true" height={ROW * rows.length}>
+          <marker id="arrow" viewBox="0 0 6 6" refX={5} refY={3} markerWidth={5} markerHeight={5} orient="auto">
+            <path d="M0 0L6 3L0 6z" />
+          </marker>
+          {waits.map((wait) => {
+            const [before, after] = [indexOf(wait.for), indexOf(wait.project)];
+            const [from, to] = [rowOf.get(before), rowOf.get(after)];
+            if (from === undefined || to === undefined) return null;
+            // Down from inside the earlier bar, and across to the start of the later one.
+            const x = at(Math.min(endOf(before), startOf(after)) - 0.15);
+            const y = ROW * (to + 0.5);
+            return [
+              <line x1={x} x2={x} y1={ROW * (from + 1) - 5} y2={y} />,
+              <line x1={x} x2={at(startOf(after))} y1={y} y2={y} marker-end="url(#arrow)" />,
+            ];
+          })}
+        </svg>
+      </div>
+      {more}
+    </>
+  );
+}

@@ -1,0 +1,136 @@
+import { forceCollide, forceLink, forceManyBody, forceSimulation, forceX, forceY } from "d3-force";
+import { sum } from "../lookups.ts";
+import type { Tie } from "../ties.ts";
+
+export interface Place {
+  x: number;
+  y: number;
+}
+
+/** A tie that is drawn, with the members that are, and the place of its badge. */
+interface Drawn {
+  tie: Tie;
+  ends: Place[];
+  badge: Place;
+}
+
+export interface Layout {
+  height: number;
+  projects: Map<string, Place>;
+  ties: Drawn[];
+}
+
+interface Line {
+  source: Place;
+  target: Place;
+}
+
+/** Of this many layouts, the one with the fewest crossings is kept. */
+const ATTEMPTS = 5;
+const MOST_TIES = 30;
+const MOST_MEMBERS = 6;
+/** A name is wider than it is tall, so the forces act on a picture that is this much narrower. */
+const STRETCH = 2;
+const RADIUS = 36;
+
+/** The largest ties that fit in one readable picture. Every tie keeps the `centre` among its members. */
+export function layOut(all: Tie[], width: number, centre?: string): Layout {
+  const mostProjects = width < 500 ? 20 : 30;
+  const projects = new Map<string, Place>();
+  const placeOf = (id: string): Place => {
+    const place = projects.get(id) ?? { x: NaN, y: NaN };
+    projects.set(id, place);
+    return place;
+  };
+  const ties: Drawn[] = [];
+  for (const tie of largestFirst(all)) {
+    const members = tie.members.filter((id, at) => at < MOST_MEMBERS || id === centre);
+    if (projects.size + members.filter((id) => !projects.has(id)).length > mostProjects) continue;
+    if (ties.push({ tie, ends: members.map(placeOf), badge: { x: NaN, y: NaN } }) === MOST_TIES) break;
+  }
+  const pairs = ties.filter(({ ends }) => ends.length === 2);
+  const hubs = ties.filter(({ ends }) => ends.length !== 2);
+  const nodes = [...projects.values(), ...hubs.map(({ badge }) => badge)];
+  const links = [
+    ...pairs.map(({ ends: [source, target] }) => ({ source, target })),
+    ...hubs.flatMap(({ ends, badge }) => ends.map((target) => ({ source: badge, target }))),
+  ];
+  const height = Math.round(Math.max(200, (nodes.length * 2.2 * (2 * RADIUS) ** 2 * STRETCH) / width));
+  const attempts = Array.from({ length: ATTEMPTS }, (_, attempt) => {
+    const turn = Math.floor((attempt * nodes.length) / ATTEMPTS);
+    settle([...nodes.slice(turn), ...nodes.slice(0, turn)], links, width, height);
+    return {
+      places: nodes.map(({ x, y }) => ({ x, y })),
+      crossings: sum(links.map((a) => links.filter((b) => cross(a, b)).length)),
+    };
+  });
+  const [{ places }] = attempts.sort((a, b) => a.crossings - b.crossings);
+  nodes.forEach((node, at) => Object.assign(node, places[at]));
+  pairs.forEach(({ ends: [a, b], badge }, at) => {
+    // A second tie between the same two projects bends out of the first one's way.
+    const earlier = pairs.slice(0, at).filter(({ ends }) => ends.includes(a) && ends.includes(b)).length;
+    const bend = (24 * earlier) / (Math.hypot(a.x - b.x, a.y - b.y) || 1);
+    badge.x = Math.round((a.x + b.x) / 2 + bend * (a.y - b.y));
+    badge.y = Math.round((a.y + b.y) / 2 - bend * (a.x - b.x));
+  });
+  return { height, projects, ties };
+}
+
+/** The sizes of interactions and of rules do not compare, so two of the first are taken for each of the second. */
+function largestFirst(ties: Tie[]): Tie[] {
+  return [false, true]
+    .flatMap((isRule) =>
+      ties
+        .filter((tie) => tie.isRule === isRule)
+        .sort((a, b) => b.size - a.size)
+        .map((tie, at) => ({ tie, turn: isRule ? 2 * at + 1 : at })),
+    )
+    .sort((a, b) => a.turn - b.turn)
+    .map(({ tie }) => tie);
+}
+
+function cross(a: Line, b: Line): boolean {
+  const side = ({ source, target }: Line, { x, y }: Place): number =>
+    (target.x - source.x) * (y - source.y) - (target.y - source.y) * (x - source.x);
+  return side(a, b.source) * side(a, b.target) < 0 && side(b, a.source) * side(b, a.target) < 0;
+}
+
+/** Gives each node its place in pixels. d3-force has a fixed seed, so the same ties give the same picture. */
+function settle(nodes: Place[], links: Line[], width: number, height: number): void {
+  const half = { x: width / STRETCH / 2 - RADIUS - 4, y: height / 2 - 32 };
+  for (const node of nodes) Object.assign(node, { x: NaN, y: NaN, vx: 0, vy: 0 });
+  const simulation = forceSimulation(nodes)
+    .force("link", forceLink(links).distance(1.6 * RADIUS))
+    .force("charge", forceManyBody().strength(-160))
+    .force("x", forceX().strength(Math.min(0.4, (0.08 * half.y) / half.x)))
+    .force("y", forceY().strength(Math.min(0.4, (0.08 * half.x) / half.y)))
+    .stop();
+  // Nodes pass through one another, and the frame, until the picture has untangled.
+  simulation.tick(120);
+  for (const axis of ["x", "y"] as const) {
+    const extent = Math.max(1, ...nodes.map((node) => Math.abs(node[axis])));
+    for (const node of nodes) node[axis] *= Math.min(1.5, half[axis] / extent);
+  }
+  simulation
+    .force("x", null)
+    .force("y", null)
+    .force(
+      "charge",
+      forceManyBody()
+        .strength(-60)
+        .distanceMax(4 * RADIUS),
+    );
+  simulation.force("collide", forceCollide(RADIUS).iterations(3));
+  for (let tick = 0; tick < 120; tick++) {
+    simulation.tick();
+    for (const axis of ["x", "y"] as const)
+      for (const node of nodes) node[axis] = Math.max(-half[axis], Math.min(half[axis], node[axis]));
+  }
+  for (const node of nodes)
+    Object.assign(node, { x: Math.round(width / 2 + node.x * STRETCH), y: Math.round(height / 2 + node.y) });
+}
+
+/** A name goes on the side of its project that the lines leave free. */
+export function isNamedAbove({ ties }: Layout, place: Place): boolean {
+  return sum(ties.map(({ ends, badge }) => (ends.includes(place) ? Math.sign(badge.y - place.y) : 0))) > 0;
+}

@@ -1,0 +1,60 @@
+import { gzipSync } from "fflate";
+import { h } from "preact";
+import { renderToString } from "preact-render-to-string";
+import { encodeBits } from "../../core/model/portfolio.ts";
+import type { Result } from "../../core/run/result.ts";
+import { type Spreadsheets, spreadsheetsOf } from "../spreadsheets.ts";
+import { packResult } from "./data.ts";
+import { SPREADSHEETS } from "./download.ts";
+import type { PastRun } from "./history.ts";
+import { Notice, type NoticeProps, noticeOf } from "./Notice.tsx";
+import { Report } from "./Report.tsx";
+
+export interface Contents {
+  result?: Result;
+  /** For a run without a result. */
+  notice?: NoticeProps;
+  /** On a portfolio's page: its runs, oldest first. */
+  history?: PastRun[];
+  /** The result's spreadsheets, if they are already made. */
+  spreadsheets?: Spreadsheets;
+}
+
+const BLANK_BODY = '<div id="report"></div>';
+
+/** In pieces, because `encodeBits` passes every byte as an argument. Whole triples of bytes need no padding. */
+function base64(bytes: Uint8Array): string {
+  const piece = 3 * 4096;
+  let text = "";
+  for (let at = 0; at < bytes.length; at += piece) text += encodeBits(bytes.subarray(at, at + piece));
+  return text;
+}
+
+export function titleOf({ result, notice }: Contents): string {
+  return (result?.instance?.name ?? notice?.name)?.trim() || "Funding plan";
+}
+
+/** All of a report's page that depends on the run: its text, its data and its spreadsheets. */
+export async function bodyOf({ result, notice, history, spreadsheets }: Contents): Promise<string> {
+  const data = result && packResult(result, history);
+  if (!data) {
+    const shown = result ? noticeOf(result) : notice;
+    return shown ? `<div id="report">${renderToString(h(Notice, { ...shown, history }))}</div>` : BLANK_BODY;
+  }
+  const files = spreadsheets ?? (await spreadsheetsOf(result));
+  return [
+    `<div id="report">${renderToString(h(Report, { data, live: false }))}</div>`,
+    // With no "<" left in it, no text of the user's can end the script element.
+    `<script id="data" type="application/json">${JSON.stringify(data).replaceAll("<", "\\u003c")}</script>`,
+    ...SPREADSHEETS.map(
+      (name) => `<script id="${name}" type="text/plain">${base64(gzipSync(files[name], { mtime: 0 }))}</script>`,
+    ),
+  ].join("");
+}
+
+/** A report's one file, made where Astro is not at hand. `blank` is the report page rendered with no contents. */
+export async function reportHtml(blank: string, result: Result): Promise<string> {
+  const title = renderToString(h("title", null, `${titleOf({ result })} · Outrank`));
+  const body = await bodyOf({ result });
+  return blank.replace(BLANK_BODY, () => body).replace(/<title>.*?<\/title>/, () => title);
+}

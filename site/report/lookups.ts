@@ -1,0 +1,70 @@
+import { type Choice, labelOf, type Scenario } from "../../core/instance/instance.ts";
+import { type Decisions, decisionsOf, projectIndex } from "../../core/model/decisions.ts";
+import { underScenario } from "../../core/model/scenario.ts";
+import { type Criteria, criteriaOf, type Point, pointOf } from "../../core/preference/criteria.ts";
+import type { ReportData } from "./data.ts";
+import { type Plan, type Totals, unpackerOf } from "./plan.ts";
+
+/** What the views work out from the data, once. */
+export interface Lookups {
+  data: ReportData;
+  criteria: Criteria;
+  decisions: Decisions;
+  /** For the front and the pool. */
+  points: Point[];
+  planAt: (index: number) => Plan;
+  planName: (index: number) => string;
+  indexOf: (id: string) => number;
+  /** A project's name, or its id if it has none or is no longer in the file. */
+  nameOf: (id: string) => string;
+  /** Such as "Renew, 2028". It is empty where there is nothing to choose. */
+  choiceInWords: (id: string, choice: Choice | undefined) => string;
+  /** What each objective adds to the score of these totals. */
+  scoreParts: (values: Totals) => number[];
+  score: (values: Totals) => number;
+}
+
+export function lookupsOf(data: ReportData): Lookups {
+  const { instance } = data;
+  const { objectives, projects } = instance;
+  const decisions = decisionsOf(instance);
+  const criteria = criteriaOf(instance);
+  const indexOf = projectIndex(instance);
+  const scenarioOf = (index: number): Scenario | undefined =>
+    instance.scenarios?.find((_, at) => data.scenarios?.[at].plan === index);
+  const planName = (index: number): string => {
+    if (index < data.rankedCount) return index === 0 ? "Recommended plan" : `Plan ${index + 1}`;
+    const owner = scenarioOf(index) ?? instance.stakeholders?.find((_, at) => data.stakeholders?.[at].plan === index);
+    return owner ? `Best plan for “${labelOf(owner)}”` : "The compromise";
+  };
+  const unpack = unpackerOf(data, instance, decisions);
+  const plans: Plan[] = [];
+  const build = (index: number): Plan => {
+    const scenario = scenarioOf(index);
+    return (scenario ? unpackerOf(data, underScenario(instance, scenario), decisions) : unpack)(index, planName(index));
+  };
+  const scoreParts = (values: Totals): number[] =>
+    objectives.map(
+      ({ id, goal }, k) => ((goal === "min" ? -1 : 1) * criteria.weight[k] * values[id]) / criteria.reach[k],
+    );
+  return {
+    data,
+    criteria,
+    decisions,
+    points: data.plans.slice(0, data.rankedCount).map(({ values }) => pointOf(instance, values)),
+    planAt: (index) => (plans[index] ??= build(index)),
+    planName,
+    indexOf,
+    nameOf: (id) => labelOf(projects[indexOf(id)] ?? { id }),
+    choiceInWords: (id, { option, start } = {}) => {
+      const chosen = projects[indexOf(id)]?.options?.find((each) => each.id === option);
+      return [chosen ? labelOf(chosen) : option, start].filter(Boolean).join(", ");
+    },
+    scoreParts,
+    score: (values) => sum(scoreParts(values)),
+  };
+}
+
+export function sum(amounts: number[]): number {
+  return amounts.reduce((total, amount) => total + amount, 0);
+}

@@ -1,0 +1,60 @@
+import { labelOf } from "../../core/instance/instance.ts";
+import { spoken } from "./format.ts";
+import type { ReportData } from "./data.ts";
+
+/** What one stakeholder gives up under the recommendation and under the compromise, in hundredths of a score. */
+export interface Stake {
+  name: string;
+  /** Their own best plan, and its score. */
+  plan: number;
+  best: number;
+  recommended: number;
+  compromise: number;
+}
+
+/** The choice before a committee. */
+export interface Motion {
+  stakes: Stake[];
+  /** Those who give up less under the compromise, and those who give up more. */
+  gainers: Stake[];
+  losers: Stake[];
+  /** Who gives up most under each. */
+  worstOff: Record<"recommended" | "compromise", Stake>;
+  /** The compromise is no fairer than the recommendation. */
+  isMoot: boolean;
+}
+
+const SAME = 1e-7;
+
+export function motionOf({ instance, stakeholders, compromise }: ReportData): Motion | undefined {
+  if (!stakeholders?.length || !compromise) return undefined;
+  const stakes = stakeholders.map(({ id, plan, score, regret }, at): Stake => ({
+    name: labelOf(instance.stakeholders?.[at] ?? { id }),
+    plan,
+    best: 100 * score,
+    recommended: 100 * regret,
+    compromise: 100 * compromise.regrets[id],
+  }));
+  const worst = (side: keyof Motion["worstOff"]): Stake =>
+    stakes.reduce((most, stake) => (stake[side] > most[side] ? stake : most));
+  const worstOff = { recommended: worst("recommended"), compromise: worst("compromise") };
+  return {
+    stakes,
+    gainers: stakes.filter((stake) => stake.compromise < stake.recommended - SAME),
+    losers: stakes.filter((stake) => stake.compromise > stake.recommended + SAME),
+    worstOff,
+    isMoot: worstOff.compromise.compromise > worstOff.recommended.recommended - SAME,
+  };
+}
+
+export function points(amount: number): string {
+  return amount < SAME
+    ? "nothing"
+    : `${spoken(Number(amount.toPrecision(2)))} ${Number(amount.toPrecision(2)) === 1 ? "point" : "points"}`;
+}
+
+export function motionInWords({ worstOff: { recommended, compromise }, isMoot }: Motion): string {
+  if (recommended.recommended < SAME) return "The recommendation is everyone's best plan";
+  if (isMoot) return "The recommendation is also the fairest plan found";
+  return `A compromise cuts the most that anyone gives up from ${points(recommended.recommended)} to ${points(compromise.compromise)}`;
+}

@@ -1,0 +1,20 @@
+import type { JSX } from "preact";
+import { own } from "../../../core/instance/instance.ts";
+import { usePage } from "../context.ts";
+
+/** Whether the plan on show funds a project, when and how, and whether that is a change from today's plan. */
+export function Decision({ project }: { project: number }): JSX.Element {
+  const { data, plan, choiceInWords } = usePage();
+  const { id, baseline } = data.instance.projects[project];
+  const isFunded = plan.funded[project] === 1;
+  const isChange = Boolean(data.analysis.baseline) && isFunded !== Boolean(baseline);
+  const choice = own(plan.choices, id);
+  const today = typeof baseline === "object" && choice ? choiceInWords(id, { ...choice, ...baseline }) : "";
+  return (
+    <>
+      <span class={isFunded ? "tag yes" : "tag"}>{isFunded ? "Funded" : "Not funded"}</span>
+      {isChange && <small>{isFunded ? "New to the plan" : "In today's plan"}</small>}
+      {today && today !== choiceInWords(id, choice) && <small>Today: {today}</small>}
+    </>
+  );
+}

@@ -1,0 +1,94 @@
+import type { JSX } from "preact";
+import type { ProjectAnalysis } from "../../../core/analysis/types.ts";
+import { own } from "../../../core/instance/instance.ts";
+import { plural } from "../../../core/instance/message.ts";
+import { reasonInWords } from "../../../core/run/wording.ts";
+import { usePage } from "../context.ts";
+import { changeSize, firstOf } from "../format.ts";
+import { movedIn } from "../plan.ts";
+import { type Reversal, type Reversals, sizeOf } from "../reversal.ts";
+import { effectsOf } from "./Difference.tsx";
+
+const SETTLED = ["mandatory", "excluded", "required", "impossible", "undetermined"];
+
+/** Some of the projects that are just like it are funded, and some not, so there is no case for or against it. */
+export function isArbitrary({ interchangeable }: ProjectAnalysis): boolean {
+  return interchangeable !== undefined && interchangeable.funded % interchangeable.size > 0;
+}
+
+function rise(margin: number): string {
+  return margin < 2
+    ? `${changeSize(margin).replace("<", "under ")} more value`
+    : `${Math.ceil(1 + margin)} times its value`;
+}
+
+export function marginInWords({ margin }: Reversal, isFunded: boolean): string {
+  if (margin === 0) return `A close call: a plan ${isFunded ? "without" : "with"} it does as well.`;
+  if (!isFunded)
+    return margin === Infinity ? "More value alone would not bring it level." : `Needs ${rise(margin)} to draw level.`;
+  return margin === Infinity
+    ? "Well ahead of any plan found without it."
+    : `Ahead until its value falls by ${changeSize(margin).replace("<", "under ")}.`;
+}
+
+/** What a rejected project's sponsor should also know: that changing more of the plan would ask less of it. */
+export function reshuffleInWords({ simplest, closest }: Reversals): string {
+  if (closest.margin >= 0.8 * simplest.margin) return "";
+  return `In a reshuffle of ${sizeOf(closest)} projects it ${closest.margin === 0 ? "is level already" : `needs ${rise(closest.margin)}`}.`;
+}
+
+/** The recommendation's reason for one project, in terms that its sponsor can act on. */
+export function Why({ project }: { project: number }): JSX.Element {
+  const { data, planAt, nameOf, choiceInWords, reversalOf } = usePage();
+  const analysis = data.analysis.projects[project];
+  const isFunded = planAt(0).funded[project] === 1;
+  const reversals = reversalOf(project);
+  if (isArbitrary(analysis)) return <>{reasonInWords(analysis)}</>;
+  if (!reversals) {
+    const side = isFunded ? "without" : "with";
+    const missing = analysis.leftOut
+      ? `The best plan ${side} it was not worked out.`
+      : `No workable plan ${side} it was found.`;
+    return (
+      <>
+        {reasonInWords(analysis)}
+        {(analysis.leftOut || !SETTLED.includes(analysis.reason)) && <small>{missing}</small>}
+      </>
+    );
+  }
+  const { simplest, closest } = reversals;
+  const others = (ids: string[], most: number): string =>
+    firstOf(ids.filter((id) => id !== analysis.id).map(nameOf), most);
+  const [comesIn, goesOut] = [others(simplest.add, 2), others(simplest.drop, 2)];
+  const lost = firstOf(effectsOf(data.instance.objectives, planAt(0).values, simplest.values, "worse"), 3);
+  if (isFunded) {
+    return (
+      <>
+        {marginInWords(closest, true)}
+        <small>{comesIn ? `Next in line for its room: ${comesIn}.` : lost && `Without it: ${lost}.`}</small>
+      </>
+    );
+  }
+  const choice = choiceInWords(analysis.id, own(simplest.choices, analysis.id));
+  const moved = movedIn(simplest).length;
+  const effects = [
+    goesOut && `push out ${goesOut}`,
+    moved > 0 && `change the start or option of ${plural(moved, "project")}`,
+  ].filter(Boolean);
+  return (
+    <>
+      <strong>{marginInWords(simplest, false)}</strong>{" "}
+      {effects.length > 0 ? `It would ${effects.join(", and ")}.` : reasonInWords(analysis)}
+      <small>
+        {[
+          choice && `Its best fit is ${choice}.`,
+          comesIn && `With it would come ${comesIn}.`,
+          lost && `The price: ${lost}.`,
+          reshuffleInWords(reversals),
+        ]
+          .filter(Boolean)
+          .join(" ")}
+      </small>
+    </>
+  );
+}

@@ -1,0 +1,108 @@
+import { formatAmount, resolveAmount } from "../../core/instance/amounts.ts";
+import { amountUnder, type Choices, type Instance, own, type Project } from "../../core/instance/instance.ts";
+import { constraintsOf } from "../../core/model/constraints.ts";
+import { decisionFor, type Decisions } from "../../core/model/decisions.ts";
+import { type Usage, usageRows } from "../../core/model/describe.ts";
+import { evaluatorOf, type PortfolioFacts } from "../../core/model/evaluate.ts";
+import { decodeBits, unpack } from "../../core/model/portfolio.ts";
+import type { ReportData } from "./data.ts";
+
+export type Totals = Record<string, number>;
+
+export interface Amounts {
+  /** Discounted, as they count in a plan's totals. */
+  values: Totals;
+  /** Over all periods. */
+  costs: Totals;
+}
+
+export interface Plan extends PortfolioFacts {
+  /** Its place in `data.plans`; 0 is the recommendation. */
+  index: number;
+  name: string;
+  /** 1 or 0 for each project. */
+  funded: Uint8Array;
+  /** Each project's decision. One that is not funded has that of the best plan found with it, or else its first. */
+  decisionOf: number[];
+  amounts: Amounts[];
+  /** Each resource, period and share, with its use. */
+  limits: Usage[];
+}
+
+/** Unpacks plans, and evaluates them under the limits of `instance`, which may be a scenario's. */
+export function unpackerOf(
+  data: ReportData,
+  instance: Instance,
+  decisions: Decisions,
+): (index: number, name: string) => Plan {
+  const constraints = constraintsOf(instance, decisions);
+  const evaluate = evaluatorOf(instance, constraints);
+  return (index, name) => {
+    const { funded: bits, ways } = data.plans[index];
+    const funded = unpack(decodeBits(bits), instance.projects.length);
+    const taken = new Uint8Array(decisions.count);
+    let way = 0;
+    const decisionOf = instance.projects.map(({ id }, j) => {
+      if (!funded[j]) return decisionFor(instance, decisions, j, own(data.analysis.projects[j].flipped?.choices, id));
+      const decision = decisions.first[j] + (ways?.[way++] ?? 0);
+      taken[decision] = 1;
+      return decision;
+    });
+    const evaluation = evaluate(taken);
+    const amounts = instance.projects.map((project, j) =>
+      decisions.hasChoices
+        ? amountsOf(instance, project, decisions.optionOf[decisionOf[j]], decisions.startOf[decisionOf[j]])
+        : (project as Amounts),
+    );
+    return {
+      ...evaluation,
+      index,
+      name,
+      funded,
+      decisionOf,
+      amounts,
+      limits: usageRows(instance, constraints, evaluation.activities),
+    };
+  };
+}
+
+function amountsOf({ objectives, resources }: Instance, project: Project, option: number, start: number): Amounts {
+  const amount = (field: keyof Amounts, id: string): number =>
+    amountUnder(project, project.options?.[option], field, id);
+  return {
+    values: Object.fromEntries(
+      objectives.map(({ id, discount = 0 }) => [id, amount("values", id) / (1 + resolveAmount(discount, 1)) ** start]),
+    ),
+    costs: Object.fromEntries(resources.map(({ id }) => [id, amount("costs", id)])),
+  };
+}
+
+/** A plan as changes to another. `choices` are those of the added projects, and of any with another start or option. */
+export interface Step {
+  add: string[];
+  drop: string[];
+  choices?: Choices;
+}
+
+export function stepBetween(from: Plan, to: Plan, { projects }: Instance): Step {
+  const where = (holds: (j: number) => unknown): string[] => projects.filter((_, j) => holds(j)).map(({ id }) => id);
+  const changed = where((j) => to.funded[j] && (!from.funded[j] || to.decisionOf[j] !== from.decisionOf[j]));
+  return {
+    add: where((j) => to.funded[j] > from.funded[j]),
+    drop: where((j) => to.funded[j] < from.funded[j]),
+    choices: to.choices && Object.fromEntries(changed.map((id) => [id, own(to.choices, id) ?? {}])),
+  };
+}
+
+/** The projects that stay funded, with another start or option. */
+export function movedIn({ add, choices = {} }: Step): string[] {
+  const added = new Set(add);
+  return Object.keys(choices).filter((id) => !added.has(id));
+}
+
+/** Such as "2 in, 3 out, 1 changed". */
+export function stepInWords(step: Step): string {
+  const counts = { in: step.add.length, out: step.drop.length, changed: movedIn(step).length };
+  const parts = Object.entries(counts).flatMap(([word, count]) => (count > 0 ? `${formatAmount(count)} ${word}` : []));
+  return parts.join(", ") || "no change";
+}

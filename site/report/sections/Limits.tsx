@@ -1,0 +1,55 @@
+import type { ComponentChildren, JSX } from "preact";
+import { labelOf, overAllPeriods, own } from "../../../core/instance/instance.ts";
+import { PeriodBars } from "../charts/PeriodBars.tsx";
+import { usePage } from "../context.ts";
+import { percent, spoken, spokenPart } from "../format.ts";
+import { Meter } from "../parts/Meter.tsx";
+import { Section } from "../parts/Section.tsx";
+
+/** How full each resource is. With more than `most`, the fullest are shown. */
+export function Limits({
+  id = "limits",
+  most,
+  more,
+}: {
+  id?: string;
+  most: number;
+  more?: ComponentChildren;
+}): JSX.Element {
+  const { data, plan } = usePage();
+  const all = plan.limits.slice(0, data.instance.resources.length).map(({ resource, used: total, min }) => {
+    // What falls after the last period counts against no limit.
+    const used = overAllPeriods(own(plan.usageByPeriod, resource.id) ?? total);
+    const max = overAllPeriods(resource.max);
+    return { resource, used, later: total - used, min, max, fullness: max > 0 ? Math.min(1, used / max) : 0 };
+  });
+  const shown = all.length > most + 1 ? all.toSorted((a, b) => b.fullness - a.fullness).slice(0, most) : all;
+  const isCut = shown.length < all.length;
+  return (
+    <Section
+      id={id}
+      title="It meets every limit and rule"
+      note={isCut && `The ${most} fullest of ${all.length} limits.`}
+      more={isCut && more}
+    >
+      <ul class="limits">
+        {shown.map(({ resource, used, later, min, max, fullness }) => (
+          <li>
+            <span>
+              {labelOf(resource)} {min !== undefined && <small>at least {spoken(min, resource.unit)}</small>}
+              {later > 1e-9 * max && <small>and {spoken(later, resource.unit)} after the plan</small>}
+            </span>
+            <span>
+              {spokenPart(used, max, resource.unit)} {max > 0 && <b>{percent(fullness)}</b>}
+            </span>
+            {Array.isArray(resource.max) ? (
+              <PeriodBars resource={resource} isSmall />
+            ) : (
+              <Meter value={used} whole={max} min={min} />
+            )}
+          </li>
+        ))}
+      </ul>
+    </Section>
+  );
+}

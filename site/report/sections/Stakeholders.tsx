@@ -1,0 +1,180 @@
+import type { JSX } from "preact";
+import { useMemo } from "preact/hooks";
+import { agreementAmong } from "../../../core/analysis/agreement.ts";
+import { labelOf, own } from "../../../core/instance/instance.ts";
+import { plural } from "../../../core/instance/message.ts";
+import { normalised } from "../../../core/preference/criteria.ts";
+import { usePage } from "../context.ts";
+import { firstOf, percent, spoken } from "../format.ts";
+import { type Motion, motionInWords, points, type Stake } from "../motion.ts";
+import { Difference } from "../parts/Difference.tsx";
+import { Link } from "../parts/Link.tsx";
+import { along } from "../parts/Meter.tsx";
+import { Section } from "../parts/Section.tsx";
+import { SideBySide } from "../parts/SideBySide.tsx";
+import { type Column, Table } from "../parts/Table.tsx";
+import { stepBetween, stepInWords } from "../plan.ts";
+import { showPlan } from "../view.ts";
+import { AgreementGrid } from "./AgreementGrid.tsx";
+
+function namesOf(stakes: Stake[]): string {
+  return (
+    firstOf(
+      stakes.map(({ name }) => name),
+      6,
+    ) || "Nobody"
+  );
+}
+
+export function Stakeholders({ motion }: { motion: Motion }): JSX.Element {
+  const { data, planAt } = usePage();
+  const { instance } = data;
+  const plans = motion.stakes.map(({ plan, name }) => ({ ...planAt(plan), name }));
+  const agreements = useMemo(() => agreementAmong(instance, plans), [data]);
+  const disputed = agreements.filter(({ verdict, varies }) => verdict === "depends" || varies);
+  const agreed = agreements.filter(({ verdict }) => verdict === "always").length;
+  return (
+    <>
+      <Vote motion={motion} />
+      <Section id="own-plans" title="Each one's best plan" note="Better and worse are against the recommendation.">
+        <SideBySide label="Totals by stakeholder" sides={[planAt(0), ...plans]} />
+      </Section>
+      <Section
+        id="disputes"
+        title={`They all fund ${plural(agreed, "project")}, and disagree on ${disputed.length.toLocaleString("en-US")}`}
+      >
+        {disputed.length > 0 && (
+          <AgreementGrid
+            label="Projects by stakeholder"
+            names={plans.map(({ name }) => name)}
+            agreements={disputed}
+            headings={{ depends: "Whether to fund", always: "When, or with which option" }}
+            onlyIn="Only for:"
+            allBut="For all but:"
+          />
+        )}
+      </Section>
+    </>
+  );
+}
+
+/** The recommendation and the compromise as two motions, with who gains by each. */
+function Vote({ motion }: { motion: Motion }): JSX.Element {
+  const { data, planAt, live } = usePage();
+  const { instance, compromise } = data;
+  const [recommended, other] = [planAt(0), planAt(compromise?.plan ?? 0)];
+  const { gainers, losers, worstOff, isMoot } = motion;
+  const step = stepBetween(recommended, other, instance);
+  return (
+    <Section id="vote" title={motionInWords(motion)}>
+      {!isMoot && (
+        <ul class="options motions">
+          <li>
+            <h3>Motion A: adopt the recommendation</h3>
+            <p>Fund its {plural(recommended.projects.length, "project")}. It ranks first on the plan's own weights.</p>
+            <dl class="pairs">
+              <dt>Better for</dt>
+              <dd>{namesOf(losers)}</dd>
+              <dt>Gives up most</dt>
+              <dd>
+                {worstOff.recommended.name}, {points(worstOff.recommended.recommended)}
+              </dd>
+            </dl>
+          </li>
+          <li>
+            <h3>Motion B: adopt the compromise</h3>
+            <p>
+              Fund {plural(other.projects.length, "project")}: {stepInWords(step)}. No plan{" "}
+              {compromise?.proved ? "" : "found "}is kinder to whoever gives up most.
+            </p>
+            <dl class="pairs">
+              <dt>Better for</dt>
+              <dd>{namesOf(gainers)}</dd>
+              <dt>Gives up most</dt>
+              <dd>
+                {worstOff.compromise.name}, {points(worstOff.compromise.compromise)}
+              </dd>
+            </dl>
+          </li>
+        </ul>
+      )}
+      <Stakes motion={motion} />
+      {!isMoot && (
+        <>
+          <h3>What motion B changes</h3>
+          <Difference {...step} from={recommended.values} to={other.values} />
+          {live && (
+            <p class="onward">
+              <Link to={{ ...showPlan(other.index), view: "overview" }}>Show the compromise in full</Link>
+            </p>
+          )}
+        </>
+      )}
+    </Section>
+  );
+}
+
+function Stakes({ motion: { stakes, worstOff, isMoot } }: { motion: Motion }): JSX.Element {
+  const { instance, compromise } = usePage().data;
+  const cares = (at: number): string => {
+    const weights = normalised(instance.objectives.map(({ id }) => own(instance.stakeholders?.[at].weights, id) ?? 0));
+    const top = weights.indexOf(Math.max(...weights));
+    return `Most weight on ${labelOf(instance.objectives[top])}, ${percent(weights[top])}`;
+  };
+  const loss = (side: keyof Motion["worstOff"], title: string): Column<number> => ({
+    title,
+    kind: "wide",
+    cell: (at) => (
+      <span class={`track loss ${side}`}>
+        <span style={{ width: along(stakes[at][side], worstOff.recommended.recommended) }} />
+        <b>{points(stakes[at][side])}</b>
+      </span>
+    ),
+  });
+  const columns: Column<number>[] = [
+    { title: "Stakeholder", cell: (at) => [stakes[at].name, <small>{cares(at)}</small>] },
+    { title: "Their best plan scores", kind: "number", cell: (at) => spoken(Number(stakes[at].best.toPrecision(3))) },
+    loss("recommended", isMoot ? "They give up, under the recommendation" : "They give up, under A"),
+    ...(isMoot ? [] : [loss("compromise", "They give up, under B")]),
+  ];
+  return (
+    <>
+      <Table label="What each stakeholder gives up" columns={columns} rows={[...stakes.keys()]} stacks />
+      <p class="note footnote">
+        Each scores plans on their own weights, and gives up the points by which a plan falls short of their best. 100
+        points is about the most that the limits could buy of what they want.{" "}
+        {compromise?.proved ? "These plans are proved best." : "These are the best plans found, which is not a proof."}
+      </p>
+    </>
+  );
+}
+
+export function StakeholdersBrief({ motion }: { motion: Motion }): JSX.Element {
+  const {
+    gainers,
+    losers,
+    worstOff: { recommended },
+    isMoot,
+  } = motion;
+  return (
+    <Section
+      id="committee"
+      title={motionInWords(motion)}
+      more={<Link to={{ view: "priorities" }}>{isMoot ? "Each stakeholder's best plan" : "The two motions"}</Link>}
+    >
+      <p class="note">Each stakeholder scores a plan out of about 100 points, on their own weights.</p>
+      <dl class="pairs">
+        <dt>Gives up most now</dt>
+        <dd>{recommended.recommended > 0 ? `${recommended.name}, ${points(recommended.recommended)}` : "Nobody"}</dd>
+        {!isMoot && (
+          <>
+            <dt>Would gain</dt>
+            <dd>{namesOf(gainers)}</dd>
+            <dt>Would lose</dt>
+            <dd>{namesOf(losers)}</dd>
+          </>
+        )}
+      </dl>
+    </Section>
+  );
+}

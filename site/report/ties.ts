@@ -1,0 +1,90 @@
+import {
+  amountOf,
+  type Instance,
+  type Interaction,
+  labelOf,
+  overAllPeriods,
+  type Rule,
+} from "../../core/instance/instance.ts";
+import { describeRule } from "../../core/model/describe.ts";
+import type { Page } from "./context.ts";
+import { capitalised, signed } from "./format.ts";
+import { sum } from "./lookups.ts";
+
+export type TieKind = "Synergy" | "Overlap" | "Trade-off" | "No effect" | "Needs" | "Together" | "Choice";
+
+/** An interaction or a rule, as the network draws it. */
+export interface Tie {
+  kind: TieKind;
+  /** For "Needs", the first needs the others. */
+  members: string[];
+  /** An interaction that is active, or a rule that is in play. */
+  isLit: boolean;
+  isRule: boolean;
+  /** For choosing the largest interactions, and the largest rules. */
+  size: number;
+  describe: () => string;
+}
+
+export function kindOf({ objectives, resources }: Instance, { values, costs }: Interaction): TieKind {
+  const gains = [
+    ...objectives.map(({ id, goal }) => (goal === "min" ? -1 : 1) * amountOf(values, id)),
+    ...resources.map(({ id }) => -amountOf(costs, id)),
+  ];
+  const [helps, hurts] = [gains.some((gain) => gain > 0), gains.some((gain) => gain < 0)];
+  return helps ? (hurts ? "Trade-off" : "Synergy") : hurts ? "Overlap" : "No effect";
+}
+
+export function effectOf({ objectives, resources }: Instance, { values, costs }: Interaction): string {
+  return [
+    ...objectives.map((each) => ({ each, amount: amountOf(values, each.id) })),
+    ...resources.map((each) => ({ each, amount: amountOf(costs, each.id) })),
+  ]
+    .filter(({ amount }) => amount !== 0)
+    .map(({ each, amount }) => `${labelOf(each)} ${signed(amount, each.unit)}`)
+    .join("; ");
+}
+
+/** A rule is in play when it leaves no slack: it then keeps some project out, or in. */
+export function isInPlay(rule: Rule, funds: (id: string) => number): boolean {
+  if ("project" in rule) return funds(rule.project) === 1;
+  const count = sum(rule.projects.map(funds));
+  return rule.type === "together" ? count > 0 : count === rule.count;
+}
+
+export function ruleInWords(rule: Rule, nameOf: (id: string) => string): string {
+  const words = describeRule(rule, nameOf);
+  return "count" in rule && !rule.name ? capitalised(words) : words;
+}
+
+/** The interactions in the file's order, and then the rules. Size is a part of the score, or of a limit. */
+export function tiesOf({ data: { instance }, plan, criteria, indexOf, nameOf }: Page): Tie[] {
+  const active = new Set(plan.interactions);
+  const worth = (values: Record<string, number>): number =>
+    sum(
+      instance.objectives.map(({ id }, k) => (criteria.weight[k] * Math.abs(amountOf(values, id))) / criteria.reach[k]),
+    );
+  const load = ({ costs }: Interaction): number =>
+    sum(instance.resources.map(({ id, max }) => Math.abs(amountOf(costs, id) / (overAllPeriods(max) || 1))));
+  return [
+    ...instance.interactions.map((interaction): Tie => ({
+      kind: kindOf(instance, interaction),
+      members: interaction.projects,
+      isRule: false,
+      isLit: active.has(interaction.id),
+      size: worth(interaction.values) + load(interaction),
+      describe: () => `${labelOf(interaction)}: ${effectOf(instance, interaction)}`,
+    })),
+    ...instance.rules.map((rule): Tie => {
+      const members = "project" in rule ? [rule.project, ...rule.projects] : rule.projects;
+      return {
+        kind: "project" in rule ? "Needs" : rule.type === "together" ? "Together" : "Choice",
+        members,
+        isRule: true,
+        isLit: isInPlay(rule, (id) => plan.funded[indexOf(id)]),
+        size: sum(members.map((id) => worth(plan.amounts[indexOf(id)].values))) / members.length,
+        describe: () => ruleInWords(rule, nameOf),
+      };
+    }),
+  ];
+}

@@ -1,0 +1,137 @@
+import type { JSX } from "preact";
+import { useMemo } from "preact/hooks";
+import { type Agreement, agreementAmong } from "../../../core/analysis/agreement.ts";
+import { labelOf } from "../../../core/instance/instance.ts";
+import { plural } from "../../../core/instance/message.ts";
+import { describeScenario, underScenario } from "../../../core/model/scenario.ts";
+import { assuranceOf } from "../../../core/run/wording.ts";
+import { type Page, usePage } from "../context.ts";
+import { Link } from "../parts/Link.tsx";
+import { Messages } from "../parts/Messages.tsx";
+import { Section } from "../parts/Section.tsx";
+import { SideBySide } from "../parts/SideBySide.tsx";
+import { type Plan, stepBetween, stepInWords } from "../plan.ts";
+import { AgreementGrid } from "../sections/AgreementGrid.tsx";
+import { showPlan } from "../view.ts";
+
+const NO_PLAN = { infeasible: "Impossible", noneFound: "No plan found", solved: "" };
+
+/** The recommendation, and the plan of each scenario that has one, under the scenario's name. */
+function comparedPlans({ data, planAt }: Page): Plan[] {
+  const plans = (data.instance.scenarios ?? []).flatMap((scenario, at) => {
+    const index = data.scenarios?.[at].plan;
+    return index === undefined ? [] : { ...planAt(index), name: labelOf(scenario) };
+  });
+  return [{ ...planAt(0), name: "As planned" }, ...plans];
+}
+
+function headline(agreements: Agreement[], { data }: Page): string {
+  const count = (verdict: Agreement["verdict"]): number => agreements.filter((each) => each.verdict === verdict).length;
+  const scope = data.scenarios?.every(({ plan }) => plan !== undefined)
+    ? "every scenario"
+    : "every scenario that has a plan";
+  return `${plural(count("always"), "project is", "projects are")} funded in ${scope}, and ${plural(count("depends"), "depends", "depend")} on which comes about`;
+}
+
+function useComparison(): { plans: Plan[]; agreements: Agreement[]; title: string } {
+  const page = usePage();
+  return useMemo(() => {
+    const plans = comparedPlans(page);
+    const agreements = agreementAmong(page.data.instance, plans);
+    return { plans, agreements, title: plans.length > 1 ? headline(agreements, page) : "No scenario has a plan" };
+  }, [page.data]);
+}
+
+export function Scenarios(): JSX.Element {
+  const { data, planAt, live } = usePage();
+  const { instance, scenarios: outcomes = [] } = data;
+  const { plans, agreements, title } = useComparison();
+  return (
+    <>
+      <Section id="scenarios" title="What if…" note="Each scenario had a search of its own.">
+        <ul class="options">
+          {instance.scenarios?.map((scenario, at) => {
+            const { plan, status, checks, errors } = outcomes[at];
+            return (
+              <li>
+                <h3>{labelOf(scenario)}</h3>
+                <p class="note">{describeScenario(instance, scenario)}.</p>
+                {plan === undefined ? (
+                  <div>
+                    <span class="change worse">{NO_PLAN[status]}</span>
+                    <Messages messages={errors} kind="error" />
+                  </div>
+                ) : (
+                  <>
+                    <p>
+                      <strong>Fund {plural(data.plans[plan].size, "project")}:</strong>{" "}
+                      {stepInWords(stepBetween(planAt(0), planAt(plan), instance))}.
+                      <small>
+                        {assuranceOf(underScenario(instance, scenario), checks, data.plans[plan].values).label}.
+                      </small>
+                    </p>
+                    {live && (
+                      <p class="onward">
+                        <Link to={{ ...showPlan(plan), view: "overview" }}>Show this plan</Link>
+                      </p>
+                    )}
+                  </>
+                )}
+              </li>
+            );
+          })}
+        </ul>
+      </Section>
+      {plans.length > 1 && (
+        <>
+          <Section id="totals" title="Totals side by side" note="Better and worse are against the recommendation.">
+            <SideBySide label="Totals by scenario" sides={plans} />
+          </Section>
+          <Section
+            id="grid"
+            title={title}
+            note="This compares one best plan for each scenario. Another plan that is as good may differ."
+          >
+            <AgreementGrid
+              label="Projects by scenario"
+              names={plans.map(({ name }) => name)}
+              agreements={agreements}
+              headings={{ depends: "Depends", always: "Fund whatever happens", never: "In none" }}
+              onlyIn="Only under:"
+              allBut="Except under:"
+            />
+          </Section>
+        </>
+      )}
+    </>
+  );
+}
+
+const MOST_BRIEFED = 5;
+
+export function ScenariosBrief(): JSX.Element {
+  const { data, planAt } = usePage();
+  const { instance, scenarios: outcomes = [] } = data;
+  const { title } = useComparison();
+  return (
+    <Section
+      id="what-if"
+      title={title}
+      more={<Link to={{ view: "scenarios" }}>Compare the {plural(outcomes.length, "scenario")}</Link>}
+    >
+      <ul class="ledger">
+        {instance.scenarios?.slice(0, MOST_BRIEFED).map((scenario, at) => {
+          const { plan, status } = outcomes[at];
+          return (
+            <li>
+              <span class="project">{labelOf(scenario)}</span>
+              <span>
+                {plan === undefined ? NO_PLAN[status] : stepInWords(stepBetween(planAt(0), planAt(plan), instance))}
+              </span>
+            </li>
+          );
+        })}
+      </ul>
+    </Section>
+  );
+}

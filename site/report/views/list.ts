@@ -1,0 +1,44 @@
+import type { FunctionComponent } from "preact";
+import type { ReportData } from "../data.ts";
+import { Alternatives } from "./Alternatives.tsx";
+import { History } from "./History.tsx";
+import { Interactions } from "./Interactions.tsx";
+import { Method } from "./Method.tsx";
+import { Overview } from "./Overview.tsx";
+import { Priorities } from "./Priorities.tsx";
+import { Projects } from "./Projects.tsx";
+import { Resources } from "./Resources.tsx";
+import { Scenarios } from "./Scenarios.tsx";
+import { Schedule } from "./Schedule.tsx";
+
+export interface ViewEntry {
+  /** Links hold this, so it never changes. */
+  id: string;
+  title: string;
+  Body: FunctionComponent;
+}
+
+/** The views that have something to say, in the navigation's order. */
+export function viewsOf({
+  instance,
+  analysis,
+  rankedCount,
+  scenarios,
+  stakeholders,
+  steady,
+  history,
+}: ReportData): ViewEntry[] {
+  const views: [title: string, Body: FunctionComponent, hasContent: unknown][] = [
+    ["Overview", Overview, true],
+    ["Projects", Projects, true],
+    ["Schedule", Schedule, instance.periods],
+    ["Resources", Resources, true],
+    ["Interactions", Interactions, instance.interactions.length + instance.rules.length > 0],
+    ["Alternatives", Alternatives, rankedCount > 1 || analysis.valueForMoney],
+    ["Scenarios", Scenarios, scenarios?.length],
+    ["Priorities", Priorities, instance.objectives.length > 1 || stakeholders?.length],
+    ["History", History, history ?? analysis.changes ?? steady],
+    ["Method", Method, true],
+  ];
+  return views.flatMap(([title, Body, hasContent]) => (hasContent ? { id: title.toLowerCase(), title, Body } : []));
+}
