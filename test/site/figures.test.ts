@@ -24,14 +24,14 @@ test("a change is rounded, but never to nothing", () => {
   expect([1.933, -0.256, 0.0687, 0.0004, 0].map(changeSize)).toEqual(["193%", "26%", "6.9%", "<0.1%", "0%"]);
 });
 
-test("a margin is the least change in a project's benefits at which the rival draws level", () => {
+test("a margin is the least change in a project's benefits at which the rival draws level", async () => {
   const criteria = criteriaOf(valid(JSON.parse(readFileSync("examples/city-plan.json", "utf8"))));
   const pointIn = (min, max) =>
     fc
       .array(fc.integer({ min, max }), { minLength: 4, maxLength: 4 })
       .map((parts) => criteria.reach.map((reach, k) => (reach * parts[k]) / 100));
   const kinds = new Set();
-  fc.assert(
+  await fc.assert(
     fc.property(pointIn(70, 90), pointIn(70, 90), pointIn(0, 8), fc.boolean(), (leader, rival, benefits, isFunded) => {
       const isLevel = (part) => {
         const moved = (point, sign) => point.map((total, k) => total + sign * part * benefits[k]);

@@ -68,7 +68,7 @@ test("links to the single-page report open the same thing", async () => {
     await page.goto("about:blank");
     await page.goto(`${run.url}#${hash}`);
     const { y } = await page.locator(section).boundingBox();
-    expect(y >= 0 && y < 600, hash).toBe(true);
+    expect(y >= 0 && y < 600, `${hash}`).toBe(true);
     return namesIn(page, "#table");
   };
   const northern = funded().filter(({ name, groups }) => /north/i.test(name + groups.region));

@@ -30,7 +30,7 @@ test("the first screen holds the decision, the limits and the chart", async () =
   expect(await page.locator("#summary h2").innerText()).toBe(`Fund ${front[0].projects.length} of 30 projects`);
   for (const part of [".assurance", "#lead .bars", "#lead .breakdown", "#limits", "#funded .ledger"]) {
     const { y, height } = await page.locator(part).boundingBox();
-    expect(y + height, part).toBeLessThan(900);
+    expect(y + height, `${part}`).toBeLessThan(900);
   }
   // More of a minimised objective is a loss, and is said to be one.
   const isRiskier = front[0].values.risk > analysis.baseline.values.risk;
@@ -47,8 +47,8 @@ test("every view draws its charts, is short and accessible, keeps names as text 
   await eachView(page, async (title) => {
     await expect.poll(() => page.evaluate(blankCharts), { timeout: 20_000 }).toBe(0);
     charts += await page.locator("canvas").count();
-    expect(await page.evaluate(() => document.documentElement.scrollHeight), title).toBeLessThan(4500);
-    expect([await faultsOf(page), await page.locator("img").count()], title).toEqual([[], 0]);
+    expect(await page.evaluate(() => document.documentElement.scrollHeight), `${title}`).toBeLessThan(4500);
+    expect([await faultsOf(page), await page.locator("img").count()], `${title}`).toEqual([[], 0]);
   });
   expect(await page.title()).toContain(HOSTILE);
   expect([charts, problems]).toEqual([5, []]);
@@ -56,7 +56,7 @@ test("every view draws its charts, is short and accessible, keeps names as text 
 
 test("so is every view in dark mode on a phone, and a project's page", async () => {
   const { page } = await open(browser, `${run.url}#plan=2&weights=5_85_5_5`, { ...PHONE, colorScheme: "dark" });
-  await eachView(page, async (title) => expect(await faultsOf(page), title).toEqual([]));
+  await eachView(page, async (title) => expect(await faultsOf(page), `${title}`).toEqual([]));
   await page.goto(`${run.url}#view=projects&project=interchange`);
   await page.locator("#neighbours").waitFor();
   expect(await faultsOf(page)).toEqual([]);

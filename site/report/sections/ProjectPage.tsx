@@ -11,7 +11,7 @@ import { Decision } from "../parts/Decision.tsx";
 import { Difference } from "../parts/Difference.tsx";
 import { Link } from "../parts/Link.tsx";
 import { Section } from "../parts/Section.tsx";
-import { isArbitrary, marginInWords, reshuffleInWords, Why } from "../parts/Why.tsx";
+import { isArbitrary, marginInWords, reshuffleInWords, Why, WhyThisWay } from "../parts/Why.tsx";
 import { tiesOf } from "../ties.ts";
 import { ReasonNotes } from "./ProjectTable.tsx";
 
@@ -93,7 +93,7 @@ function Case({ project }: { project: number }): JSX.Element {
         <strong>{marginInWords(quoted, isFunded)}</strong>{" "}
         {margin > 0 && margin < Infinity && `That is: ${targets.join("; ")}.`}
       </p>
-      <p>{reasonInWords(data.analysis.projects[project])}</p>
+      <p class="plainly">{reasonInWords(data.analysis.projects[project])}<WhyThisWay project={project} /></p>
       <h3>The simplest way found to {isFunded ? "do without" : "fund"} it</h3>
       <Difference {...simplest} from={recommended.values} to={simplest.values} />
       {closest !== simplest && (
