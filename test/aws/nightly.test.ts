@@ -219,7 +219,7 @@ test("a run whose end was never reported is closed by the next night", async () 
   await stack.s3.send(new PutObjectCommand({ ...place, Body: JSON.stringify(state) }));
   await stack.nightly("five");
   expect((await stack.receipt("lost.json")).status).toBe("solved");
-  expect(await pageAt(latest)).toMatch(/<td>Solved.*<td>The run failed/);
+  expect(await pageAt(latest)).toMatch(/<strong>Solved.*<strong>The run failed/);
 });
 
 test("the nightly run goes through every page of the inbox", async () => {

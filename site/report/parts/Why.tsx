@@ -39,13 +39,23 @@ export function reshuffleInWords({ simplest, closest }: Reversals): string {
 
 /** The recommendation's reason for one project, in terms that its sponsor can act on. */
 export function Why({ project }: { project: number }): JSX.Element {
-  return (<><WhyOrNot project={project} /><WhyThisWay project={project} /></>);
+  return (
+    <>
+      <WhyOrNot project={project} />
+      <WhyThisWay project={project} />
+    </>
+  );
 }
 
 /** For a funded project: why it does not start sooner, or take a larger option. */
 export function WhyThisWay({ project }: { project: number }): JSX.Element {
   const { whyNotSooner, whyNotLarger } = usePage().data.analysis.projects[project];
-  return (<>{whyNotSooner && <small>{whyNotSooner}</small>}{whyNotLarger && <small>{whyNotLarger}</small>}</>);
+  return (
+    <>
+      {whyNotSooner && <small>{whyNotSooner}</small>}
+      {whyNotLarger && <small>{whyNotLarger}</small>}
+    </>
+  );
 }
 
 function WhyOrNot({ project }: { project: number }): JSX.Element {

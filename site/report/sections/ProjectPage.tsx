@@ -93,7 +93,10 @@ function Case({ project }: { project: number }): JSX.Element {
         <strong>{marginInWords(quoted, isFunded)}</strong>{" "}
         {margin > 0 && margin < Infinity && `That is: ${targets.join("; ")}.`}
       </p>
-      <p class="plainly">{reasonInWords(data.analysis.projects[project])}<WhyThisWay project={project} /></p>
+      <p class="plainly">
+        {reasonInWords(data.analysis.projects[project])}
+        <WhyThisWay project={project} />
+      </p>
       <h3>The simplest way found to {isFunded ? "do without" : "fund"} it</h3>
       <Difference {...simplest} from={recommended.values} to={simplest.values} />
       {closest !== simplest && (
