@@ -37,7 +37,7 @@ export class Possibilities {
     const query = { region: ANYWHERE, visit, favoured: unpack(near.bits, problem.projectCount) };
     this.problem = problem;
     this.budget = budget;
-    this.tree = treeOver(problem, exactSystem(formulation), query, budget);
+    this.tree = treeOver(problem, exactSystem(formulation, [], formulation.milp.rows), query, budget);
     this.tree.domain.propagate();
   }
 

@@ -2,15 +2,16 @@ import { feasibleSet, type Formulation } from "../milp/formulation.ts";
 import { combine, type Linear, linear, type Row } from "../milp/milp.ts";
 import { decisionsOfProject } from "../model/decisions.ts";
 import { FREE, type Problem } from "../model/problem.ts";
+import { withCliques } from "./cliques.ts";
 import { interchangeableSets } from "./interchangeable.ts";
 import type { Budget } from "./tree/budget.ts";
 import { type System, systemOf } from "./tree/system.ts";
 import { type Query, Tree } from "./tree/tree.ts";
 
-/** The formulation's rows, exactly as they were given. Column j is decision j. */
-export function exactSystem({ milp }: Formulation, goals: Linear[] = [], more: Row[] = []): System {
+/** Rows on the formulation's columns, of which column j is decision j. */
+export function exactSystem({ milp }: Formulation, goals: Linear[], rows: Row[]): System {
   const columns = Int32Array.from({ length: milp.columnCount }, (_, column) => column);
-  return systemOf(columns, goals, [...milp.rows, ...more]);
+  return systemOf(columns, goals, rows);
 }
 
 /** A tree over the system, with the problem's fixed decisions taken. */
@@ -42,7 +43,7 @@ export function feasibleSystem(problem: Problem, goals: Float64Array[]): System 
       .slice(1)
       .map((later, at): Row => ({ min: 0, sum: combine([1, rankOf(set[at])], [-1, rankOf(later)]), max: Infinity })),
   );
-  return exactSystem(formulation, sums, inOrder);
+  return exactSystem(formulation, sums, [...withCliques(formulation.milp.rows), ...inOrder]);
 }
 
 /** Each item's value on objective k, in whole units. */
