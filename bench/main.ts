@@ -6,7 +6,6 @@ import { ablation } from "./suites/ablation.ts";
 import { folder } from "./suites/folder.ts";
 import { learning } from "./suites/learning.ts";
 import { paper } from "./suites/paper.ts";
-import { peers } from "./suites/peers.ts";
 import { reading } from "./suites/reading.ts";
 import { report } from "./suites/report.ts";
 import { shards } from "./suites/shards.ts";
@@ -14,18 +13,15 @@ import { threads } from "./suites/threads.ts";
 
 type Suite = (options: Options) => void | Promise<void>;
 
-const SUITES = new Map<string, Suite>(
-  Object.entries({ paper, ablation, peers, shards, threads, reading, report, learning }),
-);
+const SUITES = new Map<string, Suite>(Object.entries({ paper, ablation, shards, threads, reading, report, learning }));
 const USAGE = `Usage: npm run bench -- [${[...SUITES.keys()].join(" | ")}] [FOLDER or FILE...]
-         [--seeds 1,2,3] [--effort ${EFFORTS.join(" | ")}] [--quick] [--plot FILE.svg]`;
+         [--seeds 1,2,3] [--effort ${EFFORTS.join(" | ")}] [--quick]`;
 
 const { values, positionals } = parseArgs({
   allowPositionals: true,
   options: {
     seeds: { type: "string" },
     effort: { type: "string" },
-    plot: { type: "string" },
     quick: { type: "boolean", default: false },
   },
 });

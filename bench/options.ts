@@ -5,8 +5,6 @@ export interface Options {
   seeds?: number[];
   effort?: Effort;
   quick: boolean;
-  /** Where `peers` writes its plot. */
-  plot?: string;
 }
 
 export class UsageError extends Error {}
