@@ -5,7 +5,7 @@ export interface Sparse {
   value: Float64Array;
 }
 
-export function sparseOf(indices: number[][], values?: number[][]): Sparse {
+export function sparseOf(indices: ArrayLike<number>[], values?: ArrayLike<number>[]): Sparse {
   const start = new Int32Array(indices.length + 1);
   indices.forEach((list, i) => (start[i + 1] = start[i] + list.length));
   const index = new Int32Array(start[indices.length]);

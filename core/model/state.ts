@@ -1,10 +1,12 @@
 import { activityOf, isMet } from "./constraints.ts";
 import type { Portfolio } from "./portfolio.ts";
 import { FREE, latenessOf, type Problem } from "./problem.ts";
+import { WORK } from "./work.ts";
 
 /** One portfolio under change. A flip costs only that project's objectives, rows and interactions. */
 export class State {
-  readonly problem: Problem;
+  /** It may be swapped for the same problem with other decisions fixed; see `within`. */
+  problem: Problem;
   /** For each item: the project is funded, or the interaction is active. */
   readonly on: Uint8Array;
   readonly bits: Uint8Array;
@@ -14,11 +16,11 @@ export class State {
   readonly activity: Float64Array;
   size = 0;
   brokenRows = 0;
-  /** Counted work, in about one array entry read or written. Budgets use this, never the clock. */
+  /** Counted work, in the units of `WORK`. */
   work = 0;
-  /** The projects changed by up to four nested calls of `flipLinked`. */
-  private readonly trail: Int32Array;
-  private trailLength = 0;
+  /** The flips that can still be undone, oldest first. A length of it is a mark to go back to. */
+  readonly trail: Int32Array;
+  trailLength = 0;
 
   /** Starts with the mandatory projects alone. */
   constructor(problem: Problem) {
@@ -48,7 +50,13 @@ export class State {
       const count = (counts[i] += step);
       if ((count >= fewest[i] && count <= most[i] ? 1 : 0) !== on[projectCount + i]) this.toggle(projectCount + i);
     }
-    this.work += 2 * (end - memberships.start[project]);
+    this.work += WORK.membership * (end - memberships.start[project]);
+  }
+
+  /** A flip that `undo` can take back. */
+  step(project: number): void {
+    this.flip(project);
+    this.trail[this.trailLength++] = project;
   }
 
   /** Flips a project and all that "requires" and "together" rules tie to it. Follow it with `undo` or `keep`. */
@@ -57,26 +65,34 @@ export class State {
     const mark = this.trailLength;
     const was = on[project];
     const { start, index } = was ? problem.neededBy : problem.needs;
-    this.flip(project);
-    trail[this.trailLength++] = project;
+    this.step(project);
     for (let done = mark; done < this.trailLength; done++) {
       for (let at = start[trail[done]]; at < start[trail[done] + 1]; at++) {
         const other = index[at];
-        if (on[other] !== was || problem.fixed[other] !== FREE) continue;
-        this.flip(other);
-        trail[this.trailLength++] = other;
+        if (on[other] === was && problem.fixed[other] === FREE) this.step(other);
       }
     }
     return mark;
   }
 
-  /** Goes back to before the `flipLinked` that returned `mark`. */
+  /** Takes back the flips on the trail from `mark` on. */
   undo(mark: number): void {
     while (this.trailLength > mark) this.flip(this.trail[--this.trailLength]);
   }
 
   keep(): void {
     this.trailLength = 0;
+  }
+
+  /** Does something with the state held to a restriction of its problem, which it must already meet. */
+  within<Value>(restricted: Problem, action: () => Value): Value {
+    const { problem } = this;
+    this.problem = restricted;
+    try {
+      return action();
+    } finally {
+      this.problem = problem;
+    }
   }
 
   /** Takes on the given decisions, but for those that are fixed. */
@@ -96,7 +112,7 @@ export class State {
     if (this.brokenRows === 0) return 0;
     let total = 0;
     for (let row = 0; row < this.activity.length; row++) total += this.excess(row, this.activity[row]);
-    this.work += 2 * this.activity.length;
+    this.work += WORK.rowScan * this.activity.length;
     return total;
   }
 
@@ -122,7 +138,7 @@ export class State {
       const activity = this.activity[index[at]];
       change += this.excess(index[at], activity + step * value[at]) - this.excess(index[at], activity);
     }
-    this.work += 4 + 3 * (start[project + 1] - start[project]);
+    this.work += WORK.violationChange + WORK.rowEntry * (start[project + 1] - start[project]);
     return change;
   }
 
@@ -136,7 +152,7 @@ export class State {
       const row = effects.index[at];
       const before = this.activity[row];
       const after = before + step * effects.value[at];
-      this.work += 4;
+      this.work += WORK.fitEntry;
       if (after > upper[row] || after < lower[row]) return false;
       if (before > upper[row] || before < lower[row]) broken--;
     }
@@ -166,7 +182,7 @@ export class State {
     for (let row = 0; row < resourceCount; row++) burden[row] = this.activity[row];
     burden[resourceCount] = this.size;
     burden[resourceCount + 1] = latenessOf(this.problem, this.bits);
-    this.work += 200 + (this.bits.length >> 3);
+    this.work += WORK.snapshot + (this.bits.length >> 3);
     return { bits: this.bits.slice(), point: this.writePoint(new Float64Array(this.totals.length)), burden };
   }
 
@@ -184,6 +200,6 @@ export class State {
       if (before > upper[row] || before < lower[row]) this.brokenRows--;
       if (after > upper[row] || after < lower[row]) this.brokenRows++;
     }
-    this.work += 6 + objectiveCount + 3 * (end - effects.start[item]);
+    this.work += WORK.toggle + objectiveCount + WORK.rowEntry * (end - effects.start[item]);
   }
 }
