@@ -1,18 +1,32 @@
-import { FREE, type Problem } from "../model/problem.ts";
-import { listAt } from "../model/sparse.ts";
+import { FREE } from "../model/problem.ts";
+import { listAt, type Sparse, transpose } from "../model/sparse.ts";
+import type { Programme } from "../model/subproblem.ts";
 import { combine, type Linear, linear, Milp } from "./milp.ts";
 
 const MOST_TIGHTENED = 8;
 
-/** The portfolios of a problem as a MILP. Column j is project j; each interaction is expressed in further columns. */
+/** Which ways a flag must be held to its meaning. */
+interface Sides {
+  /** It is 0 unless enough projects are funded. */
+  cap: boolean;
+  /** It is 1 when they are. */
+  force: boolean;
+}
+
+/** The portfolios of a problem as a MILP. Column j is decision j; each interaction is expressed in further columns. */
 export class Formulation {
   readonly milp = new Milp();
-  readonly problem: Problem;
+  readonly problem: Programme;
   private readonly active = new Map<number, Linear>();
+  private readonly effects: Sparse | undefined;
 
-  /** Starts with no constraints; `feasibleSet` adds them all. */
-  constructor(problem: Problem) {
+  /**
+   * Starts with no constraints; `feasibleSet` adds them all. An "exact" model holds each interaction to its meaning. A
+   * "lean" one lets a benefit be passed up and a cost be paid needlessly: it has the same optima in about half the rows.
+   */
+  constructor(problem: Programme, kind: "exact" | "lean" = "exact") {
     this.problem = problem;
+    this.effects = kind === "lean" ? transpose(problem.rows, problem.itemCount) : undefined;
     for (let j = 0; j < problem.projectCount; j++) this.milp.addColumn("binary");
   }
 
@@ -22,7 +36,12 @@ export class Formulation {
     const total = linear([], []);
     for (let at = 0; at < items.length; at++) {
       if (amounts[at] === 0) continue;
-      const part = items[at] < projectCount ? linear([items[at]], [1]) : this.isActive(items[at] - projectCount);
+      if (items[at] < projectCount) {
+        total.columns.push(items[at]);
+        total.values.push(amounts[at]);
+        continue;
+      }
+      const part = this.isActive(items[at] - projectCount);
       total.columns.push(...part.columns);
       total.values.push(...part.values.map((value) => value * amounts[at]));
       total.constant += part.constant * amounts[at];
@@ -38,46 +57,69 @@ export class Formulation {
     return this.sum(items, amounts);
   }
 
-  addRow(row: number, min: number, max: number): void {
+  addRow(row: number, min: number, max: number): number {
     const { rows } = this.problem;
     const amounts = rows.value.subarray(rows.start[row], rows.start[row + 1]);
-    this.milp.addRow(min, this.sum(listAt(rows, row), amounts), max);
+    return this.milp.addRow(min, this.sum(listAt(rows, row), amounts), max);
   }
 
-  /** [fewest ≤ count ≤ most] = [count ≥ fewest] − [count ≥ most + 1]. */
-  private isActive(i: number): Linear {
-    const { members, fewest, most } = this.problem;
+  /** 1 when interaction i is active: [fewest ≤ count ≤ most] = [count ≥ fewest] − [count ≥ most + 1]. */
+  isActive(i: number): Linear {
+    const { members, fewest, most, projectOf } = this.problem;
     let active = this.active.get(i);
     if (!active) {
-      const projects = [...listAt(members, i)];
-      active = combine([1, this.reaches(projects, fewest[i])], [-1, this.reaches(projects, most[i] + 1)]);
+      const decisionsOf = new Map<number, number[]>();
+      for (const j of listAt(members, i)) decisionsOf.set(projectOf[j], [...(decisionsOf.get(projectOf[j]) ?? []), j]);
+      const projects = [...decisionsOf.values()];
+      const { cap, force } = this.sidesOf(i);
+      active = combine(
+        [1, this.reaches(projects, fewest[i], { cap, force })],
+        [-1, this.reaches(projects, most[i] + 1, { cap: force, force: cap })],
+      );
       this.active.set(i, active);
     }
     return active;
   }
 
-  /** 1 exactly when at least `needed` of the projects are funded. */
-  private reaches(projects: number[], needed: number): Linear {
+  /** An interaction that can help must be capped, and one that can harm must be forced. */
+  private sidesOf(i: number): Sides {
+    const { effects } = this;
+    if (!effects) return { cap: true, force: true };
+    const { projectCount, objectiveCount, values, lower, upper } = this.problem;
+    const item = projectCount + i;
+    const pulls = [...values.subarray(item * objectiveCount, (item + 1) * objectiveCount)];
+    for (let at = effects.start[item]; at < effects.start[item + 1]; at++) {
+      if (upper[effects.index[at]] < Infinity) pulls.push(-effects.value[at]);
+      if (lower[effects.index[at]] > -Infinity) pulls.push(effects.value[at]);
+    }
+    return { cap: pulls.some((pull) => pull > 0), force: pulls.some((pull) => pull < 0) };
+  }
+
+  /** 1 when at least `needed` of the projects are funded. Each is given as its decisions, of which at most one is taken. */
+  private reaches(projects: number[][], needed: number, { cap, force }: Sides): Linear {
     if (needed <= 0 || needed > projects.length) return linear([], [], needed <= 0 ? 1 : 0);
     const { milp } = this;
     const [all, any] = [needed === projects.length, needed === 1];
     const flag = milp.addColumn(all || any ? "fraction" : "binary");
-    const countLess = (times: number): Linear => linear([...projects, flag], [...projects.map(() => 1), -times]);
+    const countLess = (counted: number[][], times: number): Linear => {
+      const decisions = counted.flat();
+      return linear([...decisions, flag], [...decisions.map(() => 1), -times]);
+    };
     // A row for each member is tighter than one on the count, and spares the flag from being an integer.
-    if (all) for (const j of projects) milp.addRow(0, linear([j, flag], [1, -1]), Infinity);
-    else milp.addRow(0, countLess(needed), Infinity);
+    if (cap && all) for (const project of projects) milp.addRow(0, countLess([project], 1), Infinity);
+    else if (cap) milp.addRow(0, countLess(projects, needed), Infinity);
     // With any one member left out, the others still hold all but one of those needed.
-    if (!all && !any && projects.length <= MOST_TIGHTENED) {
-      for (const j of projects) milp.addRow(0, combine([1, countLess(needed - 1)], [-1, linear([j], [1])]), Infinity);
+    if (cap && !all && !any && projects.length <= MOST_TIGHTENED) {
+      for (const at of projects.keys()) milp.addRow(0, countLess(projects.toSpliced(at, 1), needed - 1), Infinity);
     }
-    if (any) for (const j of projects) milp.addRow(-Infinity, linear([j, flag], [1, -1]), 0);
-    else milp.addRow(-Infinity, countLess(projects.length - needed + 1), needed - 1);
+    if (force && any) for (const project of projects) milp.addRow(-Infinity, countLess([project], 1), 0);
+    else if (force) milp.addRow(-Infinity, countLess(projects, projects.length - needed + 1), needed - 1);
     return linear([flag], [1]);
   }
 }
 
-export function feasibleSet(problem: Problem): Formulation {
-  const formulation = new Formulation(problem);
+export function feasibleSet(problem: Programme, kind: "exact" | "lean" = "exact"): Formulation {
+  const formulation = new Formulation(problem, kind);
   problem.fixed.forEach((value, j) => value !== FREE && formulation.milp.fix(j, value));
   problem.lower.forEach((min, row) => formulation.addRow(row, min, problem.upper[row]));
   return formulation;
