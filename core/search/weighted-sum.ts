@@ -1,23 +1,20 @@
 import type { Problem } from "../model/problem.ts";
 import type { State } from "../model/state.ts";
+import { WORK } from "../model/work.ts";
 import type { Criteria } from "../preference/criteria.ts";
 
 /** All the first resource together weighs this much of the reach: enough to prefer the cheaper of equal totals. */
 const TIE_BREAK = 1e-9;
 
-/** A trade-off between the objectives, and what a unit of each row is worth under it. */
-export interface Aim {
-  /** On totals over reach. */
-  weights: Float64Array;
-  prices: Float64Array;
-}
-
-/** An aim worked out for every item, so that the objectives become one number to climb. */
+/** The objectives as one number to climb, worked out for every item, and prices on the limits. */
 export class WeightedSum {
-  readonly aim: Aim;
+  /** On totals over reach. */
+  readonly weights: Float64Array;
+  /** By row, for each unit of it. Positive where a max binds, and negative where a min does. */
+  prices: Float64Array;
   /** The weighted value of each item. */
   readonly worth: Float64Array;
-  /** What each item's use of the rows costs at the aim's prices. */
+  /** What each item's use of the rows costs at the prices. */
   readonly charge: Float64Array;
   private readonly problem: Problem;
   private readonly perUnit: Float64Array;
@@ -27,7 +24,8 @@ export class WeightedSum {
   constructor(problem: Problem, { reach }: Criteria, weights: Float64Array) {
     const { itemCount, projectCount, objectiveCount, values, unitsPerValue, rows, rowWeight } = problem;
     this.problem = problem;
-    this.aim = { weights, prices: new Float64Array(rowWeight.length) };
+    this.weights = weights;
+    this.prices = new Float64Array(rowWeight.length);
     this.perUnit = weights.map((weight, k) => weight / (reach[k] * unitsPerValue[k]));
     this.perCost = (TIE_BREAK * rowWeight[0]) / Math.max(1, rows.start[1]);
     this.perProject = (1e-4 * TIE_BREAK) / projectCount;
@@ -43,7 +41,7 @@ export class WeightedSum {
 
   setPrices(prices: Float64Array): this {
     const { start, index, value } = this.problem.rows;
-    this.aim.prices = prices;
+    this.prices = prices;
     this.charge.fill(0);
     prices.forEach((price, row) => {
       if (price !== 0) for (let at = start[row]; at < start[row + 1]; at++) this.charge[index[at]] += price * value[at];
@@ -55,6 +53,18 @@ export class WeightedSum {
     let value = -this.perCost * state.activity[0] - this.perProject * state.size;
     for (let k = 0; k < this.perUnit.length; k++) value += this.perUnit[k] * state.totals[k];
     return value;
+  }
+
+  /** What the portfolio's use of the limits costs at the prices. */
+  chargeAt({ activity }: State, limits: Int32Array): number {
+    let charge = 0;
+    for (let at = 0; at < limits.length; at++) charge += this.prices[limits[at]] * activity[limits[at]];
+    return charge;
+  }
+
+  /** The value of a portfolio with these totals, but for the tie-breaks. */
+  valueOf(point: Float64Array): number {
+    return point.reduce((value, total, k) => value + this.perUnit[k] * this.problem.unitsPerValue[k] * total, 0);
   }
 
   /** For each project: what the portfolio is worth with it, less what it is worth without. */
@@ -74,7 +84,7 @@ export class WeightedSum {
         into[project] += (onAdding + on[project] * (onDropping - onAdding)) * worth[projectCount + i];
       }
     }
-    state.work += projectCount + 2 * members.index.length;
+    state.work += projectCount + WORK.membership * members.index.length;
     return into;
   }
 }

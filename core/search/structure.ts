@@ -1,0 +1,63 @@
+import type { Problem } from "../model/problem.ts";
+import { listAt, type Sparse, sparseOf, transpose } from "../model/sparse.ts";
+
+/**
+ * The rows sorted by how a move treats them. A logic row has amounts of ±1 and leaves little choice: a conflict, a choice
+ * group, a dependency or a precedence. Moves keep those met. Every other row is a limit, which a move may cross at a price.
+ * This is read from the rows themselves, so it does not matter how the user's file put it.
+ */
+export interface Structure {
+  limits: Int32Array;
+  /** For each item, the logic rows or the limits that it is in, and its amounts there. */
+  logic: Sparse;
+  uses: Sparse;
+  /** Logic rows of which at most one member is funded. */
+  isClique: Uint8Array;
+  /** The limits that some interaction uses. */
+  sharedLimits: Int32Array;
+  /** Decisions in a choice group that must have one: they leave only when another takes their place. */
+  isReplaceOnly: Uint8Array;
+  /** The part of the free decisions that are in a logic row or an interaction, from 0 to 1. */
+  density: number;
+}
+
+const known = new WeakMap<Sparse, Structure>();
+
+export function structureOf(problem: Problem): Structure {
+  const structure = known.get(problem.rows) ?? readStructure(problem);
+  known.set(problem.rows, structure);
+  return structure;
+}
+
+function readStructure(problem: Problem): Structure {
+  const { rows, lower, upper, itemCount, projectCount, free, memberships, instance } = problem;
+  const amountsOf = (row: number): Float64Array => rows.value.subarray(rows.start[row], rows.start[row + 1]);
+  const isShared = (row: number): boolean => listAt(rows, row).some((item) => item >= projectCount);
+  const isTight = (bound: number): boolean => Math.abs(bound) <= 1 || !Number.isFinite(bound);
+  const isBounded = (row: number): boolean => lower[row] > -Infinity || upper[row] < Infinity;
+  const isLimit = Uint8Array.from(lower, (min, row) => {
+    const isUnit = amountsOf(row).every((amount) => Math.abs(amount) === 1);
+    return Number(row < instance.resources.length || !isUnit || !isTight(min) || !isTight(upper[row]) || isShared(row));
+  });
+  const isClique = isLimit.map((limit, row) => Number(!limit && upper[row] === 1 && !amountsOf(row).includes(-1)));
+  const byItem = (wanted: number): Sparse => {
+    const kept = Array.from(isLimit, (limit, row) => limit === wanted && isBounded(row));
+    const items = kept.map((keep, row) => (keep ? listAt(rows, row) : []));
+    const amounts = kept.map((keep, row) => (keep ? amountsOf(row) : []));
+    return transpose(sparseOf(items, amounts), itemCount);
+  };
+  const logic = byItem(0);
+  const limits = Int32Array.from(isLimit.keys()).filter((row) => isLimit[row] && isBounded(row));
+  const isTied = (j: number): boolean => listAt(logic, j).length + listAt(memberships, j).length > 0;
+  return {
+    limits,
+    logic,
+    uses: byItem(1),
+    isClique,
+    sharedLimits: limits.filter(isShared),
+    isReplaceOnly: Uint8Array.from({ length: projectCount }, (_, j) =>
+      Number(listAt(logic, j).some((row) => isClique[row] && lower[row] === 1)),
+    ),
+    density: free.filter(isTied).length / Math.max(1, free.length),
+  };
+}
