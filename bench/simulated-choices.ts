@@ -4,7 +4,7 @@ import { learn } from "../core/learning/learn.ts";
 import { compile } from "../core/model/problem.ts";
 import { type Criteria, criteriaOf, type Point } from "../core/preference/criteria.ts";
 import { beats, dominates } from "../core/preference/relations.ts";
-import { vary } from "../core/search/compass.ts";
+import { vary } from "../core/search/directions.ts";
 import { Optimiser } from "../core/search/optimiser.ts";
 import { Random } from "../core/search/random.ts";
 import { paperExperiment } from "../examples/paper-experiment.ts";
@@ -14,7 +14,7 @@ import { instanceOf } from "./cases.ts";
 function variedPoints(instance: Instance, criteria: Criteria, random: Random): Point[] {
   const optimiser = new Optimiser(compile(instance), criteria);
   return Array.from({ length: 80 }).flatMap(() => {
-    optimiser.improve(optimiser.head(vary(criteria.weight, 1.5, random)), 1, () => undefined);
+    optimiser.improve(optimiser.price(vary(criteria.weight, 1.5, random)), 0);
     return optimiser.state.isFeasible() ? optimiser.state.snapshot().point : [];
   });
 }

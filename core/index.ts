@@ -2,10 +2,9 @@ import type { ReadOptions } from "./input/options.ts";
 import { read } from "./input/read.ts";
 import type { InstanceInput } from "./instance/schema.ts";
 import { type Checked, validate } from "./instance/validate.ts";
-import { plan, tasksOf } from "./run/plan.ts";
-import { reduce } from "./run/reduce.ts";
+import { runInProcess } from "./run/in-process.ts";
+import { plan } from "./run/plan.ts";
 import type { Result } from "./run/result.ts";
-import { search, type ShardOutput } from "./run/search.ts";
 
 export type { Instance } from "./instance/instance.ts";
 export type { Message } from "./instance/message.ts";
@@ -21,8 +20,5 @@ export async function check(input: InstanceInput | Uint8Array, options: ReadOpti
  * from the instance's `search`. Bad input gives the status "invalid"; it never throws.
  */
 export async function solve(input: InstanceInput | Uint8Array, options: ReadOptions = {}): Promise<Result> {
-  const planned = plan(await check(input, options));
-  const outputs: ShardOutput[] = [];
-  for (const task of tasksOf(planned)) outputs.push(await search(task));
-  return (await reduce(planned, outputs)).result;
+  return (await runInProcess(plan(await check(input, options)))).result;
 }

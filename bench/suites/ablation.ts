@@ -12,7 +12,17 @@ import { countOf, mean, percent, printHeader, printMachine, printRow } from "../
 import { type Quality, Yardstick } from "../quality.ts";
 import { rivalsOf } from "../rivals.ts";
 
-const PARTS: SearchPart[] = ["swarm", "jump", "cluster", "ageing", "localSearch", "core", "highs", "challenge"];
+const PARTS: SearchPart[] = [
+  "swarm",
+  "jump",
+  "cluster",
+  "ageing",
+  "localSearch",
+  "core",
+  "annealing",
+  "highs",
+  "challenge",
+];
 const VARIANTS: SearchPart[][] = [[], ...PARTS.map((part) => [part])];
 
 /** `shortfall` is the part by which the front's best weighted sum misses the best known. */
@@ -65,7 +75,8 @@ async function scoreVariants(known: Case, seeds: number[], effort: SearchSetting
 
 /** No shard stops early, the challenge's work goes to further shards, and no exact method makes up for the search. */
 function atEqualWork(instance: Instance, without: SearchPart[]): Partial<SearchSettings> {
-  const { challengeWork, shardWork } = budgetsOf(compile(instance));
+  const { challengeWork, rounds } = budgetsOf(compile(instance));
+  const shardWork = rounds.reduce((sum, work) => sum + work);
   const { shards, iterMax } = instance.search;
   return {
     without: [...without, "proofs", "enumeration"],

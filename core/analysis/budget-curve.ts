@@ -4,7 +4,7 @@ import type { Portfolio } from "../model/portfolio.ts";
 import { compile, FREE, type Problem } from "../model/problem.ts";
 import { scaledLimit } from "../model/scenario.ts";
 import { State } from "../model/state.ts";
-import { bestOf, isLarge, type Study } from "./study.ts";
+import { bestOf, type Study } from "./study.ts";
 
 const LOWER = [0.9, 0.8, 0.7];
 const HIGHER = [1.1, 1.2, 1.3];
@@ -35,7 +35,7 @@ export function budgetCurve(study: Study, leader: Portfolio): Reached[] {
     return scales.flatMap((scale) => {
       if (study.deadline.expired()) return [];
       const problem = compile(withScaledLimits(instance, scale));
-      const portfolio = bestOf({ ...study, problem }, start.bits, isLarge(problem) ? 2 : 30);
+      const portfolio = bestOf({ ...study, problem }, start.bits, study.work / 12);
       start = portfolio ?? start;
       return { scale, portfolio, binding: portfolio ? bindingLimits(problem, portfolio) : [] };
     });

@@ -1,10 +1,13 @@
 import { isFunded, type Portfolio } from "../model/portfolio.ts";
-import { FREE, type Problem } from "../model/problem.ts";
 import { State } from "../model/state.ts";
+import { withFixed } from "../model/subproblem.ts";
+import { WORK } from "../model/work.ts";
 import { beats } from "../preference/relations.ts";
-import { Compass } from "../search/compass.ts";
+import { Chain } from "../search/moves/chain.ts";
+import { chainMoves, force } from "../search/moves/mover.ts";
+import { Pricer } from "../search/pricer.ts";
 import { Random } from "../search/random.ts";
-import { Repair } from "../search/repair.ts";
+import { Repair } from "../search/moves/repair.ts";
 import { closestCallsFirst, type Reverser } from "./reversals.ts";
 import type { Study } from "./study.ts";
 
@@ -45,36 +48,35 @@ export class Exchanges implements Reverser {
   }
 
   search(leader: Portfolio, known: Portfolio[]): void {
-    const { problem, criteria, highs, deadline, work } = this.study;
+    const { problem, criteria, deadline, work } = this.study;
     [this.leader, this.found] = [leader, new Map()];
-    // Each project in turn is fixed in this copy.
-    const copy: Problem = { ...problem, fixed: problem.fixed.slice() };
-    const state = new State(copy);
+    const state = new State(problem);
     state.load(leader.bits);
-    const compass = new Compass(state, criteria, highs);
-    const { direction, order, surplus } = compass.head(criteria.weight);
-    compass.dispose();
-    const repair = new Repair(state, new Random(1));
+    const { sum, order, surplus } = new Pricer(state, criteria).price(criteria.weight);
+    const mover = chainMoves(state, () => surplus);
+    const repair = new Repair(state, new Random(1), mover);
+    const chain = new Chain(state);
     const strongest = order.filter((project) => !state.on[project]).subarray(0, CANDIDATES);
     const near = Int32Array.of(...strongest, ...order.filter((project) => state.on[project]).subarray(-CANDIDATES));
 
-    const exchange = (project: number, among: Int32Array): Portfolio | undefined => {
-      const others = among.filter((other) => other !== project);
-      state.work += 4 * among.length;
-      state.load(leader.bits);
-      state.flipLinked(project);
-      state.keep();
-      copy.fixed[project] = state.on[project];
-      const isRepaired = repair.run(others);
-      for (const other of isRepaired ? others : []) {
-        if (state.on[other] || !state.mayFit(other)) continue;
-        const before = direction.valueAt(state);
-        const mark = state.flipLinked(other);
-        if (direction.valueAt(state) > before && state.isFeasible()) state.keep();
+    const makeRoomAndUseIt = (others: Int32Array): Portfolio | undefined => {
+      if (!repair.run(others)) return undefined;
+      for (const other of others) {
+        if (state.on[other] || !(chain.isTied(other) || state.mayFit(other))) continue;
+        const before = sum.valueAt(state);
+        const mark = chain.begin();
+        if (chain.flip(other, surplus) && sum.valueAt(state) > before && state.isFeasible()) state.keep();
         else state.undo(mark);
       }
-      copy.fixed[project] = FREE;
-      return isRepaired ? state.snapshot() : undefined;
+      return state.snapshot();
+    };
+    const exchange = (project: number, among: Int32Array): Portfolio | undefined => {
+      const wanted = 1 - isFunded(leader.bits, project);
+      state.work += WORK.fitEntry * among.length;
+      state.load(leader.bits);
+      force(mover, state, project, wanted);
+      const others = among.filter((other) => other !== project);
+      return state.within(withFixed(problem, project, wanted), () => makeRoomAndUseIt(others));
     };
     for (const project of closestCallsFirst(problem, leader, surplus)) {
       if (state.work > work || deadline.expired()) break;

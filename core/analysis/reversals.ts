@@ -1,12 +1,15 @@
 import { everyFeasible } from "../proofs/enumeration.ts";
 import { isFunded, type Portfolio } from "../model/portfolio.ts";
-import { FREE, type Problem } from "../model/problem.ts";
+import type { Problem } from "../model/problem.ts";
 import type { State } from "../model/state.ts";
+import { withFixed } from "../model/subproblem.ts";
 import { weightedSum } from "../preference/criteria.ts";
+import { force } from "../search/moves/mover.ts";
 import { Optimiser } from "../search/optimiser.ts";
 import { isBetter, mayEnumerate, type Scored, scored, type Study } from "./study.ts";
 
-const ROUNDS = 6;
+/** What one reversal may spend, for each decision of the problem. */
+const WORK_PER_DECISION = 8000;
 
 /** Finds portfolios that reverse one of the leader's decisions. */
 export interface Reverser {
@@ -60,35 +63,28 @@ export class Reversals implements Reverser {
   }
 
   search(leader: Portfolio, known: Portfolio[]): void {
-    const { problem, criteria, highs, deadline, work } = this.study;
+    const { problem, criteria, deadline, work } = this.study;
     for (const portfolio of known) this.offer(portfolio);
     if (mayEnumerate(problem)) {
       if (!this.isExact) this.enumerate();
       return;
     }
-    // Each project in turn is fixed in this copy.
-    const copy: Problem = { ...problem, fixed: problem.fixed.slice() };
-    const optimiser = new Optimiser(copy, criteria, highs);
+    const optimiser = new Optimiser(problem, criteria);
     const { state } = optimiser;
-    try {
-      state.load(leader.bits);
-      const heading = optimiser.head(criteria.weight);
-      for (const project of closestCallsFirst(problem, leader, heading.surplus)) {
-        if (this.spent + state.work > work || deadline.expired()) break;
-        if (this.wasSearched(leader, project)) continue;
-        const wanted = 1 - isFunded(leader.bits, project);
-        state.load((this.against(leader, project) ?? leader).bits);
-        if (state.on[project] !== wanted) state.flipLinked(project);
-        state.keep();
-        copy.fixed[project] = wanted;
-        optimiser.improve(heading, ROUNDS, () => this.note(state));
-        copy.fixed[project] = FREE;
-        this.searched.add(2 * project + wanted);
-      }
-    } finally {
-      this.spent += state.work;
-      optimiser.dispose();
+    const direction = optimiser.price(criteria.weight);
+    const each = Math.min(work / problem.free.length, WORK_PER_DECISION * problem.free.length);
+    for (const project of closestCallsFirst(problem, leader, direction.surplus)) {
+      if (this.spent + state.work > work || deadline.expired()) break;
+      if (this.wasSearched(leader, project)) continue;
+      const wanted = 1 - isFunded(leader.bits, project);
+      state.load((this.against(leader, project) ?? leader).bits);
+      force(optimiser.mover, state, project, wanted);
+      state.within(withFixed(problem, project, wanted), () =>
+        optimiser.improve(direction, each, () => this.note(state)),
+      );
+      this.searched.add(2 * project + wanted);
     }
+    this.spent += state.work;
   }
 
   private note(state: State): void {

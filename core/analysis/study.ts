@@ -1,5 +1,4 @@
 import { everyFeasible, isEnumerable } from "../proofs/enumeration.ts";
-import type { Highs } from "../milp/highs.ts";
 import type { Deadline } from "../milp/solver.ts";
 import { compareTies, type Portfolio } from "../model/portfolio.ts";
 import type { Problem } from "../model/problem.ts";
@@ -12,7 +11,6 @@ import { Optimiser } from "../search/optimiser.ts";
 export interface Study {
   problem: Problem;
   criteria: Criteria;
-  highs: Highs | undefined;
   deadline: Deadline;
   /** Counted work for each question that can be cut short. */
   work: number;
@@ -42,7 +40,7 @@ export function mayEnumerate(problem: Problem): boolean {
 }
 
 /** The best portfolio of a problem: exactly if it is tiny, and else the best that a short search from `start` finds. */
-export function bestOf({ problem, criteria, highs }: Study, start: Uint8Array, rounds: number): Portfolio | undefined {
+export function bestOf({ problem, criteria }: Study, start: Uint8Array, work: number): Portfolio | undefined {
   const point = new Float64Array(criteria.count);
   let best: Scored | undefined;
   const note = (state: State): void => {
@@ -54,14 +52,8 @@ export function bestOf({ problem, criteria, highs }: Study, start: Uint8Array, r
     for (const state of everyFeasible(problem)) note(state);
     return best;
   }
-  const optimiser = new Optimiser(problem, criteria, highs);
-  try {
-    optimiser.state.load(start);
-    // Prices depend on which interactions are active, so they are taken again once those have settled.
-    for (const part of [2, rounds])
-      optimiser.improve(optimiser.head(criteria.weight), part, () => note(optimiser.state));
-  } finally {
-    optimiser.dispose();
-  }
+  const optimiser = new Optimiser(problem, criteria);
+  optimiser.state.load(start);
+  optimiser.improve(optimiser.price(criteria.weight), work, () => note(optimiser.state));
   return best;
 }

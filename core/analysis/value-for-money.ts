@@ -2,7 +2,8 @@ import { overAllPeriods } from "../instance/instance.ts";
 import { State } from "../model/state.ts";
 import { WeightedSum } from "../search/weighted-sum.ts";
 import { Random } from "../search/random.ts";
-import { orderBy, Repair } from "../search/repair.ts";
+import { linkedMoves } from "../search/moves/mover.ts";
+import { orderBy, Repair } from "../search/moves/repair.ts";
 import type { Study } from "./study.ts";
 
 /**
@@ -32,6 +33,6 @@ export function byValueForMoney({ problem, criteria }: Study): State {
     state.keep();
   }
   const plain = state.bits.slice();
-  if (!new Repair(state, new Random(1)).run(order)) state.load(plain);
+  if (!new Repair(state, new Random(1), linkedMoves(state)).run(order)) state.load(plain);
   return state;
 }

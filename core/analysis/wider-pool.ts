@@ -1,6 +1,6 @@
 import type { Portfolio } from "../model/portfolio.ts";
 import { normalised } from "../preference/criteria.ts";
-import { vary } from "../search/compass.ts";
+import { vary } from "../search/directions.ts";
 import { Optimiser } from "../search/optimiser.ts";
 import { Random } from "../search/random.ts";
 import type { Study } from "./study.ts";
@@ -10,25 +10,21 @@ const SHARES = [0.6, 0, 0.35, 0.9];
 const RANDOM_DIRECTIONS = 30;
 
 /** The best portfolios under weights far from the user's, which the search itself had no reason to visit. */
-export function underOtherWeights({ problem, criteria, highs, deadline, work }: Study, leader: Portfolio): Portfolio[] {
+export function underOtherWeights({ problem, criteria, deadline, work }: Study, leader: Portfolio): Portfolio[] {
   if (criteria.count === 1) return [];
   const random = new Random(1);
   const directions = [
     ...SHARES.flatMap((share) => Array.from(criteria.weight, (_, k) => withShare(criteria.weight, k, share))),
     ...Array.from({ length: RANDOM_DIRECTIONS }, () => vary(criteria.weight, 1, random)),
   ];
-  const optimiser = new Optimiser(problem, criteria, highs);
+  const optimiser = new Optimiser(problem, criteria);
   const { state } = optimiser;
   const found: Portfolio[] = [];
-  try {
-    for (const weights of directions) {
-      if (state.work > work / 2 || deadline.expired()) break;
-      state.load(leader.bits);
-      optimiser.improve(optimiser.head(normalised(weights.map((weight) => weight + 1e-6))), 2, () => undefined);
-      if (state.isFeasible()) found.push(state.snapshot());
-    }
-  } finally {
-    optimiser.dispose();
+  for (const weights of directions) {
+    if (state.work > work / 2 || deadline.expired()) break;
+    state.load(leader.bits);
+    const direction = optimiser.price(normalised(weights.map((weight) => weight + 1e-6)));
+    if (optimiser.improve(direction, 0)) found.push(state.snapshot());
   }
   return found;
 }

@@ -205,6 +205,7 @@ export const SEARCH_PARTS = [
   "ageing",
   "localSearch",
   "core",
+  "annealing",
   "highs",
   "challenge",
   "proofs",

@@ -47,13 +47,3 @@ export function findSolution(highs: Highs, milp: Milp, limits: Limits): Float64A
   };
   return tryRun(() => highs.withModel(milp.toModel(linear([], []), "integer"), solve));
 }
-
-/** Every column is bounded, so "unbounded or infeasible" is the latter. HiGHS can be wrong in this: it is no proof. */
-export function isInfeasible(highs: Highs, model: Model): boolean {
-  const { infeasible, unboundedOrInfeasible } = highs.constants.modelStatus;
-  return model.getModelStatus() === infeasible || model.getModelStatus() === unboundedOrInfeasible;
-}
-
-export function isOptimal(highs: Highs, model: Model): boolean {
-  return model.getModelStatus() === highs.constants.modelStatus.optimal;
-}

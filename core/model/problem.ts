@@ -56,11 +56,6 @@ export interface Problem {
   neededBy: Sparse;
 }
 
-/** Few enough interactions that treating each one apart is quick, and says something. */
-export function hasSparseInteractions({ members, projectCount }: Problem): boolean {
-  return members.index.length > 0 && members.index.length <= 2 * projectCount + 200;
-}
-
 export function compile(instance: Instance): Problem {
   const { interactions, objectives } = instance;
   const decisions = decisionsOf(instance);

@@ -41,7 +41,10 @@ function comparePoints(x: Point, y: Point): number {
 }
 
 /** The members with the smallest |S|. Counting stops as soon as a member cannot be among them. */
-function leastBeaten<Member extends HasPoint>(rivals: Table, members: Member[]): { front: Member[]; strict: number } {
+export function leastBeaten<Member extends HasPoint>(
+  rivals: Table,
+  members: Member[],
+): { front: Member[]; strict: number } {
   for (const { point } of members) rivals.push(point);
   const count = (point: Point, most: number): number => {
     let beaten = 0;

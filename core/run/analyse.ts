@@ -1,6 +1,5 @@
 import { Analyst } from "../analysis/analyst.ts";
 import type { Analysis } from "../analysis/types.ts";
-import { loadHighs } from "../milp/highs.ts";
 import type { Deadline } from "../milp/solver.ts";
 import type { Portfolio } from "../model/portfolio.ts";
 import type { Problem } from "../model/problem.ts";
@@ -24,7 +23,6 @@ export async function analyse(
   deadline: Deadline,
 ): Promise<{ checks: Checks; analysis: Analysis; seconds: number }> {
   const settings = problem.instance.search;
-  const highs = uses(settings, "highs") && problem.constraints.length > 1 ? await loadHighs() : undefined;
   let milliseconds = 0;
   const timed = <Value>(work: () => Value): Value => {
     const started = performance.now();
@@ -32,9 +30,7 @@ export async function analyse(
     milliseconds += performance.now() - started;
     return value;
   };
-  const analyst = timed(
-    () => new Analyst({ problem, criteria, highs, deadline, work: budgetsOf(problem).analysisWork }),
-  );
+  const analyst = timed(() => new Analyst({ problem, criteria, deadline, work: budgetsOf(problem).analysisWork }));
   const reported = (): Portfolio[] => pool.reported().map(({ member }) => member);
   const mayEnter = uses(settings, "challenge");
   let found: Portfolio[] = [];

@@ -1,11 +1,19 @@
 import type { Effort } from "../instance/schema.ts";
 import type { Problem } from "../model/problem.ts";
+import { structureOf } from "../search/structure.ts";
 
 const FACTOR: Record<Effort, number> = { quick: 0.2, normal: 1, thorough: 6 };
+/** The parts of a shard's work that go to each round. The first is short, since it settles most small problems. */
+const ROUNDS = [0.08, 0.22, 0.3, 0.4];
+/** A plain knapsack with one objective needs only a mark to beat, and then one deep enumeration. */
+const KNAPSACK_ROUNDS = [0.08, 0.92];
 
-/** How much each stage may do. Work is counted as in `State`, so a run repeats exactly on any machine. */
+export const MOST_ROUNDS = ROUNDS.length;
+
+/** How much each stage may do, in the units of `WORK`. */
 export interface Budgets {
-  shardWork: number;
+  /** One shard's work in each round. */
+  rounds: number[];
   challengeWork: number;
   analysisWork: number;
   /** For the bound on the score, and for all the proofs about the recommendation. */
@@ -16,11 +24,12 @@ export interface Budgets {
   feasibilityNodes: number;
 }
 
-export function budgetsOf({ instance, objectiveCount, free, members }: Problem): Budgets {
+export function budgetsOf(problem: Problem): Budgets {
+  const { instance, objectiveCount, free, members } = problem;
   const factor = FACTOR[instance.search.effort];
   const size = free.length + members.index.length / 20;
   return {
-    shardWork: factor * ((objectiveCount === 1 ? 6e8 : 1.1e8) + 1.5e5 * size),
+    rounds: roundsOf(problem, factor * ((objectiveCount === 1 ? 6e8 : 1.1e8) + 1.5e5 * size), factor),
     // With more objectives there are more ways to be beaten; in a small problem the search has seen most of them.
     challengeWork: factor * (2.5e8 + 1e5 * size) * Math.min(1, (objectiveCount - 1) / 6) * Math.min(1, size / 100),
     analysisWork: Math.max(0.5, factor) * (1.5e8 + 1e5 * size),
@@ -30,4 +39,14 @@ export function budgetsOf({ instance, objectiveCount, free, members }: Problem):
     feasibilityWork: factor * 3e9,
     feasibilityNodes: factor * 20_000,
   };
+}
+
+/** A problem whose projects are mostly tied to one another gets more work than a plain one, unless it is small. */
+function roundsOf(problem: Problem, plainWork: number, factor: number): number[] {
+  const { instance, objectiveCount, free } = problem;
+  if (instance.search.algorithm === "published") return [plainWork];
+  const { density } = structureOf(problem);
+  const scale = Math.min(1, free.length / (objectiveCount === 1 ? 200 : 400));
+  const work = plainWork + factor * 8e8 * density * density * scale * scale;
+  return (objectiveCount === 1 && density === 0 ? KNAPSACK_ROUNDS : ROUNDS).map((part) => part * work);
 }

@@ -2,7 +2,10 @@ import { overlay } from "../instance/defaults.ts";
 import type { SearchSettings } from "../instance/instance.ts";
 import type { Checked } from "../instance/validate.ts";
 import type { Previous } from "../model/previous.ts";
-import type { ShardTask } from "./search.ts";
+import type { Account } from "../search/selection.ts";
+import { canonical } from "./canonical.ts";
+import type { ShardSummary } from "./result.ts";
+import type { Encoded, ShardTask } from "./search.ts";
 
 export type Overrides = Partial<Pick<SearchSettings, "seed" | "shards" | "effort">>;
 
@@ -13,6 +16,21 @@ export interface Plan extends Checked {
   archive?: string[];
   /** For steady re-planning: the recommendation to change as little as possible. Its instance may be another. */
   previous?: Previous;
+  /** Absent in the first round. */
+  progress?: Progress;
+}
+
+/** What earlier rounds found. The portfolios are their pool, in the order of the tasks' instance. */
+export interface Progress extends Encoded {
+  /** The round to be searched, counted from 0. */
+  round: number;
+  /** The shards start from this many of the first portfolios. */
+  startCount: number;
+  /** See `agreementOn`. */
+  agreement: number;
+  centres: number[][];
+  accounts: Account[];
+  summaries: ShardSummary[];
 }
 
 /** The plan stage. Overrides go into the instance, so that the result's instance repeats the run. */
@@ -26,13 +44,28 @@ export function plan(checked: Checked, overrides: Overrides = {}, startedAt: Dat
   };
 }
 
-/** Each shard starts from the standing recommendation and its own part of the archive. */
-export function tasksOf({ instance, archive = [] }: Plan): ShardTask[] {
-  if (!instance) return [];
+/** The shards' tasks in the plan's present round. In the first, each has the standing recommendation and its part of the archive. */
+export function tasksOf({ instance: given, archive = [], progress }: Plan): ShardTask[] {
+  if (!given) return [];
+  const { instance, fromFile } = canonical(given);
   const { shards } = instance.search;
+  if (!progress) {
+    const portfolios = archive.map(fromFile);
+    return Array.from({ length: shards }, (_, shard) => ({
+      instance,
+      shard,
+      starts: { portfolios: portfolios.filter((_start, at) => at === 0 || at % shards === shard) },
+    }));
+  }
+  const { round, portfolios, weights, startCount, centres, accounts, summaries } = progress;
+  const starts = { portfolios: portfolios.slice(0, startCount), weights: weights?.slice(0, startCount) };
   return Array.from({ length: shards }, (_, shard) => ({
     instance,
     shard,
-    starts: archive.filter((_start, at) => at === 0 || at % shards === shard),
+    round,
+    starts,
+    centre: centres.at(shard % centres.length),
+    accounts,
+    summary: summaries.find((summary) => summary.shard === shard),
   }));
 }

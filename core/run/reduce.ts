@@ -5,10 +5,13 @@ import type { Instance } from "../instance/instance.ts";
 import { plural } from "../instance/message.ts";
 import { evaluatorOf, factsOf } from "../model/evaluate.ts";
 import { encodeBits, pack, unpack } from "../model/portfolio.ts";
-import { compile, type Problem } from "../model/problem.ts";
-import { criteriaOf } from "../preference/criteria.ts";
+import type { Problem } from "../model/problem.ts";
 import { uses } from "../search/context.ts";
 import { analyse } from "./analyse.ts";
+import { canonical } from "./canonical.ts";
+import { compiled } from "./compiled.ts";
+import { budgetsOf } from "./effort.ts";
+import { inFileOrder } from "./file-order.ts";
 import { Pool } from "./pool.ts";
 import { idleBudgetWarnings } from "./idle-budget.ts";
 import { revive } from "./merge.ts";
@@ -29,23 +32,26 @@ export interface Reduced {
 
 /** The reduce stage: ranks the union of the shards' archives, in whatever order they come, and tests the winner. */
 export async function reduce(plan: Plan, outputs: ShardOutput[], watch: Watch = {}): Promise<Reduced> {
-  const { instance, startedAt } = plan;
+  const { instance, startedAt, progress } = plan;
   const elapsed = (): number => (Date.now() - Date.parse(startedAt)) / 1000;
   const searchSeconds = elapsed();
   const deadline = new Deadline(watch.deadline);
-  const portfolios = outputs.flatMap((output) => output.portfolios);
+  const portfolios = [...(progress ? [progress] : []), ...outputs].flatMap((each) => each.portfolios);
+  const order = instance && canonical(instance);
   const {
     pool,
     analysisSeconds = 0,
-    ...outcome
-  }: Outcome = instance
-    ? await decide(instance, portfolios, plan.archive ?? [], deadline, watch)
+    ...decided
+  }: Outcome = order
+    ? await decide(order.instance, portfolios, plan.archive?.map(order.fromFile) ?? [], deadline, watch)
     : { status: "invalid" };
+  const outcome = order ? inFileOrder(instance, order.instance, decided) : decided;
 
-  const searches = outputs.map(({ summary }) => summary).sort((a, b) => a.shard - b.shard);
+  const summaries = [...(progress?.summaries ?? []), ...outputs.map(({ summary }) => summary)];
+  const searches = [...new Map(summaries.map((each) => [each.shard, each])).values()].sort((a, b) => a.shard - b.shard);
   const { seed = 1, shards = 0, effort = "normal" } = instance?.search ?? {};
   const missingShards = [...Array(shards).keys()].filter(
-    (shard) => !searches.some((summary) => summary.shard === shard),
+    (shard) => !searches.some((summary) => summary.shard === shard && (summary.rounds ?? 1) > (progress?.round ?? 0)),
   );
   const hitTimeLimit = deadline.wasHit || searches.some(({ stop }) => stop === "time");
   const warnings = [...plan.warnings];
@@ -87,7 +93,7 @@ export async function reduce(plan: Plan, outputs: ShardOutput[], watch: Watch = 
       continued: plan.archive !== undefined,
     },
   };
-  return { result, archive: pool?.archive() ?? [] };
+  return { result, archive: order && pool ? pool.archive().map(order.toFile) : [] };
 }
 
 async function decide(
@@ -97,16 +103,16 @@ async function decide(
   deadline: Deadline,
   watch: Watch,
 ): Promise<Outcome> {
-  const problem = compile(instance);
-  const criteria = criteriaOf(instance);
+  const { problem, criteria } = compiled(instance);
   const pool = new Pool(criteria, revive(problem, archive.slice(0, 1))[0]);
   const everything = uses(instance.search, "enumeration") ? enumerateParetoFront(problem) : undefined;
   pool.enter(everything ?? revive(problem, [...encoded, ...archive]));
   if (pool.front.length === 0) {
     const diagnosis = await diagnose(problem, deadline);
     if ("error" in diagnosis) return { status: diagnosis.status, errors: [diagnosis.error] };
-    const starts = [encodeBits(pack(diagnosis.funded))];
-    const { portfolios, summary } = await search({ instance, shard: 0, starts }, { deadline: watch.deadline });
+    const starts = { portfolios: [encodeBits(pack(diagnosis.funded))] };
+    const round = budgetsOf(problem).rounds.length - 1;
+    const { portfolios, summary } = await search({ instance, shard: 0, round, starts }, { deadline: watch.deadline });
     if (summary.stop === "time") deadline.expired();
     pool.enter(revive(problem, portfolios));
   }

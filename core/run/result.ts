@@ -5,6 +5,7 @@ import type { Effort } from "../instance/schema.ts";
 import type { Reading } from "../instance/validate.ts";
 import type { PortfolioFacts } from "../model/evaluate.ts";
 import type { Stop } from "../search/pso/no-pso.ts";
+import type { Account } from "../search/selection.ts";
 
 /** "infeasible" is proved; "noneFound" is not. */
 export type Status = "solved" | "infeasible" | "noneFound" | "invalid";
@@ -94,6 +95,9 @@ export interface ShardSummary {
   seconds: number;
   /** The best weighted sum of totals over reach, at generations where it rose. */
   convergence: { generation: number; best: number }[];
+  /** The rounds that it searched in, and what each operator cost and earned in them. Results of release 0.1 have neither. */
+  rounds?: number;
+  operators?: Account[];
 }
 
 export interface RunFacts {

@@ -1,38 +1,57 @@
+import type { Instance } from "../instance/instance.ts";
 import { loadHighs } from "../milp/highs.ts";
 import { Deadline } from "../milp/solver.ts";
-import type { Instance } from "../instance/instance.ts";
 import { decodeBits, encodeBits } from "../model/portfolio.ts";
-import { compile } from "../model/problem.ts";
 import { State } from "../model/state.ts";
-import { criteriaOf } from "../preference/criteria.ts";
 import { Archive } from "../search/archive/archive.ts";
-import { type Context, uses } from "../search/context.ts";
-import { WeightedSum } from "../search/weighted-sum.ts";
+import type { Context } from "../search/context.ts";
+import { Directions } from "../search/directions.ts";
+import { operatorsFor } from "../search/operators/index.ts";
 import { runNoPso } from "../search/pso/no-pso.ts";
 import { publishedStrategy } from "../search/pso/published.ts";
+import { TunedStrategy } from "../search/pso/tuned.ts";
 import { deriveSeed, Random } from "../search/random.ts";
-import { TunedStrategy } from "../search/tuned.ts";
+import type { Account } from "../search/selection.ts";
+import { compiled } from "./compiled.ts";
 import { budgetsOf } from "./effort.ts";
 import type { ShardSummary } from "./result.ts";
+import { extendSummary } from "./shard-summary.ts";
 
-/** Everything that decides a shard's outcome. It is plain JSON, so it can go to a thread or a Lambda. */
+/** Portfolios as they pass between stages. */
+export interface Encoded {
+  /** Each as base64, one bit a decision of the task's instance. */
+  portfolios: string[];
+  /** The weights under which each was found. Without them, the user's own stand in. */
+  weights?: number[][];
+}
+
+/** Everything that decides a shard's outcome in one round. It is plain JSON, so it can go to a thread or a Lambda. */
 export interface ShardTask {
   instance: Instance;
   shard: number;
-  /** Portfolios to start from, encoded as in `ShardOutput`. */
-  starts?: string[];
+  round?: number;
+  /** Portfolios to start from. */
+  starts?: Encoded;
+  /** The totals, as in `Portfolio.point`, at the middle of the shard's own part of the front. */
+  centre?: number[];
+  /** What each operator earned in the mean shard's last round, and this shard's own story so far. */
+  accounts?: Account[];
+  summary?: ShardSummary;
 }
 
-export interface ShardOutput {
+/** What a shard hands in: its archive, and its story over all rounds so far. */
+export interface ShardOutput extends Encoded {
   summary: ShardSummary;
-  /** The archive: each portfolio as base64, one bit a project. */
-  portfolios: string[];
+  /** This round's alone. */
+  accounts?: Account[];
+  /** It saw no room for a better portfolio. */
+  isExhausted?: boolean;
 }
 
 export interface Watch {
   /** The time, in milliseconds since 1970, at which to hand in what there is. */
   deadline?: number;
-  /** Hears what part of the budget is spent, from 0 to 1. */
+  /** Hears what part of the shard's budget for all rounds is spent, from 0 to 1. */
   onProgress?: (done: number) => void;
 }
 
@@ -41,46 +60,65 @@ const ARCHIVE_CAPACITY = 600;
 const UNION_SIZE = 4000;
 /** With fewer from each, hundreds of shards hand in much the same best portfolios and too few of what beats them. */
 const LEAST_HANDED_IN = 32;
-const CONVERGENCE_POINTS = 40;
 
-/** The search stage: one shard's NO-PSO. */
-export async function search({ instance, shard, starts = [] }: ShardTask, watch: Watch = {}): Promise<ShardOutput> {
+/** The search stage: one round of one shard's NO-PSO. */
+export async function search(task: ShardTask, watch: Watch = {}): Promise<ShardOutput> {
   const started = performance.now();
+  const { instance, shard, round = 0 } = task;
   const settings = instance.search;
-  const problem = compile(instance);
-  const criteria = criteriaOf(instance);
   const seed = deriveSeed(settings.seed, shard);
+  const { problem, criteria } = compiled(instance);
+  const { rounds } = budgetsOf(problem);
   const state = new State(problem);
   const archive = new Archive(criteria, state, ARCHIVE_CAPACITY);
-  const budget = budgetsOf(problem).shardWork;
-  const context: Context = { problem, criteria, settings, state, archive, random: new Random(seed), shard, budget };
-  const { aim } = new WeightedSum(problem, criteria, criteria.weight);
-  for (const start of starts) {
-    state.load(decodeBits(start));
-    archive.offer(aim);
-  }
+  const random = new Random(round === 0 ? seed : deriveSeed(seed, round));
+  const context: Context = { problem, criteria, settings, state, archive, random, shard, round, budget: rounds[round] };
+  if (task.starts) takeIn(context, task.starts);
 
   const deadline = new Deadline(watch.deadline);
-  const needsHighs = uses(settings, "highs") && (problem.constraints.length > 1 || instance.interactions.length > 0);
-  const highs = needsHighs ? await loadHighs() : undefined;
-  const tuned = settings.algorithm === "tuned" ? new TunedStrategy(context, highs) : undefined;
-  const trace: ShardSummary["convergence"] = [];
+  const tuned = settings.algorithm === "tuned" ? await tunedStrategy(context, task, deadline) : undefined;
+  const [earlier, whole] = [rounds.slice(0, round), rounds].map((parts) => parts.reduce((sum, work) => sum + work, 0));
+  const convergence: ShardSummary["convergence"] = [];
   let generations = 0;
-  try {
-    const stop = runNoPso(context, tuned ?? publishedStrategy(context), (generation) => {
-      generations = generation;
-      if (archive.best && archive.best.sum !== trace.at(-1)?.best) trace.push({ generation, best: archive.best.sum });
-      watch.onProgress?.(Math.min(1, state.work / budget));
-      if (state.work >= budget) return "work";
-      return deadline.expired() ? "time" : undefined;
-    });
-    const stride = Math.ceil(trace.length / CONVERGENCE_POINTS);
-    const convergence = trace.filter((_, at) => at % stride === 0 || at === trace.length - 1);
-    const share = Math.max(LEAST_HANDED_IN, Math.ceil(UNION_SIZE / settings.shards));
-    const portfolios = archive.handIn(share).map(({ bits }) => encodeBits(bits));
-    const seconds = (performance.now() - started) / 1000;
-    return { summary: { shard, seed, generations, work: state.work, stop, seconds, convergence }, portfolios };
-  } finally {
-    tuned?.dispose();
-  }
+  const stop = runNoPso(context, tuned ?? publishedStrategy(context), (generation) => {
+    generations = generation;
+    const best = archive.best?.sum;
+    if (best !== undefined && best !== convergence.at(-1)?.best) convergence.push({ generation, best });
+    watch.onProgress?.((earlier + Math.min(state.work, context.budget)) / whole);
+    if (tuned?.workspace.isExhausted) return "converged";
+    if (deadline.expired()) return "time";
+    return state.work >= context.budget ? "work" : undefined;
+  });
+
+  const members = archive.handIn(Math.max(LEAST_HANDED_IN, Math.ceil(UNION_SIZE / settings.shards)));
+  const seconds = (performance.now() - started) / 1000;
+  const operators = tuned?.accounts;
+  const summary = { shard, seed, generations, work: state.work, stop, seconds, convergence, rounds: 1, operators };
+  return {
+    summary: extendSummary(task.summary, summary),
+    portfolios: members.map(({ bits }) => encodeBits(bits)),
+    weights: members.map(({ weights }) => Array.from(weights)),
+    accounts: operators,
+    isExhausted: tuned?.workspace.isExhausted,
+  };
+}
+
+/** Each start has its neighbours searched by one shard only. Taking them in is free, so that a large pool cannot starve a round. */
+function takeIn({ state, archive, criteria, shard, settings }: Context, { portfolios, weights }: Encoded): void {
+  const shared = new Map([[String(criteria.weight), criteria.weight]]);
+  portfolios.forEach((text, at) => {
+    const given = weights?.[at] ?? criteria.weight;
+    const own = shared.get(String(given)) ?? Float64Array.from(given);
+    shared.set(String(given), own);
+    state.load(decodeBits(text));
+    const member = archive.offer(own);
+    if (member) member.explored = at % settings.shards !== shard;
+  });
+  state.work = archive.progress = 0;
+}
+
+async function tunedStrategy(context: Context, task: ShardTask, deadline: Deadline): Promise<TunedStrategy> {
+  const highs = operatorsFor(context).some(({ part }) => part === "highs") ? await loadHighs() : undefined;
+  const directions = new Directions(context, task.centre && Float64Array.from(task.centre));
+  return new TunedStrategy(context, { directions, highs, deadline }, task.accounts ?? []);
 }

@@ -1,10 +1,12 @@
 import type { Portfolio } from "../model/portfolio.ts";
 import type { Problem } from "../model/problem.ts";
 import { State } from "../model/state.ts";
+import { WORK } from "../model/work.ts";
 import { ramp } from "../preference/credibility.ts";
 import type { Criteria, Point } from "../preference/criteria.ts";
 import { beats } from "../preference/relations.ts";
-import { Compass } from "./compass.ts";
+import { Chain } from "./moves/chain.ts";
+import { Pricer } from "./pricer.ts";
 import type { Random } from "./random.ts";
 import { Shortlist } from "./shortlist.ts";
 
@@ -23,6 +25,8 @@ export class Challenger {
   private readonly point: Float64Array;
   /** The free projects by value for money. Moves favour those near the funding line. */
   private readonly order: Int32Array;
+  private readonly surplus: Float64Array;
+  private readonly chain: Chain;
   private readonly mandatory: number;
   private readonly centre: Float64Array;
   private readonly perWidth: Float64Array;
@@ -37,7 +41,8 @@ export class Challenger {
     this.perWidth = indifference.map((from, k) => 1 / ((preference[k] - from) / 3 + SOFTNESS * reach[k]));
     this.mandatory = state.size;
     state.load(leader.bits);
-    this.order = new Compass(state, criteria).head(criteria.weight).order;
+    ({ order: this.order, surplus: this.surplus } = new Pricer(state, criteria).price(criteria.weight));
+    this.chain = new Chain(state);
   }
 
   get work(): number {
@@ -58,15 +63,16 @@ export class Challenger {
   }
 
   private anneal(target: Point): boolean {
-    const { state, random, criteria, point } = this;
+    const { state, random, criteria, point, chain, surplus } = this;
     const heat = HEAT * (0.2 + 1.6 * random.next()) * Math.min(1, 30 / Math.max(1, state.size));
     let current = this.nearness(state.writePoint(point), target);
     for (let step = STEPS; step > 0; step--) {
-      const mark = state.flipLinked(this.anyProject(1));
-      for (let tries = 0, added = 0; tries < 6 && added < 2; tries++) {
+      const mark = chain.begin();
+      const isMended = chain.flip(this.anyProject(1), surplus);
+      for (let tries = 0, added = 0; isMended && tries < 6 && added < 2; tries++) {
         const project = this.anyProject(0);
-        if (!state.mayFit(project)) continue;
-        state.flipLinked(project);
+        if (!chain.isOpen(project) || !(chain.isTied(project) || state.mayFit(project))) continue;
+        if (!chain.flip(project, surplus)) break;
         added++;
         const next = state.brokenRows === 0 ? this.nearness(state.writePoint(point), target) : -Infinity;
         if (next > -0.15 && beats(criteria, point, target) && state.isFeasible()) {
@@ -92,7 +98,7 @@ export class Challenger {
       const draw = 2 * random.next() - 1;
       const away = draw * Math.abs(draw) * (draw < 0 ? line + 1 : order.length - line);
       project = order[Math.max(0, Math.min(order.length - 1, Math.floor(line + away)))];
-      state.work += 10;
+      state.work += WORK.draw;
       if (state.on[project] === funded) break;
     }
     return project;
@@ -117,7 +123,7 @@ export class Challenger {
     }
     forward *= crisp ? 1 - against : Math.min(1, (1 - against) / (1 - forward));
     back *= crisp ? 1 - objection : Math.min(1, (1 - objection) / (1 - back));
-    this.state.work += 10 + 8 * count;
+    this.state.work += WORK.nearness + WORK.nearnessObjective * count;
     return Math.min(forward - lambda, Math.max(0.5 - back, Math.min(lambda - back, forward - back - beta)));
   }
 }

@@ -1,62 +1,91 @@
-import type { Highs } from "../milp/highs.ts";
-import { hasSparseInteractions, type Problem } from "../model/problem.ts";
+import type { Problem } from "../model/problem.ts";
 import { State } from "../model/state.ts";
 import type { Criteria } from "../preference/criteria.ts";
-import { settleBundles } from "./bundles.ts";
-import { Compass, type Heading } from "./compass.ts";
-import { visitBest } from "./knapsack-core/core-search.ts";
-import { kick } from "./kick.ts";
-import { LocalSearch } from "./local-search.ts";
+import { CoreSearch } from "./knapsack-core/core-search.ts";
+import { Annealer, type Schedule } from "./moves/annealing.ts";
+import { LocalSearch } from "./moves/local-search.ts";
+import { chainMoves, type Mover } from "./moves/mover.ts";
+import { Repair } from "./moves/repair.ts";
+import { roundRelaxation } from "./moves/rounding.ts";
+import { type Direction, Pricer } from "./pricer.ts";
 import { Random } from "./random.ts";
-import { Repair } from "./repair.ts";
+import { structureOf } from "./structure.ts";
 
+const SCHEDULE: Schedule = { temperature: [0.12, 0.004], barrier: [0.3, 5] };
 const CORE_WORK = 200_000;
+/** With less work than this for each decision, annealing only unsettles a good start. */
+const LEAST_ANNEALING = 1500;
 
-/** A short search for the best weighted sum, for side questions that cannot each have a swarm. */
+/** A short search for the best weighted sum, for side questions that cannot each have a swarm. It needs no solver. */
 export class Optimiser {
   readonly state: State;
-  private readonly compass: Compass;
+  /** Flips a decision of the state together with whatever must follow it. */
+  readonly mover: Mover;
+  private readonly pricer: Pricer;
   private readonly repair: Repair;
   private readonly localSearch: LocalSearch;
-  private readonly random = new Random(1);
+  private readonly coreSearch: CoreSearch;
+  private readonly annealer: Annealer;
+  private surplus: Float64Array;
 
-  constructor(problem: Problem, criteria: Criteria, highs?: Highs) {
-    this.state = new State(problem);
-    this.compass = new Compass(this.state, criteria, highs);
-    this.repair = new Repair(this.state, this.random);
-    this.localSearch = new LocalSearch(this.state);
+  constructor(problem: Problem, criteria: Criteria) {
+    const state = (this.state = new State(problem));
+    const random = new Random(1);
+    this.surplus = new Float64Array(problem.projectCount);
+    this.mover = chainMoves(state, () => this.surplus);
+    this.pricer = new Pricer(state, criteria);
+    this.repair = new Repair(state, random, this.mover);
+    this.localSearch = new LocalSearch(state);
+    this.coreSearch = new CoreSearch(state);
+    this.annealer = new Annealer(state, random);
   }
 
-  /** Prices the weights at the state as it stands. */
-  head(weights: Float64Array): Heading {
-    return this.compass.head(weights);
+  price(weights: Float64Array): Direction {
+    const direction = this.pricer.price(weights);
+    this.surplus = direction.surplus;
+    return direction;
   }
 
-  /** Improves on the state, and calls `visit` with it at each good feasible portfolio. It may end anywhere. */
-  improve({ direction, order: all }: Heading, rounds: number, visit: () => void): void {
-    const { state, random } = this;
-    const { fixed } = state.problem;
-    const order = all.filter((project) => fixed[project] < 0);
+  /**
+   * Improves on the state, which need not be feasible, for about this much work. It calls `visit` with the state at each
+   * feasible portfolio that is the best so far or near it, and ends at the best. False when it found none.
+   */
+  improve(direction: Direction, work: number, visit: () => void = () => undefined): boolean {
+    const { state } = this;
+    const { fixed, free } = state.problem;
+    const { sum } = direction;
+    const until = state.work + work;
+    const order = direction.order.filter((decision) => fixed[decision] < 0);
     const best = state.bits.slice();
     let floor = -Infinity;
-    const note = (): void => {
-      if (!state.isFeasible()) return;
-      visit();
-      if (direction.valueAt(state) <= floor) return;
-      floor = direction.valueAt(state);
+    const isRecord = (value: number): boolean => {
+      if (value <= floor || !state.isFeasible()) return false;
+      floor = value;
       best.set(state.bits);
+      return true;
     };
-    for (let round = 0; round < rounds; round++) {
-      if (round === 1 && hasSparseInteractions(state.problem)) settleBundles(state, direction);
-      else if (round > 0) kick(state, order, random);
-      if (this.repair.run(order)) this.localSearch.climb(direction, order);
+    const note = (): void => {
+      isRecord(sum.valueAt(state));
+      if (state.isFeasible()) visit();
+    };
+    const polish = (): void => {
+      if (this.repair.run(order)) this.localSearch.climb(sum, order);
       note();
-      if (round < 2) visitBest(state, direction, { keep: 3, floor, work: CORE_WORK, part: 0, parts: 1 }, note);
+      this.coreSearch.visitBest(sum, { keep: 3, floor, work: CORE_WORK, part: 0, parts: 1 }, note);
       state.load(best);
-    }
-  }
+    };
 
-  dispose(): void {
-    this.compass.dispose();
+    polish();
+    const isTied = structureOf(state.problem).density > 0;
+    if (isTied || floor === -Infinity) {
+      roundRelaxation(state, direction);
+      polish();
+    }
+    if ((isTied || floor === -Infinity) && until - state.work > LEAST_ANNEALING * free.length) {
+      this.annealer.run(sum, SCHEDULE, until - state.work, isRecord);
+      state.load(best);
+      polish();
+    }
+    return floor > -Infinity;
   }
 }

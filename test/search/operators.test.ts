@@ -5,11 +5,12 @@ import { State } from "../../core/model/state.ts";
 import { criteriaOf } from "../../core/preference/criteria.ts";
 import { age } from "../../core/search/pso/ageing.ts";
 import { cluster } from "../../core/search/pso/cluster.ts";
-import { Compass } from "../../core/search/compass.ts";
-import { visitBest } from "../../core/search/knapsack-core/core-search.ts";
+import { linkedMoves } from "../../core/search/moves/mover.ts";
+import { Pricer } from "../../core/search/pricer.ts";
+import { CoreSearch } from "../../core/search/knapsack-core/core-search.ts";
 import { jump } from "../../core/search/pso/jump.ts";
 import { deriveSeed, Random } from "../../core/search/random.ts";
-import { Repair } from "../../core/search/repair.ts";
+import { Repair } from "../../core/search/moves/repair.ts";
 import { allFeasible } from "../support/brute-force.ts";
 import { knapsack, smallInstances, valid } from "../support/instances.ts";
 
@@ -61,25 +62,25 @@ test("repair drops the least wanted project, and swaps when no single flip helps
       ),
     );
     state.load(Uint8Array.of(7));
-    return new Repair(state, new Random(1)).run(Int32Array.of(0, 1, 2)) && [...state.on];
+    return new Repair(state, new Random(1), linkedMoves(state)).run(Int32Array.of(0, 1, 2)) && [...state.on];
   };
   expect(repaired({})).toEqual([1, 1, 0]);
   expect(repaired({ resources: [{ id: "budget", min: 10, max: 10 }] })).toEqual([1, 0, 1]);
 });
 
-test("without interactions, the core search lists exactly the best portfolios, however it is divided", async () => {
+test("on a plain knapsack, the core search lists exactly the best portfolios, however it is divided", async () => {
   await fc.assert(
     fc.property(smallInstances, fc.constantFrom(1, 3), (any, parts) => {
-      const instance = { ...any, interactions: [] };
+      const instance = { ...any, interactions: [], rules: [] };
       const [state, criteria] = [new State(compile(instance)), criteriaOf(instance)];
-      const { direction } = new Compass(state, criteria).head(criteria.weight);
+      const { sum: priced } = new Pricer(state, criteria).price(criteria.weight);
       const sum = (point) =>
         point.reduce((total, value, k) => total + (criteria.weight[k] * value) / criteria.reach[k], 0);
       const best = (sums) => sums.sort((a, b) => b - a).slice(0, 10);
       const listed = [];
       for (let part = 0; part < parts; part++) {
         const quota = { keep: 10, floor: -Infinity, work: parts > 1 ? 200_000 : 1e7, part, parts };
-        visitBest(state, direction, quota, () => listed.push(sum(state.snapshot().point)));
+        new CoreSearch(state).visitBest(priced, quota, () => listed.push(sum(state.snapshot().point)));
       }
       expect(best(listed)).toEqual(
         best(allFeasible(instance).map(({ point }) => sum(point))).map((each) => expect.closeTo(each, 7)),

@@ -1,13 +1,13 @@
 import { compareLists, compareTies, type Portfolio } from "../../model/portfolio.ts";
 import type { State } from "../../model/state.ts";
+import { WORK } from "../../model/work.ts";
 import { type Criteria, weightedSum } from "../../preference/criteria.ts";
 import { thin } from "../../preference/thinning.ts";
-import type { Aim } from "../weighted-sum.ts";
 import { PointSet } from "./point-set.ts";
 
 export interface Member extends Portfolio {
-  /** The aim under which it was found. */
-  aim: Aim;
+  /** The weights under which it was found. */
+  weights: Float64Array;
   sum: number;
   /** A portfolio that is strictly preferred to this one. */
   beatenBy: Member | undefined;
@@ -23,6 +23,8 @@ export interface Member extends Portfolio {
 export class Archive {
   /** Goes up when the front changes, or the best weighted sum does. */
   changes = 0;
+  /** How far each newcomer to the front lay beyond all that was known, added up, in parts of the reach. */
+  progress = 0;
   best: Member | undefined;
   private readonly unbeaten: PointSet<Member>;
   private readonly losers: PointSet<Member>;
@@ -50,22 +52,36 @@ export class Archive {
     return this.losers.members;
   }
 
-  /** Takes the state's portfolio if it is feasible and no member is as good on every objective. */
-  offer(aim: Aim): void {
+  /** Takes the state's portfolio if it is feasible and no member is as good on every objective. Returns the new member. */
+  offer(weights: Float64Array): Member | undefined {
     const { state, unbeaten, losers } = this;
     const point = state.writePoint(this.point);
     const cover = this.findCover(unbeaten) ?? this.findCover(losers);
     if (cover) {
       if (compareLists(cover.point, point) === 0) this.settleTie(cover);
-      return;
+      return undefined;
     }
     const sum = weightedSum(this.criteria, point);
     const beatenBy = this.findBeater(unbeaten) ?? this.findBeater(losers);
     const firstVictim = unbeaten.table.nextBeaten(0);
-    state.work += (6 + 2 * point.length) * unbeaten.table.size;
-    if ((beatenBy && firstVictim < 0 && sum < this.cutoff) || !state.isFeasible()) return;
+    state.work += (WORK.comparison + WORK.comparisonObjective * point.length) * unbeaten.table.size;
+    if ((beatenBy && firstVictim < 0 && sum < this.cutoff) || !state.isFeasible()) return undefined;
     const { bits, burden } = state.snapshot();
-    this.admit({ bits, point: point.slice(), burden, aim, sum, beatenBy, hasWon: false, explored: false }, firstVictim);
+    const member = { bits, point: point.slice(), burden, weights, sum, beatenBy, hasWon: false, explored: false };
+    this.admit(member, firstVictim);
+    return member;
+  }
+
+  /** The member of highest weighted sum under other weights. */
+  bestUnder(weights: Float64Array): Member | undefined {
+    const criteria = { ...this.criteria, weight: weights };
+    let [best, most] = [this.best, -Infinity];
+    for (const member of [...this.front, ...this.beaten]) {
+      const sum = weightedSum(criteria, member.point);
+      if (sum > most) [best, most] = [member, sum];
+    }
+    this.state.work += (WORK.comparison + weights.length) * (this.front.length + this.beaten.length);
+    return best;
   }
 
   /** About `most` members for the reducer: the front, the most useful of the beaten, and what beat each of those. */
@@ -79,13 +95,15 @@ export class Archive {
   private findCover(set: PointSet<Member>): Member | undefined {
     set.table.query(this.point);
     const at = set.table.nextCover(0);
-    this.state.work += 60 + (1 + (this.point.length >> 1)) * (at < 0 ? set.table.size : at);
+    this.state.work += WORK.coverQuery + (1 + (this.point.length >> 1)) * (at < 0 ? set.table.size : at);
     return at < 0 ? undefined : set.promote(at);
   }
 
   private findBeater(set: PointSet<Member>): Member | undefined {
     const at = set.table.nextBeater(0);
-    this.state.work += 40 + (6 + 2 * this.point.length) * (at < 0 ? set.table.size : at);
+    this.state.work +=
+      WORK.beaterQuery +
+      (WORK.comparison + WORK.comparisonObjective * this.point.length) * (at < 0 ? set.table.size : at);
     return at < 0 ? undefined : set.promote(at);
   }
 
@@ -101,6 +119,7 @@ export class Archive {
 
   private admit(member: Member, firstVictim: number): void {
     const { unbeaten, losers, capacity, state } = this;
+    if (!member.beatenBy || firstVictim >= 0) this.progress += this.lead(member.point);
     for (let at = firstVictim; at >= 0; at = unbeaten.table.nextBeaten(at)) {
       const victim = unbeaten.remove(at);
       victim.beatenBy = member;
@@ -112,7 +131,7 @@ export class Archive {
       dominated.beatenBy = member;
       member.hasWon ||= dominated.hasWon;
     }
-    state.work += 800 + (1 + (member.point.length >> 1)) * losers.table.size;
+    state.work += WORK.admission + (1 + (member.point.length >> 1)) * losers.table.size;
     const isBest = !this.best || member.sum > this.best.sum;
     if (isBest) this.best = member;
     if (isBest || !member.beatenBy || firstVictim >= 0) this.changes++;
@@ -122,13 +141,28 @@ export class Archive {
     const kept = capacity >> 1;
     if (unbeaten.table.size > capacity) {
       unbeaten.replaceAll(this.thinnedFront(kept));
-      state.work += 8 * capacity * kept;
+      state.work += WORK.thinningPair * capacity * kept;
     }
     if (losers.table.size > capacity) {
       losers.replaceAll(this.mostUseful(kept));
       this.cutoff = losers.members[kept - 1].sum;
-      state.work += 400 * capacity;
+      state.work += WORK.sortedMember * capacity;
     }
+  }
+
+  /** The additive ε-indicator: the least that a member of the front must gain on every objective to match the point. */
+  private lead(point: Float64Array): number {
+    const { reach } = this.criteria;
+    const { front } = this;
+    let least = front.length > 0 ? Infinity : 0;
+    for (let at = 0; at < front.length; at++) {
+      const other = front[at].point;
+      let most = 0;
+      for (let k = 0; k < point.length && most < least; k++) most = Math.max(most, (point[k] - other[k]) / reach[k]);
+      if (most < least) least = most;
+    }
+    this.state.work += WORK.comparison * front.length;
+    return least;
   }
 
   private thinnedFront(most: number): Member[] {

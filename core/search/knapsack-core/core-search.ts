@@ -1,87 +1,99 @@
-import { FREE } from "../../model/problem.ts";
 import type { State } from "../../model/state.ts";
-import { type Core, CoreEnumeration, type Quota } from "./enumeration.ts";
-import type { WeightedSum } from "../weighted-sum.ts";
+import { WORK } from "../../model/work.ts";
+import { Chain } from "../moves/chain.ts";
+import { GainTable } from "../moves/gain-table.ts";
 import { Shortlist } from "../shortlist.ts";
+import { structureOf } from "../structure.ts";
+import type { WeightedSum } from "../weighted-sum.ts";
+import { coreOf, type Move } from "./core.ts";
+import { CoreEnumeration, type Quota } from "./enumeration.ts";
 
 const CORE_SIZE = 96;
 /** A surplus this small is the solver's rounding, or our own tie-break. */
 const NO_SURPLUS = 1e-13;
+const MOST_PASSES = 8;
 
-/**
- * Visits the best portfolios in a direction, best first. Projects that clearly pay their way at the direction's prices
- * are settled, and the doubtful rest are enumerated. Interactions count as they stand in the state, so with them the
- * list is only a good guess. `quota.floor` is a value of the direction. Returns whether the list is complete.
- */
-export function visitBest(state: State, direction: WeightedSum, quota: Quota, visit: () => void): boolean {
-  const { free, fixed, projectCount } = state.problem;
-  const marginal = direction.marginals(state, new Float64Array(projectCount));
-  const doubtful = new Shortlist(CORE_SIZE);
-  let value = direction.valueAt(state);
-  for (const project of free) {
-    if (fixed[project] !== FREE) continue;
-    const surplus = marginal[project] - direction.charge[project];
-    doubtful.offer(project, -Math.abs(surplus));
-    if (state.on[project] ? surplus >= -NO_SURPLUS : surplus <= NO_SURPLUS) continue;
-    value += state.on[project] ? -marginal[project] : marginal[project];
-    state.flip(project);
+/** Lists the best portfolios near the optimum of the priced problem, as a core algorithm for knapsacks does. */
+export class CoreSearch {
+  private readonly state: State;
+  private readonly chain: Chain;
+  private readonly table: GainTable;
+
+  constructor(state: State) {
+    this.state = state;
+    this.chain = new Chain(state);
+    this.table = new GainTable(state);
   }
-  state.work += 10 * free.length + 100 * doubtful.length;
 
-  const core = coreOf(state, direction, doubtful, marginal);
-  if (!core) return false;
-  const enumeration = new CoreEnumeration(core, { ...quota, floor: quota.floor - value });
-  for (const { flips } of enumeration.run()) {
-    for (const flip of flips) state.flip(doubtful.items[flip]);
-    if (state.brokenRows === 0) visit();
-    for (const flip of flips) state.flip(doubtful.items[flip]);
+  /**
+   * Visits the best portfolios, best first. Moves that clearly pay their way at the prices are made, and the doubtful rest
+   * are enumerated. `quota.floor` is a value of the sum. Returns whether no better combination of those moves is left.
+   */
+  visitBest(sum: WeightedSum, quota: Quota, visit: () => void): boolean {
+    const { state } = this;
+    this.table.reset(sum);
+    for (let pass = 0; pass < MOST_PASSES && this.makeGainfulMoves(sum); pass++);
+    const moves = this.doubtfulMoves(sum);
+    const core = coreOf(state, sum, moves);
+    if (!core) return false;
+    const enumeration = new CoreEnumeration(core, { ...quota, floor: quota.floor - sum.valueAt(state) });
+    for (const choice of enumeration.run()) {
+      for (const move of choice.moves) for (const decision of moves[move].flips) state.step(decision);
+      if (state.brokenRows === 0) visit();
+      state.undo(0);
+    }
+    state.work += enumeration.work;
+    return enumeration.complete;
   }
-  state.work += enumeration.work;
-  return enumeration.complete;
-}
 
-/** Undefined when a row is broken that the doubtful projects cannot mend. */
-function coreOf(state: State, direction: WeightedSum, doubtful: Shortlist, marginal: Float64Array): Core | undefined {
-  const { effects, lower, upper, rowWeight } = state.problem;
-  const { activity } = state;
-  const { prices } = direction.aim;
-  const projects = doubtful.items.subarray(0, doubtful.length);
-  const sign = (project: number): number => (state.on[project] ? -1 : 1);
-  const eachEffect = (take: (flip: number, row: number, change: number) => void): void =>
-    projects.forEach((project, flip) => {
-      for (let at = effects.start[project]; at < effects.start[project + 1]; at++) {
-        take(flip, effects.index[at], sign(project) * effects.value[at]);
+  private makeGainfulMoves(sum: WeightedSum): boolean {
+    const { state, table, chain } = this;
+    const { free } = state.problem;
+    let isWorthRepeating = false;
+    for (let at = 0; at < free.length; at++) {
+      const decision = free[at];
+      if (table.gain(decision) <= NO_SURPLUS) continue;
+      const before = this.pricedValue(sum);
+      chain.begin();
+      if (!chain.flip(decision, table.surplus) || this.pricedValue(sum) <= before + NO_SURPLUS) state.undo(0);
+      for (let step = 0; step < state.trailLength; step++) table.follow(state.trail[step]);
+      isWorthRepeating ||= state.trailLength > 0 && structureOf(state.problem).density > 0;
+      state.keep();
+    }
+    state.work += WORK.coreDecision * free.length;
+    return isWorthRepeating;
+  }
+
+  /** The moves that lose least, in order of that. Each is measured by making it. */
+  private doubtfulMoves(sum: WeightedSum): Move[] {
+    const { state, table, chain } = this;
+    const { free } = state.problem;
+    const { limits, isReplaceOnly, density } = structureOf(state.problem);
+    // The table only estimates a chain, so more are measured than are kept.
+    const doubtful = new Shortlist(Math.round(CORE_SIZE * (1 + density)));
+    for (let at = 0; at < free.length; at++)
+      if (!(state.on[free[at]] & isReplaceOnly[free[at]])) doubtful.offer(free[at], -Math.abs(table.gain(free[at])));
+    const [value, priced] = [sum.valueAt(state), this.pricedValue(sum)];
+    const uses = Array.from(limits, (row) => state.activity[row]);
+    const moves = new Map<number | string, Move>();
+    for (const decision of doubtful.items.subarray(0, doubtful.length)) {
+      chain.begin();
+      if (chain.flip(decision, table.surplus)) {
+        const flips = state.trailLength === 1 ? [decision] : [...state.trail.subarray(0, state.trailLength).toSorted()];
+        moves.set(flips.length === 1 ? decision : String(flips), {
+          flips,
+          gain: sum.valueAt(state) - value,
+          loss: Math.max(0, priced - this.pricedValue(sum)),
+          uses: uses.map((use, at) => state.activity[limits[at]] - use),
+        });
       }
-    });
-
-  const [least, most] = [activity.slice(), activity.slice()];
-  eachEffect((_, row, change) => ((change < 0 ? least : most)[row] += change));
-  const sides: { row: number; side: number; bound: number; price: number }[] = [];
-  let room = 0;
-  for (let row = 0; row < activity.length; row++) {
-    if (least[row] > upper[row] || most[row] < lower[row]) return undefined;
-    const price = prices[row] / rowWeight[row];
-    if (most[row] > upper[row]) sides.push({ row, side: 1, bound: upper[row], price });
-    if (least[row] < lower[row]) sides.push({ row, side: -1, bound: lower[row], price: -price });
-    const bound = prices[row] > 0 ? Math.min(upper[row], most[row]) : Math.max(lower[row], least[row]);
-    room += prices[row] * (bound - activity[row]);
+      state.undo(0);
+    }
+    state.work += (WORK.coreMove + WORK.coreEntry * limits.length) * doubtful.length;
+    return [...moves.values()].sort((a, b) => a.loss - b.loss).slice(0, CORE_SIZE);
   }
-  // The dearest sides refuse the most choices, so they are tested first.
-  sides.sort((a, b) => b.price - a.price);
-  const width = 1 + sides.length;
-  const limit = new Float64Array(width);
-  const placeOf = new Int32Array(2 * activity.length);
-  sides.forEach(({ row, side, bound }, at) => {
-    limit[1 + at] = side * (bound - activity[row]);
-    placeOf[2 * row + (side > 0 ? 0 : 1)] = 1 + at;
-  });
-  const vectors = new Float64Array(projects.length * width);
-  eachEffect((flip, row, change) => {
-    if (placeOf[2 * row]) vectors[flip * width + placeOf[2 * row]] = change;
-    if (placeOf[2 * row + 1]) vectors[flip * width + placeOf[2 * row + 1]] = -change;
-  });
-  projects.forEach((project, flip) => (vectors[flip * width] = -sign(project) * marginal[project]));
-  state.work += 5000 + 20 * activity.length + 20 * vectors.length;
-  const loss = doubtful.keys.subarray(0, projects.length).map((key) => -key);
-  return { count: projects.length, loss, room, vectors, width, limit };
+
+  private pricedValue(sum: WeightedSum): number {
+    return sum.valueAt(this.state) - sum.chargeAt(this.state, structureOf(this.state.problem).limits);
+  }
 }

@@ -1,23 +1,26 @@
-import { SubsetTree } from "./subset-tree.ts";
+import { WORK } from "../../model/work.ts";
+import { MOST_MOVES, SubsetTree } from "./subset-tree.ts";
 
 /**
- * A small linear choice: which of `count` flips to make. Flip i gives up `loss[i]` ≥ 0 against the priced bound, and
+ * A small linear choice: which of `count` moves to make. Move i gives up `loss[i]` ≥ 0 against the priced bound, and
  * losses ascend. No feasible choice is worth more than `room` less its losses.
  */
 export interface Core {
   count: number;
   loss: Float64Array;
   room: number;
-  /** flip × place. Place 0 is minus the flip's value; each other is its change to one side of a row. */
+  /** move × place. Place 0 is minus the move's value; each other is its change to one side of a row. */
   vectors: Float64Array;
   width: number;
   /** The most that a choice may add up to in each place but 0. */
   limit: Float64Array;
+  /** move × move: 1 where two cannot go together, or would not simply add up. */
+  clashes: Uint8Array;
 }
 
 export interface Choice {
   value: number;
-  flips: number[];
+  moves: number[];
 }
 
 export interface Quota {
@@ -34,7 +37,7 @@ const MOST_TREE_NUMBERS = 1 << 18;
 const DEEPENING = 1.3;
 
 /**
- * Lists a core's best feasible choices by meeting in the middle: choices among the cheapest flips lie in a tree, which
+ * Lists a core's best feasible choices by meeting in the middle: choices among the cheapest moves lie in a tree, which
  * completes each choice among the others. The allowed loss grows round by round, until enough choices are found or the
  * work is spent.
  */
@@ -44,8 +47,11 @@ export class CoreEnumeration {
   private readonly core: Core;
   private readonly quota: Quota;
   private readonly tree: SubsetTree;
+  /** For each move, the mask of the first moves that it clashes with; and the same for the whole path. */
+  private readonly treeClashes: Int32Array;
+  private barred = 0;
   private readonly path: Int32Array;
-  /** What is left of the limit after the flips on the path. */
+  /** What is left of the limit after the moves on the path. */
   private readonly left: Float64Array;
   private depth = 0;
   private worth = 0;
@@ -60,7 +66,13 @@ export class CoreEnumeration {
   constructor(core: Core, quota: Quota) {
     this.core = core;
     this.quota = quota;
-    this.tree = new SubsetTree(core.vectors, core.width);
+    this.treeClashes = Int32Array.from({ length: core.count }, (_, move) => {
+      let mask = 0;
+      for (let other = 0; other < Math.min(MOST_MOVES, core.count); other++)
+        mask |= core.clashes[move * core.count + other] << other;
+      return mask;
+    });
+    this.tree = new SubsetTree(core.vectors, core.width, this.treeClashes);
     this.path = new Int32Array(core.count);
     this.left = core.limit.slice();
   }
@@ -73,11 +85,11 @@ export class CoreEnumeration {
     const { core, quota, tree } = this;
     const { count, loss, room, width } = core;
     // All parts need the same tree to divide the choices alike, so theirs starts at full size.
-    const mostFlips = Math.min(count, log2(Math.min(MOST_TREE_NUMBERS / width, quota.work / 2000)));
+    const mostSubsets = Math.min(MOST_TREE_NUMBERS / width, quota.work / 2000);
     const allLosses = loss.reduce((sum, each) => sum + each, 0);
-    tree.grow(Math.min(mostFlips, quota.parts > 1 ? Infinity : 5));
+    tree.grow(Math.min(mostSubsets, quota.parts > 1 ? Infinity : 32));
     this.floor = quota.floor;
-    this.allowed = Math.max(loss[Math.min(count - 1, tree.flips + 1)] || 0, 1e-6 * allLosses);
+    this.allowed = Math.max(loss[Math.min(count - 1, tree.moves + 1)] || 0, 1e-6 * allLosses);
     while (tree.work < quota.work && !this.complete) {
       const before = tree.work;
       this.descend(count, 0, 0);
@@ -85,45 +97,53 @@ export class CoreEnumeration {
       this.complete = tree.work < quota.work && this.allowed >= Math.min(room - this.floor, allLosses);
       this.searched = this.allowed;
       this.allowed *= DEEPENING;
-      const flips = Math.min(mostFlips, log2((tree.work - before) / 100));
-      if (this.complete || flips <= tree.flips || tree.work >= quota.work) continue;
-      tree.grow(flips);
+      if (this.complete || tree.work >= quota.work) continue;
+      if (!tree.grow(Math.min(mostSubsets, (tree.work - before) / 100))) continue;
       this.searched = -1;
-      this.known = new Set(this.found.map((choice) => String(choice.flips)));
+      this.known = new Set(this.found.map((choice) => String(choice.moves)));
     }
     return this.found;
   }
 
-  /** Completes the path from the tree, then extends it with each affordable flip below `below`. */
+  /** Completes the path from the tree, then extends it with each affordable move below `below`. */
   private descend(below: number, lost: number, hash: number): void {
     const { loss, room, vectors, width } = this.core;
-    const { left, quota, tree, worth } = this;
+    const { left, quota, tree, worth, barred } = this;
     if (lost > this.searched && (hash >>> 12) % quota.parts === quota.part) {
       left[0] = worth - this.floor;
       tree.search(left, this.record);
     }
-    for (let flip = tree.flips; flip < below && tree.work < quota.work; flip++) {
-      if (lost + loss[flip] > this.allowed || room - lost - loss[flip] <= this.floor) break;
-      for (let place = 1; place < width; place++) left[place] -= vectors[flip * width + place];
-      this.worth = worth - vectors[flip * width];
-      this.path[this.depth++] = flip;
-      tree.work += 10 + 2 * width;
-      this.descend(flip, lost + loss[flip], Math.imul(hash + flip + 1, 0x9e3779b1));
+    for (let move = tree.moves; move < below && tree.work < quota.work; move++) {
+      if (lost + loss[move] > this.allowed || room - lost - loss[move] <= this.floor) break;
+      if (this.clashesWithPath(move)) continue;
+      this.barred = barred | this.treeClashes[move];
+      for (let place = 1; place < width; place++) left[place] -= vectors[move * width + place];
+      this.worth = worth - vectors[move * width];
+      this.path[this.depth++] = move;
+      tree.work += WORK.coreStep + WORK.rowScan * width;
+      this.descend(move, lost + loss[move], Math.imul(hash + move + 1, 0x9e3779b1));
       this.depth--;
-      for (let place = 1; place < width; place++) left[place] += vectors[flip * width + place];
+      for (let place = 1; place < width; place++) left[place] += vectors[move * width + place];
     }
     this.worth = worth;
+    this.barred = barred;
+  }
+
+  private clashesWithPath(move: number): boolean {
+    const { clashes, count } = this.core;
+    for (let at = 0; at < this.depth; at++) if (clashes[move * count + this.path[at]]) return true;
+    return false;
   }
 
   private readonly record = (mask: number, minusValue: number): void => {
     const value = this.worth - minusValue;
-    if (value <= this.floor) return;
-    const flips: number[] = [];
-    for (let at = 0; at < this.depth; at++) flips.push(this.path[at]);
-    for (let flip = this.tree.flips - 1; flip >= 0; flip--) if (mask & (1 << flip)) flips.push(flip);
-    this.tree.work += 600;
-    if (this.known.size > 0 && this.known.has(String(flips))) return;
-    if (this.found.push({ value, flips }) < 2 * this.quota.keep - 1) return;
+    if (value <= this.floor || mask & this.barred) return;
+    const moves: number[] = [];
+    for (let at = 0; at < this.depth; at++) moves.push(this.path[at]);
+    for (let move = this.tree.moves - 1; move >= 0; move--) if (mask & (1 << move)) moves.push(move);
+    this.tree.work += WORK.coreChoice;
+    if (this.known.size > 0 && this.known.has(String(moves))) return;
+    if (this.found.push({ value, moves }) < 2 * this.quota.keep - 1) return;
     this.trim();
     this.left[0] = this.worth - this.floor;
   };
@@ -135,8 +155,4 @@ export class CoreEnumeration {
     found.length = quota.keep;
     this.floor = found[quota.keep - 1].value;
   }
-}
-
-function log2(size: number): number {
-  return 31 - Math.clz32(Math.max(1, size));
 }

@@ -1,25 +1,33 @@
+import { WORK } from "../../model/work.ts";
+
 const LEAF = 8;
+/** A subset is a bit mask. */
+export const MOST_MOVES = 30;
 
 /**
- * Every subset of the first few flips of a core, in a k-d tree over their sums. A flip is a vector of `width` numbers,
+ * Every compatible subset of a core's first moves, in a k-d tree over their sums. A move is a vector of `width` numbers,
  * and a query asks for the subsets whose sum is at most a limit in every place.
  */
 export class SubsetTree {
-  /** Flips in the tree. */
-  flips = 0;
+  /** Moves in the tree. */
+  moves = 0;
   /** Counted work, as in `State`. */
   work = 0;
   private readonly vectors: Float64Array;
   private readonly width: number;
-  /** subset × place, by the subset's bit mask. */
+  private readonly clashes: Int32Array;
+  private readonly subsets = [0];
+  /** subset × place. */
   private sums: Float64Array;
-  /** The masks, in the tree's order. Node n covers a run of them, and its children 2n and 2n + 1 a half each. */
-  private masks = Int32Array.of(0);
+  /** The subsets' numbers, in the tree's order. Node n covers a run of them, and its children 2n and 2n + 1 a half each. */
+  private order = Int32Array.of(0);
   /** node × place: the least sum under each node. */
   private least: Float64Array;
   private readonly scale: Float64Array;
 
-  constructor(vectors: Float64Array, width: number) {
+  /** `clashes` has, for each move, the mask of those that it cannot go with. */
+  constructor(vectors: Float64Array, width: number, clashes: Int32Array) {
+    this.clashes = clashes;
     this.vectors = vectors;
     this.width = width;
     this.sums = new Float64Array(width);
@@ -27,27 +35,36 @@ export class SubsetTree {
     this.scale = new Float64Array(width);
   }
 
-  /** Takes in flips until there are this many. */
-  grow(flips: number): void {
-    const { vectors, width, scale } = this;
-    const size = 1 << flips;
-    const sums = new Float64Array(size * width);
-    sums.set(this.sums);
-    for (let flip = this.flips; flip < flips; flip++) {
-      const half = width << flip;
-      for (let from = 0; from < half; from += width) {
+  /** Takes in moves for as long as their subsets number at most `most`. Returns whether it took any. */
+  grow(most: number): boolean {
+    const { vectors, width, scale, subsets, clashes } = this;
+    const before = this.moves;
+    for (; this.moves < Math.min(MOST_MOVES, clashes.length); this.moves++) {
+      const move = this.moves;
+      const size = subsets.length;
+      let fitting = 0;
+      for (let at = 0; at < size; at++) if ((subsets[at] & clashes[move]) === 0) fitting++;
+      if (size + fitting > most) break;
+      const sums = new Float64Array((size + fitting) * width);
+      sums.set(this.sums);
+      for (let at = 0; at < size; at++) {
+        if (subsets[at] & clashes[move]) continue;
+        const to = (subsets.push(subsets[at] | (1 << move)) - 1) * width;
         for (let place = 0; place < width; place++)
-          sums[half + from + place] = sums[from + place] + vectors[flip * width + place];
+          sums[to + place] = sums[at * width + place] + vectors[move * width + place];
       }
-      for (let place = 0; place < width; place++) scale[place] += Math.abs(vectors[flip * width + place]);
+      for (let place = 0; place < width; place++) scale[place] += Math.abs(vectors[move * width + place]);
+      this.sums = sums;
     }
-    this.flips = flips;
-    this.sums = sums;
-    this.masks = new Int32Array(size);
-    for (let mask = 0; mask < size; mask++) this.masks[mask] = mask;
-    this.least = new Float64Array(2 * Math.max(1, size / LEAF) * width);
+    if (this.moves === before) return false;
+    const size = subsets.length;
+    const levels = 32 - Math.clz32(Math.ceil(size / LEAF) - 1);
+    this.order = new Int32Array(size);
+    for (let at = 0; at < size; at++) this.order[at] = at;
+    this.least = new Float64Array((2 << levels) * width);
     this.build(1, 0, size);
-    this.work += 1500 + size * (4 * width + 22 * Math.max(0, flips - 3));
+    this.work += WORK.tree + size * (WORK.treeEntry * width + WORK.treeLevel * levels);
+    return true;
   }
 
   /** Calls `found` with each subset within `limit`, and its sum in place 0. `found` may lower the limit. */
@@ -56,33 +73,33 @@ export class SubsetTree {
     found: (mask: number, first: number) => void,
     node: number = 1,
     from: number = 0,
-    size: number = this.masks.length,
+    size: number = this.order.length,
   ): void {
     const { width, least } = this;
-    this.work += 12 + width;
+    this.work += WORK.treeNode + width;
     for (let place = 0, at = node * width; place < width; place++, at++) if (least[at] > limit[place]) return;
     if (size > LEAF) {
       this.search(limit, found, 2 * node, from, size >> 1);
-      this.search(limit, found, 2 * node + 1, from + (size >> 1), size >> 1);
+      this.search(limit, found, 2 * node + 1, from + (size >> 1), size - (size >> 1));
       return;
     }
-    const { sums, masks } = this;
+    const { sums, order } = this;
     for (let at = from; at < from + size; at++) {
-      const first = masks[at] * width;
+      const first = order[at] * width;
       let place = 0;
       while (place < width && sums[first + place] <= limit[place]) place++;
-      if (place === width) found(masks[at], sums[first]);
+      if (place === width) found(this.subsets[order[at]], sums[first]);
     }
-    this.work += 10 * size;
+    this.work += WORK.treeSubset * size;
   }
 
   private build(node: number, from: number, size: number): void {
-    const { width, least, sums, masks } = this;
+    const { width, least, sums, order } = this;
     if (size > LEAF) {
       const half = size >> 1;
       this.split(from, from + size - 1, from + half, this.widestPlace(from, size));
       this.build(2 * node, from, half);
-      this.build(2 * node + 1, from + half, half);
+      this.build(2 * node + 1, from + half, size - half);
       for (let place = 0, left = 2 * node * width; place < width; place++, left++) {
         least[node * width + place] = Math.min(least[left], least[left + width]);
       }
@@ -90,22 +107,22 @@ export class SubsetTree {
     }
     for (let place = 0; place < width; place++) {
       let lowest = Infinity;
-      for (let at = from; at < from + size; at++) lowest = Math.min(lowest, sums[masks[at] * width + place]);
+      for (let at = from; at < from + size; at++) lowest = Math.min(lowest, sums[order[at] * width + place]);
       least[node * width + place] = lowest;
     }
   }
 
   /** Judged on a sample of the run. */
   private widestPlace(from: number, size: number): number {
-    const { width, sums, masks, scale } = this;
+    const { width, sums, order, scale } = this;
     let widest = 0;
     let most = 0;
     for (let place = 0; place < width; place++) {
       let low = Infinity;
       let high = -Infinity;
       for (let at = from; at < from + size; at += Math.max(1, (size >> 3) - 1)) {
-        low = Math.min(low, sums[masks[at] * width + place]);
-        high = Math.max(high, sums[masks[at] * width + place]);
+        low = Math.min(low, sums[order[at] * width + place]);
+        high = Math.max(high, sums[order[at] * width + place]);
       }
       if (high - low <= most * scale[place]) continue;
       most = (high - low) / scale[place];
@@ -116,18 +133,18 @@ export class SubsetTree {
 
   /** Hoare's selection: leaves the lower sums before `middle`. */
   private split(low: number, high: number, middle: number, place: number): void {
-    const { width, sums, masks } = this;
+    const { width, sums, order } = this;
     while (low < high) {
-      const pivot = sums[masks[middle] * width + place];
+      const pivot = sums[order[middle] * width + place];
       let left = low;
       let right = high;
       while (left <= right) {
-        while (sums[masks[left] * width + place] < pivot) left++;
-        while (sums[masks[right] * width + place] > pivot) right--;
+        while (sums[order[left] * width + place] < pivot) left++;
+        while (sums[order[right] * width + place] > pivot) right--;
         if (left > right) break;
-        const mask = masks[left];
-        masks[left++] = masks[right];
-        masks[right--] = mask;
+        const subset = order[left];
+        order[left++] = order[right];
+        order[right--] = subset;
       }
       if (right < middle) low = left;
       if (middle < left) high = right;

@@ -1,14 +1,16 @@
+import { WORK } from "../../model/work.ts";
 import { age } from "./ageing.ts";
 import type { Candidate } from "./candidate.ts";
 import { cluster } from "./cluster.ts";
-import { type Context, type Strategy, uses } from "../context.ts";
+import { type Context, uses } from "../context.ts";
 import { jump } from "./jump.ts";
 import { select } from "./select.ts";
+import type { Strategy } from "./strategy.ts";
 import { Swarm } from "./swarm.ts";
 
 const LOCAL_FRONT = 24;
 
-/** Why a search ended: the paper's two rules, the effort's budget of work, or the safety limit on time. */
+/** Why a search ended: the paper's two rules or nothing left to find, the effort's budget of work, or the limit on time. */
 export type Stop = "converged" | "generations" | "work" | "time";
 
 /** NO-PSO (paper, 2). `afterGeneration` hears of each generation, and may end the search by giving a reason. */
@@ -21,7 +23,7 @@ export function runNoPso(
   const starts = Array.from({ length: settings.swarmSize }, (_, particle) => strategy.start(particle));
   const swarm = new Swarm(starts, settings, criteria, random);
   const best = (candidates: Candidate[]): Candidate[] => {
-    state.work += (40 + 8 * criteria.count) * candidates.length * candidates.length;
+    state.work += (WORK.rankPair + WORK.rankPairObjective * criteria.count) * candidates.length * candidates.length;
     return select(criteria, candidates, LOCAL_FRONT);
   };
   let local: Candidate[] = [];

@@ -1,6 +1,8 @@
-import { FREE } from "../model/problem.ts";
-import type { State } from "../model/state.ts";
-import type { Random } from "./random.ts";
+import { FREE } from "../../model/problem.ts";
+import type { State } from "../../model/state.ts";
+import { WORK } from "../../model/work.ts";
+import type { Random } from "../random.ts";
+import type { Mover } from "./mover.ts";
 
 const TINY = 1e-12;
 /** A project that the walk flipped stays so for this many steps. */
@@ -11,11 +13,13 @@ const NOISE = 0.1;
 export class Repair {
   private readonly state: State;
   private readonly random: Random;
+  private readonly mover: Mover;
   private readonly place: Int32Array;
   private readonly flippedAt: Float64Array;
   private step = TABU_STEPS;
 
-  constructor(state: State, random: Random) {
+  constructor(state: State, random: Random, mover: Mover) {
+    this.mover = mover;
     this.state = state;
     this.random = random;
     this.place = new Int32Array(state.problem.projectCount);
@@ -35,9 +39,8 @@ export class Repair {
 
   private flipIfItHelps(project: number, from: number): void {
     const { state } = this;
-    if (state.on[project] !== from || state.violationChange(project) >= -TINY) return;
-    state.flipLinked(project);
-    state.keep();
+    if (state.on[project] !== from || this.mover.violationChange(project) >= -TINY) return;
+    this.mover.make(project);
   }
 
   /** When no single flip helps: mend one broken row even though that breaks another, as WalkSAT does. */
@@ -59,16 +62,15 @@ export class Repair {
       }
       if (fixed[project] !== FREE || this.step - this.flippedAt[project] <= TABU_STEPS) continue;
       const reluctance = state.on[project] ? 1 - place[project] / projectCount : place[project] / projectCount;
-      const harm = blind ? random.next() : state.violationChange(project) + 0.1 * reluctance;
+      const harm = blind ? random.next() : this.mover.violationChange(project) + 0.1 * reluctance;
       if (harm >= least) continue;
       chosen = project;
       least = harm;
     }
-    state.work += 2 * (rows.start[row + 1] - rows.start[row]) + upper.length;
+    state.work += WORK.rowScan * (rows.start[row + 1] - rows.start[row]) + upper.length;
     if (chosen < 0) return;
     this.flippedAt[chosen] = this.step;
-    state.flipLinked(chosen);
-    state.keep();
+    this.mover.make(chosen);
   }
 
   private anyBrokenRow(): number {
@@ -83,6 +85,6 @@ export class Repair {
 /** The free projects, highest key first. */
 export function orderBy(state: State, keys: ArrayLike<number>): Int32Array {
   const { free } = state.problem;
-  state.work += 10 * free.length * (32 - Math.clz32(free.length));
+  state.work += WORK.sortStep * free.length * (32 - Math.clz32(free.length));
   return free.toSorted((a, b) => keys[b] - keys[a] || a - b);
 }

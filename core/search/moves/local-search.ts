@@ -1,6 +1,7 @@
-import type { State } from "../model/state.ts";
-import type { WeightedSum } from "./weighted-sum.ts";
-import { Shortlist } from "./shortlist.ts";
+import type { State } from "../../model/state.ts";
+import { WORK } from "../../model/work.ts";
+import type { WeightedSum } from "../weighted-sum.ts";
+import { Shortlist } from "../shortlist.ts";
 
 /** Swaps are tried between this many funded projects and as many unfunded ones: those nearest to changing sides. */
 const CANDIDATES = 20;
@@ -67,7 +68,7 @@ export class LocalSearch {
       if (charge[unwanted] - marginal[unwanted] > drops.bar && on[unwanted])
         drops.offer(unwanted, charge[unwanted] - marginal[unwanted]);
     }
-    state.work += 7 * order.length + 10 * (adds.length + drops.length);
+    state.work += WORK.shortlistDecision * order.length + WORK.shortlistPlace * (adds.length + drops.length);
   }
 
   private flipPass(direction: WeightedSum, order: Int32Array): boolean {
@@ -84,7 +85,7 @@ export class LocalSearch {
       if (!entangled[project] && !(isWorthTrying && state.mayFit(project))) continue;
       if (this.tryFlip(direction, project, value)) value = direction.valueAt(state);
     }
-    state.work += 6 * order.length;
+    state.work += WORK.flipPassDecision * order.length;
     return value > before;
   }
 
@@ -108,7 +109,7 @@ export class LocalSearch {
         if (mark < 0) mark = state.flipLinked(dropped);
         swapped = state.mayFit(project) && this.tryFlip(direction, project, value);
       }
-      state.work += 10 + 3 * adds.length;
+      state.work += WORK.swapDrop + WORK.swapAdd * adds.length;
       if (swapped) improved = true;
       else if (mark >= 0) state.undo(mark);
     }

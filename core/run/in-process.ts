@@ -1,0 +1,16 @@
+import { type Plan, tasksOf } from "./plan.ts";
+import { reduce, type Reduced } from "./reduce.ts";
+import { searchInRounds } from "./rounds.ts";
+import { search, type ShardOutput, type Watch } from "./search.ts";
+
+/** Searches and reduces on the calling thread, one shard after another. */
+export async function runInProcess(first: Plan, watch: Watch = {}): Promise<Reduced> {
+  const { plan, outputs } = await searchInRounds(first, (round) => searchRound(round, watch));
+  return reduce(plan, outputs, watch);
+}
+
+export async function searchRound(plan: Plan, watch: Watch = {}): Promise<ShardOutput[]> {
+  const outputs: ShardOutput[] = [];
+  for (const task of tasksOf(plan)) outputs.push(await search(task, watch));
+  return outputs;
+}

@@ -1,0 +1,85 @@
+import { encodeBits } from "../model/portfolio.ts";
+import { leastBeaten } from "../preference/ranking.ts";
+import { simdTable } from "../preference/simd-table.ts";
+import { spreadOut, thin } from "../preference/thinning.ts";
+import { canonical } from "./canonical.ts";
+import { compiled } from "./compiled.ts";
+import { budgetsOf } from "./effort.ts";
+import { paretoUnion, revive } from "./merge.ts";
+import type { Plan } from "./plan.ts";
+import type { ShardOutput } from "./search.ts";
+import { agreementOn, hasSettled } from "./settling.ts";
+import { sumAccounts } from "./shard-summary.ts";
+
+export { MOST_ROUNDS } from "./effort.ts";
+
+/** Each shard of the next round starts from at most this many members of the front, and as many of the rest. */
+const MOST_STARTS = 250;
+/** The pool that a run carries from round to round. */
+const MOST_KEPT = 4000;
+
+/**
+ * The merge stage: pools a round's archives and plans the next round from them. Undefined when the search is over, because the
+ * work is spent, the time is, or the front has settled. The plan and outputs then go to `reduce` as they are.
+ */
+export function nextRound(plan: Plan, unordered: ShardOutput[]): Plan | undefined {
+  if (!plan.instance || unordered.length === 0) return undefined;
+  const { problem, criteria } = compiled(canonical(plan.instance).instance);
+  const outputs = unordered.toSorted((a, b) => a.summary.shard - b.summary.shard);
+  const { progress } = plan;
+  const round = (progress?.round ?? 0) + 1;
+  if (round >= budgetsOf(problem).rounds.length || outputs.some(({ summary }) => summary.stop === "time"))
+    return undefined;
+  if (outputs.some(({ isExhausted }) => isExhausted)) return undefined;
+
+  const sources = [...(progress ? [progress] : []), ...outputs];
+  const weightsOf = new Map(
+    sources.toReversed().flatMap(({ portfolios, weights }) => portfolios.map((text, at) => [text, weights?.[at]])),
+  );
+  const revived = revive(problem, weightsOf.keys());
+  const pool = paretoUnion(criteria, revived);
+  const { front } = leastBeaten(simdTable(criteria), pool);
+  const agreement = agreementOn(criteria, front, revived, progress, outputs);
+  if (hasSettled(criteria, agreement, round)) return undefined;
+
+  const inFront = new Set(front);
+  const beaten = pool.filter((member) => !inFront.has(member));
+  const leaders = thin(criteria, front, ({ point }) => point, MOST_STARTS, MOST_STARTS >> 2);
+  const starts = [...leaders, ...beaten.slice(0, MOST_STARTS)];
+  const portfolios = [...new Set([...starts, ...pool])].slice(0, MOST_KEPT).map(({ bits }) => encodeBits(bits));
+  const points = leaders.map(({ point }) => point);
+  const { shards } = problem.instance.search;
+  const summaries = new Map(
+    [...(progress?.summaries ?? []), ...outputs.map(({ summary }) => summary)].map((each) => [each.shard, each]),
+  );
+  return {
+    ...plan,
+    progress: {
+      round,
+      agreement,
+      portfolios,
+      weights: portfolios.map((text) => weightsOf.get(text) ?? Array.from(criteria.weight)),
+      startCount: starts.length,
+      centres: spreadOut(criteria, points, shards).map((at) => Array.from(points[at])),
+      accounts: sumAccounts(
+        outputs.flatMap(({ accounts }) => accounts ?? []),
+        1 / outputs.length,
+      ),
+      summaries: [...summaries.values()],
+    },
+  };
+}
+
+/** Runs every round of a plan's search, and returns what `reduce` takes. */
+export async function searchInRounds(
+  first: Plan,
+  searchRound: (plan: Plan) => Promise<ShardOutput[]>,
+  merge: (plan: Plan, outputs: ShardOutput[]) => Plan | undefined | Promise<Plan | undefined> = nextRound,
+): Promise<{ plan: Plan; outputs: ShardOutput[] }> {
+  for (let plan = first; ;) {
+    const outputs = await searchRound(plan);
+    const next = await merge(plan, outputs);
+    if (!next) return { plan, outputs };
+    plan = next;
+  }
+}

@@ -1,0 +1,34 @@
+import { encodeBits, type Portfolio } from "../model/portfolio.ts";
+import type { Criteria } from "../preference/criteria.ts";
+import type { Progress } from "./plan.ts";
+import type { ShardOutput } from "./search.ts";
+
+/** Fewer independent searches than this may well agree by chance. */
+const FEWEST_WITNESSES = 4;
+
+/**
+ * How far, from 0 to 1, the shards confirm the front. In the first round they are independent witnesses, and little is left to
+ * find when little of the front was found by one alone (Good and Turing). Later it is the part of the front that is not new.
+ * A single best is confirmed by the part of the first round's shards that found it, for as long as it stands.
+ */
+export function agreementOn(
+  { count }: Criteria,
+  front: Portfolio[],
+  all: Portfolio[],
+  progress: Progress | undefined,
+  outputs: ShardOutput[],
+): number {
+  if (front.length === 0 || (!progress && outputs.length < FEWEST_WITNESSES)) return 0;
+  const totalsOf = new Map(all.map(({ bits, point }) => [encodeBits(bits), String(point)]));
+  const witnesses = (progress ? [progress] : outputs).map(
+    ({ portfolios }) => new Set(portfolios.map((text) => totalsOf.get(text))),
+  );
+  const sightings = front.map(({ point }) => witnesses.filter((seen) => seen.has(String(point))).length);
+  if (count === 1) return (sightings[0] / witnesses.length) * (progress?.agreement ?? 1);
+  return sightings.filter((seen) => seen >= (progress ? 1 : 2)).length / front.length;
+}
+
+/** A single best needs fewer witnesses with each round that it survives. */
+export function hasSettled({ count }: Criteria, agreement: number, roundsDone: number): boolean {
+  return count === 1 ? agreement * roundsDone >= 0.75 : agreement >= 0.98;
+}

@@ -1,0 +1,66 @@
+import { listAt } from "../../model/sparse.ts";
+import type { State } from "../../model/state.ts";
+import { WORK } from "../../model/work.ts";
+import { Chain } from "../moves/chain.ts";
+import { orderBy } from "../moves/repair.ts";
+import type { Direction } from "../pricer.ts";
+import type { Random } from "../random.ts";
+import { structureOf } from "../structure.ts";
+
+/** Lists the decisions in the order in which to open them. */
+export type Neighbourhood = (state: State, direction: Direction, random: Random) => Int32Array;
+
+/** Whether the relaxation decides otherwise than the portfolio, wholly or in part. */
+export function isDisputed({ on }: State, { fractions }: Direction, decision: number): boolean {
+  return Math.abs(fractions[decision] - on[decision]) > 0.02;
+}
+
+/** Relaxation-induced (Danna, Rothberg and Le Pape, 2005): the disputed decisions, and then the smallest reduced costs. */
+export const relaxationInduced: Neighbourhood = (state, direction, random) =>
+  orderBy(
+    state,
+    direction.surplus.map((surplus, j) =>
+      isDisputed(state, direction, j) ? random.next() : -Math.abs(surplus) * (0.3 + random.next()),
+    ),
+  );
+
+/** Doubtful decisions together with those that share a rule or an interaction with them, one cluster after another. */
+export const related: Neighbourhood = (state, direction, random) => {
+  const { rows, members, memberships, projectCount } = state.problem;
+  const { logic } = structureOf(state.problem);
+  const byDoubt = relaxationInduced(state, direction, random);
+  const place = new Int32Array(projectCount).fill(projectCount);
+  byDoubt.forEach((decision, at) => (place[decision] = at));
+  const neighboursOf = (decision: number): number[] => [
+    ...[...listAt(logic, decision)].flatMap((row) => [...listAt(rows, row)]),
+    ...[...listAt(memberships, decision)].flatMap((i) => [...listAt(members, i)]),
+  ];
+  const listed = new Set<number>();
+  const clusterSize = 4 + random.below(60);
+  for (let seeds = 0; listed.size < Math.min(byDoubt.length, 1000) && seeds < 1000; seeds++) {
+    const cluster = new Set([byDoubt[Math.floor(byDoubt.length * random.next() * random.next() * random.next())]]);
+    for (const decision of cluster) {
+      const neighbours = neighboursOf(decision).filter((other) => place[other] < projectCount);
+      state.work += WORK.coreEntry * neighbours.length;
+      for (const other of neighbours.sort((a, b) => place[a] - place[b]))
+        if (cluster.size < clusterSize) cluster.add(other);
+      if (cluster.size >= clusterSize) break;
+    }
+    for (const decision of cluster) listed.add(decision);
+  }
+  return Int32Array.from(new Set([...listed, ...byDoubt]));
+};
+
+/** About `size` of the listed decisions, each with its chain, since it could not change without that. They come in ascending order. */
+export function openFirst(state: State, { surplus }: Direction, listed: Int32Array, size: number): Int32Array {
+  const chain = new Chain(state);
+  const open = new Set<number>();
+  for (let at = 0; at < listed.length && open.size < size; at++) {
+    const mark = chain.begin();
+    if (chain.flip(listed[at], surplus) && state.trailLength - mark <= size / 4)
+      for (const decision of state.trail.subarray(mark, state.trailLength)) open.add(decision);
+    open.add(listed[at]);
+    state.undo(mark);
+  }
+  return Int32Array.from(open).sort();
+}

@@ -1,0 +1,54 @@
+import { Annealer, type Schedule } from "../moves/annealing.ts";
+import { roundRelaxation } from "../moves/rounding.ts";
+import type { Operator, Workspace } from "../operator.ts";
+import { structureOf } from "../structure.ts";
+
+/** With several objectives, portfolios this close to the best in a direction, as a part of the reach, may be on the front. */
+const NEAR_BEST = 2e-4;
+const WORK_PER_DECISION = 4e4;
+
+/** Which temperatures matter differs a hundredfold between problems, so each band is an operator and earns its own share. */
+function annealing(name: string, schedule: Schedule): Operator {
+  return {
+    name,
+    part: "annealing",
+    share: ({ problem }) => structureOf(problem).density,
+    work: ({ problem, criteria, budget }) =>
+      Math.min(
+        budget / 2,
+        criteria.count === 1 ? 4e8 + 1e4 * problem.itemCount : WORK_PER_DECISION * problem.free.length,
+      ),
+    prepare(workspace) {
+      const annealer = new Annealer(workspace.state, workspace.random);
+      return (work) => anneal(workspace, annealer, schedule, work);
+    },
+  };
+}
+
+function anneal(workspace: Workspace, annealer: Annealer, schedule: Schedule, work: number): void {
+  const { state, archive, directions, criteria, random } = workspace;
+  const direction = directions.next(3);
+  const { sum } = direction;
+  const known = archive.bestUnder(sum.weights);
+  if (known && random.next() < 0.7) state.load(known.bits);
+  else roundRelaxation(state, direction);
+  const nearBest = criteria.count > 1 ? NEAR_BEST : -Infinity;
+  const knownValue = known ? sum.valueOf(known.point) : Infinity;
+  const best = state.bits.slice();
+  let bestValue = -Infinity;
+  const visit = (value: number): void => {
+    if (value > Math.max(knownValue, bestValue) - nearBest) archive.offer(sum.weights);
+    if (value <= bestValue || !state.isFeasible()) return;
+    bestValue = value;
+    best.set(state.bits);
+  };
+  if (state.brokenRows === 0) visit(sum.valueAt(state));
+  annealer.run(sum, schedule, work, visit);
+  state.load(best);
+  workspace.handOver();
+}
+
+export const hotAnnealing = annealing("hot annealing", { temperature: [0.35, 0.07], barrier: [0.3, 2] });
+export const warmAnnealing = annealing("warm annealing", { temperature: [0.15, 0.01], barrier: [0.1, 3] });
+export const coolAnnealing = annealing("cool annealing", { temperature: [0.035, 0.008], barrier: [0.3, 10] });
+export const coldAnnealing = annealing("cold annealing", { temperature: [0.015, 0.002], barrier: [0.3, 10] });

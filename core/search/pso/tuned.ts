@@ -1,0 +1,141 @@
+import { WORK } from "../../model/work.ts";
+import { type Context, uses } from "../context.ts";
+import { kick } from "../moves/kick.ts";
+import { LocalSearch } from "../moves/local-search.ts";
+import { chainMoves, type Mover } from "../moves/mover.ts";
+import { Repair } from "../moves/repair.ts";
+import { roundRelaxation } from "../moves/rounding.ts";
+import type { Workspace } from "../operator.ts";
+import { operatorsFor } from "../operators/index.ts";
+import type { Direction } from "../pricer.ts";
+import { type Account, Selection } from "../selection.ts";
+import { Shortlist } from "../shortlist.ts";
+import { structureOf } from "../structure.ts";
+import type { Candidate } from "./candidate.ts";
+import { decode, type Strategy } from "./strategy.ts";
+
+/** About this many projects get positions near a half. */
+const DOUBTFUL = 12;
+/** The swarm's place among the claims on the work. */
+const SWARM = 0;
+/** The most that the operators hand to the local front in one generation. */
+const MOST_HANDED_OVER = 4;
+
+/** NO-PSO with our additions: each particle climbs a priced direction, and between generations the operators have their turns. */
+export class TunedStrategy implements Strategy {
+  readonly workspace: Workspace;
+  private readonly selection: Selection;
+  private readonly calls: (() => void)[];
+  private readonly mover: Mover;
+  private readonly repair: Repair;
+  private readonly localSearch: LocalSearch;
+  /** By particle. */
+  private readonly directions: Direction[] = [];
+  private landing: Direction;
+  private found: Candidate[] = [];
+  private readonly doubtful = new Shortlist(DOUBTFUL);
+  private generation = 0;
+  /** The work and the archive's progress when the last turn began. */
+  private turnStart = { work: 0, progress: 0 };
+
+  constructor(context: Context, means: Pick<Workspace, "directions" | "highs" | "deadline">, past: Account[]) {
+    const { state, random, problem, settings, shard, round } = context;
+    this.workspace = { ...context, ...means, isExhausted: false, handOver: () => this.handOver() };
+    this.landing = means.directions.latest;
+    this.mover = chainMoves(state, () => this.landing.surplus);
+    this.repair = new Repair(state, random, this.mover);
+    this.localSearch = new LocalSearch(state);
+    const operators = operatorsFor(context);
+    const claims = operators.map((each) => ({ ...each, share: each.share(context), work: each.work(context) }));
+    const swarm = { name: "swarm", share: 1 - 0.8 * structureOf(problem).density, work: 0 };
+    this.selection = new Selection([swarm, ...claims], past, round * settings.shards + shard);
+    this.calls = operators.map((operator, at) => {
+      const call = operator.prepare(this.workspace);
+      return () => call(Math.min(claims[at].work, context.budget - state.work));
+    });
+  }
+
+  get accounts(): Account[] {
+    return this.selection.accounts;
+  }
+
+  /** The rounded relaxation in a direction of its own: the first particle's is near the user's weights, the last one's far. */
+  start(particle: number): Float32Array {
+    const { problem, criteria, settings, state, random, shard, round, directions } = this.workspace;
+    const spread = particle === 0 && shard === 0 ? 0 : 0.2 + particle / settings.swarmSize;
+    // On a large problem prices are dear, so particles share them.
+    const isShared = particle > 0 && state.work > this.workspace.budget / 20;
+    const own = (): Direction => (round > 0 ? directions.next() : directions.near(criteria.weight, spread));
+    const direction = (this.directions[particle] = isShared ? directions.latest : own());
+    if (!isShared) roundRelaxation(state, direction);
+    const noise = criteria.count === 1 && particle > 0 && structureOf(problem).density === 0 ? 0.2 : 0;
+    const { surplus, sum } = direction;
+    return Float32Array.from(surplus, (gain, j) =>
+      noise > 0 ? Number(gain + noise * random.bell() * sum.charge[j] > 0) : state.on[j],
+    );
+  }
+
+  readonly land = (position: Float32Array, particle: number): Candidate | undefined => {
+    const { state, archive, settings, random, budget } = this.workspace;
+    if (state.work > budget && archive.best) return undefined;
+    const { sum, order } = (this.landing = this.directions[particle]);
+    decode(state, position, (decision) => this.mover.make(decision));
+    if (this.generation > 1) kick(state, this.mover, order, random);
+    if (!this.repair.run(order)) return undefined;
+    if (uses(settings, "localSearch")) this.localSearch.climb(sum, order);
+    archive.offer(sum.weights);
+    const candidate = this.candidate(this.landing);
+    position.set(candidate.position);
+    return candidate;
+  };
+
+  /** The operators run until it is the swarm's turn again. */
+  intensify(): Candidate[] {
+    const { workspace, selection } = this;
+    const { state, budget, deadline } = workspace;
+    this.found = [];
+    this.endTurn(SWARM);
+    if (this.generation++ === 0 && workspace.round === 0) return [];
+    while (state.work < budget && !workspace.isExhausted && !deadline.expired()) {
+      const next = selection.next(budget - state.work);
+      if (next === SWARM) break;
+      this.calls[next - 1]();
+      this.endTurn(next);
+    }
+    return this.found;
+  }
+
+  private endTurn(claim: number): void {
+    const [{ work }, { progress }] = [this.workspace.state, this.workspace.archive];
+    this.selection.record(claim, work - this.turnStart.work, progress - this.turnStart.progress);
+    this.turnStart = { work, progress };
+  }
+
+  /** The operator's direction passes to a particle along with its portfolio. */
+  private handOver(): void {
+    const { state, archive, directions, random } = this.workspace;
+    if (!state.isFeasible()) return;
+    archive.offer(directions.latest.sum.weights);
+    if (this.found.length >= MOST_HANDED_OVER) return;
+    this.directions[random.below(this.directions.length)] = directions.latest;
+    this.found.push(this.candidate(directions.latest));
+  }
+
+  /** Doubtful projects get positions near a half, so that flights and jumps move those and leave the rest. */
+  private candidate({ surplus }: Direction): Candidate {
+    const { state, random } = this.workspace;
+    const { doubtful } = this;
+    doubtful.clear();
+    for (let j = 0; j < surplus.length; j++)
+      if (-Math.abs(surplus[j]) > doubtful.bar) doubtful.offer(j, -Math.abs(surplus[j]));
+    const perDoubt = 0.4 / (1e-15 - doubtful.keys[doubtful.length - 1]);
+    const position = new Float32Array(surplus.length);
+    for (let j = 0; j < surplus.length; j++) {
+      const confidence = Math.min(0.5, (0.1 + Math.abs(surplus[j]) * perDoubt) * (0.1 + random.next()));
+      position[j] = 0.5 + (2 * state.on[j] - 1) * confidence;
+    }
+    state.work += WORK.positionDecision * surplus.length;
+    const { bits, point, burden } = state.snapshot();
+    return { bits, point, burden, position, age: 0 };
+  }
+}
