@@ -168,7 +168,7 @@ test("a weak first run is improved by a harder search, the change is shown and m
     new Set(after.front[0].projects),
   );
   expect(await pageAt(first.latest)).toMatch(
-    new RegExp(`clearly better than the last recommendation.*Comes in</dt><dd>${add[0]}`),
+    new RegExp(`clearly better than the last recommendation.*Comes in</dt><dd><span class="project">${add[0]}`),
   );
   expect((await resultAt((await run("weak.json", weak)).report)).run.continued).toBe(true);
 });
