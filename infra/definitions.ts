@@ -42,7 +42,7 @@ function anyError(next: string, resultPath: string | null = null): object[] {
   return [{ ErrorEquals: ["States.ALL"], ResultPath: resultPath, Next: next }];
 }
 
-/** One run. Only keys pass between the states; the data is in the work bucket. */
+/** One run: Shards and Reduce repeat for each round. Only keys pass between the states; the data is in the work bucket. */
 export function runDefinition(arns: Record<(typeof RUN_STAGES)[number], string>, shardsAtOnce: number): Definition {
   const Catch = anyError("RecordFailure", "$.error");
   return {
@@ -52,22 +52,22 @@ export function runDefinition(arns: Record<(typeof RUN_STAGES)[number], string>,
       Plan: {
         ...invoke("plan", arns.plan),
         Retry: [UNTIL_READABLE, ...RETRY],
-        ResultPath: "$.plan",
+        ResultPath: "$.step",
         Catch,
-        Next: "IsDue",
+        Next: "WhatNext",
       },
-      IsDue: {
+      WhatNext: {
         Type: "Choice",
         Choices: [
-          { Variable: "$.plan.next", StringEquals: "nothing", Next: "Done" },
-          { Variable: "$.plan.next", StringEquals: "publish", Next: "Publish" },
+          { Variable: "$.step.next", StringEquals: "nothing", Next: "Done" },
+          { Variable: "$.step.next", StringEquals: "publish", Next: "Publish" },
         ],
         Default: "Shards",
       },
       Shards: {
         Type: "Map",
-        ItemsPath: "$.plan.shards",
-        ItemSelector: { "job.$": "$.job", "shard.$": "$$.Map.Item.Value" },
+        ItemsPath: "$.step.calls",
+        ItemSelector: { "job.$": "$.job", "round.$": "$.step.round", "shard.$": "$$.Map.Item.Value" },
         MaxConcurrency: shardsAtOnce,
         // One uncaught failure would end every shard. The reducer notices which are missing.
         ItemProcessor: {
@@ -81,7 +81,13 @@ export function runDefinition(arns: Record<(typeof RUN_STAGES)[number], string>,
         Catch,
         Next: "Reduce",
       },
-      Reduce: { ...invoke("reduce", arns.reduce), ResultPath: null, Catch, Next: "Publish" },
+      Reduce: {
+        ...invoke("reduce", arns.reduce),
+        Parameters: { "job.$": "$.job", "round.$": "$.step.round" },
+        ResultPath: "$.step",
+        Catch,
+        Next: "WhatNext",
+      },
       Publish: { ...invoke("publish", arns.publish), ResultPath: null, Catch, Next: "Done" },
       Done: { Type: "Succeed" },
       RecordFailure: { ...invoke("fail", arns.fail), ResultPath: null, Next: "Failed" },

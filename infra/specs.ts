@@ -74,6 +74,7 @@ export const SPECS: Record<FunctionName, Spec> = {
     grants: [
       ["work", ["ListBucket"]],
       ["work", ["GetObject"], SCRATCH],
+      ["work", ["PutObject"], `${SCRATCH}plans/`],
       ["work", ["PutObject"], `${SCRATCH}results/`],
       ["work", ["PutObject"], ARCHIVES],
     ],

@@ -1,22 +1,20 @@
-import { tasksOf } from "../../core/run/plan.ts";
 import type { Result } from "../../core/run/result.ts";
 import { renderReport } from "../../site/publish.ts";
 import { announce } from "../shared/announce.ts";
+import type { Next } from "../shared/calls.ts";
 import { continueFrom, isSettled, type StoredArchive } from "../shared/continuity.ts";
 import { enterRun } from "../shared/enter.ts";
 import type { Job } from "../shared/job.ts";
-import { archiveKey, planKey } from "../shared/keys.ts";
+import { archiveKey } from "../shared/keys.ts";
 import { logged } from "../shared/log.ts";
 import { repeated } from "../shared/night.ts";
-import { storeOutcome } from "../shared/outcome.ts";
+import { storeOutcome, storePlan } from "../shared/outcome.ts";
 import { putFiles } from "../shared/pages.ts";
 import { lastGoodRun, runOf } from "../shared/portfolio.ts";
 import { allBuckets, setting } from "../shared/settings.ts";
 
 /** The build puts in a hash of the engine's source. */
 declare const ENGINE: string;
-
-type Next = { next: "nothing" | "publish" } | { next: "search"; shards: number[] };
 
 export const handler = logged("plan", async ({ job }: { job: Job }): Promise<Next> => {
   const buckets = allBuckets();
@@ -38,10 +36,8 @@ export const handler = logged("plan", async ({ job }: { job: Job }): Promise<Nex
   // Once the links are withdrawn the proved result is gone, and has to be found again.
   if (run.kind === "nightly" && last && previous?.folder && isSettled(stored)) {
     const { value } = await site.get<Result>(`${previous.folder}result.json`);
-    await storeOutcome(work, job.id, stored, { result: repeated(value, run.startedAt), archive: last.portfolios });
-    return { next: "publish" };
+    return storeOutcome(work, job.id, stored, { result: repeated(value, run.startedAt), archive: last.portfolios });
   }
   await announce(buckets, job.key, run.folder);
-  await work.put(planKey(job.id), JSON.stringify(stored));
-  return { next: "search", shards: tasksOf(stored.plan).map(({ shard }) => shard) };
+  return storePlan(work, job.id, 0, stored);
 });

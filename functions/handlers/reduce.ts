@@ -1,26 +1,30 @@
-import { tasksOf } from "../../core/run/plan.ts";
 import { reduce } from "../../core/run/reduce.ts";
+import { nextRound } from "../../core/run/rounds.ts";
 import type { ShardOutput } from "../../core/run/search.ts";
+import type { Next } from "../shared/calls.ts";
 import type { StoredPlan } from "../shared/continuity.ts";
 import { deadlineOf } from "../shared/deadline.ts";
 import type { Job } from "../shared/job.ts";
 import { planKey, shardKey } from "../shared/keys.ts";
 import { logged } from "../shared/log.ts";
-import { SEARCH_SHARE } from "../shared/night.ts";
-import { storeOutcome } from "../shared/outcome.ts";
+import { reduceSecondsOf } from "../shared/night.ts";
+import { storeOutcome, storePlan } from "../shared/outcome.ts";
 import { workBucket } from "../shared/settings.ts";
 
-export const handler = logged("reduce", async ({ job }: { job: Job }, context): Promise<null> => {
+/** Merges a round into the plan of the next, or reduces the last. Each round has its own keys, so a retry does the same again. */
+export const handler = logged("reduce", async ({ job, round }: { job: Job; round: number }, context): Promise<Next> => {
   const work = workBucket();
-  const { value: stored } = await work.get<StoredPlan>(planKey(job.id));
-  const found = await Promise.all(
-    tasksOf(stored.plan).map(({ shard }) => work.find<ShardOutput>(shardKey(job.id, shard))),
-  );
+  const { value: stored } = await work.get<StoredPlan>(planKey(job.id, round));
+  const { plan, harder } = stored;
+  const shards = [...Array(plan.instance?.search.shards ?? 0).keys()];
+  const found = await Promise.all(shards.map((shard) => work.find<ShardOutput>(shardKey(job.id, round, shard))));
   const outputs = found.flatMap((output) => output?.value ?? []);
-  if (found.length > 0 && outputs.length === 0)
+  // A later round that is lost whole still leaves what the earlier ones found.
+  if (round === 0 && found.length > 0 && outputs.length === 0)
     throw Object.assign(new Error("Every shard failed."), { name: "NoShards" });
 
-  const deadline = deadlineOf(context, stored.harder && (1 - SEARCH_SHARE) * stored.harder.seconds);
-  await storeOutcome(work, job.id, stored, await reduce(stored.plan, outputs, { deadline }));
-  return null;
+  const next = nextRound(plan, outputs);
+  if (next) return storePlan(work, job.id, round + 1, { ...stored, plan: next });
+  const deadline = deadlineOf(context, harder && reduceSecondsOf(harder));
+  return storeOutcome(work, job.id, stored, await reduce(plan, outputs, { deadline }));
 });

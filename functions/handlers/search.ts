@@ -1,22 +1,27 @@
 import { tasksOf } from "../../core/run/plan.ts";
 import { search } from "../../core/run/search.ts";
+import { callsFor, MOST_CALLS } from "../shared/calls.ts";
 import type { StoredPlan } from "../shared/continuity.ts";
 import { deadlineOf } from "../shared/deadline.ts";
 import type { Job } from "../shared/job.ts";
 import { planKey, shardKey } from "../shared/keys.ts";
 import { logged } from "../shared/log.ts";
-import { SEARCH_SHARE } from "../shared/night.ts";
+import { searchSecondsLeft } from "../shared/night.ts";
 import { workBucket } from "../shared/settings.ts";
 
+/** One round of the given shard, and of any others that fall to the same call. They share its time equally. */
 export const handler = logged(
   "search",
-  async ({ job, shard }: { job: Job; shard: number }, context): Promise<number> => {
+  async ({ job, round, shard }: { job: Job; round: number; shard: number }, context): Promise<number> => {
     const work = workBucket();
-    const { value } = await work.get<StoredPlan>(planKey(job.id));
-    const tasks = tasksOf(value.plan);
-    const deadline = deadlineOf(context, value.harder && (SEARCH_SHARE * value.harder.seconds) / tasks.length);
-    const output = await search(tasks[shard], { deadline });
-    await work.put(shardKey(job.id, shard), JSON.stringify(output));
+    const { plan, harder } = (await work.get<StoredPlan>(planKey(job.id, round))).value;
+    const tasks = tasksOf(plan);
+    const own = tasks.filter((task) => task.shard % MOST_CALLS === shard);
+    const end = deadlineOf(context, harder && searchSecondsLeft(harder, plan) / callsFor(tasks.length).length);
+    for (const [at, task] of own.entries()) {
+      const output = await search(task, { deadline: Date.now() + (end - Date.now()) / (own.length - at) });
+      await work.put(shardKey(job.id, round, task.shard), JSON.stringify(output));
+    }
     return shard;
   },
 );

@@ -45,11 +45,16 @@ export interface Occasion {
 /**
  * A nightly run carries on from the last archive with a fresh seed, and searches harder. An upload starts afresh, so
  * that it matches `outrank run`, except where that could take back the standing recommendation on the same instance.
+ * With `search.steady`, the last recommendation is the one to change as little as possible.
  */
 export function continueFrom(last: StoredArchive | undefined, checked: Checked, occasion: Occasion): StoredPlan {
   const { job, startedAt, engine, nightCents } = occasion;
   const search = checked.instance?.search;
-  const afresh = { plan: plan(checked, {}, startedAt), engine, search };
+  const steady = last &&
+    search?.steady && {
+      previous: { instance: last.instance, recommended: last.recommended, startedAt: last.startedAt },
+    };
+  const afresh = { plan: { ...plan(checked, {}, startedAt), ...steady }, engine, search };
   if (!last || !search) return afresh;
   const { portfolios, instance, ...facts } = last;
   if (!isUnchanged(instance, checked)) return { ...afresh, previous: { ...facts, instance } };
@@ -58,7 +63,7 @@ export function continueFrom(last: StoredArchive | undefined, checked: Checked, 
 
   const harder = job.kind === "nightly" ? harderThan(search, last.usualSeconds, nightCents) : undefined;
   const planned = plan(checked, { seed: parseInt(job.id.slice(0, 8), 16), ...harder?.overrides }, startedAt);
-  return { plan: { ...planned, archive: portfolios }, engine, search, harder, previous };
+  return { plan: { ...planned, ...steady, archive: portfolios }, engine, search, harder, previous };
 }
 
 /** This very code has proved the standing recommendation on this very instance. */
@@ -71,13 +76,16 @@ export function conclude(stored: StoredPlan, { result, archive }: Reduced): Stor
   const { search, previous, engine, harder } = stored;
   if (result.status !== "solved" || !result.instance || !search) return undefined;
   const instance = { ...result.instance, search };
-  const [{ projects, values }] = result.front;
-  const recommended = { projects, values };
+  const [{ projects, values, choices }] = result.front;
+  const recommended = { projects, values, choices };
   const changes = previous && changesBetween({ instance, ...previous }, { instance, recommended }, !previous.instance);
   if (changes) result.analysis.changes = changes;
   const isCutShort = result.run.hitTimeLimit || result.run.missingShards.length > 0;
   const hasMoved =
-    isCutShort || changes?.reason === "improved" || (result.run.continued && previous?.hasMoved === true);
+    isCutShort ||
+    result.steady !== undefined ||
+    changes?.reason === "improved" ||
+    (result.run.continued && previous?.hasMoved === true);
   return {
     version: 1,
     startedAt: result.run.startedAt,

@@ -1,4 +1,5 @@
 import type { RunFacts } from "../../core/run/result.ts";
+import { callsFor } from "./calls.ts";
 
 /** 1,769 MB buys one whole vCPU, and a stage uses only one. */
 export const MEMORY_MB = 1769;
@@ -7,9 +8,11 @@ export const MEMORY_MB = 1769;
 const PER_GB_SECOND = 0.0000133;
 const PER_TRANSITION = 0.000025;
 const PER_WRITE = 0.000005;
-/** Allowances for what a run cannot time: starting up and loading, and all of planning and publishing. */
+/** Allowances for what a run cannot time: starting up, loading and merging, and all of planning and publishing. */
 const SECONDS_A_CALL = 1;
 const OTHER_SECONDS = 4;
+const OTHER_TRANSITIONS = 5;
+const OTHER_WRITES = 17;
 
 const PER_SECOND = (MEMORY_MB * PER_GB_SECOND) / 1024;
 
@@ -22,8 +25,12 @@ export function computingSeconds({ searches, seconds, searchSeconds }: RunFacts)
   return searches.reduce((sum, shard) => sum + shard.seconds, seconds - searchSeconds);
 }
 
+/** Each round is a Map of search calls, a call of the reducer and a choice. It writes a plan, and an archive for each shard. */
 export function estimateCost(run: RunFacts): number {
-  const calls = run.searches.length;
+  const shards = run.searches.length;
+  const rounds = Math.max(0, ...run.searches.map((summary) => summary.rounds ?? 1));
+  const calls = rounds * (callsFor(shards).length + 1);
   const computing = computingSeconds(run) + calls * SECONDS_A_CALL + OTHER_SECONDS;
-  return computing * PER_SECOND + (8 + calls) * PER_TRANSITION + (18 + calls) * PER_WRITE;
+  const transitions = OTHER_TRANSITIONS + 2 * rounds + calls;
+  return computing * PER_SECOND + transitions * PER_TRANSITION + (OTHER_WRITES + rounds * (shards + 1)) * PER_WRITE;
 }

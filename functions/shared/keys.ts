@@ -42,6 +42,7 @@ export function fileKeyOf(key: string): string | undefined {
 
 export const stateKey = (key: string): string => `${PORTFOLIOS}${hashOf(key)}.json`;
 export const archiveKey = (run: string): string => `${ARCHIVES}${run}.json`;
-export const planKey = (run: string): string => `${SCRATCH}plans/${run}.json`;
-export const shardKey = (run: string, shard: number): string => `${SCRATCH}shards/${run}/${shard}.json`;
+export const planKey = (run: string, round: number): string => `${SCRATCH}plans/${run}/${round}.json`;
+export const shardKey = (run: string, round: number, shard: number): string =>
+  `${SCRATCH}shards/${run}/${round}/${shard}.json`;
 export const resultKey = (run: string): string => `${SCRATCH}results/${run}.json`;

@@ -7,13 +7,14 @@ export function log(level: "info" | "error", message: string, facts: object): vo
 }
 
 /** Wraps a stage's handler so that its outcome is logged with the run's id. */
-export function logged<Event extends { job: Job; shard?: number }, Output>(
+export function logged<Event extends { job: Job; round?: number; shard?: number }, Output>(
   stage: string,
   work: (event: Event, context: Context) => Promise<Output>,
 ): (event: Event, context: Context) => Promise<Output> {
   return async (event, context) => {
     const started = Date.now();
-    const facts = { run: event.job.id, stage, key: event.job.key, shard: event.shard, request: context.awsRequestId };
+    const { job, round, shard } = event;
+    const facts = { run: job.id, stage, key: job.key, round, shard, request: context.awsRequestId };
     try {
       const output = await work(event, context);
       log("info", "done", { ...facts, milliseconds: Date.now() - started });

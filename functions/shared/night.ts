@@ -1,6 +1,6 @@
 import type { SearchSettings } from "../../core/instance/instance.ts";
 import { EFFORTS, MAX_SHARDS } from "../../core/instance/schema.ts";
-import type { Overrides } from "../../core/run/plan.ts";
+import type { Overrides, Plan } from "../../core/run/plan.ts";
 import type { Checks, Result } from "../../core/run/result.ts";
 import { computingSeconds, secondsBoughtBy } from "./cost.ts";
 
@@ -8,7 +8,7 @@ import { computingSeconds, secondsBoughtBy } from "./cost.ts";
 const EFFORT_STEP = 6;
 
 /** The part of a harder night's computing that its searches share. The reducer has the rest. */
-export const SEARCH_SHARE = 0.7;
+const SEARCH_SHARE = 0.7;
 
 /** A night's search that is harder than its file asks for. */
 export interface Harder {
@@ -33,6 +33,15 @@ export function harderThan(
   const [overrides, factor] = effort ? [{ effort }, EFFORT_STEP] : [{ shards }, shards / search.shards];
   const seconds = secondsBoughtBy(cents / 100);
   return factor > 1 && factor * (usualSeconds ?? 0) < seconds / 2 ? { overrides, factor, seconds } : undefined;
+}
+
+/** What the earlier rounds have left for the searches of this one. */
+export function searchSecondsLeft({ seconds }: Harder, { progress }: Plan): number {
+  return (progress?.summaries ?? []).reduce((left, summary) => left - summary.seconds, SEARCH_SHARE * seconds);
+}
+
+export function reduceSecondsOf({ seconds }: Harder): number {
+  return (1 - SEARCH_SHARE) * seconds;
 }
 
 /** The computing that a run at the file's own settings takes, judged by this one. */
@@ -61,5 +70,6 @@ export function repeated(result: Result, startedAt: string): Result {
     searches: [],
     continued: true,
   };
-  return { ...result, run };
+  const kept = { since: result.run.startedAt, previous: "kept" as const, broken: [], changes: [] };
+  return { ...result, run, ...(result.instance?.search.steady && { steady: kept }) };
 }

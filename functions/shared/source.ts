@@ -28,7 +28,7 @@ export async function readSource(inbox: Bucket, job: Job): Promise<Source | unde
     if (job.kind === "upload") throw notReadable(key);
     return undefined;
   }
-  const checked = await check(file, setup);
+  const checked = await check(file, setup, key.slice(key.lastIndexOf("/") + 1));
   const setupKey = setupKeyOf(key);
   if (!checked.instance && !setup && setupKey && (await inbox.lists(setupKey)) && !(await inbox.head(setupKey)))
     throw notReadable(setupKey);
@@ -42,12 +42,12 @@ export async function isOutdated(inbox: Bucket, { key, kind }: Job, source: Sour
 }
 
 /** A setup takes the place of the flags in the file's metadata. */
-async function check({ bytes, size, metadata }: Download, setup: Setup | undefined): Promise<Checked> {
+async function check({ bytes, size, metadata }: Download, setup: Setup | undefined, name: string): Promise<Checked> {
   const refuse = (errors: Message[]): Checked => ({ errors, warnings: [] });
   if (!bytes) return refuse([sizeError(size) ?? []].flat());
-  if (setup) return setup.options ? read(bytes, setup.options) : refuse(setup.errors);
+  if (setup) return setup.options ? read(bytes, setup.options, name) : refuse(setup.errors);
   const options = optionsOf(metadata);
-  if (options) return read(bytes, options);
+  if (options) return read(bytes, options, name);
   return refuse([{ message: 'The object\'s "outrank" metadata is damaged. Submit the file again.' }]);
 }
 

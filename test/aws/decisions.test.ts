@@ -2,12 +2,12 @@
 import { describe, expect, test } from "vitest";
 import { check, solve } from "../../core/index.ts";
 import { conclude, continueFrom, isSettled } from "../../functions/shared/continuity.ts";
-import { secondsBoughtBy } from "../../functions/shared/cost.ts";
+import { estimateCost, secondsBoughtBy } from "../../functions/shared/cost.ts";
 import { deadlineOf } from "../../functions/shared/deadline.ts";
 import { dueAs } from "../../functions/shared/due.ts";
 import { fileKeyOf, receiptKey, setupKeyOf } from "../../functions/shared/keys.ts";
 import { newsOf } from "../../functions/shared/news.ts";
-import { harderThan, isProved } from "../../functions/shared/night.ts";
+import { harderThan, isProved, reduceSecondsOf, searchSecondsLeft } from "../../functions/shared/night.ts";
 import { receiptRun, runOf, withEnding, withoutLinks, withRun } from "../../functions/shared/portfolio.ts";
 import { bytesOf, released } from "../release/fixtures.ts";
 import { tiny } from "./tiny.ts";
@@ -91,6 +91,13 @@ describe("a night", () => {
     expect([100, 5000, undefined].map((share) => Math.round(secondsOf(share) / 5) * 5)).toEqual([100, 765, 765]);
   });
 
+  test("has for a round only what the earlier ones left of its limit", () => {
+    const progress = { summaries: [{ seconds: 100 }, { seconds: 200 }] };
+    expect(300 + searchSecondsLeft({ seconds: 1000 }, { progress }) + reduceSecondsOf({ seconds: 1000 })).toBeCloseTo(
+      1000,
+    );
+  });
+
   test("goes on searching while a scenario, the compromise or a second objective is unproved", () => {
     const open = { pareto: "proved", unbeaten: "notRefuted" };
     const several = released("harbour.json").result;
@@ -99,6 +106,13 @@ describe("a night", () => {
     expect(isProved({ ...several, scenarios: [{ status: "infeasible", checks: open }] })).toBe(true);
     expect(isProved({ ...several, compromise: { proved: false } })).toBe(false);
   });
+});
+
+test("the cost counts every round's calls, states and writes", () => {
+  const searches = Array.from({ length: 8 }, () => ({ seconds: 10, rounds: 4 }));
+  // 8 × 10 s of searching, 5 s of reducing and 36 + 4 s of allowances; 5 + 4 × 11 states; 17 + 4 × 9 writes.
+  const dollars = 125 * (1769 / 1024) * 0.0000133 + 49 * 0.000025 + 53 * 0.000005;
+  expect(estimateCost({ searches, seconds: 25, searchSeconds: 20 })).toBeCloseTo(dollars, 9);
 });
 
 const done = { version: "v", status: "solved" };

@@ -1,6 +1,7 @@
 import { expect, test } from "vitest";
 import { solve } from "../../core/index.ts";
 import { paperExperiment } from "../../examples/paper-experiment.ts";
+import { MOST_CALLS } from "../../functions/shared/calls.ts";
 import { RUN_MACHINE } from "../../local/stack.ts";
 import { outrank, saved } from "../support/cli.ts";
 import { linksIn, pageAt, resultAt, testStack } from "../support/stack.ts";
@@ -8,7 +9,7 @@ import { tiny } from "./tiny.ts";
 
 const stack = await testStack();
 const { faults } = stack;
-const sharded = { ...paperExperiment(2, 30, 3), search: { shards: 3, effort: "quick" } };
+const sharded = { ...paperExperiment(2, 40, 3), search: { shards: 2, effort: "quick" } };
 const bestAt = async (link) => (await resultAt(link)).front[0].values.value;
 const failWhen = (test) => (name, event) => {
   if (test(name, event)) throw new Error("injected");
@@ -41,22 +42,34 @@ test.each(["plan", "publish"])(
   },
 );
 
-test("a shard that fails once, or is throttled, is retried with the same result", async () => {
-  const left = [1, 6, 0];
-  faults.invoke = (name, { shard }) => {
-    if (name === "search" && left[shard]-- > 0)
+test("a shard that fails or is throttled, and a merge that fails, are retried with the same result", async () => {
+  const left = [1, 6];
+  let merges = 0;
+  faults.invoke = async (name, event) => {
+    const { shard, round } = event;
+    // The merge does its work, and its answer is lost.
+    if (name === "reduce" && merges++ === 0)
+      throw Object.assign(new Error(), await stack.functions.reduce.invoke(event));
+    if (name === "search" && round === shard && left[shard]-- > 0)
       throw Object.assign(new Error(), { name: shard ? "Lambda.TooManyRequestsException" : "Error" });
   };
   const { report, partial } = await stack.run("retried.json", sharded);
-  expect([partial, left]).toEqual([false, [-1, -1, -1]]);
-  expect(JSON.stringify((await resultAt(report)).front)).toBe(JSON.stringify((await solve(sharded)).front));
+  expect([partial, left]).toEqual([false, [-1, -1]]);
+  const storyOf = ({ front, run }) => JSON.stringify([front, run.searches.map(({ work, rounds }) => [work, rounds])]);
+  expect(storyOf(await resultAt(report))).toBe(storyOf(await solve(sharded)));
 });
 
 test("a shard that always fails gives a report marked partial", async () => {
   faults.invoke = failWhen((name, { shard }) => name === "search" && shard === 1);
   const { status, partial, report } = await stack.run("partial.json", sharded);
   expect([status, partial, (await resultAt(report)).run.missingShards]).toEqual(["solved", true, [1]]);
-  expect(await pageAt(report)).toContain("This result is partial: 1 of 3 searches failed");
+  expect(await pageAt(report)).toContain("This result is partial: 1 of 2 searches failed");
+});
+
+test("a later round that is lost whole leaves a partial result", async () => {
+  faults.invoke = failWhen((name, { round }) => name === "search" && round > 0);
+  const { status, report } = await stack.run("round.json", sharded);
+  expect([status, (await resultAt(report)).run.missingShards]).toEqual(["solved", [0, 1]]);
 });
 
 test.each(["trigger", "plan", "search", "reduce", "publish"])(
@@ -163,18 +176,27 @@ test.each([412, 409, 503])("%d from S3 is survived within the handler", async (s
   faults.s3 = ({ caller, method, key }) => {
     const applies =
       caller in stack.functions &&
-      (status === 503 || (method === "PUT" && (status === 409 || key.startsWith("portfolios/"))));
+      (status === 409 ? method === "PUT" : key.startsWith("portfolios/") && (status === 503 || method === "PUT"));
     const id = caller + method + key;
     return applies && !refusals.has(id) ? refusals.set(id, status).get(id) : undefined;
   };
   const { report } = await stack.run(`${status}.json`, tiny(7));
   expect([await bestAt(report), refusals.size > 1]).toEqual([7, true]);
-  expect(stack.invocations.filter(({ event }) => event.job?.key === `${status}.json`).map(({ name }) => name)).toEqual([
-    "plan",
-    "search",
-    "reduce",
-    "publish",
-  ]);
+  const steps = stack.invocations.flatMap(({ name, event }) =>
+    event.job?.key === `${status}.json` ? `${name} ${event.round}` : [],
+  );
+  expect(steps).toEqual([...new Set(steps)]);
+});
+
+test("more shards than calls are all searched", async () => {
+  const key = "wide.json";
+  // Each call searches its own shards, so two calls show it as well as all of them would.
+  faults.invoke = failWhen((name, { shard }) => name === "search" && shard > 1);
+  const { run } = await resultAt(
+    (await stack.run(key, tiny(1, { shards: MOST_CALLS + 1, algorithm: "published", iterMax: 1 }))).report,
+  );
+  expect(run.searches.map(({ shard }) => shard)).toEqual([0, 1, MOST_CALLS]);
+  expect(Math.max(...stack.invocations.map(({ event }) => event.shard ?? 0))).toBe(MOST_CALLS - 1);
 });
 
 test("simultaneous uploads each get the right receipt", async () => {

@@ -1,6 +1,9 @@
 import validateDefinition from "asl-validator";
 import { getFileInfo } from "prettier";
 import { expect, test } from "vitest";
+import { MAX_SHARDS } from "../../core/instance/schema.ts";
+import { MOST_ROUNDS } from "../../core/run/rounds.ts";
+import { callsFor } from "../../functions/shared/calls.ts";
 import { readSettings } from "../../infra/settings.ts";
 import { deployUnderMocks } from "../support/infra.ts";
 
@@ -60,6 +63,18 @@ test("a file that cannot be read is tried for longer than a new inbox's 15 minut
     Math.min(MaxDelaySeconds, IntervalSeconds * BackoffRate ** at),
   );
   expect(waits.reduce((sum, wait) => sum + wait, 0)).toBeGreaterThan(15 * 60);
+});
+
+test("the largest run stays within an execution's 25,000 events, though every retry is used", () => {
+  const { States } = JSON.parse(named("RunMachine").definition);
+  // A state is entered and exited. Each attempt of a task is scheduled, started and ended; a Map or an iteration, started and ended.
+  const eventsOf = ({ Retry, ItemProcessor }) => {
+    if (Retry) return 2 + 3 * Retry.reduce((attempts, { MaxAttempts }) => attempts + MaxAttempts, 1);
+    return 2 + (ItemProcessor ? 2 + callsFor(MAX_SHARDS).length * (2 + sumOver(ItemProcessor.States)) : 0);
+  };
+  const sumOver = (states) => Object.values(states).reduce((sum, state) => sum + eventsOf(state), 0);
+  const { Shards, Reduce, WhatNext } = States;
+  expect(2 + sumOver(States) + (MOST_ROUNDS - 1) * sumOver({ Shards, Reduce, WhatNext })).toBeLessThan(25_000);
 });
 
 test("the file that a deploy writes is left out of the lint", async () => {
