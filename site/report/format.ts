@@ -74,11 +74,16 @@ export function capitalised(text: string): string {
   return text.charAt(0).toUpperCase() + text.slice(1);
 }
 
-/** Cuts a label to about `width` Latin letters. An East Asian character is as wide as two. */
+/** In Latin letters. An East Asian character is as wide as two. */
+export function widthOf(text: string): number {
+  return text.length + (text.match(/[\u2e80-\ud7ff\uf900-\uffff]/g)?.length ?? 0);
+}
+
+/** Cuts a label to a width. */
 export function clipped(text: string, width: number): string {
   let [kept, used] = ["", 0];
   for (const character of text) {
-    used += character >= "\u2e80" ? 2 : 1;
+    used += widthOf(character);
     if (used > width) return `${kept.trimEnd()}…`;
     kept += character;
   }

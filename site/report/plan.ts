@@ -1,5 +1,5 @@
 import { formatAmount, resolveAmount } from "../../core/instance/amounts.ts";
-import { amountUnder, type Choices, type Instance, own, type Project } from "../../core/instance/instance.ts";
+import { amountUnder, type Choices, type Instance, own } from "../../core/instance/instance.ts";
 import { constraintsOf } from "../../core/model/constraints.ts";
 import { decisionFor, type Decisions } from "../../core/model/decisions.ts";
 import { type Usage, usageRows } from "../../core/model/describe.ts";
@@ -49,11 +49,7 @@ export function unpackerOf(
       return decision;
     });
     const evaluation = evaluate(taken);
-    const amounts = instance.projects.map((project, j) =>
-      decisions.hasChoices
-        ? amountsOf(instance, project, decisions.optionOf[decisionOf[j]], decisions.startOf[decisionOf[j]])
-        : (project as Amounts),
-    );
+    const amounts = decisionOf.map((decision) => amountsOf(instance, decisions, decision));
     return {
       ...evaluation,
       index,
@@ -66,7 +62,18 @@ export function unpackerOf(
   };
 }
 
-function amountsOf({ objectives, resources }: Instance, project: Project, option: number, start: number): Amounts {
+export function amountsOf(
+  { projects, objectives, resources }: Instance,
+  decisions: Decisions,
+  decision: number,
+): Amounts {
+  const [project, option, start] = [
+    projects[decisions.projectOf[decision]],
+    decisions.optionOf[decision],
+    decisions.startOf[decision],
+  ];
+  // Without periods, no cost is a list.
+  if (!decisions.hasChoices) return project as Amounts;
   const amount = (field: keyof Amounts, id: string): number =>
     amountUnder(project, project.options?.[option], field, id);
   return {

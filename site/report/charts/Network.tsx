@@ -2,10 +2,10 @@ import type { JSX } from "preact";
 import { useMemo } from "preact/hooks";
 import { plural } from "../../../core/instance/message.ts";
 import { usePage } from "../context.ts";
-import { clipped } from "../format.ts";
+import { clipped, widthOf } from "../format.ts";
 import { Link } from "../parts/Link.tsx";
 import type { Tie, TieKind } from "../ties.ts";
-import { isNamedAbove, layOut, type Place } from "./network-layout.ts";
+import { layOut, type Place, placeOfName } from "./network-layout.ts";
 
 const LOOKS: Record<TieKind, { sign: string; tone: string; meaning: string }> = {
   Synergy: { sign: "+", tone: "better", meaning: "Worth more together" },
@@ -50,17 +50,18 @@ export function Network({ ties, centre }: { ties: Tie[]; centre?: string }): JSX
             </text>
           </g>
         ))}
-        {[...projects].map(([id, place]) => (
-          <g class={`node ${plan.funded[indexOf(id)] ? "funded" : ""} ${id === centre ? "centre" : ""}`}>
-            <Link to={{ view: "projects", project: id }}>
-              <title>{nameOf(id)}</title>
-              <circle cx={place.x} cy={place.y} r={id === centre ? 10 : 7} />
-              <text x={place.x} y={place.y + (isNamedAbove(layout, place) ? -14 : 23)}>
-                {clipped(nameOf(id), width < 500 ? 22 : 27)}
-              </text>
-            </Link>
-          </g>
-        ))}
+        {[...projects].map(([id, place]) => {
+          const name = clipped(nameOf(id), width < 500 ? 22 : 27);
+          return (
+            <g class={`node ${plan.funded[indexOf(id)] ? "funded" : ""} ${id === centre ? "centre" : ""}`}>
+              <Link to={{ view: "projects", project: id }}>
+                <title>{nameOf(id)}</title>
+                <circle cx={place.x} cy={place.y} r={id === centre ? 10 : 7} />
+                <text {...placeOfName(layout, place, 6 * widthOf(name), width)}>{name}</text>
+              </Link>
+            </g>
+          );
+        })}
       </svg>
       <figcaption class="note">
         A solid line is active in this plan, and a dashed one is not.{" "}

@@ -55,7 +55,9 @@ export function layOut(all: Tie[], width: number, centre?: string): Layout {
     ...pairs.map(({ ends: [source, target] }) => ({ source, target })),
     ...hubs.flatMap(({ ends, badge }) => ends.map((target) => ({ source: badge, target }))),
   ];
-  const height = Math.round(Math.max(200, (nodes.length * 2.2 * (2 * RADIUS) ** 2 * STRETCH) / width));
+  const height = Math.round(
+    Math.max(Math.min(300, 50 * nodes.length), (nodes.length * 2.2 * (2 * RADIUS) ** 2 * STRETCH) / width),
+  );
   const attempts = Array.from({ length: ATTEMPTS }, (_, attempt) => {
     const turn = Math.floor((attempt * nodes.length) / ATTEMPTS);
     settle([...nodes.slice(turn), ...nodes.slice(0, turn)], links, width, height);
@@ -130,7 +132,35 @@ function settle(nodes: Place[], links: Line[], width: number, height: number): v
     Object.assign(node, { x: Math.round(width / 2 + node.x * STRETCH), y: Math.round(height / 2 + node.y) });
 }
 
-/** A name goes on the side of its project that the lines leave free. */
-export function isNamedAbove({ ties }: Layout, place: Place): boolean {
-  return sum(ties.map(({ ends, badge }) => (ends.includes(place) ? Math.sign(badge.y - place.y) : 0))) > 0;
+/** The middle of a project's name: on the side that covers the fewest lines, badges and other projects. */
+export function placeOfName({ ties, projects }: Layout, place: Place, nameWidth: number, width: number): Place {
+  const partWay = (from: Place, to: Place, part: number): Place => ({
+    x: from.x + part * (to.x - from.x),
+    y: from.y + part * (to.y - from.y),
+  });
+  const lines = ties.flatMap(({ ends, badge }) =>
+    ends.flatMap((end) => [0.2, 0.4, 0.6, 0.8].map((part) => partWay(end, badge, part))),
+  );
+  const marks = [...projects.values(), ...ties.map(({ badge }) => badge)];
+  const cost = ({ x, y }: Place): number => {
+    const covered = (others: Place[], across: number, up: number): number =>
+      others.filter(
+        (other) => other !== place && Math.abs(other.x - x) < nameWidth / 2 + across && Math.abs(other.y - y) < up,
+      ).length;
+    const isOutside = x < nameWidth / 2 || x > width - nameWidth / 2;
+    return (
+      covered(lines, 0, 7) +
+      5 * covered(marks, 9, 16) +
+      (isOutside ? 20 : 0) +
+      (y === place.y ? 2 + 20 * covered([...projects.values()], 75, 34) : 0)
+    );
+  };
+  const beside = Math.round(nameWidth / 2 + 14);
+  const sides = [
+    [0, 19],
+    [0, -19],
+    [beside, 0],
+    [-beside, 0],
+  ].map(([x, y]) => ({ x: place.x + x, y: place.y + y }));
+  return sides.reduce((best, side) => (cost(side) < cost(best) ? side : best));
 }

@@ -13,7 +13,7 @@ export function Decision({ project }: { project: number }): JSX.Element {
   return (
     <>
       <span class={isFunded ? "tag yes" : "tag"}>{isFunded ? "Funded" : "Not funded"}</span>
-      {isChange && <small>{isFunded ? "New to the plan" : "In today's plan"}</small>}
+      {isChange && <small class="unbroken">{isFunded ? "New to the plan" : "In today's plan"}</small>}
       {today && today !== choiceInWords(id, choice) && <small>Today: {today}</small>}
     </>
   );

@@ -9,6 +9,8 @@ import { movedIn } from "../plan.ts";
 import { type Reversal, type Reversals, sizeOf } from "../reversal.ts";
 import { effectsOf } from "./Difference.tsx";
 
+/** In a larger exchange, the projects that come in do not just take one project's room. */
+const MOST_SWAPPED = 5;
 const SETTLED = ["mandatory", "excluded", "required", "impossible", "undetermined"];
 
 /** Some of the projects that are just like it are funded, and some not, so there is no case for or against it. */
@@ -27,8 +29,8 @@ export function marginInWords({ margin }: Reversal, isFunded: boolean): string {
   if (!isFunded)
     return margin === Infinity ? "More value alone would not bring it level." : `Needs ${rise(margin)} to draw level.`;
   return margin === Infinity
-    ? "Well ahead of any plan found without it."
-    : `Ahead until its value falls by ${changeSize(margin).replace("<", "under ")}.`;
+    ? "Ahead of the plans found without it."
+    : `Another plan draws level if its value falls ${changeSize(margin).replace("<", "under ")}.`;
 }
 
 /** What a rejected project's sponsor should also know: that changing more of the plan would ask less of it. */
@@ -81,16 +83,20 @@ function WhyOrNot({ project }: { project: number }): JSX.Element {
     firstOf(ids.filter((id) => id !== analysis.id).map(nameOf), most);
   const [comesIn, goesOut] = [others(simplest.add, 2), others(simplest.drop, 2)];
   const lost = firstOf(effectsOf(data.instance.objectives, planAt(0).values, simplest.values, "worse"), 3);
+  const moved = movedIn(simplest).length;
   if (isFunded) {
     return (
       <>
         {marginInWords(closest, true)}
-        <small>{comesIn ? `Next in line for its room: ${comesIn}.` : lost && `Without it: ${lost}.`}</small>
+        <small>
+          {comesIn && sizeOf(simplest) + moved <= MOST_SWAPPED
+            ? `Next in line for its room: ${comesIn}.`
+            : lost && `Without it: ${lost}.`}
+        </small>
       </>
     );
   }
   const choice = choiceInWords(analysis.id, own(simplest.choices, analysis.id));
-  const moved = movedIn(simplest).length;
   const effects = [
     goesOut && `push out ${goesOut}`,
     moved > 0 && `change the start or option of ${plural(moved, "project")}`,

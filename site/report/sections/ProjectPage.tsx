@@ -12,6 +12,7 @@ import { Difference } from "../parts/Difference.tsx";
 import { Link } from "../parts/Link.tsx";
 import { Section } from "../parts/Section.tsx";
 import { isArbitrary, marginInWords, reshuffleInWords, Why, WhyThisWay } from "../parts/Why.tsx";
+import { stepBetween } from "../plan.ts";
 import { tiesOf } from "../ties.ts";
 import { ReasonNotes } from "./ProjectTable.tsx";
 
@@ -85,13 +86,17 @@ function Case({ project }: { project: number }): JSX.Element {
   const targets = objectives.flatMap((objective) => {
     const value = recommended.amounts[project].values[objective.id];
     const target = value * (isFunded ? 1 - margin : 1 + margin);
-    return value !== 0 && isGain(objective, value) ? `${labelOf(objective)} ${spoken(target, objective.unit)}` : [];
+    return value !== 0 && isGain(objective, value)
+      ? `${labelOf(objective)} ${spoken(Number(target.toPrecision(3)), objective.unit)}`
+      : [];
   });
   return (
     <Section id="case" title={title}>
       <p class="lead">
         <strong>{marginInWords(quoted, isFunded)}</strong>{" "}
-        {margin > 0 && margin < Infinity && `That is: ${targets.join("; ")}.`}
+        {margin > 0 &&
+          margin < Infinity &&
+          `${isFunded ? "That would leave" : "It would have to bring"}: ${targets.join("; ")}.`}
       </p>
       <p class="plainly">
         {reasonInWords(data.analysis.projects[project])}
@@ -103,7 +108,11 @@ function Case({ project }: { project: number }): JSX.Element {
         <>
           <h3>A wider reshuffle that comes closer</h3>
           {!isFunded && <p class="note">{reshuffleInWords(reversals)}</p>}
-          <Difference {...closest} from={recommended.values} to={closest.values} />
+          <Difference
+            {...(closest.index ? stepBetween(recommended, planAt(closest.index), data.instance) : closest)}
+            from={recommended.values}
+            to={closest.values}
+          />
         </>
       )}
       <ReasonNotes />
