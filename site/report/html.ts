@@ -1,11 +1,10 @@
-import { gzipSync } from "fflate";
 import { h } from "preact";
 import { renderToString } from "preact-render-to-string";
-import { encodeBits } from "../../core/model/portfolio.ts";
 import type { Result } from "../../core/run/result.ts";
 import { type Spreadsheets, spreadsheetsOf } from "../spreadsheets.ts";
 import { packResult } from "./data.ts";
 import { SPREADSHEETS } from "./download.ts";
+import { embedded, embeddedData } from "./embedded.ts";
 import type { PastRun } from "./history.ts";
 import { Notice, type NoticeProps, noticeOf } from "./Notice.tsx";
 import { Report } from "./Report.tsx";
@@ -22,14 +21,6 @@ export interface Contents {
 
 const BLANK_BODY = '<div id="report"></div>';
 
-/** In pieces, because `encodeBits` passes every byte as an argument. Whole triples of bytes need no padding. */
-function base64(bytes: Uint8Array): string {
-  const piece = 3 * 4096;
-  let text = "";
-  for (let at = 0; at < bytes.length; at += piece) text += encodeBits(bytes.subarray(at, at + piece));
-  return text;
-}
-
 export function titleOf({ result, notice }: Contents): string {
   return (result?.instance?.name ?? notice?.name)?.trim() || "Funding plan";
 }
@@ -44,11 +35,8 @@ export async function bodyOf({ result, notice, history, spreadsheets }: Contents
   const files = spreadsheets ?? (await spreadsheetsOf(result));
   return [
     `<div id="report">${renderToString(h(Report, { data, live: false }))}</div>`,
-    // With no "<" left in it, no text of the user's can end the script element.
-    `<script id="data" type="application/json">${JSON.stringify(data).replaceAll("<", "\\u003c")}</script>`,
-    ...SPREADSHEETS.map(
-      (name) => `<script id="${name}" type="text/plain">${base64(gzipSync(files[name], { mtime: 0 }))}</script>`,
-    ),
+    `<script id="data" type="text/plain">${embeddedData(data)}</script>`,
+    ...SPREADSHEETS.map((name) => `<script id="${name}" type="text/plain">${embedded(files[name])}</script>`),
   ].join("");
 }
 
