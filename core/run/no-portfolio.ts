@@ -5,8 +5,9 @@ import { Budget } from "../proofs/tree/budget.ts";
 import { loadHighs } from "../milp/highs.ts";
 import type { Deadline } from "../milp/solver.ts";
 import { formatExact } from "../instance/amounts.ts";
-import { amountOf, labelOf } from "../instance/instance.ts";
+import { amountOf, type Instance, labelOf } from "../instance/instance.ts";
 import { listOf, type Message, quote } from "../instance/message.ts";
+import { projectIndex } from "../model/decisions.ts";
 import { constraintWording, resourceOf } from "../model/describe.ts";
 import { asStated, type Problem } from "../model/problem.ts";
 import { budgetsOf } from "./effort.ts";
@@ -19,11 +20,15 @@ const NONE_FOUND = "No portfolio was found that meets every limit and rule, thou
 /** The part of the budget that our own search has before HiGHS is loaded. */
 const FIRST_TRY = 0.05;
 
-/** When no shard found a feasible portfolio: finds one, or proves that there is none and says why. */
-export async function diagnose(compiled: Problem, deadline: Deadline): Promise<Diagnosis> {
+/** When no shard found a feasible portfolio: finds one, or proves that there is none and says why, in the `file`'s order. */
+export async function diagnose(
+  compiled: Problem,
+  deadline: Deadline,
+  file: Instance = compiled.instance,
+): Promise<Diagnosis> {
   const problem = asStated(compiled);
   const simple = simpleConflict(problem);
-  if (simple) return { status: "infeasible", error: explain(problem, simple) };
+  if (simple) return { status: "infeasible", error: explain(problem, simple, file) };
   const { feasibilityWork, feasibilityNodes } = budgetsOf(problem);
   const budget = new Budget(feasibilityWork, deadline);
   const demands = demandsOf(problem);
@@ -37,7 +42,7 @@ export async function diagnose(compiled: Problem, deadline: Deadline): Promise<D
   if (answer.status === "open")
     return { status: "noneFound", error: { message: `${NONE_FOUND} ${adviceFor(problem, deadline)}` } };
   const conflict = minimalConflict(problem, demands, new Budget(feasibilityWork, deadline));
-  return { status: "infeasible", error: explain(problem, conflict) };
+  return { status: "infeasible", error: explain(problem, conflict, file) };
 }
 
 function adviceFor({ instance }: Problem, deadline: Deadline): string {
@@ -46,14 +51,20 @@ function adviceFor({ instance }: Problem, deadline: Deadline): string {
   return `Widen the narrowest min-max bands, or run again with ${harder}.`;
 }
 
-function explain({ instance, constraints, projectOf }: Problem, { demands, minimal }: Conflict): Message {
+function explain(
+  { instance, constraints, projectOf }: Problem,
+  { demands, minimal }: Conflict,
+  file: Instance,
+): Message {
   const word = constraintWording(instance);
   const bounds = demands.filter((demand) => "row" in demand);
   const sources = bounds.map(({ row }) => constraints[row].source);
   const parts = [...new Set(bounds.map(({ row, side }) => word(constraints[row], side)))];
+  const rowOf = projectIndex(file);
   const projects = demands
     .filter((demand) => "project" in demand)
-    .map(({ project }) => instance.projects[projectOf[project]]);
+    .map(({ project }) => instance.projects[projectOf[project]])
+    .sort((a, b) => rowOf(a.id) - rowOf(b.id));
   const resource = sources.length === 1 ? resourceOf(instance, sources[0]) : undefined;
   for (const status of ["mandatory", "excluded"]) {
     const names = projects

@@ -43,7 +43,7 @@ export async function reduce(plan: Plan, outputs: ShardOutput[], watch: Watch = 
     analysisSeconds = 0,
     ...decided
   }: Outcome = order
-    ? await decide(order.instance, portfolios, plan.archive?.map(order.fromFile) ?? [], deadline, watch)
+    ? await decide(instance, portfolios, plan.archive?.map(order.fromFile) ?? [], deadline, watch)
     : { status: "invalid" };
   const outcome = order ? inFileOrder(instance, order.instance, decided) : decided;
 
@@ -97,18 +97,19 @@ export async function reduce(plan: Plan, outputs: ShardOutput[], watch: Watch = 
 }
 
 async function decide(
-  instance: Instance,
+  file: Instance,
   encoded: string[],
   archive: string[],
   deadline: Deadline,
   watch: Watch,
 ): Promise<Outcome> {
+  const { instance } = canonical(file);
   const { problem, criteria } = compiled(instance);
   const pool = new Pool(criteria, revive(problem, archive.slice(0, 1))[0]);
   const everything = uses(instance.search, "enumeration") ? enumerateParetoFront(problem) : undefined;
   pool.enter(everything ?? revive(problem, [...encoded, ...archive]));
   if (pool.front.length === 0) {
-    const diagnosis = await diagnose(problem, deadline);
+    const diagnosis = await diagnose(problem, deadline, file);
     if ("error" in diagnosis) return { status: diagnosis.status, errors: [diagnosis.error] };
     const starts = { portfolios: [encodeBits(pack(diagnosis.funded))] };
     const round = budgetsOf(problem).rounds.length - 1;

@@ -39,8 +39,11 @@ export function nextRound(plan: Plan, unordered: ShardOutput[]): Plan | undefine
   const revived = revive(problem, weightsOf.keys());
   const pool = paretoUnion(criteria, revived);
   const { front } = leastBeaten(simdTable(criteria), pool);
+  const isStill = outputs.every(
+    ({ summary, accounts }) => summary.stop === "converged" && !accounts?.some(({ earned }) => earned),
+  );
   const agreement = agreementOn(criteria, front, revived, progress, outputs);
-  if (hasSettled(criteria, agreement, round)) return undefined;
+  if (isStill || hasSettled(criteria, agreement, round)) return undefined;
 
   const inFront = new Set(front);
   const beaten = pool.filter((member) => !inFront.has(member));

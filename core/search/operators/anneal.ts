@@ -1,3 +1,4 @@
+import type { Context } from "../context.ts";
 import { Annealer, type Schedule } from "../moves/annealing.ts";
 import { roundRelaxation } from "../moves/rounding.ts";
 import type { Operator, Workspace } from "../operator.ts";
@@ -7,17 +8,20 @@ import { structureOf } from "../structure.ts";
 const NEAR_BEST = 2e-4;
 const WORK_PER_DECISION = 4e4;
 
+/** A small problem has few portfolios to see, and with several objectives there are many directions to serve. */
+function workOf({ problem, criteria, budget }: Context): number {
+  const size = problem.free.length;
+  const wanted = criteria.count === 1 ? 4e8 + 1e4 * problem.itemCount : WORK_PER_DECISION * size;
+  return Math.min(budget / 2, wanted, 1e5 + 20 * size * size * size);
+}
+
 /** Which temperatures matter differs a hundredfold between problems, so each band is an operator and earns its own share. */
 function annealing(name: string, schedule: Schedule): Operator {
   return {
     name,
     part: "annealing",
     share: ({ problem }) => structureOf(problem).density,
-    work: ({ problem, criteria, budget }) =>
-      Math.min(
-        budget / 2,
-        criteria.count === 1 ? 4e8 + 1e4 * problem.itemCount : WORK_PER_DECISION * problem.free.length,
-      ),
+    work: workOf,
     prepare(workspace) {
       const annealer = new Annealer(workspace.state, workspace.random);
       return (work) => anneal(workspace, annealer, schedule, work);
