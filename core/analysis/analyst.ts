@@ -1,4 +1,4 @@
-import { baselineOf, decisionTaken } from "../model/decisions.ts";
+import { baselineOf } from "../model/decisions.ts";
 import { type Difference, differenceOf } from "../model/difference.ts";
 import { type Evaluator, evaluatorOf } from "../model/evaluate.ts";
 import { pack, type Portfolio, unpack } from "../model/portfolio.ts";
@@ -11,10 +11,10 @@ import { pickAlternatives } from "./alternatives.ts";
 import { breachesOf } from "./breaches.ts";
 import { budgetCurve } from "./budget-curve.ts";
 import { choiceReasonsFor } from "./choice-reasons.ts";
-import { DeadEnds, standingFor } from "./dead-ends.ts";
+import { DeadEnds } from "./dead-ends.ts";
 import { reasonsFor } from "./reasons.ts";
 import { Exchanges } from "./exchanges.ts";
-import { Reversals, type Reverser } from "./reversals.ts";
+import { funds, Reversals, type Reverser } from "./reversals.ts";
 import { isLarge, type Study } from "./study.ts";
 import type { Analysis, Comparison, Interchangeable, ProjectAnalysis, Variant } from "./types.ts";
 import { byValueForMoney } from "./value-for-money.ts";
@@ -104,11 +104,11 @@ export class Analyst {
     const why = reasonsFor(this.study, leader, this.deadEnds);
     const whyThus = choiceReasonsFor(this.study, leader);
     const counts = Float64Array.from(problem.instance.projects, (_, project) =>
-      front.reduce((count, member) => count + this.funds(member, project), 0),
+      front.reduce((count, member) => count + funds(problem, member, project), 0),
     );
     const sets = new Map<number, Interchangeable>();
     this.sets.forEach((projects, set) => {
-      const [size, funded] = [projects.length, projects.filter((project) => this.funds(leader, project)).length];
+      const [size, funded] = [projects.length, projects.filter((project) => funds(problem, leader, project)).length];
       const mean = projects.reduce((sum, project) => sum + counts[project], 0) / size;
       for (const project of projects) {
         counts[project] = mean;
@@ -127,13 +127,17 @@ export class Analyst {
         ...(interchangeable && { interchangeable }),
         flipped: null,
       };
-      const j = standingFor(problem.decisions, leader, project);
       if (status !== "candidate") return explained;
-      if (!this.reversals.wasSearched(leader, j) || entries > MOST_ENTRIES) return { ...explained, leftOut: true };
+      if (!this.reversals.wasSearched(leader, project) || entries > MOST_ENTRIES)
+        return { ...explained, leftOut: true };
       const reversed = this.reversalOf(leader, project, interchangeable ? this.sets[interchangeable.set] : []);
       if (!reversed) return explained;
       const changes = this.changes(leader, reversed);
-      entries += changes.add.length + changes.drop.length + reversed.point.length;
+      entries +=
+        changes.add.length +
+        changes.drop.length +
+        3 * Object.keys(changes.choices ?? {}).length +
+        reversed.point.length;
       // These are the search's own totals: the plain evaluator is too slow to run once for each project.
       return { ...explained, flipped: { ...changes, values: valuesOf(problem.instance, reversed.point) } };
     });
@@ -142,15 +146,11 @@ export class Analyst {
   /** The best reversal found, or the exchange of the project for one just like it where that is as good. */
   private reversalOf(leader: Portfolio, project: number, alike: number[]): Portfolio | undefined {
     const { problem, criteria } = this.study;
-    const found = this.reversals.against(leader, standingFor(problem.decisions, leader, project));
-    const other = alike.find((each) => this.funds(leader, each) !== this.funds(leader, project));
+    const found = this.reversals.against(leader, project);
+    const other = alike.find((each) => funds(problem, leader, each) !== funds(problem, leader, project));
     if (other === undefined || (found && weightedSum(criteria, found.point) > weightedSum(criteria, leader.point)))
       return found && aligned(problem.decisions, this.sets, found, leader, project);
     return exchanged(problem.decisions, leader, project, other);
-  }
-
-  private funds({ bits }: Portfolio, project: number): number {
-    return Number(decisionTaken(this.study.problem.decisions, bits, project) >= 0);
   }
 
   private baseline(): Uint8Array {

@@ -14,8 +14,8 @@ const MOST_EXCHANGES = 24;
 /** The part of the work left that one decision may use. */
 const ONE_DECISION = 1 / 4;
 
-/** The decision by which the reversals know a project: the one that the leader takes, or else its first. */
-export function standingFor(decisions: Decisions, { bits }: Portfolio, project: number): number {
+/** The decision to flip when a project is reversed alone: the one that the leader takes, or else its first. */
+function standingFor(decisions: Decisions, { bits }: Portfolio, project: number): number {
   return Math.max(decisionTaken(decisions, bits, project), decisions.first[project]);
 }
 
@@ -56,10 +56,8 @@ export class DeadEnds {
       !this.isPossible(project, wanted(project)) && !this.conflictOf(project, wanted(project));
     const reverses = (portfolio: Portfolio | undefined, project: number): boolean =>
       portfolio !== undefined && funds(portfolio.bits, project) === wanted(project);
-    const isAnswered = (project: number): boolean =>
-      reverses(reversals.against(leader, standingFor(decisions, leader, project)), project);
-    const isWanting = (project: number): boolean =>
-      reversals.wasSearched(leader, standingFor(decisions, leader, project)) && !isAnswered(project);
+    const isAnswered = (project: number): boolean => reverses(reversals.against(leader, project), project);
+    const isWanting = (project: number): boolean => reversals.wasSearched(leader, project) && !isAnswered(project);
     const state = new State(problem);
     state.load(leader.bits);
     for (const project of candidates.filter((each) => isOpen(each) && !isWanting(each))) {

@@ -1,14 +1,13 @@
-import { isFunded, type Portfolio } from "../model/portfolio.ts";
+import type { Portfolio } from "../model/portfolio.ts";
 import { State } from "../model/state.ts";
-import { withFixed } from "../model/subproblem.ts";
 import { WORK } from "../model/work.ts";
 import { beats } from "../preference/relations.ts";
 import { Chain } from "../search/moves/chain.ts";
-import { chainMoves, force } from "../search/moves/mover.ts";
+import { chainMoves } from "../search/moves/mover.ts";
 import { Pricer } from "../search/pricer.ts";
 import { Random } from "../search/random.ts";
 import { Repair } from "../search/moves/repair.ts";
-import { closestCallsFirst, type Reverser } from "./reversals.ts";
+import { closestCallsFirst, funds, type Reversal, type Reverser, under } from "./reversals.ts";
 import type { Study } from "./study.ts";
 
 /** Room is made among this many of the weakest funded projects, and given to as many of the strongest others. */
@@ -35,14 +34,14 @@ export class Exchanges implements Reverser {
   wasSearched(leader: Portfolio, project: number): boolean {
     if (leader === this.leader) return this.found.has(project);
     const other = this.found.get(project);
-    if (!other || isFunded(other.bits, project) === isFunded(leader.bits, project)) return false;
+    if (!other || !this.differ(other, leader, project)) return false;
     return !beats(this.study.criteria, other.point, leader.point);
   }
 
   offer({ bits, point, burden }: Portfolio): void {
     const { found, leader } = this;
     for (const [project, known] of found) {
-      if (!known && leader && isFunded(bits, project) !== isFunded(leader.bits, project))
+      if (!known && leader && this.differ({ bits, point, burden }, leader, project))
         found.set(project, { bits, point, burden });
     }
   }
@@ -70,17 +69,15 @@ export class Exchanges implements Reverser {
       }
       return state.snapshot();
     };
-    const exchange = (project: number, among: Int32Array): Portfolio | undefined => {
-      const wanted = 1 - isFunded(leader.bits, project);
+    const exchange = (reversal: Reversal, among: Int32Array): Portfolio | undefined => {
       state.work += WORK.fitEntry * among.length;
       state.load(leader.bits);
-      force(mover, state, project, wanted);
-      const others = among.filter((other) => other !== project);
-      return state.within(withFixed(problem, project, wanted), () => makeRoomAndUseIt(others));
+      const others = among.filter((other) => problem.projectOf[other] !== reversal.project);
+      return under(state, mover, reversal, () => makeRoomAndUseIt(others));
     };
-    for (const project of closestCallsFirst(problem, leader, surplus)) {
+    for (const reversal of closestCallsFirst(problem, leader, surplus)) {
       if (state.work > work || deadline.expired()) break;
-      this.found.set(project, exchange(project, near) ?? exchange(project, order));
+      this.found.set(reversal.project, exchange(reversal, near) ?? exchange(reversal, order));
     }
     for (const portfolio of known) this.offer(portfolio);
   }
@@ -90,5 +87,9 @@ export class Exchanges implements Reverser {
     return [...this.found.values()].flatMap((portfolio) =>
       portfolio && beats(this.study.criteria, portfolio.point, leader.point) ? portfolio : [],
     );
+  }
+
+  private differ(a: Portfolio, b: Portfolio, project: number): boolean {
+    return funds(this.study.problem, a, project) !== funds(this.study.problem, b, project);
   }
 }

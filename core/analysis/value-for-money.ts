@@ -1,10 +1,13 @@
 import { overAllPeriods } from "../instance/instance.ts";
+import { listAt } from "../model/sparse.ts";
 import { State } from "../model/state.ts";
 import { WeightedSum } from "../search/weighted-sum.ts";
 import { Random } from "../search/random.ts";
 import { linkedMoves } from "../search/moves/mover.ts";
 import { orderBy, Repair } from "../search/moves/repair.ts";
 import type { Study } from "./study.ts";
+
+const MOST_PASSES = 10;
 
 /**
  * The plan that a careful person makes by hand: rank the projects by weighted value for money, go down the list, and
@@ -21,17 +24,24 @@ export function byValueForMoney({ problem, criteria }: Study): State {
   const ratios = Array.from({ length: projectCount }, (_, j) => worth[j] / Math.max(loads[j], 1e-12));
   const state = new State(problem);
   const order = orderBy(state, ratios);
-  const overruns = (): number =>
-    state.activity.reduce((count, activity, row) => count + Number(activity > problem.upper[row]), 0);
-  let before = overruns();
-  for (const project of order) {
-    if (state.on[project] || worth[project] <= 0) continue;
-    const mark = state.flipLinked(project);
-    const after = overruns();
-    if (after > before) state.undo(mark);
-    else before = after;
+  const overruns = (rows: Iterable<number>): number => {
+    let count = 0;
+    for (const row of rows) count += Number(state.activity[row] > problem.upper[row]);
+    return count;
+  };
+  const tryAdding = (decision: number): boolean => {
+    if (state.on[decision] || worth[decision] <= 0) return false;
+    const rows = (): Iterable<number> =>
+      problem.entangled[decision] ? problem.upper.keys() : listAt(problem.effects, decision);
+    const before = overruns(rows());
+    const mark = state.flipLinked(decision);
+    if (overruns(rows()) > before) state.undo(mark);
     state.keep();
-  }
+    return state.on[decision] === 1;
+  };
+  // A project that was passed over as it waits for another gets its turn once that one is in.
+  for (let passes = problem.decisions.hasChoices ? MOST_PASSES : 1; passes > 0; passes--)
+    if (order.filter(tryAdding).length === 0) break;
   const plain = state.bits.slice();
   if (!new Repair(state, new Random(1), linkedMoves(state)).run(order)) state.load(plain);
   return state;

@@ -25,12 +25,12 @@ export interface Subproblem extends Programme {
   original: Int32Array;
 }
 
-/** The same problem with one more of its free decisions fixed. */
-export function withFixed(problem: Problem, decision: number, value: number): Problem {
-  const free = problem.free.slice(1);
-  free.set(problem.free.subarray(0, problem.free.indexOf(decision)));
+/** The same problem with some more of its free decisions fixed. */
+export function withFixed(problem: Problem, decisions: number[], value: number): Problem {
   const fixed = problem.fixed.slice();
-  fixed[decision] = value;
+  for (const decision of decisions) fixed[decision] = value;
+  const free = new Int32Array(problem.free.length - decisions.length);
+  for (let at = 0, to = 0; to < free.length; at++) if (fixed[problem.free[at]] === FREE) free[to++] = problem.free[at];
   return { ...problem, fixed, free };
 }
 
