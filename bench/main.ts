@@ -5,6 +5,7 @@ import { type Options, UsageError } from "./options.ts";
 import { ablation } from "./suites/ablation.ts";
 import { folder } from "./suites/folder.ts";
 import { learning } from "./suites/learning.ts";
+import { meeting } from "./suites/meeting.ts";
 import { paper } from "./suites/paper.ts";
 import { reading } from "./suites/reading.ts";
 import { report } from "./suites/report.ts";
@@ -13,7 +14,9 @@ import { threads } from "./suites/threads.ts";
 
 type Suite = (options: Options) => void | Promise<void>;
 
-const SUITES = new Map<string, Suite>(Object.entries({ paper, ablation, shards, threads, reading, report, learning }));
+const SUITES = new Map<string, Suite>(
+  Object.entries({ paper, ablation, shards, threads, reading, report, learning, meeting }),
+);
 const USAGE = `Usage: npm run bench -- [${[...SUITES.keys()].join(" | ")}] [FOLDER or FILE...]
          [--seeds 1,2,3] [--effort ${EFFORTS.join(" | ")}] [--quick]`;
 

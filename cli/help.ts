@@ -15,6 +15,7 @@ Options of run
   --threads N            searches at a time; does not change the result (default: all cores)
   --effort E             quick, normal or thorough (default normal)
   --time-limit SECONDS   a safety limit; a run that hits it says so (default 3600)
+  --previous FILE        an earlier result.json; change as little of its plan as possible
   --json                 print the result to standard output (also for check)
   --open                 open the report in a browser
 

@@ -6,7 +6,9 @@ import { plan } from "../../core/run/plan.ts";
 import { publish, PUBLISHED_FILES } from "../../site/publish.ts";
 import { oneOf, parseCommand, READ_FLAGS, wholeNumber } from "../arguments.ts";
 import { openInBrowser } from "../browser.ts";
+import { summariseComparisons } from "../comparisons.ts";
 import { prepareFolder, readInput, writeAtomically } from "../files.ts";
+import { readPrevious } from "../previous.ts";
 import { ProgressBar } from "../progress.ts";
 import { summariseResult } from "../summary.ts";
 import { EXIT, printJson, say, sayMessages } from "../terminal.ts";
@@ -20,6 +22,7 @@ const OPTIONS = {
   threads: { type: "string" },
   effort: { type: "string" },
   "time-limit": { type: "string" },
+  previous: { type: "string" },
   json: { type: "boolean" },
   open: { type: "boolean" },
 } as const;
@@ -36,6 +39,7 @@ export async function run(words: string[]): Promise<number> {
   const folder = resolve(flags.out ?? `${parse(file).name}-report`);
   const startedAt = new Date();
   const { checked } = await readInput(file, flags);
+  const previous = flags.previous === undefined ? undefined : readPrevious(flags.previous);
   prepareFolder(folder, PUBLISHED_FILES, file);
 
   const bar = new ProgressBar();
@@ -46,13 +50,13 @@ export async function run(words: string[]): Promise<number> {
     // Dying of the signal, and not exiting, lets a calling shell stop too.
     process.kill(process.pid, "SIGINT");
   });
-  const result = await runOnThreads(plan(checked, overrides, startedAt), threads, seconds, bar);
+  const result = await runOnThreads({ ...plan(checked, overrides, startedAt), previous }, threads, seconds, bar);
   writeAtomically(folder, await publish(result));
   isWritten = true;
 
   const report = resolve(folder, "index.html");
   sayMessages(result);
-  say([...summariseResult(result), `Report: ${report}`].join("\n"));
+  say([...summariseResult(result), ...summariseComparisons(result), `Report: ${report}`].join("\n"));
   if (flags.json) printJson(result);
   if (flags.open) openInBrowser(pathToFileURL(report).href);
   return EXIT[result.status];

@@ -1,6 +1,7 @@
 import { formatLimit } from "../instance/amounts.ts";
 import { type Choice, type Choices, type Instance, labelOf, own, type Resource } from "../instance/instance.ts";
 import { listOf, plural } from "../instance/message.ts";
+import { matchProjects } from "../model/previous.ts";
 
 export interface Recommended {
   projects: string[];
@@ -35,7 +36,8 @@ interface Side {
   recommended: Recommended;
 }
 
-export function changesBetween(before: Side & { startedAt: string }, after: Side, isSameInstance: boolean): Changes {
+export function changesBetween(earlier: Side & { startedAt: string }, after: Side, isSameInstance: boolean): Changes {
+  const before = { ...earlier, ...renumbered(earlier, after.instance) };
   const [was, is] = [before, after].map(({ recommended }) => new Set(recommended.projects));
   const add = [...is].filter((id) => !was.has(id));
   const drop = [...was].filter((id) => !is.has(id));
@@ -57,6 +59,24 @@ export function changesBetween(before: Side & { startedAt: string }, after: Side
     ...(after.recommended.choices && { moved }),
     values: before.recommended.values,
     edits,
+  };
+}
+
+/** Where rows have moved, gives the earlier projects today's row numbers. One that has left goes by its name. */
+function renumbered({ instance, recommended }: Side, today: Instance): Side {
+  const matches = matchProjects(instance.projects, today.projects);
+  const taken = new Set(today.projects.map(({ id }) => id));
+  const ids = new Map(
+    instance.projects.map((was) => [
+      was.id,
+      matches.get(was)?.id ?? (taken.has(was.id) ? `${labelOf(was)} (was row ${was.id})` : was.id),
+    ]),
+  );
+  const idOf = (id: string): string => ids.get(id) ?? id;
+  const choices = Object.entries(recommended.choices ?? {}).map(([id, choice]) => [idOf(id), choice] as const);
+  return {
+    instance: { ...instance, projects: instance.projects.map((project) => ({ ...project, id: idOf(project.id) })) },
+    recommended: { ...recommended, projects: recommended.projects.map(idOf), choices: Object.fromEntries(choices) },
   };
 }
 

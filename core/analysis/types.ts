@@ -1,3 +1,4 @@
+import type { Choice } from "../instance/instance.ts";
 import type { Difference } from "../model/difference.ts";
 import type { Changes } from "./changes.ts";
 
@@ -81,4 +82,27 @@ export interface Analysis {
   pool?: Variant[];
   weightRanges?: WeightRange[];
   changes?: Changes;
+}
+
+/** One project that the recommendation treats otherwise than the previous one did. */
+export interface SteadyChange {
+  /** As the project is called now, or as it was if it has left the file. */
+  id: string;
+  label: string;
+  change: "added" | "dropped" | "moved";
+  from?: Choice;
+  to?: Choice;
+  /** What forced the change, as a sentence. */
+  because: string;
+}
+
+/** How a steady run treated the previous recommendation. */
+export interface Steadiness {
+  /** When the previous run started. */
+  since: string;
+  /** What became of it: it stands, a portfolio is strictly preferred to it, or it breaks the plan as that is now. */
+  previous: "kept" | "beaten" | "infeasible";
+  /** What it breaks, in the user's words. */
+  broken: string[];
+  changes: SteadyChange[];
 }

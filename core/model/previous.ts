@@ -1,4 +1,4 @@
-import type { Choices, Instance } from "../instance/instance.ts";
+import { type Choice, type Choices, type Instance, labelOf, own, type Project } from "../instance/instance.ts";
 
 /** An earlier run's recommendation, with the instance that it was made for. Plain JSON. */
 export interface Previous {
@@ -6,4 +6,73 @@ export interface Previous {
   recommended: { projects: string[]; choices?: Choices };
   /** When that run started. */
   startedAt: string;
+}
+
+/** A previous recommendation in the terms of today's instance. */
+export interface Carried {
+  since: string;
+  /** By today's id: the project as it was, and how it was funded if it was. A new project has no entry. */
+  projects: Map<string, { was: Project; choice: Choice | undefined }>;
+  /** The funded projects that have left the file. */
+  gone: { id: string; label: string; choice: Choice }[];
+}
+
+export function carryForward({ instance: before, recommended, startedAt }: Previous, today: Instance): Carried {
+  const funded = new Set(recommended.projects);
+  const choiceOf = ({ id }: Project): Choice | undefined =>
+    funded.has(id) ? (own(recommended.choices, id) ?? {}) : undefined;
+  const matches = matchProjects(before.projects, today.projects);
+  return {
+    since: startedAt,
+    projects: new Map([...matches].map(([was, is]) => [is.id, { was, choice: choiceOf(was) }])),
+    gone: before.projects.flatMap((was) => {
+      const choice = choiceOf(was);
+      return choice && !matches.has(was) ? { id: was.id, label: labelOf(was), choice } : [];
+    }),
+  };
+}
+
+/**
+ * Finds each earlier project among today's, by its id. Row numbers move when a row is added or the sheet is sorted, so
+ * where the ids are those it goes by name, with the amounts to tell namesakes apart, and then by the amounts alone.
+ * The numbers themselves count only if no project that was matched has another now.
+ */
+export function matchProjects(before: Project[], today: Project[]): Map<Project, Project> {
+  const nameOf = ({ id, name }: Project): string | undefined =>
+    name === `Row ${id}` ? undefined : name?.trim().toLowerCase().replace(/\s+/g, " ");
+  const matches = new Map<Project, Project>();
+  let isUnmoved = true;
+  const keys: ((project: Project) => string | undefined)[] = [before, today].some(hasRowNumbers)
+    ? [
+        (project) => `${nameOf(project)} ${amountsOf(project)}`,
+        nameOf,
+        amountsOf,
+        ({ id }) => (isUnmoved ? id : undefined),
+      ]
+    : [({ id }) => id];
+  const unmatched = new Set(today);
+  for (const keyOf of keys) {
+    const waiting = new Map<string | undefined, Project[]>();
+    for (const project of [...unmatched].toReversed()) {
+      const key = keyOf(project);
+      if (key !== undefined && !waiting.get(key)?.push(project)) waiting.set(key, [project]);
+    }
+    for (const was of before) {
+      const is = matches.has(was) ? undefined : waiting.get(keyOf(was))?.pop();
+      if (is && unmatched.delete(is)) matches.set(was, is);
+    }
+    isUnmoved = [...matches].every(([was, is]) => was.id === is.id);
+  }
+  return matches;
+}
+
+/** What a project costs and gives, as text that is the same whatever the order of the columns. */
+export function amountsOf({ values, costs, options = [] }: Project): string {
+  const sorted = (record: object = {}): unknown => Object.entries(record).sort(([a], [b]) => (a < b ? -1 : 1));
+  return JSON.stringify([{ values, costs }, ...options].map((each) => [sorted(each.values), sorted(each.costs)]));
+}
+
+/** Whole numbers that rise down the list. There may be gaps, as where a filter left rows out. */
+function hasRowNumbers(projects: Project[]): boolean {
+  return projects.every(({ id }, j) => /^[1-9]\d*$/.test(id) && (j === 0 || Number(id) > Number(projects[j - 1].id)));
 }

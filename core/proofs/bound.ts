@@ -15,7 +15,7 @@ export interface ScoreBound {
 }
 
 /** A score in whole units: that of a portfolio is at most (its total of `amounts` + `margin`) / `perScore`. */
-interface WholeScore {
+export interface WholeScore {
   amounts: Float64Array;
   perScore: number;
   margin: number;
@@ -75,7 +75,7 @@ export function boundScore(prover: Prover, start: Portfolio): ScoreBound {
   };
 }
 
-function wholeScore({ problem, criteria }: Prover): WholeScore {
+export function wholeScore({ problem, criteria }: Prover): WholeScore {
   const { unitsPerValue, valueMargin, itemCount } = problem;
   const { count, weight, reach } = criteria;
   const values = Array.from(weight, (_, k) => valuesOn(problem, k));

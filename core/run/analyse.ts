@@ -1,12 +1,9 @@
 import { Analyst } from "../analysis/analyst.ts";
+import type { Study } from "../analysis/study.ts";
 import type { Analysis } from "../analysis/types.ts";
-import type { Deadline } from "../milp/solver.ts";
 import type { Portfolio } from "../model/portfolio.ts";
-import type { Problem } from "../model/problem.ts";
-import type { Criteria } from "../preference/criteria.ts";
 import { uses } from "../search/context.ts";
 import type { Pool } from "./pool.ts";
-import { budgetsOf } from "./effort.ts";
 import type { Checks } from "./result.ts";
 
 const MOST_ROUNDS = 5;
@@ -15,14 +12,12 @@ const MOST_ROUNDS = 5;
  * The analyse stage. What the analyst finds goes back into the ranking, and a new recommendation is then verified and
  * explored in its turn. The published algorithm's front is left as it found it.
  */
-export async function analyse(
-  problem: Problem,
-  criteria: Criteria,
+export function analyse(
+  study: Study,
   pool: Pool,
   verify: () => Checks,
-  deadline: Deadline,
-): Promise<{ checks: Checks; analysis: Analysis; seconds: number }> {
-  const settings = problem.instance.search;
+): { checks: Checks; analysis: Analysis; seconds: number } {
+  const settings = study.problem.instance.search;
   let milliseconds = 0;
   const timed = <Value>(work: () => Value): Value => {
     const started = performance.now();
@@ -30,7 +25,7 @@ export async function analyse(
     milliseconds += performance.now() - started;
     return value;
   };
-  const analyst = timed(() => new Analyst({ problem, criteria, deadline, work: budgetsOf(problem).analysisWork }));
+  const analyst = timed(() => new Analyst(study));
   const reported = (): Portfolio[] => pool.reported().map(({ member }) => member);
   const mayEnter = uses(settings, "challenge");
   let found: Portfolio[] = [];

@@ -1,7 +1,7 @@
 import type { Instance } from "../instance/instance.ts";
 
 /** Keys under which a result lists projects by their ids, or by entries that have one. */
-const PROJECT_LISTS = new Set(["projects", "add", "drop", "moved"]);
+const PROJECT_LISTS = new Set(["projects", "add", "drop", "moved", "changes"]);
 
 /** Puts what was worked out on the `sorted` instance back in the order of the `given` one: lists of ids, and places in messages. */
 export function inFileOrder<Data>(given: Instance, sorted: Instance, data: Data): Data {

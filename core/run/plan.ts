@@ -31,6 +31,8 @@ export interface Progress extends Encoded {
   centres: number[][];
   accounts: Account[];
   summaries: ShardSummary[];
+  /** By scenario. */
+  scenarios?: Encoded[];
 }
 
 /** The plan stage. Overrides go into the instance, so that the result's instance repeats the run. */
@@ -57,7 +59,7 @@ export function tasksOf({ instance: given, archive = [], progress }: Plan): Shar
       starts: { portfolios: portfolios.filter((_start, at) => at === 0 || at % shards === shard) },
     }));
   }
-  const { round, portfolios, weights, startCount, centres, accounts, summaries } = progress;
+  const { round, portfolios, weights, startCount, centres, accounts, summaries, scenarios } = progress;
   const starts = { portfolios: portfolios.slice(0, startCount), weights: weights?.slice(0, startCount) };
   return Array.from({ length: shards }, (_, shard) => ({
     instance,
@@ -66,6 +68,7 @@ export function tasksOf({ instance: given, archive = [], progress }: Plan): Shar
     starts,
     centre: centres.at(shard % centres.length),
     accounts,
+    scenarios,
     summary: summaries.find((summary) => summary.shard === shard),
   }));
 }

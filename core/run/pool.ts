@@ -1,4 +1,5 @@
-import { compareLists, compareTies, encodeBits, type Portfolio } from "../model/portfolio.ts";
+import { Anchor } from "../analysis/anchor.ts";
+import { compareTies, encodeBits, type Portfolio } from "../model/portfolio.ts";
 import type { Criteria } from "../preference/criteria.ts";
 import { rank, type Ranked } from "../preference/ranking.ts";
 import { beats } from "../preference/relations.ts";
@@ -23,28 +24,28 @@ export class Pool {
   private readonly criteria: Criteria;
 
   private readonly incumbent: Portfolio | undefined;
+  private readonly anchor: Anchor | undefined;
 
-  /** An incumbent stays the recommendation for as long as it is in the front. */
-  constructor(criteria: Criteria, incumbent?: Portfolio) {
+  /**
+   * An incumbent stays the recommendation for as long as it is in the front. With an anchor, the recommendation is the
+   * member of the front that is nearest to that.
+   */
+  constructor(criteria: Criteria, favoured?: Portfolio | Anchor) {
     this.criteria = criteria;
-    this.incumbent = incumbent;
+    if (favoured instanceof Anchor) this.anchor = favoured;
+    else this.incumbent = favoured;
   }
 
   /** Ranks everything again: strict preference is not transitive, so an earlier ranking cannot be extended. */
   enter(portfolios: Portfolio[]): void {
-    const { criteria, incumbent } = this;
-    const union = paretoUnion(criteria, [...this.portfolios, ...portfolios, ...(incumbent ? [incumbent] : [])]);
-    // A cheaper twin is not strictly preferred, so it does not unseat the incumbent.
-    this.portfolios = union.map((each) =>
-      incumbent && compareLists(each.point, incumbent.point) === 0 ? incumbent : each,
-    );
+    const { criteria, incumbent, anchor } = this;
+    const entering = anchor ? portfolios.map((each) => anchor.align(each)) : portfolios;
+    const all = [...this.portfolios, ...entering, ...(incumbent ? [incumbent] : [])];
+    const union = paretoUnion(criteria, all);
+    this.portfolios = incumbent || anchor ? this.withFavouredTwins(union, all) : union;
     this.front = rank(criteria, this.portfolios, simdTable);
-    if (incumbent) {
-      const kept = this.front.findIndex(({ member }) => member === incumbent);
-      const leader =
-        kept >= 0 ? kept : this.front.findIndex(({ member }) => beats(criteria, member.point, incumbent.point));
-      if (leader > 0) this.front.unshift(...this.front.splice(leader, 1));
-    }
+    const leader = this.favouredLeader();
+    if (leader > 0) this.front.unshift(...this.front.splice(leader, 1));
     this.thinned = undefined;
     this.work += (2 + this.criteria.count) * (this.portfolios.length + 200) * (this.front.length + 200);
   }
@@ -54,15 +55,12 @@ export class Pool {
     const known = new Map(this.portfolios.map((each) => [String(each.point), each]));
     const isNew = (portfolio: Portfolio): boolean => {
       const twin = known.get(String(portfolio.point));
-      return !twin || compareTies(portfolio, twin) < 0;
+      return !twin || this.compareTwins(portfolio, twin) < 0;
     };
     const fresh = portfolios.filter(isNew);
-    const entering = new Set(fresh);
-    if (
-      fresh.length > 0 &&
-      paretoUnion(this.criteria, [...this.portfolios, ...fresh]).some((each) => entering.has(each))
-    )
-      this.enter(fresh);
+    const entering = new Set(fresh.map(({ point }) => String(point)));
+    const joins = (each: Portfolio): boolean => entering.has(String(each.point));
+    if (fresh.length > 0 && paretoUnion(this.criteria, [...this.portfolios, ...fresh]).some(joins)) this.enter(fresh);
   }
 
   reported(): Ranked<Portfolio>[] {
@@ -73,5 +71,34 @@ export class Pool {
   archive(): string[] {
     const portfolios = new Set([...this.reported().map(({ member }) => member), ...this.portfolios]);
     return [...portfolios].slice(0, MOST_ARCHIVED).map(({ bits }) => encodeBits(bits));
+  }
+
+  /** A cheaper twin is not strictly preferred, so it unseats neither the incumbent nor one that changes less. */
+  private compareTwins(a: Portfolio, b: Portfolio): number {
+    const { incumbent, anchor } = this;
+    const lead = anchor
+      ? anchor.distanceOf(a) - anchor.distanceOf(b)
+      : Number(b === incumbent) - Number(a === incumbent);
+    return lead || compareTies(a, b);
+  }
+
+  private withFavouredTwins(union: Portfolio[], all: Portfolio[]): Portfolio[] {
+    const kept = new Map(union.map((each) => [String(each.point), each]));
+    for (const each of all) {
+      const twin = kept.get(String(each.point));
+      if (twin && twin !== each && this.compareTwins(each, twin) < 0) kept.set(String(each.point), each);
+    }
+    return [...kept.values()];
+  }
+
+  private favouredLeader(): number {
+    const { criteria, front, incumbent, anchor } = this;
+    if (anchor) {
+      const distances = front.map(({ member }) => anchor.distanceOf(member));
+      return distances.indexOf(distances.reduce((least, distance) => Math.min(least, distance), Infinity));
+    }
+    if (!incumbent) return 0;
+    const kept = front.findIndex(({ member }) => member === incumbent);
+    return kept >= 0 ? kept : front.findIndex(({ member }) => beats(criteria, member.point, incumbent.point));
   }
 }

@@ -1,28 +1,16 @@
-import { enumerateParetoFront } from "../proofs/enumeration.ts";
-import { aligned, interchangeableSets } from "../proofs/interchangeable.ts";
-import { Deadline } from "../milp/solver.ts";
 import type { Instance } from "../instance/instance.ts";
 import { plural } from "../instance/message.ts";
-import { evaluatorOf, factsOf } from "../model/evaluate.ts";
-import { encodeBits, pack, unpack } from "../model/portfolio.ts";
-import type { Problem } from "../model/problem.ts";
-import { uses } from "../search/context.ts";
-import { analyse } from "./analyse.ts";
+import { Deadline } from "../milp/solver.ts";
+import { carryForward } from "../model/previous.ts";
 import { canonical } from "./canonical.ts";
-import { compiled } from "./compiled.ts";
-import { budgetsOf } from "./effort.ts";
+import { decide, type Findings, type Outcome } from "./decide.ts";
 import { inFileOrder } from "./file-order.ts";
-import { Pool } from "./pool.ts";
 import { idleBudgetWarnings } from "./idle-budget.ts";
-import { revive } from "./merge.ts";
-import { diagnose } from "./no-portfolio.ts";
+import { UNCHECKED } from "./outcome.ts";
 import type { Plan } from "./plan.ts";
-import type { FrontMember, Result } from "./result.ts";
-import { Verifier } from "./verifier.ts";
-import { search, type ShardOutput, type Watch } from "./search.ts";
-
-type Outcome = Pick<Result, "status"> &
-  Partial<Pick<Result, "front" | "checks" | "analysis" | "errors">> & { pool?: Pool; analysisSeconds?: number };
+import type { Result } from "./result.ts";
+import { mergeScenarios } from "./scenario-search.ts";
+import type { ShardOutput, Watch } from "./search.ts";
 
 export interface Reduced {
   result: Result;
@@ -36,14 +24,13 @@ export async function reduce(plan: Plan, outputs: ShardOutput[], watch: Watch = 
   const elapsed = (): number => (Date.now() - Date.parse(startedAt)) / 1000;
   const searchSeconds = elapsed();
   const deadline = new Deadline(watch.deadline);
-  const portfolios = [...(progress ? [progress] : []), ...outputs].flatMap((each) => each.portfolios);
   const order = instance && canonical(instance);
   const {
     pool,
     analysisSeconds = 0,
     ...decided
   }: Outcome = order
-    ? await decide(instance, portfolios, plan.archive?.map(order.fromFile) ?? [], deadline, watch)
+    ? await decide(order.instance, findingsOf(plan, instance, outputs), { file: instance, deadline, watch })
     : { status: "invalid" };
   const outcome = order ? inFileOrder(instance, order.instance, decided) : decided;
 
@@ -72,8 +59,11 @@ export async function reduce(plan: Plan, outputs: ShardOutput[], watch: Watch = 
     status: outcome.status,
     ...(instance && { instance }),
     front: outcome.front ?? [],
-    checks: outcome.checks ?? { pareto: "notProved", unbeaten: "notRefuted", challenged: false },
+    checks: outcome.checks ?? UNCHECKED,
     analysis: outcome.analysis ?? { projects: [] },
+    ...(outcome.scenarios && { scenarios: outcome.scenarios }),
+    ...(outcome.compromise && { stakeholders: outcome.stakeholders, compromise: outcome.compromise }),
+    ...(outcome.steady && { steady: outcome.steady }),
     errors: outcome.errors ?? plan.errors,
     warnings,
     ...(plan.reading && { reading: plan.reading }),
@@ -96,49 +86,11 @@ export async function reduce(plan: Plan, outputs: ShardOutput[], watch: Watch = 
   return { result, archive: order && pool ? pool.archive().map(order.toFile) : [] };
 }
 
-async function decide(
-  file: Instance,
-  encoded: string[],
-  archive: string[],
-  deadline: Deadline,
-  watch: Watch,
-): Promise<Outcome> {
-  const { instance } = canonical(file);
-  const { problem, criteria } = compiled(instance);
-  const pool = new Pool(criteria, revive(problem, archive.slice(0, 1))[0]);
-  const everything = uses(instance.search, "enumeration") ? enumerateParetoFront(problem) : undefined;
-  pool.enter(everything ?? revive(problem, [...encoded, ...archive]));
-  if (pool.front.length === 0) {
-    const diagnosis = await diagnose(problem, deadline, file);
-    if ("error" in diagnosis) return { status: diagnosis.status, errors: [diagnosis.error] };
-    const starts = { portfolios: [encodeBits(pack(diagnosis.funded))] };
-    const round = budgetsOf(problem).rounds.length - 1;
-    const { portfolios, summary } = await search({ instance, shard: 0, round, starts }, { deadline: watch.deadline });
-    if (summary.stop === "time") deadline.expired();
-    pool.enter(revive(problem, portfolios));
-  }
-  const verifier = new Verifier(problem, criteria, pool, deadline, everything !== undefined);
-  const { checks, analysis, seconds } = await analyse(problem, criteria, pool, () => verifier.run(), deadline);
+function findingsOf({ progress, archive = [], previous }: Plan, file: Instance, outputs: ShardOutput[]): Findings {
   return {
-    status: "solved",
-    front: describeFront(problem, pool),
-    checks,
-    analysis,
-    pool,
-    analysisSeconds: seconds,
+    portfolios: [...(progress ? [progress] : []), ...outputs].flatMap((each) => each.portfolios),
+    scenarios: mergeScenarios(file, progress?.scenarios, outputs)?.map((each) => each.portfolios) ?? [],
+    archive: archive.map(canonical(file).fromFile),
+    previous: previous && carryForward(previous, file),
   };
-}
-
-/** Every reported portfolio is evaluated again in exact decimals, independently of the search. */
-function describeFront(problem: Problem, pool: Pool): FrontMember[] {
-  const { instance, constraints, projectCount } = problem;
-  const evaluate = evaluatorOf(instance, constraints);
-  const sets = interchangeableSets(problem);
-  return pool.reported().map(({ member, strict, weak, flowRank, netFlow }) => ({
-    ...factsOf(evaluate(unpack(aligned(problem.decisions, sets, member, pool.front[0].member).bits, projectCount))),
-    strict,
-    weak,
-    flowRank,
-    netFlow,
-  }));
 }

@@ -1,11 +1,13 @@
-import type { Analysis } from "../analysis/types.ts";
-import type { Choice, Instance } from "../instance/instance.ts";
+import type { Analysis, Steadiness } from "../analysis/types.ts";
+import type { Instance } from "../instance/instance.ts";
 import type { Message } from "../instance/message.ts";
 import type { Effort } from "../instance/schema.ts";
 import type { Reading } from "../instance/validate.ts";
 import type { PortfolioFacts } from "../model/evaluate.ts";
 import type { Stop } from "../search/pso/no-pso.ts";
 import type { Account } from "../search/selection.ts";
+
+export type { Steadiness, SteadyChange } from "../analysis/types.ts";
 
 /** "infeasible" is proved; "noneFound" is not. */
 export type Status = "solved" | "infeasible" | "noneFound" | "invalid";
@@ -59,31 +61,8 @@ export interface StakeholderResult {
 export interface Compromise extends PortfolioFacts {
   /** By stakeholder id. */
   regrets: Record<string, number>;
-  /** Every feasible portfolio was tried, so it and each stakeholder's best are exact, and not just the best found. */
+  /** It is proved of it, and of each stakeholder's best, that no feasible portfolio does better by more than 1e-9. */
   proved: boolean;
-}
-
-/** One project that the recommendation treats otherwise than the previous one did. */
-export interface SteadyChange {
-  /** As the project is called now, or as it was if it has left the file. */
-  id: string;
-  label: string;
-  change: "added" | "dropped" | "moved";
-  from?: Choice;
-  to?: Choice;
-  /** What forced the change, as a sentence. */
-  because: string;
-}
-
-/** How a steady run treated the previous recommendation. */
-export interface Steadiness {
-  /** When the previous run started. */
-  since: string;
-  /** What became of it: it stands, a portfolio is strictly preferred to it, or it breaks the plan as that is now. */
-  previous: "kept" | "beaten" | "infeasible";
-  /** What it breaks, in the user's words. */
-  broken: string[];
-  changes: SteadyChange[];
 }
 
 export interface ShardSummary {

@@ -7,6 +7,7 @@ import { compiled } from "./compiled.ts";
 import { budgetsOf } from "./effort.ts";
 import { paretoUnion, revive } from "./merge.ts";
 import type { Plan } from "./plan.ts";
+import { mergeScenarios } from "./scenario-search.ts";
 import type { ShardOutput } from "./search.ts";
 import { agreementOn, hasSettled } from "./settling.ts";
 import { sumAccounts } from "./shard-summary.ts";
@@ -69,6 +70,7 @@ export function nextRound(plan: Plan, unordered: ShardOutput[]): Plan | undefine
         1 / outputs.length,
       ),
       summaries: [...summaries.values()],
+      scenarios: mergeScenarios(plan.instance, progress?.scenarios, outputs),
     },
   };
 }

@@ -12,9 +12,10 @@ import { publishedStrategy } from "../search/pso/published.ts";
 import { TunedStrategy } from "../search/pso/tuned.ts";
 import { deriveSeed, Random } from "../search/random.ts";
 import type { Account } from "../search/selection.ts";
-import { compiled } from "./compiled.ts";
+import { type Compiled, compiled } from "./compiled.ts";
 import { budgetsOf } from "./effort.ts";
 import type { ShardSummary } from "./result.ts";
+import { compileScenario, scenarioPartsOf, scenarioStarts } from "./scenario-search.ts";
 import { extendSummary } from "./shard-summary.ts";
 
 /** Portfolios as they pass between stages. */
@@ -37,6 +38,8 @@ export interface ShardTask {
   /** What each operator earned in the mean shard's last round, and this shard's own story so far. */
   accounts?: Account[];
   summary?: ShardSummary;
+  /** By scenario, what the last round found. */
+  scenarios?: Encoded[];
 }
 
 /** What a shard hands in: its archive, and its story over all rounds so far. */
@@ -46,6 +49,8 @@ export interface ShardOutput extends Encoded {
   accounts?: Account[];
   /** It saw no room for a better portfolio. */
   isExhausted?: boolean;
+  /** What it found for the scenarios that it has a part in, each with its place in the file. */
+  scenarios?: (Encoded & { index: number })[];
 }
 
 export interface Watch {
@@ -60,19 +65,52 @@ const ARCHIVE_CAPACITY = 600;
 const UNION_SIZE = 4000;
 /** With fewer from each, hundreds of shards hand in much the same best portfolios and too few of what beats them. */
 const LEAST_HANDED_IN = 32;
+const HANDED_IN_FOR_A_SCENARIO = 150;
 
-/** The search stage: one round of one shard's NO-PSO. */
+/** The search stage: one round of one shard, on the plan itself and then on its parts of the scenarios. */
 export async function search(task: ShardTask, watch: Watch = {}): Promise<ShardOutput> {
+  const started = performance.now();
+  const { instance, shard, round } = task;
+  const output = await searchProblem(compiled(instance), task, watch);
+  for (const { index, part, parts, share } of scenarioPartsOf(instance, shard)) {
+    const scenario = compileScenario(instance, index, parts);
+    const starts = scenarioStarts(scenario, index, output, task.scenarios ?? [], new Deadline(watch.deadline));
+    const own = { instance: scenario.problem.instance, shard: part, round, starts, accounts: task.accounts };
+    const limits = { share, handedIn: HANDED_IN_FOR_A_SCENARIO };
+    const { portfolios, weights, summary } = await searchProblem(scenario, own, { deadline: watch.deadline }, limits);
+    (output.scenarios ??= []).push({ index, portfolios, weights });
+    if (summary.stop === "time") output.summary.stop = "time";
+  }
+  output.summary.seconds = (task.summary?.seconds ?? 0) + (performance.now() - started) / 1000;
+  return output;
+}
+
+/** One round of NO-PSO on one problem, with a `share` of the round's work. */
+export async function searchProblem(
+  { problem, criteria }: Compiled,
+  task: ShardTask,
+  watch: Watch,
+  { share = 1, handedIn }: { share?: number; handedIn?: number } = {},
+): Promise<ShardOutput> {
   const started = performance.now();
   const { instance, shard, round = 0 } = task;
   const settings = instance.search;
   const seed = deriveSeed(settings.seed, shard);
-  const { problem, criteria } = compiled(instance);
   const { rounds } = budgetsOf(problem);
   const state = new State(problem);
   const archive = new Archive(criteria, state, ARCHIVE_CAPACITY);
   const random = new Random(round === 0 ? seed : deriveSeed(seed, round));
-  const context: Context = { problem, criteria, settings, state, archive, random, shard, round, budget: rounds[round] };
+  const context: Context = {
+    problem,
+    criteria,
+    settings,
+    state,
+    archive,
+    random,
+    shard,
+    round,
+    budget: share * rounds[Math.min(round, rounds.length - 1)],
+  };
   if (task.starts) takeIn(context, task.starts);
 
   const deadline = new Deadline(watch.deadline);
@@ -90,7 +128,7 @@ export async function search(task: ShardTask, watch: Watch = {}): Promise<ShardO
     return state.work >= context.budget ? "work" : undefined;
   });
 
-  const members = archive.handIn(Math.max(LEAST_HANDED_IN, Math.ceil(UNION_SIZE / settings.shards)));
+  const members = archive.handIn(handedIn ?? Math.max(LEAST_HANDED_IN, Math.ceil(UNION_SIZE / settings.shards)));
   const seconds = (performance.now() - started) / 1000;
   const operators = tuned?.accounts;
   const summary = { shard, seed, generations, work: state.work, stop, seconds, convergence, rounds: 1, operators };

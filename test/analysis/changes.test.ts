@@ -38,3 +38,20 @@ test("a period's limit that changed is named with its period", () => {
   const { edits } = changesBetween(side(planWith([5, 5, 5]), {}), side(planWith([5, 4, 5]), {}), false);
   expect(edits).toEqual(["The limit on Capital in 2028 went from 5 to 4"]);
 });
+
+test("a row that is added above the others changes no decision on them", () => {
+  const [before, after] = [
+    ["Roof", "Park"],
+    ["Dam", "Roof", "Park"],
+  ].map((names) => ({
+    instance: valid(
+      threeYears(
+        9,
+        names.map((name, at) => [String(at + 2), 1, 1, { name }]),
+      ),
+    ),
+    startedAt: "then",
+    recommended: { projects: [String(names.indexOf("Park") + 2)], values: {} },
+  }));
+  expect(changesBetween(before, after, false)).toMatchObject({ add: [], drop: [], edits: ["1 project added: Dam"] });
+});

@@ -46,7 +46,7 @@ test.each([
         ["b", 3, 1, { status: "mandatory", earliest: "2028", latest: "2028" }],
       ],
     ),
-    ['Capital in 2028 must not exceed 5; "a"', '"b"', "are mandatory"],
+    ["Capital in 2028 must not exceed 5; ", '"a" (3)', '"b" (3)', "are mandatory"],
   ],
   [
     threeYears(
@@ -60,7 +60,7 @@ test.each([
     ['"depot" comes after "road"', '"depot" is mandatory'],
   ],
 ])("an impossible plan names its conflict in the user's terms", async (input, words) => {
-  const { status, errors } = await solve(input);
+  const { status, errors } = await solve(withSearch(input, { shards: 1, effort: "quick" }));
   expect(status).toBe("infeasible");
   for (const word of words) expect(errors[0].message).toContain(word);
   expect(errors[0].message).not.toMatch(/only once|candidate/);
