@@ -9,8 +9,8 @@ import { decodeBits, encodeBits, fundedOnlyIn } from "../model/portfolio.ts";
 export interface Canonical {
   instance: Instance;
   /** These translate an encoded portfolio. */
-  fromFile(text: string): string;
-  toFile(text: string): string;
+  fromFile: (text: string) => string;
+  toFile: (text: string) => string;
 }
 
 const known = new WeakMap<Instance, Canonical>();

@@ -5,7 +5,7 @@ import { Budget } from "../proofs/tree/budget.ts";
 import { loadHighs } from "../milp/highs.ts";
 import type { Deadline } from "../milp/solver.ts";
 import { formatExact } from "../instance/amounts.ts";
-import { amountOf, type Instance, labelOf } from "../instance/instance.ts";
+import { type Instance, labelOf } from "../instance/instance.ts";
 import { listOf, type Message, quote } from "../instance/message.ts";
 import { projectIndex } from "../model/decisions.ts";
 import { constraintWording, resourceOf } from "../model/describe.ts";
@@ -61,19 +61,22 @@ function explain(
   const sources = bounds.map(({ row }) => constraints[row].source);
   const parts = [...new Set(bounds.map(({ row, side }) => word(constraints[row], side)))];
   const rowOf = projectIndex(file);
-  const projects = demands
+  const decisions = demands
     .filter((demand) => "project" in demand)
-    .map(({ project }) => instance.projects[projectOf[project]])
-    .sort((a, b) => rowOf(a.id) - rowOf(b.id));
+    .map(({ project }) => project)
+    .sort((a, b) => rowOf(instance.projects[projectOf[a]].id) - rowOf(instance.projects[projectOf[b]].id));
   const resource = sources.length === 1 ? resourceOf(instance, sources[0]) : undefined;
+  const { items, amounts } = resource ? constraints[bounds[0].row] : { items: [], amounts: [] };
+  const counted = new Map(items.map((item, at) => [item, amounts[at]]));
   for (const status of ["mandatory", "excluded"]) {
-    const names = projects
-      .filter((project) => project.status === status)
-      .map(
-        (project) =>
-          quote(labelOf(project)) +
-          (resource ? ` (${formatExact(amountOf(project.costs, resource.id), resource.unit)})` : ""),
-      );
+    // An excluded project may have many decisions, and is named once.
+    const byProject = new Map(decisions.map((decision) => [instance.projects[projectOf[decision]], decision]));
+    const names = [...byProject]
+      .filter(([project]) => project.status === status)
+      .map(([project, decision]) => {
+        const amount = resource ? ` (${formatExact(counted.get(decision) ?? 0, resource.unit)})` : "";
+        return quote(labelOf(project)) + amount;
+      });
     if (names.length > 0) parts.push(`${listOf(names, MOST_NAMED)} ${names.length > 1 ? "are" : "is"} ${status}`);
   }
   const shown =
