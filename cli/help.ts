@@ -3,7 +3,7 @@ export const HELP: string = `Outrank chooses which projects to fund.
 Usage
   outrank run FILE       search, then write the report, result.json and spreadsheets
   outrank check FILE     validate the file and say what was understood
-  outrank init [FILE]    write a starter .xlsx (default), .csv or .json
+  outrank init [FILE]    write a starter .xlsx (default), .csv or .json; with --periods, over three years
   outrank learn FILE     infer weights and thresholds from choices between plans
   outrank submit FILE    upload to the deployed inbox and print the report's link
   outrank unshare KEY    withdraw every link of the portfolio at that inbox key
@@ -37,6 +37,15 @@ COLUMN is a title, a part of one, a letter, or "count" for 1 each. "outrank chec
   --encoding NAME              such as windows-1250 or gbk, where the guess is wrong
   --save-setup FILE            write these flags as JSON, for next time
   --setup FILE                 read them from there; flags beside it override it
+
+Planning over years, and with options
+  --periods FY27..FY31         columns with these in their titles are spending by year, and starts may move
+  --limit FY27=AMOUNT          one year's budget; --limit COLUMN=100/120/90 gives each year's at once
+  --carry-over                 what a year leaves unspent adds to the next
+  --discount RATE              such as 6%, for each year that a project waits
+  --option COLUMN              rows with the same id are one project's options, and this names them
+  --earliest COLUMN            the first year in which it may start (also --latest and --duration)
+  --after COLUMN               the projects that must end first (--lag COLUMN for a gap)
 
 Options of learn
   --choices FILE         the choices, as a report saves them

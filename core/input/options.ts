@@ -24,6 +24,15 @@ const COLUMN_FLAGS = {
   mandatory: texts,
   excluded: texts,
   baseline: texts,
+  periods: texts,
+  carryOver: flag,
+  discount: text,
+  option: text,
+  earliest: text,
+  latest: text,
+  duration: text,
+  after: text,
+  lag: text,
 };
 
 export const FLAGS = { encoding: text, decimal: text, sheet: text, ...COLUMN_FLAGS };
@@ -35,6 +44,8 @@ export const INSTANCE_PARTS = {
   shares: list,
   interactions: list,
   rules: list,
+  scenarios: list,
+  stakeholders: list,
   preferences: section,
   search: section,
 };
@@ -77,7 +88,7 @@ export function overrideOptions(base: ReadOptions, given: ReadOptions): ReadOpti
     const [before = [], after = []] = [base[key], given[key]];
     if (!Array.isArray(before) || !Array.isArray(after) || before.length + after.length === 0) continue;
     const rivals = GOALS.some((goal) => goal === key) ? GOALS.flatMap((goal) => given[goal] ?? []) : after;
-    const replaced = new Set(rivals.map(columnOf));
+    const replaced = new Set((key === "periods" && after.length > 0 ? before : rivals).map(columnOf));
     merged[key] = [...before.filter((entry) => !replaced.has(columnOf(entry))), ...after];
   }
   return merged;

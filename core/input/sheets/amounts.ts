@@ -2,8 +2,9 @@ import { quote } from "../../instance/message.ts";
 import { shellWord } from "../command.ts";
 import { isAmbiguous, type Mark, markShownBy, shifted } from "../numbers.ts";
 import { type Cell, type Row, tidy } from "../sheet.ts";
-import { faultOf, isPlaceholder, typedOf } from "./cells.ts";
+import { faultOf, isPlaceholder, listIn, typedOf } from "./cells.ts";
 import { flagNameOf } from "./columns.ts";
+import { numberOfFlag } from "./flags.ts";
 import { markOf } from "./marks.ts";
 import { ANY_TEXT, type Scale, wordKey } from "./scales.ts";
 import type { Table } from "./table.ts";
@@ -67,6 +68,21 @@ export class AmountColumn {
     return this.scaled(row) ?? this.read(row, this.isUnusable(row) ? SKIP : undefined)?.value;
   }
 
+  /** A cost, or in a plan with periods a list of them. */
+  readProfile(row: Row): number | number[] | undefined {
+    return this.listAt(row, Number) ?? this.readCost(row);
+  }
+
+  readList(row: Row): number | number[] | undefined {
+    return this.listAt(row, Number) ?? this.read(row)?.value;
+  }
+
+  readBounds(row: Row): unknown {
+    return (
+      this.listAt(row, (value, isPercentage) => (isPercentage ? `${shifted(value, 2)}%` : value)) ?? this.readBound(row)
+    );
+  }
+
   /** A score that is still to come counts as 0, where a cost that is still to come could not. */
   readValue(row: Row): number | undefined {
     const cell = row.cells[this.column];
@@ -99,7 +115,11 @@ export class AmountColumn {
   /** The cell is filled, but not with a number. A formula that only lacks its result is no reason to drop a project. */
   isUnusable(row: Row): boolean {
     const cell = row.cells[this.column];
-    return cell !== undefined && this.numberAt(row) === undefined && !(cell.fault && cell.text.startsWith("="));
+    return (
+      cell !== undefined &&
+      (this.numberAt(row) ?? this.listAt(row, Number)) === undefined &&
+      !(cell.fault && cell.text.startsWith("="))
+    );
   }
 
   /** Among typed percentages a bare 12 may mean 12% or 1200%. */
@@ -113,6 +133,16 @@ export class AmountColumn {
         advice: "Give it a % sign too, or take theirs away.",
       });
     }
+  }
+
+  private listAt<Item>(row: Row, convert: (value: number, isPercentage: boolean) => Item): Item[] | undefined {
+    const cell = row.cells[this.column];
+    const parts = cell && this.table.notes.hasPeriods ? listIn(cell) : undefined;
+    const items = parts?.flatMap((text) => {
+      const value = numberOfFlag(this.table, text);
+      return value === undefined ? [] : [convert(value, text.includes("%"))];
+    });
+    return items?.length === parts?.length ? items : undefined;
   }
 
   private scaled(row: Row): number | undefined {

@@ -1,79 +1,85 @@
 import { formatPath, type Locate, quote } from "../../instance/message.ts";
+import { flagsInWords } from "../command.ts";
 import { correctCells } from "../corrections.ts";
 import { parseMark } from "../numbers.ts";
 import type { ReadOptions } from "../options.ts";
 import { filledCells, keyword, placeOf, type Sheet } from "../sheet.ts";
-import { choiceOf, matcher } from "../spelling.ts";
+import { matcher } from "../spelling.ts";
 import type { Sheets } from "./choose.ts";
-import { readList, splitList } from "./lists.ts";
+import { flagAt } from "./labels.ts";
+import { readObjectives, readReferring, readResources, readShares } from "./list-sheets.ts";
+import { splitList } from "./lists.ts";
 import { suggestMark } from "./marks.ts";
-import { type Entry, goalOf } from "./measures.ts";
+import { definedIn, type Entry, setField } from "./measures.ts";
 import type { Notes } from "./notes.ts";
 import { readProjects } from "./projects.ts";
 import { readSettings } from "./settings.ts";
+import { type StatedPeriods, surveyTable } from "./survey.ts";
 
-const RULE_TYPES = ["atMost", "atLeast", "exactly", "requires", "together"];
-const asIs = (text: string): string => text;
+const idsOf = (entries: Entry[]): string[] => entries.map(({ fields }) => String(fields.id));
 
 /** Builds from sheets the same data that JSON would give, with a way back from each path to its cell. */
 export function assemble(sheets: Sheets, options: ReadOptions, notes: Notes): { data: object; locate: Locate } {
   correctCells(sheets.Projects, options, notes);
   settleMark(sheets, notes);
-  const labels = { id: asIs, name: asIs, unit: asIs };
-  const thresholds = { indifference: "bound", preference: "bound", preVeto: "bound", veto: "bound" } as const;
-  const measures = {
-    objectives: readList(sheets.Objectives, { ...labels, goal: goalOf, weight: "number", ...thresholds }, notes),
-    resources: readList(sheets.Resources, { ...labels, max: "number", min: "bound" }, notes),
-  };
-  const shares = readList(sheets.Shares, { resource: asIs, by: asIs, group: asIs, min: "bound", max: "bound" }, notes);
+  const settings = readSettings(sheets.Settings, notes);
+  const objectives = readObjectives(sheets.Objectives, notes);
+  // The resources cannot be read before the periods are known, but their likely ids help to find the projects' header.
+  const likelyIds = sheets.Resources?.rows.slice(1, 200).map((row) => filledCells(row)[0].text) ?? [];
+  const survey = surveyTable(
+    sheets.Projects,
+    [...idsOf(objectives), ...likelyIds],
+    statedPeriods(settings, options),
+    options,
+    notes,
+  );
+  const { table, calendar, described, labelColumn } = survey;
+  const measures = { objectives, resources: readResources(sheets.Resources, calendar?.periods ?? [], notes) };
+  const shares = readShares(sheets.Shares, notes);
   const sharedBy = [...shares.map(({ fields }) => fields), ...(options.shares ?? [])].flatMap(({ by }) =>
     typeof by === "string" ? by : [],
   );
-  const {
-    entries: projects,
-    shares: flagged,
-    groupings,
-  } = readProjects(sheets.Projects, measures, sharedBy, options, notes);
-  shares.push(...flagged);
+  const { entries: projects, spellings, ...implied } = readProjects(survey, measures, sharedBy, options);
+  shares.push(...implied.shares);
 
-  const idsOf = (entries: Entry[]): string[] => entries.map(({ fields }) => String(fields.id));
-  const [resourceId, grouping, projectId] = [idsOf(measures.resources), groupings.keys(), idsOf(projects)].map(matcher);
+  const [resourceId, grouping] = [idsOf(measures.resources), spellings.keys()].map(matcher);
   for (const { fields } of shares) {
     if (typeof fields.resource === "string") fields.resource = resourceId(fields.resource);
     if (typeof fields.by === "string") fields.by = grouping(fields.by);
     if (typeof fields.group === "string")
-      fields.group = groupings.get(String(fields.by))?.(fields.group) ?? fields.group;
+      fields.group = spellings.get(String(fields.by))?.(fields.group) ?? fields.group;
   }
-  const known = new Set(idsOf(projects));
-  const members = (text: string): string[] => splitList(text, (part) => known.has(part)).map(projectId);
-  const type = (text: string): string => choiceOf(text, RULE_TYPES);
+  const referring = readReferring(sheets, measures, idsOf(projects), notes);
   const lists: Record<string, Entry[]> = {
     ...measures,
     projects,
     shares,
-    interactions: readList(
-      sheets.Interactions,
-      { id: asIs, name: asIs, projects: members, min: "number", max: "number" },
-      notes,
-      measures,
-    ),
-    rules: readList(sheets.Rules, { type, count: "number", project: projectId, projects: members, name: asIs }, notes),
+    ...referring,
+    rules: [...referring.rules, ...implied.rules],
   };
-  const settings = readSettings(sheets.Settings, notes);
+  const steady = described.get("steady");
+  if (steady) {
+    const column = steady.cells.findIndex((cell, at) => cell && at !== labelColumn);
+    settings.fields.search = { ...(settings.fields.search as object), steady: flagAt(table, steady, column) };
+  }
+  if (calendar) setField(settings, "periods", calendar.periods, calendar.where);
 
-  const defined = ({ fields }: Entry): object =>
-    Object.fromEntries(Object.entries(fields).filter(([, value]) => value !== undefined));
-  const data = {
-    version: 1,
-    ...settings.fields,
-    ...Object.fromEntries(Object.entries(lists).map(([key, entries]) => [key, entries.map(defined)])),
-  };
+  const entries = Object.entries(lists).map(
+    ([key, list]) => [key, list.map(({ fields }) => definedIn(fields))] as const,
+  );
+  const data = { version: 1, ...settings.fields, ...Object.fromEntries(entries) };
   const locate: Locate = (path) => {
     const [section, index, ...rest] = path;
     if (!Object.hasOwn(lists, section)) return settings.place(path) || formatPath(path);
     return lists[section][Number(index)]?.place(rest) ?? (placeOf(sheets.Projects) || formatPath(path));
   };
   return { data, locate };
+}
+
+function statedPeriods({ fields, place }: Entry, { periods }: ReadOptions): StatedPeriods | undefined {
+  if (periods?.length)
+    return { names: periods.flatMap((text) => splitList(text, () => false)), where: flagsInWords({ periods }) };
+  return Array.isArray(fields.periods) ? { names: fields.periods, where: place(["periods"]) } : undefined;
 }
 
 /** A "decimal" row says what the mark is, unless a flag has. Failing both, the file's own numbers may suggest it. */

@@ -31,6 +31,17 @@ export function isNumber(cell: Cell): boolean {
   return cell.number !== undefined || typedOf(cell) !== undefined;
 }
 
+/** Amounts by period in one cell, such as "40; 25". */
+export function listIn({ text }: Cell): string[] | undefined {
+  const parts = text.includes(";")
+    ? text
+        .replace(/;$/, "")
+        .split(";")
+        .map((part) => part.trim())
+    : undefined;
+  return parts?.every((part) => parseTyped(part)) ? parts : undefined;
+}
+
 export function isPlaceholder({ text }: Cell): boolean {
   return text.length < 30 && PLACEHOLDER.test(text);
 }
@@ -38,7 +49,7 @@ export function isPlaceholder({ text }: Cell): boolean {
 /** A placeholder or a fault stands where something is still to come. "NA" is how R writes a blank. */
 export function contentOf(cell: Cell | undefined): "blank" | "number" | "pending" | "text" {
   if (!cell || cell.text === "NA") return "blank";
-  if (isNumber(cell)) return "number";
+  if (isNumber(cell) || listIn(cell)) return "number";
   return isPlaceholder(cell) || faultOf(cell) ? "pending" : "text";
 }
 

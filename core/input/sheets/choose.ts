@@ -2,12 +2,14 @@ import { distance } from "fastest-levenshtein";
 import { listOf, quote, suggest } from "../../instance/message.ts";
 import { Refusal } from "../refusal.ts";
 import { folded, keyword, placeOf, type Sheet, type Tab } from "../sheet.ts";
-import { describingKind, labelColumnOf } from "./describing.ts";
+import { findDescribing, labelColumnOf } from "./describing.ts";
 import type { Notes } from "./notes.ts";
 
 const LISTS = ["Objectives", "Resources", "Shares", "Interactions", "Rules", "Settings"] as const;
+/** A workbook may have sheets of these names for its own ends, so they are read only if they fit. */
+const OPTIONAL_LISTS = ["Scenarios", "Stakeholders"] as const;
 
-export type Sheets = { Projects: Sheet } & Partial<Record<(typeof LISTS)[number], Sheet>>;
+export type Sheets = { Projects: Sheet } & Partial<Record<(typeof LISTS | typeof OPTIONAL_LISTS)[number], Sheet>>;
 
 /** Finds the sheets by their names. A workbook with no Projects sheet must leave no doubt which is meant. */
 export function chooseSheets(tabs: Tab[], wanted: string | undefined, notes: Notes): Sheets {
@@ -15,9 +17,16 @@ export function chooseSheets(tabs: Tab[], wanted: string | undefined, notes: Not
     tabs.find((tab) => [keyword(name), keyword(name).slice(0, -1)].includes(keyword(tab.name)));
   const lists = new Map(LISTS.map((name) => [name, tabs.length > 1 ? named(name) : undefined]));
   const others = tabs.filter((tab) => ![...lists.values()].includes(tab));
+  const optional = OPTIONAL_LISTS.flatMap((name) =>
+    others.filter((tab) => tab === named(name)).map((tab) => [name, tab] as const),
+  );
   const projects =
     wanted === undefined
-      ? (named("Projects") ?? onlyTable(others))
+      ? (named("Projects") ??
+        onlyTable(
+          others,
+          optional.map(([, tab]) => tab),
+        ))
       : tabs.find(({ name = "" }) => folded(name) === folded(wanted));
   if (!projects)
     throw new Refusal({
@@ -29,9 +38,9 @@ export function chooseSheets(tabs: Tab[], wanted: string | undefined, notes: Not
     });
 
   const isOneTable = !lists.get("Objectives") && !lists.get("Resources") && projects !== named("Projects");
-  const used = isOneTable
-    ? []
-    : [...lists].flatMap(([name, tab]) => (tab && tab !== projects ? [[name, tab] as const] : []));
+  const used = [...(isOneTable ? [] : lists), ...optional].flatMap(([name, tab]) =>
+    tab && tab !== projects ? [[name, tab] as const] : [],
+  );
   for (const tab of tabs) {
     if (tab === projects || used.some(([, each]) => each === tab) || keyword(tab.name) === "guide") continue;
     const where = placeOf(tab);
@@ -52,15 +61,14 @@ export function chooseSheets(tabs: Tab[], wanted: string | undefined, notes: Not
   return { Projects: projects.read(), ...Object.fromEntries(used.map(([name, tab]) => [name, tab.read()])) };
 }
 
-function onlyTable(tabs: Tab[]): Tab {
+function onlyTable(tabs: Tab[], unlikely: Tab[]): Tab {
   const isTable = (tab: Tab): boolean => !tab.isHidden && labelColumnOf(tab.read()) < Infinity;
-  const isDescribed = (tab: Tab): boolean => {
-    const first = labelColumnOf(tab.read());
-    return tab.read().rows.some((row) => describingKind(row, first) === "limit");
-  };
+  const isDescribed = (tab: Tab): boolean =>
+    [...findDescribing(tab.read(), labelColumnOf(tab.read()), false).values()].includes("limit");
   const tables = tabs.length === 1 ? tabs : tabs.filter(isTable);
-  const [only, other] = tables.length === 1 ? tables : tables.filter(isDescribed);
-  if (only && !other) return only;
+  const likely = [tables, tables.filter(isDescribed), tables.filter((tab) => !unlikely.includes(tab))];
+  const [only] = likely.find(({ length }) => length === 1) ?? [];
+  if (only) return only;
   if (tables.length === 0)
     throw new Refusal({ message: 'The workbook has no table of projects. Put one in a sheet called "Projects".' });
   const names = listOf(

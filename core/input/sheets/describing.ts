@@ -1,6 +1,7 @@
 import { quote } from "../../instance/message.ts";
-import { filledCells, keyword, type Row, type Sheet } from "../sheet.ts";
-import { isNumber } from "./cells.ts";
+import { type Cell, filledCells, keyword, type Row, type Sheet } from "../sheet.ts";
+import { isNumber, isPeriod } from "./cells.ts";
+import { isYesOrNo } from "./labels.ts";
 import type { Table } from "./table.ts";
 
 export const THRESHOLDS: string[] = ["indifference", "preference", "veto"];
@@ -19,24 +20,33 @@ export function labelColumnOf({ rows }: Sheet): number {
   return first;
 }
 
-/** Which kind of describing row this is, if any. */
-export function describingKind(row: Row, firstColumn: number): string | undefined {
-  const kind = keyword(row.cells[firstColumn]?.text);
-  return DESCRIBING.includes(kind) ? kind : undefined;
+/**
+ * Every describing row, with its kind. "Period", "Discount" and "Steady" could also be a project's name, so each needs
+ * more than the word: periods to name, a plan that has some, or a lone yes or no.
+ */
+export function findDescribing({ rows }: Sheet, labelColumn: number, hasPeriods: boolean): Map<Row, string> {
+  const firstWide = rows.find((row) => filledCells(row).length > 1);
+  const labelOf = ({ cells }: Row): string => keyword(cells[labelColumn]?.text);
+  const restOf = (row: Row): Cell[] => filledCells(row).filter((cell) => cell !== row.cells[labelColumn]);
+  const namesPeriods = (row: Row): boolean =>
+    row !== firstWide && restOf(row).length > 1 && restOf(row).every((cell) => isPeriod(cell) || !isNumber(cell));
+  const periodRow = rows.find((row) => /^periods?$/.test(labelOf(row)) && namesPeriods(row));
+  function kindOf(row: Row): string {
+    const label = labelOf(row);
+    if (row === periodRow) return "period";
+    if (label === "steady") return restOf(row).length === 1 && isYesOrNo(restOf(row)[0].text) ? label : "";
+    const isTimed = (label === "discount" || label === "carryover") && (hasPeriods || periodRow !== undefined);
+    return isTimed || DESCRIBING.includes(label) ? label : "";
+  }
+  return new Map(rows.map((row) => [row, kindOf(row)] as const).filter(([, kind]) => kind));
 }
 
-/** The describing rows by kind. */
-export function describingRows(table: Table, firstColumn: number): Map<string, Row> {
+export function describingByKind(table: Table, describing: Map<Row, string>, labelColumn: number): Map<string, Row> {
   const found = new Map<string, Row>();
-  for (const row of table.rows) {
-    const kind = describingKind(row, firstColumn);
-    if (kind && found.has(kind))
-      table.error(
-        row,
-        firstColumn,
-        `This is a second ${quote(kind)} row. Keep one; if this is a project, give it another id.`,
-      );
-    else if (kind) found.set(kind, row);
+  for (const [row, kind] of describing) {
+    const message = `This is a second ${quote(kind)} row. Keep one; if this is a project, give it another id.`;
+    if (found.has(kind)) table.error(row, labelColumn, message);
+    else found.set(kind, row);
   }
   return found;
 }

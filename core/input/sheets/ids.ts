@@ -13,7 +13,7 @@ export function idsOf({ table, id: column }: Survey, rows: Row[], options: ReadO
   if (column === undefined) return rows.map(({ number }) => String(number));
   const isStrict = options.id !== undefined || keyword(table.titles[column]) === "id";
   const report = isStrict ? table.error.bind(table) : table.warn.bind(table);
-  const merge = `If such rows are parts of one project, add --merge ${shellWord(flagNameOf(table, column))}`;
+  const merge = `If such rows are a project's options, add --option with the column that names them. If they are parts of one project, add --merge ${shellWord(flagNameOf(table, column))}`;
   const firstRows = new Map<string, number>();
   return rows.map((row) => {
     const id = table.text(row, column);

@@ -3,17 +3,20 @@ import { quote, suggest } from "../../instance/message.ts";
 import type { ReadOptions } from "../options.ts";
 import { folded, keyword, type Row } from "../sheet.ts";
 import { choiceOf, STATUSES } from "../spelling.ts";
-import { faultOf, isNumber } from "./cells.ts";
 import { conditionOf } from "./flags.ts";
 import type { Table } from "./table.ts";
 
 const YES = /^(yes|y|true|1|x|✓|✔|ja|oui|wahr|vrai|是)$/;
 const NO = /^(no|n|false|0|-|nein|non|falsch|faux|否)$/;
 
+export function isYesOrNo(text: string): boolean {
+  return YES.test(folded(text)) || NO.test(folded(text));
+}
+
 export function flagAt(table: Table, row: Row, column: number | undefined): boolean | undefined {
   const text = table.text(row, column);
   if (text === undefined) return undefined;
-  if (!YES.test(folded(text)) && !NO.test(folded(text))) {
+  if (!isYesOrNo(text)) {
     const advice = "Write one of those, or leave it blank.";
     table.error(row, column, `${quote(text)} is neither yes nor no.`, { kind: "flag", advice });
   }
@@ -39,7 +42,13 @@ export interface Standing {
 }
 
 /** From the table's own columns, and then from the flags that mark rows by a column's value. */
-export function standingOf(table: Table, rows: Row[], taken: number[], options: ReadOptions): Standing {
+export function standingOf(
+  table: Table,
+  rows: Row[],
+  taken: number[],
+  options: ReadOptions,
+  periods: string[] = [],
+): Standing {
   const [mandatory, excluded, inBaseline] = (["mandatory", "excluded", "baseline"] as const).map((flag) => {
     const conditions = (options[flag] ?? []).map((given) => conditionOf(table, flag, given));
     return (lines: Row[]): boolean => conditions.some(({ holds }) => lines.some(holds));
@@ -54,7 +63,9 @@ export function standingOf(table: Table, rows: Row[], taken: number[], options: 
     if (!(options.where ?? options.mandatory ?? options.excluded)) table.warn(table.header, status, message);
     status = undefined;
   }
-  const isFlag = (text: string): boolean => YES.test(folded(text)) || NO.test(folded(text));
+  // Under baseline, a period means yes, and says when.
+  const isStart = (text = ""): boolean => periods.some((period) => folded(period) === folded(text));
+  const isFlag = (text: string): boolean => isYesOrNo(text) || isStart(text);
   if (baseline !== undefined && (options.baseline || (isExport && !textsIn(baseline).some(isFlag))))
     baseline = undefined;
 
@@ -88,7 +99,9 @@ export function standingOf(table: Table, rows: Row[], taken: number[], options: 
     baseline,
     hasBaseline: baseline !== undefined || options.baseline !== undefined,
     statusOf,
-    isInBaseline: (lines) => inBaseline(lines) || lines.filter((row) => flagAt(table, row, baseline)).length > 0,
+    isInBaseline: (lines) =>
+      inBaseline(lines) ||
+      lines.filter((row) => isStart(row.cells[baseline ?? -1]?.text) || flagAt(table, row, baseline)).length > 0,
   };
 }
 
@@ -96,33 +109,4 @@ export function standingOf(table: Table, rows: Row[], taken: number[], options: 
 function isNearStatus(text: string): boolean {
   const word = keyword(text).slice(0, 30);
   return STATUSES.some((status) => distance(word, status) <= (word[0] === status[0] ? 2 : 1));
-}
-
-/** A column is a grouping if a share names it, if its title starts with "group:", or if its text repeats. */
-export function groupColumns(
-  table: Table,
-  rows: Row[],
-  shared: (number | undefined)[],
-  taken: (number | undefined)[],
-): Map<string, number> {
-  const groups = new Map<string, number>();
-  table.titles.forEach((title, column) => {
-    const marked = /^group ?: ?(.+)/i.exec(title)?.[1];
-    if (shared.includes(column)) groups.set(marked ?? table.label(column), column);
-    else if (
-      (marked || (title && !taken.includes(column) && looksLikeGroups(rows, column))) &&
-      !groups.has(marked ?? title)
-    )
-      groups.set(marked ?? title, column);
-  });
-  return groups;
-}
-
-function looksLikeGroups(rows: Row[], column: number): boolean {
-  const cells = rows.flatMap((row) => row.cells[column] ?? []);
-  const kinds = new Set(cells.map(({ text }) => folded(text))).size;
-  const repeats = kinds < cells.length && (cells.length <= 20 || kinds <= cells.length / 2);
-  return (
-    repeats && cells.slice(0, 200).filter(isNumber).length < Math.min(200, cells.length) / 2 && !cells.some(faultOf)
-  );
 }

@@ -32,6 +32,8 @@ export interface Notes {
   isMarkAssumed?: boolean;
   /** For each mark that separates thousands somewhere in the file, a number that shows it. */
   groupedBy?: Partial<Record<Mark, string>>;
+  /** The plan has periods, so a cell may hold a list of amounts. */
+  hasPeriods?: boolean;
   /** The table of projects, once its rows are told apart. */
   survey?: Survey;
 }

@@ -1,166 +1,116 @@
-import { type Path, plural, quote } from "../../instance/message.ts";
+import { plural } from "../../instance/message.ts";
 import { shellWord } from "../command.ts";
 import type { ReadOptions } from "../options.ts";
-import { keyword, type Row, type Sheet } from "../sheet.ts";
-import { groupNames } from "../spelling.ts";
+import type { Row } from "../sheet.ts";
 import { amountColumns } from "./amounts.ts";
+import { costColumnsOf } from "./budgets.ts";
+import { warnOfOtherYears } from "./calendar.ts";
 import { flagNameOf } from "./columns.ts";
+import { declareMeasures } from "./declaration.ts";
+import { entryMaker, type Layout } from "./entries.ts";
 import { shareOfFlag } from "./flags.ts";
+import { findGroupings, type Groupings } from "./groups.ts";
 import { idsOf } from "./ids.ts";
-import { groupColumns, knownColumn, standingOf } from "./labels.ts";
-import { declareMeasures, type Entry, locateMeasures, type Measure, type Measures } from "./measures.ts";
+import { knownColumn, standingOf } from "./labels.ts";
+import type { Entry, Measures } from "./measures.ts";
 import { findNaming, nameOf, nameProjects } from "./names.ts";
-import type { Notes } from "./notes.ts";
+import { gatherProjects, overlaid, type ProjectRows } from "./project-rows.ts";
 import { requireMeasures } from "./proposal.ts";
 import { describeColumns } from "./roles.ts";
 import { scalesOfFlags } from "./scales.ts";
-import { checkLaterHeaders, completeRows, gather, mergeColumn, selectRows } from "./selection.ts";
-import { surveyTable } from "./survey.ts";
-import { sumOf, valuerOf } from "./values.ts";
+import { checkLaterHeaders, completeRows, mergeColumn, selectRows } from "./selection.ts";
+import type { Survey } from "./survey.ts";
+import { afterRules, timingColumns } from "./timing.ts";
+import { valuerOf } from "./values.ts";
 
 export interface Projects {
   entries: Entry[];
-  /** Those that --share gives. */
+  /** Those that --share and a column of waits give. */
   shares: Entry[];
-  /** For each grouping: a group's name as the projects spell it. */
-  groupings: Map<string, (text: string) => string>;
+  rules: Entry[];
+  spellings: Groupings["spellings"];
 }
 
-const columnsOf = (list: Measure[]): number[] => list.flatMap(({ column }) => column ?? []);
-
 /** Reads the table of projects, and adds to `measures` those that its own rows and the flags declare. */
-export function readProjects(
-  sheet: Sheet,
-  measures: Measures,
-  sharedBy: string[],
-  options: ReadOptions,
-  notes: Notes,
-): Projects {
+export function readProjects(survey: Survey, measures: Measures, sharedBy: string[], options: ReadOptions): Projects {
   const { objectives, resources } = measures;
-  const survey = surveyTable(
-    sheet,
-    [...objectives, ...resources].map(({ fields }) => String(fields.id)),
-    options,
-    notes,
-  );
   const { table, described } = survey;
   const selected = selectRows(survey, options);
   const amountsAt = amountColumns(table, [...described.values(), ...selected], scalesOfFlags(table, options.scale));
-  locateMeasures(table, measures);
   declareMeasures(survey, options, measures, amountsAt);
   requireMeasures(survey, measures, options);
+  for (const { series } of resources) if (series) warnOfOtherYears(table, series, selected);
 
-  const costColumns = columnsOf(resources);
-  const amounts = [...new Set([...costColumns, ...columnsOf(objectives)])];
+  const costColumns = resources.flatMap(costColumnsOf);
+  const amounts = [...new Set([...costColumns, ...objectives.flatMap(({ column }) => column ?? [])])];
   if (options.id === undefined && amounts.includes(survey.id ?? -1)) survey.id = undefined;
+  if (options.option === undefined && amounts.includes(survey.option ?? -1)) survey.option = undefined;
   checkLaterHeaders(survey, amounts);
-  const naming = findNaming(survey, amounts, options);
-  const labelOf = (row: Row): string => nameOf(naming, row) ?? row.cells[survey.id ?? -1]?.text ?? `Row ${row.number}`;
-  const rows = options.skipIncomplete ? completeRows(survey, selected, costColumns, amountsAt, labelOf) : selected;
-  for (const column of amounts) amountsAt(column).refuseBareAmongPercentages(rows);
+  const timing = timingColumns(survey, amounts, options);
+  const optionName = survey.option === undefined ? undefined : knownColumn(table, amounts, "option name");
+  const planning = { option: survey.option, "option name": optionName, ...timing };
+  const naming = findNaming(
+    survey,
+    [...amounts, ...Object.values(planning).filter((each) => each !== undefined)],
+    options,
+  );
   const merge = mergeColumn(survey, options);
-  const projects = gather(rows, merge);
-  const firstRows = projects.map(([first]) => first);
-  const ids = idsOf(survey, firstRows, options);
-  const { names, columns: nameColumns } = nameProjects(survey, naming, firstRows);
-  const description = knownColumn(table, amounts, "description");
-  const standing = standingOf(table, rows, amounts, options);
-  const valuers = objectives.map((objective) => valuerOf(table, objective, projects, amountsAt));
+  const gathered = (rows: Row[]): ProjectRows[] => gatherProjects(survey, rows, merge, naming.columns.at(-1));
+  const labelOf = (row: Row): string => nameOf(naming, row) ?? row.cells[survey.id ?? -1]?.text ?? `Row ${row.number}`;
+  const rows = options.skipIncomplete
+    ? completeRows(survey, gathered(selected), costColumns, amountsAt, labelOf)
+    : selected;
+  for (const column of amounts) amountsAt(column).refuseBareAmongPercentages(rows);
 
-  const flagged = (options.share ?? []).map((given) => ({ given, ...shareOfFlag(table, given) }));
-  const shared = [...sharedBy.map((by) => table.find(`group:${by}`, by)), ...flagged.map(({ column }) => column)];
-  const known: Record<string, number | undefined> = {
+  const projects = gathered(rows);
+  const heads = projects.map(({ all }) => overlaid(all));
+  const ids = idsOf(survey, heads, options);
+  const { names, columns: nameColumns } = nameProjects(survey, naming, heads);
+  const standing = standingOf(table, rows, amounts, options, survey.calendar?.periods);
+  const known = {
     id: survey.id,
     name: naming.isGuess ? undefined : naming.columns[0],
-    description,
+    description: knownColumn(table, amounts, "description"),
     status: standing.status,
     baseline: standing.baseline,
+    ...planning,
   };
-  const groups = groupColumns(table, firstRows, shared, [...amounts, ...Object.values(known)]);
-  const groupings = new Map(
-    [...groups].map(([by, column]) => [by, groupNames(rows.map(({ cells }) => cells[column]?.text ?? ""))]),
+  const flagged = (options.share ?? []).map((given) => ({ given, ...shareOfFlag(table, given) }));
+  const shared = [...sharedBy.map((by) => table.find(`group:${by}`, by)), ...flagged.map(({ column }) => column)];
+  const groupings = findGroupings(table, heads, shared, [...amounts, ...Object.values(known)]);
+  const parts = projects.flatMap(({ own, options: listed }) => (own.length > 0 ? [own, ...listed] : listed));
+  const valuers = objectives.map((objective) => valuerOf(table, objective, parts, amountsAt));
+  const layout: Layout = { survey, measures, amountsAt, valuers, standing, groupings, known };
+  const entryOf = entryMaker(layout);
+  const entries = projects.map((project, j) =>
+    entryOf(project, ids[j], names[j] ?? (survey.id === undefined ? `Row ${heads[j].number}` : undefined)),
   );
+  const allRows = projects.map(({ all }) => all);
+  if (options.limit && table.notes.errors.length === 0) warnOfFree(layout, allRows, costColumns);
+  table.notes.columns = describeColumns(layout, allRows, { name: nameColumns, merge: [merge] });
 
-  function groupsOf(lines: Row[]): object | undefined {
-    const memberships = [...groups].flatMap(([by, column]) => {
-      const [group, other] = new Set(
-        lines.flatMap((row) => table.text(row, column) ?? []).map((text) => groupings.get(by)?.(text)),
-      );
-      if (other !== undefined && shared.includes(column))
-        table.warn(
-          lines[0],
-          column,
-          `This project's rows are in several groups, and all count as ${quote(group ?? "")}.`,
-          { kind: "split" },
-        );
-      return group === undefined ? [] : [[by, group]];
-    });
-    return memberships.length > 0 ? Object.fromEntries(memberships) : undefined;
-  }
-  const byId = (list: Measure[], given: (number | undefined)[]): object =>
-    Object.fromEntries(list.flatMap(({ fields }, at) => (given[at] === undefined ? [] : [[fields.id, given[at]]])));
-  const columnAt = ([key, inner]: Path): number | undefined => {
-    if (key === "groups") return groups.get(String(inner));
-    const list = key === "values" ? objectives : key === "costs" ? resources : undefined;
-    return list ? list.find(({ fields }) => fields.id === inner)?.column : known[key];
-  };
-  const firstCost = resources.findIndex(({ isCount }) => !isCount);
-  const free: Row[] = [];
-  const entries = projects.map((lines, at): Entry => {
-    const [row] = lines;
-    const costs = resources.map(({ column, isCount }) =>
-      column === undefined ? (isCount ? 1 : undefined) : sumOf(lines.map((line) => amountsAt(column).readCost(line))),
-    );
-    if (costColumns.length > 0 && !lines.some(({ cells }) => costColumns.some((column) => cells[column]))) {
-      const advice = "Enter one, or 0 if it is free. To leave out the rows without one, add --skip-incomplete";
-      table.error(row, costColumns[0], `${quote(labelOf(row))} has no cost.`, {
-        kind: "no cost",
-        text: labelOf(row),
-        advice,
-      });
-    } else if (!costs.some(Boolean)) free.push(row);
-    const fields = {
-      id: ids[at],
-      name: names[at] ?? (survey.id === undefined ? `Row ${row.number}` : undefined),
-      description: table.text(row, description),
-      values: byId(
-        objectives,
-        valuers.map((valuer) => valuer(lines, costs[firstCost] ?? 1)),
-      ),
-      costs: byId(resources, costs),
-      groups: groupsOf(lines),
-      status: standing.statusOf(lines),
-      baseline: standing.isInBaseline(lines) || undefined,
-    };
-    return { fields, place: (path) => table.place(row, columnAt(path)) };
-  });
-  if (options.limit && free.length > 0 && notes.errors.length === 0) {
-    const filter = shellWord(`${flagNameOf(table, costColumns[0])}!=0`);
-    const message = `The cost is 0 for ${plural(free.length, "project")}, which any plan can then fund. If 0 means not known or not wanted, add --where ${filter}`;
-    table.warn(free[0], costColumns[0], message);
-  }
-
-  const roles = {
-    ...Object.fromEntries(Object.entries(known).map(([role, column]) => [role, [column]])),
-    name: nameColumns,
-    resource: costColumns,
-    objective: columnsOf(objectives),
-    group: [...groups.values()],
-    merge: [merge],
-  };
-  const isPlain = (column: number): boolean =>
-    !objectives.some((each) => each.column === column && (each.isRank || each.isTimesCost)) &&
-    !amountsAt(column).scale &&
-    !rows.some((row) => amountsAt(column).isUnusable(row));
-  notes.columns = describeColumns(table, roles, projects, (column) =>
-    amounts.includes(column)
-      ? isPlain(column)
-      : (merge === undefined && roles.group.includes(column)) ||
-        ["id", "name", "status"].some((key) => known[key] === column && keyword(table.titles[column]) === key),
-  );
   const shares = flagged.map(({ given, column, fields }): Entry => {
-    const by = [...groups].find(([, each]) => each === column)?.[0];
+    const by = [...groupings.columns].find(([, each]) => each === column)?.[0];
     return { fields: { resource: resources[0].fields.id, by, ...fields }, place: () => `--share ${given}` };
   });
-  return { entries, shares, groupings };
+  return {
+    entries,
+    shares,
+    rules: afterRules(survey, timing, entries, allRows, amountsAt),
+    spellings: groupings.spellings,
+  };
+}
+
+/** In an export, a cost of 0 or a dash often stands for a project that was withdrawn or not yet costed. */
+function warnOfFree({ survey: { table }, amountsAt }: Layout, projects: Row[][], costColumns: number[]): void {
+  const isFree = (row: Row): boolean =>
+    costColumns.every((column) => !row.cells[column] || amountsAt(column).numberAt(row) === 0);
+  const free = costColumns.length > 0 ? projects.filter((lines) => lines.every(isFree)) : [];
+  if (free.length === 0) return;
+  const remedy =
+    costColumns.length > 1
+      ? "leave them out with --where."
+      : `add --where ${shellWord(`${flagNameOf(table, costColumns[0])}!=0`)}`;
+  const message = `The cost is 0 for ${plural(free.length, "project")}, which any plan can then fund. If 0 means not known or not wanted, ${remedy}`;
+  table.warn(free[0][0], costColumns[0], message);
 }

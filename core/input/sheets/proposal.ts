@@ -2,6 +2,8 @@ import { flagsInWords, shellWord } from "../command.ts";
 import { overrideOptions, type ReadOptions } from "../options.ts";
 import { Refusal } from "../refusal.ts";
 import type { Row } from "../sheet.ts";
+import { costColumnsOf } from "./budgets.ts";
+import { periodIn, periodsInTitles, seriesOf } from "./calendar.ts";
 import { isPeriod, typedOf } from "./cells.ts";
 import { COUNT, flagNameOf, listColumns, wordsOf } from "./columns.ts";
 import { findNaming } from "./names.ts";
@@ -77,29 +79,56 @@ export function propose(survey: Survey, taken: number[] = []): ReadOptions {
     return points > 0 && ladderOf(profiles[column].sample) ? points + 0.5 : 0;
   });
   const flagName = (column: number | undefined): string => (column === undefined ? COUNT : flagNameOf(table, column));
+  const yearly = likelySeries(survey, isAmount, cost);
   const costs = cost === undefined ? rows.map(() => 1) : numbersIn(cost);
-  const half = costs.reduce((sum, each) => sum + each, 0) / 2;
   const naming = findNaming(survey, [...taken, cost ?? -1, score ?? -1], {});
   const repeats = naming.columns.length === 1 && profiles[naming.columns[0]].variety < 0.9;
   const name = [...naming.columns, ...naming.tieBreakers.slice(0, repeats ? 1 : 0)].map(flagName).join("+");
   return {
-    limit: [`${flagName(cost)}=${Math.max(1, Math.round(Number(half.toPrecision(2))))}`],
+    ...(yearly && { periods: [yearly.periods.join()] }),
+    limit: yearly?.columns.map((column) => `${flagName(column)}=${halfOf(numbersIn(column))}`) ?? [
+      `${flagName(cost)}=${halfOf(costs)}`,
+    ],
     [score !== undefined && isRank(score) ? "rank" : "maximize"]: [flagName(score)],
     ...(name && { name }),
-    ...(costs.length < rows.length && { skipIncomplete: true }),
+    ...((yearly
+      ? rows.some((row) => yearly.columns.every((column) => numberAt(row, column) === undefined))
+      : costs.length < rows.length) && { skipIncomplete: true }),
   };
+}
+
+function halfOf(amounts: number[]): number {
+  const half = amounts.reduce((sum, each) => sum + each, 0) / 2;
+  return Number((half >= 1 ? Math.round(half) : half).toPrecision(2));
+}
+
+/** The longest run of year columns, if there are three, or two and no other cost. */
+function likelySeries(
+  { table, profiles }: Survey,
+  isAmount: (column: number) => boolean,
+  cost: number | undefined,
+): { periods: string[]; columns: number[] } | undefined {
+  const periodAt = (column: number): string | undefined =>
+    isAmount(column) || profiles[column].kind === "empty" ? periodIn(table, column) : undefined;
+  const [columns = []] = seriesOf(table, periodsInTitles(table), periodAt)
+    .filter(({ stem }) => pointsOf(stem, SCORE) <= 1 && pointsOf(stem, COST) >= 0)
+    .map((series) => series.columns.filter((column) => column !== undefined))
+    .filter((each) => each.some(isAmount))
+    .sort((a, b) => b.length - a.length);
+  const isLikely = columns.length > 2 || (columns.length === 2 && columns.includes(cost ?? columns[0]));
+  return isLikely ? { periods: columns.map((column) => periodIn(table, column) ?? ""), columns } : undefined;
 }
 
 /** Refuses a table without a budget or an objective, with the command that would most likely read it. */
 export function requireMeasures(survey: Survey, { objectives, resources }: Measures, options: ReadOptions): void {
   if (resources.length > 0 && objectives.length > 0) return;
   const { table } = survey;
-  const { limit, skipIncomplete, name, ...goal } = propose(
+  const { periods, limit, skipIncomplete, name, ...goal } = propose(
     survey,
-    [...objectives, ...resources].flatMap(({ column }) => column ?? []),
+    [...objectives, ...resources].flatMap(costColumnsOf),
   );
   const proposed = overrideOptions(
-    { ...(resources.length === 0 && { limit, skipIncomplete }), ...(objectives.length === 0 && goal), name },
+    { ...(resources.length === 0 && { periods, limit, skipIncomplete }), ...(objectives.length === 0 && goal), name },
     options,
   );
   const message = [

@@ -1,28 +1,53 @@
 import type { Reading } from "../../instance/validate.ts";
-import type { Cell, Row } from "../sheet.ts";
-import type { Table } from "./table.ts";
+import { type Cell, keyword, type Row } from "../sheet.ts";
+import { costColumnsOf } from "./budgets.ts";
+import type { Layout } from "./entries.ts";
 
-/** For each role, its columns. */
-export type Roles = Record<string, (number | undefined)[]>;
+type Roles = Record<string, (number | undefined)[]>;
 
-/** Says what each column was taken for. A column that the instance does not `repeat` keeps its cells, for the results. */
-export function describeColumns(
-  table: Table,
-  roles: Roles,
-  projects: Row[][],
-  repeat: (column: number) => boolean,
-): Reading["columns"] {
+/** Says what each column was taken for. One that the instance does not repeat keeps its cells, for the results. */
+export function describeColumns(layout: Layout, projects: Row[][], others: Roles): Reading["columns"] {
+  const { survey, measures, known, groupings } = layout;
+  const { table } = survey;
+  const roles: Roles = {
+    ...Object.fromEntries(Object.entries(known).map(([role, column]) => [role, [column]])),
+    ...others,
+    resource: measures.resources.flatMap(costColumnsOf),
+    objective: measures.objectives.map(({ column }) => column),
+    group: [...groupings.columns.values()],
+  };
   const width = projects.reduce((most, [{ cells }]) => Math.max(most, cells.length), table.titles.length);
   return Array.from({ length: width }, (_, column) => column).flatMap((column) => {
     const role = Object.keys(roles).filter((each) => roles[each].includes(column));
-    const cells = repeat(column)
+    const cells = isRepeated(layout, projects, column, role)
       ? undefined
       : projects.map((lines) => valueOf(lines.flatMap((row) => row.cells[column] ?? [])));
     if (!table.titles[column] && role.length === 0 && !cells?.some((cell) => cell !== null)) return [];
-    const name = table.titles[column] || table.label(column);
-    table.notes.survey?.roles.set(column, role);
-    return { name, role: role.join(" and ") || "not used", ...(cells && { cells }) };
+    survey.roles.set(column, role);
+    return {
+      name: table.titles[column] || table.label(column),
+      role: role.join(" and ") || "not used",
+      ...(cells && { cells }),
+    };
   });
+}
+
+/** Whether the decisions show this column under its own title, and as it was given. */
+function isRepeated(
+  { survey, measures, amountsAt }: Layout,
+  projects: Row[][],
+  column: number,
+  roles: string[],
+): boolean {
+  const measured = [...measures.resources, ...measures.objectives].filter((each) => each.column === column);
+  if (measured.length > 0) {
+    const amounts = amountsAt(column);
+    const isChanged = amounts.scale !== undefined || measured.some(({ isRank, isTimesCost }) => isRank || isTimesCost);
+    return !isChanged && !projects.some((lines) => lines.some((row) => amounts.isUnusable(row)));
+  }
+  if (roles.includes("group"))
+    return projects.every((lines) => new Set(lines.flatMap(({ cells }) => cells[column]?.text ?? [])).size < 2);
+  return ["id", "name", "status"].some((role) => roles.includes(role) && keyword(survey.table.titles[column]) === role);
 }
 
 /** A number stays one unless that would change how it looks, as it would "007". */

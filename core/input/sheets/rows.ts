@@ -14,9 +14,15 @@ const STARTS_NOTE =
 
 /**
  * Decides what each row is. It looks at the whole table and at no flag but the id column, so that choosing another
- * cost or objective never changes which rows are projects.
+ * cost or objective never changes which rows are projects. The `certain` rows are projects, unless they say "Total".
  */
-export function classifyRows(table: Table, rows: Row[], profiles: Profile[], id: number | undefined): Judged[] {
+export function classifyRows(
+  table: Table,
+  rows: Row[],
+  profiles: Profile[],
+  id: number | undefined,
+  certain?: Set<Row>,
+): Judged[] {
   const shapes = rows.map((row) => shapeOf(row, profiles, id));
   const asHeader = headerJudge(table, profiles);
   const usual = profiles.filter(({ isUsual }) => isUsual);
@@ -34,9 +40,15 @@ export function classifyRows(table: Table, rows: Row[], profiles: Profile[], id:
 
   const hasAmount = ({ row }: Shape): boolean =>
     row.cells.some(
-      (cell, at) => cell && ["amount", "empty"].includes(profiles[at]?.kind) && (cell.isSum || isNumber(cell)),
+      (cell, at) =>
+        cell && ["amount", "empty"].includes(profiles[at]?.kind) && (cell.isSum || contentOf(cell) === "number"),
     );
-  const verdicts = shapes.map((shape) => asHeader(shape) ?? (hasAmount(shape) ? undefined : withoutAmounts(shape)));
+  const isMarkedTotal = ({ word }: Shape): boolean =>
+    word !== undefined && (word.kind === "alone" || word.column === id);
+  const verdicts = shapes.map((shape): Verdict | undefined => {
+    if (certain?.has(shape.row) && !isMarkedTotal(shape)) return asHeader(shape) ?? { kind: "project" };
+    return asHeader(shape) ?? (hasAmount(shape) ? undefined : withoutAmounts(shape));
+  });
   judgeTotals(shapes, verdicts, profiles, id !== undefined);
   return shapes.map(({ row, label }, at) => ({ kind: "project", ...verdicts[at], row, label }));
 }

@@ -2,10 +2,11 @@ import { listOf, plural, quote } from "../../instance/message.ts";
 import { flagsInWords } from "../command.ts";
 import type { ReadOptions } from "../options.ts";
 import { Refusal } from "../refusal.ts";
-import { folded, type Row } from "../sheet.ts";
+import type { Row } from "../sheet.ts";
 import { columnOfFlag } from "./columns.ts";
 import { conditionOf } from "./flags.ts";
 import type { AmountsAt } from "./measures.ts";
+import type { ProjectRows } from "./project-rows.ts";
 import type { Judged } from "./rows.ts";
 import type { Survey } from "./survey.ts";
 
@@ -77,16 +78,22 @@ export function checkLaterHeaders({ table, rows }: Survey, used: number[]): void
 /** For --skip-incomplete: the rows with a usable cost. The others are listed. */
 export function completeRows(
   survey: Survey,
-  rows: Row[],
+  projects: ProjectRows[],
   costs: number[],
   amountsAt: AmountsAt,
   nameOf: (row: Row) => string,
 ): Row[] {
   const { table, leftOut } = survey;
   const dropped: Row[] = [];
+  const rows = projects.flatMap(({ all }) => all).sort((a, b) => a.number - b.number);
+  const hasCost = ({ cells }: Row): boolean => costs.some((column) => cells[column]);
+  // A project with options needs a cost in its own row or in theirs, and not in both.
+  const coveredIn = ({ all, own, options }: ProjectRows): Row[] =>
+    own.some(hasCost) ? all : options.flat().some(hasCost) ? own : [];
+  const covered = new Set(projects.filter(({ options }) => options.length > 0).flatMap(coveredIn));
   for (const row of costs.length > 0 ? rows : []) {
     const bad = costs.find((column) => amountsAt(column).isUnusable(row));
-    if (bad === undefined && costs.some((column) => row.cells[column])) continue;
+    if (bad === undefined && (hasCost(row) || covered.has(row))) continue;
     const reason = bad === undefined ? "it has no cost" : `its cost is ${quote(row.cells[bad]?.text ?? "")}`;
     table.skip(row, reason, nameOf(row));
     leftOut.set(row, "incomplete");
@@ -101,17 +108,6 @@ export function completeRows(
     table.warn(dropped[0], undefined, `Left out for want of a usable cost: ${names}.`);
   }
   return rows.filter((row) => !leftOut.has(row));
-}
-
-/** Rows that agree in a column, together. A row that is blank there stands alone. */
-export function gather(rows: Row[], column: number | undefined): Row[][] {
-  const groups = new Map<unknown, Row[]>();
-  for (const row of rows) {
-    const cell = column === undefined ? undefined : row.cells[column];
-    const key = cell ? folded(cell.text) : row;
-    if (!groups.get(key)?.push(row)) groups.set(key, [row]);
-  }
-  return [...groups.values()];
 }
 
 export function mergeColumn({ table }: Survey, { merge }: ReadOptions): number | undefined {

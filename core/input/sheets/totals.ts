@@ -44,8 +44,8 @@ export function judgeTotals(
   }
 
   shapes.forEach((shape, at) => {
-    if (verdicts[at]) return verdicts[at].kind === "project" ? undefined : sums.startSection();
     const amounts = sums.amountsOf(shape.row);
+    if (verdicts[at]) return verdicts[at].kind === "project" ? sums.add(amounts) : sums.startSection();
     const { word, hasCode, gaps } = shape;
     const evidence = (): Evidence => ({
       above: sums.matchAbove(amounts, word || gaps > 0 ? undefined : 1),
