@@ -5,10 +5,10 @@ import { writeNew } from "../files.ts";
 import { EXIT, say, UsageError } from "../terminal.ts";
 
 export async function init(words: string[]): Promise<number> {
-  const { target: file } = parseCommand(words, {}, "plan.xlsx");
+  const { target: file, flags } = parseCommand(words, { periods: { type: "boolean" } }, "plan.xlsx");
   const format = STARTER_FORMATS.find((each) => extname(file).toLowerCase() === `.${each}`);
   if (!format) throw new UsageError("End the file's name in .xlsx, .csv or .json.");
-  writeNew(file, await starterFile(format));
+  writeNew(file, await starterFile(format, flags.periods));
   say(`Wrote ${file}. It runs as it is: outrank run ${/\s/.test(file) ? `"${file}"` : file} --open`);
   return EXIT.solved;
 }

@@ -46,3 +46,11 @@ export function toCsv({ rows }: Grid): string {
   };
   return `\uFEFF${rows.map((row) => row.map(field).join(",")).join("\r\n")}\r\n`;
 }
+
+/** A value of an instance as its cell. Amounts by period have semicolons between them, and a lone one has one after it. */
+export function valueOf(value: unknown): Value {
+  if (typeof value === "boolean") return value ? "yes" : "no";
+  if (!Array.isArray(value)) return value === null ? "none" : (value as Value);
+  if (typeof value[0] === "number") return value.length > 1 ? value.join("; ") : `${value[0]};`;
+  return value.join(value.some((item) => /[,;，；、]/.test(String(item))) ? "\n" : ", ");
+}

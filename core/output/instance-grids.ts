@@ -1,84 +1,111 @@
 import { own } from "../instance/instance.ts";
 import type { InstanceInput } from "../instance/schema.ts";
-import type { Grid, Value } from "./grid.ts";
+import { type Grid, type Value, valueOf } from "./grid.ts";
+import { projectGrid, type TitleOf } from "./project-grid.ts";
 
-const OUR_TITLES = ["id", "name", "description", "status", "baseline", "projects", "min", "max"];
+const OUR_TITLES =
+  "id name description status baseline projects min max option earliest latest duration after lag fund exclude".split(
+    " ",
+  );
+const THRESHOLDS = ["indifference", "preference", "preVeto", "veto"];
 
 /** An instance as the sheets of a workbook that reads back as the same instance. */
 export function instanceGrids(input: InstanceInput): Grid[] {
-  const { objectives, resources, projects, shares = [], interactions = [], rules = [] } = input;
-  const groupings = [...new Set(projects.flatMap(({ groups }) => Object.keys(groups ?? {})))];
+  const {
+    periods = [],
+    objectives,
+    resources,
+    projects,
+    shares = [],
+    interactions = [],
+    rules = [],
+    scenarios = [],
+    stakeholders = [],
+  } = input;
+  const groupings = new Set(projects.flatMap(({ groups }) => Object.keys(groups ?? {})));
   const taken = [...OUR_TITLES, ...groupings, ...[...objectives, ...resources].map(({ id }) => id)].map((title) =>
     title.toLowerCase(),
   );
-  const titleOf = (prefix: string, id: string): string =>
+  const titleOf: TitleOf = (prefix, id) =>
     taken.filter((title) => title === id.toLowerCase()).length > 1 ? `${prefix}:${id}` : id;
-  const amountTitles = [
-    ...resources.map(({ id }) => titleOf("cost", id)),
-    ...objectives.map(({ id }) => titleOf("value", id)),
+  const [costTitles, valueTitles] = [
+    resources.map(({ id }) => titleOf("cost", id)),
+    objectives.map(({ id }) => titleOf("value", id)),
   ];
-  const amountsOf = ({
-    costs,
-    values,
-  }: Partial<Record<"costs" | "values", Record<string, number | number[]>>>): Value[] => [
-    ...resources.map(({ id }) => valueOf(own(costs, id))),
-    ...objectives.map(({ id }) => valueOf(own(values, id))),
-  ];
-  const isShared = (by: string): boolean => shares.some((share) => share.by === by);
-  const groupTitles = groupings.map((by) => (isShared(by) ? titleOf("group", by) : `group:${by}`));
+  const cellsOf = (measures: { id: string }[], given: Record<string, unknown> | undefined): Value[] =>
+    measures.map(({ id }) => valueOf(own(given, id)));
+  const timed = (...keys: string[]): string[] => (input.periods ? keys : []);
 
-  function list<Item extends object>(
-    name: string,
-    items: Item[],
-    keys: string[],
-    moreTitles: string[] = [],
-    more?: (item: Item) => Value[],
-  ): Grid {
-    const rows = items.map((item) => [
-      ...keys.map((key) => valueOf((item as Record<string, unknown>)[key])),
-      ...(more?.(item) ?? []),
-    ]);
-    return { name, rows: [[...keys, ...moreTitles], ...rows] };
-  }
+  const listedSides = (["max", "min"] as const).filter((side) =>
+    resources.some((resource) => Array.isArray(resource[side])),
+  );
+  const single = <Limit>(limit: Limit): Limit | undefined => (Array.isArray(limit) ? undefined : limit);
   const settings = Object.entries({
     name: input.name,
     description: input.description,
+    ...(input.periods && { periods: periods.join(periods.some((period) => /[,;，；、]/.test(period)) ? "\n" : ", ") }),
     ...input.preferences,
     ...input.search,
   });
+  const keyIfUsed = <Item extends object>(items: Item[], key: string): string[] =>
+    input.periods || items.some((item) => key in item) ? [key] : [];
   return [
-    list(
-      "Projects",
-      projects,
-      ["id", "name"],
-      [...groupTitles, ...amountTitles, "status", "baseline", "description"],
-      (project) => [
-        ...groupings.map((by) => own(project.groups, by)),
-        ...amountsOf({ ...project, costs: { [resources[0].id]: 0, ...project.costs } }),
-        ...[project.status, project.baseline, project.description].map(valueOf),
-      ],
-    ),
+    projectGrid(input, titleOf),
     list("Objectives", objectives, [
       "id",
       "name",
       "unit",
       "goal",
       "weight",
-      "indifference",
-      "preference",
-      "preVeto",
-      "veto",
+      ...THRESHOLDS,
+      ...keyIfUsed(objectives, "discount"),
     ]),
-    list("Resources", resources, ["id", "name", "unit", "max", "min"]),
+    list(
+      "Resources",
+      resources.map((resource) => ({
+        ...resource,
+        max: single(resource.max),
+        min: single(resource.min),
+        given: resource,
+      })),
+      ["id", "name", "unit", "max", "min", ...keyIfUsed(resources, "carryOver")],
+      listedSides.flatMap((side) => periods.map((period) => `${side} ${period}`)),
+      ({ given }) =>
+        listedSides.flatMap((side) => periods.map((_, t) => (Array.isArray(given[side]) ? given[side][t] : undefined))),
+    ),
     list("Shares", shares, ["resource", "by", "group", "min", "max"]),
-    list("Interactions", interactions, ["id", "name", "projects", "min", "max"], amountTitles, amountsOf),
-    list("Rules", rules, ["type", "count", "project", "projects", "name"]),
+    list(
+      "Interactions",
+      interactions,
+      ["id", "name", "projects", "min", "max"],
+      [...costTitles, ...valueTitles],
+      ({ costs, values }) => [...cellsOf(resources, costs), ...cellsOf(objectives, values)],
+    ),
+    list("Rules", rules, ["type", "count", "project", "projects", ...timed("lag"), "name"]),
     { name: "Settings", rows: [["setting", "value"], ...settings.map(([key, value]) => [key, valueOf(value)])] },
+    ...[
+      list(
+        "Scenarios",
+        scenarios,
+        ["id", "name", "fund", "exclude"],
+        [...costTitles, ...valueTitles],
+        ({ limits, weights }) => [...cellsOf(resources, limits), ...cellsOf(objectives, weights)],
+      ),
+      list("Stakeholders", stakeholders, ["id", "name"], valueTitles, ({ weights }) => cellsOf(objectives, weights)),
+    ].filter(({ rows }) => rows.length > 1),
   ];
 }
 
-function valueOf(value: unknown): Value {
-  if (Array.isArray(value)) return value.join(value.some((item) => /[,;，；、]/.test(String(item))) ? "\n" : ", ");
-  if (typeof value === "boolean") return value ? "yes" : "no";
-  return value === null ? "none" : (value as Value);
+function list<Item extends object>(
+  name: string,
+  items: Item[],
+  keys: string[],
+  moreTitles: string[] = [],
+  more?: (item: Item) => Value[],
+): Grid {
+  const rows = items.map((item) => [
+    ...keys.map((key) => valueOf((item as Record<string, unknown>)[key])),
+    ...(more?.(item) ?? []),
+  ]);
+  return { name, rows: [[...keys, ...moreTitles], ...rows] };
 }

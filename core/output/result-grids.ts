@@ -1,96 +1,158 @@
 import { activationFrequency } from "../analysis/frequency.ts";
-import { amountOf, type Instance, labelOf, own } from "../instance/instance.ts";
+import { hasChoices, type Instance, labelOf, own } from "../instance/instance.ts";
 import { constraintsOf } from "../model/constraints.ts";
 import { fundedOf } from "../model/decisions.ts";
-import { usageRows } from "../model/describe.ts";
+import { describeMove, usageRows } from "../model/describe.ts";
 import { evaluatorOf } from "../model/evaluate.ts";
-import type { Result } from "../run/result.ts";
+import type { FrontMember, Result } from "../run/result.ts";
 import { reasonInWords } from "../run/wording.ts";
+import { scenarioGrids, stakeholderGrids } from "./comparison-grids.ts";
 import type { Grid, Value } from "./grid.ts";
+import { measureCells, measureTitles, tidied } from "./measure-columns.ts";
+import { scheduleGrid } from "./schedule-grid.ts";
 
 /** A result as sheets, the decisions first. A run with no recommendation gives its errors, so that no stale file is left. */
 export function resultGrids(result: Result): Grid[] {
   const { instance, front, errors } = result;
+  const scenarios = instance ? scenarioGrids(instance, result) : [];
   if (!instance || front.length === 0)
-    return [{ name: "Errors", rows: [["error", "where"], ...errors.map(({ message, where }) => [message, where])] }];
-  const measures = [...instance.resources, ...instance.objectives].map((measure) =>
-    measure.unit ? `${labelOf(measure)} (${measure.unit})` : labelOf(measure),
-  );
-  const amountsOf = (costs: Record<string, number | number[]>, values: Record<string, number>): number[] => [
-    ...instance.resources.map(({ id }) => amountOf(costs, id)),
-    ...instance.objectives.map(({ id }) => amountOf(values, id)),
+    return [
+      { name: "Errors", rows: [["error", "where"], ...errors.map(({ message, where }) => [message, where])] },
+      ...scenarios,
+    ];
+  return [
+    decisionGrid(instance, result),
+    ...(instance.periods ? [scheduleGrid(instance, instance.periods, front[0])] : []),
+    frontGrid(instance, front),
+    resourceGrid(instance, front[0]),
+    interactionGrid(instance, front),
+    ...scenarios,
+    ...stakeholderGrids(instance, result),
   ];
-  const chosen = new Set(front[0].projects);
-  const groupings = [...new Set(instance.projects.flatMap(({ groups }) => Object.keys(groups ?? {})))];
-  const carried = result.reading?.columns.filter(({ cells }) => cells) ?? [];
-  const decisions = instance.projects.map(({ id, name, status, groups, costs, values }, j): Value[] => [
-    id,
-    name,
-    chosen.has(id) ? "yes" : "no",
-    status,
-    reasonInWords(result.analysis.projects[j]),
-    result.analysis.projects[j].coreIndex,
-    ...groupings.map((by) => own(groups, by)),
-    ...amountsOf(costs, values),
-    ...carried.map(({ cells }) => cells?.[j] ?? undefined),
-  ]);
-  const titles = [
-    "id",
-    "name",
-    "funded",
-    "status",
-    "why",
-    "part of the best plans that fund it",
-    ...groupings,
-    ...measures,
+}
+
+function decisionGrid(instance: Instance, { front: [plan], analysis, reading }: Result): Grid {
+  const { projects, periods } = instance;
+  const funded = new Set(plan.projects);
+  const groupings = [...new Set(projects.flatMap(({ groups }) => Object.keys(groups ?? {})))];
+  const carried = reading?.columns.filter(({ cells }) => cells) ?? [];
+  const hasOptions = projects.some(({ options }) => options);
+  const chosen = <Item>(option: Item, start: Item): Item[] => [
+    ...(hasOptions ? [option] : []),
+    ...(periods ? [start] : []),
   ];
-  const isTaken = (name: string): boolean => titles.some((title) => title.toLowerCase() === name.toLowerCase());
-  const carriedTitles = carried.map(({ name }) => (isTaken(name) ? `${name} (as given)` : name));
-  const plans = front.map(({ projects, usage, values }, at): Value[] => {
-    const funded = new Set(projects);
-    const changes = [projects.filter((id) => !chosen.has(id)), front[0].projects.filter((id) => !funded.has(id))];
-    return [at + 1, projects.length, ...amountsOf(usage, values), ...changes.map((ids) => ids.join(", "))];
+  const rows = projects.map(({ id, name, status, groups, costs, values, options }, j): Value[] => {
+    const choice = own(plan.choices, id);
+    const option = options?.find((each) => each.id === choice?.option);
+    const added = measureCells(instance, option?.costs, option?.values);
+    const { coreIndex, whyNotLarger, whyNotSooner } = analysis.projects[j];
+    return [
+      id,
+      name,
+      funded.has(id) ? "yes" : "no",
+      ...chosen(option && labelOf(option), choice?.start),
+      status,
+      reasonInWords(analysis.projects[j]),
+      ...chosen(whyNotLarger, whyNotSooner),
+      coreIndex,
+      ...groupings.map((by) => own(groups, by)),
+      // A project whose options were all passed over has no one cost.
+      ...measureCells(instance, costs, values).map((amount, at) =>
+        option ? tidied(amount + added[at]) : options ? undefined : amount,
+      ),
+      ...carried.map(({ cells }) => cells?.[j] ?? undefined),
+    ];
   });
+  const titles = [
+    [
+      "id",
+      "name",
+      "funded",
+      ...chosen("option", "start"),
+      "status",
+      "why",
+      ...chosen("why not larger", "why not sooner"),
+    ],
+    ["part of the best plans that fund it", ...groupings, ...measureTitles(instance)],
+  ].flat();
+  const isTaken = (name: string): boolean => titles.some((title) => title.toLowerCase() === name.toLowerCase());
+  return {
+    name: "Decisions",
+    rows: [[...titles, ...carried.map(({ name }) => (isTaken(name) ? `${name} (as given)` : name))], ...rows],
+  };
+}
+
+function frontGrid(instance: Instance, front: FrontMember[]): Grid {
+  const [first] = front;
+  const chosen = new Set(first.projects);
+  const canMove = hasChoices(instance);
+  const rows = front.map(({ projects, usage, values, choices }, at): Value[] => {
+    const funded = new Set(projects);
+    const changes = [projects.filter((id) => !chosen.has(id)), first.projects.filter((id) => !funded.has(id))];
+    const moves = (canMove ? instance.projects : []).flatMap((project) => {
+      const [from, to] = [own(first.choices, project.id), own(choices, project.id)];
+      const move = from && to && describeMove(project, from, to);
+      return move ? `${project.id} ${move}` : [];
+    });
+    return [
+      at + 1,
+      projects.length,
+      ...measureCells(instance, usage, values),
+      ...changes.map((ids) => ids.join(", ")),
+      ...(canMove ? [moves.join("; ")] : []),
+    ];
+  });
+  const header = [
+    "plan",
+    "projects",
+    ...measureTitles(instance),
+    "added to plan 1",
+    "dropped from plan 1",
+    ...(canMove ? ["changed from plan 1"] : []),
+  ];
+  return { name: "Front", rows: [header, ...rows] };
+}
+
+function resourceGrid(instance: Instance, { projects, choices }: FrontMember): Grid {
+  const constraints = constraintsOf(instance);
+  const { activities } = evaluatorOf(instance, constraints)(fundedOf(instance, projects, choices));
+  const timed = (cell: Value): Value[] => (instance.periods ? [cell] : []);
+  const rows = usageRows(instance, constraints, activities).map(
+    ({ resource, by, group, period, cumulative, used, min, max }) => [
+      labelOf(resource),
+      ...timed(cumulative ? `up to ${period}` : period),
+      by,
+      group,
+      used,
+      min,
+      max,
+      resource.unit,
+    ],
+  );
+  return {
+    name: "Resources",
+    rows: [["resource", ...timed("period"), "by", "group", "used", "min", "max", "unit"], ...rows],
+  };
+}
+
+function interactionGrid(instance: Instance, front: FrontMember[]): Grid {
   const frequency = activationFrequency(instance, front);
   const active = new Set(front[0].interactions);
-  const interactions = instance.interactions.map(({ id, name, projects, costs, values }, i): Value[] => [
+  const rows = instance.interactions.map(({ id, name, projects, costs, values }, i): Value[] => [
     id,
     name,
     projects.join(", "),
     active.has(id) ? "yes" : "no",
     frequency[i],
-    ...amountsOf(costs, values),
+    ...measureCells(instance, costs, values),
   ]);
-  return [
-    {
-      name: "Decisions",
-      rows: [[...titles, ...carriedTitles], ...decisions],
-    },
-    { name: "Front", rows: [["plan", "projects", ...measures, "added to plan 1", "dropped from plan 1"], ...plans] },
-    {
-      name: "Resources",
-      rows: [["resource", "by", "group", "used", "min", "max", "unit"], ...usage(instance, front[0].projects)],
-    },
-    {
-      name: "Interactions",
-      rows: [
-        ["id", "name", "projects", "active", "part of the best plans in which it is active", ...measures],
-        ...interactions,
-      ],
-    },
+  const header = [
+    "id",
+    "name",
+    "projects",
+    "active",
+    "part of the best plans in which it is active",
+    ...measureTitles(instance),
   ];
-}
-
-function usage(instance: Instance, ids: string[]): Value[][] {
-  const constraints = constraintsOf(instance);
-  const { activities } = evaluatorOf(instance, constraints)(fundedOf(instance, ids));
-  return usageRows(instance, constraints, activities).map(({ resource, by, group, used, min, max }) => [
-    labelOf(resource),
-    by,
-    group,
-    used,
-    min,
-    max,
-    resource.unit,
-  ]);
+  return { name: "Interactions", rows: [header, ...rows] };
 }

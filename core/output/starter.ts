@@ -1,5 +1,6 @@
 import type { InstanceInput } from "../instance/schema.ts";
 import { toCsv, toXlsx, type Value } from "./grid.ts";
+import { GUIDE } from "./guide.ts";
 import { instanceGrids } from "./instance-grids.ts";
 
 const PROJECTS: [
@@ -51,58 +52,91 @@ const STARTER = {
   shares: [{ resource: "cost", by: "region", min: "25%" }],
   interactions: [{ id: "online", name: "Online courses", projects: ["P3", "P6"], values: { benefit: 120, jobs: 5 } }],
   rules: [{ type: "atMost", count: 1, projects: ["P7", "P8"], name: "Same site" }],
-  search: { effort: "normal", seed: 1, nightly: true },
+  scenarios: [
+    { id: "cut", name: "The budget is cut", limits: { cost: "80%" } },
+    { id: "no-bridge", name: "The footbridge is refused a permit", exclude: ["P1"] },
+  ],
+  stakeholders: [
+    { id: "finance", name: "Finance", weights: { benefit: 6, jobs: 1, risk: 3 } },
+    { id: "community", name: "Community", weights: { benefit: 3, jobs: 6, risk: 1 } },
+  ],
+  search: { effort: "normal", seed: 1, nightly: true, steady: true },
 } satisfies InstanceInput;
 
-/** Lines with no full stop are headings. */
-const GUIDE = `How to use this workbook
-It runs as it is. Replace the examples with your own, save it, and run "outrank run" on it or put it in the inbox. Projects, Objectives and Resources are needed. Clear the rows of the other sheets if you have no use for them.
-Projects
-One row for each project, with an id of your choice. There is a column for each resource, holding what the project uses of it, and one for each objective, holding what the project brings. The column's title is that resource's or objective's id.
-Write "mandatory" under status if a project must be funded, and "excluded" if it must not. Write "yes" under baseline for the projects in today's plan, and the report compares with it. Add columns such as region or category to put projects in groups.
-Objectives
-What you want more of (goal "max") or less of (goal "min"). A plan's score on an objective is the sum over the projects that it funds.
-Weights
-Plans are compared two at a time, and each objective votes. Its weight is its number of votes: 5 against 3 means five votes to three. Weights do not depend on units, so you need not convert jobs into money.
-Thresholds
-They say how large a gap between two plans must be to matter. Up to indifference, you call it a draw. From preference, the plan that is behind loses that objective's whole vote. From veto, nothing else can make up for the gap; write "none" if anything can. From preVeto a gap starts to count as an objection.
-Write each in the objective's own unit, or as a percentage of about the most that the budget could buy. Leave them blank for 1%, 5% and 20%.
-Resources
-What limits you: a budget, a year's spending, a team's time. max is the most that may be used, and min, if given, the least.
-Shares
-Quotas for groups. The example gives each region at least 25% of the budget. Name one group to bound only that one. A percentage is of the resource's max.
-Interactions
-Projects that are worth more or less together. List their ids, and the extra value or cost when all are funded. A negative value is an overlap, and a negative cost a saving. With min and max, it applies when that many of them are funded.
-Rules
-atMost, atLeast and exactly bound how many of the listed projects are funded: atMost 1 is a conflict. With requires, the one under project is funded only with all those under projects. With together, all are funded or none.
-Settings
-The name heads the report. Effort is quick, normal or thorough. The same seed gives the same answer. Write "no" for nightly to stop the nightly search.`;
+const PERIODS = ["2027", "2028", "2029"];
+const YEARLY_LIMITS = [500, 500, 500];
+
+/** The larger projects take two years. */
+function profileFor(cost: number): number | number[] {
+  return cost > 350 ? [cost / 2, cost / 2] : cost;
+}
+
+/** The same plan over three years, with a project that has options and one that waits for another. */
+const YEARLY_STARTER: InstanceInput = {
+  ...STARTER,
+  periods: PERIODS,
+  objectives: STARTER.objectives.map((objective, k) => (k === 0 ? { ...objective, discount: "6%" } : objective)),
+  resources: [{ ...STARTER.resources[0], max: YEARLY_LIMITS, carryOver: true }],
+  projects: STARTER.projects.map(({ costs, values, baseline, ...project }, j) => {
+    const today = baseline && { baseline: { start: PERIODS[j < 4 ? 0 : 2], ...(j === 6 && { option: "refit" }) } };
+    if (j !== 6) return { ...project, costs: { cost: profileFor(costs.cost) }, values, ...today };
+    const patch = {
+      id: "patch",
+      name: "Patch the roof",
+      costs: { cost: 90 },
+      values: { benefit: 150, jobs: 3, risk: 1 },
+    };
+    return { ...project, options: [patch, { id: "refit", name: "Refit it all", costs, values }], ...today };
+  }),
+  rules: [...STARTER.rules, { type: "after", project: "P6", projects: ["P3"], name: "The centre needs the network" }],
+};
 
 export const STARTER_FORMATS = ["xlsx", "csv", "json"] as const;
 
-/** A small instance that runs as it is. One table cannot hold shares, interactions or rules, so the CSV has none. */
-export async function starterFile(format: (typeof STARTER_FORMATS)[number]): Promise<string | Uint8Array> {
-  if (format === "json") return `${JSON.stringify(STARTER, null, 2)}\n`;
-  if (format === "xlsx")
-    return toXlsx([
-      { name: "Guide", rows: GUIDE.split("\n").map((line) => [line]), isProse: true },
-      ...instanceGrids(STARTER),
-    ]);
-  const describing = (kind: string, cost: Value, ...rest: Value[]): Value[] => [
+/** A small instance that runs as it is. One table holds only projects, limits and preferences, so the CSV has no more. */
+export async function starterFile(
+  format: (typeof STARTER_FORMATS)[number],
+  hasPeriods: boolean = false,
+): Promise<string | Uint8Array> {
+  const starter = hasPeriods ? YEARLY_STARTER : STARTER;
+  if (format === "json") return `${JSON.stringify(starter, null, 2)}\n`;
+  if (format === "csv") return toCsv({ name: "", rows: starterTable(hasPeriods) });
+  return toXlsx([GUIDE, ...instanceGrids(starter)]);
+}
+
+function starterTable(hasPeriods: boolean): Value[][] {
+  const costTitles = hasPeriods ? PERIODS.map((period) => `cost ${period}`) : ["cost"];
+  const under = (titles: unknown[], cells: Value[]): Value[] => titles.map((_, at) => cells[at]);
+  const describing = (kind: string, costs: Value[], values: Value[] = []): Value[] => [
     kind,
     undefined,
     undefined,
-    cost,
-    ...rest,
+    ...under(costTitles, costs),
+    ...under(STARTER.objectives, values),
     undefined,
   ];
-  const rows = [
-    ["id", "name", "region", "cost", "benefit", "jobs", "risk", "status"],
-    describing("limit", STARTER.resources[0].max, undefined, undefined, undefined),
+  const header = ["id", "name", "region", ...costTitles, "benefit", "jobs", "risk", "status"];
+  return [
+    header,
+    ...(hasPeriods
+      ? [describing("period", PERIODS), describing("carryOver", ["yes"]), describing("discount", [], ["6%"])]
+      : []),
+    describing("limit", hasPeriods ? YEARLY_LIMITS : [STARTER.resources[0].max]),
     ...(["weight", "goal", "indifference", "preference", "veto"] as const).map((key) =>
-      describing(key, undefined, ...STARTER.objectives.map((objective) => objective[key] ?? "none")),
+      describing(
+        key,
+        [],
+        STARTER.objectives.map((objective) => objective[key] ?? "none"),
+      ),
     ),
-    ...PROJECTS.map((project, j) => [...project, STARTER.projects[j].status]),
+    under(header, ["steady", "yes"]),
+    ...PROJECTS.map(([id, name, region, cost, ...values], j) => [
+      id,
+      name,
+      region,
+      ...under(costTitles, [hasPeriods ? profileFor(cost) : cost].flat()),
+      ...values,
+      STARTER.projects[j].status,
+    ]),
   ];
-  return toCsv({ name: "", rows });
 }
