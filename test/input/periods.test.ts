@@ -222,3 +222,13 @@ test("the results have a schedule by project and year, and each decision's start
   expect(Decisions[3].slice(0, 5)).toEqual(["S1", "School", "yes", "Patch", "FY27"]);
   expect(Resources.map(([, period, , , used]) => [period, used])).toContainEqual(["FY29", 120]);
 });
+
+test("years that run from right to left are put in order", async () => {
+  const { instance } = await readText("name,gain,2029,2028,2027,note\nperiod,,2029,2028,2027,checked\nlimit,,7,6,5,\nweight,1,,,,\nWeir,4,,2,3,\n");
+  expect(instance).toMatchObject({ periods: ["2027", "2028", "2029"], resources: [{ max: [5, 6, 7] }], projects: [{ costs: { cost: [3, 2] } }] });
+});
+
+test("options of one name under two ids are warned of", async () => {
+  const { warnings } = await readText(PLAN.replace("S1,School,Renew", "S2,School,Renew"), { ...FLAGS, name: "scheme" });
+  expect(warnings).toContainEqual({ where: expect.stringContaining("A7"), message: expect.stringContaining("give them one id") });
+});

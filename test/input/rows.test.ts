@@ -69,6 +69,11 @@ test("total lines are skipped, even a stale one, unless they are what is asked f
   expect(await costs({ where: ["line=total"] })).toEqual([80, 30, 12]);
 });
 
+test("a merged row without a cost is warned of", async () => {
+  const { warnings } = await readText(LINES.replace("Design,4,10", "Design,4,"), { ...FLAGS, merge: "ref" });
+  expect(warnings).toContainEqual({ where: expect.stringContaining("D2"), message: expect.stringContaining("adds nothing") });
+});
+
 test('"Total" as a kind of work is no total', async () => {
   const text = "Ref,Rebuild,Score,Loan\nK1,Partial,4,10\nK2,Total,5,75\nK3,Total,6,30\nK4,Partial,9,8\n";
   expect((await readText(text)).instance.projects).toHaveLength(4);

@@ -31,6 +31,7 @@ export class AmountColumn {
   private readonly rows: Row[];
   private readonly mark: Mark;
   private scaleAdvice?: string;
+  private flagName?: string;
 
   constructor(table: Table, column: number, rows: Row[], scale?: Scale) {
     this.table = table;
@@ -162,7 +163,7 @@ export class AmountColumn {
   }
 
   private scaleFlag(pairs: string): string {
-    return `--scale ${shellWord(`${flagNameOf(this.table, this.column)}=${pairs}`)}`;
+    return `--scale ${shellWord(`${(this.flagName ??= flagNameOf(this.table, this.column))}=${pairs}`)}`;
   }
 
   private peek(row: Row): Amount | undefined {

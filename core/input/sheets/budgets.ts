@@ -3,7 +3,7 @@ import { shellWord } from "../command.ts";
 import type { ReadOptions } from "../options.ts";
 import { Refusal } from "../refusal.ts";
 import { folded, keyword } from "../sheet.ts";
-import { periodIn, PLAIN_STEM, type Series, seriesOf } from "./calendar.ts";
+import { periodIn, periodsAmong, PLAIN_STEM, type Series, seriesOf } from "./calendar.ts";
 import { columnOfFlag, isCount } from "./columns.ts";
 import { numberOfFlag, splitAmount } from "./flags.ts";
 import { flagAt } from "./labels.ts";
@@ -126,7 +126,7 @@ export function costColumnsOf({ series, column }: Measure): number[] {
 function suggestPeriods({ table }: Survey, resources: Measure[]): void {
   const periodAt = (column: number): string | undefined =>
     resources.some((each) => each.column === column) ? periodIn(table, column) : undefined;
-  const periods = [...new Set([...table.titles.keys()].flatMap((column) => periodAt(column) ?? []))];
+  const periods = periodsAmong(table.titles.map((_, column) => periodAt(column)));
   const columns = seriesOf(table, periods, periodAt).find(
     (series) => series.columns.filter((each) => each !== undefined).length > 1,
   )?.columns;

@@ -1,7 +1,7 @@
 import { quote } from "../../instance/message.ts";
 import { Refusal } from "../refusal.ts";
-import { folded, type Row, tidy } from "../sheet.ts";
-import { PERIOD } from "./cells.ts";
+import { filledCells, folded, type Row, tidy } from "../sheet.ts";
+import { isPeriod, PERIOD } from "./cells.ts";
 import { wordsOf } from "./columns.ts";
 import type { Table } from "./table.ts";
 
@@ -84,15 +84,24 @@ export function calendarOf(table: Table, given: string[], where: string): Calend
 
 /** From a describing row that has each column's period in it. */
 export function calendarOfRow(table: Table, row: Row, labelColumn: number): Calendar {
-  const periodAt = (column: number): string | undefined =>
-    column === labelColumn ? undefined : row.cells[column]?.text;
-  const periods = [...new Set([...row.cells.keys()].flatMap((column) => periodAt(column) ?? []))];
+  // Beside years, any other text in the row is a remark.
+  const hasYears = filledCells(row).some(isPeriod);
+  const periodAt = (column: number, cell = row.cells[column]): string | undefined =>
+    column === labelColumn || (hasYears && cell && !isPeriod(cell)) ? undefined : cell?.text;
+  const periods = periodsAmong([...row.cells.keys()].map((column) => periodAt(column)));
   return { periods, series: seriesOf(table, periods, periodAt), where: table.place(row) };
 }
 
 /** The periods that the titles name, in order. */
 export function periodsInTitles(table: Table): string[] {
-  return [...new Set([...table.titles.keys()].flatMap((column) => periodIn(table, column) ?? []))];
+  return periodsAmong(table.titles.map((_, column) => periodIn(table, column)));
+}
+
+/** Each once, in the order of their columns, or of their years if they are plain years: some sheets put the latest first. */
+export function periodsAmong(texts: (string | undefined)[]): string[] {
+  const periods = [...new Set(texts)].filter((text) => text !== undefined);
+  const shapes = new Set(periods.map((text) => (isPeriod({ text }) && !/[QH]/i.test(text) ? text.replace(/\d/g, "0") : "")));
+  return shapes.size === 1 && !shapes.has("") ? periods.sort() : periods;
 }
 
 /** "FY27..FY29" is those two and the ones between, by counting or else by the order of the columns. */

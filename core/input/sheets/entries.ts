@@ -32,6 +32,9 @@ export function entryMaker(layout: Layout): (rows: ProjectRows, id: string, name
   const firstCost = resources.findIndex(({ isCount }) => !isCount);
   const periodOf = matcher(calendar?.periods ?? []);
 
+  const withOptions = new Map<string, string>();
+
+  const hasCost = ({ cells }: Row): boolean => costColumns.some((column) => cells[column]);
   const rowWith = (lines: Row[], column = -1): Row => lines.find(({ cells }) => cells[column]) ?? lines[0];
   const textOf = (lines: Row[], column: number | undefined): string | undefined =>
     lines.length > 0 ? table.text(rowWith(lines, column), column) : undefined;
@@ -76,10 +79,9 @@ export function entryMaker(layout: Layout): (rows: ProjectRows, id: string, name
     return measure ? (measure.column ?? costColumnsOf(measure)[0]) : known[key];
   }
 
-  return (rows, id, name) => {
-    const { all, own, options } = rows;
+  function checkRows({ all, own, options }: ProjectRows, id: string, name: string | undefined): void {
     for (const lines of costColumns.length === 0 ? [] : options.length > 0 ? options : [own]) {
-      if ([...lines, ...own].some(({ cells }) => costColumns.some((column) => cells[column]))) continue;
+      if ([...lines, ...own].some(hasCost)) continue;
       const advice = "Enter one, or 0 if it is free. To leave out the rows without one, add --skip-incomplete";
       table.error(lines[0], costColumns[0], `${quote(name ?? id)} has no cost.`, {
         kind: "no cost",
@@ -87,6 +89,20 @@ export function entryMaker(layout: Layout): (rows: ProjectRows, id: string, name
         advice,
       });
     }
+    for (const lines of [own, ...options]) {
+      const blank = lines.some(hasCost) ? lines.find((row) => !hasCost(row)) : undefined;
+      const message = `This row of ${quote(name ?? id)} has no cost, so it adds nothing. Enter 0 to confirm that.`;
+      if (blank) table.warn(blank, costColumns[0], message, { kind: "no cost" });
+    }
+    const namesake = options.length > 0 && name !== undefined ? withOptions.get(name) : undefined;
+    if (namesake !== undefined)
+      table.warn(all[0], known.id, `${quote(name ?? id)} also has options under the id ${quote(namesake)}. If they are one project, give them one id.`, { kind: "namesake" });
+    else if (options.length > 0 && name !== undefined) withOptions.set(name, id);
+  }
+
+  return (rows, id, name) => {
+    const { all, own, options } = rows;
+    checkRows(rows, id, name);
     const spending = spendingOf(rows, resources, amountsAt);
     const { values = {}, costs = {}, duration } = amountsOf(own, spending[0]);
     const listed = options.map((lines, at) =>

@@ -32,16 +32,18 @@ export function classifyRows(
     const cells = filledCells(row);
     if (cells.length === 1) return hasCode && numbers === 0 && !isPeriod(cells[0]) ? { kind: "project" } : NOTE;
     if (word && word.kind !== "within" && gaps > 0 && !hasCode) return { kind: "total" };
-    if (isPending || (hasCode && labelGaps < usualLabels / 2)) return { kind: "project" };
+    // A row of units, such as "$" and "points", has nothing where a project has its name.
+    if (usualLabels > 0 && !hasCode && texts.every((column) => profiles[column]?.kind === "amount")) return NOTE;
+    if (isPending || (hasCode && (labelGaps < usualLabels / 2 || (numbers > 0 && texts.length > 0)))) return { kind: "project" };
     const isOneText = new Set(cells.map(({ text }) => text)).size === 1;
-    if (isOneText || texts.length === 0 || (STARTS_NOTE.test(label) && gaps > 0)) return NOTE;
+    if (isOneText || (STARTS_NOTE.test(label) && gaps > 0)) return NOTE;
     return labelGaps === 0 || (gaps <= usual.length / 2 && labelGaps < usualLabels) ? { kind: "project" } : NOTE;
   }
 
   const hasAmount = ({ row }: Shape): boolean =>
     row.cells.some(
       (cell, at) =>
-        cell && ["amount", "empty"].includes(profiles[at]?.kind) && (cell.isSum || contentOf(cell) === "number"),
+        cell && ["amount", "empty"].includes(profiles[at]?.kind) && (cell.isSum || (contentOf(cell) === "number" && /\p{Nd}/u.test(cell.text))),
     );
   const isMarkedTotal = ({ word }: Shape): boolean =>
     word !== undefined && (word.kind === "alone" || word.column === id);

@@ -11,7 +11,7 @@ export type Scale = Map<string, number>;
 export const ANY_TEXT = "*";
 
 export function wordKey(text: string): string {
-  return keyword(text).replace(/['’]/g, "") || text;
+  return keyword(text).replace(/['’]|\.$/g, "") || text;
 }
 
 /** Each from the bottom up, with its first number. Words between two spaces mean the same. */

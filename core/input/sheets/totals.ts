@@ -28,7 +28,7 @@ export function judgeTotals(
   hasIds: boolean,
 ): void {
   const amountColumns = columnsWhere(profiles, ({ kind }) => kind === "amount");
-  const hasLabels = profiles.some(({ kind, isUsual }) => isUsual && kind === "text");
+  const hasLabels = profiles.some(({ kind, isUsual }) => isUsual && kind !== "amount");
   // Where most rows are sums, the formula says nothing about any one of them.
   const summed = amountColumns.filter(
     (column) => profiles[column].sample.filter(({ isSum }) => isSum).length <= profiles[column].sample.length / 2,
