@@ -2,7 +2,7 @@ import { pack, type Portfolio } from "../model/portfolio.ts";
 import { State } from "../model/state.ts";
 import { feasibleSystem, treeOver, valuesOn } from "./portfolios.ts";
 import type { Prover } from "./rivals.ts";
-import { firstOrderDuals } from "./tree/first-order.ts";
+import { rootDuals } from "./tree/root-duals.ts";
 
 export interface ScoreBound {
   /** No feasible portfolio scores more. */
@@ -25,6 +25,8 @@ export interface WholeScore {
 
 /** Rows times columns, past which the simplex method may not reach the optimum. */
 const LARGE = 1e6;
+/** Columns, past which branching hardly moves the bound. With one objective it is still tried, for the proof. */
+const HUGE = 3000;
 /** The part of the work left that goes to closing the gap outright. The rest narrows it step by step. */
 const OUTRIGHT = 0.7;
 const STEPS = 12;
@@ -51,7 +53,8 @@ export function boundScore(prover: Prover, start: Portfolio): ScoreBound {
   const system = feasibleSystem(problem, [amounts]);
   const tree = treeOver(problem, system, { region: { least, scale: Float64Array.of(perScore) }, visit }, budget);
   const isLarge = system.lower.length * system.original.length > LARGE;
-  const duals = isLarge ? budget.within(budget.left / 2, () => firstOrderDuals(tree.domain, budget)) : undefined;
+  const duals = isLarge ? rootDuals(tree.domain, budget, Math.max(0, budget.left / 2)) : undefined;
+  if (duals && criteria.count > 1 && system.original.length > HUGE) budget.left = 0;
   /** Whatever the search rules out lies above `total`, so only what it leaves open can be higher. */
   const searchAbove = (total: number): number => {
     least[0] = Math.max(total, reached) + 1;

@@ -24,7 +24,7 @@ export class Possibilities {
 
   /** What it finds lies near the given portfolio. */
   constructor(problem: Problem, near: Portfolio, budget: Budget) {
-    const formulation = new Formulation(problem);
+    const formulation = new Formulation(problem, "lean");
     problem.lower.forEach((min, row) => {
       formulation.addRow(row, min, problem.upper[row]);
       this.rowOf.set(formulation.milp.rows.length - 1, row);

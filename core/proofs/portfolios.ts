@@ -26,7 +26,7 @@ export function treeOver(problem: Problem, system: System, query: Omit<Query, "d
  * hold others too. Each goal is given by its whole amount for each item.
  */
 export function feasibleSystem(problem: Problem, goals: Float64Array[]): System {
-  const formulation = feasibleSet(problem);
+  const formulation = feasibleSet(problem, "lean");
   const items = Array.from({ length: problem.itemCount }, (_, item) => item);
   const sums = goals.map((amounts) => formulation.sum(items, amounts));
   // Projects whose rounded values agree may still differ.

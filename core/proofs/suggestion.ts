@@ -10,7 +10,7 @@ const MOST_NEAR_MISSES = 5;
 
 /** A feasible portfolio from HiGHS, checked exactly. That it finds none shows nothing. */
 export function suggestPortfolio(highs: Highs, problem: Problem, limits: Limits): Uint8Array | undefined {
-  const { milp } = feasibleSet(problem);
+  const { milp } = feasibleSet(problem, "lean");
   const state = new State(problem);
   for (let attempt = 0; attempt < MOST_NEAR_MISSES; attempt++) {
     const columns = findSolution(highs, milp, limits);
