@@ -1,37 +1,37 @@
 import * as fc from "fast-check";
 import { expect, test } from "vitest";
 import { minimalConflict, simpleConflict } from "../../core/proofs/conflict.ts";
-import { demandsOf } from "../../core/proofs/feasibility.ts";
+import { demandsOf, meetDemands } from "../../core/proofs/feasibility.ts";
 import { Budget } from "../../core/proofs/tree/budget.ts";
 import { Deadline } from "../../core/milp/solver.ts";
 import { solve } from "../../core/index.ts";
-import { isMet } from "../../core/model/constraints.ts";
-import { evaluatorOf } from "../../core/model/evaluate.ts";
-import { compile } from "../../core/model/problem.ts";
+import { asStated, compile } from "../../core/model/problem.ts";
 import { diagnose } from "../../core/run/no-portfolio.ts";
-import { allFeasible } from "../support/brute-force.ts";
-import { knapsack, smallInstances, valid } from "../support/instances.ts";
+import { awkwardInstances } from "../support/awkward.ts";
+import { canMeet, everyPortfolio } from "../support/claims.ts";
+import { knapsack, valid } from "../support/instances.ts";
 
-test("a conflict cannot be met, and can without any one of its parts", async () => {
-  await fc.assert(
-    fc.property(smallInstances, (instance) => {
-      fc.pre(instance.projects.length <= 10 && allFeasible(instance).length === 0);
-      const problem = compile(instance);
-      const evaluate = evaluatorOf(instance);
-      const all = Array.from({ length: 2 ** problem.projectCount }, (_, mask) =>
-        instance.projects.map((_project, j) => (mask >> j) & 1),
-      );
-      const meets = (funded, { project, row, side }) =>
-        side
-          ? isMet({ [side]: problem.constraints[row][side] }, evaluate(funded).activities[row])
-          : funded[project] === problem.fixed[project];
-      const canMeet = (demands) => all.some((funded) => demands.every((demand) => meets(funded, demand)));
-      const { demands, minimal } =
-        simpleConflict(problem) ?? minimalConflict(problem, demandsOf(problem), new Budget(1e9, new Deadline()));
-      expect([minimal, canMeet(demands)]).toEqual([true, false]);
-      for (const dropped of demands) expect(canMeet(demands.filter((demand) => demand !== dropped))).toBe(true);
+const ample = () => new Budget(1e9, new Deadline());
+
+test("a conflict cannot be met, and can without any one of its parts", () => {
+  const isInfeasible = (problem) => meetDemands(problem, demandsOf(problem), ample()).status === "none";
+  fc.assert(
+    fc.property(awkwardInstances, (instance) => {
+      const problem = asStated(compile(instance));
+      fc.pre(isInfeasible(problem));
+      const all = everyPortfolio(instance);
+      const { demands, minimal } = simpleConflict(problem) ?? minimalConflict(problem, demandsOf(problem), ample());
+      expect([minimal, canMeet(problem, all, demands)]).toEqual([true, false]);
+      for (const dropped of demands)
+        expect(
+          canMeet(
+            problem,
+            all,
+            demands.filter((demand) => demand !== dropped),
+          ),
+        ).toBe(true);
     }),
-    { numRuns: 60 },
+    { numRuns: 100 },
   );
 });
 

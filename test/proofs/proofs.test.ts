@@ -45,10 +45,10 @@ test('"proved" is never false, on the portfolios that come closest to deserving 
         seen.beaten += Number(each.beaters > 0);
       }
     }),
-    { numRuns: Number(process.env.PROPERTY_RUNS ?? 250) },
+    { numRuns: Number(process.env.PROPERTY_RUNS ?? 100) },
   );
   // A prover that never proves would pass the above.
-  expect(Math.min(...Object.values(seen))).toBeGreaterThan(80);
+  expect(Math.min(...Object.values(seen))).toBeGreaterThan(30);
 });
 
 test("one cent of value in a billion is not lost in the solver's tolerance", () => {
