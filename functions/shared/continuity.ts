@@ -1,6 +1,6 @@
 import { changesBetween, type Recommended } from "../../core/analysis/changes.ts";
 import { isUnchanged } from "../../core/instance/former-reach.ts";
-import type { Instance, SearchSettings } from "../../core/instance/instance.ts";
+import { type Instance, own, type Project, type SearchSettings } from "../../core/instance/instance.ts";
 import type { Checked } from "../../core/instance/validate.ts";
 import { type Plan, plan } from "../../core/run/plan.ts";
 import type { Reduced } from "../../core/run/reduce.ts";
@@ -57,13 +57,25 @@ export function continueFrom(last: StoredArchive | undefined, checked: Checked, 
   const afresh = { plan: { ...plan(checked, {}, startedAt), ...steady }, engine, search };
   if (!last || !search) return afresh;
   const { portfolios, instance, ...facts } = last;
-  if (!isUnchanged(instance, checked)) return { ...afresh, previous: { ...facts, instance } };
+  const isSame = isUnchanged(last.engine === engine ? instance : relabelled(instance, checked), checked);
+  if (!isSame) return { ...afresh, previous: { ...facts, instance } };
   const previous = { ...facts, hasMoved: last.hasMoved || last.engine !== engine };
   if (job.kind !== "nightly" && !previous.hasMoved) return { ...afresh, previous };
 
   const harder = job.kind === "nightly" ? harderThan(search, last.usualSeconds, nightCents) : undefined;
   const planned = plan(checked, { seed: parseInt(job.id.slice(0, 8), 16), ...harder?.overrides }, startedAt);
   return { plan: { ...planned, ...steady, archive: portfolios }, engine, search, harder, previous };
+}
+
+/** Another version's reader may have taken other columns of the same file for its projects' names. That is no edit. */
+function relabelled(stored: Instance, { instance }: Checked): Instance {
+  const substanceOf = ({ name: _name, description: _description, groups, ...rest }: Project): string =>
+    JSON.stringify([rest, stored.shares.map(({ by }) => own(groups, by))]);
+  const projects = stored.projects.map((project, row) => {
+    const now = instance?.projects.at(row);
+    return now && substanceOf(now) === substanceOf(project) ? now : project;
+  });
+  return { ...stored, projects };
 }
 
 /** This very code has proved the standing recommendation on this very instance. */

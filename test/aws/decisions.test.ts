@@ -70,6 +70,19 @@ describe("from one run to the next", () => {
     const { plan, previous } = continueFrom(archive, file, occasion(kind));
     expect([previous.instance, plan.archive]).toEqual([undefined, archive.portfolios]);
   });
+
+  test("names that a newer reader finds in a released export are no edit, but a changed cost is", async () => {
+    const { archive } = released("export.csv");
+    const projects = archive.instance.projects.map((project) => ({ ...project, name: `Row ${project.id}` }));
+    const last = { ...archive, instance: { ...archive.instance, projects } };
+    const flags = { limit: ["Cost=900"], maximize: ["Users=2"], minimize: ["Noise"] };
+    const table = bytesOf("inbox/export.csv").toString();
+    const isEdit = async (from, text) =>
+      "instance" in continueFrom(from, await check(Buffer.from(text), flags), occasion("nightly")).previous;
+    expect(await isEdit(last, table)).toBe(false);
+    expect(await isEdit(last, table.replace("fuel,178", "fuel,179"))).toBe(true);
+    expect(await isEdit({ ...last, engine: "e" }, table)).toBe(true);
+  });
 });
 
 describe("a night", () => {
