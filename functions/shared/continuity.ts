@@ -107,6 +107,6 @@ export function conclude(stored: StoredPlan, { result, archive }: Reduced): Stor
     portfolios: archive,
     engine,
     isProved: isProved(result),
-    usualSeconds: usualSecondsOf(result, harder),
+    usualSeconds: result.run.provedAt ? previous?.usualSeconds : usualSecondsOf(result, harder),
   };
 }

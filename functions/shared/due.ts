@@ -16,11 +16,12 @@ export function dueAs(job: Job, source: Source, runs: RunRecord[], now: Date): R
   const last = runs.findLast(
     ({ status, errors }) => status !== "failed" && !errors?.[0]?.message.startsWith(NEVER_READ),
   );
-  const isNew = !last || last.version !== source.version || last.setup !== source.setup;
+  const hasFailed = runs.at(-1)?.status === "failed" && runs.at(-1)?.kind === "upload";
+  const isNew = !last || hasFailed || last.version !== source.version || last.setup !== source.setup;
   if (job.kind === "setup") {
     const isYoung = now.getTime() - (source.uploadedAt?.getTime() ?? 0) < EVENT_MILLISECONDS;
     const awaitsOwnRun = isYoung && !runs.some(({ version }) => version === source.version);
-    return (isNew || runs.at(-1)?.status === "failed") && !awaitsOwnRun ? "upload" : undefined;
+    return isNew && !awaitsOwnRun ? "upload" : undefined;
   }
   if (runs.some(({ status }) => status === "running")) return undefined;
   if (isNew) return "upload";

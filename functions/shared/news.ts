@@ -1,3 +1,4 @@
+import type { Changes } from "../../core/analysis/changes.ts";
 import { quote } from "../../core/instance/message.ts";
 import type { Result } from "../../core/run/result.ts";
 import { assuranceOf } from "../../core/run/wording.ts";
@@ -26,14 +27,14 @@ export function newsOf(state: PortfolioState, id: string, result: Result, siteUr
   const run = runOf(state, id);
   const { report, latest } = linksOf(state, run, siteUrl);
   const isOvertaken = state.runs.slice(state.runs.indexOf(run) + 1).some(({ kind }) => kind === "upload");
-  const isQuiet = run.kind === "nightly" && (result.status !== "solved" || run.reason === "unchanged");
-  if (!report || isOvertaken || isQuiet) return undefined;
-  const headline = run.kind === "nightly" ? "the night found a better plan" : HEADLINES[result.status];
+  const { status, analysis } = result;
+  const isSamePlan = status === "noneFound" || (analysis.changes && countsOf(analysis.changes).length === 0);
+  if (!report || isOvertaken || (run.kind === "nightly" && isSamePlan)) return undefined;
+  const headline = run.kind === "nightly" && status === "solved" ? "the night changed the plan" : HEADLINES[status];
   return {
     subject: `Outrank: ${headline}${PLAIN_KEY.test(state.key) ? ` (${state.key})` : ""}`,
     text: [
-      `${quote(state.key)}: ${headline}.`,
-      ...detailsOf(result).map((line) => line.slice(0, LONGEST_LINE)),
+      ...[`${quote(state.key)}: ${headline}.`, ...detailsOf(result)].map(shortened),
       `The report: ${report}\nAlways the latest, with the history: ${latest}`,
       "Anyone who has these links can read the whole file.",
     ].join("\n\n"),
@@ -48,7 +49,17 @@ function detailsOf({ instance, front, checks, analysis: { changes }, errors, run
   }
   return [
     `Fund ${plan.projects.length} of ${instance.projects.length} projects. ${assuranceOf(instance, checks, plan.values).detail}`,
-    ...(changes ? [`Since the last run: ${changes.add.length} in, ${changes.drop.length} out.`] : []),
+    ...(changes ? [`Since the last run: ${countsOf(changes).join(", ") || "the same plan"}.`] : []),
     ...(run.missingShards.length > 0 ? ["Some searches failed, so the result is partial."] : []),
   ];
+}
+
+function countsOf({ add, drop, moved = [] }: Changes): string[] {
+  const kinds = Object.entries({ in: add, out: drop, "with another start or option": moved });
+  return kinds.flatMap(([words, { length }]) => (length > 0 ? `${length} ${words}` : []));
+}
+
+/** Cutting may split a character in two, which SNS refuses. Encoding it puts a stand-in there. */
+function shortened(line: string): string {
+  return Buffer.from(line.slice(0, LONGEST_LINE)).toString();
 }

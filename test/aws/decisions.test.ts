@@ -128,7 +128,7 @@ test("the cost counts every round's calls, states and writes", () => {
   expect(estimateCost({ searches, seconds: 25, searchSeconds: 20 })).toBeCloseTo(dollars, 9);
 });
 
-const done = { version: "v", status: "solved" };
+const done = { kind: "upload", version: "v", status: "solved" };
 const neverRead = [{ message: "The file was deleted before it could be read. Upload it again." }];
 test.each([
   ["nightly", "a solved file", [done], {}, "nightly"],
@@ -171,6 +171,21 @@ describe("a portfolio's record", () => {
       errors,
     });
     expect(runOf(failed, "a").errors).toEqual(errors);
+  });
+
+  test.each([
+    ["the same plan", { add: [], drop: [] }, undefined],
+    ["a project that moved", { add: [], drop: [], moved: [{ id: "a" }] }, "1 with another start or option"],
+    ["an exchange", { add: ["a"], drop: ["b"] }, "1 in, 1 out"],
+  ])("tells of a night that ends with %s only if that is a change", (_words, changes, told) => {
+    const news = newsOf(stateOf(job("n", "nightly")), "n", { ...solved, analysis: { changes } }, "https://site");
+    expect(news && /Since the last run: (.*)\./.exec(news.text)[1]).toBe(told);
+  });
+
+  test("tells of a refusal in a few whole lines", () => {
+    const errors = Array.from({ length: 100 }, () => ({ message: `x${"🌉".repeat(5000)}` }));
+    const { text } = newsOf(one, "a", { ...solved, status: "invalid", front: [], errors }, "https://site");
+    expect([text.length < 4000, text.isWellFormed()]).toEqual([true, true]);
   });
 
   test("is news unless it is overtaken or withdrawn, under a subject that SNS takes", () => {

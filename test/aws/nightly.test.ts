@@ -161,7 +161,7 @@ test("a weak first run is improved by a harder search, the change is shown and m
   const { reason, add, drop } = after.analysis.changes;
   expect([reason, after.run.effort, after.run.seed === before.run.seed]).toEqual(["improved", "normal", false]);
   expect(stack.mails.at(-1)).toMatchObject({
-    subject: "Outrank: the night found a better plan (weak.json)",
+    subject: "Outrank: the night changed the plan (weak.json)",
     text: expect.stringContaining((await stack.receipt("weak.json")).report),
   });
   expect(new Set([...before.front[0].projects.filter((id) => !drop.includes(id)), ...add])).toEqual(
