@@ -1,8 +1,10 @@
-import { expect, test } from "vitest";
+import { expect, test, vi } from "vitest";
 import { solve } from "../../core/index.ts";
 import { paperExperiment } from "../../examples/paper-experiment.ts";
+import { Bucket } from "../../functions/shared/bucket.ts";
 import { MOST_CALLS } from "../../functions/shared/calls.ts";
-import { RUN_MACHINE } from "../../local/stack.ts";
+import { putFiles } from "../../functions/shared/pages.ts";
+import { BUCKETS, RUN_MACHINE } from "../../local/stack.ts";
 import { outrank, saved } from "../support/cli.ts";
 import { linksIn, pageAt, resultAt, testStack } from "../support/stack.ts";
 import { tiny } from "./tiny.ts";
@@ -137,17 +139,14 @@ test("submit says why no run may have started", async () => {
 });
 
 test("a page too large for CloudFront to compress is stored compressed, and its data is not", async () => {
-  const projects = Array.from({ length: 1200 }, (_, at) => ({
-    id: `p${at}`,
-    description: `${at} `.padEnd(10_000, "x"),
-    status: "excluded",
-    values: { value: 1 },
-    costs: { budget: 1 },
-  }));
-  const { report } = await stack.run("large.json", { ...tiny(1), projects: [...tiny(1).projects, ...projects] });
-  const [page, data] = [await fetch(report), await fetch(new URL("result.json", report))];
-  expect([page, data].map(({ headers }) => headers.get("content-encoding"))).toEqual(["gzip", null]);
-  expect((await page.text()).length).toBeGreaterThan(10_000_000);
+  vi.stubEnv("AWS_ENDPOINT_URL", stack.endpoint);
+  const large = "x".repeat(12_000_000);
+  await putFiles(new Bucket(BUCKETS.site), "r/large/", { "result.json": large, "index.html": large }, "final");
+  await putFiles(new Bucket(BUCKETS.site), "r/small/", { "index.html": "x" }, "final");
+  const paths = ["large/index.html", "large/result.json", "small/index.html"];
+  const served = await Promise.all(paths.map((path) => fetch(`${stack.site}/r/${path}`)));
+  expect(served.map(({ headers }) => headers.get("content-encoding"))).toEqual(["gzip", null, null]);
+  expect(await Promise.all(served.map(async (each) => (await each.text()).length))).toEqual([12e6, 12e6, 1]);
 });
 
 test("a crash after any write of publishing leaves no broken link, at once or in the end", async () => {
