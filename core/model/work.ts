@@ -13,6 +13,7 @@ export const WORK = {
   snapshot: 200,
   // Moves
   sortStep: 10,
+  rounding: 100,
   chainLink: 10,
   logicEntry: 2,
   mendEntry: 4,

@@ -17,6 +17,8 @@ export interface Structure {
   sharedLimits: Int32Array;
   /** Decisions in a choice group that must have one: they leave only when another takes their place. */
   isReplaceOnly: Uint8Array;
+  /** For each project, those that it is funded only with or after. */
+  prerequisites: number[][];
   /** The part of the free decisions that are in a logic row or an interaction, from 0 to 1. */
   density: number;
 }
@@ -58,6 +60,19 @@ function readStructure(problem: Problem): Structure {
     isReplaceOnly: Uint8Array.from({ length: projectCount }, (_, j) =>
       Number(listAt(logic, j).some((row) => isClique[row] && lower[row] === 1)),
     ),
+    prerequisites: prerequisitesOf(problem, isLimit),
     density: free.filter(isTied).length / Math.max(1, free.length),
   };
+}
+
+/** A dependency is a logic row that one project's decisions fill and another's make room in. */
+function prerequisitesOf({ rows, projectOf, instance }: Problem, isLimit: Uint8Array): number[][] {
+  const needed = instance.projects.map(() => new Set<number>());
+  isLimit.forEach((limit, row) => {
+    const amounts = rows.value.subarray(rows.start[row], rows.start[row + 1]);
+    const [dependant, prerequisite] = [amounts.indexOf(1), amounts.indexOf(-1)];
+    if (limit || dependant < 0 || prerequisite < 0) return;
+    needed[projectOf[listAt(rows, row)[dependant]]].add(projectOf[listAt(rows, row)[prerequisite]]);
+  });
+  return needed.map((projects) => [...projects]);
 }

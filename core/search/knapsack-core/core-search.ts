@@ -11,7 +11,8 @@ import { CoreEnumeration, type Quota } from "./enumeration.ts";
 const CORE_SIZE = 96;
 /** A surplus this small is the solver's rounding, or our own tie-break. */
 const NO_SURPLUS = 1e-13;
-const MOST_PASSES = 8;
+/** The most work, for each decision, on reaching the optimum of the priced problem. */
+const SETTLING_WORK = 2000;
 
 /** Lists the best portfolios near the optimum of the priced problem, as a core algorithm for knapsacks does. */
 export class CoreSearch {
@@ -32,7 +33,8 @@ export class CoreSearch {
   visitBest(sum: WeightedSum, quota: Quota, visit: () => void): boolean {
     const { state } = this;
     this.table.reset(sum);
-    for (let pass = 0; pass < MOST_PASSES && this.makeGainfulMoves(sum); pass++);
+    const until = state.work + SETTLING_WORK * state.problem.free.length;
+    while (state.work < until && this.makeGainfulMoves(sum, until));
     const moves = this.doubtfulMoves(sum);
     const core = coreOf(state, sum, moves);
     if (!core) return false;
@@ -46,16 +48,16 @@ export class CoreSearch {
     return enumeration.complete;
   }
 
-  private makeGainfulMoves(sum: WeightedSum): boolean {
+  private makeGainfulMoves(sum: WeightedSum, until: number): boolean {
     const { state, table, chain } = this;
     const { free } = state.problem;
     let isWorthRepeating = false;
-    for (let at = 0; at < free.length; at++) {
+    for (let at = 0; at < free.length && state.work < until; at++) {
       const decision = free[at];
       if (table.gain(decision) <= NO_SURPLUS) continue;
       const before = this.pricedValue(sum);
       chain.begin();
-      if (!chain.flip(decision, table.surplus) || this.pricedValue(sum) <= before + NO_SURPLUS) state.undo(0);
+      if (!chain.flip(decision, table.surplus, 0) || this.pricedValue(sum) <= before + NO_SURPLUS) state.undo(0);
       for (let step = 0; step < state.trailLength; step++) table.follow(state.trail[step]);
       isWorthRepeating ||= state.trailLength > 0 && structureOf(state.problem).density > 0;
       state.keep();

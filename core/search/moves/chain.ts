@@ -5,6 +5,8 @@ import { type Structure, structureOf } from "../structure.ts";
 
 /** The first flips of a chain often pay for each other, so it is never given up sooner. */
 const SHORT = 3;
+/** In a deep network of dependencies most chains would run through half of it, and never be worth making. */
+const LONGEST = 80;
 
 /**
  * An ejection chain: one flip, and then whatever mends the logic rows that it broke. So a project comes with all that it
@@ -41,7 +43,7 @@ export class Chain {
   }
 
   /**
-   * Where a row can be mended in several ways, `surplus` chooses. False when one cannot be mended, or when a long chain has
+   * Where a row can be mended in several ways, `surplus` chooses. False when one cannot be mended, when the chain grows too long, or when it has
    * lost more surplus than `affordable`: the caller must then undo the move.
    */
   flip(decision: number, surplus: Float64Array, affordable: number = Infinity): boolean {
@@ -61,7 +63,7 @@ export class Chain {
         const row = index[at];
         while (activity[row] > upper[row] || activity[row] < lower[row]) {
           const mender = this.bestMender(row, surplus);
-          if (mender < 0) return false;
+          if (mender < 0 || state.trailLength - first >= LONGEST) return false;
           this.settle(mender);
         }
       }
@@ -73,12 +75,12 @@ export class Chain {
   /** Funding one of a project's options or starts withdraws the other at once, and settles the project. */
   private settle(decision: number): void {
     const { state, settledIn, move } = this;
-    const { projectOf, fixed } = state.problem;
+    const { projectOf, decisions, fixed } = state.problem;
     state.step(decision);
     settledIn[decision] = move;
     if (!state.on[decision]) return;
     const project = projectOf[decision];
-    for (let other = this.firstOf(decision); other < projectOf.length && projectOf[other] === project; other++) {
+    for (let other = decisions.first[project]; other < decisions.first[project + 1]; other++) {
       if (settledIn[other] !== move && state.on[other] && fixed[other] === FREE) state.step(other);
       settledIn[other] = move;
     }
@@ -103,10 +105,10 @@ export class Chain {
 
   /** An evicted project keeps its funding if another of its options or starts breaks nothing. */
   private slide(evicted: number, surplus: Float64Array): void {
-    const { projectOf } = this.state.problem;
+    const { projectOf, decisions } = this.state.problem;
     const project = projectOf[evicted];
     let best = -1;
-    for (let other = this.firstOf(evicted); other < projectOf.length && projectOf[other] === project; other++) {
+    for (let other = decisions.first[project]; other < decisions.first[project + 1]; other++) {
       if (this.isOpen(other) && (best < 0 || surplus[other] > surplus[best]) && this.breaksNothing(other)) best = other;
     }
     if (best >= 0) this.settle(best);
@@ -119,12 +121,5 @@ export class Chain {
     for (let at = start[added]; at < start[added + 1]; at++)
       if (value[at] > 0 && activity[index[at]] + 1 > problem.upper[index[at]]) return false;
     return true;
-  }
-
-  private firstOf(decision: number): number {
-    const { projectOf } = this.state.problem;
-    let first = decision;
-    while (first > 0 && projectOf[first - 1] === projectOf[decision]) first--;
-    return first;
   }
 }

@@ -24,6 +24,8 @@ export class Penalty {
   private readonly stiffness: Float64Array;
   /** How much stiffer than asked each spring has had to be. */
   private readonly boost: Float64Array;
+  /** The stretch at which a spring pulls as hard as the price. */
+  private readonly reach: Float64Array;
   private readonly held: Float64Array;
   private readonly tried: Float64Array;
   private readonly touchedIn: Int32Array;
@@ -43,6 +45,7 @@ export class Penalty {
     this.structure = structureOf(state.problem);
     this.prices = prices.slice();
     [this.stiffness, this.held, this.tried, this.stretch, this.squares] = [byRow(), byRow(), byRow(), byRow(), byRow()];
+    this.reach = byRow();
     this.boost = byRow().fill(1);
     this.heldUse = state.activity.slice();
     this.touchedIn = new Int32Array(prices.length);
@@ -71,6 +74,7 @@ export class Penalty {
       const room = Math.min((INSET * Math.sqrt(swing)) / rowWeight[row], (upper[row] - lower[row]) / 2);
       [this.low[row], this.high[row]] = [lower[row] + room, upper[row] - room];
       stiffness[row] = 2 * barrier * temperature * boost[row] * rowWeight[row] * rowWeight[row];
+      this.reach[row] = prices[row] / stiffness[row];
       stretch[row] = squares[row] = 0;
       this.total += this.held[row] = this.at(row);
     }
@@ -125,8 +129,8 @@ export class Penalty {
 
   /** The use within the bounds that the spring pulls towards. */
   private anchor(row: number): number {
-    const wanted = this.state.activity[row] + this.prices[row] / this.stiffness[row];
-    return Math.max(this.low[row], Math.min(this.high[row], wanted));
+    const wanted = this.state.activity[row] + this.reach[row];
+    return wanted > this.high[row] ? this.high[row] : wanted < this.low[row] ? this.low[row] : wanted;
   }
 
   private at(row: number): number {

@@ -54,5 +54,5 @@ function anneal(workspace: Workspace, annealer: Annealer, schedule: Schedule, wo
 
 export const hotAnnealing = annealing("hot annealing", { temperature: [0.35, 0.07], barrier: [0.3, 2] });
 export const warmAnnealing = annealing("warm annealing", { temperature: [0.15, 0.01], barrier: [0.1, 3] });
-export const coolAnnealing = annealing("cool annealing", { temperature: [0.035, 0.008], barrier: [0.3, 10] });
-export const coldAnnealing = annealing("cold annealing", { temperature: [0.015, 0.002], barrier: [0.3, 10] });
+export const coolAnnealing = annealing("cool annealing", { temperature: [0.045, 0.01], barrier: [0.4, 8] });
+export const coldAnnealing = annealing("cold annealing", { temperature: [0.009, 0.0015], barrier: [0.7, 30] });

@@ -37,14 +37,14 @@ export const shallowCore: Operator = {
 };
 
 function deepWork({ problem, budget }: Context): number {
-  return (structureOf(problem).density === 0 ? 0.95 : 0.2) * budget;
+  return (structureOf(problem).density === 0 ? 0.95 : 0.4) * budget;
 }
 
 /** One objective has one direction, so the shards divide a single deep enumeration, from the best of the last round. */
 export const deepCore: Operator = {
   name: "deep core",
   part: "core",
-  share: ({ criteria, round, archive }) => (criteria.count === 1 && round > 0 && archive.best ? 1 : 0),
+  share: ({ criteria, round, archive }) => (criteria.count === 1 && round === 1 && archive.best ? 1 : 0),
   work: deepWork,
   isOnce: true,
   prepare(workspace) {
