@@ -20,7 +20,7 @@ const PARTS: SearchPart[] = [
   "localSearch",
   "core",
   "annealing",
-  "highs",
+  "highs", "tree",
   "challenge",
 ];
 const VARIANTS: SearchPart[][] = [[], ...PARTS.map((part) => [part])];

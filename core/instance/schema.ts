@@ -207,6 +207,7 @@ export const SEARCH_PARTS = [
   "core",
   "annealing",
   "highs",
+  "tree",
   "challenge",
   "proofs",
   "enumeration",

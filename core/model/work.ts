@@ -59,7 +59,9 @@ export const WORK = {
   treeLevel: 22,
   treeNode: 12,
   treeSubset: 10,
-  // HiGHS
+  // Exact methods. The provers count in units of their own.
+  provers: 0.6,
+  subproblemEntry: 700,
   milp: 4e6,
   milpEntry: 3000,
   milpIteration: 35_000,

@@ -47,6 +47,6 @@ function roundsOf(problem: Problem, plainWork: number, factor: number): number[]
   if (instance.search.algorithm === "published") return [plainWork];
   const { density } = structureOf(problem);
   const scale = Math.min(1, free.length / (objectiveCount === 1 ? 200 : 400));
-  const work = plainWork + factor * 8e8 * density * density * scale * scale;
+  const work = plainWork + factor * 6e8 * Math.max(0, 2 * density - 1) * scale * scale;
   return (objectiveCount === 1 && density === 0 ? KNAPSACK_ROUNDS : ROUNDS).map((part) => part * work);
 }

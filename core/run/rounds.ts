@@ -9,7 +9,7 @@ import { paretoUnion, revive } from "./merge.ts";
 import type { Plan } from "./plan.ts";
 import { mergeScenarios } from "./scenario-search.ts";
 import type { ShardOutput } from "./search.ts";
-import { agreementOn, hasSettled } from "./settling.ts";
+import { agreementOn, hasSettled, isProvedBest } from "./settling.ts";
 import { sumAccounts } from "./shard-summary.ts";
 
 export { MOST_ROUNDS } from "./effort.ts";
@@ -45,6 +45,7 @@ export function nextRound(plan: Plan, unordered: ShardOutput[]): Plan | undefine
   );
   const agreement = agreementOn(criteria, front, revived, progress, outputs);
   if (isStill || hasSettled(criteria, agreement, round)) return undefined;
+  if (front.length > 0 && isProvedBest({ problem, criteria }, front[0], round)) return undefined;
 
   const inFront = new Set(front);
   const beaten = pool.filter((member) => !inFront.has(member));

@@ -1,5 +1,11 @@
+import { Deadline } from "../milp/solver.ts";
 import { encodeBits, type Portfolio } from "../model/portfolio.ts";
 import type { Criteria } from "../preference/criteria.ts";
+import { boundScore } from "../proofs/bound.ts";
+import { Budget } from "../proofs/tree/budget.ts";
+import { uses } from "../search/context.ts";
+import type { Compiled } from "./compiled.ts";
+import { budgetsOf } from "./effort.ts";
 import type { Progress } from "./plan.ts";
 import type { ShardOutput } from "./search.ts";
 
@@ -31,4 +37,13 @@ export function agreementOn(
 /** A single best needs fewer witnesses with each round that it survives. */
 export function hasSettled({ count }: Criteria, agreement: number, roundsDone: number): boolean {
   return count === 1 ? agreement * roundsDone >= 0.75 : agreement >= 0.98;
+}
+
+/** With one objective: a short try at the proof that the reducer will make. The shards wait for it, so it gets half a round's work at most. */
+export function isProvedBest({ problem, criteria }: Compiled, best: Portfolio, roundsDone: number): boolean {
+  const { instance } = problem;
+  if (criteria.count > 1 || !uses(instance.search, "proofs") || instance.scenarios?.length) return false;
+  const { rounds, boundWork } = budgetsOf(problem);
+  const budget = new Budget(Math.min(rounds[roundsDone] / 2, boundWork / 4), new Deadline());
+  return boundScore({ problem, criteria, budget }, best).isClosed;
 }

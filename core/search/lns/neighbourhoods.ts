@@ -10,6 +10,19 @@ import { structureOf } from "../structure.ts";
 /** Lists the decisions in the order in which to open them. */
 export type Neighbourhood = (state: State, direction: Direction, random: Random) => Int32Array;
 
+/** Where the relaxation is looser than this part of its own value, it guides an exact method nowhere. */
+const WIDEST_GAP = 0.08;
+
+/** Reduced-cost fixing: a test for the decisions that a portfolio better than the state's may change. Undefined if the gap is too wide. */
+export function worthOpening(
+  state: State,
+  { sum, surplus, bound }: Direction,
+): ((decision: number) => boolean) | undefined {
+  const gap = bound - sum.valueAt(state);
+  if (gap > WIDEST_GAP * Math.abs(bound)) return undefined;
+  return (decision) => Math.abs(surplus[decision]) <= gap || state.on[decision] !== Number(surplus[decision] > 0);
+}
+
 /** Whether the relaxation decides otherwise than the portfolio, wholly or in part. */
 export function isDisputed({ on }: State, { fractions }: Direction, decision: number): boolean {
   return Math.abs(fractions[decision] - on[decision]) > 0.02;

@@ -73,7 +73,7 @@ function neededFirst(problem: Problem, projects: number[]): number[] {
   const waiting = new Set(projects);
   const listed: number[] = [];
   for (const root of projects) {
-    for (const path = waiting.delete(root) ? [root] : []; path.length > 0; ) {
+    for (const path = waiting.delete(root) ? [root] : []; path.length > 0;) {
       const needed = prerequisites[path[path.length - 1]].find((project) => waiting.delete(project));
       if (needed === undefined) listed.push(...path.splice(-1));
       else path.push(needed);

@@ -2,18 +2,22 @@ import { type Context, uses } from "../context.ts";
 import type { Operator } from "../operator.ts";
 import { coldAnnealing, coolAnnealing, hotAnnealing, warmAnnealing } from "./anneal.ts";
 import { deepCore, shallowCore } from "./core.ts";
-import { relatedLns, relaxationLns } from "./lns.ts";
+import { dividedTree } from "./divided-tree.ts";
+import { highsNearRelaxation, highsOnRelated, treeNearRelaxation, treeOnRelated } from "./lns.ts";
 import { paretoLocalSearch } from "./pareto-local-search.ts";
 
 export const OPERATORS: Operator[] = [
   deepCore,
+  dividedTree,
   shallowCore,
   paretoLocalSearch,
   warmAnnealing,
-  relaxationLns,
+  highsNearRelaxation,
+  treeOnRelated,
   hotAnnealing,
+  treeNearRelaxation,
   coolAnnealing,
-  relatedLns,
+  highsOnRelated,
   coldAnnealing,
 ];
 

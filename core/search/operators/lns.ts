@@ -1,56 +1,85 @@
+import type { SearchPart } from "../../instance/schema.ts";
 import type { Context } from "../context.ts";
-import { isDisputed, type Neighbourhood, openFirst, related, relaxationInduced } from "../lns/neighbourhoods.ts";
+import {
+  isDisputed,
+  type Neighbourhood,
+  openFirst,
+  related,
+  relaxationInduced,
+  worthOpening,
+} from "../lns/neighbourhoods.ts";
 import { solveSubMip } from "../lns/sub-mip.ts";
+import { SubTree } from "../lns/sub-tree.ts";
 import type { Operator, Workspace } from "../operator.ts";
 import { structureOf } from "../structure.ts";
+import type { WeightedSum } from "../weighted-sum.ts";
 
-const FIRST_SIZE = 80;
-/** Where the relaxation is looser than this part of the best value, it guides HiGHS nowhere. */
-const WIDEST_GAP = 0.08;
-
-function workOf({ criteria, budget }: Context): number {
-  return Math.min(budget, criteria.count === 1 ? 5e8 : 1e8);
+/** An exact method for a part of the problem. */
+interface Solver {
+  part: SearchPart;
+  /** The decisions that it is given first, and the work of one call with one objective and with several. */
+  firstSize: number;
+  work: [number, number];
+  /** It is not worth starting with less work than this. */
+  leastWork: number;
+  /** Moves the state to the best that it finds, and returns whether it finished. */
+  solve(workspace: Workspace, sum: WeightedSum, open: Int32Array, work: number): boolean;
 }
 
-/** Large-neighbourhood search: HiGHS solves ever larger parts of the problem around the best portfolio, up to the whole. */
-function lns(name: string, share: number, neighbourhood: Neighbourhood): Operator {
+const HIGHS: Solver = {
+  part: "highs",
+  firstSize: 80,
+  work: [5e8, 1.5e8],
+  leastWork: 1e8,
+  solve: ({ highs, state, random, deadline }, sum, open, work) =>
+    highs !== undefined && solveSubMip(highs, state, sum, { open, work, seed: random.below(1 << 30), deadline }),
+};
+
+const TREE: Solver = {
+  part: "tree",
+  firstSize: 50,
+  work: [1e8, 2e7],
+  leastWork: 1e7,
+  solve: ({ state, deadline }, sum, open, work) => new SubTree(state, sum, open, deadline).search(work),
+};
+
+/** Large-neighbourhood search: the solver takes ever larger parts of the problem around the best portfolio, up to the whole. */
+function lns(name: string, share: number, solver: Solver, neighbourhood: Neighbourhood): Operator {
+  const workOf = ({ criteria, budget }: Context): number => Math.min(budget, solver.work[criteria.count === 1 ? 0 : 1]);
   return {
     name,
-    part: "highs",
-    // A shorter call would not repay loading the solver.
-    share: (context) => (workOf(context) >= 1e8 ? share * structureOf(context.problem).density : 0),
+    part: solver.part,
+    share: (context) => (workOf(context) >= solver.leastWork ? share * structureOf(context.problem).density : 0),
     work: workOf,
-    prepare: (workspace) => (work) => searchAround(workspace, neighbourhood, work),
+    prepare: (workspace) => (work) => searchAround(workspace, solver, neighbourhood, work),
   };
 }
 
-function searchAround(workspace: Workspace, neighbourhood: Neighbourhood, work: number): void {
-  const { state, archive, directions, highs, deadline, random, criteria } = workspace;
+function searchAround(workspace: Workspace, solver: Solver, neighbourhood: Neighbourhood, work: number): void {
+  const { state, archive, directions, deadline, random, criteria } = workspace;
   const until = state.work + work;
   const direction = directions.next(5);
-  const { sum, surplus, bound } = direction;
-  for (let size = FIRST_SIZE; highs && state.work < until && !deadline.expired(); size *= 2) {
+  const { sum } = direction;
+  for (let size = solver.firstSize; state.work < until && !deadline.expired(); size *= 1.8) {
     const start = archive.bestUnder(sum.weights);
     if (!start) return;
     state.load(start.bits);
-    const gap = bound - sum.valueAt(state);
-    if (gap > WIDEST_GAP * Math.abs(bound)) return;
-    // Reduced-cost fixing: no better portfolio changes any other decision.
-    const listed = neighbourhood(state, direction, random).filter(
-      (decision) => Math.abs(surplus[decision]) <= gap || state.on[decision] !== Number(surplus[decision] > 0),
-    );
+    const isWorthOpening = worthOpening(state, direction);
+    if (!isWorthOpening) return;
+    const listed = neighbourhood(state, direction, random).filter(isWorthOpening);
     const disputed = listed.filter((decision) => isDisputed(state, direction, decision)).length;
     // The disputed decisions are often one block, of which a part is no use.
-    if (neighbourhood === relaxationInduced && disputed < 6 * FIRST_SIZE) size = Math.max(size, 1.3 * disputed);
+    if (neighbourhood === relaxationInduced && disputed < 6 * solver.firstSize) size = Math.max(size, 1.3 * disputed);
     const isWhole = listed.length <= 1.3 * size;
     const open = isWhole ? listed.toSorted() : openFirst(state, direction, listed, size);
-    const subMip = { open, work: until - state.work, seed: random.below(1 << 30), deadline };
-    const isSolved = open.length === 0 || solveSubMip(highs, state, sum, subMip);
+    const isSolved = open.length === 0 || solver.solve(workspace, sum, open, until - state.work);
     workspace.handOver();
     if (isSolved && isWhole && criteria.count === 1) workspace.isExhausted ||= state.isFeasible();
     if (!isSolved || isWhole) return;
   }
 }
 
-export const relaxationLns = lns("HiGHS near the relaxation", 1.5, relaxationInduced);
-export const relatedLns = lns("HiGHS on related projects", 0.7, related);
+export const highsNearRelaxation = lns("HiGHS near the relaxation", 1.3, HIGHS, relaxationInduced);
+export const highsOnRelated = lns("HiGHS on related projects", 0.4, HIGHS, related);
+export const treeNearRelaxation = lns("tree near the relaxation", 0.6, TREE, relaxationInduced);
+export const treeOnRelated = lns("tree on related projects", 0.6, TREE, related);
