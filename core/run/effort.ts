@@ -35,10 +35,15 @@ export function budgetsOf(problem: Problem): Budgets {
     analysisWork: Math.max(0.5, factor) * (1.5e8 + 1e5 * size),
     boundWork: factor * (objectiveCount === 1 ? 6e8 + 1.5e5 * size : 1e8 + 7e4 * size),
     // A small plan is nearly always decided long before this is spent, and the rest are worth the wait.
-    proofWork: factor * (free.length <= 36 ? 5e9 : 3e8 + 1.5e6 * Math.min(size, 400)),
+    proofWork: factor * (isProvable(problem) ? 5e9 : 3e8 + 1.5e6 * Math.min(size, 400)),
     feasibilityWork: factor * 3e9,
     feasibilityNodes: factor * 20_000,
   };
+}
+
+/** Small enough that the proofs nearly always decide it, whatever the search found. */
+export function isProvable({ free }: Problem): boolean {
+  return free.length <= 36;
 }
 
 /** A problem whose projects are mostly tied to one another gets more work than a plain one, unless it is small. */

@@ -7,6 +7,7 @@ import { underScenario } from "../model/scenario.ts";
 import { normalised } from "../preference/criteria.ts";
 import { uses } from "../search/context.ts";
 import { type Compiled, compiled } from "./compiled.ts";
+import { isProvable } from "./effort.ts";
 import type { Encoded, ShardOutput } from "./search.ts";
 
 /** Each scenario's search gets this part of the work of the plan's own, and all of them together at most so much. */
@@ -34,6 +35,11 @@ export function scenarioPartsOf({ scenarios = [], search: { shards } }: Instance
       Array.from({ length: parts }, (_part, part) => ({ index, part, parts, share: Math.min(1, work / parts) })),
     )
     .filter((_, at) => at % shards === shard);
+}
+
+/** A scenario reports no front, only its recommendation. Where the proofs will settle that, the search need only come near. */
+export function scenarioEffort({ problem }: Compiled): number {
+  return isProvable(problem) && uses(problem.instance.search, "proofs") ? 1 / 5 : 1;
 }
 
 /** A scenario keeps the instance's reach and thresholds. It is not cached, as twenty problems may not fit in memory. */

@@ -15,7 +15,7 @@ import type { Account } from "../search/selection.ts";
 import { type Compiled, compiled } from "./compiled.ts";
 import { budgetsOf } from "./effort.ts";
 import type { ShardSummary } from "./result.ts";
-import { compileScenario, scenarioPartsOf, scenarioStarts } from "./scenario-search.ts";
+import { compileScenario, scenarioEffort, scenarioPartsOf, scenarioStarts } from "./scenario-search.ts";
 import { extendSummary } from "./shard-summary.ts";
 
 /** Portfolios as they pass between stages. */
@@ -76,7 +76,7 @@ export async function search(task: ShardTask, watch: Watch = {}): Promise<ShardO
     const scenario = compileScenario(instance, index, parts);
     const starts = scenarioStarts(scenario, index, output, task.scenarios ?? [], new Deadline(watch.deadline));
     const own = { instance: scenario.problem.instance, shard: part, round, starts, accounts: task.accounts };
-    const limits = { share, handedIn: HANDED_IN_FOR_A_SCENARIO };
+    const limits = { share: share * scenarioEffort(scenario), handedIn: HANDED_IN_FOR_A_SCENARIO };
     const { portfolios, weights, summary } = await searchProblem(scenario, own, { deadline: watch.deadline }, limits);
     (output.scenarios ??= []).push({ index, portfolios, weights });
     if (summary.stop === "time") output.summary.stop = "time";
