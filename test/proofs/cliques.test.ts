@@ -20,12 +20,12 @@ const solutionsOf = (rows) =>
     }),
   );
 
-test("cliques allow just the solutions that the pairs did", () => {
+test("cliques allow just the solutions that the pairs did", async () => {
   const pair = fc.tuple(
     fc.shuffledSubarray(COLUMNS, { minLength: 2, maxLength: 2 }),
     fc.constantFrom(-Infinity, -Infinity, 0, 0, 0, 1),
   );
-  fc.assert(
+  await fc.assert(
     fc.property(fc.array(pair, { minLength: 4, maxLength: 14 }), (pairs) => {
       const rows = pairs.map(([columns, min]) => atMostOne(columns, min));
       expect(solutionsOf(withCliques(rows))).toEqual(solutionsOf(rows));

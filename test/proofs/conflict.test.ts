@@ -13,9 +13,9 @@ import { knapsack, valid } from "../support/instances.ts";
 
 const ample = () => new Budget(1e9, new Deadline());
 
-test("a conflict cannot be met, and can without any one of its parts", () => {
+test("a conflict cannot be met, and can without any one of its parts", async () => {
   const isInfeasible = (problem) => meetDemands(problem, demandsOf(problem), ample()).status === "none";
-  fc.assert(
+  await fc.assert(
     fc.property(awkwardInstances, (instance) => {
       const problem = asStated(compile(instance));
       fc.pre(isInfeasible(problem));

@@ -15,9 +15,9 @@ const amounts = each(fc.oneof(fc.integer({ min: -9, max: 9 }), fc.integer({ min:
 const totalOf = (values, solution) => values.reduce((sum, value, at) => sum + value * solution[at], 0);
 const exactly = (values, total) => ({ min: total, sum: linear(COLUMNS, values), max: total });
 
-test("no multipliers, however wrong, rule out a solution that only just fits", () => {
+test("no multipliers, however wrong, rule out a solution that only just fits", async () => {
   const factor = fc.double({ min: -3, max: 3 });
-  fc.assert(
+  await fc.assert(
     fc.property(
       amounts,
       amounts,
@@ -42,9 +42,9 @@ test("no multipliers, however wrong, rule out a solution that only just fits", (
   );
 });
 
-test("the tree visits every solution in the region", () => {
+test("the tree visits every solution in the region", async () => {
   const all = Array.from({ length: 2 ** COLUMNS.length }, (_, mask) => COLUMNS.map((at) => (mask >> at) & 1));
-  fc.assert(
+  await fc.assert(
     fc.property(amounts, amounts, amounts, fc.constantFrom(...all), (first, second, row, one) => {
       const [x, y, limit] = [first, second, row].map((values) => totalOf(values, one));
       const holds = ([a, b]) => a >= x || (b >= y && a >= x - 9);
