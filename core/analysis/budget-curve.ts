@@ -9,6 +9,7 @@ import { bestOf, type Study } from "./study.ts";
 const LOWER = [0.9, 0.8, 0.7];
 const HIGHER = [1.1, 1.2, 1.3];
 const MOST_NAMED = 8;
+const WORK_PER_DECISION = 5e4;
 
 export interface Reached {
   scale: number;
@@ -30,12 +31,13 @@ export function withScaledLimits(instance: Instance, scale: number): Instance {
 /** The best portfolio found at each of 70% to 130% of all limits. At 100% it is the recommendation. */
 export function budgetCurve(study: Study, leader: Portfolio): Reached[] {
   const { instance } = study.problem;
+  const work = Math.min(study.work / 12, WORK_PER_DECISION * study.problem.free.length);
   const walk = (scales: number[]): Reached[] => {
     let start = leader;
     return scales.flatMap((scale) => {
       if (study.deadline.expired()) return [];
       const problem = compile(withScaledLimits(instance, scale));
-      const portfolio = bestOf({ ...study, problem }, start.bits, study.work / 12);
+      const portfolio = bestOf({ ...study, problem }, start.bits, work, study.problem);
       start = portfolio ?? start;
       return { scale, portfolio, binding: portfolio ? bindingLimits(problem, portfolio) : [] };
     });

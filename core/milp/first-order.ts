@@ -19,6 +19,7 @@ export interface Approximation extends Iterate {
   iterations: number;
 }
 
+const FAR = 1e30;
 const CHECK_EVERY = 20;
 /** The mean step at which the method has converged. */
 const SETTLED = 1e-7;
@@ -53,10 +54,10 @@ export class FirstOrderLp {
     });
     this.rows = rows;
     this.byColumn = transpose(rows, numCols);
-    this.rowBounds = [
-      this.rowScale.map((by, row) => by * rowLower[row]),
-      this.rowScale.map((by, row) => by * rowUpper[row]),
-    ];
+    // A missing bound becomes one that no solution can reach, so that the steps need no case for it.
+    const scaled = (bounds: ArrayLike<number>): Float64Array =>
+      this.rowScale.map((by, row) => Math.max(-FAR, Math.min(FAR, by * bounds[row])));
+    this.rowBounds = [scaled(rowLower), scaled(rowUpper)];
     this.columnBounds = [Float64Array.from(colLower), Float64Array.from(colUpper)];
     this.rowStep = this.rowScale.map((_, row) => 1 / norm(rows, row));
     this.columnStep = Float64Array.from(colLower, (_, column) => 1 / norm(this.byColumn, column));
@@ -111,7 +112,10 @@ export class FirstOrderLp {
       let slope = costs[column];
       for (const end = start[column + 1]; at < end; at++) slope -= value[at] * y[index[at]];
       const free = x[column] + slope * columnStep[column] * perStep;
-      const moved = (next[column] = free < lower[column] ? lower[column] : free > upper[column] ? upper[column] : free);
+      // Clipping without branches, which the processor would often guess wrong.
+      const moved =
+        0.5 * (lower[column] + upper[column] + Math.abs(free - lower[column]) - Math.abs(free - upper[column]));
+      next[column] = moved;
       const change = moved - x[column];
       residual += (change * change) / columnStep[column];
       reflected[column] = moved + change;
@@ -138,7 +142,7 @@ export class FirstOrderLp {
       const step = rowStep[row] * balance;
       const above = y[row] + step * (activity - upper[row]);
       const below = y[row] + step * (activity - lower[row]);
-      const moved = (next[row] = above > 0 ? above : below < 0 ? below : 0);
+      const moved = (next[row] = 0.5 * (above + Math.abs(above) + (below - Math.abs(below))));
       const change = moved - y[row];
       residual += (change * change) / step;
       y[row] = moved + change + pull * (anchor[row] - moved - change);

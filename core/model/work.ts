@@ -46,7 +46,7 @@ export const WORK = {
   sortedMember: 400,
   // Prices
   weighEntry: 2,
-  lpEntry: 2,
+  lpEntry: 3,
   // The knapsack core
   core: 5000,
   coreDecision: 10,

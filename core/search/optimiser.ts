@@ -28,12 +28,13 @@ export class Optimiser {
   private readonly annealer: Annealer;
   private surplus: Float64Array;
 
-  constructor(problem: Problem, criteria: Criteria) {
+  /** `like` is as for `Pricer`. */
+  constructor(problem: Problem, criteria: Criteria, like?: Problem) {
     const state = (this.state = new State(problem));
     const random = new Random(1);
     this.surplus = new Float64Array(problem.projectCount);
     this.mover = chainMoves(state, () => this.surplus);
-    this.pricer = new Pricer(state, criteria);
+    this.pricer = new Pricer(state, criteria, like);
     this.repair = new Repair(state, random, this.mover);
     this.localSearch = new LocalSearch(state);
     this.coreSearch = new CoreSearch(state);

@@ -2,7 +2,7 @@ import { LinearRelaxation, type Relaxed } from "../milp/linear-relaxation.ts";
 import type { Problem } from "../model/problem.ts";
 import type { State } from "../model/state.ts";
 import { WORK } from "../model/work.ts";
-import type { Criteria } from "../preference/criteria.ts";
+import { type Criteria, normalised } from "../preference/criteria.ts";
 import { orderBy } from "./moves/repair.ts";
 import { structureOf } from "./structure.ts";
 import { WeightedSum } from "./weighted-sum.ts";
@@ -22,7 +22,8 @@ export interface Direction {
 
 /** Iterations of the relaxation under the user's weights, and from there under others, where the work allows. */
 const ITERATIONS = { root: 3000, fewestAtRoot: 300, warm: 60 };
-const ROOT_WORK = 1.5e8;
+const ROOT_WORK = 2.2e8;
+const FROM_A_LIKE_ROOT = 0.2;
 
 interface Root {
   relaxation: LinearRelaxation;
@@ -38,8 +39,11 @@ export class Pricer {
   private readonly state: State;
   private readonly problem: Problem;
   private readonly criteria: Criteria;
+  private readonly like: Problem | undefined;
 
-  constructor(state: State, criteria: Criteria) {
+  /** `like` is the same problem under other limits, whose prices make a good start. */
+  constructor(state: State, criteria: Criteria, like?: Problem) {
+    this.like = like;
     this.state = state;
     this.problem = state.problem;
     this.criteria = criteria;
@@ -64,20 +68,24 @@ export class Pricer {
   }
 
   private relax({ worth, weights }: WeightedSum, effort: number): Relaxed {
-    const root = roots.get(this.problem) ?? this.solveRoot();
+    const root = this.rootOf(this.problem, this.like);
     if (weights.every((weight, k) => weight === root.weights[k])) return root.relaxed;
     const relaxed = root.relaxation.solve(worth, effort * ITERATIONS.warm, root.relaxed);
     this.state.work += WORK.lpEntry * root.relaxation.size * relaxed.iterate.iterations;
     return relaxed;
   }
 
-  private solveRoot(): Root {
-    const { problem, criteria } = this;
+  private rootOf(problem: Problem, like?: Problem): Root {
+    const known = roots.get(problem);
+    if (known) return known;
     const relaxation = new LinearRelaxation(problem);
+    const near = like && this.rootOf(like);
+    const from = near?.relaxation.size === relaxation.size ? near.relaxed : undefined;
     const affordable = Math.max(ITERATIONS.fewestAtRoot, ROOT_WORK / (WORK.lpEntry * relaxation.size));
-    const { worth } = new WeightedSum(problem, criteria, criteria.weight);
-    const relaxed = relaxation.solve(worth, Math.min(ITERATIONS.root, affordable));
-    const root = { relaxation, weights: criteria.weight, relaxed };
+    const iterations = Math.min(ITERATIONS.root, affordable) * (from ? FROM_A_LIKE_ROOT : 1);
+    const weights = normalised(problem.instance.objectives.map(({ weight }) => weight));
+    const { worth } = new WeightedSum(problem, this.criteria, weights);
+    const root = { relaxation, weights, relaxed: relaxation.solve(worth, iterations, from) };
     roots.set(problem, root);
     return root;
   }

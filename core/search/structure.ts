@@ -21,6 +21,8 @@ export interface Structure {
   prerequisites: number[][];
   /** The part of the free decisions that are in a logic row or an interaction, from 0 to 1. */
   density: number;
+  /** From 0 where half of them or fewer are, to 1 where all are: how far the problem is from a plain knapsack. */
+  intricacy: number;
 }
 
 const known = new WeakMap<Sparse, Structure>();
@@ -51,6 +53,7 @@ function readStructure(problem: Problem): Structure {
   const logic = byItem(0);
   const limits = Int32Array.from(isLimit.keys()).filter((row) => isLimit[row] && isBounded(row));
   const isTied = (j: number): boolean => listAt(logic, j).length + listAt(memberships, j).length > 0;
+  const density = free.filter(isTied).length / Math.max(1, free.length);
   return {
     limits,
     logic,
@@ -61,7 +64,8 @@ function readStructure(problem: Problem): Structure {
       Number(listAt(logic, j).some((row) => isClique[row] && lower[row] === 1)),
     ),
     prerequisites: prerequisitesOf(problem, isLimit),
-    density: free.filter(isTied).length / Math.max(1, free.length),
+    density,
+    intricacy: Math.max(0, 2 * density - 1),
   };
 }
 

@@ -1,10 +1,8 @@
 import { FirstOrderLp } from "../../milp/first-order.ts";
+import { WORK } from "../../model/work.ts";
 import type { Budget } from "./budget.ts";
 import type { Multipliers } from "./certificate.ts";
 import type { Domain } from "./domain.ts";
-
-/** The work of one iteration, for each entry that it touches. */
-const PER_ENTRY = 3;
 
 /** Multipliers that nearly maximise a system's one goal, where a tableau would be too large. It spends at most `work`. */
 export function rootDuals({ system, value }: Domain, budget: Budget, work: number): Multipliers {
@@ -29,8 +27,8 @@ export function rootDuals({ system, value }: Domain, budget: Budget, work: numbe
       values: amount.subarray(start[1]),
     },
   });
-  const { prices, iterations } = lp.solve(goal, Math.ceil(work / (PER_ENTRY * lp.size)));
-  budget.left -= PER_ENTRY * lp.size * iterations;
+  const { prices, iterations } = lp.solve(goal, Math.ceil(work / (WORK.lpEntry * lp.size)));
+  budget.left -= WORK.lpEntry * lp.size * iterations;
   const priced = [...prices.keys()].filter((row) => prices[row] !== 0);
   return { rows: [0, ...priced.map((row) => row + 1)], factors: [-1, ...priced.map((row) => prices[row])] };
 }

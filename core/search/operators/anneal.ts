@@ -20,7 +20,10 @@ function annealing(name: string, schedule: Schedule): Operator {
   return {
     name,
     part: "annealing",
-    share: ({ problem }) => structureOf(problem).density,
+    share({ problem, criteria }) {
+      const { density, intricacy } = structureOf(problem);
+      return criteria.count === 1 ? density : 0.3 * density + 0.7 * intricacy;
+    },
     work: workOf,
     prepare(workspace) {
       const annealer = new Annealer(workspace.state, workspace.random);

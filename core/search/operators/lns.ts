@@ -49,7 +49,10 @@ function lns(name: string, share: number, solver: Solver, neighbourhood: Neighbo
   return {
     name,
     part: solver.part,
-    share: (context) => (workOf(context) >= solver.leastWork ? share * structureOf(context.problem).density : 0),
+    share(context) {
+      const { density, intricacy } = structureOf(context.problem);
+      return workOf(context) < solver.leastWork ? 0 : share * (context.criteria.count === 1 ? density : intricacy);
+    },
     work: workOf,
     prepare: (workspace) => (work) => searchAround(workspace, solver, neighbourhood, work),
   };
