@@ -44,7 +44,7 @@ export function nextRound(plan: Plan, unordered: ShardOutput[]): Plan | undefine
     ({ summary, accounts }) => summary.stop === "converged" && !accounts?.some(({ earned }) => earned),
   );
   const agreement = agreementOn(criteria, front, revived, progress, outputs);
-  if (isStill || hasSettled(criteria, agreement, round)) return undefined;
+  if (isStill || hasSettled(problem, agreement, round)) return undefined;
   if (front.length > 0 && isProvedBest({ problem, criteria }, front[0], round)) return undefined;
 
   const inFront = new Set(front);

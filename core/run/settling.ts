@@ -1,5 +1,6 @@
 import { Deadline } from "../milp/solver.ts";
 import { encodeBits, type Portfolio } from "../model/portfolio.ts";
+import type { Problem } from "../model/problem.ts";
 import type { Criteria } from "../preference/criteria.ts";
 import { boundScore } from "../proofs/bound.ts";
 import { Budget } from "../proofs/tree/budget.ts";
@@ -11,6 +12,7 @@ import type { ShardOutput } from "./search.ts";
 
 /** Fewer independent searches than this may well agree by chance. */
 const FEWEST_WITNESSES = 4;
+const LARGE = 300;
 
 /**
  * How far, from 0 to 1, the shards confirm the front. In the first round they are independent witnesses, and little is left to
@@ -35,8 +37,10 @@ export function agreementOn(
 }
 
 /** A single best needs fewer witnesses with each round that it survives. */
-export function hasSettled({ count }: Criteria, agreement: number, roundsDone: number): boolean {
-  return count === 1 ? agreement * roundsDone >= 0.75 : agreement >= 0.98;
+export function hasSettled({ objectiveCount, free }: Problem, agreement: number, roundsDone: number): boolean {
+  if (objectiveCount > 1) return agreement >= 0.98;
+  // On a large problem the first round is so short that shards agree by all having taken the same first steps.
+  return agreement * (roundsDone - Number(free.length > LARGE)) >= 0.75;
 }
 
 /** With one objective: a short try at the proof that the reducer will make. The shards wait for it, so it gets half a round's work at most. */

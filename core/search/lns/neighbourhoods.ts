@@ -10,8 +10,9 @@ import { structureOf } from "../structure.ts";
 /** Lists the decisions in the order in which to open them. */
 export type Neighbourhood = (state: State, direction: Direction, random: Random) => Int32Array;
 
-/** Where the relaxation is looser than this part of its own value, it guides an exact method nowhere. */
-const WIDEST_GAP = 0.08;
+/** Where the relaxation is looser than this part of its own value, it guides an exact method nowhere. A value near 0 counts as `LEAST_VALUE`. */
+const WIDEST_GAP = 0.2;
+const LEAST_VALUE = 0.25;
 
 /** Reduced-cost fixing: a test for the decisions that a portfolio better than the state's may change. Undefined if the gap is too wide. */
 export function worthOpening(
@@ -19,7 +20,7 @@ export function worthOpening(
   { sum, surplus, bound }: Direction,
 ): ((decision: number) => boolean) | undefined {
   const gap = bound - sum.valueAt(state);
-  if (gap > WIDEST_GAP * Math.abs(bound)) return undefined;
+  if (gap > WIDEST_GAP * Math.max(LEAST_VALUE, Math.abs(bound))) return undefined;
   return (decision) => Math.abs(surplus[decision]) <= gap || state.on[decision] !== Number(surplus[decision] > 0);
 }
 

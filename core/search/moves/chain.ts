@@ -90,17 +90,32 @@ export class Chain {
     const { on, activity, problem } = this.state;
     const { start, index, value } = problem.rows;
     const wanted = activity[row] > problem.upper[row] ? -1 : 1;
+    const isCover = wanted > 0 && problem.upper[row] > 1;
     let best = -1;
     let most = -Infinity;
     for (let at = start[row]; at < start[row + 1]; at++) {
       const decision = index[at];
       const step = 1 - 2 * on[decision];
-      if (step * value[at] !== wanted || step * surplus[decision] <= most || !this.isOpen(decision)) continue;
+      if (step * value[at] !== wanted || !this.isOpen(decision)) continue;
+      let gain = step * surplus[decision];
+      // One project may meet several "at least" rules, and then its loss is shared among them.
+      if (isCover && gain < 0) gain /= this.unmetBy(decision);
+      if (gain <= most) continue;
       best = decision;
-      most = step * surplus[decision];
+      most = gain;
     }
     this.state.work += WORK.chainLink + WORK.mendEntry * (start[row + 1] - start[row]);
     return best;
+  }
+
+  private unmetBy(added: number): number {
+    const { activity, problem } = this.state;
+    const { start, index } = this.structure.logic;
+    let count = 0;
+    for (let at = start[added]; at < start[added + 1]; at++)
+      if (activity[index[at]] < problem.lower[index[at]]) count++;
+    this.state.work += WORK.logicEntry * (start[added + 1] - start[added]);
+    return count;
   }
 
   /** An evicted project keeps its funding if another of its options or starts breaks nothing. */
