@@ -8,6 +8,7 @@ import { learning } from "./suites/learning.ts";
 import { meeting } from "./suites/meeting.ts";
 import { paper } from "./suites/paper.ts";
 import { proofs } from "./suites/proofs.ts";
+import { race } from "./suites/race.ts";
 import { reading } from "./suites/reading.ts";
 import { report } from "./suites/report.ts";
 import { shards } from "./suites/shards.ts";
@@ -16,7 +17,7 @@ import { threads } from "./suites/threads.ts";
 type Suite = (options: Options) => void | Promise<void>;
 
 const SUITES = new Map<string, Suite>(
-  Object.entries({ paper, ablation, shards, threads, proofs, reading, report, learning, meeting }),
+  Object.entries({ race, paper, ablation, shards, threads, proofs, reading, report, learning, meeting }),
 );
 const USAGE = `Usage: npm run bench -- [${[...SUITES.keys()].join(" | ")}] [FOLDER or FILE...]
          [--seeds 1,2,3] [--effort ${EFFORTS.join(" | ")}] [--quick]`;

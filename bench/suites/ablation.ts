@@ -20,7 +20,8 @@ const PARTS: SearchPart[] = [
   "localSearch",
   "core",
   "annealing",
-  "highs", "tree",
+  "highs",
+  "tree",
   "challenge",
 ];
 const VARIANTS: SearchPart[][] = [[], ...PARTS.map((part) => [part])];

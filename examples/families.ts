@@ -1,0 +1,173 @@
+import type { InstanceInput } from "../core/instance/schema.ts";
+import { Random } from "../core/search/random.ts";
+
+type Body = Omit<InstanceInput, "version" | "objectives">;
+type Rules = NonNullable<InstanceInput["rules"]>;
+
+/** Seeded draws for one generated instance. */
+class Draws extends Random {
+  objectiveIds: string[] = [];
+
+  between(low: number, high: number): number {
+    return Math.round(low + (high - low) * this.next());
+  }
+
+  /** A cost from 20 to 1,000. Small ones are commoner. */
+  cost(): number {
+    return Math.round(20 + 980 * this.next() * this.next() * this.next());
+  }
+
+  /** A value on each objective, from `low` to `high` times `size`. */
+  values(size: number, low: number, high: number): Record<string, number> {
+    return Object.fromEntries(this.objectiveIds.map((id) => [id, this.between(low * size, high * size)]));
+  }
+
+  some(count: number, ids: string[]): string[] {
+    const picked = new Set<string>();
+    while (picked.size < Math.min(count, ids.length)) picked.add(this.pick(ids));
+    return [...picked];
+  }
+}
+
+const named = (prefix: string, count: number): string[] =>
+  Array.from({ length: count }, (_, at) => `${prefix}${at + 1}`);
+const sum = (amounts: number[]): number => amounts.reduce((total, amount) => total + amount, 0);
+
+/** Each district is served from exactly one of five nearby depots, and a depot must be built before it serves any. */
+function depots(draw: Draws, size: number): Body {
+  const sites = named("depot", Math.max(5, Math.round(size / 12)));
+  const built = sites.map((id) => ({
+    id,
+    costs: { budget: draw.between(800, 1600) },
+    values: draw.values(100, -2, 0),
+  }));
+  const links = named("district", Math.ceil((size - sites.length) / 5)).map((district) =>
+    draw.some(5, sites).map((depot) => ({ id: `${district}-${depot}`, depot })),
+  );
+  const served = links
+    .flat()
+    .map(({ id }) => ({ id, costs: { budget: draw.between(20, 120) }, values: draw.values(100, 1, 4) }));
+  const rules: Rules = links.flatMap((ways) => [
+    { type: "exactly", count: 1, projects: ways.map(({ id }) => id) },
+    ...ways.map(({ id, depot }) => ({ type: "requires" as const, project: id, projects: [depot] })),
+  ]);
+  return {
+    resources: [{ id: "budget", max: 560 * sites.length + 70 * links.length }],
+    projects: [...built, ...served],
+    rules,
+  };
+}
+
+/** Every hazard must be met by at least one of a few projects, each of which does some harm. */
+function hazards(draw: Draws, size: number): Body {
+  const ids = named("P", size);
+  const projects = ids.map((id) => ({ id, costs: { budget: draw.cost() }, values: draw.values(100, -3, -1) }));
+  const rules: Rules = ids.map(() => ({ type: "atLeast", count: 1, projects: draw.some(draw.between(4, 12), ids) }));
+  return { resources: [{ id: "budget", max: 22 * size }], projects, rules };
+}
+
+/** Branching corridors up to a few hundred stages long. Most stages only cost, a few pay well, and some go in pairs. */
+function corridors(draw: Draws, size: number): Body {
+  const ids = named("P", size);
+  const projects = ids.map((id) => {
+    const budget = draw.cost();
+    const values = draw.next() < 0.08 ? draw.values(1500, 0.5, 4) : draw.values(budget, -0.2, 0.3);
+    return { id, costs: { budget, crews: draw.between(1, 9) }, values };
+  });
+  const rules = ids.flatMap((project, at): Rules => {
+    if (at % 250 === 0) return [];
+    const before = ids[Math.max(at - (at % 250), at - (draw.next() < 0.85 ? 1 : draw.between(2, 60)))];
+    return [
+      draw.next() < 0.1
+        ? { type: "together", projects: [project, before] }
+        : { type: "requires", project, projects: [before] },
+    ];
+  });
+  const resources = [
+    { id: "budget", max: 50 * size },
+    { id: "crews", max: Math.round(1.7 * size) },
+  ];
+  return { resources, projects, rules };
+}
+
+/** Clusters pay a bonus from three members up, neighbours overlap, and each sponsor gets at most three projects. */
+function clusters(draw: Draws, size: number): Body {
+  const ids = named("P", size);
+  const projects = ids.map((id) => {
+    const budget = draw.cost();
+    return { id, costs: { budget }, values: draw.values(budget, 0.5, 1.5) };
+  });
+  const interactions = named("link", size).map((id, at) =>
+    at % 2 === 0
+      ? { id, projects: draw.some(6, ids), min: 3, max: 5, values: draw.values(300, 0.5, 2) }
+      : { id, projects: draw.some(2, ids), values: draw.values(200, -2, 0) },
+  );
+  const rules: Rules = named("", Math.ceil(size / 8)).map(() => ({
+    type: "atMost",
+    count: 3,
+    projects: draw.some(10, ids),
+  }));
+  return { resources: [{ id: "budget", max: 25 * size }], projects, interactions, rules };
+}
+
+/** Four grants must each be spent to within 1%, and each site takes at most one of five designs. */
+function grants(draw: Draws, size: number): Body {
+  const funds = named("grant", 4);
+  const sites = named("site", Math.ceil(size / 5)).map((site) => named(`${site}-design`, 5));
+  const projects = sites.flat().map((id) => {
+    const costs = Object.fromEntries(funds.map((fund) => [fund, draw.next() < 0.5 ? 0 : draw.cost()]));
+    return { id, costs, values: draw.values(sum(Object.values(costs)) + 50, 0.8, 1.2) };
+  });
+  const rules: Rules = sites.map((designs) => ({ type: "atMost", count: 1, projects: designs }));
+  return { resources: funds.map((id) => ({ id, max: 8 * size, min: "99%" })), projects, rules };
+}
+
+/** A ten-year capital plan: spending profiles, two limits a year, options, and projects that wait for others. */
+function capital(draw: Draws, size: number): Body {
+  const ids = named("P", size);
+  const periods = Array.from({ length: 10 }, (_, year) => String(2027 + year));
+  const projects = ids.map((id, at) => {
+    const spending = named("", draw.between(1, 4)).map(() => draw.cost());
+    const atScale = (scale: number): Pick<Body["projects"][number], "costs" | "values"> => ({
+      costs: {
+        money: spending.map((cost) => Math.round(scale * cost)),
+        crews: spending.map(() => draw.between(scale, 8 * scale)),
+      },
+      values: draw.values(Math.sqrt(scale) * sum(spending), 0.6, 3),
+    });
+    return at % 5 > 0
+      ? { id, ...atScale(1) }
+      : {
+          id,
+          options: [
+            { id: "repair", ...atScale(0.5) },
+            { id: "replace", ...atScale(1.5) },
+          ],
+        };
+  });
+  const rules = ids.flatMap((project, at): Rules =>
+    at % 4 === 3 ? [{ type: "after", project, projects: draw.some(1, ids.slice(0, at)) }] : [],
+  );
+  const resources = [
+    { id: "money", max: periods.map(() => 18 * size), carryOver: true },
+    { id: "crews", max: periods.map(() => Math.round(0.5 * size)) },
+  ];
+  return { periods, resources, projects, rules };
+}
+
+const BODIES = { depots, hazards, corridors, clusters, grants, capital };
+export type Family = keyof typeof BODIES;
+export const FAMILIES = Object.keys(BODIES) as Family[];
+
+/** An invented instance of about `size` projects, with a structure that real portfolios have. */
+export function generate(family: Family, seed: number, size: number, objectiveCount: number): InstanceInput {
+  const draw = new Draws(seed);
+  draw.objectiveIds = named("f", objectiveCount);
+  const body = BODIES[family](draw, size);
+  const objectives = draw.objectiveIds.map((id) => ({
+    id,
+    weight: draw.between(1, 5),
+    ...(body.periods && { discount: "5%" }),
+  }));
+  return { version: 1, name: `${family}, ${size} projects`, objectives, ...body };
+}
