@@ -1,91 +1,65 @@
-import * as fc from "fast-check";
 import { expect, test } from "vitest";
-import { compile } from "../../core/model/problem.ts";
-import { State } from "../../core/model/state.ts";
-import { criteriaOf } from "../../core/preference/criteria.ts";
-import { age } from "../../core/search/pso/ageing.ts";
-import { cluster } from "../../core/search/pso/cluster.ts";
-import { linkedMoves } from "../../core/search/moves/mover.ts";
-import { Pricer } from "../../core/search/pricer.ts";
-import { CoreSearch } from "../../core/search/knapsack-core/core-search.ts";
-import { jump } from "../../core/search/pso/jump.ts";
-import { deriveSeed, Random } from "../../core/search/random.ts";
-import { Repair } from "../../core/search/moves/repair.ts";
-import { allFeasible } from "../support/brute-force.ts";
-import { knapsack, smallInstances, valid } from "../support/instances.ts";
+import { solve } from "../../core/index.ts";
+import { loadHighs } from "../../core/milp/highs.ts";
+import { Deadline } from "../../core/milp/solver.ts";
+import { Archive } from "../../core/search/archive/archive.ts";
+import { Directions } from "../../core/search/directions.ts";
+import { chainMoves } from "../../core/search/moves/mover.ts";
+import { roundRelaxation } from "../../core/search/moves/rounding.ts";
+import { OPERATORS } from "../../core/search/operators/index.ts";
+import { Random } from "../../core/search/random.ts";
+import { Selection } from "../../core/search/selection.ts";
+import { generate } from "../../examples/families.ts";
+import { withSearch } from "../support/instances.ts";
+import { stateOf } from "../support/search.ts";
 
-test("shards get different seeds, also across neighbouring run seeds", () => {
-  const seeds = [1, 2, 3].flatMap((seed) => Array.from({ length: 512 }, (_, shard) => deriveSeed(seed, shard)));
-  expect(new Set(seeds).size).toBe(3 * 512);
-});
-
-test("a jump goes outward and inward from each of two members", () => {
-  const front = [{ position: Float32Array.of(0.25, 1) }, { position: Float32Array.of(0.75, 0) }];
-  const positions = jump(front, { below: () => 0, next: () => 0.25 });
-  expect(positions.map((position) => [...position])).toEqual([
-    [0.125, 1],
-    [0.375, 0.75],
-    [0.875, 0],
-    [0.625, 0.25],
-  ]);
-});
-
-test("clustering keeps the better of two near members", () => {
-  const front = [
-    [5, 5],
-    [5.1, 4.9],
-    [0, 10],
-    [10, 0],
-  ].map((point) => ({ point }));
-  expect(cluster({ count: 2, reach: [10, 10] }, front)).toEqual([front[0], front[2], front[3]]);
-});
-
-test("a member leaves the local front once it is older than the limit", () => {
-  expect(age([{ age: 0 }, { age: 2 }, { age: 3 }], 3)).toEqual([{ age: 1 }, { age: 3 }]);
-});
-
-test("repair drops the least wanted project, and swaps when no single flip helps", () => {
-  const repaired = (more) => {
-    const state = new State(
-      compile(
-        valid(
-          knapsack(
-            10,
-            [
-              ["a", 6, 1],
-              ["b", 3, 1],
-              ["c", 4, 1],
-            ],
-            more,
-          ),
-        ),
-      ),
-    );
-    state.load(Uint8Array.of(7));
-    return new Repair(state, new Random(1), linkedMoves(state)).run(Int32Array.of(0, 1, 2)) && [...state.on];
-  };
-  expect(repaired({})).toEqual([1, 1, 0]);
-  expect(repaired({ resources: [{ id: "budget", min: 10, max: 10 }] })).toEqual([1, 0, 1]);
-});
-
-test("on a plain knapsack, the core search lists exactly the best portfolios, however it is divided", async () => {
-  await fc.assert(
-    fc.property(smallInstances, fc.constantFrom(1, 3), (any, parts) => {
-      const instance = { ...any, interactions: [], rules: [] };
-      const [state, criteria] = [new State(compile(instance)), criteriaOf(instance)];
-      const { sum: priced } = new Pricer(state, criteria).price(criteria.weight);
-      const sum = (point) =>
-        point.reduce((total, value, k) => total + (criteria.weight[k] * value) / criteria.reach[k], 0);
-      const best = (sums) => sums.sort((a, b) => b - a).slice(0, 10);
-      const listed = [];
-      for (let part = 0; part < parts; part++) {
-        const quota = { keep: 10, floor: -Infinity, work: parts > 1 ? 200_000 : 1e7, part, parts };
-        new CoreSearch(state).visitBest(priced, quota, () => listed.push(sum(state.snapshot().point)));
-      }
-      expect(best(listed)).toEqual(
-        best(allFeasible(instance).map(({ point }) => sum(point))).map((each) => expect.closeTo(each, 7)),
-      );
-    }),
-    { numRuns: 150 },
+test.each(OPERATORS)("$name improves on a portfolio that has lost two projects", async (operator) => {
+  const { instance, problem, criteria, state, direction } = stateOf(
+    withSearch(generate("corridors", 3, 300, 1), { shards: 1 }),
   );
+  roundRelaxation(state, direction);
+  const leaves = problem.free.filter(
+    (j) => state.on[j] && !instance.rules.some(({ projects }) => projects.includes(`P${j + 1}`)),
+  );
+  for (const decision of leaves.slice(0, 2)) chainMoves(state, () => direction.surplus).make(decision);
+  const archive = new Archive(criteria, state, 10);
+  const start = archive.offer(criteria.weight);
+  const context = {
+    problem,
+    criteria,
+    settings: instance.search,
+    state,
+    archive,
+    random: new Random(1),
+    shard: 0,
+    round: 0,
+    budget: 1e9,
+  };
+  const means = { directions: new Directions(context), highs: await loadHighs(), deadline: new Deadline() };
+  operator.prepare({ ...context, ...means, handOver: () => archive.offer(criteria.weight) })(
+    operator.part === "highs" ? 2e8 : 2e7,
+  );
+  expect(archive.best.sum).toBeGreaterThan(start.sum);
+  expect(archive.progress).toBeCloseTo(archive.best.sum - start.sum, 9);
+});
+
+test("a part that is switched off has no operator", async () => {
+  const partsOf = async (without) => {
+    const { run } = await solve(withSearch(generate("depots", 1, 60, 1), { shards: 1, effort: "quick", without }));
+    return new Set(run.searches[0].operators.map(({ name }) => OPERATORS.find((each) => each.name === name)?.part));
+  };
+  expect(await partsOf([])).toContain("annealing");
+  expect(await partsOf(["annealing", "core", "tree", "highs"])).toEqual(new Set([undefined, "localSearch"]));
+});
+
+test("the work goes to the operator that earns, and the others keep a little", () => {
+  const claims = ["first", "earner", "last"].map((name) => ({ name, share: 1, work: 1e6 }));
+  const selection = new Selection(claims, [], 0);
+  for (let call = 0; call < 200; call++) {
+    const next = selection.next(Infinity);
+    selection.record(next, 1e6, next === 1 ? 1e-4 : 0);
+  }
+  const [first, earner, last] = selection.accounts.map(({ calls }) => calls);
+  expect(earner).toBeGreaterThan(5 * Math.max(first, last));
+  expect(Math.min(first, last)).toBeGreaterThan(10);
 });
