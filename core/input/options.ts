@@ -53,9 +53,13 @@ export const INSTANCE_PARTS = {
 /** A cell to read as other text. It applies only while the cell still holds what it `was`. */
 const correction = v.object({ cell: v.string(TEXT), was: v.string(TEXT), is: v.string(TEXT) });
 
+/** What a meeting settled about one project, over what the file says of it. */
+const decision = v.object({ id: v.string(TEXT), name: text, status: text, earliest: text, latest: text });
+
 export const readOptionsSchema = v.object({
   ...FLAGS,
   ...INSTANCE_PARTS,
+  decisions: v.optional(v.array(decision, "Use a list in square brackets")),
   corrections: v.optional(v.array(correction, "Use a list in square brackets")),
 });
 

@@ -1,4 +1,5 @@
 import { formatPath, type Locate, type Path, quote, suggest } from "../instance/message.ts";
+import { projectsDecided } from "./decisions.ts";
 import { INSTANCE_PARTS, type ReadOptions } from "./options.ts";
 import { inSetup } from "./setup.ts";
 import type { Notes } from "./sheets/notes.ts";
@@ -42,6 +43,12 @@ export function overlayParts(data: unknown, locate: Locate, options: ReadOptions
       } else origins.set(JSON.stringify([key, part.push(structuredClone(entry)) - 1]), [key, from]);
     });
   }
+  const projects: unknown[] = Array.isArray(data.projects) ? data.projects : [];
+  projectsDecided(projects, options, notes).forEach((at, from) => {
+    const { id: _id, name: _name, ...decided } = options.decisions?.[from] ?? {};
+    const project = projects[at];
+    if (isFields(project)) overlay(project, decided, ["projects", at], ["decisions", from]);
+  });
   return (path) => {
     for (let length = 2; origins.size > 0 && length <= 3; length++) {
       const origin = origins.get(JSON.stringify(path.slice(0, length)));
