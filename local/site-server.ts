@@ -1,4 +1,5 @@
 import { GetObjectCommand, type S3Client } from "@aws-sdk/client-s3";
+import { policyHeaderOf } from "../site/policy.ts";
 import { serve, type Served } from "./http.ts";
 
 /** Serves the site bucket as the distribution does: an index at the root only, and one page for all that is missing. */
@@ -9,6 +10,8 @@ export function serveSite(s3: S3Client, bucket: string, port?: number): Promise<
     const { Body, ContentType, ContentEncoding } =
       found ?? (await s3.send(new GetObjectCommand({ Bucket: bucket, Key: "404.html" })));
     if (ContentEncoding) response.setHeader("content-encoding", ContentEncoding);
+    response.setHeader("content-security-policy", policyHeaderOf(key));
+    response.setHeader("referrer-policy", "no-referrer").setHeader("x-content-type-options", "nosniff");
     response.writeHead(found ? 200 : 404, { "content-type": ContentType, "cache-control": "no-cache" });
     response.end(await Body?.transformToByteArray());
   }, port);

@@ -1,7 +1,7 @@
 import { readdirSync } from "node:fs";
 import { extname, join } from "node:path";
 import { CONTENT_TYPES } from "../../functions/shared/content-types.ts";
-import { CONTENT_POLICY } from "../../site/policy.ts";
+import { policyHeaderOf, WORKBENCH_PAGE } from "../../site/policy.ts";
 import { guard } from "./buckets.ts";
 
 /** CloudFront in front of the site bucket. It may read objects but not list them. Returns the site's URL. */
@@ -14,17 +14,18 @@ export function createSite(bucket: aws.s3.Bucket, domain: string | undefined): $
     signingBehavior: "always",
     signingProtocol: "sigv4",
   });
-  const headers = new aws.cloudfront.ResponseHeadersPolicy("SiteHeaders", {
-    name,
-    securityHeadersConfig: {
-      contentSecurityPolicy: { contentSecurityPolicy: `${CONTENT_POLICY}; frame-ancestors 'none'`, override: true },
-      contentTypeOptions: { override: true },
-      frameOptions: { frameOption: "DENY", override: true },
-      referrerPolicy: { referrerPolicy: "no-referrer", override: true },
-      strictTransportSecurity: { accessControlMaxAgeSec: 31_536_000, override: true },
-    },
-    customHeadersConfig: { items: [{ header: "X-Robots-Tag", value: "noindex, nofollow", override: true }] },
-  });
+  const headersFor = (title: string, key?: string): aws.cloudfront.ResponseHeadersPolicy =>
+    new aws.cloudfront.ResponseHeadersPolicy(title, {
+      name: key ? $interpolate`${name}-workbench` : name,
+      securityHeadersConfig: {
+        contentSecurityPolicy: { contentSecurityPolicy: policyHeaderOf(key), override: true },
+        contentTypeOptions: { override: true },
+        frameOptions: { frameOption: "DENY", override: true },
+        referrerPolicy: { referrerPolicy: "no-referrer", override: true },
+        strictTransportSecurity: { accessControlMaxAgeSec: 31_536_000, override: true },
+      },
+      customHeadersConfig: { items: [{ header: "X-Robots-Tag", value: "noindex, nofollow", override: true }] },
+    });
   const caching = new aws.cloudfront.CachePolicy("SiteCaching", {
     name,
     minTtl: 0,
@@ -38,19 +39,26 @@ export function createSite(bucket: aws.s3.Bucket, domain: string | undefined): $
       queryStringsConfig: { queryStringBehavior: "none" },
     },
   });
+  const behavior = {
+    targetOriginId: "site",
+    viewerProtocolPolicy: "redirect-to-https",
+    allowedMethods: ["GET", "HEAD"],
+    cachedMethods: ["GET", "HEAD"],
+    compress: true,
+    cachePolicyId: caching.id,
+  };
   const cdn = new sst.aws.Cdn("Cdn", {
     domain,
     origins: [{ originId: "site", domainName: bucket.bucketRegionalDomainName, originAccessControlId: access.id }],
     defaultRootObject: "index.html",
-    defaultCacheBehavior: {
-      targetOriginId: "site",
-      viewerProtocolPolicy: "redirect-to-https",
-      allowedMethods: ["GET", "HEAD"],
-      cachedMethods: ["GET", "HEAD"],
-      compress: true,
-      cachePolicyId: caching.id,
-      responseHeadersPolicyId: headers.id,
-    },
+    defaultCacheBehavior: { ...behavior, responseHeadersPolicyId: headersFor("SiteHeaders").id },
+    orderedCacheBehaviors: [
+      {
+        ...behavior,
+        pathPattern: `/${WORKBENCH_PAGE}`,
+        responseHeadersPolicyId: headersFor("WorkbenchHeaders", WORKBENCH_PAGE).id,
+      },
+    ],
     // Without the right to list, a missing key is a 403.
     customErrorResponses: [403, 404].map((errorCode) => ({
       errorCode,

@@ -132,6 +132,14 @@ test("nothing is public", () => {
     origins: [{ domainName: "outrank-site.s3.example" }],
     defaultCacheBehavior: { responseHeadersPolicyId: "SiteHeaders-id", viewerProtocolPolicy: "redirect-to-https" },
   });
+  expect(ofType("Distribution")[0].orderedCacheBehaviors).toMatchObject([
+    { pathPattern: "/workbench.html", responseHeadersPolicyId: "WorkbenchHeaders-id" },
+  ]);
+  const policyOf = (name) => named(name).securityHeadersConfig.contentSecurityPolicy.contentSecurityPolicy;
+  expect(policyOf("WorkbenchHeaders").replace(" 'wasm-unsafe-eval'; worker-src blob:", "")).toBe(
+    policyOf("SiteHeaders"),
+  );
+  expect(policyOf("WorkbenchHeaders")).not.toBe(policyOf("SiteHeaders"));
   expect(named("SiteHeaders").securityHeadersConfig.referrerPolicy.referrerPolicy).toBe("no-referrer");
 });
 
