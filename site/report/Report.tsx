@@ -35,7 +35,7 @@ export function Report({ data, live, host = {} }: { data: ReportData; live: bool
         </nav>
         <div class="actions">
           {host.actions}
-          <Downloads />
+          {!host.hidesDownloads && <Downloads />}
         </div>
       </TopBar>
       <main>

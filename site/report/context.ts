@@ -1,5 +1,6 @@
 import { type ComponentChildren, type Context, createContext } from "preact";
 import { useContext } from "preact/hooks";
+import type { ChoicesFile } from "../../core/learning/choices.ts";
 import type { Spreadsheet } from "./download.ts";
 import type { Lookups } from "./lookups.ts";
 import type { Plan } from "./plan.ts";
@@ -14,6 +15,11 @@ export interface Host {
   actions?: ComponentChildren;
   /** Shown under a project's decision, in the table and on its own page. */
   projectActions?: (id: string) => ComponentChildren;
+  /** The host saves the spreadsheets in its own way. */
+  hidesDownloads?: boolean;
+  /** With these the host can search, so the report offers that in place of a file to run. Weights are by objective id. */
+  learn?: (choices: ChoicesFile) => void;
+  searchWith?: (weights: Record<string, number>) => void;
   /** Keeps the reader's choices out of the URL's hash. */
   leavesHash?: boolean;
 }

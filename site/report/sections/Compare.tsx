@@ -48,7 +48,7 @@ export function Compare(): JSX.Element {
 
 /** Collects "this plan over that one" for `outrank learn`. In the hash a choice is "3-7", and they are joined by dots. */
 function Choices({ a, b }: { a: number; b: number }): JSX.Element {
-  const { data, planAt, planName, view, change } = usePage();
+  const { data, planAt, planName, view, change, host } = usePage();
   const count = data.rankedCount;
   const made = (view.choices ?? "")
     .split(".")
@@ -73,14 +73,20 @@ function Choices({ a, b }: { a: number; b: number }): JSX.Element {
       preferChoices: planAt(x).choices,
       overChoices: planAt(y).choices,
     }));
-    downloadJson("choices.json", { version: 1, choices } satisfies ChoicesFile);
+    const file: ChoicesFile = { version: 1, choices };
+    if (host.learn) host.learn(file);
+    else downloadJson("choices.json", file);
   };
   return (
     <div>
       <h3>I don't know my weights</h3>
       <p>
         Then say which of the two plans above you clearly prefer, and skip a pair if you are unsure. After about 30
-        choices, save them and run <code>outrank learn FILE --choices choices.json</code> to get weights that fit.
+        choices,{" "}
+        {host.learn
+          ? "Outrank can learn"
+          : ["save them and run ", <code>outrank learn FILE --choices choices.json</code>, " to get"]}{" "}
+        weights that fit.
       </p>
       <div class="controls">
         <button disabled={a === b} onClick={() => choose(a, b)}>
@@ -94,7 +100,7 @@ function Choices({ a, b }: { a: number; b: number }): JSX.Element {
           Undo
         </button>
         <button disabled={made.length === 0} onClick={save}>
-          Save {plural(made.length, "choice")}
+          {host.learn ? "Learn from" : "Save"} {plural(made.length, "choice")}
         </button>
       </div>
     </div>

@@ -23,7 +23,7 @@ function weightsIn(given: string | undefined, count: number): number[] | undefin
 }
 
 export function Weights(): JSX.Element | null {
-  const { data, criteria, live, view, change } = usePage();
+  const { data, criteria, live, view, change, host } = usePage();
   const { instance, analysis, rankedCount } = data;
   const { objectives } = instance;
   if (objectives.length === 1) return null;
@@ -37,6 +37,8 @@ export function Weights(): JSX.Element | null {
       ...instance,
       objectives: objectives.map((objective, k) => ({ ...objective, weight: moved?.[k] ?? objective.weight })),
     });
+  const search = (): void =>
+    host.searchWith?.(Object.fromEntries(objectives.map(({ id }, k) => [id, inPercent(weights)[k]])));
   const columns: Column<number>[] = [
     { title: "Objective", cell: (k) => labelOf(objectives[k]) },
     {
@@ -84,8 +86,16 @@ export function Weights(): JSX.Element | null {
           <button disabled={!moved} onClick={() => change({ weights: "" })}>
             Reset the weights
           </button>
-          <button onClick={save}>Download the file with these weights</button>
-          <span class="muted">Put it in the inbox, or run it, for a real search.</span>
+          {host.searchWith ? (
+            <button disabled={!moved} onClick={search}>
+              Search with these weights
+            </button>
+          ) : (
+            <>
+              <button onClick={save}>Download the file with these weights</button>
+              <span class="muted">Put it in the inbox, or run it, for a real search.</span>
+            </>
+          )}
         </div>
       )}
     </Section>
