@@ -145,7 +145,8 @@ function compileRows(
   const upper = new Float64Array(constraints.length);
   const rowWeight = new Float64Array(constraints.length);
   const roundedRows: Problem["roundedRows"] = [];
-  const amounts = constraints.map(({ amounts: given, exact, min, max }, row) => {
+  const rows = sparseOf(constraints.map(({ items }) => items));
+  constraints.forEach(({ amounts: given, exact, min, max }, row) => {
     const { units, places, rounded } = scaleToIntegers(given, !exact);
     const margin = rounded ? units.length + 1 : 0;
     if (rounded) roundedRows.push({ row, margin });
@@ -155,10 +156,9 @@ function compileRows(
     lower[row] = min ? clamp(ceilAt(min, places)) - margin : -Infinity;
     upper[row] = max ? clamp(floorAt(max, places)) + margin : Infinity;
     rowWeight[row] = total > 0 ? units.length / total : 1;
-    return units;
+    rows.value.set(units, rows.start[row]);
   });
-  const items = constraints.map((constraint) => constraint.items);
-  return { rows: sparseOf(items, amounts), lower, upper, rowWeight, roundedRows };
+  return { rows, lower, upper, rowWeight, roundedRows };
 }
 
 function requirements({ rules }: Instance, { first, projectOf }: Decisions, constraints: Constraint[]): number[][] {

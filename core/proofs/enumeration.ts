@@ -2,21 +2,39 @@ import { compareLists, compareTies, type Portfolio } from "../model/portfolio.ts
 import type { Problem } from "../model/problem.ts";
 import { State } from "../model/state.ts";
 
-const MOST_FREE_PROJECTS = 18;
+const MOST_TRIED = 2 ** 18;
 const MOST_PORTFOLIOS = 4096;
+const UNFUNDED = -1;
 
-export function isEnumerable({ free }: Problem): boolean {
-  return free.length <= MOST_FREE_PROJECTS;
+/** For each undecided project, the decisions that it may take, after `UNFUNDED` unless it is mandatory. */
+function waysOf({ instance, free, projectOf }: Problem): number[][] {
+  const ways: number[][] = [];
+  free.forEach((decision, at) => {
+    const project = projectOf[decision];
+    if (project !== projectOf[free[at - 1]]) ways.push(instance.projects[project].status === "mandatory" ? [] : [UNFUNDED]);
+    ways.at(-1)?.push(decision);
+  });
+  return ways;
 }
 
-/** Yields one state, moved to each feasible portfolio in turn. */
+export function isEnumerable(problem: Problem): boolean {
+  return waysOf(problem).reduce((count, { length }) => count * length, 1) <= MOST_TRIED;
+}
+
+/** Yields one state, moved to each feasible portfolio in turn. A reflected Gray code changes one project a step. */
 export function* everyFeasible(problem: Problem): Generator<State> {
-  const { free } = problem;
+  const ways = waysOf(problem);
   const state = new State(problem);
-  for (let step = 0; step < 2 ** free.length; step++) {
-    // A Gray code reaches each portfolio with one flip.
-    if (step > 0) state.flip(free[31 - Math.clz32(step & -step)]);
+  const flip = (decision: number): void => (decision === UNFUNDED ? undefined : state.flip(decision));
+  const [place, step] = [new Int32Array(ways.length), new Int32Array(ways.length).fill(1)];
+  for (const [first] of ways) flip(first);
+  for (;;) {
     if (state.isFeasible()) yield state;
+    let j = 0;
+    for (; j < ways.length && (place[j] + step[j] < 0 || place[j] + step[j] === ways[j].length); j++) step[j] = -step[j];
+    if (j === ways.length) return;
+    flip(ways[j][place[j]]);
+    flip(ways[j][(place[j] += step[j])]);
   }
 }
 

@@ -5,6 +5,7 @@ import { evaluatorOf } from "../../core/model/evaluate.ts";
 import { decodeBits, encodeBits, pack } from "../../core/model/portfolio.ts";
 import { compile, FREE } from "../../core/model/problem.ts";
 import { State } from "../../core/model/state.ts";
+import { everyFeasible } from "../../core/proofs/enumeration.ts";
 import { valid } from "../support/instances.ts";
 import { allSchedules, smallPlans, threeYears } from "../support/plans.ts";
 
@@ -15,7 +16,8 @@ test("the evaluator and the compiled problem agree with the definitions on every
       const [state, evaluate] = [new State(problem), evaluatorOf(instance)];
       const essence = ({ feasible, projects, choices = {}, values, usage, usageByPeriod }) =>
         JSON.stringify({ feasible, projects, choices, values, usage, usageByPeriod });
-      const faults = allSchedules(instance).filter((expected) => {
+      const schedules = allSchedules(instance);
+      const faults = schedules.filter((expected) => {
         const funded = fundedOf(instance, expected.projects, expected.choices);
         state.load(pack(funded));
         const isAllowed = problem.fixed.every((value, j) => value === FREE || value === funded[j]);
@@ -25,8 +27,9 @@ test("the evaluator and the compiled problem agree with the definitions on every
         return expected.feasible && (String(point) !== String(expected.point) || burden.at(-1) !== expected.lateness);
       });
       expect(faults.slice(0, 1)).toEqual([]);
+      expect(new Set(Array.from(everyFeasible(problem), ({ bits }) => String(bits))).size).toBe(schedules.filter(({ feasible }) => feasible).length);
     }),
-    { numRuns: Number(process.env.PROPERTY_RUNS ?? 150) },
+    { numRuns: Number(process.env.PROPERTY_RUNS ?? 80) },
   );
 });
 

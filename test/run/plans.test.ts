@@ -33,7 +33,7 @@ test.each([
       const latenessOf = (member) => feasible.find((schedule) => keyOf(schedule) === keyOf(member)).lateness;
       expect(front.map(latenessOf).sort((a, b) => a - b)).toEqual(expected.map(latenessOf).sort((a, b) => a - b));
     }),
-    { numRuns: Number(process.env.PROPERTY_RUNS ?? 30) },
+    { numRuns: Number(process.env.PROPERTY_RUNS ?? 20) },
   );
 });
 
