@@ -6,7 +6,7 @@ import { State } from "../model/state.ts";
 import type { Conflict } from "../proofs/conflict.ts";
 import { Possibilities } from "../proofs/forced.ts";
 import { Budget } from "../proofs/tree/budget.ts";
-import type { Reverser } from "./reversals.ts";
+import { candidatesOf, funds, type Reverser } from "./reversals.ts";
 import type { Study } from "./study.ts";
 
 /** This many other projects are tried in exchange for one that cannot be reversed alone. */
@@ -46,16 +46,13 @@ export class DeadEnds {
   examine(leader: Portfolio, known: Portfolio[], reversals: Reverser): Portfolio[] {
     const { study, budget, seen, conflicts } = this;
     const { problem } = study;
-    const { decisions, instance } = problem;
-    const candidates = [...instance.projects.keys()].filter(
-      (project) => instance.projects[project].status === "candidate",
-    );
-    const funds = (bits: Uint8Array, project: number): number => Number(decisionTaken(decisions, bits, project) >= 0);
-    const wanted = (project: number): number => 1 - funds(leader.bits, project);
+    const { decisions } = problem;
+    const candidates = candidatesOf(problem);
+    const wanted = (project: number): number => 1 - funds(problem, leader, project);
     const isOpen = (project: number): boolean =>
       !this.isPossible(project, wanted(project)) && !this.conflictOf(project, wanted(project));
     const reverses = (portfolio: Portfolio | undefined, project: number): boolean =>
-      portfolio !== undefined && funds(portfolio.bits, project) === wanted(project);
+      portfolio !== undefined && funds(problem, portfolio, project) === wanted(project);
     const isAnswered = (project: number): boolean => reverses(reversals.against(leader, project), project);
     const isWanting = (project: number): boolean => reversals.wasSearched(leader, project) && !isAnswered(project);
     const state = new State(problem);
@@ -82,7 +79,7 @@ export class DeadEnds {
       const answer = budget.within(ONE_DECISION * budget.left, () => possibilities.search(project, wanted(project)));
       if (answer.status === "none") conflicts.set(2 * project + wanted(project), answer.conflict);
       if (answer.status !== "found") continue;
-      for (const other of candidates) seen[2 * other + funds(answer.portfolio.bits, other)] = 1;
+      for (const other of candidates) seen[2 * other + funds(problem, answer.portfolio, other)] = 1;
       if (isWanting(project)) found.push(answer.portfolio);
     }
     return found;

@@ -25,7 +25,7 @@ export function steadinessOf(study: Study, anchor: Anchor, leader: Portfolio, kn
     const project = instance.projects[j];
     if (project.status === "excluded") return "It is now excluded.";
     if (project.status === "mandatory" && change === "added") return "It is now mandatory.";
-    if (lost.includes(j)) return "Its former start or option is no longer allowed.";
+    if (anchor.hasLostItsChoice(j)) return "Its former start or option is no longer allowed.";
     const was = before.get(project.id)?.was;
     const edit = !was
       ? "It is new in the file. "

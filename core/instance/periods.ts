@@ -111,8 +111,16 @@ function* checkCycles({ rules = [] }: Draft): Generator<Finding> {
   }
 }
 
-/** Warnings of what is said about time to no effect. */
-export function* idleTiming({ periods, objectives, resources, projects }: InstanceInput): Generator<Finding> {
+/** Warnings of what is said about time to no effect, or to another than was likely meant. */
+export function* idleTiming(input: InstanceInput): Generator<Finding> {
+  const { periods, objectives, resources, projects, scenarios = [] } = input;
+  for (const [i, { limits }] of scenarios.entries()) {
+    for (const { id, max } of resources) {
+      if (!Array.isArray(max) || typeof own(limits, id) !== "number") continue;
+      const message = `One amount limits the total of ${quote(id)}, and lifts its limits by period. To keep those, give a list or a percentage.`;
+      yield { path: ["scenarios", i, "limits", id], message };
+    }
+  }
   for (const [r, { max, carryOver }] of resources.entries()) {
     if (!carryOver || Array.isArray(max)) continue;
     const message = "carryOver has no effect on a single max, which limits the total. Give a max for each period.";

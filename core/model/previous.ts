@@ -44,6 +44,7 @@ export function matchProjects(before: Project[], today: Project[]): Map<Project,
   let isUnmoved = true;
   const keys: ((project: Project) => string | undefined)[] = [before, today].some(hasRowNumbers)
     ? [
+        (project) => `${project.id} ${nameOf(project)} ${amountsOf(project)}`,
         (project) => `${nameOf(project)} ${amountsOf(project)}`,
         nameOf,
         amountsOf,

@@ -114,6 +114,7 @@ test.each([
     "2>3 3>4",
   ],
   ["namesakes", rows(["2", "Roof", 1], ["3", "Roof", 2]), rows(["2", "Roof", 2], ["3", "Roof", 1]), "2>3 3>2"],
+  ["twins, of which the first leaves", rows(["1", "Bus", 1], ["2", "Bus", 1]), rows(["2", "Bus", 1]), "2>2"],
   ["rows without names", rows(["2", "Row 2", 1], ["3", "Row 3", 2]), rows(["2", "Row 2", 2]), "3>2"],
   [
     "a row that is renamed and edited in place",
