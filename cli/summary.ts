@@ -1,21 +1,23 @@
-import { formatAmount, formatPart } from "../core/instance/amounts.ts";
-import { type Instance, labelOf, overAllPeriods, totalOf } from "../core/instance/instance.ts";
-import { plural } from "../core/instance/message.ts";
+import { formatAmount, formatLimit, formatPart } from "../core/instance/amounts.ts";
+import { amountOf, type Instance, labelOf, overAllPeriods, own, totalOf } from "../core/instance/instance.ts";
+import { listOf, plural } from "../core/instance/message.ts";
 import type { Reading } from "../core/instance/validate.ts";
+import { describeScenario } from "../core/model/scenario.ts";
 import type { Result } from "../core/run/result.ts";
 import { assuranceOf, describeCounts, describeFormat } from "../core/run/wording.ts";
 import { columns } from "./terminal.ts";
 
 export function summariseResult({ instance, front, checks }: Result): string[] {
   if (!instance || front.length === 0) return [];
-  const [{ projects, values, usage }] = front;
+  const [{ projects, values, usage, usageByPeriod }] = front;
   return [
     `Fund ${projects.length.toLocaleString("en-US")} of ${plural(instance.projects.length, "project")}.`,
     ...columns([
-      ...instance.resources.map((resource): [string, string] => [
-        labelOf(resource),
-        formatPart(usage[resource.id], overAllPeriods(resource.max), resource.unit),
-      ]),
+      ...instance.resources.map(({ id, name, max, unit }): [string, string] => {
+        const byPeriod = own(usageByPeriod, id);
+        const total = formatPart(usage[id], overAllPeriods(max), unit);
+        return [labelOf({ id, name }), byPeriod ? `${total}; by period ${formatLimit(byPeriod, unit)}` : total];
+      }),
       ...instance.objectives.map((objective): [string, string] => [
         labelOf(objective),
         formatAmount(values[objective.id], objective.unit),
@@ -37,17 +39,43 @@ export function summariseReading(reading: Reading | undefined): string[] {
 }
 
 export function summariseInstance(instance: Instance): string[] {
-  const { projects, resources } = instance;
+  const { projects, resources, objectives } = instance;
   return [
     describeCounts(instance),
+    ...describeChoices(instance),
     "Resources",
     ...columns(
-      resources.map(({ id, name, unit, max }) => [
+      resources.map(({ id, name, unit, max, carryOver }) => [
         labelOf({ id, name }),
-        `limit ${formatAmount(overAllPeriods(max), unit)}; all projects together need ${formatAmount(totalOf(projects, "costs", id), unit)}`,
+        `limit ${formatLimit(max, unit)}${carryOver ? ", carried over" : ""}; all projects together need ${formatAmount(totalOf(projects, "costs", id), unit)}`,
       ]),
     ),
     ...summariseObjectives(instance),
+    ...titled(
+      "Scenarios",
+      instance.scenarios?.map((each) => [labelOf(each), describeScenario(instance, each)]),
+    ),
+    ...titled(
+      "Stakeholders",
+      instance.stakeholders?.map((each) => [
+        labelOf(each),
+        objectives.map((objective) => `${labelOf(objective)} ${amountOf(each.weights, objective.id)}`).join(", "),
+      ]),
+    ),
+  ];
+}
+
+function titled(title: string, rows: [string, string][] = []): string[] {
+  return rows.length > 0 ? [title, ...columns(rows)] : [];
+}
+
+function describeChoices({ periods, projects }: Instance): string[] {
+  const count = projects.filter(({ options }) => options).length;
+  return [
+    ...(periods ? [`${plural(periods.length, "period")}: ${listOf(periods, 12)}.`] : []),
+    ...(count > 0
+      ? [`${plural(count, "project has", "projects have")} options. The totals below count the largest.`]
+      : []),
   ];
 }
 
