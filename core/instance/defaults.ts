@@ -1,6 +1,6 @@
 import { sumOf } from "./amounts.ts";
 import { amountOf, type Instance, type Objective, own, type Preferences, type SearchSettings } from "./instance.ts";
-import { reachOf } from "./reach.ts";
+import { reachesOf } from "./reach.ts";
 import type { InstanceInput } from "./schema.ts";
 import { resolveThresholds } from "./thresholds.ts";
 
@@ -36,13 +36,13 @@ function defaultWeight({ objectives, stakeholders = [] }: InstanceInput, id: str
   return Number((sumOf(shares) / shares.length).toPrecision(12));
 }
 
-export function fillObjectives(input: InstanceInput, reach: typeof reachOf): Objective[] {
+export function fillObjectives(input: InstanceInput, reachOf: (objective: string) => number): Objective[] {
   const model = input.preferences?.model ?? DEFAULT_PREFERENCES.model;
   return input.objectives.map((objective) => ({
     ...objective,
     goal: objective.goal ?? "max",
     weight: objective.weight ?? defaultWeight(input, objective.id),
-    ...resolveThresholds(objective, reach(input, objective.id), model),
+    ...resolveThresholds(objective, reachOf(objective.id), model),
   }));
 }
 
@@ -56,7 +56,7 @@ export function fillDefaults(input: InstanceInput): Instance {
     ...(input.name !== undefined && { name: input.name }),
     ...(input.description !== undefined && { description: input.description }),
     ...(input.periods && { periods: input.periods }),
-    objectives: fillObjectives(input, reachOf),
+    objectives: fillObjectives(input, reachesOf(input)),
     resources: input.resources,
     projects: input.projects.map((project) => ({
       ...project,

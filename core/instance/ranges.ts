@@ -4,7 +4,7 @@ import { formerReachOf } from "./former-reach.ts";
 import { type ObjectiveInput, overAllPeriods, own } from "./instance.ts";
 import { type Finding, type Path, quote } from "./message.ts";
 import type { Draft } from "./shape.ts";
-import { reachOf } from "./reach.ts";
+import { reachesOf } from "./reach.ts";
 import { THRESHOLD_ORDER } from "./thresholds.ts";
 
 type Bound = number | string | undefined;
@@ -72,7 +72,7 @@ function* checkObjectives(draft: Draft): Generator<Finding> {
   for (const [i, objective] of (draft.objectives ?? []).entries()) {
     if (objective?.id === undefined) continue;
     const { id } = objective;
-    const faults = thresholdsOutOfOrder(objective, () => reachOf(draft, id));
+    const faults = thresholdsOutOfOrder(objective, () => reachesOf(draft)(id));
     if (faults.length === 0 || thresholdsOutOfOrder(objective, () => formerReachOf(draft, id)).length === 0) continue;
     for (const { key, fault } of faults)
       yield { path: ["objectives", i, key], message: `${fault} Keep the order ${THRESHOLD_ORDER.join(" ≤ ")}.` };

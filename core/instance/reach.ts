@@ -2,56 +2,68 @@ import { overAllPeriods, own } from "./instance.ts";
 import type { Draft } from "./shape.ts";
 
 export type Measurable = Pick<Draft, "projects" | "resources" | "interactions">;
-type Amounts = Pick<NonNullable<NonNullable<Draft["projects"]>[number]>, "values" | "costs"> | undefined;
+type DraftProject = NonNullable<Draft["projects"]>[number];
+type Amounts = Pick<NonNullable<DraftProject>, "values" | "costs"> | undefined;
+
+/** A project under one option, and its cost of each resource over all periods. */
+interface Mode {
+  option: Amounts;
+  costs: number[];
+}
 
 /**
- * The scale of an objective: the total |value| that a fractional knapsack packs into the tightest resource.
+ * The scale of each objective: the total |value| that a fractional knapsack packs into the tightest resource.
  * Percentage thresholds are percentages of this. It takes a draft because threshold order is checked with it.
  * The order of the projects does not change it, not even in the last digit.
  */
-export function reachOf(instance: Measurable, objective: string): number {
+export function reachesOf(instance: Measurable): (objective: string) => number {
   const { interactions = [] } = instance;
   const limits = limitsOf(instance);
-  const valueOf = (item: Amounts): number => own(item?.values, objective) ?? 0;
-  const costsOf = (item: Amounts): number[] => limits.map(({ id }) => overAllPeriods(own(item?.costs, id)));
-  const open = (instance.projects ?? []).filter((project) => project?.status !== "excluded");
-  const modes = open.map((project) => {
-    const [value, costs] = [valueOf(project), costsOf(project)];
-    if (!project?.options) return [{ size: Math.abs(value), costs }];
-    return project.options.map((option) => ({
-      size: Math.abs(value + valueOf(option)),
-      costs: costsOf(option).map((cost, r) => cost + costs[r]),
-    }));
-  });
-  const rooms = limits.map(({ id, max }, r) => {
-    const cheapest = modes.map((each) => Math.min(...each.map(({ costs }) => costs[r])));
-    const all = [...cheapest, ...interactions.map((item) => overAllPeriods(own(item?.costs, id)))];
-    return max - sortedSum(all.filter((cost) => cost < 0));
-  });
-  const entered = modes.flatMap((each, j) => {
-    const fitting = each.filter(({ costs }) => costs.every((cost, r) => cost <= rooms[r]));
-    const largest = fitting.sort((a, b) => b.size - a.size).at(0);
-    return largest ? { id: open[j]?.id, size: largest.size, costs: largest.costs } : [];
-  });
+  const entrants = entrantsOf(instance, limits);
+  return (objective) => {
+    const valueOf = (item: Amounts): number => own(item?.values, objective) ?? 0;
+    const sizes: number[] = [];
+    const entered = entrants.map(({ project, modes }) => {
+      const sizeOf = ({ option }: Mode): number => Math.abs(valueOf(project) + valueOf(option));
+      const largest = modes.reduce((best, mode) => (sizeOf(mode) > sizeOf(best) ? mode : best));
+      sizes.push(sizeOf(largest));
+      return largest;
+    });
+    const costs = limits.map((_, r) => entered.map((mode) => mode.costs[r]));
+    const packed = (amounts: number[]): number => Math.min(...limits.map(({ max }, r) => pack(amounts, costs[r], max)));
 
-  const spread = new Map<string | undefined, number>();
-  for (const interaction of interactions) {
-    const [size, members = []] = [Math.abs(valueOf(interaction)), interaction?.projects];
-    if (size > 0) for (const id of members) spread.set(id, (spread.get(id) ?? 0) + size / members.length);
-  }
-  const packed = (sizes: number[]): number =>
-    Math.min(
-      ...limits.map(({ max }, r) =>
-        pack(
-          sizes,
-          entered.map(({ costs }) => costs[r]),
-          max,
-        ),
-      ),
-    );
-  const alone = packed(entered.map(({ size }) => size));
-  const reach = spread.size > 0 ? Math.max(alone, packed(entered.map(({ id }) => spread.get(id) ?? 0))) : alone;
-  return reach > 0 && reach < Infinity ? reach : 1;
+    const spread = new Map<string | undefined, number>();
+    for (const interaction of interactions) {
+      const [size, members = []] = [Math.abs(valueOf(interaction)), interaction?.projects];
+      if (size > 0) for (const id of members) spread.set(id, (spread.get(id) ?? 0) + size / members.length);
+    }
+    const shared = spread.size > 0 ? packed(entrants.map(({ project }) => spread.get(project?.id) ?? 0)) : 0;
+    const reach = Math.max(packed(sizes), shared);
+    return reach > 0 && reach < Infinity ? reach : 1;
+  };
+}
+
+/** The projects that could be funded if all negative costs were taken, each with the options for which that holds. */
+function entrantsOf(
+  { projects = [], interactions = [] }: Measurable,
+  limits: { id: string; max: number }[],
+): { project: DraftProject; modes: Mode[] }[] {
+  const costOf = (item: Amounts, id: string): number => overAllPeriods(own(item?.costs, id));
+  const open = projects
+    .filter((project) => project?.status !== "excluded")
+    .map((project) => ({
+      project,
+      modes: (project?.options ?? [undefined]).map((option) => ({
+        option,
+        costs: limits.map(({ id }) => costOf(project, id) + costOf(option, id)),
+      })),
+    }));
+  const rooms = limits.map(({ id, max }, r) => {
+    const cheapest = open.map(({ modes }) => modes.reduce((least, { costs }) => Math.min(least, costs[r]), 0));
+    return max - sortedSum([...cheapest, ...interactions.map((item) => costOf(item, id))].filter((cost) => cost < 0));
+  });
+  for (const each of open) each.modes = each.modes.filter(({ costs }) => costs.every((cost, r) => cost <= rooms[r]));
+  return open.filter(({ modes }) => modes.length > 0);
 }
 
 export function limitsOf({ resources = [] }: Measurable): { id: string; max: number }[] {
@@ -68,7 +80,8 @@ function sortedSum(amounts: number[]): number {
 
 function pack(sizes: number[], costs: number[], capacity: number): number {
   const priced = [...costs.keys()].filter((j) => costs[j] > 0 && sizes[j] > 0);
-  priced.sort((a, b) => sizes[b] / costs[b] - sizes[a] / costs[a] || costs[a] - costs[b]);
+  const ratios = sizes.map((size, j) => size / costs[j]);
+  priced.sort((a, b) => ratios[b] - ratios[a] || costs[a] - costs[b]);
   return fill(sortedSum(sizes.filter((_, j) => costs[j] <= 0)), priced, sizes, costs, capacity);
 }
 

@@ -39,7 +39,9 @@ export function validate(data: unknown, locate: Locate = formatPath): Checked {
   if (errors.length > 0) return { errors: locateAll(errors, locate), warnings: [] };
   const input = draft as InstanceInput;
   const instance = fillDefaults(input);
-  const formerObjectives = hasChoices(instance) ? instance.objectives : fillObjectives(input, formerReachOf);
+  const formerObjectives = hasChoices(instance)
+    ? instance.objectives
+    : fillObjectives(input, (id) => formerReachOf(input, id));
   return {
     instance,
     errors: [],

@@ -4,7 +4,7 @@ import { type Finding, listOf, plural, quote } from "./message.ts";
 import { overLimitAlone } from "./over-limit.ts";
 import { idleTiming } from "./periods.ts";
 import { thresholdsOutOfOrder } from "./ranges.ts";
-import { reachOf } from "./reach.ts";
+import { reachesOf } from "./reach.ts";
 import type { InstanceInput } from "./schema.ts";
 
 type ProjectInput = InstanceInput["projects"][number];
@@ -40,7 +40,7 @@ export function* likelyMistakes(input: InstanceInput): Generator<Finding> {
   }
   const valued = [...projects, ...projects.flatMap(({ options = [] }) => options), ...interactions];
   for (const [k, objective] of objectives.entries()) {
-    for (const { key, fault } of thresholdsOutOfOrder(objective, () => reachOf(input, objective.id))) {
+    for (const { key, fault } of thresholdsOutOfOrder(objective, () => reachesOf(input)(objective.id))) {
       const message = `${fault} The percentage gives way to the number. Write both as numbers to settle it.`;
       yield { path: ["objectives", k, key], message };
     }

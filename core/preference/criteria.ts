@@ -1,5 +1,5 @@
 import type { Instance } from "../instance/instance.ts";
-import { reachOf } from "../instance/reach.ts";
+import { reachesOf } from "../instance/reach.ts";
 
 /** Objective totals in the user's units, negated where the goal is "min", so that more is always better. */
 export type Point = Float64Array;
@@ -26,7 +26,10 @@ export function criteriaOf(instance: Instance): Criteria {
   return {
     count: objectives.length,
     weight: normalised(objectives.map(({ weight }) => weight)),
-    reach: Float64Array.from(objectives, ({ id }) => reachOf(instance, id)),
+    reach: Float64Array.from(
+      objectives.map(({ id }) => id),
+      reachesOf(instance),
+    ),
     indifference: Float64Array.from(objectives, ({ indifference }) => indifference),
     preference: Float64Array.from(objectives, ({ preference }) => preference),
     preVeto: Float64Array.from(objectives, ({ preVeto }) => preVeto ?? Infinity),

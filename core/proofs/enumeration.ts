@@ -11,7 +11,8 @@ function waysOf({ instance, free, projectOf }: Problem): number[][] {
   const ways: number[][] = [];
   free.forEach((decision, at) => {
     const project = projectOf[decision];
-    if (project !== projectOf[free[at - 1]]) ways.push(instance.projects[project].status === "mandatory" ? [] : [UNFUNDED]);
+    if (project !== projectOf[free[at - 1]])
+      ways.push(instance.projects[project].status === "mandatory" ? [] : [UNFUNDED]);
     ways.at(-1)?.push(decision);
   });
   return ways;
@@ -31,7 +32,8 @@ export function* everyFeasible(problem: Problem): Generator<State> {
   for (;;) {
     if (state.isFeasible()) yield state;
     let j = 0;
-    for (; j < ways.length && (place[j] + step[j] < 0 || place[j] + step[j] === ways[j].length); j++) step[j] = -step[j];
+    for (; j < ways.length && (place[j] + step[j] < 0 || place[j] + step[j] === ways[j].length); j++)
+      step[j] = -step[j];
     if (j === ways.length) return;
     flip(ways[j][place[j]]);
     flip(ways[j][(place[j] += step[j])]);

@@ -83,11 +83,19 @@ test.each([
         if (!isFunded || !instance.periods) continue;
         const own = leader.choices[id];
         const sooner = instance.periods.slice(0, instance.periods.indexOf(own.start));
-        const fits = sooner.some((start) => find(feasible, { add: [], drop: [], choices: { [id]: { ...own, start } } }));
-        expect([whyNotSooner !== undefined, /There is room|Not determined/.test(whyNotSooner)]).toEqual([sooner.length > 0, fits]);
+        const fits = sooner.some((start) =>
+          find(feasible, { add: [], drop: [], choices: { [id]: { ...own, start } } }),
+        );
+        expect([whyNotSooner !== undefined, /There is room|Not determined/.test(whyNotSooner)]).toEqual([
+          sooner.length > 0,
+          fits,
+        ]);
       }
       for (const { scale, portfolio } of analysis.budgetCurve.filter((point) => [0.8, 1.2].includes(point.scale)))
-        expectBest(portfolio, allSchedules(withScaledLimits(instance, scale)).filter((each) => each.feasible));
+        expectBest(
+          portfolio,
+          allSchedules(withScaledLimits(instance, scale)).filter((each) => each.feasible),
+        );
       for (const other of [analysis.baseline, analysis.valueForMoney].filter(Boolean))
         expect(find(schedules, other)).toMatchObject({ feasible: other.broken.length === 0, values: other.values });
     }),

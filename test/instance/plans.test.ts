@@ -110,7 +110,11 @@ test.each([
   ["a cost above every period's limit", one({ costs: { capital: 6 } }), "No start keeps"],
   ["an option that cannot end in time", one({ options: [{ id: "x" }, { id: "y", duration: 4 }] }), 'option "y" of "a"'],
   ["a baseline outside its window", one({ earliest: "2028", baseline: { start: "2027" } }), "nearest allowed start"],
-  ["one limit in a scenario of a yearly budget", { scenarios: [{ id: "s", limits: { capital: 4 } }] }, "limits the total"],
+  [
+    "one limit in a scenario of a yearly budget",
+    { scenarios: [{ id: "s", limits: { capital: 4 } }] },
+    "limits the total",
+  ],
   ["carry-over of a total", capital({ max: 5, carryOver: true }), "no effect"],
   ["a discount without periods", { ...timeless, objectives: base.objectives }, "no effect"],
 ])("%s is a warning", (_slip, change, words) => {

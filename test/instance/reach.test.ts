@@ -1,11 +1,12 @@
 import * as fc from "fast-check";
 import { expect, test } from "vitest";
 import { isUnchanged } from "../../core/instance/former-reach.ts";
-import { reachOf } from "../../core/instance/reach.ts";
+import { reachesOf } from "../../core/instance/reach.ts";
 import { validate } from "../../core/instance/validate.ts";
 import { knapsack, smallInstances, valid } from "../support/instances.ts";
 import { threeYears } from "../support/plans.ts";
 
+const reachOf = (instance, objective) => reachesOf(instance)(objective);
 const pair = [
   ["a", 4, 10],
   ["b", 8, 8],

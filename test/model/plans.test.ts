@@ -27,7 +27,9 @@ test("the evaluator and the compiled problem agree with the definitions on every
         return expected.feasible && (String(point) !== String(expected.point) || burden.at(-1) !== expected.lateness);
       });
       expect(faults.slice(0, 1)).toEqual([]);
-      expect(new Set(Array.from(everyFeasible(problem), ({ bits }) => String(bits))).size).toBe(schedules.filter(({ feasible }) => feasible).length);
+      expect(new Set(Array.from(everyFeasible(problem), ({ bits }) => String(bits))).size).toBe(
+        schedules.filter(({ feasible }) => feasible).length,
+      );
     }),
     { numRuns: Number(process.env.PROPERTY_RUNS ?? 80) },
   );
