@@ -93,7 +93,7 @@ export function scaleToIntegers(amounts: number[], isExact: boolean = true): Sca
   let total = 0;
   for (const amount of amounts) {
     // Most amounts have no more places than an earlier one, which arithmetic shows faster than printing them.
-    if (Math.round(amount * scale) / scale !== amount) {
+    if (isExact && Math.round(amount * scale) / scale !== amount) {
       needed = Math.max(needed, decimalOf(amount).places);
       if (needed <= 22) scale = Number(`1e${needed}`);
     }

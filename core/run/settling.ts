@@ -38,9 +38,9 @@ export function agreementOn(
 
 /** A single best needs fewer witnesses with each round that it survives. */
 export function hasSettled({ objectiveCount, free }: Problem, agreement: number, roundsDone: number): boolean {
-  if (objectiveCount > 1) return agreement >= 0.98;
-  // On a large problem the first round is so short that shards agree by all having taken the same first steps.
-  return agreement * (roundsDone - Number(free.length > LARGE)) >= 0.75;
+  // On a large problem a round is so short that shards may agree by all having taken the same first steps.
+  const isLarge = free.length > LARGE;
+  return objectiveCount > 1 ? agreement >= 0.98 && !isLarge : agreement * (roundsDone - Number(isLarge)) >= 0.75;
 }
 
 /** With one objective: a short try at the proof that the reducer will make. The shards wait for it, so it gets half a round's work at most. */

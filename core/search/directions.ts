@@ -1,11 +1,14 @@
+import { WORK } from "../model/work.ts";
 import { normalised, type Point, squaredDistance } from "../preference/criteria.ts";
 import type { Member } from "./archive/archive.ts";
 import type { Context } from "./context.ts";
 import { type Direction, Pricer } from "./pricer.ts";
 import type { Random } from "./random.ts";
+import { WeightedSum } from "./weighted-sum.ts";
 
 /** How far a direction's weights stray from those of the member that it starts at. */
 const SPREAD = 0.8;
+const MOST_EFFORT = 5;
 
 /** Chooses where on the front to work next, and so follows the preferred region wherever it leads. */
 export class Directions {
@@ -14,7 +17,7 @@ export class Directions {
   private readonly context: Context;
   private readonly pricer: Pricer;
   private readonly own: Direction;
-  private readonly priced = new WeakMap<Float64Array, Direction>();
+  private readonly prices = new WeakMap<Float64Array, Float64Array>();
   private readonly centre: Point | undefined;
 
   /** A shard with a `centre` favours the part of the front around it. */
@@ -25,26 +28,30 @@ export class Directions {
     this.own = this.latest = this.pricer.price(context.criteria.weight);
   }
 
-  /** Weights near those of a member of the front. `effort` multiplies the work on their prices. */
-  next(effort: number = 1): Direction {
+  /** Weights near those of a member of the front. A caller that will spend much `work` there gets better prices. */
+  next(work: number = 0): Direction {
     const { criteria, random } = this.context;
     // Now and then the user's own weights, since the recommendation tends to lie that way.
     if (criteria.count === 1 || random.next() < 0.1) return (this.latest = this.own);
+    const affordable = work / this.pricer.warmWork;
+    if (work > 0 && affordable < 1) return this.latest;
+    const effort = Math.max(1, Math.min(MOST_EFFORT, affordable / 3));
     return this.near(this.anyLeader()?.weights ?? criteria.weight, SPREAD * random.next(), effort);
   }
 
   near(weights: Float64Array, spread: number, effort: number = 1): Direction {
     const { criteria, random } = this.context;
-    if (criteria.count === 1 || spread === 0) return this.along(weights);
-    return this.along(vary(weights, spread, random), effort);
+    if (criteria.count === 1 || spread === 0) return (this.latest = this.own);
+    this.latest = this.pricer.price(vary(weights, spread, random), effort);
+    this.prices.set(this.latest.sum.weights, this.latest.sum.prices);
+    return this.latest;
   }
 
-  along(weights: Float64Array, effort: number = 1): Direction {
-    const isOwn = weights.length === 1 || weights === this.own.sum.weights;
-    this.latest = isOwn ? this.own : (this.priced.get(weights) ?? this.pricer.price(weights, effort));
-    // Many members share a direction's weights, but on a large problem keeping all would take too much memory.
-    if (this.context.problem.itemCount <= 2000) this.priced.set(weights, this.latest);
-    return this.latest;
+  /** The sum under a member's weights. One from an earlier round gets the prices of the user's own, which are near enough. */
+  sumOf(weights: Float64Array): WeightedSum {
+    const { problem, criteria, state } = this.context;
+    state.work += WORK.weighEntry * problem.values.length;
+    return new WeightedSum(problem, criteria, weights).setPrices(this.prices.get(weights) ?? this.own.sum.prices);
   }
 
   private anyLeader(): Member | undefined {

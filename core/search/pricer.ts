@@ -49,6 +49,11 @@ export class Pricer {
     this.criteria = criteria;
   }
 
+  /** About the work of pricing weights other than the user's. */
+  get warmWork(): number {
+    return WORK.lpEntry * ITERATIONS.warm * (roots.get(this.problem)?.relaxation.size ?? 1);
+  }
+
   /** `effort` multiplies the iterations under weights other than the user's. */
   price(weights: Float64Array, effort: number = 1): Direction {
     const { state, problem } = this;

@@ -2,6 +2,7 @@ import { expect, test } from "vitest";
 import { solve } from "../../core/index.ts";
 import { loadHighs } from "../../core/milp/highs.ts";
 import { Deadline } from "../../core/milp/solver.ts";
+import { weightedSum } from "../../core/preference/criteria.ts";
 import { Archive } from "../../core/search/archive/archive.ts";
 import { Directions } from "../../core/search/directions.ts";
 import { chainMoves } from "../../core/search/moves/mover.ts";
@@ -18,6 +19,7 @@ test.each(OPERATORS)("$name improves on a portfolio that has lost two projects",
     withSearch(generate("corridors", 3, 300, 1), { shards: 1 }),
   );
   roundRelaxation(state, direction);
+  const rounded = weightedSum(criteria, state.snapshot().point);
   const leaves = problem.free.filter(
     (j) => state.on[j] && !instance.rules.some(({ projects }) => projects.includes(`P${j + 1}`)),
   );
@@ -39,7 +41,8 @@ test.each(OPERATORS)("$name improves on a portfolio that has lost two projects",
   operator.prepare({ ...context, ...means, handOver: () => archive.offer(criteria.weight) })(
     operator.part === "highs" ? 2e8 : 2e7,
   );
-  expect(archive.best.sum).toBeGreaterThan(start.sum);
+  // Annealing may start afresh from the relaxation, which alone would make up the loss.
+  expect(archive.best.sum).toBeGreaterThan(operator.part === "annealing" ? rounded : start.sum);
   expect(archive.progress).toBeCloseTo(archive.best.sum - start.sum, 9);
 });
 

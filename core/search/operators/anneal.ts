@@ -34,7 +34,7 @@ function annealing(name: string, schedule: Schedule): Operator {
 
 function anneal(workspace: Workspace, annealer: Annealer, schedule: Schedule, work: number): void {
   const { state, archive, directions, criteria, random } = workspace;
-  const direction = directions.next(3);
+  const direction = directions.next(work);
   const { sum } = direction;
   const known = archive.bestUnder(sum.weights);
   if (known && random.next() < 0.7) state.load(known.bits);

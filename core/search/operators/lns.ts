@@ -60,8 +60,8 @@ function lns(name: string, share: number, solver: Solver, neighbourhood: Neighbo
 
 function searchAround(workspace: Workspace, solver: Solver, neighbourhood: Neighbourhood, work: number): void {
   const { state, archive, directions, deadline, random, criteria } = workspace;
+  const direction = directions.next(work);
   const until = state.work + work;
-  const direction = directions.next(5);
   const { sum } = direction;
   for (let size = solver.firstSize; state.work < until && !deadline.expired(); size *= 1.8) {
     const start = archive.bestUnder(sum.weights);

@@ -17,7 +17,7 @@ export const paretoLocalSearch: Operator = {
       if (!member) return;
       const { weights } = member;
       member.explored = true;
-      const { sum } = directions.along(weights);
+      const sum = directions.sumOf(weights);
       state.load(member.bits);
       localSearch.visitNeighbours(sum, () => archive.offer(weights));
     };
