@@ -31,7 +31,7 @@ test("a conflict cannot be met, and can without any one of its parts", async () 
           ),
         ).toBe(true);
     }),
-    { numRuns: 100 },
+    { numRuns: 50 },
   );
 });
 

@@ -2,26 +2,28 @@ import { expect, test } from "vitest";
 import { compile } from "../../core/model/problem.ts";
 import { State } from "../../core/model/state.ts";
 import { criteriaOf } from "../../core/preference/criteria.ts";
-import { beats } from "../../core/preference/relations.ts";
 import { Archive } from "../../core/search/archive/archive.ts";
-import { Random } from "../../core/search/random.ts";
-import { paperExperiment } from "../../examples/paper-experiment.ts";
 import { valid } from "../support/instances.ts";
 
-test("a shard hands in beaten portfolios too, and with each one that beats it", () => {
-  const instance = valid({ ...paperExperiment(1, 30, 5), shares: [], rules: [] });
-  const [state, criteria, random] = [new State(compile(instance)), criteriaOf(instance), new Random(1)];
+test("with a beaten portfolio a shard hands in what beat it, or the reducer would take it for unbeaten", () => {
+  // The first two make the front. Only the second beats the third, and there is room for just one of the front.
+  const points = [
+    [100, 30],
+    [20, 100],
+    [20.5, 80],
+  ];
+  const projects = points.map(([a, b], j) => ({ id: `p${j}`, costs: { c: 1 }, values: { a, b } }));
+  const instance = valid({
+    version: 1,
+    objectives: [{ id: "a" }, { id: "b" }],
+    resources: [{ id: "c", max: 1 }],
+    projects,
+  });
+  const [state, criteria] = [new State(compile(instance)), criteriaOf(instance)];
   const archive = new Archive(criteria, state, 600);
-  for (let step = 0; step < 20_000; step++) {
-    const project = Math.floor(30 * random.next());
-    if (state.on[project] ? random.next() < 0.3 : state.mayFit(project)) state.flip(project);
+  for (const j of points.keys()) {
+    state.load(Uint8Array.of(1 << j));
     archive.offer(criteria.weight);
   }
-  for (const most of [4, 8, 16, 32]) {
-    const handed = archive.handIn(most);
-    const beaten = handed.filter((member) => !archive.front.includes(member));
-    expect(beaten.length).toBeGreaterThan(0);
-    // Otherwise the reducer would take it for unbeaten.
-    for (const { point } of beaten) expect(handed.some((other) => beats(criteria, other.point, point))).toBe(true);
-  }
+  expect(archive.handIn(2).map(({ point }) => [...point])).toEqual([points[0], points[2], points[1]]);
 });
