@@ -52,6 +52,6 @@ function roundsOf(problem: Problem, plainWork: number, factor: number): number[]
   if (instance.search.algorithm === "published") return [plainWork];
   const { density, intricacy } = structureOf(problem);
   const scale = Math.min(1, free.length / (objectiveCount === 1 ? 200 : 400));
-  const work = plainWork + factor * 6e8 * intricacy * scale * scale;
+  const work = plainWork + factor * (objectiveCount === 1 ? 6e8 : 1.1e9) * intricacy * scale * scale;
   return (objectiveCount === 1 && density === 0 ? KNAPSACK_ROUNDS : ROUNDS).map((part) => part * work);
 }

@@ -32,7 +32,7 @@ export class Directions {
   next(work: number = 0): Direction {
     const { criteria, random } = this.context;
     // Now and then the user's own weights, since the recommendation tends to lie that way.
-    if (criteria.count === 1 || random.next() < 0.1) return (this.latest = this.own);
+    if (criteria.count === 1 || random.next() < (work > 0 ? 0.2 : 0.1)) return (this.latest = this.own);
     const affordable = work / this.pricer.warmWork;
     if (work > 0 && affordable < 1) return this.latest;
     const effort = Math.max(1, Math.min(MOST_EFFORT, affordable / 3));
