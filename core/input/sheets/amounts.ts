@@ -89,7 +89,9 @@ export class AmountColumn {
     const cell = row.cells[this.column];
     const scaled = this.scaled(row);
     if (!cell || scaled !== undefined) return scaled;
-    if (this.peek(row) || faultOf(cell)) return this.read(row)?.value;
+    if (this.typed.get(row)?.isFootnoted || faultOf(cell)) return this.read(row)?.value;
+    const amount = this.peek(row);
+    if (amount) return amount.value;
     if (isPlaceholder(cell)) {
       const advice = `To give it a number, add ${this.scaleFlag(`${cell.text}:NUMBER`)}`;
       this.table.warn(row, this.column, `${quote(cell.text)} is no number, so it counts as 0.`, {
@@ -193,7 +195,8 @@ export class AmountColumn {
     const { table, column } = this;
     const { likelyMark, isMarkAssumed, groupedBy } = table.notes;
     const textOf = (row: Row): string => row.cells[column]?.text ?? "";
-    const shown = [...this.typed].map(([row, typed]) => markOf(typed, textOf(row)));
+    const shown: (Mark | undefined)[] = [];
+    this.typed.forEach((typed, row) => shown.push(markOf(typed, textOf(row))));
     const [points, commas] = [".", ","].map((mark) => shown.filter((each) => each === mark).length);
     if (points + commas > 0) {
       const [own, other]: Mark[] = commas > points ? [",", "."] : [".", ","];

@@ -4,6 +4,9 @@ import type { Cell } from "../sheet.ts";
 /** What people write where they have no figure. */
 const PLACEHOLDER =
   /^(n\/?a|n\.[ad]\.?|n\/[dr]|nd|nr|nan|null|none|nil|tb[acd]|t\.b\.[acd]\.?|unk\.?|unknown|pending|unscored|unrated|unranked|not (?:applicable|available|known|(?:yet )?(?:scored|rated|ranked|set))|to be (?:determined|confirmed|decided)|k\. ?a\.|\?+|[-–—_]{2,}|\.+|\*+|\p{Sc})\**$/iu;
+const PLAIN_NUMBER = /^-?\d{1,15}(\.\d{1,15})?$/;
+/** No currency has so long a name, so this spares most text the parser. */
+const WORD = /[a-z]{4}/;
 const FOOTNOTE = /^[*†‡]+ ?|(?: ?(?:[*†‡§^#]|[⁰¹²³⁴-⁹]|\([a-z]\)|\[\w\]|\(\d\)))+$/gu;
 const YEAR = String.raw`(?:19|20)\d\d(?:[-/–](?:20)?\d\d)?`;
 
@@ -19,8 +22,8 @@ export function isPeriod({ text }: Cell): boolean {
 
 /** A number that is kept as text. One with a footnote's mark, such as "40*", counts. */
 export function typedOf({ text, number }: Cell): (Typed & { isFootnoted?: boolean }) | undefined {
-  if (number !== undefined || text.length > 60 || !/[\p{Nd}\p{Pd}−]/u.test(text)) return undefined;
-  const plain = parseTyped(text);
+  if (number !== undefined || text.length > 60 || WORD.test(text)) return undefined;
+  const plain = /[\p{Nd}\p{Pd}−]/u.test(text) ? parseTyped(text) : undefined;
   if (plain) return plain;
   const bare = text.replace(FOOTNOTE, "");
   const typed = bare === text ? undefined : parseTyped(bare);
@@ -28,7 +31,7 @@ export function typedOf({ text, number }: Cell): (Typed & { isFootnoted?: boolea
 }
 
 export function isNumber(cell: Cell): boolean {
-  return cell.number !== undefined || typedOf(cell) !== undefined;
+  return cell.number !== undefined || PLAIN_NUMBER.test(cell.text) || typedOf(cell) !== undefined;
 }
 
 /** Amounts by period in one cell, such as "40; 25". */

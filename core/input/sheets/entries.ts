@@ -42,7 +42,9 @@ export function entryMaker(layout: Layout): (rows: ProjectRows, id: string, name
     text && periodOf(text);
   const byId = (list: Measure[], given: unknown[]): object | undefined =>
     given.some((amount) => amount !== undefined)
-      ? Object.fromEntries(list.flatMap(({ fields }, at) => (given[at] === undefined ? [] : [[fields.id, given[at]]])))
+      ? Object.fromEntries(
+          list.map(({ fields }, at) => [fields.id, given[at]]).filter(([, amount]) => amount !== undefined),
+        )
       : undefined;
 
   function amountsOf(lines: Row[], { costs }: Spending): Entry["fields"] {
@@ -96,7 +98,12 @@ export function entryMaker(layout: Layout): (rows: ProjectRows, id: string, name
     }
     const namesake = options.length > 0 && name !== undefined ? withOptions.get(name) : undefined;
     if (namesake !== undefined)
-      table.warn(all[0], known.id, `${quote(name ?? id)} also has options under the id ${quote(namesake)}. If they are one project, give them one id.`, { kind: "namesake" });
+      table.warn(
+        all[0],
+        known.id,
+        `${quote(name ?? id)} also has options under the id ${quote(namesake)}. If they are one project, give them one id.`,
+        { kind: "namesake" },
+      );
     else if (options.length > 0 && name !== undefined) withOptions.set(name, id);
   }
 

@@ -96,6 +96,7 @@ export function findNaming({ table, profiles, id }: Survey, taken: number[], opt
 }
 
 export function nameOf({ columns, isGuess }: Naming, row: Row): string | undefined {
+  if (columns.length === 1 && !isGuess) return row.cells[columns[0]] && tidy(row.cells[columns[0]]?.text ?? "");
   const parts = columns.flatMap((column) => (row.cells[column] ? tidy(row.cells[column].text) : []));
   return parts.length === 0
     ? undefined

@@ -61,7 +61,7 @@ export function propose(survey: Survey, taken: number[] = []): ReadOptions {
   const fullness = (column: number): number => (2 * numbersIn(column, sample).filter(Boolean).length) / sample.length;
   const isAmount = (column: number): boolean =>
     profiles[column].kind === "amount" && fullness(column) > 0 && !profiles[column].sample.every(isPeriod);
-  const isRank = (column: number): boolean => isRankColumn(table.titles[column], numbersIn(column));
+  const isRank = (column: number): boolean => isRankColumn(table.titles[column], () => numbersIn(column));
   const isMoney = (column: number): boolean => profiles[column].sample.some((cell) => typedOf(cell)?.currency);
 
   const cost = best((column) => {

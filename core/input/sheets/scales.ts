@@ -1,5 +1,5 @@
 import { type Cell, keyword } from "../sheet.ts";
-import { isPlaceholder } from "./cells.ts";
+import { isNumber, isPlaceholder } from "./cells.ts";
 import { columnOfFlag } from "./columns.ts";
 import { misspelt, numberOfFlag } from "./flags.ts";
 import type { Table } from "./table.ts";
@@ -28,6 +28,7 @@ const LADDERS: [from: number, rungs: string][] = [
 
 /** The first common ladder that has every word of a column, each on a rung of its own. */
 export function ladderOf(cells: Cell[]): Scale | undefined {
+  if (cells.some(isNumber)) return undefined;
   const words = [...new Set(cells.filter((cell) => !isPlaceholder(cell)).map(({ text }) => wordKey(text)))];
   if (words.length === 0 || words.length > 12) return undefined;
   const ladders = LADDERS.map(

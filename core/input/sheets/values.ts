@@ -17,14 +17,17 @@ export function sumOf(amounts: (number | undefined)[]): number | undefined {
 }
 
 /** Whether a column gives places in an order, so that 1 is best. */
-export function isRankColumn(title: string, numbers: number[]): boolean {
+export function isRankColumn(title: string, numbersOf: () => number[]): boolean {
   const words = wordsOf(title);
-  if (/ (points?|pts|score|total|criteria) /.test(words) || numbers.length === 0) return false;
+  if (
+    / (points?|pts|score|total|criteria) /.test(words) ||
+    !/ (rank|ranking|rang|priority|order|position) /.test(words)
+  )
+    return false;
+  const numbers = numbersOf();
   const isOrder =
     new Set(numbers).size > 0.8 * numbers.length && numbers.every((each) => each >= 1 && each <= 1.5 * numbers.length);
-  return (
-    / (rank|ranking|rang) /.test(words) || (/ (priority|order|position) /.test(words) && isOrder && numbers.length > 3)
-  );
+  return / ran/.test(words) ? numbers.length > 0 : isOrder && numbers.length > 3;
 }
 
 export function valuerOf(table: Table, objective: Measure, projects: Row[][], amountsAt: AmountsAt): Valuer {
@@ -53,10 +56,12 @@ function columnValuer(
   const rows = projects.flat();
   const title = shellWord(flagNameOf(table, column));
   if (!amounts.scale && !objective.isRank) {
-    const cells = rows.flatMap((row) => row.cells[column] ?? []);
-    amounts.scale = cells.some(({ number }) => number !== undefined) ? undefined : ladderOf(cells);
+    const cells = rows.map((row) => row.cells[column]).filter((cell) => cell !== undefined);
+    amounts.scale = ladderOf(cells);
     const rungs = new Map(
-      cells.flatMap((cell) => (amounts.scale && !isPlaceholder(cell) ? [[wordKey(cell.text), tidy(cell.text)]] : [])),
+      (amounts.scale ? cells : [])
+        .filter((cell) => !isPlaceholder(cell))
+        .map(({ text }) => [wordKey(text), tidy(text)]),
     );
     const pairs = [...rungs]
       .map(([key, word]) => [word, amounts.scale?.get(key) ?? 0] as const)
@@ -67,9 +72,9 @@ function columnValuer(
       table.warn(table.header, column, message);
     }
   }
-  const numbers = rows.flatMap((row) => amounts.numberAt(row) ?? []);
+  const numbers = (): number[] => rows.map((row) => amounts.numberAt(row)).filter((each) => each !== undefined);
   if (objective.isRank) {
-    const worst = numbers.reduce((most, rank) => Math.max(most, rank), 0);
+    const worst = numbers().reduce((most, rank) => Math.max(most, rank), 0);
     return (lines) => {
       // A rank of 0, or a dash, is no rank at all.
       const ranks = lines.flatMap((row) => amounts.readValue(row) || []);
@@ -98,5 +103,6 @@ function columnValuer(
     const message = `The rows of each merged project repeat one ${quote(table.label(column))}, and it was added once for each row. If it is the whole project's, keep it in one row only.`;
     table.warn(merged[0][1], column, message);
   }
-  return (lines) => sumOf(lines.map((row) => amounts.readValue(row)));
+  return (lines) =>
+    lines.length === 1 ? amounts.readValue(lines[0]) : sumOf(lines.map((row) => amounts.readValue(row)));
 }
