@@ -2,6 +2,7 @@ import { spawnSync } from "node:child_process";
 import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
+import { utils, write } from "@e965/xlsx";
 import { strToU8, zipSync } from "fflate";
 import { type Grid, toCsv, toXlsx } from "../../core/output/grid.ts";
 import { paperExperiment } from "../../examples/paper-experiment.ts";
@@ -24,6 +25,21 @@ function table(size: number, objectives: number = 9): Grid {
   return { name: "Plan", rows: [...describing, ...rows] as Grid["rows"] };
 }
 
+/** A priority list as they come: a heading and a stale subtotal in every ten rows, with footnotes and placeholders. */
+function untidyList(size: number): Grid {
+  const rows = Array.from({ length: size }, (_, at) => {
+    const amount = 1 + ((at * 7919) % 999);
+    if (at % 10 === 0) return [`Part ${at}`];
+    if (at % 10 === 9) return ["Subtotal", "", "", `$${amount},000`];
+    return [`Town ${at % 500}`, `Works ${at % 77}`, at % 3 ? `${amount}*` : "N/A", `$${amount},000`];
+  });
+  return { name: "List", rows: [["Town", "Works", "Points", "Loan"], ...rows] };
+}
+
+function savedAs(bookType: "xls" | "ods", { name, rows }: Grid): Uint8Array {
+  return new Uint8Array(write(utils.book_new(utils.aoa_to_sheet(rows), name), { bookType, type: "array" }));
+}
+
 function withInteractions(count: number): string {
   const interactions = Array.from({ length: count }, (_, i) => ({
     id: `i${i}`,
@@ -36,13 +52,13 @@ function withInteractions(count: number): string {
 /** `outrank check` under a 512 MB heap: how its time grows, and how quickly it refuses what is past a limit. */
 export async function reading(): Promise<void> {
   const folder = mkdtempSync(join(tmpdir(), "outrank-bench-"));
-  function check(contents: string | Uint8Array, expected: number): string {
+  function check(contents: string | Uint8Array, expected: number, flags: string[] = []): string {
     writeFileSync(join(folder, "input"), contents);
     const seconds = [0, 1, 2].map(() => {
       const started = performance.now();
       const { status, stderr } = spawnSync(
         process.execPath,
-        ["--max-old-space-size=512", "dist/cli.js", "check", join(folder, "input")],
+        ["--max-old-space-size=512", "dist/cli.js", "check", join(folder, "input"), ...flags],
         { encoding: "utf8" },
       );
       if (status !== expected) throw new Error(`Exit code ${status}: ${stderr.slice(0, 500)}`);
@@ -60,6 +76,12 @@ export async function reading(): Promise<void> {
         check(await toXlsx([table(size)]), 0),
         check(JSON.stringify(paperExperiment(1, size)), 0),
       );
+    }
+    printHeader("Rows of an untidy list", "CSV, s", "xls, s", "ods, s");
+    for (const size of [2000, 10_000, 20_000]) {
+      const list = untidyList(size);
+      const files = [toCsv(list), savedAs("xls", list), savedAs("ods", list)];
+      printRow(size, ...files.map((file) => check(file, 0, ["--limit", "Loan=5000000", "--maximize", "Points"])));
     }
     printHeader("Input", "Outcome", "s");
     printRow("25,000 projects × 32 objectives, CSV", "read", check(toCsv(table(25_000, 32)), 0));
