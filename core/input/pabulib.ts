@@ -57,7 +57,11 @@ export function readPabulib(
   const share: string[] = [];
   for (const [listKey, capKey, title] of CAPS) {
     if (textOf(capKey) === undefined) continue;
-    const [groups, column] = [listIn(meta.get(listKey)?.cells[1]), columnOf(title)];
+    const groups = listIn(meta.get(listKey)?.cells[1]);
+    // Some cities call the column of their neighbourhoods "district".
+    const holdsGroup = (at: number): boolean =>
+      projects.some(({ cells }) => groups.includes(cells[at]?.text ?? "") && /\p{L}/u.test(cells[at]?.text ?? ""));
+    const column = columnOf(title) >= 0 ? columnOf(title) : header.cells.findIndex((_, at) => holdsGroup(at));
     const caps = listIn(meta.get(capKey)?.cells[1]).map((cap) => amountOf(capKey, cap));
     if (caps.length !== groups.length || column < 0)
       refuse(
@@ -71,7 +75,7 @@ export function readPabulib(
       // A project of two categories counts against both caps, which a share cannot say.
       const costOf = (row: Row): Cell | undefined => (isIn(row, group) ? row.cells[columnOf("cost")] : { text: "0" });
       if (overlaps) limit.push(`${addColumn(`cost in ${group}`, costOf)}=${caps[at]}`);
-      else share.push(`${title}:${group}=..${caps[at]}`);
+      else share.push(`${header.cells[column]?.text}:${group}=..${caps[at]}`);
     });
   }
   for (const key of meta.keys()) {
