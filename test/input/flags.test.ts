@@ -122,7 +122,9 @@ test("a long list of columns says that it is cut, and the reading has them all",
 test.each([
   ["Ref,Water System,Type", ["K1,Aske,Loan", "K2,Bray,Loan"], "Aske|Bray"],
   ["Applicant,Project,County", ["Aske,Well,Kent", "Bray,Well,Kent", "Cole,Tank,Kent"], "Well – Aske|Well – Bray|Tank"],
-  ["Town,Works", ["Aske,Well", "Aske,Tank", "Bray,Well"], "Aske – Well|Aske – Tank|Bray"],
+  ["Town,Works", ["Aske,Well", "Aske,Tank", "Bray,Well"], "Aske – Well|Aske – Tank|Bray – Well"],
+  ["Owner,Feature", ["Ann,Search", "Bo,Themes"], "Search|Themes"],
+  ["id,Town", ["Well,Aske", "Tank,Bray"], "|"],
   ["Ref,Type", ["K1,Loan", "K2,Loan"], "K1|K2"],
   ["Project ID,Borrower", ["K1,Aske", "K1,Bray", ",Cole"], "Aske|Bray|Cole"],
 ])("projects under %s get names", async (header, rows, names) => {

@@ -224,11 +224,51 @@ test("the results have a schedule by project and year, and each decision's start
 });
 
 test("years that run from right to left are put in order", async () => {
-  const { instance } = await readText("name,gain,2029,2028,2027,note\nperiod,,2029,2028,2027,checked\nlimit,,7,6,5,\nweight,1,,,,\nWeir,4,,2,3,\n");
-  expect(instance).toMatchObject({ periods: ["2027", "2028", "2029"], resources: [{ max: [5, 6, 7] }], projects: [{ costs: { cost: [3, 2] } }] });
+  const { instance } = await readText(
+    "name,gain,2029,2028,2027,note\nperiod,,2029,2028,2027,checked\nlimit,,7,6,5,\nweight,1,,,,\nWeir,4,,2,3,\n",
+  );
+  expect(instance).toMatchObject({
+    periods: ["2027", "2028", "2029"],
+    resources: [{ max: [5, 6, 7] }],
+    projects: [{ costs: { cost: [3, 2] } }],
+  });
 });
 
 test("options of one name under two ids are warned of", async () => {
   const { warnings } = await readText(PLAN.replace("S1,School,Renew", "S2,School,Renew"), { ...FLAGS, name: "scheme" });
-  expect(warnings).toContainEqual({ where: expect.stringContaining("A7"), message: expect.stringContaining("give them one id") });
+  expect(warnings).toContainEqual({
+    where: expect.stringContaining("A7"),
+    message: expect.stringContaining("give them one id"),
+  });
+});
+
+test("the results compare the scenarios and the stakeholders that a setup gives", async () => {
+  const text = "name,cost,jobs,trees\nWeir,4,9,1\nFord,4,1,8\nGate,1,2,2\nMast,9,1,1\n";
+  const result = await solve(Buffer.from(text), {
+    limit: ["cost=5"],
+    maximize: ["jobs=3", "trees"],
+    scenarios: [
+      { id: "more", name: "More money", limits: { cost: 9 } },
+      { id: "mast", fund: ["5"] },
+    ],
+    stakeholders: [
+      { id: "work", weights: { jobs: 1 } },
+      { id: "green", weights: { trees: 1 } },
+    ],
+    ...QUICK,
+  });
+  const sheets = sheetsOf(result);
+  const lines = (name) => sheets[name].map((row) => row.join());
+  expect(lines("Scenarios")).toEqual(
+    expect.arrayContaining(["plan,As planned,More money,mast", "cost,5,9,", "jobs,11,12,"]),
+  );
+  expect(sheets.Scenarios[2][3]).toMatch(/^Impossible.*Mast/);
+  expect(lines("Projects by scenario").slice(1)).toEqual([
+    "2,Weir,fund whatever happens,,yes,yes",
+    "4,Gate,fund whatever happens,,yes,yes",
+    "3,Ford,depends,only in: More money,no,yes",
+    "5,Mast,in none,,no,no",
+  ]);
+  expect(sheets.Stakeholders.at(-1).slice(0, 2)).toEqual(["green gives up (% of their best score)", 70]);
+  expect(lines("Projects by stakeholder")[2]).toMatch(/^2,Weir,disputed,only in: Best for work,yes/);
 });

@@ -23,7 +23,7 @@ test.each(readdirSync("test/files/lists"))(
       [900, 38],
       [2500, 22],
     ]);
-    expect(instance.projects.map((project) => project.name)).toEqual(["Aske", "Bray", "Cole", "Dene"]);
+    expect(instance.projects.map((project) => project.name.split(" – ")[0])).toEqual(["Aske", "Bray", "Cole", "Dene"]);
     for (const options of [
       { ...FLAGS, maximize: ["count"] },
       { limit: ["count=2"], maximize: ["score"] },
@@ -71,7 +71,20 @@ test("total lines are skipped, even a stale one, unless they are what is asked f
 
 test("a merged row without a cost is warned of", async () => {
   const { warnings } = await readText(LINES.replace("Design,4,10", "Design,4,"), { ...FLAGS, merge: "ref" });
-  expect(warnings).toContainEqual({ where: expect.stringContaining("D2"), message: expect.stringContaining("adds nothing") });
+  expect(warnings).toContainEqual({
+    where: expect.stringContaining("D2"),
+    message: expect.stringContaining("adds nothing"),
+  });
+});
+
+test.each([
+  ["Summary,Key,Assignee,Score,Loan", "Search,T-1,Ann,5,3", "Themes,T-2,Bo,2,1", "Total count is wrong,T-3,,,8"],
+  ["Town,County,Works,Score,Loan", "Aske,Kent,Well,5,3", "Bray,Fife,Tank,2,1", "Cole,,Four wells in total,9,8"],
+  ["id,name,Score,Loan", "well,Well,5,3", "tank,Tank,2,1", "total-rebuild,,,8"],
+  ["name,Score,Loan", "Well,5,30", "Tank,2,10", "Total cost of ownership study,1,8"],
+  ["name,Score,Loan", "limit,,9", "Well,5,3", "Total station,,8", "Tank,2,1"],
+])("under %s, a project that speaks of a total stays", async (...rows) => {
+  expect((await readText(rows.join("\n"))).instance.projects).toHaveLength(3);
 });
 
 test('"Total" as a kind of work is no total', async () => {
@@ -100,8 +113,12 @@ test("a preview says what each row is, and marks every faulty cell", async () =>
     ],
     1,
   ]);
-  expect(table.columns.map(({ roles }) => roles)).toEqual([["name"], [], ["objective"], ["resource"]]);
-  expect(structuredClone(table.proposal)).toMatchObject({ maximize: ["Score"], name: "Borough", skipIncomplete: true });
+  expect(table.columns.map(({ roles }) => roles)).toEqual([["name"], ["name"], ["objective"], ["resource"]]);
+  expect(structuredClone(table.proposal)).toMatchObject({
+    maximize: ["Score"],
+    name: "Borough+Scheme",
+    skipIncomplete: true,
+  });
 });
 
 const TOWNS = ["Aske", "Bray", "Cole", "Dene", "Eyam", "Firle", "Goring", "Hythe"];

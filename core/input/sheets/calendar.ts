@@ -100,7 +100,9 @@ export function periodsInTitles(table: Table): string[] {
 /** Each once, in the order of their columns, or of their years if they are plain years: some sheets put the latest first. */
 export function periodsAmong(texts: (string | undefined)[]): string[] {
   const periods = [...new Set(texts)].filter((text) => text !== undefined);
-  const shapes = new Set(periods.map((text) => (isPeriod({ text }) && !/[QH]/i.test(text) ? text.replace(/\d/g, "0") : "")));
+  const shapes = new Set(
+    periods.map((text) => (isPeriod({ text }) && !/[QH]/i.test(text) ? text.replace(/\d/g, "0") : "")),
+  );
   return shapes.size === 1 && !shapes.has("") ? periods.sort() : periods;
 }
 
@@ -128,13 +130,12 @@ function expand(table: Table, text: string, where: string): string[] {
 export function warnOfOtherYears(table: Table, series: Series, rows: Row[]): void {
   for (const column of table.titles.keys()) {
     const period = periodIn(table, column);
-    if (!period || series.columns.includes(column) || folded(stemOf(table, column, period)) !== folded(series.stem))
-      continue;
-    if (rows.some(({ cells }) => /[1-9]/.test(cells[column]?.text ?? "")))
-      table.warn(
-        table.header,
-        column,
-        `${period} is none of the plan's periods, so the spending in this column is not counted. If it should be, add that period.`,
-      );
+    const isOtherYear = period !== undefined && folded(stemOf(table, column, period)) === folded(series.stem);
+    const isLater = / (future|beyond|later|thereafter|out ?years) /.test(wordsOf(table.titles[column]));
+    if (series.columns.includes(column) || !(isOtherYear || isLater)) continue;
+    const message =
+      "This column is none of the plan's periods, so its spending is not counted. If it should be, add it to the periods.";
+    if (rows.some(({ cells }) => /^[^\p{L}]*[1-9]/u.test(cells[column]?.text ?? "")))
+      table.warn(table.header, column, message);
   }
 }

@@ -20,7 +20,7 @@ const WHAT = words(
 );
 const WEAK_WHAT = words("projects?|schemes?|works|initiative|feature|item|proposal|projekta?|projet|proyecto");
 const WHO = words(
-  "applicant|borrower|recipient|grantee|sponsor|entity|municipality|community|organi[sz]ation|utility|system|pws|facility|locality|city|town|village|borough|parish|company|owner|authority",
+  "applicant|borrower|recipient|grantee|sponsor|entity|municipality|community|organi[sz]ation|utility|system|pws|facility|locality|city|town|village|borough|parish|company|authority",
 );
 const NOT_A_NAME = words(
   "type|status|state|category|size|class|phase|stage|date|terms?|notes?|comments?|remarks?|url|link|email|phone|manager|lead|contact|assignee|reporter|creator|disadvantaged|served|source|id|key|number|no|#",
@@ -45,7 +45,10 @@ export function findNaming({ table, profiles, id }: Survey, taken: number[], opt
   const lengthOf = (column: number): number =>
     profiles[column].sample.reduce((sum, { text }) => sum + text.length, 0) / profiles[column].sample.length;
   const free = [...profiles.keys()].filter((column) => isFree(column) && column !== id && profiles[column].isUsual);
-  const texts = free.filter((column) => profiles[column].kind === "text" && !NOT_A_NAME.test(titles[column]));
+  const texts = free.filter(
+    (column) =>
+      profiles[column].kind === "text" && !NOT_A_NAME.test(titles[column]) && !/^group ?:/i.test(table.titles[column]),
+  );
   const short = texts.filter((column) => !PROSE.test(titles[column]) && lengthOf(column) <= LONGEST);
   const best = (columns: number[], least: number): number | undefined =>
     columns
@@ -77,11 +80,15 @@ export function findNaming({ table, profiles, id }: Survey, taken: number[], opt
       0.9,
     ) ?? best(codes, 0.9);
   const weak = best(matching(WEAK_WHAT), 0.3);
-  const unlabelled = id === undefined ? (best(short, 0.5) ?? prose ?? reference ?? best(short, 0.1)) : best(short, 1);
+  const unlabelled =
+    id === undefined ? (best(short, 0.5) ?? prose ?? reference ?? best(short, 0.1)) : options.limit && best(short, 1);
 
   const isWhole = what !== undefined && (what === standIn || keyword(table.titles[what]) === "summary");
-  const columns = (isWhole ? [what] : [who, what]).filter((column) => column !== undefined);
-  if (columns.length === 0) columns.push(...[weak ?? unlabelled].filter((column) => column !== undefined));
+  // Ids that are words name the projects better than a guess would.
+  const isNamedById = id !== undefined && profiles[id].kind === "text";
+  const guessed = isNamedById ? [] : (who ?? what ?? weak) === undefined ? [unlabelled] : [who, what ?? weak];
+  const columns = (isWhole ? [what] : guessed).filter((column) => column !== undefined);
+
   const tieBreakers = [
     who,
     weak,

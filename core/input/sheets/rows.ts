@@ -34,7 +34,8 @@ export function classifyRows(
     if (word && word.kind !== "within" && gaps > 0 && !hasCode) return { kind: "total" };
     // A row of units, such as "$" and "points", has nothing where a project has its name.
     if (usualLabels > 0 && !hasCode && texts.every((column) => profiles[column]?.kind === "amount")) return NOTE;
-    if (isPending || (hasCode && (labelGaps < usualLabels / 2 || (numbers > 0 && texts.length > 0)))) return { kind: "project" };
+    if (isPending || (hasCode && (labelGaps < usualLabels / 2 || (numbers > 0 && texts.length > 0))))
+      return { kind: "project" };
     const isOneText = new Set(cells.map(({ text }) => text)).size === 1;
     if (isOneText || (STARTS_NOTE.test(label) && gaps > 0)) return NOTE;
     return labelGaps === 0 || (gaps <= usual.length / 2 && labelGaps < usualLabels) ? { kind: "project" } : NOTE;
@@ -43,7 +44,9 @@ export function classifyRows(
   const hasAmount = ({ row }: Shape): boolean =>
     row.cells.some(
       (cell, at) =>
-        cell && ["amount", "empty"].includes(profiles[at]?.kind) && (cell.isSum || (contentOf(cell) === "number" && /\p{Nd}/u.test(cell.text))),
+        cell &&
+        ["amount", "empty"].includes(profiles[at]?.kind) &&
+        (cell.isSum || (contentOf(cell) === "number" && /\p{Nd}/u.test(cell.text))),
     );
   const isMarkedTotal = ({ word }: Shape): boolean =>
     word !== undefined && (word.kind === "alone" || word.column === id);
@@ -51,7 +54,7 @@ export function classifyRows(
     if (certain?.has(shape.row) && !isMarkedTotal(shape)) return asHeader(shape) ?? { kind: "project" };
     return asHeader(shape) ?? (hasAmount(shape) ? undefined : withoutAmounts(shape));
   });
-  judgeTotals(shapes, verdicts, profiles, id !== undefined);
+  judgeTotals(shapes, verdicts, profiles, { hasIds: id !== undefined, isOurs: table.rows.length > rows.length });
   return shapes.map(({ row, label }, at) => ({ kind: "project", ...verdicts[at], row, label }));
 }
 

@@ -19,6 +19,8 @@ export interface Shape {
   /** It has a code where the projects have theirs; with `hasId`, in the id column. */
   hasCode: boolean;
   hasId: boolean;
+  /** Its id column holds something that reads like an id, with or without a digit. */
+  isIdentified: boolean;
   /** Its plainest word for a total. */
   word?: { kind: "alone" | "phrase" | "within"; column: number };
 }
@@ -48,6 +50,7 @@ export function shapeOf(row: Row, profiles: Profile[], id: number | undefined): 
     labelGaps: 0,
     hasCode: false,
     hasId: false,
+    isIdentified: false,
   };
   for (let column = 0; column < Math.max(profiles.length, row.cells.length); column++) {
     const cell = row.cells[column];
@@ -56,6 +59,7 @@ export function shapeOf(row: Row, profiles: Profile[], id: number | undefined): 
     const word = cell && content === "text" ? totalWordOf(cell.text) : undefined;
     if (word && (!shape.word || PLAINNESS.indexOf(word) < PLAINNESS.indexOf(shape.word.kind)))
       shape.word = { kind: word, column };
+    if (column === id && cell && (!word || (word === "within" && !/\s/.test(cell.text)))) shape.isIdentified = true;
     if (content === "text") shape.texts.push(column);
     if (content === "number") shape.numbers++;
     if (content === "pending" && kind === "amount") shape.isPending = true;

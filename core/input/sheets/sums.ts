@@ -5,9 +5,10 @@ import { typedOf } from "./cells.ts";
 export interface Match {
   /** The rows in that run. */
   rows: number;
-  /** The amounts that equal their column's sum, and whether they are most of those that the row has. */
+  /** The amounts that equal their column's sum, and whether they are most or all of those that the row has. */
   columns: number;
   isMost: boolean;
+  isAll: boolean;
 }
 
 interface Running {
@@ -87,5 +88,5 @@ function match(amounts: number[], rows: number, sumAt: (at: number) => number): 
     given++;
     if (equals(at) || equals(at + 1)) columns++;
   }
-  return { rows, columns, isMost: columns > given / 2 };
+  return { rows, columns, isMost: columns > given / 2, isAll: columns > 0 && columns === given };
 }

@@ -25,7 +25,7 @@ export function judgeTotals(
   shapes: Shape[],
   verdicts: (Verdict | undefined)[],
   profiles: Profile[],
-  hasIds: boolean,
+  { hasIds, isOurs }: { hasIds: boolean; isOurs: boolean },
 ): void {
   const amountColumns = columnsWhere(profiles, ({ kind }) => kind === "amount");
   const hasLabels = profiles.some(({ kind, isUsual }) => isUsual && kind !== "amount");
@@ -70,7 +70,7 @@ export function judgeTotals(
         .get(word.column)
         ?.push({ at, addsUp });
       verdict = TOTAL;
-    } else if (word) verdict = judgeWorded(shape, evidence());
+    } else if (word) verdict = judgeWorded(shape, evidence(), isOurs);
     else if (!hasCode && shape.texts.length === 0 && hasLabels) verdict = judgeNameless(shape, evidence());
     else if (!hasCode) verdict = judgeUnworded(shape, evidence(), profiles, hasIds);
     verdicts[at] = verdict;
@@ -88,20 +88,33 @@ export function judgeTotals(
 
 /** Whether the row has what identifies a project, besides its word for a total. */
 function isWhole({ hasId, hasCode, texts, labelGaps, word }: Shape): boolean {
-  return hasId || (texts.length > 1 && labelGaps === 0 && (hasCode || texts[0] !== word?.column));
+  return hasId || (texts.length > 1 && (hasCode || (labelGaps === 0 && texts[0] !== word?.column)));
 }
 
-function judgeWorded(shape: Shape, { above, below, isLargest, followsTotal }: Evidence): Verdict {
-  const { word, gaps, labelGaps, hasCode, label } = shape;
-  const whole = isWhole(shape);
-  if (word?.kind === "alone" || (word?.kind === "phrase" && !whole))
-    return above.columns > 0 || below().columns > 0 ? TOTAL : STALE;
-  if (!whole && gaps > 0 && above.columns > 0 && !hasCode) return TOTAL;
-  if (above.isMost && above.rows >= (hasCode ? 3 : gaps > 0 ? 1 : 2)) return hasCode ? UNLABELLED : TOTAL;
-  if (!whole && above.isMost && above.columns > 1) return UNLABELLED;
-  const isShort = label.length <= 60;
-  if (!hasCode && gaps > 0 && isShort && (isLargest || (!whole && (labelGaps > 0 || followsTotal)))) return STALE;
-  return !whole || (isLargest && isShort && !hasCode) ? kept("reads like a total") : PROJECT;
+function judgeWorded(
+  shape: Shape,
+  { above, below, isLargest, isLast, followsTotal }: Evidence,
+  isOurs: boolean,
+): Verdict {
+  const { word, gaps, labelGaps, hasCode, isIdentified, texts } = shape;
+  const doubtful = kept("reads like a total");
+  if (word?.kind === "alone") return above.columns > 0 || below().columns > 0 ? TOTAL : STALE;
+  if (hasCode || isIdentified) {
+    if (above.isMost && above.rows > 2) return UNLABELLED;
+    // A list that numbers its lines numbers its totals too.
+    if (word?.kind === "phrase" && !isIdentified && !isWhole(shape) && gaps > 0) return STALE;
+    return above.isMost || (!isIdentified && (!isWhole(shape) || (isLargest && gaps > labelGaps))) ? doubtful : PROJECT;
+  }
+  if (above.isAll && (above.rows > 1 || gaps > 0)) return TOTAL;
+  // A table that was written for Outrank seldom has stale subtotals, and may well leave a project's value blank.
+  if (isOurs && !isLast && labelGaps === 0 && word?.kind === "within") return isWhole(shape) ? PROJECT : doubtful;
+  if (above.isMost && (above.rows > 1 || gaps > 0)) return UNLABELLED;
+  const isAlone = texts.length === 1 || (word?.kind === "phrase" && !isWhole(shape));
+  if (isAlone && (above.columns > (gaps > 0 ? 0 : 1) || below().isMost)) return UNLABELLED;
+  if (word?.kind === "phrase" && isAlone && (gaps > 0 || isLargest || followsTotal)) return STALE;
+  if (isAlone ? labelGaps > 0 || (gaps > 0 && (isLargest || followsTotal)) : gaps > labelGaps && isLargest)
+    return STALE;
+  return isWhole(shape) && !isLargest && gaps === 0 ? PROJECT : doubtful;
 }
 
 function judgeNameless({ gaps, labelGaps }: Shape, { above, isLargest, isLast }: Evidence): Verdict {
