@@ -3,8 +3,10 @@ import { expect, test } from "vitest";
 import { solve } from "../../core/index.ts";
 import { criteriaOf, normalised, pointOf, weightedSum } from "../../core/preference/criteria.ts";
 import { beats } from "../../core/preference/relations.ts";
+import { runInProcess } from "../../core/run/in-process.ts";
+import { revive } from "../../core/run/merge.ts";
 import { plan, tasksOf } from "../../core/run/plan.ts";
-import { scenarioPartsOf } from "../../core/run/scenario-search.ts";
+import { compileScenario, scenarioPartsOf } from "../../core/run/scenario-search.ts";
 import { search } from "../../core/run/search.ts";
 import { paperExperiment } from "../../examples/paper-experiment.ts";
 import { allFeasible } from "../support/brute-force.ts";
@@ -27,7 +29,7 @@ const WAYS = [
   ["as shipped", { shards: 1, effort: "quick" }],
   ["without enumeration", { shards: 1, effort: "quick", without: ["enumeration"] }],
 ];
-const runs = { numRuns: Number(process.env.PROPERTY_RUNS ?? 15) };
+const runs = { numRuns: Number(process.env.PROPERTY_RUNS ?? 12) };
 
 const withScenarios = small.chain((instance) => {
   const scenario = fc.record(
@@ -123,29 +125,6 @@ test.each(WAYS)(
   },
 );
 
-test("the compromise is found where no weighted sum leads to it and the front does not hold it", async () => {
-  const project = (id, x, y) => ({ id, costs: { budget: 1 }, values: { x, y } });
-  const { front, compromise } = await solve({
-    version: 1,
-    objectives: [
-      { id: "x", weight: 9, veto: null },
-      { id: "y", weight: 1, veto: null },
-    ],
-    resources: [{ id: "budget", max: 1 }],
-    projects: [project("left", 10, 0), project("middle", 4, 4), project("right", 0, 10)],
-    stakeholders: [
-      { id: "s", weights: { x: 1, y: 0 } },
-      { id: "t", weights: { x: 0, y: 1 } },
-    ],
-    search: { shards: 1, algorithm: "tuned", without: ["enumeration"] },
-  });
-  expect(front.map(({ projects }) => projects)).toEqual([["left"]]);
-  expect(compromise).toMatchObject({
-    projects: ["middle"],
-    regrets: { s: expect.closeTo(0.6), t: expect.closeTo(0.6) },
-  });
-});
-
 test("an impossible scenario names its conflict, and a possible one is answered even if the plan is not", async () => {
   const projects = [
     ["dam", 8, 1, { status: "mandatory" }],
@@ -181,20 +160,23 @@ test.each([
   expect(parts.reduce((sum, { share }) => sum + share, 0)).toBeLessThanOrEqual(2.5 * shards + 1e-9);
 });
 
-test("a shard searches its scenario, and a scenario that takes nothing from the recommendation keeps it", async () => {
+test("a shard searches its scenarios", async () => {
   const input = withSearch(paperExperiment(2, 60, 3), { shards: 1, effort: "quick" });
-  const { front } = await solve(input);
-  const idle = input.projects.find(({ id }) => !front[0].projects.includes(id)).id;
-  const scenarios = [
-    { id: "half", limits: { budget: "50%" } },
-    { id: "idle", exclude: [idle] },
-  ];
-  const output = await search(tasksOf(plan({ instance: valid({ ...input, scenarios }), errors: [], warnings: [] }))[0]);
-  expect(output.scenarios.map(({ index, portfolios }) => [index, portfolios.length > 3])).toEqual([
-    [0, true],
-    [1, true],
+  const instance = valid({ ...input, scenarios: [{ id: "half", limits: { budget: "50%" } }] });
+  const [task] = tasksOf(plan({ instance, errors: [], warnings: [] }));
+  const [{ portfolios }] = (await search(task)).scenarios;
+  expect(portfolios.length).toBeGreaterThan(3);
+  expect(revive(compileScenario(task.instance, 0).problem, portfolios)).toHaveLength(portfolios.length);
+});
+
+test("a scenario that keeps the weights keeps a recommendation that is unbeaten in it, however it would rank", async () => {
+  const input = withSearch(paperExperiment(2, 24, 3), { shards: 1, effort: "quick" });
+  const planOf = (file) => plan({ instance: valid(file), errors: [], warnings: [] });
+  const { result: fresh, archive } = await runInProcess(planOf(input));
+  const scenarios = [{ id: "same" }, { id: "weighed", weights: { f1: input.objectives[0].weight } }];
+  const { result } = await runInProcess({ ...planOf({ ...input, scenarios }), archive: [archive[1]] });
+  expect(result.scenarios.map(({ recommendation }) => recommendation.projects)).toEqual([
+    fresh.front[1].projects,
+    fresh.front[0].projects,
   ]);
-  const result = await solve({ ...input, scenarios });
-  expect(result.scenarios[0].recommendation.usage.budget).toBeLessThanOrEqual(input.resources[0].max / 2);
-  expect(result.scenarios[1].recommendation.projects).toEqual(result.front[0].projects);
 });

@@ -1,10 +1,17 @@
 import { join } from "node:path";
 import * as fc from "fast-check";
 import { expect, test } from "vitest";
-import { matchProjects } from "../../core/model/previous.ts";
+import { Anchor } from "../../core/analysis/anchor.ts";
+import { NearestSearch } from "../../core/analysis/nearest.ts";
+import { Deadline } from "../../core/milp/solver.ts";
+import { fundedOf } from "../../core/model/decisions.ts";
+import { encodeBits, pack } from "../../core/model/portfolio.ts";
+import { carryForward, matchProjects } from "../../core/model/previous.ts";
+import { compile } from "../../core/model/problem.ts";
 import { criteriaOf, pointOf } from "../../core/preference/criteria.ts";
 import { beats } from "../../core/preference/relations.ts";
 import { runInProcess } from "../../core/run/in-process.ts";
+import { revive } from "../../core/run/merge.ts";
 import { plan } from "../../core/run/plan.ts";
 import { paperExperiment } from "../../examples/paper-experiment.ts";
 import { outrank, runFile, saved } from "../support/cli.ts";
@@ -45,14 +52,34 @@ test("of the unbeaten portfolios, the one that changes the fewest decisions is r
   );
 });
 
-test("on a plan too large to enumerate, a small cut changes far less than a fresh run does", async () => {
+test("on a plan too large to enumerate, the search finds an unbeaten portfolio far nearer than any of a fresh front", async () => {
   const input = paperExperiment(3, 200, 6);
   const [first] = (await run(input)).front;
-  const cut = { ...input, resources: [{ ...input.resources[0], max: 0.99 * first.usage.budget }] };
-  const [fresh, { steady }] = [await run(cut), await run(cut, input, first)];
-  const changed = input.projects.filter(({ id }) => wayOf(first, id) !== wayOf(fresh.front[0], id));
-  expect(steady).toMatchObject({ previous: "infeasible", broken: [expect.stringContaining("must not exceed")] });
-  expect(steady.changes.length).toBeLessThanOrEqual(Math.min(4, changed.length / 2));
+  const { instance, front } = await run({
+    ...input,
+    resources: [{ ...input.resources[0], max: 0.98 * first.usage.budget }],
+  });
+  const [problem, criteria] = [compile(instance), criteriaOf(instance)];
+  const anchor = new Anchor(problem, carryForward({ instance, recommended: first, startedAt: "then" }, instance));
+  const known = revive(
+    problem,
+    front.map(({ projects }) => encodeBits(pack(fundedOf(instance, projects)))),
+  );
+  const [leader] = known.toSorted((a, b) => anchor.distanceOf(a) - anchor.distanceOf(b));
+  const search = new NearestSearch({ problem, criteria, deadline: new Deadline(), work: 5e7 }, anchor);
+  const found = search.closerThan(leader, known);
+  expect(found.filter(({ point }) => known.some((rival) => beats(criteria, rival.point, point)))).toEqual([]);
+  expect(Math.min(...found.map((each) => anchor.distanceOf(each)))).toBeLessThanOrEqual(anchor.distanceOf(leader) / 2);
+});
+
+test("a twin that costs more but changes less is recommended", async () => {
+  const input = knapsack(9, [
+    ["kept", 3, 2],
+    ["cheaper", 2, 2],
+    ["due", 6, 5],
+  ]);
+  expect((await run(input)).front[0].projects).toEqual(["cheaper", "due"]);
+  expect((await run(input, input, { projects: ["kept"] })).front[0].projects).toEqual(["kept", "due"]);
 });
 
 test("each change says what forced it", async () => {
