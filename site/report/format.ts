@@ -1,4 +1,4 @@
-import { withUnit } from "../../core/instance/amounts.ts";
+import { formatAmount, withUnit } from "../../core/instance/amounts.ts";
 import { labelOf } from "../../core/instance/instance.ts";
 
 export interface Measure {
@@ -94,4 +94,11 @@ export function clipped(text: string, width: number): string {
 export function firstOf(items: string[], most: number): string {
   if (items.length <= most + 1) return items.join("; ");
   return `${items.slice(0, most).join("; ")}; and ${(items.length - most).toLocaleString("en-US")} more`;
+}
+
+const compact = new Intl.NumberFormat("en-US", { notation: "compact", maximumSignificantDigits: 7 });
+
+/** Short, but with enough digits that ticks which lie close together still differ. */
+export function tickLabel(tick: number | string): string {
+  return Math.abs(Number(tick)) < 1e6 ? formatAmount(Number(tick)) : compact.format(Number(tick)).replace("-", "−");
 }

@@ -62,7 +62,7 @@ test.each([330, 1100])(
     const layout = layOut(ties, width);
     expect(layout.ties.slice(0, 3).map(({ tie }) => tie.size)).toEqual([2999, 2998, 2997]);
     const places = [...layout.projects.values()];
-    expect(places.length).toBeGreaterThan(15);
+    expect(places.length).toBeGreaterThan(12);
     for (const a of places) {
       expect(a.x > 60 && a.x < width - 60 && a.y > 20 && a.y < layout.height - 20).toBe(true);
       expect(places.filter((b) => Math.abs(a.x - b.x) < 100 && Math.abs(a.y - b.y) < 30)).toEqual([a]);

@@ -10,6 +10,8 @@ import { isLabelled } from "./PeriodBars.tsx";
 
 /** In pixels. The arrows are drawn over the rows, so the rows cannot grow. */
 const ROW = 30;
+const PRINTED_ROW = 21;
+const BAR_MARGIN = 4;
 const PAGE = 60;
 
 export function PeriodHeads(): JSX.Element {
@@ -27,7 +29,7 @@ export function PeriodHeads(): JSX.Element {
 }
 
 /** The funded projects by start, each followed by those that wait for it, so that arrows stay short. */
-export function timelineOrder({ plan, decisions: { startOf, endOf }, indexOf }: Page, waits: Wait[]): number[] {
+function timelineOrder({ plan, decisions: { startOf, endOf }, indexOf }: Page, waits: Wait[]): number[] {
   const byTime = (a: number, b: number): number =>
     startOf[plan.decisionOf[a]] - startOf[plan.decisionOf[b]] || endOf[plan.decisionOf[a]] - endOf[plan.decisionOf[b]];
   const waitsOf = new Map(grouped(waits, ({ project }) => project));
@@ -64,9 +66,16 @@ export function Timeline(): JSX.Element {
     (times) => (j: number) => times[plan.decisionOf[j]],
   );
   const at = (period: number): string => along(period, periods.length);
+  const height = page.isPrinting ? PRINTED_ROW : ROW;
+  // Each arrow belongs to the row that it leads to, so that it stays with that row on paper.
+  const arrow = (before: number, after: number): JSX.Element[] => {
+    const x = at(Math.min(endOf(before), startOf(after)) - 0.15);
+    const [top, middle] = [height * ((rowOf.get(before) ?? 0) + 1 - (rowOf.get(after) ?? 0)) - BAR_MARGIN, height / 2];
+    return [<line x1={x} x2={x} y1={top} y2={middle} />, <line x1={x} x2={at(startOf(after))} y1={middle} y2={middle} marker-end="url(#arrow)" />];
+  };
   return (
     <>
-      <div class="timeline" style={{ "--periods": periods.length, "--row": `${ROW}px` }}>
+      <div class="timeline" style={{ "--periods": periods.length, "--row": `${height}px` }}>
         <PeriodHeads />
         <ol>
           {rows.map((j) => {
@@ -87,31 +96,14 @@ export function Timeline(): JSX.Element {
                     style={{ left: at(startOf(j)), right: at(periods.length - endOf(j)) }}
                   >
                     {text}
-                    <span class="unseen">. {when}.</span>
-                  </span>
-                </span>
-              </li>
+                    <span class="unseen">. {when}.</span></span>{before && <svg aria-hidden="true">{waitsOf.get(id)?.map((wait) => arrow(indexOf(wait.for), j))}</svg>}</span></li>
             );
           })}
         </ol>
-        <svg aria-hidden="true" height={ROW * rows.length}>
-          <marker id="arrow" viewBox="0 0 6 6" refX={5} refY={3} markerWidth={5} markerHeight={5} orient="auto">
-            <path d="M0 0L6 3L0 6z" />
-          </marker>
-          {waits.map((wait) => {
-            const [before, after] = [indexOf(wait.for), indexOf(wait.project)];
-            const [from, to] = [rowOf.get(before), rowOf.get(after)];
-            if (from === undefined || to === undefined) return null;
-            // Down from inside the earlier bar, and across to the start of the later one.
-            const x = at(Math.min(endOf(before), startOf(after)) - 0.15);
-            const y = ROW * (to + 0.5);
-            return [
-              <line x1={x} x2={x} y1={ROW * (from + 1) - 5} y2={y} />,
-              <line x1={x} x2={at(startOf(after))} y1={y} y2={y} marker-end="url(#arrow)" />,
-            ];
-          })}
+        <svg aria-hidden="true" height={0}>
+          <marker id="arrow" viewBox="0 0 6 6" refX={5} refY={3} markerWidth={5} markerHeight={5} orient="auto"><path d="M0 0L6 3L0 6z" /></marker>
         </svg>
-      </div>
+</div>
       {more}
     </>
   );

@@ -1,6 +1,6 @@
 import type { Objective } from "../../../core/instance/instance.ts";
 import { own } from "../../../core/instance/instance.ts";
-import { dateOf, spoken } from "../format.ts";
+import { dateOf, tickLabel } from "../format.ts";
 import type { PastRun } from "../history.ts";
 import type { Drawing } from "./Chart.tsx";
 
@@ -30,7 +30,7 @@ export function overTime(history: PastRun[], objective: Objective): Drawing {
         y: {
           grace: "10%",
           border: { display: false },
-          ticks: { maxTicksLimit: 4, callback: (tick) => spoken(Number(tick)) },
+          ticks: { maxTicksLimit: 4, callback: tickLabel },
         },
       },
       plugins: {

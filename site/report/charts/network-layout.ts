@@ -35,7 +35,7 @@ const RADIUS = 36;
 
 /** The largest ties that fit in one readable picture. Every tie keeps the `centre` among its members. */
 export function layOut(all: Tie[], width: number, centre?: string): Layout {
-  const mostProjects = width < 500 ? 20 : 30;
+  const mostProjects = width < 500 ? 16 : 30;
   const projects = new Map<string, Place>();
   const placeOf = (id: string): Place => {
     const place = projects.get(id) ?? { x: NaN, y: NaN };
@@ -63,7 +63,7 @@ export function layOut(all: Tie[], width: number, centre?: string): Layout {
     settle([...nodes.slice(turn), ...nodes.slice(0, turn)], links, width, height);
     return {
       places: nodes.map(({ x, y }) => ({ x, y })),
-      crossings: sum(links.map((a) => links.filter((b) => cross(a, b)).length)),
+      crossings: sum(links.map((a) => links.filter((b) => cross(a, b)).length + 4 * nodes.filter((node) => hides(node, a)).length)),
     };
   });
   const [{ places }] = attempts.sort((a, b) => a.crossings - b.crossings);
@@ -89,6 +89,11 @@ function largestFirst(ties: Tie[]): Tie[] {
     )
     .sort((a, b) => a.turn - b.turn)
     .map(({ tie }) => tie);
+}
+
+/** The node lies on the middle of the line, where its badge goes. */
+function hides({ x, y }: Place, { source, target }: Line): boolean {
+ return Math.hypot((source.x + target.x) / 2 - x, (source.y + target.y) / 2 - y) < 20;
 }
 
 function cross(a: Line, b: Line): boolean {

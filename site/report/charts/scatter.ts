@@ -1,5 +1,5 @@
 import type { PointStyle } from "chart.js";
-import { clipped, heading, type Measure, spoken } from "../format.ts";
+import { clipped, heading, type Measure, spoken, tickLabel } from "../format.ts";
 import type { Colours, Drawing } from "./Chart.tsx";
 import { directLabels } from "./labels.ts";
 
@@ -22,11 +22,10 @@ export interface Series {
 
 type Axis = Measure & { goal?: string };
 
-export function axisOf(measure: Axis): object {
+function axisOf(measure: Axis): object {
   return {
-    grace: "4%",
     border: { display: false },
-    ticks: { maxTicksLimit: 7, maxRotation: 0, callback: (tick: number) => spoken(tick) },
+    ticks: { maxTicksLimit: 7, maxRotation: 0, callback: tickLabel },
     title: { display: true, text: clipped(heading(measure), 48) + (measure.goal === "min" ? ", lower is better" : "") },
   };
 }
@@ -51,12 +50,12 @@ export function scatter(x: Axis, y: Axis, seriesOf: () => Series[]): Drawing {
           borderWidth: shape === "crossRot" && radius > 3 ? 2 : 1,
           pointRadius: radius,
           pointHoverRadius: radius + 2,
-          pointHitRadius: 4,
+          pointHitRadius: 4, clip: 12,
         })),
       },
       plugins: [directLabels(labels, colours.card)],
       options: {
-        scales: { x: axisOf(x), y: axisOf(y) },
+        layout: { padding: { right: 8 } }, scales: { x: axisOf(x), y: axisOf(y) },
         // Picking draws the chart anew, which must wait until this one has finished with the event.
         onClick: (_event, [hit]) => hit && void setTimeout(() => series[hit.datasetIndex].marks[hit.index].onPick?.()),
         plugins: {

@@ -32,6 +32,8 @@ interface Props<Row> {
 
 /** Without JavaScript there is no paging, and rows past this many are left to the spreadsheets. */
 export const MOST_WRITTEN = 500;
+/** On a phone a row is as tall as four. */
+const MOST_STACKED = 10;
 const STEP = 200;
 const FEWEST_IN_GROUP = 3;
 
@@ -65,8 +67,10 @@ export function usePaging(count: number, pageSize: number): { shown: number; mor
 
 /** Draws a page of rows at a time, so its speed does not depend on how many there are. */
 export function Table<Row>(props: Props<Row>): JSX.Element {
-  const { label, columns, sortKey, pageSize = 25, groupOf, stacks } = props;
-  const { live, view, change } = usePage();
+  const { label, columns, sortKey, groupOf, stacks } = props;
+ const { live, isPrinting, view, change } = usePage();
+ const isStacked = stacks && live && !isPrinting && matchMedia("(max-width: 40rem)").matches;
+ const pageSize = Math.min(props.pageSize ?? 25, isStacked ? MOST_STACKED : Infinity);
   const order = (sortKey && view[sortKey]) || "";
   const idOf = (at: number): string => columns[at].id ?? String(at + 1);
   const sorted = columns.findIndex((_, at) => idOf(at) === order.replace(/^-/, ""));

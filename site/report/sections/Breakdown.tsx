@@ -3,7 +3,7 @@ import { labelOf, type Objective, own } from "../../../core/instance/instance.ts
 import { listOf } from "../../../core/instance/message.ts";
 import { decisionFor } from "../../../core/model/decisions.ts";
 import { type Page, usePage } from "../context.ts";
-import { capitalised, percent, signed } from "../format.ts";
+import { capitalised, clipped, percent, signed } from "../format.ts";
 import { sum } from "../lookups.ts";
 import { along } from "../parts/Meter.tsx";
 import { amountsOf } from "../plan.ts";
@@ -88,7 +88,7 @@ export function Breakdown({ yardsticks }: { yardsticks: Yardstick[] }): JSX.Elem
         {causes.map(({ name, objective, amounts }, row) => (
           <tr>
             <th scope="row">
-              {name} {!isSingle && <span class="weight">{percent(criteria.weight[row])}</span>}
+              <span title={name}>{clipped(name, 40)}</span> {!isSingle && <span class="weight">{percent(criteria.weight[row])}</span>}
             </th>
             {leads[row].map((lead, column) => (
               <td>

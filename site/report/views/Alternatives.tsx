@@ -14,7 +14,7 @@ const MOST_LISTED = 4;
 export function Alternatives(): JSX.Element {
   return (
     <>
-      <Named />
+      <NamedAlternatives id="alternatives" />
       <Front />
       <Yardsticks />
       {usePage().data.rankedCount > 1 && <Compare />}
@@ -22,7 +22,7 @@ export function Alternatives(): JSX.Element {
   );
 }
 
-function Named(): JSX.Element {
+export function NamedAlternatives({ id }: { id: string }): JSX.Element {
   const { data, plan, planName, scoreParts, live, change } = usePage();
   const {
     plans,
@@ -35,7 +35,7 @@ function Named(): JSX.Element {
       objectives.length === 1
         ? "With one objective there is no trade-off."
         : "No other plan found stands up as well by your preferences.";
-    return <Section id="alternatives" title="The recommendation stands alone" note={why} />;
+    return <Section id={id} title="The recommendation stands alone" note={why} />;
   }
   const recommended = scoreParts(plans[0].values);
   return (
@@ -46,7 +46,7 @@ function Named(): JSX.Element {
     >
       <ul class="options">
         {others.map(({ index, favours }) => {
-          const favoured = objectives.find(({ id }) => id === favours) ?? objectives[0];
+          const favoured = objectives.find((each) => each.id === favours) ?? objectives[0];
           const gains = scoreParts(plans[index].values).map((part, k) => part - recommended[k]);
           const rest = [...objectives.keys()]
             .filter((k) => objectives[k] !== favoured)

@@ -86,7 +86,7 @@ function Workings(): JSX.Element {
           {endings.length > 0 && `, and ${endings.join(", while ")}`}.{" "}
           {objectives.length > 1 &&
             `The ${plural(run.ranked, "good plan")} that they found were then ranked together. `}
-          The run took {formatAmount(Number(run.seconds.toFixed(1)))} seconds.
+          The run took {plural(Number(run.seconds.toFixed(1)), "second")}.
         </p>
       )}
       {live && run.searches.length > 0 && (

@@ -10,12 +10,14 @@ import { Limits } from "../sections/Limits.tsx";
 import { Spending, spendingOf } from "../sections/Spending.tsx";
 import { StakeholdersBrief } from "../sections/Stakeholders.tsx";
 import { Summary } from "../sections/Summary.tsx";
+import { NamedAlternatives } from "./Alternatives.tsx";
 import { ScenariosBrief } from "./Scenarios.tsx";
 
 /** The decision in one screen, and what a board asks next. On paper this is the two-page brief. */
 export function Overview(): JSX.Element {
   const page = usePage();
   const [spending] = spendingOf(page);
+  const { scenarios, frontCount } = page.data;
   const motion = motionOf(page.data);
   return (
     <>
@@ -35,9 +37,8 @@ export function Overview(): JSX.Element {
         </div>
       </div>
       <div class="halves">
-        {Boolean(page.data.scenarios?.length) && <ScenariosBrief />}
+        {Boolean(scenarios?.length) && <ScenariosBrief />}
         {motion && <StakeholdersBrief motion={motion} />}
-      </div>
-    </>
+      </div>{!motion && !scenarios?.length && frontCount > 1 && <NamedAlternatives id="instead" />}</>
   );
 }
