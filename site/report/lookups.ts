@@ -3,7 +3,7 @@ import { type Decisions, decisionsOf, projectIndex } from "../../core/model/deci
 import { underScenario } from "../../core/model/scenario.ts";
 import { type Criteria, criteriaOf, type Point, pointOf } from "../../core/preference/criteria.ts";
 import type { ReportData } from "./data.ts";
-import { type Plan, type Totals, unpackerOf } from "./plan.ts";
+import { evaluatorUnder, type Outline, outlineOf, type Plan, type Totals } from "./plan.ts";
 
 /** What the views work out from the data, once. */
 export interface Lookups {
@@ -12,6 +12,7 @@ export interface Lookups {
   decisions: Decisions;
   /** For the front and the pool. */
   points: Point[];
+  outlineAt: (index: number) => Outline;
   planAt: (index: number) => Plan;
   planName: (index: number) => string;
   indexOf: (id: string) => number;
@@ -37,11 +38,14 @@ export function lookupsOf(data: ReportData): Lookups {
     const owner = scenarioOf(index) ?? instance.stakeholders?.find((_, at) => data.stakeholders?.[at].plan === index);
     return owner ? `Best plan for “${labelOf(owner)}”` : "The compromise";
   };
-  const unpack = unpackerOf(data, instance, decisions);
+  const outlines: Outline[] = [];
+  const outlineAt = (index: number): Outline =>
+    (outlines[index] ??= outlineOf(data, decisions, index, planName(index)));
+  const evaluate = evaluatorUnder(instance, decisions);
   const plans: Plan[] = [];
   const build = (index: number): Plan => {
     const scenario = scenarioOf(index);
-    return (scenario ? unpackerOf(data, underScenario(instance, scenario), decisions) : unpack)(index, planName(index));
+    return (scenario ? evaluatorUnder(underScenario(instance, scenario), decisions) : evaluate)(outlineAt(index));
   };
   const scoreParts = (values: Totals): number[] =>
     objectives.map(
@@ -52,6 +56,7 @@ export function lookupsOf(data: ReportData): Lookups {
     criteria,
     decisions,
     points: data.plans.slice(0, data.rankedCount).map(({ values }) => pointOf(instance, values)),
+    outlineAt,
     planAt: (index) => (plans[index] ??= build(index)),
     planName,
     indexOf,

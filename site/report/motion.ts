@@ -56,5 +56,5 @@ export function points(amount: number): string {
 export function motionInWords({ worstOff: { recommended, compromise }, isMoot }: Motion): string {
   if (recommended.recommended < SAME) return "The recommendation is everyone's best plan";
   if (isMoot) return "The recommendation is also the fairest plan found";
-  return `A compromise cuts the most that anyone gives up from ${points(recommended.recommended)} to ${points(compromise.compromise)}`;
+  return `With a compromise the worst-off stakeholder gives up ${points(compromise.compromise)}, not ${points(recommended.recommended)}`;
 }

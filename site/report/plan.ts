@@ -1,7 +1,7 @@
 import { formatAmount, resolveAmount } from "../../core/instance/amounts.ts";
 import { amountUnder, type Choices, type Instance, own } from "../../core/instance/instance.ts";
 import { constraintsOf } from "../../core/model/constraints.ts";
-import { decisionFor, type Decisions } from "../../core/model/decisions.ts";
+import { choicesOf, decisionFor, type Decisions } from "../../core/model/decisions.ts";
 import { type Usage, usageRows } from "../../core/model/describe.ts";
 import { evaluatorOf, type PortfolioFacts } from "../../core/model/evaluate.ts";
 import { decodeBits, unpack } from "../../core/model/portfolio.ts";
@@ -16,7 +16,8 @@ export interface Amounts {
   costs: Totals;
 }
 
-export interface Plan extends PortfolioFacts {
+/** A plan, as far as it is known without evaluating it. */
+export interface Outline extends Pick<PortfolioFacts, "projects" | "choices" | "values" | "usage"> {
   /** Its place in `data.plans`; 0 is the recommendation. */
   index: number;
   name: string;
@@ -24,41 +25,49 @@ export interface Plan extends PortfolioFacts {
   funded: Uint8Array;
   /** Each project's decision. One that is not funded has that of the best plan found with it, or else its first. */
   decisionOf: number[];
+}
+
+export interface Plan extends Outline, PortfolioFacts {
   amounts: Amounts[];
   /** Each resource, period and share, with its use. */
   limits: Usage[];
 }
 
-/** Unpacks plans, and evaluates them under the limits of `instance`, which may be a scenario's. */
-export function unpackerOf(
-  data: ReportData,
-  instance: Instance,
+export function outlineOf(
+  { instance, plans, analysis }: ReportData,
   decisions: Decisions,
-): (index: number, name: string) => Plan {
+  index: number,
+  name: string,
+): Outline {
+  const { funded: bits, ways, values, usage } = plans[index];
+  const funded = unpack(decodeBits(bits), instance.projects.length);
+  let way = 0;
+  const decisionOf = instance.projects.map(({ id }, j) =>
+    funded[j]
+      ? decisions.first[j] + (ways?.[way++] ?? 0)
+      : decisionFor(instance, decisions, j, own(analysis.projects[j].flipped?.choices, id)),
+  );
+  const projects = instance.projects.filter((_, j) => funded[j]).map(({ id }) => id);
+  const choices =
+    ways &&
+    choicesOf(
+      instance,
+      decisions,
+      decisionOf.filter((_, j) => funded[j]),
+    );
+  return { index, name, projects, choices, values, usage, funded, decisionOf };
+}
+
+/** Evaluates plans under the limits of `instance`, which may be a scenario's. */
+export function evaluatorUnder(instance: Instance, decisions: Decisions): (outline: Outline) => Plan {
   const constraints = constraintsOf(instance, decisions);
   const evaluate = evaluatorOf(instance, constraints);
-  return (index, name) => {
-    const { funded: bits, ways } = data.plans[index];
-    const funded = unpack(decodeBits(bits), instance.projects.length);
+  return (outline) => {
     const taken = new Uint8Array(decisions.count);
-    let way = 0;
-    const decisionOf = instance.projects.map(({ id }, j) => {
-      if (!funded[j]) return decisionFor(instance, decisions, j, own(data.analysis.projects[j].flipped?.choices, id));
-      const decision = decisions.first[j] + (ways?.[way++] ?? 0);
-      taken[decision] = 1;
-      return decision;
-    });
+    outline.decisionOf.forEach((decision, j) => (taken[decision] = outline.funded[j]));
     const evaluation = evaluate(taken);
-    const amounts = decisionOf.map((decision) => amountsOf(instance, decisions, decision));
-    return {
-      ...evaluation,
-      index,
-      name,
-      funded,
-      decisionOf,
-      amounts,
-      limits: usageRows(instance, constraints, evaluation.activities),
-    };
+    const amounts = outline.decisionOf.map((decision) => amountsOf(instance, decisions, decision));
+    return { ...outline, ...evaluation, amounts, limits: usageRows(instance, constraints, evaluation.activities) };
   };
 }
 
@@ -91,7 +100,7 @@ export interface Step {
   choices?: Choices;
 }
 
-export function stepBetween(from: Plan, to: Plan, { projects }: Instance): Step {
+export function stepBetween(from: Outline, to: Outline, { projects }: Instance): Step {
   const where = (holds: (j: number) => unknown): string[] => projects.filter((_, j) => holds(j)).map(({ id }) => id);
   const changed = where((j) => to.funded[j] && (!from.funded[j] || to.decisionOf[j] !== from.decisionOf[j]));
   return {

@@ -11,7 +11,7 @@ import { launch, open } from "../support/browser.ts";
 import { readJson, saved } from "../support/cli.ts";
 import { knapsack } from "../support/instances.ts";
 import { smallPlans, threeYears } from "../support/plans.ts";
-import { download, eachView, faultsOf, go, namesIn, PHONE, reportOf } from "./support.ts";
+import { download, eachView, faultsOf, go, namesIn, PHONE, reportOf, textsOf } from "./support.ts";
 
 const search = { shards: 1, effort: "quick" };
 let browser;
@@ -21,9 +21,6 @@ beforeAll(async () => {
 });
 afterAll(() => browser?.close());
 
-const textsOf = async (page, selector) =>
-  (await page.locator(selector).allInnerTexts()).map((text) => text.replace(/\s+/g, " ").trim());
-
 test("the page unpacks every plan as the result has it, starts and options too", async () => {
   let solved = 0;
   const unpacks = async (input) => {
@@ -31,7 +28,7 @@ test("the page unpacks every plan as the result has it, starts and options too",
     const data = packResult(result);
     if (!data) return;
     solved++;
-    const { planAt } = lookupsOf(data);
+    const { planAt, outlineAt } = lookupsOf(data);
     result.front.forEach(({ projects, choices, values, usageByPeriod }, index) =>
       expect(planAt(index)).toMatchObject({
         projects,
@@ -40,6 +37,7 @@ test("the page unpacks every plan as the result has it, starts and options too",
         ...(usageByPeriod && { usageByPeriod }),
       }),
     );
+    result.front.forEach(({ choices }, index) => expect(outlineAt(index).choices).toEqual(choices));
     for (const [at, { values }] of result.analysis.pool.entries())
       expect(planAt(result.front.length + at).values).toEqual(values);
   };

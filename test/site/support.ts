@@ -26,6 +26,9 @@ export async function eachView(page, look) {
 
 export const namesIn = (page, section) => page.locator(`${section} tbody th .project`).allInnerTexts();
 
+export const textsOf = async (page, selector) =>
+  (await page.locator(selector).allInnerTexts()).map((text) => text.replace(/\s+/g, " ").trim());
+
 export async function download(page, control) {
   const [file] = await Promise.all([page.waitForEvent("download"), control.click()]);
   const path = `${scratch()}/${file.suggestedFilename()}`;

@@ -71,7 +71,10 @@ export function Timeline(): JSX.Element {
   const arrow = (before: number, after: number): JSX.Element[] => {
     const x = at(Math.min(endOf(before), startOf(after)) - 0.15);
     const [top, middle] = [height * ((rowOf.get(before) ?? 0) + 1 - (rowOf.get(after) ?? 0)) - BAR_MARGIN, height / 2];
-    return [<line x1={x} x2={x} y1={top} y2={middle} />, <line x1={x} x2={at(startOf(after))} y1={middle} y2={middle} marker-end="url(#arrow)" />];
+    return [
+      <line x1={x} x2={x} y1={top} y2={middle} />,
+      <line x1={x} x2={at(startOf(after))} y1={middle} y2={middle} marker-end="url(#arrow)" />,
+    ];
   };
   return (
     <>
@@ -96,14 +99,22 @@ export function Timeline(): JSX.Element {
                     style={{ left: at(startOf(j)), right: at(periods.length - endOf(j)) }}
                   >
                     {text}
-                    <span class="unseen">. {when}.</span></span>{before && <svg aria-hidden="true">{waitsOf.get(id)?.map((wait) => arrow(indexOf(wait.for), j))}</svg>}</span></li>
+                    <span class="unseen">. {when}.</span>
+                  </span>
+                  {before && (
+                    <svg aria-hidden="true">{waitsOf.get(id)?.map((wait) => arrow(indexOf(wait.for), j))}</svg>
+                  )}
+                </span>
+              </li>
             );
           })}
         </ol>
         <svg aria-hidden="true" height={0}>
-          <marker id="arrow" viewBox="0 0 6 6" refX={5} refY={3} markerWidth={5} markerHeight={5} orient="auto"><path d="M0 0L6 3L0 6z" /></marker>
+          <marker id="arrow" viewBox="0 0 6 6" refX={5} refY={3} markerWidth={5} markerHeight={5} orient="auto">
+            <path d="M0 0L6 3L0 6z" />
+          </marker>
         </svg>
-</div>
+      </div>
       {more}
     </>
   );

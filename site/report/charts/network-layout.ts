@@ -63,7 +63,9 @@ export function layOut(all: Tie[], width: number, centre?: string): Layout {
     settle([...nodes.slice(turn), ...nodes.slice(0, turn)], links, width, height);
     return {
       places: nodes.map(({ x, y }) => ({ x, y })),
-      crossings: sum(links.map((a) => links.filter((b) => cross(a, b)).length + 4 * nodes.filter((node) => hides(node, a)).length)),
+      crossings: sum(
+        links.map((a) => links.filter((b) => cross(a, b)).length + 4 * nodes.filter((node) => hides(node, a)).length),
+      ),
     };
   });
   const [{ places }] = attempts.sort((a, b) => a.crossings - b.crossings);
@@ -93,7 +95,7 @@ function largestFirst(ties: Tie[]): Tie[] {
 
 /** The node lies on the middle of the line, where its badge goes. */
 function hides({ x, y }: Place, { source, target }: Line): boolean {
- return Math.hypot((source.x + target.x) / 2 - x, (source.y + target.y) / 2 - y) < 20;
+  return Math.hypot((source.x + target.x) / 2 - x, (source.y + target.y) / 2 - y) < 20;
 }
 
 function cross(a: Line, b: Line): boolean {

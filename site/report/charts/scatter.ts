@@ -50,12 +50,14 @@ export function scatter(x: Axis, y: Axis, seriesOf: () => Series[]): Drawing {
           borderWidth: shape === "crossRot" && radius > 3 ? 2 : 1,
           pointRadius: radius,
           pointHoverRadius: radius + 2,
-          pointHitRadius: 4, clip: 12,
+          pointHitRadius: 4,
+          clip: 12,
         })),
       },
       plugins: [directLabels(labels, colours.card)],
       options: {
-        layout: { padding: { right: 8 } }, scales: { x: axisOf(x), y: axisOf(y) },
+        layout: { padding: { right: 8 } },
+        scales: { x: axisOf(x), y: axisOf(y) },
         // Picking draws the chart anew, which must wait until this one has finished with the event.
         onClick: (_event, [hit]) => hit && void setTimeout(() => series[hit.datasetIndex].marks[hit.index].onPick?.()),
         plugins: {

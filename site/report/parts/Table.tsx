@@ -13,7 +13,7 @@ export interface Column<Row> {
   key?: (row: Row) => number | string;
   /** Its cell in the heading of a group of rows. */
   subtotal?: (rows: Row[]) => ComponentChildren;
-  kind?: "number" | "wide" | "prose" | "brief" | "mark";
+  kind?: "number" | "wide" | "prose" | "brief" | "span" | "mark";
 }
 
 interface Props<Row> {
@@ -68,9 +68,9 @@ export function usePaging(count: number, pageSize: number): { shown: number; mor
 /** Draws a page of rows at a time, so its speed does not depend on how many there are. */
 export function Table<Row>(props: Props<Row>): JSX.Element {
   const { label, columns, sortKey, groupOf, stacks } = props;
- const { live, isPrinting, view, change } = usePage();
- const isStacked = stacks && live && !isPrinting && matchMedia("(max-width: 40rem)").matches;
- const pageSize = Math.min(props.pageSize ?? 25, isStacked ? MOST_STACKED : Infinity);
+  const { live, isPrinting, view, change } = usePage();
+  const isStacked = stacks && live && !isPrinting && matchMedia("(max-width: 40rem)").matches;
+  const pageSize = Math.min(props.pageSize ?? 25, isStacked ? MOST_STACKED : Infinity);
   const order = (sortKey && view[sortKey]) || "";
   const idOf = (at: number): string => columns[at].id ?? String(at + 1);
   const sorted = columns.findIndex((_, at) => idOf(at) === order.replace(/^-/, ""));

@@ -88,7 +88,8 @@ export function Breakdown({ yardsticks }: { yardsticks: Yardstick[] }): JSX.Elem
         {causes.map(({ name, objective, amounts }, row) => (
           <tr>
             <th scope="row">
-              <span title={name}>{clipped(name, 40)}</span> {!isSingle && <span class="weight">{percent(criteria.weight[row])}</span>}
+              <span title={name}>{clipped(name, 40)}</span>{" "}
+              {!isSingle && <span class="weight">{percent(criteria.weight[row])}</span>}
             </th>
             {leads[row].map((lead, column) => (
               <td>

@@ -50,6 +50,7 @@ export function BudgetBrief(): JSX.Element | null {
     <Section
       id="margin"
       title={headline(page)}
+      note={page.plan.index > 0 && "Against the recommendation."}
       more={<Link to={{ view: "resources", at: "budget" }}>From 70% to 130% of every limit</Link>}
     >
       <Table

@@ -13,10 +13,10 @@ import { verdictOf } from "../verdict.ts";
 import { indexIn } from "../view.ts";
 
 export function Compare(): JSX.Element {
-  const { data, planAt, planName, criteria, points, live, view, change } = usePage();
+  const { data, outlineAt, planName, criteria, points, live, view, change } = usePage();
   const count = data.rankedCount;
   const [a, b] = [indexIn(view.a, count, 0), indexIn(view.b, count, data.analysis.alternatives?.[1]?.index ?? 1)].map(
-    planAt,
+    outlineAt,
   );
   const names = Array.from(
     { length: count },
@@ -48,7 +48,7 @@ export function Compare(): JSX.Element {
 
 /** Collects "this plan over that one" for `outrank learn`. In the hash a choice is "3-7", and they are joined by dots. */
 function Choices({ a, b }: { a: number; b: number }): JSX.Element {
-  const { data, planAt, planName, view, change, host } = usePage();
+  const { data, outlineAt, planName, view, change, host } = usePage();
   const count = data.rankedCount;
   const made = (view.choices ?? "")
     .split(".")
@@ -68,10 +68,10 @@ function Choices({ a, b }: { a: number; b: number }): JSX.Element {
   const save = (): void => {
     const choices = made.map(([x, y]) => ({
       name: `${planName(x)} over ${planName(y)}`,
-      prefer: planAt(x).projects,
-      over: planAt(y).projects,
-      preferChoices: planAt(x).choices,
-      overChoices: planAt(y).choices,
+      prefer: outlineAt(x).projects,
+      over: outlineAt(y).projects,
+      preferChoices: outlineAt(x).choices,
+      overChoices: outlineAt(y).choices,
     }));
     const file: ChoicesFile = { version: 1, choices };
     if (host.learn) host.learn(file);

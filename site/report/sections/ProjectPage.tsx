@@ -1,6 +1,6 @@
 import type { JSX } from "preact";
 import { formatAmount } from "../../../core/instance/amounts.ts";
-import { labelOf } from "../../../core/instance/instance.ts";
+import { labelOf, own } from "../../../core/instance/instance.ts";
 import { choiceOf } from "../../../core/model/decisions.ts";
 import { reasonInWords } from "../../../core/run/wording.ts";
 import { Network } from "../charts/Network.tsx";
@@ -56,6 +56,7 @@ export function ProjectPage({ project }: { project: number }): JSX.Element {
         </dl>
       </section>
       <Case project={project} />
+      <Elsewhere project={project} />
       {ties.length > 0 && (
         <Section id="neighbours" title="What it is tied to">
           <Network ties={ties} centre={id} />
@@ -116,6 +117,29 @@ function Case({ project }: { project: number }): JSX.Element {
         </>
       )}
       <ReasonNotes />
+    </Section>
+  );
+}
+
+/** How the scenarios and the stakeholders treat it. */
+function Elsewhere({ project }: { project: number }): JSX.Element | null {
+  const { data, outlineAt, choiceInWords } = usePage();
+  const { id } = data.instance.projects[project];
+  const plans = [...(data.scenarios ?? []), ...(data.stakeholders ?? []), data.compromise].flatMap((owner) =>
+    owner?.plan ? outlineAt(owner.plan) : [],
+  );
+  if (plans.length === 0) return null;
+  return (
+    <Section id="elsewhere" title="In the other plans before the meeting">
+      <ul class="ledger">
+        {plans.map(({ name, funded, choices }) => (
+          <li>
+            <span class="project">{name}</span>
+            <small>{choiceInWords(id, own(choices, id))}</small>
+            <span class={funded[project] ? "tag yes" : "tag"}>{funded[project] ? "Funded" : "Not funded"}</span>
+          </li>
+        ))}
+      </ul>
     </Section>
   );
 }

@@ -17,6 +17,9 @@ import { stepBetween, stepInWords } from "../plan.ts";
 import { showPlan } from "../view.ts";
 import { AgreementGrid } from "./AgreementGrid.tsx";
 
+const POINTS =
+  "Each stakeholder scores a plan on their own weights, and gives up the points by which it falls short of their best.";
+
 function namesOf(stakes: Stake[]): string {
   return (
     firstOf(
@@ -27,9 +30,9 @@ function namesOf(stakes: Stake[]): string {
 }
 
 export function Stakeholders({ motion }: { motion: Motion }): JSX.Element {
-  const { data, planAt } = usePage();
+  const { data, outlineAt } = usePage();
   const { instance } = data;
-  const plans = motion.stakes.map(({ plan, name }) => ({ ...planAt(plan), name }));
+  const plans = motion.stakes.map(({ plan, name }) => ({ ...outlineAt(plan), name }));
   const agreements = useMemo(() => agreementAmong(instance, plans), [data]);
   const disputed = agreements.filter(({ verdict, varies }) => verdict === "depends" || varies);
   const agreed = agreements.filter(({ verdict }) => verdict === "always").length;
@@ -37,7 +40,7 @@ export function Stakeholders({ motion }: { motion: Motion }): JSX.Element {
     <>
       <Vote motion={motion} />
       <Section id="own-plans" title="Each one's best plan" note="Better and worse are against the recommendation.">
-        <SideBySide label="Totals by stakeholder" sides={[planAt(0), ...plans]} />
+        <SideBySide label="Totals by stakeholder" sides={[outlineAt(0), ...plans]} />
       </Section>
       <Section
         id="disputes"
@@ -60,18 +63,18 @@ export function Stakeholders({ motion }: { motion: Motion }): JSX.Element {
 
 /** The recommendation and the compromise as two motions, with who gains by each. */
 function Vote({ motion }: { motion: Motion }): JSX.Element {
-  const { data, planAt, live } = usePage();
+  const { data, outlineAt, live } = usePage();
   const { instance, compromise } = data;
-  const [recommended, other] = [planAt(0), planAt(compromise?.plan ?? 0)];
+  const [recommended, other] = [outlineAt(0), outlineAt(compromise?.plan ?? 0)];
   const { gainers, losers, worstOff, isMoot } = motion;
   const step = stepBetween(recommended, other, instance);
   return (
-    <Section id="vote" title={motionInWords(motion)}>
+    <Section id="vote" title={motionInWords(motion)} note={POINTS}>
       {!isMoot && (
         <ul class="options motions">
           <li>
             <h3>Motion A: adopt the recommendation</h3>
-            <p>Fund its {plural(recommended.projects.length, "project")}. It ranks first on the plan's own weights.</p>
+            <p>Fund its {plural(recommended.projects.length, "project")}. It follows the plan's own weights.</p>
             <dl class="pairs">
               <dt>Better for</dt>
               <dd>{namesOf(losers)}</dd>
@@ -115,7 +118,8 @@ function Vote({ motion }: { motion: Motion }): JSX.Element {
 }
 
 function Stakes({ motion: { stakes, worstOff, isMoot } }: { motion: Motion }): JSX.Element {
-  const { instance, compromise } = usePage().data;
+  const { data, live } = usePage();
+  const { instance, compromise } = data;
   const cares = (at: number): string => {
     const weights = normalised(instance.objectives.map(({ id }) => own(instance.stakeholders?.[at].weights, id) ?? 0));
     const top = weights.indexOf(Math.max(...weights));
@@ -123,7 +127,7 @@ function Stakes({ motion: { stakes, worstOff, isMoot } }: { motion: Motion }): J
   };
   const loss = (side: keyof Motion["worstOff"], title: string): Column<number> => ({
     title,
-    kind: "wide",
+    kind: "span",
     cell: (at) => (
       <span class={`track loss ${side}`}>
         <span style={{ width: along(stakes[at][side], worstOff.recommended.recommended) }} />
@@ -133,7 +137,18 @@ function Stakes({ motion: { stakes, worstOff, isMoot } }: { motion: Motion }): J
   });
   const columns: Column<number>[] = [
     { title: "Stakeholder", cell: (at) => [stakes[at].name, <small>{cares(at)}</small>] },
-    { title: "Their best plan scores", kind: "number", cell: (at) => spoken(Number(stakes[at].best.toPrecision(3))) },
+    {
+      title: "Their best plan",
+      kind: "number",
+      cell: (at) => {
+        const best = spoken(Number(stakes[at].best.toPrecision(3)));
+        return live ? (
+          <Link to={{ ...showPlan(stakes[at].plan), view: "overview" }}>{best} points</Link>
+        ) : (
+          `${best} points`
+        );
+      },
+    },
     loss("recommended", isMoot ? "They give up, under the recommendation" : "They give up, under A"),
     ...(isMoot ? [] : [loss("compromise", "They give up, under B")]),
   ];
@@ -141,8 +156,7 @@ function Stakes({ motion: { stakes, worstOff, isMoot } }: { motion: Motion }): J
     <>
       <Table label="What each stakeholder gives up" columns={columns} rows={[...stakes.keys()]} stacks />
       <p class="note footnote">
-        Each scores plans on their own weights, and gives up the points by which a plan falls short of their best. 100
-        points is about the most that the limits could buy of what they want.{" "}
+        100 points is about the most that the limits could buy of what someone wants.{" "}
         {compromise?.proved ? "These plans are proved best." : "These are the best plans found, which is not a proof."}
       </p>
     </>
@@ -162,7 +176,7 @@ export function StakeholdersBrief({ motion }: { motion: Motion }): JSX.Element {
       title={motionInWords(motion)}
       more={<Link to={{ view: "priorities" }}>{isMoot ? "Each stakeholder's best plan" : "The two motions"}</Link>}
     >
-      <p class="note">Each stakeholder scores a plan out of about 100 points, on their own weights.</p>
+      <p class="note">{POINTS}</p>
       <dl class="pairs">
         <dt>Gives up most now</dt>
         <dd>{recommended.recommended > 0 ? `${recommended.name}, ${points(recommended.recommended)}` : "Nobody"}</dd>

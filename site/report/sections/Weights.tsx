@@ -103,7 +103,7 @@ export function Weights(): JSX.Element | null {
 }
 
 function Reranking({ weights }: { weights: Float64Array }): JSX.Element {
-  const { data, criteria, points, planAt, planName, change } = usePage();
+  const { data, criteria, points, outlineAt, planName, change } = usePage();
   const { top, rivals } = useMemo(() => {
     const changed = { ...criteria, weight: weights };
     const [first] = rank(
@@ -112,7 +112,7 @@ function Reranking({ weights }: { weights: Float64Array }): JSX.Element {
     );
     return { top: first.member.index, rivals: points.filter((point) => beats(changed, point, points[0])).length };
   }, [data, String(weights)]);
-  const [from, to] = [planAt(0), planAt(top)];
+  const [from, to] = [outlineAt(0), outlineAt(top)];
   return (
     <>
       <p class="finding">

@@ -39,6 +39,8 @@ export function Overview(): JSX.Element {
       <div class="halves">
         {Boolean(scenarios?.length) && <ScenariosBrief />}
         {motion && <StakeholdersBrief motion={motion} />}
-      </div>{!motion && !scenarios?.length && frontCount > 1 && <NamedAlternatives id="instead" />}</>
+      </div>
+      {!motion && !scenarios?.length && frontCount > 1 && <NamedAlternatives id="instead" />}
+    </>
   );
 }

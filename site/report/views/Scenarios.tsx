@@ -6,23 +6,23 @@ import { plural } from "../../../core/instance/message.ts";
 import { describeScenario, underScenario } from "../../../core/model/scenario.ts";
 import { assuranceOf } from "../../../core/run/wording.ts";
 import { type Page, usePage } from "../context.ts";
-import { Link } from "../parts/Link.tsx";
+import { Link, ProjectLinks } from "../parts/Link.tsx";
 import { Messages } from "../parts/Messages.tsx";
 import { Section } from "../parts/Section.tsx";
 import { SideBySide } from "../parts/SideBySide.tsx";
-import { type Plan, stepBetween, stepInWords } from "../plan.ts";
+import { type Outline, stepBetween, stepInWords } from "../plan.ts";
 import { AgreementGrid } from "../sections/AgreementGrid.tsx";
 import { showPlan } from "../view.ts";
 
 const NO_PLAN = { infeasible: "Impossible", noneFound: "No plan found", solved: "" };
 
 /** The recommendation, and the plan of each scenario that has one, under the scenario's name. */
-function comparedPlans({ data, planAt }: Page): Plan[] {
+function comparedPlans({ data, outlineAt }: Page): Outline[] {
   const plans = (data.instance.scenarios ?? []).flatMap((scenario, at) => {
     const index = data.scenarios?.[at].plan;
-    return index === undefined ? [] : { ...planAt(index), name: labelOf(scenario) };
+    return index === undefined ? [] : { ...outlineAt(index), name: labelOf(scenario) };
   });
-  return [{ ...planAt(0), name: "As planned" }, ...plans];
+  return [{ ...outlineAt(0), name: "As planned" }, ...plans];
 }
 
 function headline(agreements: Agreement[], { data }: Page): string {
@@ -33,7 +33,7 @@ function headline(agreements: Agreement[], { data }: Page): string {
   return `${plural(count("always"), "project is", "projects are")} funded in ${scope}, and ${plural(count("depends"), "depends", "depend")} on which comes about`;
 }
 
-function useComparison(): { plans: Plan[]; agreements: Agreement[]; title: string } {
+function useComparison(): { plans: Outline[]; agreements: Agreement[]; title: string } {
   const page = usePage();
   return useMemo(() => {
     const plans = comparedPlans(page);
@@ -43,7 +43,7 @@ function useComparison(): { plans: Plan[]; agreements: Agreement[]; title: strin
 }
 
 export function Scenarios(): JSX.Element {
-  const { data, planAt, live } = usePage();
+  const { data, outlineAt, live } = usePage();
   const { instance, scenarios: outcomes = [] } = data;
   const { plans, agreements, title } = useComparison();
   return (
@@ -52,6 +52,7 @@ export function Scenarios(): JSX.Element {
         <ul class="options">
           {instance.scenarios?.map((scenario, at) => {
             const { plan, status, checks, errors } = outcomes[at];
+            const step = stepBetween(outlineAt(0), outlineAt(plan ?? 0), instance);
             return (
               <li>
                 <h3>{labelOf(scenario)}</h3>
@@ -64,12 +65,23 @@ export function Scenarios(): JSX.Element {
                 ) : (
                   <>
                     <p>
-                      <strong>Fund {plural(data.plans[plan].size, "project")}:</strong>{" "}
-                      {stepInWords(stepBetween(planAt(0), planAt(plan), instance))}.
+                      <strong>Fund {plural(data.plans[plan].size, "project")}:</strong> {stepInWords(step)}.
                       <small>
                         {assuranceOf(underScenario(instance, scenario), checks, data.plans[plan].values).label}.
                       </small>
                     </p>
+                    {step.add.length + step.drop.length > 0 && (
+                      <dl class="pairs">
+                        <dt>In</dt>
+                        <dd>
+                          <ProjectLinks ids={step.add} most={4} />
+                        </dd>
+                        <dt>Out</dt>
+                        <dd>
+                          <ProjectLinks ids={step.drop} most={4} />
+                        </dd>
+                      </dl>
+                    )}
                     {live && (
                       <p class="onward">
                         <Link to={{ ...showPlan(plan), view: "overview" }}>Show this plan</Link>
@@ -110,14 +122,15 @@ export function Scenarios(): JSX.Element {
 const MOST_BRIEFED = 5;
 
 export function ScenariosBrief(): JSX.Element {
-  const { data, planAt } = usePage();
+  const { data, outlineAt } = usePage();
   const { instance, scenarios: outcomes = [] } = data;
   const { title } = useComparison();
   return (
     <Section
       id="what-if"
       title={title}
-      more={<Link to={{ view: "scenarios" }}>Compare the {plural(outcomes.length, "scenario")}</Link>}
+      note={outcomes.length > MOST_BRIEFED && `The first ${MOST_BRIEFED} of ${outcomes.length} scenarios.`}
+      more={<Link to={{ view: "scenarios" }}>Compare the scenarios</Link>}
     >
       <ul class="ledger">
         {instance.scenarios?.slice(0, MOST_BRIEFED).map((scenario, at) => {
@@ -126,7 +139,9 @@ export function ScenariosBrief(): JSX.Element {
             <li>
               <span class="project">{labelOf(scenario)}</span>
               <span>
-                {plan === undefined ? NO_PLAN[status] : stepInWords(stepBetween(planAt(0), planAt(plan), instance))}
+                {plan === undefined
+                  ? NO_PLAN[status]
+                  : stepInWords(stepBetween(outlineAt(0), outlineAt(plan), instance))}
               </span>
             </li>
           );
