@@ -6,7 +6,7 @@ const highs = await loadHighs();
 highs.withModel(milp.toModel(objective, "integer"), (model) => {
   model.options.set({ output_flag: false });
   model.run({
-    [highs.constants.callbackType.mipImprovingSolution]: ({ data }) => void report(data.mip_solution ?? []),
+    [highs.constants.callbackType.mipImprovingSolution]: ({ data }) => report(data.mip_solution ?? []),
   });
   report(model.getSolution().colValue);
 });

@@ -15,7 +15,7 @@ export interface PlainModel {
   milp: Milp;
   objective: Linear;
   /** Prints the score of a solution, given by column, if it is feasible. */
-  report(columns: ArrayLike<number>): void;
+  report: (columns: ArrayLike<number>) => undefined;
 }
 
 /** What a rival solves: one MILP that maximises the score. It has Outrank's own tight rows, which helps the rivals. */

@@ -23,7 +23,7 @@ export function canonical(given: Instance): Canonical {
 
 /** Ids may be row numbers, so they decide only between projects that are alike in all else. */
 function sorted(instance: Instance): Instance {
-  const projects = sortedBy(instance.projects, ({ id, baseline: _, name, description, ...rest }) => [
+  const projects = sortedBy(instance.projects, ({ id, baseline: _baseline, name, description, ...rest }) => [
     textOf(rest),
     name ?? "",
     description ?? "",
@@ -34,7 +34,7 @@ function sorted(instance: Instance): Instance {
   return {
     ...instance,
     projects,
-    interactions: sortedBy(instance.interactions, ({ id, name: _, projects: ids, ...rest }) => [
+    interactions: sortedBy(instance.interactions, ({ id, name: _name, projects: ids, ...rest }) => [
       placesOf(ids),
       textOf(rest),
       id,

@@ -157,8 +157,8 @@ test(
       ["proved", "refuted", "open"].map((end) => `${claim} ${end}`),
     );
     const reasons = ["required", "impossible", "chosen", "noGain", "displaced", "blocked", "undetermined"];
-    for (const kind of [...verdicts, ...reasons, "infeasible", "interchangeable", "checks notProved notRefuted"])
-      expect(seen[kind], kind).toBeGreaterThan(CASES / 50);
+    const kinds = [...verdicts, ...reasons, "infeasible", "interchangeable", "checks notProved notRefuted"];
+    expect(kinds.filter((kind) => !(seen[kind] > CASES / 50))).toEqual([]);
   },
 );
 

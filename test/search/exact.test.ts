@@ -60,7 +60,7 @@ test.each([
   ["the tree", (_highs, state, sum, open) => new SubTree(state, sum, open, new Deadline()).search(1e9)],
 ])("%s finds the best choice of the open decisions, and the relaxation bounds it", async (_name, solveOpen) => {
   const highs = await loadHighs();
-  fc.assert(
+  await fc.assert(
     fc.property(smallInstances, fc.nat(), fc.nat(4095), (instance, pick, mask) => {
       const { problem, state, direction } = stateOf(instance);
       const all = Array.from(everyFeasible(problem), (each) => ({

@@ -57,7 +57,7 @@ test.each([
   ["switches within a choice group", [count("exactly", "abc")], "b", "c", "c"],
   ["covers with the project that meets most rules", [count("atLeast", "abd"), count("atLeast", "acd")], "a", "a", "d"],
 ])("a chain %s", (_what, rules, before, flipped, after) => {
-  const { state, facts } = stateOf(letters("abcd", { rules }), [...before]);
+  const { state, facts } = stateOf(letters("abcd", { rules }), before.split(""));
   const chain = new Chain(state);
   chain.begin();
   expect(chain.flip("abcd".indexOf(flipped), new Float64Array(4).fill(-1))).toBe(true);
@@ -71,8 +71,8 @@ test("a project that starts later pushes those that wait for it", () => {
   ];
   const starts = { a: { start: "1" }, b: { start: "2" }, c: { start: "3" } };
   const { instance, problem, state, facts } = stateOf(
-    letters("abc", { periods: [..."1234"], rules }),
-    [..."abc"],
+    letters("abc", { periods: "1234".split(""), rules }),
+    "abc".split(""),
     starts,
   );
   chainMoves(state, () => new Float64Array(problem.projectCount)).make(
@@ -82,7 +82,7 @@ test("a project that starts later pushes those that wait for it", () => {
 });
 
 test("repair closes a shared cost, although only its last user saves anything", () => {
-  const projects = [..."abcdefghijklmnopqrstuvwxyz0123456789"].map((id) => [id, 0, 1]);
+  const projects = "abcdefghijklmnopqrstuvwxyz0123456789".split("").map((id) => [id, 0, 1]);
   const interactions = [
     { id: "platform", projects: projects.slice(1).map(([id]) => id), min: 1, costs: { budget: 9 } },
   ];
@@ -100,8 +100,8 @@ test("repair closes a shared cost, although only its last user saves anything", 
   expect(facts().projects).toEqual(["a"]);
 });
 
-test("a chain that succeeds breaks no logic row, and the gain table follows it exactly", () => {
-  fc.assert(
+test("a chain that succeeds breaks no logic row, and the gain table follows it exactly", async () => {
+  await fc.assert(
     fc.property(smallInstances, fc.array(fc.nat(), { minLength: 10 }), (instance, picks) => {
       const { problem, state, direction } = stateOf(instance);
       const { limits } = structureOf(problem);
@@ -157,10 +157,10 @@ test("kicks move a settled portfolio", () => {
 });
 
 test("annealing opens a shared cost that no one of its users would pay for", () => {
-  const users = [..."abcd"];
-  const projects = [...users.map((id) => [id, 1, 8]), ...[..."wxyz"].map((id) => [id, 5, 6])];
+  const users = "abcd".split("");
+  const projects = [...users.map((id) => [id, 1, 8]), ..."wxyz".split("").map((id) => [id, 5, 6])];
   const interactions = [{ id: "platform", projects: users, min: 1, costs: { budget: 16 } }];
-  const { state, direction } = stateOf(knapsack(20, projects, { interactions }), [..."wxyz"]);
+  const { state, direction } = stateOf(knapsack(20, projects, { interactions }), "wxyz".split(""));
   let best = 0;
   const schedule = { temperature: [1, 0.1], barrier: [0.3, 2] };
   new Annealer(state, new Random(1)).run(direction.sum, schedule, 1e6, () => (best = Math.max(best, state.totals[0])));

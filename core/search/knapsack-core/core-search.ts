@@ -81,7 +81,8 @@ export class CoreSearch {
     for (const decision of doubtful.items.subarray(0, doubtful.length)) {
       chain.begin();
       if (chain.flip(decision, table.surplus)) {
-        const flips = state.trailLength === 1 ? [decision] : [...state.trail.subarray(0, state.trailLength).toSorted()];
+        const flips =
+          state.trailLength === 1 ? [decision] : Array.from(state.trail.subarray(0, state.trailLength).toSorted());
         moves.set(flips.length === 1 ? decision : String(flips), {
           flips,
           gain: sum.valueAt(state) - value,
