@@ -5,7 +5,7 @@ import { readNoting } from "./read.ts";
 import { columnLetters, parseAddress, placeOf } from "./sheet.ts";
 import { messageOf, type Notes } from "./sheets/notes.ts";
 import type { Profile } from "./sheets/profile.ts";
-import { propose } from "./sheets/proposal.ts";
+import { likelyNumber, propose } from "./sheets/proposal.ts";
 import { flagNameOf } from "./sheets/columns.ts";
 import { ladderOf, wordKey } from "./sheets/scales.ts";
 import { projectRowsOf, type Survey } from "./sheets/survey.ts";
@@ -36,6 +36,8 @@ export interface PreviewColumn {
   kind: Profile["kind"];
   /** Such as "name", "resource" and "objective". None has any until the table has a budget and an objective. */
   roles: string[];
+  /** Of a column of amounts, over all the projects' rows. */
+  total?: number;
   /** Its texts, if it has few, each with its number where they make a common ladder. */
   words?: { text: string; rows: number; number?: number }[];
 }
@@ -105,6 +107,7 @@ function columnsOf(survey: Survey): PreviewColumn[] {
       flagName: flagNameOf(table, column),
       kind,
       roles: roles.get(column) ?? [],
+      ...(kind === "amount" && { total: rows.reduce((sum, row) => sum + (likelyNumber(table, row, column) ?? 0), 0) }),
       ...(words.length <= MOST_WORDS && { words }),
     };
   });

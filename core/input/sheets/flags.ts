@@ -86,7 +86,7 @@ export function conditionOf(table: Table, flag: string, given: string): Conditio
 }
 
 /** Commas separate the values, except within one that the column has, such as "Roads, bridges". */
-function valuesIn(text: string, isKnown: (text: string) => boolean): string[] {
+export function valuesIn(text: string, isKnown: (text: string) => boolean): string[] {
   const parts = text.split(",");
   const values: string[] = [];
   for (let from = 0, to; from < parts.length; from = to) {

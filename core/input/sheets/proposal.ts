@@ -41,15 +41,19 @@ function pointsOf(title: string, clues: Clues): number {
   return clues.reduce((sum, [list, points]) => sum + (new RegExp(` (?:${list}) `, "u").test(words) ? points : 0), 0);
 }
 
+/** A cell's number, before its column has been read in earnest. */
+export function likelyNumber({ notes }: Survey["table"], { cells }: Row, column: number): number | undefined {
+  const readings = cells[column] && typedOf(cells[column])?.readings;
+  return (
+    cells[column]?.number ?? readings?.[notes.mark ?? notes.likelyMark ?? "."] ?? readings?.["."] ?? readings?.[","]
+  );
+}
+
 /** The flags that the table most likely needs. The budget cannot be known, and stands at about half of all the costs. */
 export function propose(survey: Survey, taken: number[] = []): ReadOptions {
   const { table, profiles } = survey;
   const rows = projectRowsOf(survey).filter((row) => survey.leftOut.get(row) !== "filtered");
-  const numberAt = ({ cells }: Row, column: number): number | undefined => {
-    const readings = cells[column] && typedOf(cells[column])?.readings;
-    const mark = table.notes.mark ?? table.notes.likelyMark ?? ".";
-    return cells[column]?.number ?? readings?.[mark] ?? readings?.["."] ?? readings?.[","];
-  };
+  const numberAt = (row: Row, column: number): number | undefined => likelyNumber(table, row, column);
   const numbersIn = (column: number, among = rows): number[] => among.flatMap((row) => numberAt(row, column) ?? []);
   const best = (pointsFor: (column: number) => number): number | undefined =>
     [...profiles.keys()]

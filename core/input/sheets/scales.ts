@@ -38,13 +38,18 @@ export function ladderOf(cells: Cell[]): Scale | undefined {
   return ladders.find((ladder) => new Set(words.map((word) => ladder.get(word))).size === words.length) ?? ladders[0];
 }
 
+/** Each WORD:NUMBER from the start of a list, as the whole pair, the word and the number. */
+export function pairsOfScale(text: string): string[][] {
+  return [...text.matchAll(/(.+?):\s*([-+]?[\d.]+)\s*(?:,|$)/gsy)];
+}
+
 /** The scales that --scale COLUMN=High:9,Medium:3,Low:1 gives, by column. */
 export function scalesOfFlags(table: Table, flags: string[] = []): Map<number, Scale> {
   return new Map(
     flags.map((given) => {
       const where = `--scale ${given}`;
       const split = given.indexOf("=");
-      const pairs = [...given.slice(split + 1).matchAll(/(.+?):\s*([-+]?[\d.]+)\s*(?:,|$)/gsy)];
+      const pairs = pairsOfScale(given.slice(split + 1));
       const numbers = pairs.map(([, word, number]) => [wordKey(word), numberOfFlag(table, number) ?? NaN] as const);
       const isWhole = split + 1 + pairs.reduce((length, [all]) => length + all.length, 0) === given.length;
       if (split < 1 || pairs.length === 0 || !isWhole || numbers.some(([, number]) => Number.isNaN(number)))
