@@ -16,7 +16,7 @@ import { type ViewEntry, viewsOf } from "./views/list.ts";
 import { Overview } from "./views/Overview.tsx";
 
 export function Report({ data, live, host = {} }: { data: ReportData; live: boolean; host?: Host }): JSX.Element {
-  const [view, change] = useView(data.instance, live && !host.leavesHash);
+  const [view, change] = useView(data.instance, live);
   const lookups = useMemo(() => lookupsOf(data), [data]);
   const reversalOf = useMemo(() => reversalsOf(lookups), [lookups]);
   const plan = lookups.planAt(indexIn(view.plan, data.plans.length));
@@ -25,7 +25,7 @@ export function Report({ data, live, host = {} }: { data: ReportData; live: bool
   const current = views.find(({ id }) => id === view.view) ?? views[0];
   return (
     <PageContext.Provider value={{ ...lookups, reversalOf, plan, live, isPrinting, view, change, host }}>
-      <TopBar below={<PlanBanner />}>
+      <TopBar below={[host.toolbar, <PlanBanner />]}>
         <nav aria-label="Views">
           {views.map((each) => (
             <Link to={{ view: each.id }} isCurrent={live && each === current}>
@@ -35,10 +35,11 @@ export function Report({ data, live, host = {} }: { data: ReportData; live: bool
         </nav>
         <div class="actions">
           {host.actions}
-          {!host.hidesDownloads && <Downloads />}
+          {!host.toolbar && <Downloads />}
         </div>
       </TopBar>
       <main>
+        {host.above}
         <Masthead
           name={data.instance.name}
           description={current === views[0] ? data.instance.description : undefined}
@@ -46,6 +47,7 @@ export function Report({ data, live, host = {} }: { data: ReportData; live: bool
         />
         {data.history && <NewerRun history={data.history} />}
         {live ? <OneView {...current} /> : <EveryView views={views} />}
+        {host.below}
       </main>
     </PageContext.Provider>
   );

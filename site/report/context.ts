@@ -13,15 +13,16 @@ export interface Host {
   spreadsheet?: (name: Spreadsheet) => Promise<Uint8Array>;
   /** Shown in the navigation bar. */
   actions?: ComponentChildren;
+  /** A second bar, in place of the downloads. */
+  toolbar?: ComponentChildren;
+  /** Shown before and after whichever view is on show. */
+  above?: ComponentChildren;
+  below?: ComponentChildren;
   /** Shown under a project's decision, in the table and on its own page. */
   projectActions?: (id: string) => ComponentChildren;
-  /** The host saves the spreadsheets in its own way. */
-  hidesDownloads?: boolean;
   /** With these the host can search, so the report offers that in place of a file to run. Weights are by objective id. */
   learn?: (choices: ChoicesFile) => void;
   searchWith?: (weights: Record<string, number>) => void;
-  /** Keeps the reader's choices out of the URL's hash. */
-  leavesHash?: boolean;
 }
 
 export interface Page extends Lookups {

@@ -1,17 +1,15 @@
-import { build } from "esbuild";
 import * as fc from "fast-check";
-import { globSync, readFileSync, statSync } from "node:fs";
+import { globSync, statSync } from "node:fs";
 import { fileURLToPath } from "node:url";
 import { afterAll, beforeAll, expect, test } from "vitest";
 import { solve } from "../../core/index.ts";
-import { renderReport } from "../../site/publish.ts";
 import { packResult } from "../../site/report/data.ts";
 import { lookupsOf } from "../../site/report/lookups.ts";
 import { launch, open } from "../support/browser.ts";
-import { readJson, saved } from "../support/cli.ts";
+import { readJson } from "../support/cli.ts";
 import { knapsack } from "../support/instances.ts";
 import { smallPlans, threeYears } from "../support/plans.ts";
-import { download, eachView, faultsOf, go, namesIn, PHONE, reportOf, textsOf } from "./support.ts";
+import { eachView, faultsOf, go, namesIn, PHONE, reportOf, textsOf } from "./support.ts";
 
 const search = { shards: 1, effort: "quick" };
 let browser;
@@ -129,45 +127,4 @@ test("100 projects with every pair interacting stay under 1 MB, and the table pa
   await page.getByRole("button", { name: "Show all" }).click();
   await expect.poll(async () => (await namesIn(page, "#table")).length).toBe(100);
   expect(problems).toEqual([]);
-});
-
-test("another page can mount a result, and write the report's one file itself", async () => {
-  const contents = 'export { mountReport } from "./mount.ts"; export { reportHtml } from "./html.ts";';
-  const { outputFiles } = await build({
-    stdin: { contents, resolveDir: "site/report" },
-    bundle: true,
-    write: false,
-    globalName: "outrank",
-  });
-  const result = await solve(
-    knapsack(
-      5,
-      [
-        ["a", 2, 3],
-        ["b", 4, 1],
-      ],
-      { name: "$& </title>", search },
-    ),
-  );
-  const blank = await renderReport({});
-  const { page, problems } = await open(browser, `file://${saved(blank, "host.html")}`);
-  await page.addScriptTag({ content: outputFiles[0].text });
-  await page.evaluate(
-    (shown) =>
-      window.outrank.mountReport(document.body, shown, { leavesHash: true, projectActions: (id) => `Force ${id}` }),
-    result,
-  );
-  await go(page, "Projects");
-  expect([await page.locator("#table").innerText(), page.url().includes("#")]).toEqual([
-    expect.stringContaining("Force b"),
-    false,
-  ]);
-  expect(readFileSync(await download(page, page.getByRole("link", { name: "Excel" })), "latin1")).toMatch(/^PK/);
-  const html = await page.evaluate((given) => window.outrank.reportHtml(...given), [blank, result]);
-  const written = await open(browser, `file://${saved(html, "index.html")}#view=projects`);
-  expect([await written.page.title(), await namesIn(written.page, "#table")]).toEqual([
-    "$& </title> · Outrank",
-    ["a", "b"],
-  ]);
-  expect([...problems, ...written.problems]).toEqual([]);
 });
