@@ -1,0 +1,34 @@
+import { fileIn } from "../report/embedded.ts";
+
+/** The files that the build puts into the page, each gzipped in an element of its own. `report` is a report with no contents. */
+export type Asset = "worker" | "solver" | "report" | (typeof EXAMPLES)[number]["file"] | "starter.xlsx";
+
+export const EXAMPLES = [
+  {
+    file: "grant-requests.csv",
+    title: "A plain list of grant requests",
+    text: "24 rows as a grants system exports them. See how to say what the columns mean.",
+  },
+  {
+    file: "city-plan.json",
+    title: "A city's capital plan",
+    text: "30 projects, four goals that pull against each other, and a fair share for each region.",
+  },
+  {
+    file: "water-programme.json",
+    title: "A five-year water programme",
+    text: "40 schemes, each with a choice of size and of the year in which it starts.",
+  },
+] as const;
+
+export function elementIdOf(asset: Asset): string {
+  return `asset-${asset}`;
+}
+
+export function assetText(asset: Asset): string {
+  return document.getElementById(elementIdOf(asset))?.textContent ?? "";
+}
+
+export function assetBytes(asset: Asset): Uint8Array<ArrayBuffer> {
+  return fileIn(assetText(asset)) as Uint8Array<ArrayBuffer>;
+}
