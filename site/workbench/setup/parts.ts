@@ -1,0 +1,39 @@
+import type { ReadOptions } from "../../../core/input/options.ts";
+
+export type Listed = "rules" | "interactions" | "shares" | "scenarios" | "decisions" | "corrections";
+
+/** Sets some keys of one objective or resource, over what the file says. An undefined value gives the key back to the file. */
+export function withFields(
+  options: ReadOptions,
+  part: "objectives" | "resources",
+  id: string,
+  fields: Record<string, unknown>,
+): ReadOptions {
+  const entries = options[part] ?? [];
+  const merged = Object.entries({ id, ...entries.find((entry) => entry.id === id), ...fields });
+  const entry = Object.fromEntries(merged.filter(([, value]) => value !== undefined));
+  return { ...options, [part]: [...entries.filter((each) => each.id !== id), entry] };
+}
+
+export function withEntry(options: ReadOptions, part: Listed, entry: object): ReadOptions {
+  return { ...options, [part]: [...(options[part] ?? []), entry] };
+}
+
+export function withoutEntry(options: ReadOptions, part: Listed, at: number): ReadOptions {
+  return { ...options, [part]: options[part]?.toSpliced(at, 1) };
+}
+
+/** Without the keys that say nothing, which would only clutter a saved setup. */
+export function tidied(options: ReadOptions): ReadOptions {
+  return Object.fromEntries(
+    Object.entries(options).filter(([, value]) => (Array.isArray(value) ? value.length : value)),
+  );
+}
+
+/** `shown` may itself be a correction. Typing the file's own text again takes the correction back. */
+export function withCorrection(options: ReadOptions, cell: string, shown: string, is: string): ReadOptions {
+  const { corrections = [] } = options;
+  const was = corrections.find((each) => each.cell === cell)?.was ?? shown;
+  const others = corrections.filter((each) => each.cell !== cell);
+  return { ...options, corrections: was === is ? others : [...others, { cell, was, is }] };
+}

@@ -1,0 +1,36 @@
+import type { Message } from "../../core/instance/message.ts";
+
+/** The readers advise in the command line's flags. Each pattern, in order, with what stands for it on this page. */
+const VALUE = String.raw`(?:"[^"]*"|'[^']*'|\S*[^\s.,])`;
+const CONTROLS: [RegExp, string][] = [
+  [/^No column has a budget\..*/s, "Say which column holds the cost, under Budget."],
+  [/^No column is an objective\..*/s, "Say which column shows what a project is worth, under What matters."],
+  [/add --skip-incomplete/g, "tick “Leave out rows without a cost”"],
+  [/give --decimal(?: point or --decimal comma)?/g, "choose the decimal mark under “How the file is read”"],
+  [/with --(?:encoding|sheet)/g, "under “How the file is read”"],
+  [/add --name COLUMN/g, "choose Name above it"],
+  [/add --where, --mandatory or --excluded/g, "add it under Which projects"],
+  [new RegExp(`add --where ${VALUE}`, "g"), "add a filter on it under Which projects"],
+  [/with --where/g, "with a filter"],
+  [/(?:its |in )--scale.*/gs, "the numbers under What matters."],
+  [/use --rank/g, "choose “1 is best” for"],
+  [/add --periods/g, "give these under Years:"],
+  [/add --option with/g, "choose Option above"],
+  [/add --merge/g, "choose “Rows to merge” above"],
+  [/with --limit/g, "under Budget"],
+  [/with --share/g, "under Fair shares"],
+];
+
+export function inPageWords({ message, where }: Message): Message {
+  return {
+    message: CONTROLS.reduce((text, [pattern, words]) => text.replace(pattern, words), message)
+      .replace("change them the numbers", "change the numbers")
+      .replace(/“1 is best” for(?=[;,]| in place)/, "“1 is best”"),
+    where: where
+      ?.replace(/^--[a-z-]+ (.*)/s, "your setting $1")
+      .replace(
+        /^the setup, (\w+)\[(\d+)\].*/s,
+        (_, part: string, at: string) => `number ${Number(at) + 1} of your ${part}`,
+      ),
+  };
+}
