@@ -1,0 +1,24 @@
+import { h, render } from "preact";
+import { askOpener } from "../report/handover.ts";
+import { Session } from "./session.ts";
+import { Workbench } from "./Workbench.tsx";
+
+const session = new Session();
+const root = document.getElementById("workbench") as HTMLElement;
+
+session.onChange = () => render(h(Workbench, { session }), root);
+root.replaceChildren();
+session.onChange();
+
+addEventListener("beforeunload", (event) => {
+  if (session.state.isUnsaved) event.preventDefault();
+});
+// Without these, the browser would leave the page for a file that is dropped on it.
+addEventListener("dragover", (event) => event.preventDefault());
+addEventListener("drop", (event) => {
+  const files = [...(event.dataTransfer?.files ?? [])];
+  if (files.length === 0) return;
+  event.preventDefault();
+  void session.open(files);
+});
+askOpener((data) => void session.openReport(data));

@@ -1,0 +1,33 @@
+import type { ComponentChildren, JSX } from "preact";
+import { Messages } from "../../report/parts/Messages.tsx";
+import { useSession } from "../context.ts";
+import { inPageWords } from "../wording.ts";
+
+/** Stays at the foot of the window: what is under way, why it was refused, or else `children`. */
+export function Dock({ children }: { children?: ComponentChildren }): JSX.Element {
+  const session = useSession();
+  const { busy, refusal } = session.state;
+  return (
+    <div class="dock">
+      {busy && (
+        <div class="card busy">
+          <strong role="status">{busy.label}…</strong>
+          <progress aria-label="Progress" key={busy.done === undefined} value={busy.done} />
+          <button onClick={() => session.cancel()}>Cancel</button>
+        </div>
+      )}
+      <div role="alert">
+        {refusal && !busy && (
+          <div class="card refusal" role="group" aria-label="Refusal" tabIndex={0}>
+            <div class="heading">
+              <h2>{refusal.title}</h2>
+              <button onClick={() => session.set({ refusal: undefined })}>Close</button>
+            </div>
+            <Messages messages={refusal.errors.map(inPageWords)} kind="error" />
+          </div>
+        )}
+      </div>
+      <div aria-live="polite">{!busy && !refusal && children}</div>
+    </div>
+  );
+}

@@ -1,0 +1,73 @@
+import type { JSX } from "preact";
+import { useState } from "preact/hooks";
+import { type Instance, type Interaction, labelOf, type Rule } from "../../../core/instance/instance.ts";
+import { listOf, plural } from "../../../core/instance/message.ts";
+import { signed } from "../../report/format.ts";
+import { Adder, Remove } from "../controls/Choice.tsx";
+import { useEditor } from "./editor.ts";
+import { Fold } from "./Fold.tsx";
+import { withEntry, withoutEntry } from "./parts.ts";
+import { RULE_KINDS, RuleForm, type RuleKind } from "./RuleForm.tsx";
+
+/** What the setup adds to the file: rules and interactions, and the scenarios and decisions that were kept. */
+export function Rules(): JSX.Element | null {
+  const { options, instance, edit } = useEditor();
+  const [kind, setKind] = useState<RuleKind>();
+  const parts = ["rules", "interactions", "scenarios", "decisions"] as const;
+  const entries = parts.flatMap((part) => (options[part] ?? []).map((entry, at) => ({ part, entry, at })));
+  const added = entries.filter(({ part }) => part === "rules" || part === "interactions").length;
+  const inFile = instance ? instance.rules.length + instance.interactions.length - added : 0;
+  const kinds = (Object.entries(RULE_KINDS) as [RuleKind, string][]).filter(
+    ([each]) => each !== "after" || instance?.periods,
+  );
+  return (
+    <Fold title="Rules and interactions" count={entries.length}>
+      <p class="note">
+        For projects that need, exclude, help or overlap one another.
+        {inFile > 0 && ` The file has ${plural(inFile, "such entry", "such entries")} of its own.`}
+      </p>
+      {entries.map(({ part, entry, at }) => {
+        const words = inWords(part, entry, instance);
+        return (
+          <div class="row item">
+            <span>{words}</span>
+            <Remove what={words} onRemove={() => edit(withoutEntry(options, part, at))} />
+          </div>
+        );
+      })}
+      {instance && kind && (
+        <RuleForm
+          kind={kind}
+          instance={instance}
+          onAdd={(part, entry) => edit(withEntry(options, part, entry))}
+          onClose={() => setKind(undefined)}
+        />
+      )}
+      {instance && !kind && <Adder label="Add a rule" choices={kinds} onPick={setKind} />}
+    </Fold>
+  );
+}
+
+/** A setup's entry has not been validated, so any key of it may be missing. */
+function inWords(part: string, entry: Record<string, unknown>, instance: Instance | undefined): string {
+  const nameOf = (id: unknown): string =>
+    labelOf(instance?.projects.find((each) => each.id === id) ?? { id: String(id) });
+  const names = listOf([entry.projects ?? []].flat().map(nameOf));
+  if (part === "scenarios") return `Scenario: ${String(entry.name ?? entry.id)}`;
+  if (part === "decisions") return `${nameOf(entry.id)}: ${(entry.status as string | undefined) ?? "start fixed"}`;
+  if (part === "interactions") {
+    const { values, costs } = entry as Partial<Interaction>;
+    const effects = Object.entries({ ...costs, ...values }).map(([id, amount]) => `${id} ${signed(Number(amount))}`);
+    return `${names} together: ${effects.join(", ")}`;
+  }
+  const [project, count] = [nameOf(entry.project), String(entry.count)];
+  const words: Record<Rule["type"], string> = {
+    requires: `${project} needs ${names}`,
+    after: `${project} starts after ${names}`,
+    together: `All or none of ${names}`,
+    atMost: `At most ${count} of ${names}`,
+    atLeast: `At least ${count} of ${names}`,
+    exactly: `Exactly ${count} of ${names}`,
+  };
+  return words[entry.type as Rule["type"]] ?? names;
+}
