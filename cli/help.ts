@@ -2,6 +2,7 @@ export const HELP: string = `Outrank chooses which projects to fund.
 
 Usage
   outrank run FILE       search, then write the report, result.json and spreadsheets
+  outrank workbench      write a page in which to do all this with a mouse; --out FILE, --open
   outrank check FILE     validate the file and say what was understood
   outrank init [FILE]    write a starter .xlsx (default), .csv or .json; with --periods, over three years
   outrank learn FILE     infer weights and thresholds from choices between plans

@@ -9,6 +9,7 @@ type Command = (words: string[]) => Promise<number>;
 /** Loaded on demand, so that no command waits for another's dependencies. */
 const COMMANDS = new Map<string, () => Promise<Command>>([
   ["run", async () => (await import("./commands/run.ts")).run],
+  ["workbench", async () => (await import("./commands/workbench.ts")).workbench],
   ["check", async () => (await import("./commands/check.ts")).check],
   ["init", async () => (await import("./commands/init.ts")).init],
   ["learn", async () => (await import("./commands/learn.ts")).learn],

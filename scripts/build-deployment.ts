@@ -4,8 +4,9 @@ import { copyFile, mkdir, writeFile } from "node:fs/promises";
 import { build } from "esbuild";
 import { starterFile } from "../core/output/starter.ts";
 import { SPECS } from "../infra/specs.ts";
+import { WORKBENCH_PAGE } from "../site/policy.ts";
 
-/** Writes what is deployed: a folder for each Lambda, and the site's static pages. It needs the built renderer. */
+/** Writes what is deployed: a folder for each Lambda, and the site's static pages. It needs the built renderer and workbench. */
 export async function buildDeployment(): Promise<void> {
   await build({
     entryPoints: Object.keys(SPECS).map((name) => ({ in: `functions/handlers/${name}.ts`, out: `${name}/index` })),
@@ -30,6 +31,7 @@ export async function buildDeployment(): Promise<void> {
   await mkdir("build/site", { recursive: true });
   await writeFile("build/site/index.html", await render("landing", {}));
   await writeFile("build/site/outrank-starter.xlsx", await starterFile("xlsx"));
+  await copyFile(`dist/${WORKBENCH_PAGE}`, `build/site/${WORKBENCH_PAGE}`);
   await writeFile("build/site/404.html", await render("missing", {}));
 }
 

@@ -5,6 +5,7 @@ import { build } from "esbuild";
 import { instanceSchema } from "../core/instance/schema.ts";
 import { buildDeployment } from "./build-deployment.ts";
 import { buildKernel } from "./build-kernel.ts";
+import { buildWorkbench } from "./build-workbench.ts";
 
 async function buildSite(): Promise<void> {
   process.env.ASTRO_TELEMETRY_DISABLED = "1";
@@ -34,6 +35,7 @@ await build({
   external: ["#renderer"],
   ...FOR_NODE,
 });
+await buildWorkbench();
 await buildDeployment();
 await chmod("dist/cli.js", 0o755);
 execFileSync(process.execPath, ["node_modules/typescript/bin/tsc", "-p", "tsconfig.library.json"], {

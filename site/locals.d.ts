@@ -2,7 +2,10 @@
 
 declare namespace App {
   type ReportContents = import("./report/html.ts").Contents;
-  interface Locals extends ReportContents {}
+  interface Locals extends ReportContents {
+    /** The workbench's scripts and the files that it carries, as HTML. */
+    scripts?: string;
+  }
 }
 
 /** The built site, as package.json's `imports` names it. */
