@@ -1,6 +1,7 @@
 // The page's only script: a second one would share chart.js through a chunk, and the report would stop being one file.
 import { h, render } from "preact";
 import { dataIn, fileIn } from "./embedded.ts";
+import { isOnSite, openWorkbench } from "./handover.ts";
 import { Report } from "./Report.tsx";
 
 const textOf = (id: string): string => document.getElementById(id)?.textContent ?? "";
@@ -10,6 +11,7 @@ const data = textOf("data");
 if (root && data) {
   // The page carries each spreadsheet in an element named after it.
   const spreadsheet = (name: string): Promise<Uint8Array> => Promise.resolve(fileIn(textOf(name)));
+  const actions = isOnSite() && h("button", { onClick: () => openWorkbench(data) }, "Try changes");
   root.replaceChildren();
-  render(h(Report, { data: dataIn(data), live: true, host: { spreadsheet } }), root);
+  render(h(Report, { data: dataIn(data), live: true, host: { spreadsheet, actions } }), root);
 }
