@@ -1,11 +1,12 @@
 /**
  * Records what a release stores, as fixtures: node test/release/record.ts BUILT_CHECKOUT NAME
- * It runs that checkout's own command line and local stack on the inputs in `a22bb81/inbox`. The HTML pages are large
- * and nothing reads them back, so only their titles are kept. Fixtures are never recorded again: add a folder instead.
+ * It runs that checkout's own command line and local stack on the inputs in `a22bb81/inbox`. The HTML pages are large,
+ * so only their titles are kept, and of one report the data that the workbench opens. Fixtures are never recorded again:
+ * add a folder instead.
  */
 import { execFile } from "node:child_process";
-import { mkdirSync, writeFileSync } from "node:fs";
-import { devNull } from "node:os";
+import { mkdirSync, mkdtempSync, readFileSync, writeFileSync } from "node:fs";
+import { devNull, tmpdir } from "node:os";
 import { dirname, join, resolve } from "node:path";
 import { promisify } from "node:util";
 import { GetObjectCommand, ListObjectsV2Command } from "@aws-sdk/client-s3";
@@ -49,5 +50,10 @@ const { instanceGrids } = await import(join(checkout, "core/output/instance-grid
 const { toXlsx } = await import(join(checkout, "core/output/grid.ts"));
 const { default: harbour } = await import(input("harbour.json"), { with: { type: "json" } });
 writeFileSync(join(folder, "harbour.xlsx"), await toXlsx(instanceGrids(harbour)));
+const out = mkdtempSync(join(tmpdir(), "outrank-record-"));
+await outrank("run", input("harbour.json"), "--out", out);
+const page = readFileSync(join(out, "index.html"), "utf8");
+const parts = [/<!doctype html>/i, /<script[^<>]* id="data".*?<\/script>/s].map((part) => part.exec(page)[0]);
+writeFileSync(join(folder, "harbour-report.html"), parts.join(""));
 await outrank("init", join(folder, "starter.xlsx"));
 stack.close();

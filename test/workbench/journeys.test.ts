@@ -1,0 +1,232 @@
+import { readFileSync, statSync } from "node:fs";
+import { join } from "node:path";
+import { pathToFileURL } from "node:url";
+import { afterAll, expect, test } from "vitest";
+import { paperExperiment } from "../../examples/paper-experiment.ts";
+import { faultsOf, go, PHONE, textsOf } from "../site/support.ts";
+import { launch } from "../support/browser.ts";
+import { CITY, outrank, runFile, saved, scratch } from "../support/cli.ts";
+import { knapsack } from "../support/instances.ts";
+import {
+  button,
+  choose,
+  drop,
+  enter,
+  field,
+  frontOf,
+  openWorkbench,
+  outcome,
+  planTracker,
+  save,
+  show,
+  shown,
+  solve,
+  TRACKER,
+} from "./support.ts";
+
+const browser = await launch();
+afterAll(() => browser.close());
+
+const alertOf = async (page) => (await page.locator(".refusal").innerText()).replace(/\s+/g, " ");
+
+test("from disk, an export is set up, solved and changed, and its saved setup gives the same front on the command line", async () => {
+  const out = join(scratch(), "bench.html");
+  expect(await outrank(["workbench", "--out", out])).toMatchObject({ code: 0 });
+  expect(statSync(out).size).toBeLessThan(4e6);
+  const { page, problems } = await openWorkbench(browser, pathToFileURL(out).href);
+  const { said, front, setup } = await planTracker(page);
+  expect(said).toMatch(/Comes in Print labels Goes out Import contacts .*Votes down 6/);
+  expect(front).toEqual([{ projects: ["KT-1", "KT-6"], values: { Votes: 10 } }]);
+  expect(setup).toMatch(/issues\.csv\.setup\.json$/);
+  const list = saved(TRACKER, "issues.csv");
+  expect(frontOf((await runFile(list, "--setup", setup)).result)).toEqual(front);
+  expect(frontOf((await runFile(await save(page, "workbook.xlsx"))).result)).toEqual(front);
+  expect(readFileSync(await save(page, "result.xlsx"), "latin1")).toMatch(/^PK/);
+
+  await button(page, "File").click();
+  await choose(page, setup, list);
+  await solve(page);
+  expect((await shown(page)).front).toEqual(front);
+  expect(problems()).toEqual([]);
+});
+
+test("the command replaces an earlier workbench, but no other file", async () => {
+  const cwd = scratch();
+  for (const _ of [1, 2]) expect(await outrank(["workbench"], { cwd })).toMatchObject({ code: 0 });
+  const mine = saved("my notes", "notes.html");
+  expect(await outrank(["workbench", "--out", mine])).toMatchObject({ code: 2 });
+  expect(readFileSync(mine, "utf8")).toBe("my notes");
+});
+
+test("an instance needs only choosing and Solve, and gets the command line's front, even after a cancelled search", async () => {
+  const file = saved({ ...paperExperiment(3, 70), search: { seed: 5, shards: 3, effort: "quick" } });
+  const { page, problems } = await openWorkbench(browser);
+  await choose(page, file);
+  await button(page, "Solve").click();
+  await button(page, "Cancel").click();
+  expect(await page.locator(".busy, .at-plan").count()).toBe(0);
+  await solve(page);
+  const { front } = await shown(page);
+  expect(front.length).toBeGreaterThan(5);
+  expect(front).toEqual(frontOf((await runFile(file)).result));
+  expect(problems()).toEqual([]);
+});
+
+test("changes add up, an impossible one names its conflict, and they can be undone or kept as a scenario", async () => {
+  const projects = [
+    ["weir", 4, 9],
+    ["ford", 3, 5],
+    ["gate", 2, 2],
+    ["mast", 6, 1],
+  ];
+  const { page, problems } = await openWorkbench(browser);
+  await choose(page, saved(knapsack(7, projects)));
+  await solve(page);
+  await show(page, "Try changes");
+  await button(page, "Fund mast").click();
+  expect(await outcome(page, "Fund mast")).toContain("1 in, 2 out");
+  await button(page, "Fund weir").click();
+  expect(await alertOf(page)).toMatch(/Fund weir.*(weir.*mast|mast.*weir)/);
+  await enter(page, "Limit on budget", "10");
+  expect(await outcome(page, "Limit budget to 10")).toContain("Comes in weir Goes out Nothing");
+  await button(page, "Undo").click();
+  await expect.poll(() => textsOf(page, ".tried .tag")).toEqual([expect.stringContaining("Fund mast")]);
+
+  await button(page, "Keep as a scenario").click();
+  await enter(page, "Name of the scenario", "The mayor's mast");
+  await page.locator("nav [aria-current]", { hasText: "Scenarios" }).waitFor();
+  const { front, instance, scenarios, plans } = await shown(page);
+  expect(front[0].projects).toEqual(["weir", "ford"]);
+  expect(instance.scenarios).toMatchObject([{ name: "The mayor's mast", fund: ["mast"] }]);
+  expect(plans[scenarios[0].plan].usage).toEqual({ budget: 6 });
+  expect(problems()).toEqual([]);
+});
+
+test("years in an export's titles become periods, and a start can be moved", async () => {
+  const { page, problems } = await openWorkbench(browser);
+  await drop(page, "capital.csv", "Scheme,FY27,FY28,FY29,Score\nWeir,4,,,9\nFord,,4,,5\nGate,,,4,2\n");
+  for (const year of ["FY27", "FY28", "FY29"]) await enter(page, `Budget for ${year}`, "4");
+  await enter(page, "Value lost for each year of waiting", "10");
+  await solve(page);
+  await show(page, "Try changes");
+  await field(page, "Start Gate in").selectOption("FY27");
+  expect(await outcome(page, "Start Gate in FY27")).toContain("Weir (FY28); Ford (FY29); Gate (FY27)");
+  expect(problems()).toEqual([]);
+});
+
+test("choices between pairs of plans become new weights", async () => {
+  const { page, problems } = await openWorkbench(browser);
+  await choose(page, (await runFile(CITY, "--effort", "quick", "--shards", "2")).out + "/result.json");
+  await show(page, "Try changes");
+  const weights = () =>
+    page.locator("#trying [aria-label^=Importance]").evaluateAll((all) => all.map(({ value }) => value));
+  const before = await weights();
+  await page.getByRole("link", { name: "Choose between pairs of plans" }).click();
+  for (const _ of [1, 2, 3]) await button(page, "I prefer the second").click();
+  await button(page, "Learn from 3 choices").click();
+  expect(await outcome(page, "Weights learned from 3 choices")).toMatch(/agree with \d of your 3 choices/);
+  expect([before.length, String(await weights()) === String(before)]).toEqual([4, false]);
+  expect(problems()).toEqual([]);
+});
+
+const RELEASED = "test/release/a22bb81";
+const RESULT = `${RELEASED}/site/r/2baf866889d97d30dfec7eda22fe00cc/result.json`;
+
+test.each([RESULT, `${RELEASED}/harbour-report.html`])("%s opens, and takes a change", async (file) => {
+  const { front, instance } = JSON.parse(readFileSync(RESULT, "utf8"));
+  const { page, problems } = await openWorkbench(browser);
+  await choose(page, file);
+  await page.getByText(`Fund ${front[0].projects.length} of ${instance.projects.length} projects`).waitFor();
+  await go(page, "Projects");
+  await page
+    .getByRole("button", { name: /^Leave out/ })
+    .first()
+    .click();
+  expect(await outcome(page, "Leave out")).toMatch(/\d out/);
+  expect(problems()).toEqual([]);
+});
+
+test("pasted cells are corrected by keyboard, given a word scale, shares and a rule, and stay text throughout", async () => {
+  const hostile = "<img src=x onerror=alert(1)></script>";
+  const rows = [
+    ["Project", "Area", "Cost", "Priority"],
+    [hostile, "East", 4, "High"],
+    ["Ford", "East", "TBD", "Medium"],
+    ["Gate", "West", 3, "Low"],
+    ["Mast", "West", 2, "Low"],
+    ["Total", "", 9, ""],
+  ];
+  const { page, problems } = await openWorkbench(browser);
+  expect(await faultsOf(page)).toEqual([]);
+  await page.evaluate(
+    (text) => {
+      const clipboardData = new DataTransfer();
+      clipboardData.setData("text/plain", text);
+      dispatchEvent(new ClipboardEvent("paste", { clipboardData }));
+    },
+    rows.map((row) => row.join("\t")).join("\n"),
+  );
+  await page.getByLabel("Leave out rows without a cost").uncheck();
+  await expect.poll(() => textsOf(page, "td.error")).toEqual([expect.stringContaining("TBD")]);
+  expect((await textsOf(page, ".aside th")).join()).toContain("6 Total, skipped");
+  expect(await faultsOf(page)).toEqual([]);
+
+  await page.locator('.preview td[tabindex="0"]').focus();
+  for (const key of ["ArrowDown", "ArrowRight", "ArrowRight", "Enter"]) await page.keyboard.press(key, { delay: 30 });
+  await enter(page, "Cell C3", "5");
+  await page.getByText("Ready to choose among 4 projects").waitFor();
+  await enter(page, "Budget for Cost", "9,5");
+  await button(page, "Solve").click();
+  expect([
+    await field(page, "Budget for Cost").getAttribute("aria-invalid"),
+    await page.locator(".busy").count(),
+  ]).toEqual(["true", 0]);
+  await enter(page, "Budget for Cost", "9");
+  await enter(page, "Number for High in Priority", "20");
+  await field(page, "Meaning of Area").selectOption("Fair shares");
+  await enter(page, "At most", "7");
+  await field(page, "Add a rule").selectOption("One project needs others");
+  for (const name of [`Pick ${hostile}`, "Pick Gate", "Add"]) await button(page, name).click();
+  await page.getByText(`${hostile} needs Gate`).waitFor();
+  expect(await faultsOf(page)).toEqual([]);
+
+  await solve(page);
+  await show(page, "Try changes");
+  await button(page, "Leave out Mast").click();
+  await outcome(page, "Leave out Mast");
+  expect(await faultsOf(page)).toEqual([]);
+  expect((await shown(page)).front).toEqual([{ projects: ["2", "4"], values: { Priority: 21 } }]);
+  expect(JSON.parse(readFileSync(await save(page, "setup.json"), "utf8"))).toMatchObject({
+    scale: ["Priority=High:20,Medium:2,Low:1"],
+    share: ["Area=..7"],
+    corrections: [{ cell: "C3", was: "TBD", is: "5" }],
+    rules: [{ type: "requires", project: "2", projects: ["4"] }],
+  });
+  await page.setViewportSize(PHONE.viewport);
+  await page.emulateMedia({ colorScheme: "dark" });
+  for (const stage of ["Plan", "Set up", "File"]) {
+    await button(page, stage).click();
+    expect(await faultsOf(page)).toEqual([]);
+  }
+  expect([await page.locator("img").count(), problems()]).toEqual([0, []]);
+});
+
+test("files past the limits are refused, and unsaved work is not left without a warning", async () => {
+  const { page, problems } = await openWorkbench(browser);
+  await choose(page, saved(new Uint8Array(51 * 2 ** 20), "huge.csv"));
+  expect(await alertOf(page)).toContain("the limit is 50 MB");
+  await drop(page, "long.csv", `name,cost,score\n${"a,1,1\n".repeat(30_000)}`);
+  await expect.poll(() => alertOf(page), { timeout: 30_000 }).toMatch(/long\.csv.*25,000/);
+
+  const isGuarded = () => page.evaluate(() => !dispatchEvent(new Event("beforeunload", { cancelable: true })));
+  await drop(page, "issues.csv", TRACKER);
+  await button(page, "Solve").waitFor();
+  expect(await isGuarded()).toBe(false);
+  await solve(page);
+  expect(await isGuarded()).toBe(true);
+  page.once("dialog", (dialog) => dialog.dismiss());
+  await drop(page, "other.csv", TRACKER);
+  await expect.poll(problems).toEqual(["dialog: Open other.csv? What you have not saved will be lost."]);
+  await save(page, "issues.csv.setup.json");
+  expect(await isGuarded()).toBe(false);
+});
