@@ -13,11 +13,12 @@ import { reading } from "./suites/reading.ts";
 import { report } from "./suites/report.ts";
 import { shards } from "./suites/shards.ts";
 import { threads } from "./suites/threads.ts";
+import { workbench } from "./suites/workbench.ts";
 
 type Suite = (options: Options) => void | Promise<void>;
 
 const SUITES = new Map<string, Suite>(
-  Object.entries({ race, paper, ablation, shards, threads, proofs, reading, report, learning, meeting }),
+  Object.entries({ race, paper, ablation, shards, threads, proofs, reading, report, learning, meeting, workbench }),
 );
 const USAGE = `Usage: npm run bench -- [${[...SUITES.keys()].join(" | ")}] [FOLDER or FILE...]
          [--seeds 1,2,3] [--effort ${EFFORTS.join(" | ")}] [--quick]`;

@@ -2,21 +2,18 @@ import { mkdirSync, writeFileSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { pathToFileURL } from "node:url";
 import type { Browser } from "playwright-core";
-import { findChromium, launchChromium } from "../../scripts/chromium.ts";
+import { withBrowser } from "../browser.ts";
 import { loadCases } from "../cases.ts";
 import { runCommand } from "../command.ts";
-import { type Options, UsageError } from "../options.ts";
+import type { Options } from "../options.ts";
 import { median, printHeader, printMachine, printRow } from "../output.ts";
 
 const PAGE = join(import.meta.dirname, "../../build/bench/report.html");
 
 /** What the analysis adds to a run, and how large and how quick to open its report is. */
 export async function report({ paths, seeds = [1, 2, 3], effort }: Options): Promise<void> {
-  const executablePath = findChromium();
-  if (!executablePath) throw new UsageError("No Chromium was found. Install it, or set CHROMIUM_PATH.");
   const cases = loadCases(paths);
-  const browser = await launchChromium(executablePath);
-  try {
+  await withBrowser(async (browser) => {
     printMachine(seeds);
     printHeader("Case", "Analysis, s", "Largest report, MB", "Usable after, s");
     for (const { name, file } of cases) {
@@ -30,9 +27,7 @@ export async function report({ paths, seeds = [1, 2, 3], effort }: Options): Pro
         median(waits).toFixed(1),
       );
     }
-  } finally {
-    await browser.close();
-  }
+  });
 }
 
 /** From the start of loading until the page's script has run and two frames have been drawn. */
