@@ -1,5 +1,5 @@
 import { Worker } from "node:worker_threads";
-import type { Job, Reply } from "../core/run/jobs.ts";
+import type { Job, Note, Reply } from "../core/run/jobs.ts";
 import type { Plan } from "../core/run/plan.ts";
 import type { Result } from "../core/run/result.ts";
 import { runOnWorkers, type WorkerChannel } from "../core/run/workers.ts";
@@ -20,11 +20,11 @@ export async function runOnThreads(plan: Plan, threads: number, seconds: number,
 function channelTo(worker: Worker): WorkerChannel {
   return {
     tell: (news) => worker.postMessage(news),
-    call: <Value>(job: Job, onProgress?: (done: number) => void) =>
+    call: <Value>(job: Job, onNote?: (note: Note) => void) =>
       new Promise<Value>((resolve, reject) => {
         worker.removeAllListeners("message").removeAllListeners("error").on("error", reject);
         worker.on("message", (reply: Reply) =>
-          "value" in reply ? resolve(reply.value as Value) : onProgress?.(reply.done),
+          "value" in reply ? resolve(reply.value as Value) : onNote?.(reply),
         );
         worker.postMessage(job);
       }),

@@ -9,7 +9,7 @@ import { aligned, exchanged, interchangeableSets } from "../proofs/interchangeab
 import { distinct } from "../search/pso/select.ts";
 import { pickAlternatives } from "./alternatives.ts";
 import { breachesOf } from "./breaches.ts";
-import { budgetCurve } from "./budget-curve.ts";
+import { type Reached, throughLeader } from "./budget-curve.ts";
 import { choiceReasonsFor } from "./choice-reasons.ts";
 import { DeadEnds } from "./dead-ends.ts";
 import { reasonsFor } from "./reasons.ts";
@@ -59,7 +59,7 @@ export class Analyst {
   }
 
   /** `front` is the reported part of the `whole` one, and `others` are the non-dominated portfolios outside it. */
-  report(front: Portfolio[], whole: Portfolio[], others: Portfolio[], isUnbeaten: boolean): Analysis {
+  report(front: Portfolio[], whole: Portfolio[], others: Portfolio[], curve: Reached[], isUnbeaten: boolean): Analysis {
     const { problem, criteria } = this.study;
     const { objectives } = problem.instance;
     const [leader] = front;
@@ -80,7 +80,7 @@ export class Analyst {
         unpack(aligned(problem.decisions, this.sets, this.byHand.snapshot(), leader).bits, problem.projectCount),
         leader,
       ),
-      budgetCurve: budgetCurve(this.study, leader).map(({ scale, portfolio, binding }) => ({
+      budgetCurve: throughLeader(this.study, curve, leader).map(({ scale, portfolio, binding }) => ({
         scale,
         portfolio: portfolio ? variant(portfolio) : null,
         binding,

@@ -4,7 +4,8 @@ import type { Portfolio } from "../model/portfolio.ts";
 import { compile, FREE, type Problem } from "../model/problem.ts";
 import { scaledLimit } from "../model/scenario.ts";
 import { State } from "../model/state.ts";
-import { bestOf, type Study } from "./study.ts";
+import { weightedSum } from "../preference/criteria.ts";
+import { bestOf, mayEnumerate, type Study } from "./study.ts";
 
 const LOWER = [0.9, 0.8, 0.7];
 const HIGHER = [1.1, 1.2, 1.3];
@@ -28,25 +29,33 @@ export function withScaledLimits(instance: Instance, scale: number): Instance {
   };
 }
 
-/** The best portfolio found at each of 70% to 130% of all limits. At 100% it is the recommendation. */
-export function budgetCurve(study: Study, leader: Portfolio): Reached[] {
-  const { instance } = study.problem;
-  const work = Math.min(study.work / 12, WORK_PER_DECISION * study.problem.free.length);
-  const walk = (scales: number[]): Reached[] => {
-    let start = leader;
-    return scales.flatMap((scale) => {
-      if (study.deadline.expired()) return [];
-      const problem = compile(withScaledLimits(instance, scale));
-      const portfolio = bestOf({ ...study, problem }, start.bits, work, study.problem);
-      start = portfolio ?? start;
-      return { scale, portfolio, binding: portfolio ? bindingLimits(problem, portfolio) : [] };
-    });
-  };
+/** The best portfolio found at each of 70% to 130% of all limits, but for 100%. `from` is a good one there. */
+export function budgetCurve(study: Study, from: Portfolio): Reached[] {
+  return [...walk(study, from, LOWER).reverse(), ...walk(study, from, HIGHER)];
+}
+
+/** Puts the recommendation at 100%. If it was found too late for the curve, and is better than more money gave, that half is done again. */
+export function throughLeader(study: Study, curve: Reached[], leader: Portfolio): Reached[] {
+  const higher = curve.filter(({ scale }) => scale > 1);
+  const scoreOf = (portfolio?: Portfolio): number => (portfolio ? weightedSum(study.criteria, portfolio.point) : Infinity);
+  const isOutdone = !mayEnumerate(study.problem) && scoreOf(higher[0]?.portfolio) < scoreOf(leader);
   return [
-    ...walk(LOWER).reverse(),
+    ...curve.filter(({ scale }) => scale < 1),
     { scale: 1, portfolio: leader, binding: bindingLimits(study.problem, leader) },
-    ...walk(HIGHER),
+    ...(isOutdone ? walk(study, leader, HIGHER) : higher),
   ];
+}
+
+function walk(study: Study, from: Portfolio, scales: number[]): Reached[] {
+  const work = Math.min(study.work / 12, WORK_PER_DECISION * study.problem.free.length);
+  let start = from;
+  return scales.flatMap((scale) => {
+    if (study.deadline.expired()) return [];
+    const problem = compile(withScaledLimits(study.problem.instance, scale));
+    const portfolio = bestOf({ ...study, problem }, start.bits, work, study.problem);
+    start = portfolio ?? start;
+    return { scale, portfolio, binding: portfolio ? bindingLimits(problem, portfolio) : [] };
+  });
 }
 
 /** A max binds when no unfunded project that it counts would fit under it; a min, when no funded one could be dropped. */

@@ -4,6 +4,7 @@ import type { Portfolio } from "../model/portfolio.ts";
 import { FREE, type Problem } from "../model/problem.ts";
 import type { State } from "../model/state.ts";
 import { withFixed } from "../model/subproblem.ts";
+import { WORK } from "../model/work.ts";
 import { weightedSum } from "../preference/criteria.ts";
 import { force, type Mover } from "../search/moves/mover.ts";
 import { Optimiser } from "../search/optimiser.ts";
@@ -132,7 +133,7 @@ export class Reversals implements Reverser {
   }
 
   private note(state: State): void {
-    state.work += 6 * state.problem.projectCount;
+    state.work += WORK.reversalDecision * state.problem.projectCount;
     this.offer(state.snapshot());
   }
 

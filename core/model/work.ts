@@ -66,7 +66,8 @@ export const WORK = {
   milpEntry: 3000,
   milpIteration: 35_000,
   milpIterationEntry: 45,
-  // The pool
+  // The reducer
+  reversalDecision: 6,
   poolPair: 2,
   poolOverhead: 200,
 } as const;

@@ -1,4 +1,5 @@
 import { Analyst } from "../analysis/analyst.ts";
+import type { Reached } from "../analysis/budget-curve.ts";
 import type { Study } from "../analysis/study.ts";
 import type { Analysis } from "../analysis/types.ts";
 import type { Portfolio } from "../model/portfolio.ts";
@@ -12,11 +13,12 @@ const MOST_ROUNDS = 5;
  * The analyse stage. What the analyst finds goes back into the ranking, and a new recommendation is then verified and
  * explored in its turn. The published algorithm's front is left as it found it.
  */
-export function analyse(
+export async function analyse(
   study: Study,
   pool: Pool,
-  verify: () => Checks,
-): { checks: Checks; analysis: Analysis; seconds: number } {
+  verify: () => Promise<Checks>,
+  curve: () => Promise<Reached[]>,
+): Promise<{ checks: Checks; analysis: Analysis; seconds: number }> {
   const settings = study.problem.instance.search;
   let milliseconds = 0;
   const timed = <Value>(work: () => Value): Value => {
@@ -40,7 +42,7 @@ export function analyse(
       found = analyst.explore(reported());
       if (mayEnter) pool.enterIfNew(found);
     });
-    checks = verify();
+    checks = await verify();
   }
   const front = reported();
   const inFront = new Set(front.map(({ point }) => String(point)));
@@ -48,6 +50,7 @@ export function analyse(
     ({ point }) => !inFront.has(String(point)),
   );
   const whole = pool.front.map(({ member }) => member);
-  const analysis = timed(() => analyst.report(front, whole, others, pool.front[0].strict === 0));
-  return { checks: checks ?? verify(), analysis, seconds: milliseconds / 1000 };
+  const reached = await curve();
+  const analysis = timed(() => analyst.report(front, whole, others, reached, pool.front[0].strict === 0));
+  return { checks: checks ?? (await verify()), analysis, seconds: milliseconds / 1000 };
 }

@@ -8,6 +8,7 @@ import type { PortfolioFacts } from "../model/evaluate.ts";
 import { encodeBits, type Portfolio } from "../model/portfolio.ts";
 import type { Carried } from "../model/previous.ts";
 import { beats } from "../preference/relations.ts";
+import type { ScoreBound } from "../proofs/bound.ts";
 import { regretsAt } from "../proofs/regret.ts";
 import { uses } from "../search/context.ts";
 import { analyse } from "./analyse.ts";
@@ -18,6 +19,7 @@ import { asMember, describerOf, fillPool, type Reduction } from "./outcome.ts";
 import { Pool } from "./pool.ts";
 import type { Checks, Result } from "./result.ts";
 import { decideScenarios } from "./scenarios.ts";
+import { ask } from "./side-questions.ts";
 import { Verifier } from "./verifier.ts";
 
 /** How often a steady run looks for a nearer portfolio. Each one that it finds has to be verified in its turn. */
@@ -60,8 +62,15 @@ export async function decide(instance: Instance, findings: Findings, reduction: 
   }
 
   const verifier = new Verifier(problem, criteria, pool, reduction.deadline, filled.isComplete);
-  const verify = anchor ? steadily(study, anchor, pool, verifier) : (): Checks => verifier.run();
-  let analysed = analyse(study, pool, verify);
+  const side = { start: pool.highestScoring(), isComplete: filled.isComplete };
+  const { deadline, watch } = reduction;
+  const bound = ask(instance, { kind: "bound", ...side }, deadline, watch.delegate);
+  // With one objective the bound is the longest part by far, so the reducer has time for the curve itself.
+  const curve = ask(instance, { kind: "curve", ...side }, deadline, criteria.count > 1 ? watch.delegate : undefined);
+  if (criteria.count === 1) await curve();
+  const check = anchor ? steadily(study, anchor, pool, verifier) : (known: ScoreBound): Checks => verifier.run(known);
+  const verify = async (): Promise<Checks> => check(await bound());
+  let analysed = await analyse(study, pool, verify, curve);
   const [{ member: first }] = pool.front;
   const scenarios =
     instance.scenarios && (await decideScenarios(instance, findings.scenarios, pool.archive(), first, reduction));
@@ -71,7 +80,7 @@ export async function decide(instance: Instance, findings: Findings, reduction: 
   const shown = [...others, ...(committee ? [committee.compromise, ...committee.bests] : [])];
   if (mayBorrow && pool.front[0].strict === 0 && shown.some(({ point }) => beats(criteria, point, first.point))) {
     pool.enter(shown);
-    analysed = analyse(study, pool, verify);
+    analysed = await analyse(study, pool, verify, curve);
   }
 
   const [{ member: leader }] = pool.front;
@@ -90,11 +99,11 @@ export async function decide(instance: Instance, findings: Findings, reduction: 
 }
 
 /** Verifies the unbeaten portfolio that is nearest to the previous recommendation, until no nearer one turns up. */
-function steadily(study: Study, anchor: Anchor, pool: Pool, verifier: Verifier): () => Checks {
+function steadily(study: Study, anchor: Anchor, pool: Pool, verifier: Verifier): (bound: ScoreBound) => Checks {
   const nearest = new NearestSearch(study, anchor);
   let approaches = 0;
-  return () => {
-    for (let checks: Checks | undefined; ; checks = verifier.run()) {
+  return (bound) => {
+    for (let checks: Checks | undefined; ; checks = verifier.run(bound)) {
       const [{ member: leader }] = pool.front;
       if (anchor.distanceOf(leader) > 0 && approaches++ < MOST_APPROACHES)
         pool.enterIfNew(nearest.closerThan(leader, pool.portfolios));

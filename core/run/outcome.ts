@@ -15,6 +15,7 @@ import { diagnose } from "./no-portfolio.ts";
 import type { Pool } from "./pool.ts";
 import type { Checks, FrontMember } from "./result.ts";
 import { searchProblem, type Watch } from "./search.ts";
+import type { Delegate } from "./side-questions.ts";
 
 export const UNCHECKED: Checks = { pareto: "notProved", unbeaten: "notRefuted", challenged: false };
 
@@ -23,7 +24,7 @@ export interface Reduction {
   /** The instance in the order of the user's file, which messages follow. */
   file: Instance;
   deadline: Deadline;
-  watch: Watch;
+  watch: Watch & { delegate?: Delegate };
 }
 
 export interface NoPortfolio {

@@ -1,6 +1,7 @@
 import { Anchor } from "../analysis/anchor.ts";
 import { compareTies, encodeBits, type Portfolio } from "../model/portfolio.ts";
-import type { Criteria } from "../preference/criteria.ts";
+import { WORK } from "../model/work.ts";
+import { type Criteria, weightedSum } from "../preference/criteria.ts";
 import { rank, type Ranked } from "../preference/ranking.ts";
 import { beats } from "../preference/relations.ts";
 import { simdTable } from "../preference/simd-table.ts";
@@ -47,7 +48,7 @@ export class Pool {
     const leader = this.favouredLeader();
     if (leader > 0) this.front.unshift(...this.front.splice(leader, 1));
     this.thinned = undefined;
-    this.work += (2 + this.criteria.count) * (this.portfolios.length + 200) * (this.front.length + 200);
+    this.work += (WORK.poolPair + criteria.count) * (this.portfolios.length + WORK.poolOverhead) * (this.front.length + WORK.poolOverhead);
   }
 
   /** Spares the ranking when none of the portfolios would join the pool. */
@@ -65,6 +66,11 @@ export class Pool {
 
   reported(): Ranked<Portfolio>[] {
     return (this.thinned ??= thin(this.criteria, this.front, ({ member }) => member.point, MOST_REPORTED, LEADERS));
+  }
+
+  highestScoring(): Portfolio {
+    const scoreOf = ({ point }: Portfolio): number => weightedSum(this.criteria, point);
+    return this.portfolios.reduce((best, each) => (scoreOf(each) > scoreOf(best) ? each : best));
   }
 
   /** What a later run starts from: the reported front, then the best of the rest. */

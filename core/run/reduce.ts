@@ -6,11 +6,11 @@ import { canonical } from "./canonical.ts";
 import { decide, type Findings, type Outcome } from "./decide.ts";
 import { inFileOrder } from "./file-order.ts";
 import { idleBudgetWarnings } from "./idle-budget.ts";
-import { UNCHECKED } from "./outcome.ts";
+import { type Reduction, UNCHECKED } from "./outcome.ts";
 import type { Plan } from "./plan.ts";
 import type { Result } from "./result.ts";
 import { mergeScenarios } from "./scenario-search.ts";
-import type { ShardOutput, Watch } from "./search.ts";
+import type { ShardOutput } from "./search.ts";
 
 export interface Reduced {
   result: Result;
@@ -19,7 +19,7 @@ export interface Reduced {
 }
 
 /** The reduce stage: ranks the union of the shards' archives, in whatever order they come, and tests the winner. */
-export async function reduce(plan: Plan, outputs: ShardOutput[], watch: Watch = {}): Promise<Reduced> {
+export async function reduce(plan: Plan, outputs: ShardOutput[], watch: Reduction["watch"] = {}): Promise<Reduced> {
   const { instance, startedAt, progress } = plan;
   const elapsed = (): number => (Date.now() - Date.parse(startedAt)) / 1000;
   const searchSeconds = elapsed();

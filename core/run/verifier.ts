@@ -12,6 +12,7 @@ import { proveUnbeaten } from "../proofs/unbeaten.ts";
 import { Challenger } from "../search/challenger.ts";
 import { uses } from "../search/context.ts";
 import { deriveSeed, Random } from "../search/random.ts";
+import type { Compiled } from "./compiled.ts";
 import { budgetsOf } from "./effort.ts";
 import type { Pool } from "./pool.ts";
 import type { Checks } from "./result.ts";
@@ -29,6 +30,12 @@ const LEAST_BOUND_WORK = 5e7;
 interface Proofs {
   pareto: boolean;
   unbeaten: boolean;
+}
+
+export function boundFrom({ problem, criteria }: Compiled, start: Portfolio, deadline: Deadline, isComplete: boolean): ScoreBound {
+  const mayProve = (isComplete || uses(problem.instance.search, "proofs")) && !deadline.expired();
+  const budget = mayProve ? new Budget(budgetsOf(problem).boundWork, deadline) : new Budget(LEAST_BOUND_WORK, new Deadline());
+  return boundScore({ problem, criteria, budget }, start);
 }
 
 /** Tries to beat the recommendation, and then to prove that nothing does. What it finds enters the pool. */
@@ -58,9 +65,9 @@ export class Verifier {
   }
 
   /** The checks of the pool's recommendation as it stands afterwards. It may be run again after new entries. */
-  run(): Checks {
-    const { pool, deadline } = this;
-    const bound = (this.bound ??= this.findBound());
+  run(known?: ScoreBound): Checks {
+    const { pool, deadline, prover, isComplete } = this;
+    const bound = (this.bound ??= this.adopt(known ?? boundFrom(prover, pool.highestScoring(), deadline, isComplete)));
     for (let round = 0; !deadline.expired(); round++) {
       const found = this.isComplete || round >= MOST_CHALLENGES ? [] : this.challenge();
       const rivals = found.length > 0 ? found : this.prove(bound);
@@ -83,7 +90,7 @@ export class Verifier {
         (rival) => beats(criteria, rival.point, leader.point) && beats(criteria, exactPoint(rival), point),
       );
     const recommended = weightedSum(criteria, point);
-    const best = Math.max(recommended, weightedSum(criteria, exactPoint(this.highestScoring())));
+    const best = Math.max(recommended, weightedSum(criteria, exactPoint(pool.highestScoring())));
     return {
       pareto: proofs?.pareto ? "proved" : "notProved",
       unbeaten: isBeaten ? "beaten" : proofs?.unbeaten ? "proved" : "notRefuted",
@@ -98,20 +105,8 @@ export class Verifier {
     };
   }
 
-  private highestScoring(): Portfolio {
-    const scoreOf = ({ point }: Portfolio): number => weightedSum(this.criteria, point);
-    return this.pool.portfolios.reduce((best, each) => (scoreOf(each) > scoreOf(best) ? each : best));
-  }
-
-  private findBound(): ScoreBound {
-    const { problem, criteria, deadline, pool } = this;
-    const mayProve = this.mayProve && !deadline.expired();
-    const budget = mayProve
-      ? new Budget(budgetsOf(problem).boundWork, deadline)
-      : new Budget(LEAST_BOUND_WORK, new Deadline());
-    const start = this.highestScoring();
-    const bound = boundScore({ problem, criteria, budget }, start);
-    if (mayProve && bound.best !== start) pool.enterIfNew([bound.best]);
+  private adopt(bound: ScoreBound): ScoreBound {
+    if (this.mayProve && !this.deadline.wasHit) this.pool.enterIfNew([bound.best]);
     return bound;
   }
 

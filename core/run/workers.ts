@@ -1,8 +1,9 @@
-import type { Job, News } from "./jobs.ts";
+import type { Job, News, Note } from "./jobs.ts";
 import type { Plan, Progress } from "./plan.ts";
 import type { Result } from "./result.ts";
 import { searchInRounds } from "./rounds.ts";
 import type { ShardOutput } from "./search.ts";
+import type { Answer } from "./side-questions.ts";
 
 /** The search's part of the progress, and of the time limit. */
 const SEARCH_PART = 0.8;
@@ -10,7 +11,7 @@ const SEARCH_PART = 0.8;
 /** The way to a thread or a Web Worker that runs `jobHandler`. It is given one job at a time. */
 export interface WorkerChannel {
   tell: (news: News) => void;
-  call: <Value>(job: Job, onProgress?: (done: number) => void) => Promise<Value>;
+  call: <Value>(job: Job, onNote?: (note: Note) => void) => Promise<Value>;
 }
 
 export type ShowProgress = (label: string, done: number) => void;
@@ -32,8 +33,8 @@ export async function runOnWorkers(
     const drain = async (worker: WorkerChannel): Promise<void> => {
       while (waiting.length > 0) {
         const [task] = waiting.splice(0, 1);
-        const advance = (part: number): void => {
-          done[task] = part;
+        const advance = (note: Note): void => {
+          if ("done" in note) done[task] = note.done;
           show("searching", (SEARCH_PART * done.reduce((sum, each) => sum + each, 0)) / shards);
         };
         const job: Job = { stage: "search", task, deadline: started + 1000 * SEARCH_PART * seconds };
@@ -51,5 +52,21 @@ export async function runOnWorkers(
   tell({ plan });
   const { outputs } = await searchInRounds(plan, searchRound, merge);
   show("ranking and checking", SEARCH_PART);
-  return workers[0].call<Result>({ stage: "reduce", outputs, deadline: started + 1000 * seconds });
+  return reduceOn(workers, outputs, started + 1000 * seconds);
+}
+
+/** The first worker reduces, and the second answers its side questions in turn. */
+function reduceOn([reducer, helper]: WorkerChannel[], outputs: ShardOutput[], deadline: number): Promise<Result> {
+  return new Promise((resolve, reject) => {
+    let answered: Promise<void> = Promise.resolve();
+    const relay = (note: Note): void => {
+      if (!("question" in note)) return;
+      const { question } = note;
+      answered = answered
+        .then(() => helper.call<Answer>({ stage: "answer", question, deadline }))
+        .then((answer) => reducer.tell({ answered: question.kind, answer }), reject);
+    };
+    const job: Job = { stage: "reduce", outputs, deadline, mayDelegate: helper !== undefined };
+    reducer.call<Result>(job, relay).then(resolve, reject);
+  });
 }

@@ -1,5 +1,5 @@
 import { decodeBits } from "../../../core/model/portfolio.ts";
-import type { Reply } from "../../../core/run/jobs.ts";
+import type { Note, Reply } from "../../../core/run/jobs.ts";
 import type { Plan } from "../../../core/run/plan.ts";
 import type { Result } from "../../../core/run/result.ts";
 import { runOnWorkers, type ShowProgress, type WorkerChannel } from "../../../core/run/workers.ts";
@@ -38,16 +38,16 @@ class Channel implements WorkerChannel {
     void this.worker.then((worker) => worker.postMessage(request));
   }
 
-  call<Value>(request: Request, onProgress?: (done: number) => void): Promise<Value> {
+  call<Value>(request: Request, onNote?: (note: Note) => void): Promise<Value> {
     const ask = (worker: Worker): Promise<Value> =>
       new Promise((resolve, reject) => {
         if (this.isStopped) return reject(new Cancelled());
         this.fail = reject;
         worker.onerror = ({ message }) => reject(new Error(message || "The browser would not start a worker."));
         worker.onmessage = ({ data }: MessageEvent<Reply | { error: string }>) => {
-          if ("done" in data) onProgress?.(data.done);
+          if ("value" in data) resolve(data.value as Value);
           else if ("error" in data) reject(new Error(data.error));
-          else resolve(data.value as Value);
+          else onNote?.(data);
         };
         worker.postMessage(request);
       });
