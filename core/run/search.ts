@@ -47,8 +47,9 @@ export interface ShardOutput extends Encoded {
   summary: ShardSummary;
   /** This round's alone. */
   accounts?: Account[];
-  /** It saw no room for a better portfolio. */
+  /** It saw no room for a better portfolio: at all, or in its part of a search that the shards divided. */
   isExhausted?: boolean;
+  hasFinishedPart?: boolean;
   /** What it found for the scenarios that it has a part in, each with its place in the file. */
   scenarios?: (Encoded & { index: number })[];
 }
@@ -138,6 +139,7 @@ export async function searchProblem(
     weights: members.map(({ weights }) => Array.from(weights)),
     accounts: operators,
     isExhausted: tuned?.workspace.isExhausted,
+    hasFinishedPart: tuned?.workspace.hasFinishedPart,
   };
 }
 

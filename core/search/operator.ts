@@ -14,6 +14,8 @@ export interface Workspace extends Context {
   handOver(): void;
   /** An operator sets this when it sees no room for a better portfolio. It ends the search, and is never reported as a proof. */
   isExhausted: boolean;
+  /** The same for this shard's part of a search that the shards divide. It ends the search when they all set it. */
+  hasFinishedPart: boolean;
 }
 
 /** One way to find portfolios. To add one, write it in `operators/` and list it in `operators/index.ts`. */

@@ -12,13 +12,15 @@ import type { WeightedSum } from "../weighted-sum.ts";
 /** The tree works in whole numbers, so a weighted sum is scaled to have this as the total of its sizes. */
 const WHOLE = 2 ** 40;
 
+/** A part of a tree: the values that some of its columns are held to. */
+export type Held = [column: number, value: number][];
+
 /**
  * The provers' branch and bound as a searcher, over some of the decisions. It has no cuts or heuristics, but a node takes
  * microseconds. It moves the state to each better portfolio that it finds.
  */
 export class SubTree {
   private readonly state: State;
-  private readonly open: Int32Array;
   private readonly tree: Tree;
   private readonly budget: Budget;
 
@@ -47,21 +49,50 @@ export class SubTree {
     );
     const region = { least, scale: Float64Array.of(amounts.reduce((size, each) => size + Math.abs(each), 1)) };
     this.state = state;
-    this.open = open;
     this.budget = new Budget(0, deadline);
     this.tree = Tree.of(system, { region, decisionCount: open.length, visit }, this.budget);
     state.work += WORK.subproblemEntry * system.rows.index.length;
   }
 
-  /** Searches where the `held` decisions, which are open ones, have the given values. Returns whether it finished within the work. */
-  search(work: number, held: [decision: number, value: number][] = []): boolean {
+  /** Cuts the tree into about `count` parts, always splitting the most promising one, and lists them in that order. */
+  divide(count: number, work: number): Held[] {
     const { tree, budget } = this;
-    const mark = tree.domain.fixedCount;
-    for (const [decision, value] of held) tree.domain.fix(this.open.indexOf(decision), value);
+    const nodeAt = (held: Held): { held: Held; margin: number; column: number }[] => {
+      const peeked = this.holding(held, () => tree.peek());
+      return peeked ? [{ held, ...peeked }] : [];
+    };
+    return this.spending(work, () => {
+      const nodes = nodeAt([]);
+      while (nodes.length < count && !budget.isSpent()) {
+        const at = nodes.findIndex(({ column }) => column >= 0);
+        if (at < 0) break;
+        const [{ held, column }] = nodes.splice(at, 1);
+        nodes.push(...[1, 0].flatMap((value) => nodeAt([...held, [column, value]])));
+        nodes.sort((a, b) => b.margin - a.margin);
+      }
+      return nodes.map(({ held }) => held);
+    });
+  }
+
+  /** Searches the whole tree, or one part of it. Returns whether it finished within the work. */
+  search(work: number, held: Held = []): boolean {
+    return this.spending(work, () => this.holding(held, () => this.tree.search().outcome === "exhausted"));
+  }
+
+  private holding<Value>(held: Held, action: () => Value): Value {
+    const { domain } = this.tree;
+    const mark = domain.fixedCount;
+    for (const [column, value] of held) domain.fix(column, value);
+    const value = action();
+    domain.undo(mark);
+    return value;
+  }
+
+  private spending<Value>(work: number, action: () => Value): Value {
+    const { budget } = this;
     budget.left = work / WORK.provers;
-    const { outcome } = budget.within(budget.left, () => tree.search());
-    tree.domain.undo(mark);
+    const value = budget.within(budget.left, action);
     this.state.work += work - WORK.provers * budget.left;
-    return outcome === "exhausted";
+    return value;
   }
 }
