@@ -29,7 +29,7 @@ export function budgetsOf(problem: Problem): Budgets {
   const factor = FACTOR[instance.search.effort];
   const size = free.length + members.index.length / 20;
   return {
-    rounds: roundsOf(problem, factor * (objectiveCount === 1 ? 6e8 + 1.5e5 * size : 1.1e8 + 1.2e5 * size), factor),
+    rounds: roundsOf(problem, factor * (objectiveCount === 1 ? 6e8 + 1.5e5 * size : 1.2e8 + 8e4 * size), factor),
     // With more objectives there are more ways to be beaten; in a small problem the search has seen most of them.
     challengeWork: factor * (2.5e8 + 1e5 * size) * Math.min(1, (objectiveCount - 1) / 6) * Math.min(1, size / 100),
     analysisWork: Math.max(0.5, factor) * (1.5e8 + 1e5 * size),
@@ -52,6 +52,6 @@ function roundsOf(problem: Problem, plainWork: number, factor: number): number[]
   if (instance.search.algorithm === "published") return [plainWork];
   const { density, intricacy } = structureOf(problem);
   const scale = Math.min(1, free.length / (objectiveCount === 1 ? 200 : 400));
-  const work = plainWork + factor * (objectiveCount === 1 ? 6e8 : 1.1e9) * intricacy * scale * scale;
+  const work = plainWork + factor * (objectiveCount === 1 ? 4e8 : 9e8) * intricacy * scale * scale;
   return (objectiveCount === 1 && density === 0 ? KNAPSACK_ROUNDS : ROUNDS).map((part) => part * work);
 }

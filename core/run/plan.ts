@@ -28,11 +28,20 @@ export interface Progress extends Encoded {
   startCount: number;
   /** See `agreementOn`. */
   agreement: number;
+  /** The last try at proving a single best. */
+  attempt?: Attempt;
   centres: number[][];
   accounts: Account[];
   summaries: ShardSummary[];
   /** By scenario. */
   scenarios?: Encoded[];
+}
+
+/** The score that was to be proved best, the bound that was reached, and whether that had all the reducer's work. */
+export interface Attempt {
+  score: number;
+  bound: number;
+  wasFull: boolean;
 }
 
 /** The plan stage. Overrides go into the instance, so that the result's instance repeats the run. */

@@ -9,15 +9,15 @@ import { paretoUnion, revive } from "./merge.ts";
 import type { Plan } from "./plan.ts";
 import { mergeScenarios } from "./scenario-search.ts";
 import type { ShardOutput } from "./search.ts";
-import { agreementOn, hasSettled, isProvedBest } from "./settling.ts";
+import { agreementOn, hasSettled, tryToProve } from "./settling.ts";
 import { sumAccounts } from "./shard-summary.ts";
 
 export { MOST_ROUNDS } from "./effort.ts";
 
 /** Each shard of the next round starts from at most this many members of the front, and as many of the rest. */
 const MOST_STARTS = 250;
-/** The pool that a run carries from round to round. */
-const MOST_KEPT = 4000;
+/** The pool that a run carries from round to round. Ranking it takes the square of this, while the shards wait. */
+const MOST_KEPT = 1500;
 
 /**
  * The merge stage: pools a round's archives and plans the next round from them. Undefined when the search is over, because the
@@ -31,7 +31,9 @@ export function nextRound(plan: Plan, unordered: ShardOutput[]): Plan | undefine
   const round = (progress?.round ?? 0) + 1;
   if (round >= budgetsOf(problem).rounds.length || outputs.some(({ summary }) => summary.stop === "time"))
     return undefined;
-  if (outputs.some(({ isExhausted }) => isExhausted)) return undefined;
+  const { shards } = problem.instance.search;
+  const isCovered = outputs.filter(({ hasFinishedPart }) => hasFinishedPart).length === shards;
+  if (isCovered || outputs.some(({ isExhausted }) => isExhausted)) return undefined;
 
   const sources = [...(progress ? [progress] : []), ...outputs];
   const weightsOf = new Map(
@@ -45,7 +47,8 @@ export function nextRound(plan: Plan, unordered: ShardOutput[]): Plan | undefine
   );
   const agreement = agreementOn(criteria, front, revived, progress, outputs);
   if (isStill || hasSettled(problem, agreement, round)) return undefined;
-  if (front.length > 0 && isProvedBest({ problem, criteria }, front[0], round)) return undefined;
+  const bound = front.length > 0 ? tryToProve({ problem, criteria }, front[0], progress) : undefined;
+  if (bound?.isClosed) return undefined;
 
   const inFront = new Set(front);
   const beaten = pool.filter((member) => !inFront.has(member));
@@ -53,7 +56,6 @@ export function nextRound(plan: Plan, unordered: ShardOutput[]): Plan | undefine
   const starts = [...leaders, ...beaten.slice(0, MOST_STARTS)];
   const portfolios = [...new Set([...starts, ...pool])].slice(0, MOST_KEPT).map(({ bits }) => encodeBits(bits));
   const points = leaders.map(({ point }) => point);
-  const { shards } = problem.instance.search;
   const summaries = new Map(
     [...(progress?.summaries ?? []), ...outputs.map(({ summary }) => summary)].map((each) => [each.shard, each]),
   );
@@ -62,6 +64,7 @@ export function nextRound(plan: Plan, unordered: ShardOutput[]): Plan | undefine
     progress: {
       round,
       agreement,
+      attempt: bound?.attempt,
       portfolios,
       weights: portfolios.map((text) => weightsOf.get(text) ?? Array.from(criteria.weight)),
       startCount: starts.length,
