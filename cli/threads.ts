@@ -1,9 +1,20 @@
+import { availableParallelism } from "node:os";
 import { Worker } from "node:worker_threads";
+import { hasChoices } from "../core/instance/instance.ts";
 import type { Job, Note, Reply } from "../core/run/jobs.ts";
 import type { Plan } from "../core/run/plan.ts";
 import type { Result } from "../core/run/result.ts";
 import { runOnWorkers, type WorkerChannel } from "../core/run/workers.ts";
 import type { ProgressBar } from "./progress.ts";
+
+/** Each thread compiles the search for itself, which on a plan this small takes longer than the thread saves. */
+const MOST_FOR_ONE_THREAD = 60;
+
+export function defaultThreads({ instance }: Plan): number {
+  const { projects = [], search } = instance ?? {};
+  const isSmall = projects.length <= MOST_FOR_ONE_THREAD && !(instance && hasChoices(instance));
+  return isSmall && search?.effort !== "thorough" && (search?.shards ?? 0) <= 8 ? 1 : availableParallelism();
+}
 
 /** Runs the stages on worker threads, which keeps this thread free for progress and Ctrl-C. */
 export async function runOnThreads(plan: Plan, threads: number, seconds: number, bar: ProgressBar): Promise<Result> {

@@ -1,3 +1,4 @@
+import { toXlsx } from "../core/output/grid.ts";
 import type { Result } from "../core/run/result.ts";
 import { spreadsheetsOf } from "./spreadsheets.ts";
 
@@ -6,6 +7,11 @@ export const PUBLISHED_FILES = ["result.json", "result.xlsx", "projects.csv", "i
 export async function renderReport(locals: App.Locals): Promise<string> {
   const { render } = await import("#renderer");
   return render("report", locals);
+}
+
+/** Loads and compiles what publishing needs, for a thread that would otherwise only wait for the search. */
+export async function warmUp(): Promise<void> {
+  await Promise.all([renderReport({}), toXlsx([{ name: "Sheet", rows: [["title"], [1]] }])]);
 }
 
 /** The publish stage: a result as files. The page comes last, so that whoever stores them in order breaks no link. */

@@ -1,9 +1,8 @@
-import { availableParallelism } from "node:os";
 import { parse, resolve } from "node:path";
 import { pathToFileURL } from "node:url";
 import { EFFORTS, MAX_SEED, MAX_SHARDS } from "../../core/instance/schema.ts";
 import { plan } from "../../core/run/plan.ts";
-import { publish, PUBLISHED_FILES } from "../../site/publish.ts";
+import { publish, PUBLISHED_FILES, warmUp } from "../../site/publish.ts";
 import { oneOf, parseCommand, READ_FLAGS, wholeNumber } from "../arguments.ts";
 import { openInBrowser } from "../browser.ts";
 import { summariseComparisons } from "../comparisons.ts";
@@ -12,7 +11,7 @@ import { readPrevious } from "../previous.ts";
 import { ProgressBar } from "../progress.ts";
 import { summariseResult } from "../summary.ts";
 import { EXIT, printJson, say, sayMessages } from "../terminal.ts";
-import { runOnThreads } from "../threads.ts";
+import { defaultThreads, runOnThreads } from "../threads.ts";
 
 const OPTIONS = {
   ...READ_FLAGS,
@@ -34,7 +33,7 @@ export async function run(words: string[]): Promise<number> {
     shards: wholeNumber("shards", flags.shards, 1, MAX_SHARDS),
     effort: oneOf("effort", flags.effort, EFFORTS),
   };
-  const threads = wholeNumber("threads", flags.threads, 1, MAX_SHARDS) ?? availableParallelism();
+  const threads = wholeNumber("threads", flags.threads, 1, MAX_SHARDS);
   const seconds = wholeNumber("time-limit", flags["time-limit"], 1, 1_000_000) ?? 3600;
   const folder = resolve(flags.out ?? `${parse(file).name}-report`);
   const startedAt = new Date();
@@ -50,7 +49,9 @@ export async function run(words: string[]): Promise<number> {
     // Dying of the signal, and not exiting, lets a calling shell stop too.
     process.kill(process.pid, "SIGINT");
   });
-  const result = await runOnThreads({ ...plan(checked, overrides, startedAt), previous }, threads, seconds, bar);
+  const planned = { ...plan(checked, overrides, startedAt), previous };
+  const running = runOnThreads(planned, threads ?? defaultThreads(planned), seconds, bar);
+  const [result] = await Promise.all([running, warmUp()]);
   writeAtomically(folder, await publish(result));
   isWritten = true;
 

@@ -1,4 +1,4 @@
-import writeExcelFile, { type Cell } from "write-excel-file/universal";
+import type { Cell } from "write-excel-file/universal";
 
 export type Value = string | number | undefined;
 
@@ -34,6 +34,7 @@ export async function toXlsx(grids: Grid[]): Promise<Uint8Array> {
       stickyRowsCount: isProse ? undefined : 1,
     };
   });
+  const { default: writeExcelFile } = await import("write-excel-file/universal");
   return new Uint8Array(await (await writeExcelFile(sheets).toBlob()).arrayBuffer());
 }
 
