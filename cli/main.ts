@@ -2,6 +2,7 @@
 import { version } from "../package.json";
 import { suggest } from "../core/instance/message.ts";
 import { HELP } from "./help.ts";
+import { startSpareThread } from "./spare-thread.ts";
 import { EXIT, say, UsageError } from "./terminal.ts";
 
 type Command = (words: string[]) => Promise<number>;
@@ -29,6 +30,7 @@ async function main([name, ...words]: string[]): Promise<number> {
   }
   const load = COMMANDS.get(name);
   if (!load) throw new UsageError(`There is no command "${name}". ${suggest(name, COMMANDS.keys())}`);
+  if (name === "run") startSpareThread();
   return (await load())(words);
 }
 

@@ -1,11 +1,12 @@
 import { availableParallelism } from "node:os";
-import { Worker } from "node:worker_threads";
+import type { Worker } from "node:worker_threads";
 import { hasChoices } from "../core/instance/instance.ts";
 import type { Job, Note, Reply } from "../core/run/jobs.ts";
 import type { Plan } from "../core/run/plan.ts";
 import type { Result } from "../core/run/result.ts";
 import { runOnWorkers, type WorkerChannel } from "../core/run/workers.ts";
 import type { ProgressBar } from "./progress.ts";
+import { takeThread } from "./spare-thread.ts";
 
 /** Each thread compiles the search for itself, which on a plan this small takes longer than the thread saves. */
 const MOST_FOR_ONE_THREAD = 60;
@@ -19,7 +20,7 @@ export function defaultThreads({ instance }: Plan): number {
 /** Runs the stages on worker threads, which keeps this thread free for progress and Ctrl-C. */
 export async function runOnThreads(plan: Plan, threads: number, seconds: number, bar: ProgressBar): Promise<Result> {
   const count = Math.max(1, Math.min(threads, plan.instance?.search.shards ?? 0));
-  const workers = Array.from({ length: count }, () => new Worker(new URL("./worker.js", import.meta.url)));
+  const workers = Array.from({ length: count }, takeThread);
   try {
     return await runOnWorkers(plan, workers.map(channelTo), seconds, (label, done) => bar.show(label, done));
   } finally {
@@ -34,9 +35,7 @@ function channelTo(worker: Worker): WorkerChannel {
     call: <Value>(job: Job, onNote?: (note: Note) => void) =>
       new Promise<Value>((resolve, reject) => {
         worker.removeAllListeners("message").removeAllListeners("error").on("error", reject);
-        worker.on("message", (reply: Reply) =>
-          "value" in reply ? resolve(reply.value as Value) : onNote?.(reply),
-        );
+        worker.on("message", (reply: Reply) => ("value" in reply ? resolve(reply.value as Value) : onNote?.(reply)));
         worker.postMessage(job);
       }),
   };

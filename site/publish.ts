@@ -11,7 +11,8 @@ export async function renderReport(locals: App.Locals): Promise<string> {
 
 /** Loads and compiles what publishing needs, for a thread that would otherwise only wait for the search. */
 export async function warmUp(): Promise<void> {
-  await Promise.all([renderReport({}), toXlsx([{ name: "Sheet", rows: [["title"], [1]] }])]);
+  const notice = { status: "running", errors: [], startedAt: new Date().toISOString() };
+  await Promise.all([renderReport({ notice }), toXlsx([{ name: "Sheet", rows: [["title"], [1]] }])]);
 }
 
 /** The publish stage: a result as files. The page comes last, so that whoever stores them in order breaks no link. */
