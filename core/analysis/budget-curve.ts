@@ -37,7 +37,8 @@ export function budgetCurve(study: Study, from: Portfolio): Reached[] {
 /** Puts the recommendation at 100%. If it was found too late for the curve, and is better than more money gave, that half is done again. */
 export function throughLeader(study: Study, curve: Reached[], leader: Portfolio): Reached[] {
   const higher = curve.filter(({ scale }) => scale > 1);
-  const scoreOf = (portfolio?: Portfolio): number => (portfolio ? weightedSum(study.criteria, portfolio.point) : Infinity);
+  const scoreOf = (portfolio?: Portfolio): number =>
+    portfolio ? weightedSum(study.criteria, portfolio.point) : Infinity;
   const isOutdone = !mayEnumerate(study.problem) && scoreOf(higher[0]?.portfolio) < scoreOf(leader);
   return [
     ...curve.filter(({ scale }) => scale < 1),

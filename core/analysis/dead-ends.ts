@@ -7,7 +7,7 @@ import type { Conflict } from "../proofs/conflict.ts";
 import { Possibilities } from "../proofs/forced.ts";
 import { Budget } from "../proofs/tree/budget.ts";
 import { candidatesOf, funds, type Reverser } from "./reversals.ts";
-import type { Study } from "./study.ts";
+import { isLarge, type Study } from "./study.ts";
 
 /** This many other projects are tried in exchange for one that cannot be reversed alone. */
 const MOST_EXCHANGES = 24;
@@ -30,7 +30,7 @@ export class DeadEnds {
 
   constructor(study: Study) {
     this.study = study;
-    this.budget = new Budget(2 * study.work, study.deadline);
+    this.budget = new Budget((isLarge(study.problem) ? 0.7 : 2) * study.work, study.deadline);
     this.seen = new Uint8Array(2 * study.problem.instance.projects.length);
   }
 

@@ -12,6 +12,8 @@ import type { Study } from "./study.ts";
 
 /** Room is made among this many of the weakest funded projects, and given to as many of the strongest others. */
 const CANDIDATES = 60;
+/** The part of the work for a leader that an exchange has beaten. Its successor will need exchanges of its own. */
+const ONCE_BEATEN = 0.1;
 
 /**
  * Reversals for a large problem: the leader with one decision reversed, room made for that, and what room is left used
@@ -70,14 +72,17 @@ export class Exchanges implements Reverser {
       return state.snapshot();
     };
     const exchange = (reversal: Reversal, among: Int32Array): Portfolio | undefined => {
-      state.work += WORK.fitEntry * among.length;
+      state.work += WORK.fitEntry * among.length + WORK.reversalDecision * problem.free.length;
       state.load(leader.bits);
       const others = among.filter((other) => problem.projectOf[other] !== reversal.project);
       return under(state, mover, reversal, () => makeRoomAndUseIt(others));
     };
+    let allowed = work;
     for (const reversal of closestCallsFirst(problem, leader, surplus)) {
-      if (state.work > work || deadline.expired()) break;
-      this.found.set(reversal.project, exchange(reversal, near) ?? exchange(reversal, order));
+      if (state.work > allowed || deadline.expired()) break;
+      const found = exchange(reversal, near) ?? exchange(reversal, order);
+      this.found.set(reversal.project, found);
+      if (found && beats(criteria, found.point, leader.point)) allowed = ONCE_BEATEN * work;
     }
     for (const portfolio of known) this.offer(portfolio);
   }

@@ -1,5 +1,4 @@
 import { overAllPeriods } from "../instance/instance.ts";
-import { listAt } from "../model/sparse.ts";
 import { State } from "../model/state.ts";
 import { WeightedSum } from "../search/weighted-sum.ts";
 import { Random } from "../search/random.ts";
@@ -24,18 +23,14 @@ export function byValueForMoney({ problem, criteria }: Study): State {
   const ratios = Array.from({ length: projectCount }, (_, j) => worth[j] / Math.max(loads[j], 1e-12));
   const state = new State(problem);
   const order = orderBy(state, ratios);
-  const overruns = (rows: Iterable<number>): number => {
-    let count = 0;
-    for (const row of rows) count += Number(state.activity[row] > problem.upper[row]);
-    return count;
-  };
+  const withMinimum = [...problem.lower.keys()].filter((row) => problem.lower[row] > -Infinity);
+  const overruns = (): number =>
+    withMinimum.reduce((count, row) => count - Number(state.activity[row] < problem.lower[row]), state.brokenRows);
   const tryAdding = (decision: number): boolean => {
     if (state.on[decision] || worth[decision] <= 0) return false;
-    const rows = (): Iterable<number> =>
-      problem.entangled[decision] ? problem.upper.keys() : listAt(problem.effects, decision);
-    const before = overruns(rows());
+    const before = overruns();
     const mark = state.flipLinked(decision);
-    if (overruns(rows()) > before) state.undo(mark);
+    if (overruns() > before) state.undo(mark);
     state.keep();
     return state.on[decision] === 1;
   };

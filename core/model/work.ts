@@ -8,7 +8,7 @@ export const WORK = {
   rowEntry: 3,
   membership: 2,
   rowScan: 2,
-  violationChange: 4,
+  violationChange: 12,
   fitEntry: 4,
   snapshot: 200,
   // Moves
