@@ -48,7 +48,10 @@ export class Pool {
     const leader = this.favouredLeader();
     if (leader > 0) this.front.unshift(...this.front.splice(leader, 1));
     this.thinned = undefined;
-    this.work += (WORK.poolPair + criteria.count) * (this.portfolios.length + WORK.poolOverhead) * (this.front.length + WORK.poolOverhead);
+    this.work +=
+      (WORK.poolPair + criteria.count) *
+      (this.portfolios.length + WORK.poolOverhead) *
+      (this.front.length + WORK.poolOverhead);
   }
 
   /** Spares the ranking when none of the portfolios would join the pool. */

@@ -7,7 +7,7 @@ import { Budget } from "../proofs/tree/budget.ts";
 import { uses } from "../search/context.ts";
 import { structureOf } from "../search/structure.ts";
 import type { Compiled } from "./compiled.ts";
-import { budgetsOf } from "./effort.ts";
+import { budgetsOf, isProvable } from "./effort.ts";
 import type { Attempt, Progress } from "./plan.ts";
 import type { ShardOutput } from "./search.ts";
 
@@ -43,7 +43,7 @@ export function agreementOn(
 export function hasSettled(problem: Problem, agreement: number, roundsDone: number): boolean {
   // On a large problem a round is so short that shards may agree by all having taken the same first steps.
   const isLarge = problem.free.length > LARGE;
-  if (problem.objectiveCount > 1) return agreement >= 0.98 && !isLarge;
+  if (problem.objectiveCount > 1) return agreement >= (isProvable(problem) ? 0.9 : 0.98) && !isLarge;
   // Under several limits the last gains come from a close fit to all of them, which short searches miss alike.
   const uncounted = structureOf(problem).limits.length > 1 ? 2 : Number(isLarge);
   return agreement * (roundsDone - uncounted) >= 0.75;

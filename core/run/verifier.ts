@@ -32,9 +32,16 @@ interface Proofs {
   unbeaten: boolean;
 }
 
-export function boundFrom({ problem, criteria }: Compiled, start: Portfolio, deadline: Deadline, isComplete: boolean): ScoreBound {
+export function boundFrom(
+  { problem, criteria }: Compiled,
+  start: Portfolio,
+  deadline: Deadline,
+  isComplete: boolean,
+): ScoreBound {
   const mayProve = (isComplete || uses(problem.instance.search, "proofs")) && !deadline.expired();
-  const budget = mayProve ? new Budget(budgetsOf(problem).boundWork, deadline) : new Budget(LEAST_BOUND_WORK, new Deadline());
+  const budget = mayProve
+    ? new Budget(budgetsOf(problem).boundWork, deadline)
+    : new Budget(LEAST_BOUND_WORK, new Deadline());
   return boundScore({ problem, criteria, budget }, start);
 }
 

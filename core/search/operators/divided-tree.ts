@@ -20,7 +20,8 @@ export const dividedTree: Operator = {
   name: "divided tree",
   part: "tree",
   isOnce: true,
-  share: ({ problem, criteria, round }) => Number(criteria.count === 1 && round > 0 && structureOf(problem).density > 0),
+  share: ({ problem, criteria, round }) =>
+    Number(criteria.count === 1 && round > 0 && structureOf(problem).density > 0),
   work: ({ budget, round }) => WORK_BY_ROUND[Math.min(round, LAST_ROUND)] * budget,
   prepare(workspace) {
     const { problem, state, archive, directions, shard, round, settings, deadline } = workspace;
@@ -38,7 +39,8 @@ export const dividedTree: Operator = {
       workspace.isExhausted ||= tree.search(FIRST_LOOK * work);
       const all = tree.divide(Math.max(settings.shards, Math.min(MOST_PARTS, PARTS_EACH * settings.shards)), work / 2);
       const own = all.filter((_, at) => at % settings.shards === shard);
-      const isFinished = (held: Held, most: number = Infinity): boolean => tree.search(Math.min(most, until - state.work), held);
+      const isFinished = (held: Held, most: number = Infinity): boolean =>
+        tree.search(Math.min(most, until - state.work), held);
       // Until the last round, the least promising part goes first, as a cheap test of whether the rest can be finished.
       const trial = round < LAST_ROUND ? own.pop() : undefined;
       const isHopeful = !trial || isFinished(trial, (HOPELESS * work) / (own.length + HOPELESS));

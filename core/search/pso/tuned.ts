@@ -40,7 +40,13 @@ export class TunedStrategy implements Strategy {
 
   constructor(context: Context, means: Pick<Workspace, "directions" | "highs" | "deadline">, past: Account[]) {
     const { state, random, problem, settings, shard, round } = context;
-    this.workspace = { ...context, ...means, isExhausted: false, hasFinishedPart: false, handOver: () => this.handOver() };
+    this.workspace = {
+      ...context,
+      ...means,
+      isExhausted: false,
+      hasFinishedPart: false,
+      handOver: () => this.handOver(),
+    };
     this.landing = means.directions.latest;
     this.mover = chainMoves(state, () => this.landing.surplus);
     this.repair = new Repair(state, random, this.mover);
