@@ -34,7 +34,7 @@ test.each(OPERATORS)("$name improves on a portfolio that has lost two projects",
     archive,
     random: new Random(1),
     shard: 0,
-    round: 0,
+    round: 3,
     budget: 1e9,
   };
   const means = { directions: new Directions(context), highs: await loadHighs(), deadline: new Deadline() };

@@ -2,6 +2,7 @@ import type { JSX } from "preact";
 import { useState } from "preact/hooks";
 import { type Instance, type Interaction, labelOf, type Rule } from "../../../core/instance/instance.ts";
 import { listOf, plural } from "../../../core/instance/message.ts";
+import { describeRule } from "../../../core/model/describe.ts";
 import { signed } from "../../report/format.ts";
 import { Adder, Remove } from "../controls/Choice.tsx";
 import { useEditor } from "./editor.ts";
@@ -60,14 +61,5 @@ function inWords(part: string, entry: Record<string, unknown>, instance: Instanc
     const effects = Object.entries({ ...costs, ...values }).map(([id, amount]) => `${id} ${signed(Number(amount))}`);
     return `${names} together: ${effects.join(", ")}`;
   }
-  const [project, count] = [nameOf(entry.project), String(entry.count)];
-  const words: Record<Rule["type"], string> = {
-    requires: `${project} needs ${names}`,
-    after: `${project} starts after ${names}`,
-    together: `All or none of ${names}`,
-    atMost: `At most ${count} of ${names}`,
-    atLeast: `At least ${count} of ${names}`,
-    exactly: `Exactly ${count} of ${names}`,
-  };
-  return words[entry.type as Rule["type"]] ?? names;
+  return describeRule({ ...entry, projects: [entry.projects ?? []].flat() } as Rule, nameOf);
 }
