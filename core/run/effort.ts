@@ -51,7 +51,7 @@ function roundsOf(problem: Problem, plainWork: number, factor: number): number[]
   const { instance, objectiveCount, free } = problem;
   if (instance.search.algorithm === "published") return [plainWork];
   const { density, intricacy } = structureOf(problem);
-  const scale = Math.min(1, free.length / (objectiveCount === 1 ? 200 : 400));
+  const scale = Math.min(1, free.length / (objectiveCount === 1 ? 200 : 300));
   const work = plainWork + factor * (objectiveCount === 1 ? 4e8 : 9e8) * intricacy * scale * scale;
   return (objectiveCount === 1 && density === 0 ? KNAPSACK_ROUNDS : ROUNDS).map((part) => part * work);
 }

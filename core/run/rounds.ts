@@ -18,6 +18,8 @@ export { MOST_ROUNDS } from "./effort.ts";
 const MOST_STARTS = 250;
 /** The pool that a run carries from round to round. Ranking it takes the square of this, while the shards wait. */
 const MOST_KEPT = 1500;
+/** What the accounts of earlier rounds still count. Without them, an operator that was passed over would look untried. */
+const REMEMBERED = 0.5;
 
 /**
  * The merge stage: pools a round's archives and plans the next round from them. Undefined when the search is over, because the
@@ -69,10 +71,13 @@ export function nextRound(plan: Plan, unordered: ShardOutput[]): Plan | undefine
       weights: portfolios.map((text) => weightsOf.get(text) ?? Array.from(criteria.weight)),
       startCount: starts.length,
       centres: spreadOut(criteria, points, shards).map((at) => Array.from(points[at])),
-      accounts: sumAccounts(
-        outputs.flatMap(({ accounts }) => accounts ?? []),
-        1 / outputs.length,
-      ),
+      accounts: sumAccounts([
+        ...sumAccounts(progress?.accounts ?? [], REMEMBERED),
+        ...sumAccounts(
+          outputs.flatMap(({ accounts }) => accounts ?? []),
+          1 / outputs.length,
+        ),
+      ]),
       summaries: [...summaries.values()],
       scenarios: mergeScenarios(plan.instance, progress?.scenarios, outputs),
     },

@@ -3,10 +3,12 @@ import { Annealer, type Schedule } from "../moves/annealing.ts";
 import { roundRelaxation } from "../moves/rounding.ts";
 import type { Operator, Workspace } from "../operator.ts";
 import { structureOf } from "../structure.ts";
+import { isTight } from "../tightness.ts";
 
 /** With several objectives, portfolios this close to the best in a direction, as a part of the reach, may be on the front. */
 const NEAR_BEST = 2e-4;
 const WORK_PER_DECISION = 4e4;
+const WHEN_TIGHT = 0.15;
 
 /** A small problem has few portfolios to see, and with several objectives there are many directions to serve. */
 function workOf({ problem, criteria, budget }: Context): number {
@@ -20,9 +22,10 @@ function annealing(name: string, schedule: Schedule): Operator {
   return {
     name,
     part: "annealing",
-    share({ problem, criteria }) {
-      const { density, intricacy } = structureOf(problem);
-      return criteria.count === 1 ? density : 0.3 * density + 0.7 * intricacy;
+    share(context) {
+      const { density, intricacy } = structureOf(context.problem);
+      if (context.criteria.count > 1) return 0.3 * density + 0.7 * intricacy;
+      return density * (isTight(context) ? WHEN_TIGHT : 1);
     },
     work: workOf,
     prepare(workspace) {

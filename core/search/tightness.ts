@@ -1,0 +1,14 @@
+import type { Context } from "./context.ts";
+import { Pricer } from "./pricer.ts";
+
+const TIGHT = 0.003;
+
+/**
+ * With one objective: whether the best portfolio is already very near the relaxation. What is then left to gain is a closer
+ * fit to the limits, which exact methods find and annealing mostly does not, whatever it earned on the way there.
+ */
+export function isTight({ state, criteria, archive }: Context): boolean {
+  if (criteria.count > 1 || !archive.best) return false;
+  const { bound } = new Pricer(state, criteria).price(criteria.weight);
+  return bound - archive.best.sum < TIGHT * Math.abs(bound);
+}
