@@ -9,9 +9,9 @@ const PATIENCE = 15;
 
 /** Tabu search on flips and swaps from the state, which must be feasible. `visit` sees every step. */
 export function tabuSearch(state: State, random: Random, score: (point: Point) => number, visit: () => void): void {
-  const { free, objectiveCount, projectCount } = state.problem;
+  const { free, objectiveCount, decisionCount } = state.problem;
   const point = new Float64Array(objectiveCount);
-  const tabuUntil = new Int32Array(projectCount);
+  const tabuUntil = new Int32Array(decisionCount);
   const tenure = Math.min(TENURE, free.length >> 2);
   let record = score(state.writePoint(point));
   for (let step = 1, lastRecord = 0; step - lastRecord <= PATIENCE; step++) {

@@ -30,7 +30,7 @@ export function plainModel(file: string): PlainModel {
     milp: formulation.milp,
     objective: formulation.sum([...amounts.keys()], amounts),
     report(columns) {
-      state.load(pack(Array.from(columns).slice(0, problem.projectCount)));
+      state.load(pack(Array.from(columns).slice(0, problem.decisionCount)));
       if (state.isFeasible()) writeSync(1, `${weightedSum(criteria, state.snapshot().point)}\n`);
     },
   };

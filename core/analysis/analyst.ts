@@ -69,7 +69,7 @@ export class Analyst {
     const candidates = distinct(criteria, others).sort(
       (a, b) => Number(wider.has(String(b.point))) - Number(wider.has(String(a.point))),
     );
-    const most = problem.projectCount <= 2000 ? POOL.small : POOL.large;
+    const most = problem.decisionCount <= 2000 ? POOL.small : POOL.large;
     const pool = thin(criteria, candidates, ({ point }) => point, most, Math.min(wider.size, most));
     const rivals = [...front, ...pool].map(({ point }) => point);
     const baseline = this.baseline();
@@ -77,7 +77,7 @@ export class Analyst {
       projects: this.explainProjects(whole),
       baseline: baseline.includes(1) ? this.compare(baseline, leader) : null,
       valueForMoney: this.compare(
-        unpack(aligned(problem.decisions, this.sets, this.byHand.snapshot(), leader).bits, problem.projectCount),
+        unpack(aligned(problem.decisions, this.sets, this.byHand.snapshot(), leader).bits, problem.decisionCount),
         leader,
       ),
       budgetCurve: throughLeader(this.study, curve, leader).map(({ scale, portfolio, binding }) => ({
@@ -158,7 +158,7 @@ export class Analyst {
   }
 
   private variantOf(portfolio: Portfolio, leader: Portfolio): Variant {
-    const { values, usage } = this.evaluate(unpack(portfolio.bits, this.study.problem.projectCount));
+    const { values, usage } = this.evaluate(unpack(portfolio.bits, this.study.problem.decisionCount));
     return { ...this.changes(leader, portfolio), values, usage };
   }
 

@@ -151,12 +151,12 @@ function withSteadiness(
   criteria: Criteria,
   anchor: Anchor,
 ): { problem: Problem; criteria: Criteria } {
-  const { itemCount, projectCount, objectiveCount: count, projectOf } = problem;
+  const { itemCount, decisionCount, objectiveCount: count, projectOf } = problem;
   const values = new Float64Array(itemCount * (count + 1));
   let funded = 0;
   for (let item = 0; item < itemCount; item++) {
     values.set(problem.values.subarray(item * count, (item + 1) * count), item * (count + 1));
-    if (item >= projectCount) continue;
+    if (item >= decisionCount) continue;
     const before = anchor.decisionOf(projectOf[item]);
     values[item * (count + 1) + count] = before < 0 ? -1 : Number(before === item);
     funded += Number(before === item);

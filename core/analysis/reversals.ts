@@ -133,7 +133,7 @@ export class Reversals implements Reverser {
   }
 
   private note(state: State): void {
-    state.work += WORK.reversalDecision * state.problem.projectCount;
+    state.work += WORK.reversalDecision * state.problem.decisionCount;
     this.offer(state.snapshot());
   }
 

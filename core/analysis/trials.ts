@@ -85,11 +85,11 @@ export class Trials {
 
 /** The bounds that flipping the decisions has broken, exactly. */
 function brokenBounds({ problem, activity, on }: State, decisions: number[]): Bound[] {
-  const { effects, memberships, projectCount, constraints, lower, upper, roundedRows } = problem;
+  const { effects, memberships, decisionCount, constraints, lower, upper, roundedRows } = problem;
   const rows = new Set<number>();
   for (const decision of decisions) {
     for (const row of listAt(effects, decision)) rows.add(row);
-    for (const i of listAt(memberships, decision)) for (const row of listAt(effects, projectCount + i)) rows.add(row);
+    for (const i of listAt(memberships, decision)) for (const row of listAt(effects, decisionCount + i)) rows.add(row);
   }
   return [...rows].flatMap((row) => {
     const margin = 2 * (roundedRows.find((rounded) => rounded.row === row)?.margin ?? 0);

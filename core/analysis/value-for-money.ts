@@ -13,14 +13,14 @@ const MOST_PASSES = 10;
  * pass over any that does not fit. It ignores interactions. It is repaired if it misses a minimum, where that can be done.
  */
 export function byValueForMoney({ problem, criteria }: Study): State {
-  const { instance, constraints, projectCount } = problem;
+  const { instance, constraints, decisionCount } = problem;
   const { worth } = new WeightedSum(problem, criteria, criteria.weight);
   const loads = new Float64Array(problem.itemCount);
   instance.resources.forEach(({ max }, r) => {
     const limit = Math.abs(overAllPeriods(max)) || 1;
     constraints[r].items.forEach((item, at) => (loads[item] += constraints[r].amounts[at] / limit));
   });
-  const ratios = Array.from({ length: projectCount }, (_, j) => worth[j] / Math.max(loads[j], 1e-12));
+  const ratios = Array.from({ length: decisionCount }, (_, j) => worth[j] / Math.max(loads[j], 1e-12));
   const state = new State(problem);
   const order = orderBy(state, ratios);
   const withMinimum = [...problem.lower.keys()].filter((row) => problem.lower[row] > -Infinity);

@@ -27,21 +27,21 @@ export class Formulation {
   constructor(problem: Programme, kind: "exact" | "lean" = "exact") {
     this.problem = problem;
     this.effects = kind === "lean" ? transpose(problem.rows, problem.itemCount) : undefined;
-    for (let j = 0; j < problem.projectCount; j++) this.milp.addColumn("binary");
+    for (let j = 0; j < problem.decisionCount; j++) this.milp.addColumn("binary");
   }
 
   /** Σ amount · [item is on]. */
   sum(items: ArrayLike<number>, amounts: ArrayLike<number>): Linear {
-    const { projectCount } = this.problem;
+    const { decisionCount } = this.problem;
     const total = linear([], []);
     for (let at = 0; at < items.length; at++) {
       if (amounts[at] === 0) continue;
-      if (items[at] < projectCount) {
+      if (items[at] < decisionCount) {
         total.columns.push(items[at]);
         total.values.push(amounts[at]);
         continue;
       }
-      const part = this.isActive(items[at] - projectCount);
+      const part = this.isActive(items[at] - decisionCount);
       total.columns.push(...part.columns);
       total.values.push(...part.values.map((value) => value * amounts[at]));
       total.constant += part.constant * amounts[at];
@@ -85,8 +85,8 @@ export class Formulation {
   private sidesOf(i: number): Sides {
     const { effects } = this;
     if (!effects) return { cap: true, force: true };
-    const { projectCount, objectiveCount, values, lower, upper } = this.problem;
-    const item = projectCount + i;
+    const { decisionCount, objectiveCount, values, lower, upper } = this.problem;
+    const item = decisionCount + i;
     const pulls = [...values.subarray(item * objectiveCount, (item + 1) * objectiveCount)];
     for (let at = effects.start[item]; at < effects.start[item + 1]; at++) {
       if (upper[effects.index[at]] < Infinity) pulls.push(-effects.value[at]);

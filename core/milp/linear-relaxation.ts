@@ -33,7 +33,7 @@ export class LinearRelaxation {
     this.lp = new FirstOrderLp(model);
     this.size = this.lp.size;
     this.columnCount = model.numCols;
-    this.decisionCount = problem.projectCount;
+    this.decisionCount = problem.decisionCount;
   }
 
   /** `worth` is by item. */

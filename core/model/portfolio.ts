@@ -22,9 +22,9 @@ export function fundedOnlyIn(bits: Uint8Array, other: Uint8Array): number[] {
   return projects;
 }
 
-export function unpack(bits: Uint8Array, projectCount: number): Uint8Array {
-  const funded = new Uint8Array(projectCount);
-  for (let j = 0; j < projectCount; j++) funded[j] = isFunded(bits, j);
+export function unpack(bits: Uint8Array, decisionCount: number): Uint8Array {
+  const funded = new Uint8Array(decisionCount);
+  for (let j = 0; j < decisionCount; j++) funded[j] = isFunded(bits, j);
   return funded;
 }
 

@@ -19,8 +19,7 @@ export interface Problem {
   decisions: Decisions;
   /** For each decision, its project. */
   projectOf: Int32Array;
-  /** The number of decisions. */
-  projectCount: number;
+  decisionCount: number;
   itemCount: number;
   objectiveCount: number;
   /** For each decision: 1 if it is a mandatory project's only one, 0 if it is excluded or too early, or FREE. */
@@ -82,7 +81,7 @@ export function compile(instance: Instance): Problem {
     constraints,
     decisions,
     projectOf: decisions.projectOf,
-    projectCount: count,
+    decisionCount: count,
     itemCount,
     objectiveCount: objectives.length,
     fixed,

@@ -24,21 +24,21 @@ export class State {
 
   /** Starts with the mandatory projects alone. */
   constructor(problem: Problem) {
-    const { itemCount, projectCount, lower, upper, fewest, fixed } = problem;
+    const { itemCount, decisionCount, lower, upper, fewest, fixed } = problem;
     this.problem = problem;
     this.on = new Uint8Array(itemCount);
-    this.bits = new Uint8Array((projectCount + 7) >> 3);
+    this.bits = new Uint8Array((decisionCount + 7) >> 3);
     this.counts = new Int32Array(fewest.length);
     this.totals = new Float64Array(problem.objectiveCount);
     this.activity = new Float64Array(lower.length);
-    this.trail = new Int32Array(4 * projectCount);
+    this.trail = new Int32Array(4 * decisionCount);
     for (let row = 0; row < lower.length; row++) if (lower[row] > 0 || upper[row] < 0) this.brokenRows++;
-    for (let i = 0; i < fewest.length; i++) if (fewest[i] === 0) this.toggle(projectCount + i);
-    for (let j = 0; j < projectCount; j++) if (fixed[j] === 1) this.flip(j);
+    for (let i = 0; i < fewest.length; i++) if (fewest[i] === 0) this.toggle(decisionCount + i);
+    for (let j = 0; j < decisionCount; j++) if (fixed[j] === 1) this.flip(j);
   }
 
   flip(project: number): void {
-    const { memberships, fewest, most, projectCount } = this.problem;
+    const { memberships, fewest, most, decisionCount } = this.problem;
     const { on, counts } = this;
     const step = on[project] ? -1 : 1;
     this.toggle(project);
@@ -48,7 +48,7 @@ export class State {
     for (let at = memberships.start[project]; at < end; at++) {
       const i = memberships.index[at];
       const count = (counts[i] += step);
-      if ((count >= fewest[i] && count <= most[i] ? 1 : 0) !== on[projectCount + i]) this.toggle(projectCount + i);
+      if ((count >= fewest[i] && count <= most[i] ? 1 : 0) !== on[decisionCount + i]) this.toggle(decisionCount + i);
     }
     this.work += WORK.membership * (end - memberships.start[project]);
   }

@@ -5,7 +5,7 @@ import type { State } from "./state.ts";
 /** The part of a problem that a solver needs. */
 export type Programme = Pick<
   Problem,
-  | "projectCount"
+  | "decisionCount"
   | "itemCount"
   | "objectiveCount"
   | "projectOf"
@@ -36,7 +36,7 @@ export function withFixed(problem: Problem, decisions: number[], value: number):
 
 /** Opens the given decisions, in ascending order, and holds the others as they stand in the state. */
 export function subproblemOf({ problem, on, counts, activity }: State, open: Int32Array): Subproblem {
-  const { projectCount, objectiveCount, memberships, effects, projectOf } = problem;
+  const { decisionCount, objectiveCount, memberships, effects, projectOf } = problem;
   const original = [...open];
   const [members, fewest, most]: [number[][], number[], number[]] = [[], [], []];
   for (const [i, own] of gather(open, (decision) => listAt(memberships, decision))) {
@@ -44,7 +44,7 @@ export function subproblemOf({ problem, on, counts, activity }: State, open: Int
     const [from, to] = [problem.fewest[i] - held, problem.most[i] - held];
     const size = new Set(own.map((at) => projectOf[open[at]])).size;
     if (to < 0 || from > size || (from <= 0 && to >= size)) continue;
-    original.push(projectCount + i);
+    original.push(decisionCount + i);
     members.push(own);
     fewest.push(Math.max(0, from));
     most.push(Math.min(size, to));
@@ -75,7 +75,7 @@ export function subproblemOf({ problem, on, counts, activity }: State, open: Int
   );
   return {
     original: Int32Array.from(original),
-    projectCount: open.length,
+    decisionCount: open.length,
     itemCount: original.length,
     objectiveCount,
     projectOf: open.map((decision) => projectOf[decision]),

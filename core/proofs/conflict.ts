@@ -25,13 +25,13 @@ export function simpleConflict(problem: Problem): Conflict | undefined {
 }
 
 function statusesAgainst(problem: Problem, row: number, side: Side): number[] | undefined {
-  const { rows, fixed, projectCount } = problem;
+  const { rows, fixed, decisionCount } = problem;
   const sign = side === "max" ? 1 : -1;
   let room = side === "max" ? problem.upper[row] : -problem.lower[row];
   const forced: { project: number; harm: number }[] = [];
   for (let at = rows.start[row]; at < rows.start[row + 1]; at++) {
     const project = rows.index[at];
-    if (project >= projectCount) return undefined;
+    if (project >= decisionCount) return undefined;
     const amount = sign * rows.value[at];
     const atBest = Math.min(0, amount);
     room -= atBest;

@@ -63,6 +63,6 @@ export function meetDemands(problem: Problem, demands: Demand[], budget: Budget)
     return state.isFeasible();
   };
   const { outcome } = treeOver(asked, feasibleSystem(asked, []), { region: ANYWHERE, visit }, budget).search();
-  if (outcome === "stopped") return { status: "found", funded: state.on.slice(0, problem.projectCount) };
+  if (outcome === "stopped") return { status: "found", funded: state.on.slice(0, problem.decisionCount) };
   return { status: outcome === "exhausted" ? "none" : "open" };
 }

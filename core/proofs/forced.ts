@@ -34,7 +34,7 @@ export class Possibilities {
       state.load(pack(decisions));
       return state.isFeasible();
     };
-    const query = { region: ANYWHERE, visit, favoured: unpack(near.bits, problem.projectCount) };
+    const query = { region: ANYWHERE, visit, favoured: unpack(near.bits, problem.decisionCount) };
     this.problem = problem;
     this.budget = budget;
     this.tree = treeOver(problem, exactSystem(formulation, [], formulation.milp.rows), query, budget);

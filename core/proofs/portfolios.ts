@@ -16,7 +16,7 @@ export function exactSystem({ milp }: Formulation, goals: Linear[], rows: Row[])
 
 /** A tree over the system, with the problem's fixed decisions taken. */
 export function treeOver(problem: Problem, system: System, query: Omit<Query, "decisionCount">, budget: Budget): Tree {
-  const tree = Tree.of(system, { ...query, decisionCount: problem.projectCount }, budget);
+  const tree = Tree.of(system, { ...query, decisionCount: problem.decisionCount }, budget);
   problem.fixed.forEach((value, decision) => value !== FREE && tree.domain.fix(decision, value));
   return tree;
 }

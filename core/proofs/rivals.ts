@@ -38,7 +38,7 @@ const ATTEMPTS = [
 export function exactPoints(problem: Problem): (portfolio: Portfolio) => Point {
   if (!isRounded(problem)) return ({ point }) => point;
   const evaluate = evaluatorOf(problem.instance, problem.constraints);
-  return ({ bits }) => pointOf(problem.instance, evaluate(unpack(bits, problem.projectCount)).values);
+  return ({ bits }) => pointOf(problem.instance, evaluate(unpack(bits, problem.decisionCount)).values);
 }
 
 /** Proves the claim of a portfolio, or finds the rival that refutes it. */

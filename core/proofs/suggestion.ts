@@ -15,8 +15,8 @@ export function suggestPortfolio(highs: Highs, problem: Problem, limits: Limits)
   for (let attempt = 0; attempt < MOST_NEAR_MISSES; attempt++) {
     const columns = findSolution(highs, milp, limits);
     if (!columns) break;
-    state.load(pack(columns.subarray(0, problem.projectCount)));
-    if (state.isFeasible()) return state.on.slice(0, problem.projectCount);
+    state.load(pack(columns.subarray(0, problem.decisionCount)));
+    if (state.isFeasible()) return state.on.slice(0, problem.decisionCount);
     milp.forbid([...problem.free], state.on);
   }
   return undefined;

@@ -32,7 +32,7 @@ export class Optimiser {
   constructor(problem: Problem, criteria: Criteria, like?: Problem) {
     const state = (this.state = new State(problem));
     const random = new Random(1);
-    this.surplus = new Float64Array(problem.projectCount);
+    this.surplus = new Float64Array(problem.decisionCount);
     this.mover = chainMoves(state, () => this.surplus);
     this.pricer = new Pricer(state, criteria, like);
     this.repair = new Repair(state, random, this.mover);

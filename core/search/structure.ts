@@ -34,9 +34,9 @@ export function structureOf(problem: Problem): Structure {
 }
 
 function readStructure(problem: Problem): Structure {
-  const { rows, lower, upper, itemCount, projectCount, free, memberships, instance } = problem;
+  const { rows, lower, upper, itemCount, decisionCount, free, memberships, instance } = problem;
   const amountsOf = (row: number): Float64Array => rows.value.subarray(rows.start[row], rows.start[row + 1]);
-  const isShared = (row: number): boolean => listAt(rows, row).some((item) => item >= projectCount);
+  const isShared = (row: number): boolean => listAt(rows, row).some((item) => item >= decisionCount);
   const isTight = (bound: number): boolean => Math.abs(bound) <= 1 || !Number.isFinite(bound);
   const isBounded = (row: number): boolean => lower[row] > -Infinity || upper[row] < Infinity;
   const isLimit = Uint8Array.from(lower, (min, row) => {
@@ -60,7 +60,7 @@ function readStructure(problem: Problem): Structure {
     uses: byItem(1),
     isClique,
     sharedLimits: limits.filter(isShared),
-    isReplaceOnly: Uint8Array.from({ length: projectCount }, (_, j) =>
+    isReplaceOnly: Uint8Array.from({ length: decisionCount }, (_, j) =>
       Number(listAt(logic, j).some((row) => isClique[row] && lower[row] === 1)),
     ),
     prerequisites: prerequisitesOf(problem, isLimit),

@@ -22,17 +22,17 @@ export class WeightedSum {
   private readonly perProject: number;
 
   constructor(problem: Problem, { reach }: Criteria, weights: Float64Array) {
-    const { itemCount, projectCount, objectiveCount, values, unitsPerValue, rows, rowWeight } = problem;
+    const { itemCount, decisionCount, objectiveCount, values, unitsPerValue, rows, rowWeight } = problem;
     this.problem = problem;
     this.weights = weights;
     this.prices = new Float64Array(rowWeight.length);
     this.perUnit = weights.map((weight, k) => weight / (reach[k] * unitsPerValue[k]));
     this.perCost = (TIE_BREAK * rowWeight[0]) / Math.max(1, rows.start[1]);
-    this.perProject = (1e-4 * TIE_BREAK) / projectCount;
+    this.perProject = (1e-4 * TIE_BREAK) / decisionCount;
     this.charge = new Float64Array(itemCount);
     this.worth = new Float64Array(itemCount);
     for (let item = 0, at = 0; item < itemCount; item++) {
-      let worth = item < projectCount ? -this.perProject : 0;
+      let worth = item < decisionCount ? -this.perProject : 0;
       for (let k = 0; k < objectiveCount; k++) worth += this.perUnit[k] * values[at++];
       this.worth[item] = worth;
     }
@@ -69,10 +69,10 @@ export class WeightedSum {
 
   /** For each project: what the portfolio is worth with it, less what it is worth without. */
   marginals(state: State, into: Float64Array): Float64Array {
-    const { members, fewest, most, projectCount } = this.problem;
+    const { members, fewest, most, decisionCount } = this.problem;
     const { worth } = this;
     const { counts, on } = state;
-    for (let j = 0; j < projectCount; j++) into[j] = worth[j];
+    for (let j = 0; j < decisionCount; j++) into[j] = worth[j];
     for (let i = 0; i < counts.length; i++) {
       const count = counts[i];
       // Only an interaction at the edge of its band turns on one project.
@@ -81,10 +81,10 @@ export class WeightedSum {
       if (onAdding === 0 && onDropping === 0) continue;
       for (let at = members.start[i]; at < members.start[i + 1]; at++) {
         const project = members.index[at];
-        into[project] += (onAdding + on[project] * (onDropping - onAdding)) * worth[projectCount + i];
+        into[project] += (onAdding + on[project] * (onDropping - onAdding)) * worth[decisionCount + i];
       }
     }
-    state.work += projectCount + WORK.membership * members.index.length;
+    state.work += decisionCount + WORK.membership * members.index.length;
     return into;
   }
 }

@@ -17,9 +17,9 @@ test("incremental evaluation equals plain evaluation after any flips", async () 
         const [before, change, mayFit] = [state.violation(), state.violationChange(project), state.mayFit(project)];
         state.flipLinked(project);
         state.keep();
-        const plain = evaluate(state.on.subarray(0, problem.projectCount));
+        const plain = evaluate(state.on.subarray(0, problem.decisionCount));
         expect([...state.snapshot().point]).toEqual([...pointOf(instance, plain.values)].map((total) => total + 0));
-        expect(instance.interactions.filter((_, i) => state.on[problem.projectCount + i]).map(({ id }) => id)).toEqual(
+        expect(instance.interactions.filter((_, i) => state.on[problem.decisionCount + i]).map(({ id }) => id)).toEqual(
           plain.interactions,
         );
         expect([state.brokenRows, state.isFeasible(), state.size]).toEqual([

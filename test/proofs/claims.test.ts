@@ -135,7 +135,7 @@ test(
         const pool = new Pool(criteria);
         pool.enter([portfolioOf(anyFeasible())]);
         const checks = new Verifier(problem, criteria, pool, new Deadline()).run();
-        const leader = truthOf(unpack(pool.front[0].member.bits, problem.projectCount));
+        const leader = truthOf(unpack(pool.front[0].member.bits, problem.decisionCount));
         note(`checks ${checks.pareto} ${checks.unbeaten}`);
         found.push(...falseChecks(instance, all, leader, checks));
         // The portfolios that few others beat are the ones that a prover is likeliest to get wrong.

@@ -75,7 +75,7 @@ test("a project that starts later pushes those that wait for it", () => {
     "abc".split(""),
     starts,
   );
-  chainMoves(state, () => new Float64Array(problem.projectCount)).make(
+  chainMoves(state, () => new Float64Array(problem.decisionCount)).make(
     decisionFor(instance, problem.decisions, 0, { start: "2" }),
   );
   expect(facts().choices).toEqual({ a: { start: "2" }, b: { start: "3" }, c: { start: "4" } });

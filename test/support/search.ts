@@ -13,6 +13,6 @@ export function stateOf(input, ids = [], choices = {}) {
   const state = new State(problem);
   state.load(pack(fundedOf(instance, ids, choices)));
   const direction = new Pricer(state, criteria).price(criteria.weight);
-  const facts = () => evaluatorOf(instance)(state.on.subarray(0, problem.projectCount));
+  const facts = () => evaluatorOf(instance)(state.on.subarray(0, problem.decisionCount));
   return { instance, problem, criteria, state, direction, facts };
 }

@@ -40,10 +40,10 @@ export const relaxationInduced: Neighbourhood = (state, direction, random) =>
 
 /** Doubtful decisions together with those that share a rule or an interaction with them, one cluster after another. */
 export const related: Neighbourhood = (state, direction, random) => {
-  const { rows, members, memberships, projectCount } = state.problem;
+  const { rows, members, memberships, decisionCount } = state.problem;
   const { logic } = structureOf(state.problem);
   const byDoubt = relaxationInduced(state, direction, random);
-  const place = new Int32Array(projectCount).fill(projectCount);
+  const place = new Int32Array(decisionCount).fill(decisionCount);
   byDoubt.forEach((decision, at) => (place[decision] = at));
   const neighboursOf = (decision: number): number[] => [
     ...[...listAt(logic, decision)].flatMap((row) => [...listAt(rows, row)]),
@@ -54,7 +54,7 @@ export const related: Neighbourhood = (state, direction, random) => {
   for (let seeds = 0; listed.size < Math.min(byDoubt.length, 1000) && seeds < 1000; seeds++) {
     const cluster = new Set([byDoubt[Math.floor(byDoubt.length * random.next() * random.next() * random.next())]]);
     for (const decision of cluster) {
-      const neighbours = neighboursOf(decision).filter((other) => place[other] < projectCount);
+      const neighbours = neighboursOf(decision).filter((other) => place[other] < decisionCount);
       state.work += WORK.coreEntry * neighbours.length;
       for (const other of neighbours.sort((a, b) => place[a] - place[b]))
         if (cluster.size < clusterSize) cluster.add(other);

@@ -47,11 +47,11 @@ export class Annealer {
   /** Walks from the state, and calls `visit` with the value of each feasible portfolio on the way. It may end anywhere. */
   run(sum: WeightedSum, schedule: Schedule, work: number, visit: (value: number) => void): void {
     const { state, table } = this;
-    const { free, projectCount, rows } = state.problem;
+    const { free, decisionCount, rows } = state.problem;
     if (free.length === 0) return;
     const { prices } = sum;
     const penalty = new Penalty(state, prices);
-    const typical = sum.worth.reduce((total, worth) => total + Math.abs(worth), 0) / projectCount;
+    const typical = sum.worth.reduce((total, worth) => total + Math.abs(worth), 0) / decisionCount;
     const [cooling, stiffening] = [factorOf(schedule.temperature), factorOf(schedule.barrier)];
     let [temperature, barrier] = [schedule.temperature[0] * typical, schedule.barrier[0]];
     const started = state.work;

@@ -23,7 +23,7 @@ export class Chain {
   constructor(state: State) {
     this.state = state;
     this.structure = structureOf(state.problem);
-    this.settledIn = new Int32Array(state.problem.projectCount);
+    this.settledIn = new Int32Array(state.problem.decisionCount);
   }
 
   /** Starts a move, which may be several chains, and returns the mark to which `State.undo` takes it back. */

@@ -24,16 +24,16 @@ export class GainTable {
   private readonly priced: Float64Array;
 
   constructor(state: State) {
-    const { projectCount } = state.problem;
+    const { decisionCount } = state.problem;
     this.state = state;
     this.structure = structureOf(state.problem);
     this.priced = new Float64Array(state.on.length);
-    this.surplus = new Float64Array(projectCount);
-    this.ifAdded = new Float64Array(projectCount);
-    this.ifDropped = new Float64Array(projectCount);
-    this.on = new Uint8Array(projectCount);
+    this.surplus = new Float64Array(decisionCount);
+    this.ifAdded = new Float64Array(decisionCount);
+    this.ifDropped = new Float64Array(decisionCount);
+    this.on = new Uint8Array(decisionCount);
     this.counts = new Int32Array(state.counts.length);
-    this.seenIn = new Int32Array(projectCount);
+    this.seenIn = new Int32Array(decisionCount);
   }
 
   /** Starts again from the state as it stands, at the sum's prices. */
@@ -59,14 +59,14 @@ export class GainTable {
   /** Follows a flip that the state has kept. */
   follow(decision: number): void {
     const { on, counts, surplus, priced, state } = this;
-    const { memberships, fewest, most, projectCount } = state.problem;
+    const { memberships, fewest, most, decisionCount } = state.problem;
     const step = on[decision] ? -1 : 1;
     const own = surplus[decision];
     on[decision] ^= 1;
     for (let at = memberships.start[decision]; at < memberships.start[decision + 1]; at++) {
       const i = memberships.index[at];
       const high = step > 0 ? ++counts[i] : counts[i]--;
-      if (high < fewest[i] - 1 || high > most[i] + 2 || priced[projectCount + i] === 0) continue;
+      if (high < fewest[i] - 1 || high > most[i] + 2 || priced[decisionCount + i] === 0) continue;
       const between = this.edge(i, high - 1);
       this.credit(i, step * (this.edge(i, high) - between), step * (between - this.edge(i, high - 2)));
     }
@@ -87,8 +87,8 @@ export class GainTable {
   private credit(i: number, unfunded: number, funded: number): void {
     if (unfunded === 0 && funded === 0) return;
     const { surplus, on, state } = this;
-    const { members, projectCount } = state.problem;
-    const worth = this.priced[projectCount + i];
+    const { members, decisionCount } = state.problem;
+    const worth = this.priced[decisionCount + i];
     const base = unfunded * worth;
     const more = (funded - unfunded) * worth;
     const end = members.start[i + 1];

@@ -12,14 +12,14 @@ const NEARBY = 12;
  * single flip would find worth starting. `order` lists the free projects, most wanted first.
  */
 export function kick(state: State, mover: Mover, order: Int32Array, random: Random): void {
-  const { projectCount, fixed, fewest, members } = state.problem;
+  const { decisionCount, fixed, fewest, members } = state.problem;
   if (order.length === 0) return;
   let line = 0;
   for (let at = 0; at < order.length; at++) line += state.on[order[at]];
   for (let left = random.below(MOST_FLIPS + 1); left > 0; left--) {
     mover.make(order[Math.max(0, Math.min(order.length - 1, Math.round(line + NEARBY * random.bell())))]);
   }
-  state.work += projectCount;
+  state.work += decisionCount;
   if (fewest.length === 0 || random.next() < 0.5) return;
   const i = random.below(fewest.length);
   const size = members.start[i + 1] - members.start[i];

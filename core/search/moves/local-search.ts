@@ -19,7 +19,7 @@ export class LocalSearch {
 
   constructor(state: State) {
     this.state = state;
-    this.marginal = new Float64Array(state.problem.projectCount);
+    this.marginal = new Float64Array(state.problem.decisionCount);
   }
 
   /** Climbs until no flip or swap is worth more in this direction. */

@@ -39,11 +39,11 @@ export function chainMoves(state: State, surplus: () => Float64Array): Mover {
     return total;
   };
   const sharesOverdrawnCost = (decision: number): boolean => {
-    const { memberships, projectCount, upper } = state.problem;
+    const { memberships, decisionCount, upper } = state.problem;
     const isOverdrawn = (row: number): boolean => state.activity[row] > upper[row];
     if (!sharedLimits.some(isOverdrawn)) return false;
     return listAt(memberships, decision).some(
-      (i) => state.on[projectCount + i] && listAt(uses, projectCount + i).some(isOverdrawn),
+      (i) => state.on[decisionCount + i] && listAt(uses, decisionCount + i).some(isOverdrawn),
     );
   };
   return {

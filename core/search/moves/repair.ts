@@ -22,8 +22,8 @@ export class Repair {
     this.mover = mover;
     this.state = state;
     this.random = random;
-    this.place = new Int32Array(state.problem.projectCount);
-    this.flippedAt = new Float64Array(state.problem.projectCount);
+    this.place = new Int32Array(state.problem.decisionCount);
+    this.flippedAt = new Float64Array(state.problem.decisionCount);
   }
 
   /** `order` lists the free projects, most wanted first. False when no feasible portfolio was reached. */
@@ -46,7 +46,7 @@ export class Repair {
   /** When no single flip helps: mend one broken row even though that breaks another, as WalkSAT does. */
   private walk(): void {
     const { state, random, place } = this;
-    const { rows, members, upper, fixed, projectCount } = state.problem;
+    const { rows, members, upper, fixed, decisionCount } = state.problem;
     const row = this.anyBrokenRow();
     const wanted = state.activity[row] > upper[row] ? -1 : 1;
     const blind = random.next() < NOISE;
@@ -56,12 +56,12 @@ export class Repair {
     for (let at = rows.start[row]; at < rows.start[row + 1]; at++) {
       let project = rows.index[at];
       if (wanted * rows.value[at] * (state.on[project] ? -1 : 1) <= 0) continue;
-      if (project >= projectCount) {
-        const first = members.start[project - projectCount];
-        project = members.index[first + random.below(members.start[project - projectCount + 1] - first)];
+      if (project >= decisionCount) {
+        const first = members.start[project - decisionCount];
+        project = members.index[first + random.below(members.start[project - decisionCount + 1] - first)];
       }
       if (fixed[project] !== FREE || this.step - this.flippedAt[project] <= TABU_STEPS) continue;
-      const reluctance = state.on[project] ? 1 - place[project] / projectCount : place[project] / projectCount;
+      const reluctance = state.on[project] ? 1 - place[project] / decisionCount : place[project] / decisionCount;
       const harm = blind ? random.next() : this.mover.violationChange(project) + 0.1 * reluctance;
       if (harm >= least) continue;
       chosen = project;

@@ -18,7 +18,7 @@ export const shallowCore: Operator = {
     const { problem, criteria, state, archive, directions } = workspace;
     const search = new CoreSearch(state);
     // In a large problem the runners-up in one direction are all but the same portfolio.
-    const keep = criteria.count === 1 ? 1 : Math.min(MOST_LISTED, Math.ceil(20_000 / problem.projectCount));
+    const keep = criteria.count === 1 ? 1 : Math.min(MOST_LISTED, Math.ceil(20_000 / problem.decisionCount));
     let searched: Member | undefined;
     return (work) => {
       if (criteria.count === 1 && archive.best && archive.best === searched) return;

@@ -8,7 +8,7 @@ import { scatter } from "./swarm.ts";
 export function publishedStrategy({ problem, criteria, state, random, archive }: Context): Strategy {
   const repair = new Repair(state, random, linkedMoves(state));
   return {
-    start: () => scatter(new Float32Array(problem.projectCount), random),
+    start: () => scatter(new Float32Array(problem.decisionCount), random),
     land(position) {
       decode(state, position, (decision) => state.flip(decision));
       if (state.brokenRows > 0 ? !repair.run(orderBy(state, position)) : !state.isFeasible()) return undefined;
