@@ -29,7 +29,7 @@ export function budgetsOf(problem: Problem): Budgets {
   const factor = FACTOR[instance.search.effort];
   const size = free.length + members.index.length / 20;
   return {
-    rounds: roundsOf(problem, factor * (objectiveCount === 1 ? 6e8 + 1.5e5 * size : 1.1e8 + 7e4 * size), factor),
+    rounds: roundsOf(problem, size, factor),
     // With more objectives there are more ways to be beaten; in a small problem the search has seen most of them.
     challengeWork: factor * (2.5e8 + 5e4 * size) * Math.min(1, (objectiveCount - 1) / 6) * Math.min(1, size / 100),
     analysisWork: Math.max(0.5, factor) * (1.5e8 + 8e4 * size),
@@ -47,9 +47,11 @@ export function isProvable({ free }: Problem): boolean {
 }
 
 /** A problem whose projects are mostly tied to one another gets more work than a plain one, unless it is small. */
-function roundsOf(problem: Problem, plainWork: number, factor: number): number[] {
+function roundsOf(problem: Problem, size: number, factor: number): number[] {
   const { instance, objectiveCount, free } = problem;
-  if (instance.search.algorithm === "published") return [plainWork];
+  const isPublished = instance.search.algorithm === "published";
+  const plainWork = factor * (objectiveCount === 1 ? 6e8 + 1.5e5 * size : 1.1e8 + (isPublished ? 1.5e5 : 7e4) * size);
+  if (isPublished) return [plainWork];
   const { density, intricacy } = structureOf(problem);
   const scale = Math.min(1, free.length / (objectiveCount === 1 ? 200 : 300));
   const work = plainWork + factor * (objectiveCount === 1 ? 4e8 : 9e8) * intricacy * scale * scale;

@@ -62,8 +62,8 @@ export interface Watch {
 }
 
 const ARCHIVE_CAPACITY = 600;
-/** All shards together hand in about this many portfolios, to keep the reducer quick. Past 100 shards it is more. */
-const UNION_SIZE = 3200;
+/** All shards together hand in about this many portfolios, to keep the reducer quick. Past 125 shards it is more. */
+const UNION_SIZE = 4000;
 /** With fewer from each, hundreds of shards hand in much the same best portfolios and too few of what beats them. */
 const LEAST_HANDED_IN = 32;
 const HANDED_IN_FOR_A_SCENARIO = 150;

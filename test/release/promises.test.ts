@@ -2,6 +2,7 @@ import { join } from "node:path";
 import { expect, test } from "vitest";
 import * as library from "../../core/index.ts";
 import { publish } from "../../site/publish.ts";
+import { paperExperiment } from "../../examples/paper-experiment.ts";
 import { outrank, runFile } from "../support/cli.ts";
 import { bytesOf, jsonOf, RELEASE, released } from "./fixtures.ts";
 
@@ -59,4 +60,11 @@ test("every released command, flag and export is still there", async () => {
   expect(await import("outrank")).toMatchObject({ check: expect.any(Function), solve: expect.any(Function) });
   const schema = await import("outrank/instance.schema.json", { with: { type: "json" } });
   expect(Object.keys(schema.default.properties)).toEqual(expect.arrayContaining(Object.keys(harbour.instance)));
+});
+
+test("the published algorithm still takes the steps that it took in the first release", async () => {
+  const search = { algorithm: "published", shards: 2, effort: "quick" };
+  const { front, run } = await solve({ ...paperExperiment(1, 60, 5), search });
+  expect([front.length, run.searches.map(({ generations }) => generations)]).toEqual([15, [155, 161]]);
+  expect(front[0].values).toEqual({ f1: 15606, f2: 16308, f3: 17266, f4: 15132, f5: 11941 });
 });

@@ -35,6 +35,13 @@ test("a shard that missed an earlier round makes the result partial, and nothing
   expect(result.run.ranked).toBeGreaterThan(100);
 });
 
+test("the search ends when every shard has finished its part of a divided tree, and not before", () => {
+  const finished = (count) => outputs.map((output, at) => ({ ...output, hasFinishedPart: at < count }));
+  expect(nextRound(first, finished(4))).toBeUndefined();
+  expect(nextRound(first, finished(3))).toBeDefined();
+  expect(nextRound(first, finished(3).slice(0, 3))).toBeDefined();
+});
+
 test.each([
   ["a small front that the shards agree on", withSearch(paperExperiment(1, 25, 3), { shards: 4 })],
   ["a best plan that is proved", withSearch(generate("depots", 1, 120, 1), { shards: 1, without: ["tree", "highs"] })],

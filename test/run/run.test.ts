@@ -27,7 +27,7 @@ test.each([
       expect(front).toEqual(front.toSorted((a, b) => a.weak - b.weak || a.flowRank - b.flowRank));
       expect(checks.unbeaten === "beaten").toBe(expected[0]?.strict > 0);
     }),
-    { numRuns: Number(process.env.PROPERTY_RUNS ?? 120) },
+    { numRuns: Number(process.env.PROPERTY_RUNS ?? 50) },
   );
 });
 

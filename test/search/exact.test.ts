@@ -58,6 +58,13 @@ test.each([
     (highs, state, sum, open) => solveSubMip(highs, state, sum, { open, work: 1e9, seed: 1, deadline: new Deadline() }),
   ],
   ["the tree", (_highs, state, sum, open) => new SubTree(state, sum, open, new Deadline()).search(1e9)],
+  [
+    "the tree in parts",
+    (_highs, state, sum, open) => {
+      const tree = new SubTree(state, sum, open, new Deadline());
+      return tree.divide(5, 1e9).every((held) => tree.search(1e9, held));
+    },
+  ],
 ])("%s finds the best choice of the open decisions, and the relaxation bounds it", async (_name, solveOpen) => {
   const highs = await loadHighs();
   await fc.assert(

@@ -24,7 +24,7 @@ test("a sponsor finds their project, what it would push out, and a link to its o
   const { page, problems } = await open(browser, run.url);
   const { instance, analysis } = run.result;
   const at = analysis.projects.findIndex(
-    ({ reason, flipped }) => reason === "displaced" && flipped?.add.length === 1 && flipped.drop.length === 1,
+    ({ reason, flipped }) => reason === "displaced" && flipped?.add.length === 1 && flipped.drop.length > 0,
   );
   const { id, because, flipped } = analysis.projects[at];
   const nameOf = (wanted) => instance.projects.find((project) => project.id === wanted).name;
@@ -33,7 +33,7 @@ test("a sponsor finds their project, what it would push out, and a link to its o
   await expect.poll(() => namesIn(page, "#table")).toEqual([nameOf(id)]);
   expect(await page.locator("#table td.prose").innerText()).toMatch(
     new RegExp(
-      `^Needs [\\d.]+% more value to draw level. It would push out ${nameOf(flipped.drop[0])}.\\s+The price: .* down`,
+      `^Needs [\\d.]+% more value to draw level. It would push out .*${nameOf(flipped.drop[0])}.*\\.\\s+The price: .* down`,
     ),
   );
   await page.locator("#table tbody a").press("Enter");

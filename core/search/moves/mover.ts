@@ -53,6 +53,7 @@ export function chainMoves(state: State, surplus: () => Float64Array): Mover {
       state.keep();
     },
     violationChange(decision) {
+      state.work += WORK.moveTrial;
       if (!state.problem.entangled[decision] && !chain.isTied(decision)) return state.violationChange(decision);
       const before = violation() + (state.on[decision] && sharesOverdrawnCost(decision) ? TOWARDS_CLOSING : 0);
       const mark = chain.begin();
