@@ -58,7 +58,7 @@ test("an upload under an awkward key gives a link to the same front as outrank r
 });
 
 test("the landing page's starter workbook, dropped in the bucket, gives a report with its spreadsheets", async () => {
-  const [starter] = await linksIn(stack.site);
+  const starter = (await linksIn(stack.site)).find((link) => link.endsWith(".xlsx"));
   const { status, latest } = await stack.run(
     "Starter.xlsx",
     new Uint8Array(await (await fetch(starter)).arrayBuffer()),

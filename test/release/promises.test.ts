@@ -64,7 +64,7 @@ test("every released command, flag and export is still there", async () => {
 
 test("the published algorithm still takes the steps that it took in the first release", async () => {
   const search = { algorithm: "published", shards: 2, effort: "quick" };
-  const { front, run } = await solve({ ...paperExperiment(1, 60, 5), search });
+  const { front, run } = await library.solve({ ...paperExperiment(1, 60, 5), search });
   expect([front.length, run.searches.map(({ generations }) => generations)]).toEqual([15, [155, 161]]);
   expect(front[0].values).toEqual({ f1: 15606, f2: 16308, f3: 17266, f4: 15132, f5: 11941 });
 });

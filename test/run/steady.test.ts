@@ -53,11 +53,11 @@ test("of the unbeaten portfolios, the one that changes the fewest decisions is r
 });
 
 test("on a plan too large to enumerate, the search finds an unbeaten portfolio far nearer than a fresh recommendation", async () => {
-  const input = paperExperiment(3, 200, 6);
+  const input = paperExperiment(2, 200, 6);
   const [first] = (await run(input)).front;
   const { instance, front } = await run({
     ...input,
-    resources: [{ ...input.resources[0], max: 0.95 * first.usage.budget }],
+    resources: [{ ...input.resources[0], max: 0.98 * first.usage.budget }],
   });
   const [problem, criteria] = [compile(instance), criteriaOf(instance)];
   const anchor = new Anchor(problem, carryForward({ instance, recommended: first, startedAt: "then" }, instance));

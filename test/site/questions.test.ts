@@ -1,6 +1,9 @@
 import { afterAll, beforeAll, expect, test } from "vitest";
 import { criteriaOf, pointOf } from "../../core/preference/criteria.ts";
 import { rank } from "../../core/preference/ranking.ts";
+import { packResult } from "../../site/report/data.ts";
+import { lookupsOf } from "../../site/report/lookups.ts";
+import { reversalsOf } from "../../site/report/reversal.ts";
 import { launch, open } from "../support/browser.ts";
 import { CITY, outrank, readJson, runFile, scratch } from "../support/cli.ts";
 import { valid } from "../support/instances.ts";
@@ -23,24 +26,26 @@ const projectsWhere = (holds) =>
 test("a sponsor finds their project, what it would push out, and a link to its own page", async () => {
   const { page, problems } = await open(browser, run.url);
   const { instance, analysis } = run.result;
+  const reversalOf = reversalsOf(lookupsOf(packResult(run.result)));
   const at = analysis.projects.findIndex(
-    ({ reason, flipped }) => reason === "displaced" && flipped?.add.length === 1 && flipped.drop.length > 0,
+    ({ reason }, j) => reason === "displaced" && reversalOf(j).simplest.margin > 0,
   );
-  const { id, because, flipped } = analysis.projects[at];
+  const [{ id, because }, { drop }] = [analysis.projects[at], reversalOf(at).simplest];
+  expect(run.result.front[0].projects).toContain(drop[0]);
   const nameOf = (wanted) => instance.projects.find((project) => project.id === wanted).name;
   await go(page, "Projects");
   await page.getByLabel("Find a project").fill(nameOf(id).toUpperCase());
   await expect.poll(() => namesIn(page, "#table")).toEqual([nameOf(id)]);
   expect(await page.locator("#table td.prose").innerText()).toMatch(
     new RegExp(
-      `^Needs [\\d.]+% more value to draw level. It would push out .*${nameOf(flipped.drop[0])}.*\\.\\s+The price: .* down`,
+      `^Needs [\\d.]+% more value to draw level. It would push out .*${nameOf(drop[0])}.*\\.\\s+The price: .* down`,
     ),
   );
   await page.locator("#table tbody a").press("Enter");
   await page.locator("#case").waitFor();
   const { page: shared } = await open(browser, page.url());
   const text = await shared.locator("main").innerText();
-  for (const part of [nameOf(id), ...because, nameOf(flipped.drop[0])]) expect(text).toContain(part);
+  for (const part of [nameOf(id), ...because, nameOf(drop[0])]) expect(text).toContain(part);
   await page.goBack();
   await expect.poll(() => namesIn(page, "#table")).toEqual([nameOf(id)]);
   expect(problems).toEqual([]);
