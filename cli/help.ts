@@ -12,7 +12,7 @@ Usage
 Options of run
   --out DIR              where to write (default: FILE's name + "-report", here)
   --seed N               the same seed gives the same result (default 1)
-  --shards N             independent searches to merge (default 8)
+  --shards N             searches that share what they find (default 8)
   --threads N            searches at a time; does not change the result (default: as many as help)
   --effort E             quick, normal or thorough (default normal)
   --time-limit SECONDS   a safety limit; a run that hits it says so (default 3600)

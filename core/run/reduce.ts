@@ -3,12 +3,14 @@ import { plural } from "../instance/message.ts";
 import { Deadline } from "../milp/solver.ts";
 import { carryForward } from "../model/previous.ts";
 import { canonical } from "./canonical.ts";
+import { compiled } from "./compiled.ts";
 import { decide, type Findings, type Outcome } from "./decide.ts";
+import { budgetsOf } from "./effort.ts";
 import { inFileOrder } from "./file-order.ts";
 import { idleBudgetWarnings } from "./idle-budget.ts";
 import { type Reduction, UNCHECKED } from "./outcome.ts";
 import type { Plan } from "./plan.ts";
-import type { Result } from "./result.ts";
+import type { Result, ShardSummary } from "./result.ts";
 import { mergeScenarios } from "./scenario-search.ts";
 import type { ShardOutput } from "./search.ts";
 
@@ -35,12 +37,19 @@ export async function reduce(plan: Plan, outputs: ShardOutput[], watch: Reductio
   const outcome = order ? inFileOrder(instance, order.instance, decided) : decided;
 
   const summaries = [...(progress?.summaries ?? []), ...outputs.map(({ summary }) => summary)];
-  const searches = [...new Map(summaries.map((each) => [each.shard, each])).values()].sort((a, b) => a.shard - b.shard);
+  const wasSpent = !order || (progress?.round ?? 0) + 1 >= budgetsOf(compiled(order.instance).problem).rounds.length;
+  const wasHurried = summaries.some(({ stop }) => stop === "time");
+  // A shard knows only that its round's work ran out. If rounds were left, the search as a whole had settled.
+  const searches = [...new Map(summaries.map((each) => [each.shard, each])).values()]
+    .map((each): ShardSummary =>
+      each.stop === "work" && !wasSpent && !wasHurried ? { ...each, stop: "converged" } : each,
+    )
+    .sort((a, b) => a.shard - b.shard);
   const { seed = 1, shards = 0, effort = "normal" } = instance?.search ?? {};
   const missingShards = [...Array(shards).keys()].filter(
     (shard) => !searches.some((summary) => summary.shard === shard && (summary.rounds ?? 1) > (progress?.round ?? 0)),
   );
-  const hitTimeLimit = deadline.wasHit || searches.some(({ stop }) => stop === "time");
+  const hitTimeLimit = deadline.wasHit || wasHurried;
   const warnings = [...plan.warnings];
   if (missingShards.length > 0) {
     const failed = `${missingShards.length} of ${plural(shards, "search", "searches")}`;

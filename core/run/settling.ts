@@ -45,7 +45,7 @@ export function hasSettled(problem: Problem, agreement: number, roundsDone: numb
   const isLarge = problem.free.length > LARGE;
   if (problem.objectiveCount > 1) return agreement >= (isProvable(problem) ? 0.9 : 0.98) && !isLarge;
   // Under several limits the last gains come from a close fit to all of them, which short searches miss alike.
-  const uncounted = structureOf(problem).limits.length > 1 ? 2 : Number(isLarge);
+  const uncounted = isLarge || structureOf(problem).limits.length > 1 ? 2 : 0;
   return agreement * (roundsDone - uncounted) >= 0.75;
 }
 

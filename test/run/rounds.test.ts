@@ -47,5 +47,5 @@ test.each([
   ["a best plan that is proved", withSearch(generate("depots", 1, 120, 1), { shards: 1, without: ["tree", "highs"] })],
 ])("%s ends the search after one round", async (_what, input) => {
   const { run } = await solve(input);
-  expect(new Set(run.searches.map(({ rounds }) => rounds))).toEqual(new Set([1]));
+  expect(new Set(run.searches.map(({ rounds, stop }) => `${rounds} ${stop}`))).toEqual(new Set(["1 converged"]));
 });

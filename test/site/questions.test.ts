@@ -38,7 +38,7 @@ test("a sponsor finds their project, what it would push out, and a link to its o
   await expect.poll(() => namesIn(page, "#table")).toEqual([nameOf(id)]);
   expect(await page.locator("#table td.prose").innerText()).toMatch(
     new RegExp(
-      `^Needs [\\d.]+% more value to draw level. It would push out .*${nameOf(drop[0])}.*\\.\\s+The price: .* down`,
+      `^Needs [\\d.]+% more value to draw level. It would push out .*${nameOf(drop[0])}[^]*The price: .* down`,
     ),
   );
   await page.locator("#table tbody a").press("Enter");

@@ -82,7 +82,7 @@ function Workings(): JSX.Element {
         <p>This was proved on {dateOf(run.provedAt)}, so no search was needed this time.</p>
       ) : (
         <p>
-          {plural(run.searches.length, "independent search", "independent searches")} ran
+          {plural(run.searches.length, "search", "searches")} ran
           {endings.length > 0 && `, and ${endings.join(", while ")}`}.{" "}
           {objectives.length > 1 &&
             `The ${plural(run.ranked, "good plan")} that they found were then ranked together. `}
