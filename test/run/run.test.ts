@@ -6,6 +6,9 @@ import { beats } from "../../core/preference/relations.ts";
 import { plan, tasksOf } from "../../core/run/plan.ts";
 import { reduce as reduceStage } from "../../core/run/reduce.ts";
 import { search } from "../../core/run/search.ts";
+import { Deadline } from "../../core/milp/solver.ts";
+import { canonical } from "../../core/run/canonical.ts";
+import { answer } from "../../core/run/side-questions.ts";
 import { paperExperiment } from "../../examples/paper-experiment.ts";
 import { allFeasible, essence, frontOf } from "../support/brute-force.ts";
 import { knapsack, smallInstances, valid, withSearch } from "../support/instances.ts";
@@ -81,6 +84,14 @@ test("a run that meets its deadline hands in what it has, and says so", async ()
   const result = await reduce(planned, [await search(tasksOf(planned)[0], { deadline: 0 })], { deadline: 0 });
   expect(result).toMatchObject({ status: "solved", checks: { pareto: "notProved" }, run: { hitTimeLimit: true } });
   expect(result.warnings[0].message).toContain("time limit");
+});
+
+test("a side question that met its deadline on another thread makes the run say so", async () => {
+  const planned = planOf(withSearch(valid(paperExperiment(1, 30, 2)), { shards: 1, effort: "quick" }));
+  const delegate = async (question) => answer(canonical(planned.instance).instance, question, new Deadline(0));
+  const { run, checks } = await reduce(planned, [await search(tasksOf(planned)[0])], { delegate });
+  expect(run.hitTimeLimit).toBe(true);
+  expect(checks.score.bound).toBeGreaterThanOrEqual(checks.score.best);
 });
 
 test("of equal totals the cheapest is kept, also beyond enumeration", async () => {
