@@ -6,7 +6,7 @@ import type { Options } from "../options.ts";
 import { countOf, mean, median, percent, printHeader, printMachine, printRow } from "../output.ts";
 import { Yardstick } from "../quality.ts";
 
-const COUNTS = [1, 2, 4, 8, 16, 32, 64, 256];
+const COUNTS = [1, 8, 64, 256];
 
 /** Shards run one after another, so each time is a shard's own. The cost is projected from these times. */
 export async function shards({ paths, seeds = [1, 2, 3], effort = "normal", quick }: Options): Promise<void> {
@@ -20,12 +20,22 @@ export async function shards({ paths, seeds = [1, 2, 3], effort = "normal", quic
     }
     const yardstick = Yardstick.ofCase(known, results.flat().flatMap(pointsOf));
     console.log(`\n${known.name}`);
-    printHeader("Shards", "Precision", "Coverage", "Pick unbeaten", "Slowest shard, s", "Reducer, s", "Projected cost");
+    printHeader(
+      "Shards",
+      "Best score",
+      "Precision",
+      "Coverage",
+      "Pick unbeaten",
+      "Slowest shard, s",
+      "Reducer, s",
+      "Projected cost",
+    );
     results.forEach((runs, at) => {
       const qualities = runs.map((result) => yardstick.measure(pointsOf(result)));
       const facts = runs.map(({ run }) => run);
       printRow(
         counts[at],
+        mean(runs.map(({ checks }) => checks.score?.best ?? NaN)).toFixed(5),
         percent(mean(qualities.map(({ precision }) => precision))),
         percent(mean(qualities.map(({ coverage }) => coverage))),
         countOf(qualities.map(({ leaderUnbeaten }) => leaderUnbeaten)),
