@@ -58,6 +58,13 @@ export function describeChange(change: Change, { projects, resources, objectives
   return change.start === undefined ? `Fund ${nameIn(projects)}` : `Start ${nameIn(projects)} in ${change.start}`;
 }
 
+/** Says so when a change goes against a status that the file itself gives. */
+export function overridden({ kind, id }: Change, file: Instance | undefined): string | undefined {
+  const status = file?.projects.find((project) => project.id === id)?.status;
+  const isAgainst = (kind === "fund" && status === "excluded") || (kind === "exclude" && status === "mandatory");
+  return isAgainst ? `The file says that this project is ${status}. Your change overrides that.` : undefined;
+}
+
 /** What a scenario cannot hold of these changes, in words. */
 export function lostInScenario(changes: Change[]): string[] {
   return [

@@ -4,7 +4,7 @@ import { type Message, plural } from "../../core/instance/message.ts";
 import type { ChoicesFile } from "../../core/learning/choices.ts";
 import { plan } from "../../core/run/plan.ts";
 import { packResult } from "../report/data.ts";
-import { type Change, describeChange, optionsWith, scenarioOf, withChanges } from "./changes.ts";
+import { type Change, describeChange, optionsWith, overridden, scenarioOf, withChanges } from "./changes.ts";
 import { Cancelled, Engine } from "./engine/engine.ts";
 import type { Opened } from "./engine/opening.ts";
 import type { Viewed } from "./engine/reading.ts";
@@ -90,14 +90,17 @@ export class Session {
   }
 
   solve(): Promise<void> {
-    return this.search({ options: this.state.options, changes: [] });
+    // Limits and weights are on the set-up screen too, and what it says must not be overridden unseen.
+    const changes = this.step?.changes.filter(({ kind }) => kind === "fund" || kind === "exclude") ?? [];
+    return this.search({ options: this.state.options, changes });
   }
 
   tryChanges(...added: Change[]): void {
     const { step } = this;
     if (!step) return;
+    const note = overridden(added[0], this.state.understood?.instance);
     const title = added.length > 1 ? "New weights" : describeChange(added[0], step.instance);
-    void this.search({ ...step, changes: withChanges(this.asked ?? step.changes, added), title, isQuick: true });
+    void this.search({ ...step, changes: withChanges(this.asked ?? step.changes, added), title, note, isQuick: true });
   }
 
   takeBack(change: Change): void {

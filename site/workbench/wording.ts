@@ -5,7 +5,10 @@ const VALUE = String.raw`(?:"[^"]*"|'[^']*'|\S*[^\s.,])`;
 const CONTROLS: [RegExp, string][] = [
   [/^No column has a budget\..*/s, "Say which column holds the cost, under Budget."],
   [/^No column is an objective\..*/s, "Say which column shows what a project is worth, under What matters."],
-  [/add --skip-incomplete/g, "tick “Leave out rows without a cost”"],
+  [/add --skip-incomplete\.?/g, "tick “Leave out rows without a cost”."],
+  [/ To (?:count all such cells as 0|give it a number), add --scale.*/gs, " You can correct it in the table."],
+  [/"outrank init" writes one/g, "The starter workbook is one"],
+  [/, or name its encoding with --encoding/g, ""],
   [/give --decimal(?: point or --decimal comma)?/g, "choose the decimal mark under “How the file is read”"],
   [/with --(?:encoding|sheet)/g, "under “How the file is read”"],
   [/add --name COLUMN/g, "choose Name above it"],

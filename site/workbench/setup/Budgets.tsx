@@ -68,7 +68,10 @@ export function Budgets({ proposed }: { proposed: ReadOptions }): JSX.Element {
               parse={amountsIn}
               onCommit={(typed) => edit(withFields(options, "resources", id, { max: typed }))}
             />
-            <small>of {formatAmount(totalOf(instance?.projects ?? [], "costs", id), unit)} asked for</small>
+            <small>
+              {Array.isArray(max) && `In ${instance?.periods?.[0]} to ${instance?.periods?.at(-1)}, `}
+              of {formatAmount(totalOf(instance?.projects ?? [], "costs", id), unit)} asked for
+            </small>
           </div>
         );
       })}

@@ -50,6 +50,8 @@ export function SetupScreen({ source }: { source: OpenFile }): JSX.Element {
             {isGuessed
               ? "Outrank has guessed what the columns mean. Put in your budget, check the rest, and press Solve."
               : "The file says what its columns mean. Press Solve, or change something first."}
+            {Boolean(session.step?.changes.length) &&
+              " The projects that you forced in or out stay so. Limits and importance will be as they are set here."}
           </p>
         </div>
         <div class="bench">
