@@ -19,6 +19,6 @@ addEventListener("drop", (event) => {
   const files = [...(event.dataTransfer?.files ?? [])];
   if (files.length === 0) return;
   event.preventDefault();
-  void session.open(files);
+  void session.files.open(files);
 });
-askOpener((data) => void session.openReport(data));
+askOpener((data) => void session.files.openReport(data));

@@ -26,7 +26,7 @@ export function PlanScreen({ step }: { step: Step }): JSX.Element {
   const toolbar = (
     <div class="bar tools">
       <Stages />
-      <button disabled={session.state.steps.length < 2} onClick={() => session.undo()}>
+      <button disabled={session.state.steps.length < 2} onClick={() => session.plans.undo()}>
         Undo
       </button>
       {(Object.entries(PANELS) as [Panel, string][]).map(([id, title]) => (
@@ -43,7 +43,7 @@ export function PlanScreen({ step }: { step: Step }): JSX.Element {
         {session.state.options !== step.options && (
           <p class="banner">
             The set-up has changed since this plan was made.{" "}
-            <button onClick={() => session.solve()}>Solve again</button>
+            <button onClick={() => session.plans.solve()}>Solve again</button>
           </p>
         )}
         {panel === "trying" && <Trying step={step} />}
@@ -53,9 +53,11 @@ export function PlanScreen({ step }: { step: Step }): JSX.Element {
     ),
     below: <Dock>{step.since && <Outcome step={step} since={step.since} />}</Dock>,
     projectActions: (id) => <ProjectActions id={id} step={step} />,
-    learn: (choices) => void session.learn(choices),
+    learn: (choices) => void session.plans.learn(choices),
     searchWith: (weights) =>
-      session.tryChanges(...Object.entries(weights).map(([id, weight]) => ({ kind: "weight" as const, id, weight }))),
+      session.plans.tryChanges(
+        ...Object.entries(weights).map(([id, weight]) => ({ kind: "weight" as const, id, weight })),
+      ),
   };
   return <Report data={step.data} live host={host} />;
 }

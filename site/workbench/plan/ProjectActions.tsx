@@ -14,14 +14,14 @@ export function ProjectActions({ id, step }: { id: string; step: Step }): JSX.El
   const starts = (step.instance.periods ?? []).filter((period) => period !== own(choices, id)?.start);
   return (
     <span class="project-actions screen">
-      <button aria-label={`${label} ${nameOf(id)}`} onClick={() => session.tryChanges({ kind, id })}>
+      <button aria-label={`${label} ${nameOf(id)}`} onClick={() => session.plans.tryChanges({ kind, id })}>
         {label}
       </button>
       <Adder
         label={`Start ${nameOf(id)} in`}
         invitation="Start in…"
         choices={starts.map((period) => [period, period] as const)}
-        onPick={(start) => session.tryChanges({ kind: "fund", id, start })}
+        onPick={(start) => session.plans.tryChanges({ kind: "fund", id, start })}
       />
     </span>
   );

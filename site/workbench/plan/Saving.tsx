@@ -77,7 +77,7 @@ export function Saving({ step }: { step: Step }): JSX.Element | null {
           {step.result
             ? "This plan came from a short search that kept close to the one before. The workbook and the setup get a full search, which may recommend another."
             : "This plan came from a report. To save a new report or the decisions, search again."}{" "}
-          <button onClick={() => session.searchAfresh()}>Search in full</button>
+          <button onClick={() => session.plans.searchAfresh()}>Search in full</button>
         </p>
       )}
       {namesRows && (

@@ -14,7 +14,7 @@ export function Tried({ step: { changes, instance } }: { step: Step }): JSX.Elem
   const keep = (event: TargetedSubmitEvent<HTMLFormElement>): void => {
     event.preventDefault();
     setNaming(false);
-    session.keepAsScenario(new FormData(event.currentTarget).get("name") as string);
+    session.plans.keepAsScenario(new FormData(event.currentTarget).get("name") as string);
   };
   return (
     <div class="tried" role="group" aria-label="Your changes">
@@ -22,7 +22,7 @@ export function Tried({ step: { changes, instance } }: { step: Step }): JSX.Elem
       {changes.map((change, at) => (
         <span class="tag">
           {titles[at]}
-          <Remove what={titles[at]} onRemove={() => session.takeBack(change)} />
+          <Remove what={titles[at]} onRemove={() => session.plans.takeBack(change)} />
         </span>
       ))}
       {isNaming ? (

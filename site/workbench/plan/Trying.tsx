@@ -41,7 +41,7 @@ export function Trying({ step }: { step: Step }): JSX.Element {
                 fullLabel={`Importance of ${labelOf(objective)}`}
                 value={Number(objective.weight.toPrecision(4))}
                 parse={amountIn}
-                onCommit={(weight) => session.tryChanges({ kind: "weight", id: objective.id, weight })}
+                onCommit={(weight) => session.plans.tryChanges({ kind: "weight", id: objective.id, weight })}
               />
             ))}
             {step.data.rankedCount > 1 && (
@@ -71,7 +71,7 @@ function Limit({ resource, periods }: { resource: Resource; periods: string[] })
             value={amount}
             parse={amountIn}
             onCommit={(typed) =>
-              session.tryChanges({ kind: "limit", id, max: Array.isArray(max) ? max.with(t, typed) : typed })
+              session.plans.tryChanges({ kind: "limit", id, max: Array.isArray(max) ? max.with(t, typed) : typed })
             }
           />
         );

@@ -75,7 +75,7 @@ export function FinePoints({ source }: { source: OpenFile }): JSX.Element {
             label="Sheet"
             choices={[[undefined, "Choose one"], ...sheets.map((name) => [name, name] as const)]}
             value={options.sheet ?? table?.sheet}
-            onPick={(sheet) => session.reopen({ sheet })}
+            onPick={(sheet) => session.files.reopen({ sheet })}
           />
         )}
         <Choice
@@ -89,7 +89,7 @@ export function FinePoints({ source }: { source: OpenFile }): JSX.Element {
             label="Letters"
             choices={ENCODINGS}
             value={options.encoding}
-            onPick={(encoding) => session.reopen({ encoding })}
+            onPick={(encoding) => session.files.reopen({ encoding })}
           />
         )}
       </Fold>

@@ -129,7 +129,7 @@ export function Preview({ table }: { table: Table }): JSX.Element {
         <p class="more">
           Showing {formatAmount(table.rows.length)} of {formatAmount(rowCount)} rows: the first, and later ones that
           need a look.
-          <button onClick={() => session.showMoreRows()}>Show more</button>
+          <button onClick={() => session.files.showMoreRows()}>Show more</button>
         </p>
       )}
     </>

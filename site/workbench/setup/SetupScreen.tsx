@@ -30,7 +30,7 @@ export function SetupScreen({ source }: { source: OpenFile }): JSX.Element {
     understood,
     instance: understood?.instance,
     columns: table?.columns ?? [],
-    edit: (edited) => session.edit(edited),
+    edit: (edited) => session.files.edit(edited),
     drafts,
     setDrafts,
   };
@@ -39,7 +39,7 @@ export function SetupScreen({ source }: { source: OpenFile }): JSX.Element {
     <EditorContext.Provider value={editor}>
       <TopBar>
         <Stages />
-        <button class="primary" onClick={() => areEntriesTaken() && session.solve()}>
+        <button class="primary" onClick={() => areEntriesTaken() && session.plans.solve()}>
           Solve
         </button>
       </TopBar>

@@ -11,13 +11,13 @@ import { Stages } from "../controls/Stages.tsx";
 export function StartScreen(): JSX.Element {
   const session = useSession();
   const [typed, setTyped] = useState("");
-  const openCells = (text: string): void => void session.open([new File([text], "pasted-cells.tsv")], true);
+  const openCells = (text: string): void => void session.files.open([new File([text], "pasted-cells.tsv")], true);
   useEffect(() => {
     const paste = (event: ClipboardEvent): void => {
       const [text, files] = [event.clipboardData?.getData("text/plain"), [...(event.clipboardData?.files ?? [])]];
       // A spreadsheet also puts a picture of its cells on the clipboard, so text comes first.
       if (text?.trim().includes("\n")) openCells(text);
-      else if (files.length > 0) void session.open(files);
+      else if (files.length > 0) void session.files.open(files);
       else return;
       event.preventDefault();
     };
@@ -26,7 +26,7 @@ export function StartScreen(): JSX.Element {
   }, []);
   const choose = ({ currentTarget: input }: TargetedEvent<HTMLInputElement>): void => {
     const files = [...(input.files ?? [])];
-    if (files.length > 0) void session.open(files).then(() => (input.value = ""));
+    if (files.length > 0) void session.files.open(files).then(() => (input.value = ""));
   };
   return (
     <>
@@ -71,7 +71,7 @@ export function StartScreen(): JSX.Element {
                 <p class="muted">{text}</p>
                 <button
                   aria-label={`Open: ${title}`}
-                  onClick={() => session.open([new File([assetBytes(file)], file)], true)}
+                  onClick={() => session.files.open([new File([assetBytes(file)], file)], true)}
                 >
                   Open
                 </button>
