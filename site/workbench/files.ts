@@ -19,20 +19,26 @@ export class Files {
   /** A list of projects, a setup for the one that is open, or both; or an earlier result or report. */
   open(files: File[], isOurs: boolean = false): Promise<void> {
     return this.store.attempt("Reading", async () => {
-      const opened: [string, Opened][] = [];
+      const opened: { name: string; copy: Blob; found: Opened }[] = [];
       for (const file of files) {
         const tooLarge = sizeError(file.size);
         if (tooLarge) return this.store.refuse(`${file.name} cannot be opened`, [tooLarge]);
         // A copy, because the browser refuses to read a file again once it has been edited.
         const copy = new Blob([await file.arrayBuffer()]);
-        opened.push([file.name, await this.store.engine.ask("openFile", copy)]);
+        opened.push({ name: file.name, copy, found: await this.store.engine.ask("openFile", copy) });
       }
-      if (opened.filter(([, { kind }]) => kind !== "setup").length > 1)
-        return this.store.refuse("One file at a time", [
-          { message: "Choose one list of projects, and its setup if it has one." },
-        ]);
-      opened.sort(([, a], [, b]) => Number(a.kind === "setup") - Number(b.kind === "setup"));
-      for (const [name, each] of opened) if (!this.mayLeave(name, each) || !this.take(name, each, isOurs)) break;
+      const [first, ...others] = opened.sort(
+        (a, b) => Number(a.found.kind === "setup") - Number(b.found.kind === "setup"),
+      );
+      const setup = others.at(0)?.found;
+      if (setup && (others.length > 1 || setup.kind !== "setup" || first.found.kind === "setup")) {
+        const message = "Choose one list of projects, and its setup if it has one.";
+        const faults = opened.flatMap(({ found }) => (found.kind === "refused" ? found.errors : []));
+        return this.store.refuse("One file at a time", [{ message }, ...faults]);
+      }
+      // The setup may be what makes the file readable at all, as when it names the encoding.
+      const found = setup ? await this.store.engine.ask("openFile", first.copy, setup.options) : first.found;
+      if (this.mayLeave(first.name, found)) this.take(first.name, found, isOurs);
     });
   }
 
@@ -47,9 +53,8 @@ export class Files {
 
   /** `text` is the data of the report that opened this page. */
   openReport(text: string): Promise<void> {
-    return this.store.attempt(
-      "Reading",
-      async () => void this.take("report", await this.store.engine.ask("openReport", text), true),
+    return this.store.attempt("Reading", async () =>
+      this.take("report", await this.store.engine.ask("openReport", text), true),
     );
   }
 
@@ -71,30 +76,19 @@ export class Files {
     );
   }
 
-  private take(name: string, opened: Opened, isOurs: boolean): boolean {
+  private take(name: string, opened: Opened, isOurs: boolean): void {
     if (opened.kind === "refused") {
       this.store.refuse(`${name} cannot be opened`, opened.errors);
-      return false;
-    }
-    if (opened.kind === "setup" && !this.store.state.source) {
-      const message =
-        "It says how to read a spreadsheet, but holds no projects. Choose it together with that spreadsheet.";
-      this.store.refuse(`${name} is a setup`, [{ message }]);
-      return false;
+      return;
     }
     const { options } = opened;
-    if (opened.kind === "setup") {
-      this.store.set({ screen: "setup", options, isUnsaved: false });
-      void this.view();
-      return true;
-    }
-    const { file, viewed, run } = opened;
+    if (opened.kind === "setup") return this.takeSetup(name, options);
+    const { file, viewed, run, proposed } = opened;
     const { instance } = viewed.checked;
     const understood = instance && { instance, options };
     const steps = run && understood ? [{ ...understood, changes: [], ...run }] : [];
     this.pages = 1;
     this.store.engine.prepare();
-    const { sheet: _sheet, encoding: _encoding, ...proposed } = options;
     const source = {
       name: run ? name.replace(/(\.\w+)?$/, "-plan.json") : name,
       file,
@@ -105,7 +99,15 @@ export class Files {
     // The report's view is in the hash, and the last file's may mean nothing for this one.
     if (location.hash) location.hash = "";
     this.store.set({ screen: run ? "plan" : "setup", source, options, understood, steps, isUnsaved: false });
-    return true;
+  }
+
+  private takeSetup(name: string, options: ReadOptions): void {
+    const { source } = this.store.state;
+    const message =
+      "It says how to read a spreadsheet, but holds no projects. Choose it together with that spreadsheet.";
+    if (!source) return this.store.refuse(`${name} is a setup`, [{ message }]);
+    this.store.set({ screen: "setup", source: { ...source, proposed: {} }, options, isUnsaved: false });
+    void this.view();
   }
 
   /** Reads the file again for the set-up screen. Edits that come meanwhile share one more reading. */

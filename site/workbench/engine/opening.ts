@@ -12,8 +12,9 @@ import { bytesOf, shortened, type Viewed } from "./reading.ts";
 export interface Source {
   kind: "source";
   file: Blob;
-  /** The likely ones, where the file does not say what its columns mean. */
   options: ReadOptions;
+  /** Those of them that are guesses, where neither the file nor a setup says what the columns mean. */
+  proposed: ReadOptions;
   viewed: Viewed;
   /** The earlier run that the file was, if it was one. `file` is then that run's instance. */
   run?: { data: ReportData; result?: Result };
@@ -46,7 +47,7 @@ export async function openFile(file: Blob, given: ReadOptions = {}): Promise<Ope
   // A choice of sheet or encoding may yet make it readable.
   const isHopeless = !found.checked.instance && !found.table && found.sheets.length < 2;
   if (isHopeless) return { kind: "refused", errors: found.checked.errors };
-  return { kind: "source", file, options, viewed: shortened(found, 1) };
+  return { kind: "source", file, options, proposed: options === given ? {} : options, viewed: shortened(found, 1) };
 }
 
 /** `text` is that of a report's #data element. */
@@ -62,7 +63,14 @@ function openRun(unpack: () => { data?: ReportData; result?: Result }, unsolved?
     if (!checked.instance) return DAMAGED;
     if (data) lookupsOf(data).planAt(0);
     const file = new Blob([JSON.stringify(checked.instance)]);
-    return { kind: "source", file, options: {}, viewed: { checked, sheets: [] }, run: data && { data, result } };
+    return {
+      kind: "source",
+      file,
+      options: {},
+      proposed: {},
+      viewed: { checked, sheets: [] },
+      run: data && { data, result },
+    };
   } catch {
     return DAMAGED;
   }
@@ -81,7 +89,7 @@ function resultIn(text: string): Result | undefined {
 async function withLikelyOptions(bytes: Uint8Array, given: ReadOptions): Promise<[ReadOptions, Preview]> {
   const plain = await preview(bytes, given);
   const { table, sheets } = plain;
-  if (!table || hasRoles(plain)) return [given, plain];
+  if (!table || hasRoles(plain) || given.limit) return [given, plain];
   const { periods, limit, skipIncomplete, name, ...goal } = table.proposal;
   const budget = { periods, limit, skipIncomplete };
   const saysSome = sheets.length > 1 || table.rows.some(({ kind }) => kind === "describing");

@@ -49,7 +49,7 @@ export function SetupScreen({ source }: { source: OpenFile }): JSX.Element {
           <p class="muted">
             {isGuessed
               ? "Outrank has guessed what the columns mean. Put in your budget, check the rest, and press Solve."
-              : "The file says what its columns mean. Press Solve, or change something first."}
+              : "The columns are set up. Press Solve, or change something first."}
             {Boolean(session.step?.changes.length) &&
               " The projects that you forced in or out stay so. Limits and importance will be as they are set here."}
           </p>
