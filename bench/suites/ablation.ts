@@ -1,6 +1,6 @@
 import { basename } from "node:path";
 import type { Instance, SearchSettings } from "../../core/instance/instance.ts";
-import type { SearchPart } from "../../core/instance/schema.ts";
+import { SEARCH_PARTS, type SearchPart } from "../../core/instance/schema.ts";
 import { compile } from "../../core/model/problem.ts";
 import { criteriaOf, type Point, weightedSum } from "../../core/preference/criteria.ts";
 import { budgetsOf } from "../../core/run/effort.ts";
@@ -12,18 +12,7 @@ import { countOf, mean, percent, printHeader, printMachine, printRow } from "../
 import { type Quality, Yardstick } from "../quality.ts";
 import { rivalsOf } from "../rivals.ts";
 
-const PARTS: SearchPart[] = [
-  "swarm",
-  "jump",
-  "cluster",
-  "ageing",
-  "localSearch",
-  "core",
-  "annealing",
-  "highs",
-  "tree",
-  "challenge",
-];
+const PARTS = SEARCH_PARTS.filter((part) => part !== "proofs" && part !== "enumeration");
 const VARIANTS: SearchPart[][] = [[], ...PARTS.map((part) => [part])];
 
 /** `shortfall` is the part by which the front's best weighted sum misses the best known. */
