@@ -32,7 +32,7 @@ export function budgetsOf(problem: Problem): Budgets {
     rounds: roundsOf(problem, size, factor),
     // With more objectives there are more ways to be beaten; in a small problem the search has seen most of them.
     challengeWork: factor * (2.5e8 + 5e4 * size) * Math.min(1, (objectiveCount - 1) / 6) * Math.min(1, size / 100),
-    analysisWork: Math.max(0.5, factor) * (1.5e8 + 8e4 * size),
+    analysisWork: factor * (1.5e8 + 8e4 * size),
     boundWork: factor * (objectiveCount === 1 ? 6e8 + 1.5e5 * size : 1e8 + 7e4 * size),
     // A small plan is nearly always decided long before this is spent, and the rest are worth the wait.
     proofWork: factor * (isProvable(problem) ? 5e9 : 3e8 + 1.5e6 * Math.min(size, 400)),
