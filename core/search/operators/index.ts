@@ -3,12 +3,13 @@ import type { Operator } from "../operator.ts";
 import { coldAnnealing, coolAnnealing, hotAnnealing, warmAnnealing } from "./anneal.ts";
 import { deepCore, shallowCore } from "./core.ts";
 import { dividedTree } from "./divided-tree.ts";
-import { highsNearRelaxation, highsOnRelated, treeNearRelaxation, treeOnRelated } from "./lns.ts";
+import { highsNearRelaxation, highsOnRelated, treeNearRelaxation, treeOnOwnWeights, treeOnRelated } from "./lns.ts";
 import { paretoLocalSearch } from "./pareto-local-search.ts";
 
 export const OPERATORS: Operator[] = [
   deepCore,
   dividedTree,
+  treeOnOwnWeights,
   shallowCore,
   paretoLocalSearch,
   warmAnnealing,

@@ -11,6 +11,7 @@ import {
 import { solveSubMip } from "../lns/sub-mip.ts";
 import { SubTree } from "../lns/sub-tree.ts";
 import type { Operator, Workspace } from "../operator.ts";
+import type { Direction } from "../pricer.ts";
 import { structureOf } from "../structure.ts";
 import type { WeightedSum } from "../weighted-sum.ts";
 
@@ -54,13 +55,19 @@ function lns(name: string, share: number, solver: Solver, neighbourhood: Neighbo
       return workOf(context) < solver.leastWork ? 0 : share * (context.criteria.count === 1 ? density : intricacy);
     },
     work: workOf,
-    prepare: (workspace) => (work) => searchAround(workspace, solver, neighbourhood, work),
+    prepare: (workspace) => (work) =>
+      searchAround(workspace, workspace.directions.next(work), solver, neighbourhood, work),
   };
 }
 
-function searchAround(workspace: Workspace, solver: Solver, neighbourhood: Neighbourhood, work: number): void {
-  const { state, archive, directions, deadline, random, criteria } = workspace;
-  const direction = directions.next(work);
+function searchAround(
+  workspace: Workspace,
+  direction: Direction,
+  solver: Solver,
+  neighbourhood: Neighbourhood,
+  work: number,
+): void {
+  const { state, archive, deadline, random, criteria } = workspace;
   const until = state.work + work;
   const { sum } = direction;
   for (let size = solver.firstSize; state.work < until && !deadline.expired(); size *= 1.8) {
@@ -86,3 +93,38 @@ export const highsNearRelaxation = lns("HiGHS near the relaxation", 1.3, HIGHS, 
 export const highsOnRelated = lns("HiGHS on related projects", 0.4, HIGHS, related);
 export const treeNearRelaxation = lns("tree near the relaxation", 0.6, TREE, relaxationInduced);
 export const treeOnRelated = lns("tree on related projects", 0.6, TREE, related);
+
+/** The round and the shards that run `treeOnOwnWeights`, and the size and the work of each of its neighbourhoods. */
+const OWN = { round: 3, everyShards: 8, firstSize: 110, work: 5e7 };
+
+/**
+ * With several objectives the other calls are short and spread over the front, so none may reach the highest score. One shard
+ * in eight gives its last round to that alone.
+ */
+export const treeOnOwnWeights: Operator = {
+  name: "tree on the user's weights",
+  part: "tree",
+  isOnce: true,
+  share({ problem, criteria, round, shard, settings }) {
+    const isItsTurn = round === OWN.round && shard % OWN.everyShards === 0 && settings.shards >= OWN.everyShards / 2;
+    return isItsTurn && criteria.count > 1 ? structureOf(problem).intricacy : 0;
+  },
+  work: ({ budget }) => budget,
+  prepare: (workspace) => (work) => {
+    const { state, directions, criteria } = workspace;
+    const direction = directions.near(criteria.weight, 0);
+    const solver = { ...TREE, firstSize: OWN.firstSize };
+    const until = state.work + work;
+    // A call that spends nothing has stood down, and so would the next.
+    for (let call = 0, before = -Infinity; state.work < until && state.work > before + TREE.leastWork / 100; call++) {
+      before = state.work;
+      searchAround(
+        workspace,
+        direction,
+        solver,
+        call % 2 ? related : relaxationInduced,
+        Math.min(OWN.work, until - before),
+      );
+    }
+  },
+};
