@@ -38,7 +38,8 @@ process.stdout.write(stdout + stderr);
 const failures = stdout.split("\n").filter((line) => line.startsWith("FAIL"));
 if (status !== 0 && (failures.length === 0 || !/^\d+ passed/m.test(stdout))) process.exitCode = 1;
 for (const line of failures) {
-  const [, name] = /^FAIL (\S+) +[\d.]+ s +front of \d+(?:; front\[\d+\] has wrong values)+$/.exec(line) ?? [];
+  // The checker prints three faults at most, so with three there may be more.
+  const [, name] = /^FAIL (\S+) +[\d.]+ s +front of \d+(?:; front\[\d+\] has wrong values){1,2}$/.exec(line) ?? [];
   if (name && (await hasExactValues(join(folder, name))))
     console.log(`${name}: every total is exact, so the difference is the checker's own rounding.`);
   else process.exitCode = 1;
