@@ -109,10 +109,16 @@ test("a failure that is reported after the result changes nothing", async () => 
   expect([await stack.receipt("late.json"), await pageAt(receipt.report)]).toEqual([receipt, page]);
 });
 
-test("a new inbox's 404 for a file, or for its setup, is waited out", async () => {
+test("a new inbox's 404 for a file is waited out", async () => {
+  let left = 4;
+  faults.s3 = ({ caller, key }) => (caller === "plan" && key === "young.json" && left-- > 0 ? 404 : undefined);
+  expect([(await stack.run("young.json", tiny(1))).status, left < 0]).toEqual(["solved", true]);
+});
+
+test("a new inbox's 404 for a setup is waited out", async () => {
   await stack.drop("young.csv.setup.json", { limit: ["cost=5"], maximize: ["value"] });
-  const left = { "young.csv": 4, "young.csv.setup.json": 12 };
-  faults.s3 = ({ caller, key }) => (caller === "plan" && left[key]-- > 0 ? 404 : undefined);
+  let left = 12;
+  faults.s3 = ({ caller, key }) => (caller === "plan" && key.endsWith(".setup.json") && left-- > 0 ? 404 : undefined);
   expect((await stack.run("young.csv", "id,cost,value\na,4,1\n")).status).toBe("solved");
 });
 
@@ -129,9 +135,12 @@ test("a setup that arrives while the file is being read is not missed", async ()
   expect((await stack.run("raced.csv", "id,cost,value\na,4,1\n")).status).toBe("solved");
 });
 
-test("submit says why no run may have started", async () => {
+test.each([
+  ["serves", undefined],
+  ["does not serve", 404],
+])("submit says why no run may have started, in an inbox that %s the file", async (_words, status) => {
   faults.losesEvent = () => true;
-  faults.s3 = ({ method, key }) => (method === "HEAD" && key === "early.json" ? 404 : undefined);
+  faults.s3 = ({ method, key }) => (method === "HEAD" && key === "early.json" ? status : undefined);
   const { code, stderr } = await outrank(["submit", saved(tiny(1), "early.json"), "--timeout", "2"], {
     env: stack.env,
   });

@@ -106,13 +106,18 @@ test("an export and its setup give the right plan in either order, at once and a
   ]);
 });
 
-test("the night runs what a new inbox lost or would not serve, even a file that opts out of nights", async () => {
-  const files = ["unread.json", "unheard.json", "refused.json"];
-  stack.faults.s3 = ({ caller, key }) => (caller === "plan" && key === "unread.json" ? 404 : undefined);
-  expect(await run("unread.json", tiny(1))).toMatchObject({
+test("a file that a new inbox never serves ends as failed, and is not called invalid", async () => {
+  stack.faults.s3 = ({ caller, key }) => (caller === "plan" && key === "unserved.json" ? 404 : undefined);
+  expect(await run("unserved.json", tiny(1))).toMatchObject({
     status: "failed",
     errors: [{ message: expect.stringContaining("could not be read") }],
   });
+});
+
+test("the night runs what a new inbox lost or would not serve, even a file that opts out of nights", async () => {
+  const files = ["unread.json", "unheard.json", "refused.json"];
+  stack.faults.s3 = ({ caller, key }) => (caller === "plan" && key === "unread.json" ? 404 : undefined);
+  await run("unread.json", tiny(1));
   await run("refused.json", "{");
   const lost = [];
   Object.assign(stack.faults, {
@@ -123,7 +128,8 @@ test("the night runs what a new inbox lost or would not serve, even a file that 
   await expect.poll(() => lost.length, { timeout: 30_000 }).toBe(2);
   const mails = stack.mails.length;
   await stack.nightly("first");
-  for (const key of files) expect((await stack.receipt(key)).status).toBe("solved");
+  const receipts = await Promise.all(files.map(stack.receipt));
+  expect(receipts.map((receipt) => receipt?.status)).toEqual(["solved", "solved", "solved"]);
   expect(stack.mails.slice(mails)).toHaveLength(3);
 });
 

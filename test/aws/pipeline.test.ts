@@ -84,7 +84,8 @@ test("flags too long for S3's metadata go beside the file, as --setup does, and 
   const [cost, gain] = ["成本", "收益"].map((word) => word.repeat(150));
   const file = saved(`id,${cost},${gain}\n桥,4,9\n路,4,7\n`, "long.csv");
   const submit = async (...flags) => {
-    const { stdout, stderr } = await outrank(["submit", file, "--wait", ...flags], { env });
+    const { code, stdout, stderr } = await outrank(["submit", file, "--wait", ...flags], { env });
+    expect({ code, stderr }).toEqual({ code: 0, stderr });
     return `${(await resultAt(stdout.trim())).front[0].projects} ${stderr}`;
   };
   expect(await submit("--limit", `${cost}=5`, "--maximize", gain)).toMatch(/^桥 [^]*Uploaded the setup/);
