@@ -3,13 +3,14 @@ import type { ReadOptions } from "../../../core/input/options.ts";
 import { formatAmount } from "../../../core/instance/amounts.ts";
 import { labelOf, type Resource, totalOf } from "../../../core/instance/instance.ts";
 import { Section } from "../../report/parts/Section.tsx";
-import { Adder, Remove } from "../controls/Choice.tsx";
+import { Remove } from "../controls/Choice.tsx";
 import { Entry } from "../controls/Entry.tsx";
 import { amountsIn, inFlag } from "../controls/typed-amount.ts";
 import { type Editor, useEditor } from "./editor.ts";
-import { added, columnChoices, declares, entriesOf, replaced, titleOf } from "./flags.ts";
+import { declares, entriesOf, replaced, titleOf } from "./flags.ts";
+import { MeasureAdder } from "./MeasureAdder.tsx";
 import { withFields } from "./parts.ts";
-import { withoutMeasure, withRole } from "./roles.ts";
+import { withoutMeasure } from "./roles.ts";
 
 /** The resources that the file itself limits, and not a flag. */
 function declaredInFile({ understood, columns }: Editor): Resource[] {
@@ -34,10 +35,6 @@ export function Budgets({ proposed }: { proposed: ReadOptions }): JSX.Element {
   ) : (
     "The most that the plan may use."
   );
-  const free = columnChoices(
-    columns.filter((each) => each.kind === "amount" && !entries.some(({ column }) => column === each)),
-  );
-  const canCount = columns.length > 0 && !entries.some(({ name }) => name === "count");
   return (
     <Section id="budget" title="Budget" note={note}>
       {entries.map((entry) => {
@@ -75,14 +72,7 @@ export function Budgets({ proposed }: { proposed: ReadOptions }): JSX.Element {
           </div>
         );
       })}
-      <Adder
-        label="Add a limit"
-        choices={[
-          ...free.map(([column, title]) => [withRole(editor, column, "limit"), title] as const),
-          ...(canCount ? [[added(options, "limit", "count=10"), "Number of projects"] as const] : []),
-        ]}
-        onPick={edit}
-      />
+      <MeasureAdder label="Add a limit" flag="limit" taken={entries} />
     </Section>
   );
 }

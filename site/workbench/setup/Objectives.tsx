@@ -3,13 +3,14 @@ import { sumOf } from "../../../core/instance/amounts.ts";
 import { labelOf } from "../../../core/instance/instance.ts";
 import { percent } from "../../report/format.ts";
 import { Section } from "../../report/parts/Section.tsx";
-import { Adder, Choice, Remove, Tick } from "../controls/Choice.tsx";
+import { Choice, Remove, Tick } from "../controls/Choice.tsx";
 import { Entry } from "../controls/Entry.tsx";
 import { amountIn, inFlag } from "../controls/typed-amount.ts";
 import { useEditor } from "./editor.ts";
-import { added, columnChoices, declares, entriesOf, type Flagged, removed, replaced, titleOf } from "./flags.ts";
+import { added, declares, entriesOf, type Flagged, removed, replaced, titleOf } from "./flags.ts";
+import { MeasureAdder } from "./MeasureAdder.tsx";
 import { withFields } from "./parts.ts";
-import { type Goal, GOAL_FLAGS, GOALS, withoutMeasure, withRole } from "./roles.ts";
+import { type Goal, GOAL_FLAGS, GOALS, withoutMeasure } from "./roles.ts";
 import { WordScale } from "./WordScale.tsx";
 
 export function Objectives(): JSX.Element {
@@ -24,10 +25,6 @@ export function Objectives(): JSX.Element {
     const weight = objectives.find(({ id }) => isIt(id))?.weight;
     return weight === undefined ? "" : percent(weight / sumOf(objectives.map((each) => each.weight)));
   };
-  const free = columnChoices(
-    columns.filter((each) => (each.kind === "amount" || each.words) && !entries.some(({ column }) => column === each)),
-  );
-  const canCount = columns.length > 0 && !entries.some(({ name }) => name === "count");
   const note = isSeveral ? "Importance 2 counts twice as much as importance 1." : "What a good plan has most of.";
   return (
     <Section id="matters" title="What matters" note={note}>
@@ -55,14 +52,7 @@ export function Objectives(): JSX.Element {
           </div>
         );
       })}
-      <Adder
-        label="Add something that matters"
-        choices={[
-          ...free.map(([column, title]) => [withRole(editor, column, "maximize"), title] as const),
-          ...(canCount ? [[added(options, "maximize", "count"), "Number of projects"] as const] : []),
-        ]}
-        onPick={edit}
-      />
+      <MeasureAdder label="Add something that matters" flag="maximize" taken={entries} />
     </Section>
   );
 }
