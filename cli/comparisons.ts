@@ -1,10 +1,10 @@
 import { agreementAmong } from "../core/analysis/agreement.ts";
-import { formatAmount } from "../core/instance/amounts.ts";
 import { type Instance, labelOf } from "../core/instance/instance.ts";
 import { listOf, plural } from "../core/instance/message.ts";
 import { describeMove } from "../core/model/describe.ts";
 import type { PortfolioFacts } from "../core/model/evaluate.ts";
 import type { Result } from "../core/run/result.ts";
+import { points } from "../core/run/wording.ts";
 import { columns } from "./terminal.ts";
 
 const MOST_LISTED = 12;
@@ -50,14 +50,12 @@ function scenarios(instance: Instance, { scenarios: outcomes, front }: Result): 
 
 function stakeholders(instance: Instance, { stakeholders: outcomes, compromise, front }: Result): string[] {
   if (!outcomes || !compromise) return [];
-  const rows = outcomes.map(({ id, score, regret }, at): [string, string] => {
-    const short = (by: number): string =>
-      score > 0 ? formatAmount(Math.round((1000 * by) / score) / 10, "%") : formatAmount(by);
-    const label = labelOf(instance.stakeholders?.[at] ?? { id });
-    return [label, `${short(regret)} with the recommendation, ${short(compromise.regrets[id])} with the compromise`];
-  });
+  const rows = outcomes.map(({ id, regret }, at): [string, string] => [
+    labelOf(instance.stakeholders?.[at] ?? { id }),
+    `${points(100 * regret)} with the recommendation, ${points(100 * compromise.regrets[id])} with the compromise`,
+  ]);
   return [
-    "What each stakeholder gives up, against their own best plan",
+    "What each stakeholder gives up, against their own best plan. 100 points is about the most they could get",
     ...columns(rows),
     `The compromise ${compare(instance, compromise, front[0])}.`,
   ];

@@ -124,6 +124,16 @@ function roundedUp(amount: number, digits: number): number {
   return Math.ceil(amount / unit - 1e-6) * unit;
 }
 
+/** Fewer points than this are none. */
+export const NO_POINTS = 1e-7;
+
+/** What a stakeholder gives up. A point is a hundredth of a score. */
+export function points(amount: number): string {
+  return amount < NO_POINTS
+    ? "nothing"
+    : `${formatAmount(Number(amount.toPrecision(2)))} ${Number(amount.toPrecision(2)) === 1 ? "point" : "points"}`;
+}
+
 export function describeFormat({ format, encoding, delimiter }: Reading): string {
   const between = { ",": "commas", ";": "semicolons", "\t": "tabs" }[delimiter ?? ""] ?? `"${delimiter}"`;
   return {

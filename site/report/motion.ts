@@ -1,5 +1,5 @@
 import { labelOf } from "../../core/instance/instance.ts";
-import { spoken } from "./format.ts";
+import { NO_POINTS, points } from "../../core/run/wording.ts";
 import type { ReportData } from "./data.ts";
 
 /** What one stakeholder gives up under the recommendation and under the compromise, in hundredths of a score. */
@@ -24,8 +24,6 @@ export interface Motion {
   isMoot: boolean;
 }
 
-const SAME = 1e-7;
-
 export function motionOf({ instance, stakeholders, compromise }: ReportData): Motion | undefined {
   if (!stakeholders?.length || !compromise) return undefined;
   const stakes = stakeholders.map(({ id, plan, score, regret }, at): Stake => ({
@@ -40,21 +38,15 @@ export function motionOf({ instance, stakeholders, compromise }: ReportData): Mo
   const worstOff = { recommended: worst("recommended"), compromise: worst("compromise") };
   return {
     stakes,
-    gainers: stakes.filter((stake) => stake.compromise < stake.recommended - SAME),
-    losers: stakes.filter((stake) => stake.compromise > stake.recommended + SAME),
+    gainers: stakes.filter((stake) => stake.compromise < stake.recommended - NO_POINTS),
+    losers: stakes.filter((stake) => stake.compromise > stake.recommended + NO_POINTS),
     worstOff,
-    isMoot: worstOff.compromise.compromise > worstOff.recommended.recommended - SAME,
+    isMoot: worstOff.compromise.compromise > worstOff.recommended.recommended - NO_POINTS,
   };
 }
 
-export function points(amount: number): string {
-  return amount < SAME
-    ? "nothing"
-    : `${spoken(Number(amount.toPrecision(2)))} ${Number(amount.toPrecision(2)) === 1 ? "point" : "points"}`;
-}
-
 export function motionInWords({ worstOff: { recommended, compromise }, isMoot }: Motion): string {
-  if (recommended.recommended < SAME) return "The recommendation is everyone's best plan";
+  if (recommended.recommended < NO_POINTS) return "The recommendation is everyone's best plan";
   if (isMoot) return "The recommendation is also the fairest plan found";
   return `With a compromise the worst-off stakeholder gives up ${points(compromise.compromise)}, not ${points(recommended.recommended)}`;
 }

@@ -21,6 +21,8 @@ test("--json prints the result alone, and the result's instance repeats the run"
   const first = await runFile(CITY, "--json", "--seed", "7", "--shards", "2", "--effort", "quick");
   expect(JSON.parse(first.stdout)).toEqual(first.result);
   expect(first.stderr).toContain(`Report: ${join(first.out, "index.html")}`);
+  const points = Number((100 * first.result.stakeholders[0].regret).toPrecision(2));
+  expect(first.stderr).toContain(`${points} points with the recommendation`);
   expect(first.result.run).toMatchObject({ seed: 7, shards: 2, effort: "quick" });
   expect((await runFile(saved(first.result.instance))).result.front).toEqual(first.result.front);
 });
