@@ -5,6 +5,7 @@ import { credibility } from "../../core/preference/credibility.ts";
 import { criteriaOf, weightedSum } from "../../core/preference/criteria.ts";
 import { layOut } from "../../site/report/charts/network-layout.ts";
 import { changeSize, spoken } from "../../site/report/format.ts";
+import { marginInWords } from "../../site/report/margin-words.ts";
 import { marginOf } from "../../site/report/reversal.ts";
 import { valid } from "../support/instances.ts";
 
@@ -69,3 +70,18 @@ test.each([330, 1100])(
     }
   },
 );
+
+test("a project that every best plan agrees on is not called a close call", () => {
+  const words = [
+    [true, 1],
+    [false, 0],
+    [true, 0.5],
+    [true, undefined],
+  ].map(([isFunded, support]) => marginInWords({ margin: 0 }, isFunded, support).split(/[,:]/)[0]);
+  expect(words).toEqual([
+    "In all of the best plans found",
+    "In none of the best plans found",
+    "A close call",
+    "A close call",
+  ]);
+});

@@ -4,9 +4,10 @@ import { own } from "../../../core/instance/instance.ts";
 import { plural } from "../../../core/instance/message.ts";
 import { reasonInWords } from "../../../core/run/wording.ts";
 import { usePage } from "../context.ts";
-import { changeSize, firstOf } from "../format.ts";
+import { firstOf } from "../format.ts";
+import { marginInWords, reshuffleInWords, supportOf } from "../margin-words.ts";
 import { movedIn } from "../plan.ts";
-import { type Reversal, type Reversals, sizeOf } from "../reversal.ts";
+import { sizeOf } from "../reversal.ts";
 import { effectsOf } from "./Difference.tsx";
 
 /** In a larger exchange, the projects that come in do not just take one project's room. */
@@ -16,27 +17,6 @@ const SETTLED = ["mandatory", "excluded", "required", "impossible", "undetermine
 /** Some of the projects that are just like it are funded, and some not, so there is no case for or against it. */
 export function isArbitrary({ interchangeable }: ProjectAnalysis): boolean {
   return interchangeable !== undefined && interchangeable.funded % interchangeable.size > 0;
-}
-
-function rise(margin: number): string {
-  return margin < 2
-    ? `${changeSize(margin).replace("<", "under ")} more value`
-    : `${Math.ceil(1 + margin)} times its value`;
-}
-
-export function marginInWords({ margin }: Reversal, isFunded: boolean): string {
-  if (margin === 0) return `A close call: a plan ${isFunded ? "without" : "with"} it does as well.`;
-  if (!isFunded)
-    return margin === Infinity ? "More value alone would not bring it level." : `Needs ${rise(margin)} to draw level.`;
-  return margin === Infinity
-    ? "Ahead of the plans found without it."
-    : `Another plan draws level if its value falls ${changeSize(margin).replace("<", "under ")}.`;
-}
-
-/** What a rejected project's sponsor should also know: that changing more of the plan would ask less of it. */
-export function reshuffleInWords({ simplest, closest }: Reversals): string {
-  if (closest.margin >= 0.8 * simplest.margin) return "";
-  return `In a reshuffle of ${sizeOf(closest)} projects it ${closest.margin === 0 ? "is level already" : `needs ${rise(closest.margin)}`}.`;
 }
 
 /** The recommendation's reason for one project, in terms that its sponsor can act on. */
@@ -79,6 +59,7 @@ function WhyOrNot({ project }: { project: number }): JSX.Element {
     );
   }
   const { simplest, closest } = reversals;
+  const support = supportOf(data, project);
   const others = (ids: string[], most: number): string =>
     firstOf(ids.filter((id) => id !== analysis.id).map(nameOf), most);
   const [comesIn, goesOut] = [others(simplest.add, 2), others(simplest.drop, 2)];
@@ -87,7 +68,7 @@ function WhyOrNot({ project }: { project: number }): JSX.Element {
   if (isFunded) {
     return (
       <>
-        {marginInWords(closest, true)}
+        {marginInWords(closest, true, support)}
         <small>
           {comesIn && sizeOf(simplest) + moved <= MOST_SWAPPED
             ? `Next in line for its room: ${comesIn}.`
@@ -103,7 +84,7 @@ function WhyOrNot({ project }: { project: number }): JSX.Element {
   ].filter(Boolean);
   return (
     <>
-      <strong>{marginInWords(simplest, false)}</strong>{" "}
+      <strong>{marginInWords(simplest, false, support)}</strong>{" "}
       {effects.length > 0 ? `It would ${effects.join(", and ")}.` : reasonInWords(analysis)}
       <small>
         {[

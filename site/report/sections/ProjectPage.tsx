@@ -8,10 +8,11 @@ import { usePage } from "../context.ts";
 import { percent, spoken } from "../format.ts";
 import { isGain } from "../parts/Change.tsx";
 import { Decision } from "../parts/Decision.tsx";
+import { marginInWords, reshuffleInWords, supportOf } from "../margin-words.ts";
 import { Difference } from "../parts/Difference.tsx";
 import { Link } from "../parts/Link.tsx";
 import { Section } from "../parts/Section.tsx";
-import { isArbitrary, marginInWords, reshuffleInWords, Why, WhyThisWay } from "../parts/Why.tsx";
+import { isArbitrary, Why, WhyThisWay } from "../parts/Why.tsx";
 import { stepBetween } from "../plan.ts";
 import { tiesOf } from "../ties.ts";
 import { ReasonNotes } from "./ProjectTable.tsx";
@@ -94,7 +95,7 @@ function Case({ project }: { project: number }): JSX.Element {
   return (
     <Section id="case" title={title}>
       <p class="lead">
-        <strong>{marginInWords(quoted, isFunded)}</strong>{" "}
+        <strong>{marginInWords(quoted, isFunded, supportOf(data, project))}</strong>{" "}
         {margin > 0 &&
           margin < Infinity &&
           `${isFunded ? "That would leave" : "It would have to bring"}: ${targets.join("; ")}.`}
