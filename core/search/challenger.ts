@@ -2,8 +2,8 @@ import type { Portfolio } from "../model/portfolio.ts";
 import type { Problem } from "../model/problem.ts";
 import { State } from "../model/state.ts";
 import { WORK } from "../model/work.ts";
-import { ramp } from "../preference/credibility.ts";
 import type { Criteria, Point } from "../preference/criteria.ts";
+import { type Nearness, nearnessOf } from "../preference/nearness.ts";
 import { beats } from "../preference/relations.ts";
 import { Chain } from "./moves/chain.ts";
 import { Pricer } from "./pricer.ts";
@@ -14,8 +14,6 @@ const STARTS = 12;
 const STEPS = 4000;
 /** The starting temperature, in credibility. */
 const HEAT = 0.01;
-/** Even a crisp threshold is smoothed over this part of the reach. */
-const SOFTNESS = 0.004;
 
 /** Looks for a feasible portfolio that is strictly preferred to a given one, by annealing on how near it is to that. */
 export class Challenger {
@@ -28,17 +26,14 @@ export class Challenger {
   private readonly surplus: Float64Array;
   private readonly chain: Chain;
   private readonly mandatory: number;
-  private readonly centre: Float64Array;
-  private readonly perWidth: Float64Array;
+  private readonly smoothed: Nearness;
 
   constructor(problem: Problem, criteria: Criteria, random: Random, leader: Portfolio) {
     const state = (this.state = new State(problem));
-    const { indifference, preference, reach } = criteria;
     this.criteria = criteria;
     this.random = random;
     this.point = new Float64Array(criteria.count);
-    this.centre = indifference.map((from, k) => (from + preference[k]) / 2);
-    this.perWidth = indifference.map((from, k) => 1 / ((preference[k] - from) / 3 + SOFTNESS * reach[k]));
+    this.smoothed = nearnessOf(criteria);
     this.mandatory = state.size;
     state.load(leader.bits);
     ({ order: this.order, surplus: this.surplus } = new Pricer(state, criteria).price(criteria.weight));
@@ -104,26 +99,8 @@ export class Challenger {
     return project;
   }
 
-  /** Above 0 about where y is strictly preferred to x. It is P with its steps smoothed, so that it has a slope. */
   private nearness(y: Point, x: Point): number {
-    const { count, weight, preVeto, veto, lambda, beta, crisp } = this.criteria;
-    const { centre, perWidth } = this;
-    let forward = 0;
-    let back = 0;
-    let against = 0;
-    let objection = 0;
-    for (let k = 0; k < count; k++) {
-      const lead = y[k] - x[k];
-      const holds = (centre[k] + lead) * perWidth[k];
-      const yields = (centre[k] - lead) * perWidth[k];
-      forward += weight[k] * (0.5 + (0.5 * holds) / Math.sqrt(1 + holds * holds));
-      back += weight[k] * (0.5 + (0.5 * yields) / Math.sqrt(1 + yields * yields));
-      against = Math.max(against, ramp(-lead, preVeto[k], veto[k]));
-      objection = Math.max(objection, ramp(lead, preVeto[k], veto[k]));
-    }
-    forward *= crisp ? 1 - against : Math.min(1, (1 - against) / (1 - forward));
-    back *= crisp ? 1 - objection : Math.min(1, (1 - objection) / (1 - back));
-    this.state.work += WORK.nearness + WORK.nearnessObjective * count;
-    return Math.min(forward - lambda, Math.max(0.5 - back, Math.min(lambda - back, forward - back - beta)));
+    this.state.work += WORK.nearness + WORK.nearnessObjective * y.length;
+    return this.smoothed(y, x);
   }
 }
