@@ -2,7 +2,7 @@ import type { ReadOptions } from "../../core/input/options.ts";
 import { formatAmount, formatLimit } from "../../core/instance/amounts.ts";
 import { type Instance, labelOf, type Resource, type Scenario } from "../../core/instance/instance.ts";
 import { plural } from "../../core/instance/message.ts";
-import { withFields } from "./setup/parts.ts";
+import { unusedId, withFields } from "./setup/parts.ts";
 
 /** Something that the user is trying, on top of the file and its setup. */
 export type Change =
@@ -78,10 +78,8 @@ export function scenarioOf(changes: Change[], name: string, { scenarios = [] }: 
   const of = <Kind extends Change["kind"]>(kind: Kind): (Change & { kind: Kind })[] =>
     changes.filter((change): change is Change & { kind: Kind } => change.kind === kind);
   const weights = [...of("learned").flatMap(({ objectives }) => objectives), ...of("weight")];
-  let number = scenarios.length + 1;
-  while (scenarios.some(({ id }) => id === `scenario-${number}`)) number++;
   return {
-    id: `scenario-${number}`,
+    id: unusedId("scenario", scenarios),
     name,
     limits: Object.fromEntries(of("limit").map(({ id, max }) => [id, max])),
     weights: Object.fromEntries(weights.map(({ id, weight }) => [id, weight])),

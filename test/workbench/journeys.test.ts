@@ -102,6 +102,44 @@ test("changes add up, an impossible one names its conflict, and they can be undo
   expect(problems()).toEqual([]);
 });
 
+test("a committee and a shared cost are set up by hand, and outlive an objective that they name", async () => {
+  const table = "Scheme,Cost,Jobs,Trees,Views\nWeir,4,9,1,1\nFord,4,1,9,2\nGate,4,6,6,3\nMast,1,7,7,5\nHut,1,7,7,4\n";
+  const setup = { id: "Scheme", limit: ["Cost=5"], maximize: ["Jobs", "Trees", "Views"] };
+  const file = saved(table, "town.csv");
+  const { page, problems } = await openWorkbench(browser);
+  await choose(page, file, saved(setup, "town.csv.setup.json"));
+  await page.locator("summary", { hasText: "Rules and interactions" }).click();
+  await field(page, "Add a rule").selectOption("These share a cost or a benefit");
+  for (const name of ["Mast", "Hut"]) await button(page, `Pick ${name}`).click();
+  await enter(page, "Change in Cost", "9");
+  await enter(page, "Change in Views", "2");
+  await button(page, "Add").click();
+  await page.getByText("Any of Mast and Hut: Cost +9").waitFor();
+
+  await page.locator("summary", { hasText: "Stakeholders" }).click();
+  for (const [at, [name, ignored]] of [
+    ["Union", "Trees"],
+    ["Greens", "Jobs"],
+  ].entries()) {
+    await button(page, "Add a stakeholder").click();
+    await enter(page, `Name of Stakeholder ${at + 1}`, name);
+    await enter(page, `Importance of ${ignored} to ${name}`, "0");
+  }
+  await button(page, "Remove the objective Views").click();
+  await expect.poll(() => field(page, "Importance of Jobs").inputValue()).toBe("0.5");
+  expect(await faultsOf(page)).toEqual([]);
+  await solve(page);
+  const { front, instance } = await shown(page);
+  const { result } = await runFile(file, "--setup", await save(page, "setup.json"));
+  expect(instance.stakeholders.map(({ name }) => name)).toEqual(["Union", "Greens"]);
+  expect([...result.stakeholders.map(({ best }) => best), result.compromise].map(({ projects }) => projects)).toEqual([
+    ["Weir"],
+    ["Ford"],
+    ["Gate"],
+  ]);
+  expect([front, problems()]).toEqual([frontOf(result), []]);
+});
+
 test("years in an export's titles become periods, and a start can be moved", async () => {
   const { page, problems } = await openWorkbench(browser);
   await drop(page, "capital.csv", "Scheme,FY27,FY28,FY29,Score\nWeir,4,,,9\nFord,,4,,5\nGate,,,4,2\n");

@@ -33,6 +33,7 @@ export function Objectives(): JSX.Element {
           key={entry.name}
           entry={entry}
           share={isSeveral ? shareOf((id) => declares(entry, id)) : undefined}
+          weight={objectives.find(({ id }) => declares(entry, id))?.weight}
         />
       ))}
       {inFile.map((objective) => {
@@ -57,8 +58,16 @@ export function Objectives(): JSX.Element {
   );
 }
 
-/** `share` is its part of all the importance, where there are several. */
-function FlaggedObjective({ entry, share }: { entry: Flagged; share?: string }): JSX.Element {
+/** `share` is its part of all the importance, where there are several. `weight` is what it counts for if its entry does not say. */
+function FlaggedObjective({
+  entry,
+  share,
+  weight = 1,
+}: {
+  entry: Flagged;
+  share?: string;
+  weight?: number;
+}): JSX.Element {
   const editor = useEditor();
   const { options, columns, edit } = editor;
   const { name, sign, rest, column } = entry;
@@ -83,9 +92,9 @@ function FlaggedObjective({ entry, share }: { entry: Flagged; share?: string }):
           <Entry
             label="Importance"
             fullLabel={`Importance of ${title}`}
-            value={amountIn(rest) ?? (rest || 1)}
+            value={amountIn(rest) ?? (rest || Number(weight.toPrecision(3)))}
             parse={amountIn}
-            onCommit={(weight) => edit(replaced(options, entry, `${name}=${inFlag(weight)}`))}
+            onCommit={(typed) => edit(replaced(options, entry, `${name}=${inFlag(typed)}`))}
           />
           <small>{share}</small>
         </div>

@@ -5,6 +5,7 @@ import { Remove } from "../controls/Choice.tsx";
 import { areEntriesTaken, Entry } from "../controls/Entry.tsx";
 import { ProjectPicker } from "../controls/ProjectPicker.tsx";
 import { amountIn } from "../controls/typed-amount.ts";
+import { unusedId } from "./parts.ts";
 
 export const RULE_KINDS = {
   requires: "One project needs others",
@@ -12,7 +13,9 @@ export const RULE_KINDS = {
   together: "Fund all of these or none",
   atMost: "Fund at most so many of these",
   atLeast: "Fund at least so many of these",
+  exactly: "Fund exactly so many of these",
   interaction: "These help or overlap one another",
+  shared: "These share a cost or a benefit",
 } as const;
 
 export type RuleKind = keyof typeof RULE_KINDS;
@@ -31,17 +34,17 @@ export function RuleForm({ kind, instance, onAdd, onClose }: Props): JSX.Element
   const [count, setCount] = useState(1);
   const [effects, setEffects] = useState<Effects>({ values: {}, costs: {} });
   const isOrdered = kind === "requires" || kind === "after";
-  const isCounted = kind === "atMost" || kind === "atLeast";
+  const isCounted = kind === "atMost" || kind === "atLeast" || kind === "exactly";
+  const isInteraction = kind === "interaction" || kind === "shared";
   const projects = picked.map(({ id }) => id);
   const add = (): void => {
     if (!areEntriesTaken()) return;
-    if (kind === "interaction") {
-      let number = 1;
-      while (instance.interactions.some(({ id }) => id === `together-${number}`)) number++;
+    if (isInteraction) {
       onAdd("interactions", {
-        id: `together-${number}`,
-        name: picked.map(labelOf).join(" with "),
+        id: unusedId(kind === "shared" ? kind : "together", instance.interactions),
+        name: picked.map(labelOf).join(kind === "shared" ? " or " : " with "),
         projects,
+        ...(kind === "shared" && { min: 1 }),
         ...effects,
       });
     } else if (isOrdered) onAdd("rules", { type: kind, project: projects[0], projects: projects.slice(1) });
@@ -73,9 +76,13 @@ export function RuleForm({ kind, instance, onAdd, onClose }: Props): JSX.Element
         )}
       </ProjectPicker>
       {isCounted && <Entry label="How many" value={count} parse={amountIn} onCommit={setCount} />}
-      {kind === "interaction" && (
+      {isInteraction && (
         <>
-          <p class="note">What changes when all of them are funded. An overlap or a saving is a negative number.</p>
+          <p class="note">
+            {kind === "shared"
+              ? "What is paid or gained once, as soon as any of them is funded."
+              : "What changes when all of them are funded. An overlap or a saving is a negative number."}
+          </p>
           {measures.map(([field, measure]) => (
             <Entry
               label={`Change in ${labelOf(measure)}`}

@@ -57,9 +57,9 @@ function inWords(part: string, entry: Record<string, unknown>, instance: Instanc
   if (part === "scenarios") return `Scenario: ${String(entry.name ?? entry.id)}`;
   if (part === "decisions") return `${nameOf(entry.id)}: ${(entry.status as string | undefined) ?? "start fixed"}`;
   if (part === "interactions") {
-    const { values, costs } = entry as Partial<Interaction>;
+    const { values, costs, min } = entry as Partial<Interaction>;
     const effects = Object.entries({ ...costs, ...values }).map(([id, amount]) => `${id} ${signed(Number(amount))}`);
-    return `${names} together: ${effects.join(", ")}`;
+    return `${min === 1 ? `Any of ${names}` : `${names} together`}: ${effects.join(", ")}`;
   }
   return describeRule({ ...entry, projects: [entry.projects ?? []].flat() } as Rule, nameOf);
 }

@@ -18,6 +18,7 @@ import { ProjectList } from "./ProjectList.tsx";
 import { Rules } from "./Rules.tsx";
 import { Selection } from "./Selection.tsx";
 import { Shares } from "./Shares.tsx";
+import { Stakeholders } from "./Stakeholders.tsx";
 import { Years } from "./Years.tsx";
 
 export function SetupScreen({ source }: { source: OpenFile }): JSX.Element {
@@ -62,6 +63,7 @@ export function SetupScreen({ source }: { source: OpenFile }): JSX.Element {
             {table && <Shares />}
             {table && <Years proposal={table.proposal} />}
             <Rules />
+            <Stakeholders />
             <FinePoints source={source} />
           </div>
           <section class="card sheet" aria-labelledby="read-title">

@@ -1,6 +1,6 @@
 import type { ReadOptions } from "../../../core/input/options.ts";
 
-export type Listed = "rules" | "interactions" | "shares" | "scenarios" | "decisions" | "corrections";
+export type Listed = "rules" | "interactions" | "shares" | "scenarios" | "stakeholders" | "decisions" | "corrections";
 
 /** Sets some keys of one objective or resource, over what the file says. An undefined value gives the key back to the file. */
 export function withFields(
@@ -21,6 +21,36 @@ export function withEntry(options: ReadOptions, part: Listed, entry: object): Re
 
 export function withoutEntry(options: ReadOptions, part: Listed, at: number): ReadOptions {
   return { ...options, [part]: options[part]?.toSpliced(at, 1) };
+}
+
+/** Such as "scenario-3", after the entries that there are. */
+export function unusedId(kind: string, entries: { id?: string }[]): string {
+  let number = entries.length + 1;
+  while (entries.some(({ id }) => id === `${kind}-${number}`)) number++;
+  return `${kind}-${number}`;
+}
+
+/** The setup's lists that name objectives or resources, and the key under which each does. */
+const MENTIONS = {
+  objectives: { interactions: "values", scenarios: "weights", stakeholders: "weights" },
+  resources: { interactions: "costs", scenarios: "limits" },
+} as const;
+
+/** Takes out all that the setup's lists say of an objective or a resource, which would be errors once it is gone. */
+export function withoutMentions(
+  options: ReadOptions,
+  part: keyof typeof MENTIONS,
+  isIt: (id: string) => boolean,
+): ReadOptions {
+  const lists = (Object.entries(MENTIONS[part]) as [Listed, string][]).map(([list, key]) => [
+    list,
+    options[list]?.map((entry: Record<string, unknown>) => {
+      const amounts = entry[key];
+      if (!(amounts instanceof Object)) return entry;
+      return { ...entry, [key]: Object.fromEntries(Object.entries(amounts).filter(([id]) => !isIt(id))) };
+    }),
+  ]);
+  return { ...options, ...Object.fromEntries(lists), [part]: options[part]?.filter(({ id }) => !isIt(String(id))) };
 }
 
 /** Without the keys that say nothing, which would only clutter a saved setup. */

@@ -3,6 +3,7 @@ import type { PreviewColumn } from "../../../core/input/preview.ts";
 import { inFlag } from "../controls/typed-amount.ts";
 import type { Editor } from "./editor.ts";
 import { added, columnNamed, declares, entriesOf, type Flagged, removed } from "./flags.ts";
+import { withoutMentions } from "./parts.ts";
 
 export const GOALS = { maximize: "More is better", minimize: "Less is better", rank: "1 is best" } as const;
 export type Goal = keyof typeof GOALS;
@@ -50,8 +51,7 @@ export function withoutMeasure({ options, columns }: Reading, entry: Flagged): R
   const [part, flags] =
     entry.flag === "limit" ? (["resources", []] as const) : (["objectives", ["timesCost"]] as const);
   const others = entriesOf(options, columns, ...flags).filter(({ name }) => name === entry.name);
-  const fields = options[part]?.filter(({ id }) => !declares(entry, String(id)));
-  return { ...removed(options, entry, ...others), [part]: fields };
+  return withoutMentions(removed(options, entry, ...others), part, (id) => declares(entry, id));
 }
 
 export function withoutRole(reading: Reading, column: PreviewColumn, role: Role): ReadOptions {
