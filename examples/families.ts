@@ -122,6 +122,45 @@ function grants(draw: Draws, size: number): Body {
   return { resources: funds.map((id) => ({ id, max: 8 * size, min: "99%" })), projects, rules };
 }
 
+/** Sixteen regions and eight categories must each get a fair part of the budget, though some regions' projects are worth far more. */
+function quotas(draw: Draws, size: number): Body {
+  const projects = named("P", size).map((id, at) => {
+    const budget = draw.cost();
+    const groups = { region: `region${1 + (at % 16)}`, category: `category${1 + draw.below(8)}` };
+    return { id, costs: { budget }, groups, values: draw.values(budget * (1 + (at % 4)), 0.3, 2.3) };
+  });
+  const shares = [
+    { resource: "budget", by: "region", min: "5%", max: "7.5%" },
+    { resource: "budget", by: "category", min: "11%", max: "14%" },
+  ];
+  return { resources: [{ id: "budget", max: 35 * size }], projects, shares };
+}
+
+/** Every stretch of a ring road must be in exactly one contract. Few choices of contracts do that, and three are planted. */
+function contracts(draw: Draws, size: number): Body {
+  const stretches = named("stretch", Math.max(14, Math.round(size / 10)));
+  const lots: string[][] = [];
+  for (let planted = 0; planted < 3; planted++) {
+    const left = stretches.map((id, at) => ({ id, place: at + 12 * draw.next() })).sort((a, b) => a.place - b.place);
+    while (left.length > 0) lots.push(left.splice(0, draw.between(2, 5)).map(({ id }) => id));
+  }
+  while (lots.length < size) {
+    const from = draw.below(stretches.length);
+    lots.push(draw.some(draw.between(2, 5), [...stretches, ...stretches].slice(from, from + 14)));
+  }
+  const projects = lots.map((lot, at) => ({
+    id: `P${at + 1}`,
+    costs: { budget: lot.length * draw.between(50, 150) },
+    values: draw.values(100 * lot.length, 0.5, 1.5),
+  }));
+  const rules: Rules = stretches.map((stretch) => ({
+    type: "exactly",
+    count: 1,
+    projects: projects.filter((_, at) => lots[at].includes(stretch)).map(({ id }) => id),
+  }));
+  return { resources: [{ id: "budget", max: 100 * stretches.length }], projects, rules };
+}
+
 /** A ten-year capital plan: spending profiles, two limits a year, options, and projects that wait for others. */
 function capital(draw: Draws, size: number): Body {
   const ids = named("P", size);
@@ -155,7 +194,7 @@ function capital(draw: Draws, size: number): Body {
   return { periods, resources, projects, rules };
 }
 
-const BODIES = { depots, hazards, corridors, clusters, grants, capital };
+const BODIES = { depots, hazards, corridors, clusters, grants, quotas, contracts, capital };
 export type Family = keyof typeof BODIES;
 export const FAMILIES = Object.keys(BODIES) as Family[];
 
