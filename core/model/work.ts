@@ -62,6 +62,8 @@ export const WORK = {
   treeSubset: 10,
   // Exact methods. The provers count in units of their own.
   provers: 0.6,
+  neighbourhood: 1e4,
+  neighbourhoodEntry: 250,
   subproblemEntry: 700,
   milp: 4e6,
   milpEntry: 3000,

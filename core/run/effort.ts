@@ -1,6 +1,6 @@
 import type { Effort } from "../instance/schema.ts";
 import type { Problem } from "../model/problem.ts";
-import { structureOf } from "../search/structure.ts";
+import { couplingOf } from "../search/coupling.ts";
 
 const FACTOR: Record<Effort, number> = { quick: 0.2, normal: 1, thorough: 6 };
 /** The parts of a shard's work that go to each round. The first is short, since it settles most small problems. */
@@ -46,14 +46,14 @@ export function isProvable({ free }: Problem): boolean {
   return free.length <= 36;
 }
 
-/** A problem whose projects are mostly tied to one another gets more work than a plain one, unless it is small. */
+/** A problem that is closely coupled gets more work than a plain one, unless it is small. */
 function roundsOf(problem: Problem, size: number, factor: number): number[] {
   const { instance, objectiveCount, free } = problem;
   const isPublished = instance.search.algorithm === "published";
   const plainWork = factor * (objectiveCount === 1 ? 6e8 + 1.5e5 * size : 1.1e8 + (isPublished ? 1.5e5 : 7e4) * size);
   if (isPublished) return [plainWork];
-  const { density, intricacy } = structureOf(problem);
+  const { overall, intricacy } = couplingOf(problem);
   const scale = Math.min(1, free.length / (objectiveCount === 1 ? 200 : 300));
   const work = plainWork + factor * (objectiveCount === 1 ? 4e8 : 9e8) * intricacy * scale * scale;
-  return (objectiveCount === 1 && density === 0 ? KNAPSACK_ROUNDS : ROUNDS).map((part) => part * work);
+  return (objectiveCount === 1 && overall === 0 ? KNAPSACK_ROUNDS : ROUNDS).map((part) => part * work);
 }

@@ -8,6 +8,8 @@ import { listAt, type Sparse, sparseOf, transpose } from "../model/sparse.ts";
  */
 export interface Structure {
   limits: Int32Array;
+  /** Those that at most half of the decisions use: a region's quota, a team, one year's budget. */
+  narrowLimits: Int32Array;
   /** For each item, the logic rows or the limits that it is in, and its amounts there. */
   logic: Sparse;
   uses: Sparse;
@@ -21,8 +23,6 @@ export interface Structure {
   prerequisites: number[][];
   /** The part of the free decisions that are in a logic row or an interaction, from 0 to 1. */
   density: number;
-  /** From 0 where half of them or fewer are, to 1 where all are: how far the problem is from a plain knapsack. */
-  intricacy: number;
 }
 
 const known = new WeakMap<Sparse, Structure>();
@@ -56,6 +56,7 @@ function readStructure(problem: Problem): Structure {
   const density = free.filter(isTied).length / Math.max(1, free.length);
   return {
     limits,
+    narrowLimits: limits.filter((row) => amountsOf(row).length > 0 && 2 * amountsOf(row).length <= decisionCount),
     logic,
     uses: byItem(1),
     isClique,
@@ -65,7 +66,6 @@ function readStructure(problem: Problem): Structure {
     ),
     prerequisites: prerequisitesOf(problem, isLimit),
     density,
-    intricacy: Math.max(0, 2 * density - 1),
   };
 }
 

@@ -1,4 +1,5 @@
 import type { Context } from "../context.ts";
+import { intricacyOf } from "../coupling.ts";
 import { Annealer, type Schedule } from "../moves/annealing.ts";
 import { roundRelaxation } from "../moves/rounding.ts";
 import type { Operator, Workspace } from "../operator.ts";
@@ -23,8 +24,8 @@ function annealing(name: string, schedule: Schedule): Operator {
     name,
     part: "annealing",
     share(context) {
-      const { density, intricacy } = structureOf(context.problem);
-      if (context.criteria.count > 1) return 0.3 * density + 0.7 * intricacy;
+      const { density } = structureOf(context.problem);
+      if (context.criteria.count > 1) return 0.3 * density + 0.7 * intricacyOf(density);
       return density * (isTight(context) ? WHEN_TIGHT : 1);
     },
     work: workOf,

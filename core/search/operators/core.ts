@@ -1,5 +1,6 @@
 import type { Member } from "../archive/archive.ts";
 import type { Context } from "../context.ts";
+import { couplingOf } from "../coupling.ts";
 import { CoreSearch } from "../knapsack-core/core-search.ts";
 import { roundRelaxation } from "../moves/rounding.ts";
 import type { Operator } from "../operator.ts";
@@ -37,7 +38,7 @@ export const shallowCore: Operator = {
 };
 
 function deepWork({ problem, budget }: Context): number {
-  return (structureOf(problem).density === 0 ? 0.95 : 0.4) * budget;
+  return (couplingOf(problem).overall === 0 ? 0.95 : 0.4) * budget;
 }
 
 /** One objective has one direction, so the shards divide a single deep enumeration, from the best of the last round. */

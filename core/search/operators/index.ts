@@ -3,6 +3,7 @@ import type { Operator } from "../operator.ts";
 import { coldAnnealing, coolAnnealing, hotAnnealing, warmAnnealing } from "./anneal.ts";
 import { deepCore, shallowCore } from "./core.ts";
 import { dividedTree } from "./divided-tree.ts";
+import { treeOnFewLimits } from "./few-limits.ts";
 import { highsNearRelaxation, highsOnRelated, treeNearRelaxation, treeOnOwnWeights, treeOnRelated } from "./lns.ts";
 import { paretoLocalSearch } from "./pareto-local-search.ts";
 
@@ -12,6 +13,7 @@ export const OPERATORS: Operator[] = [
   treeOnOwnWeights,
   shallowCore,
   paretoLocalSearch,
+  treeOnFewLimits,
   warmAnnealing,
   highsNearRelaxation,
   treeOnRelated,

@@ -1,5 +1,6 @@
 import type { SearchPart } from "../../instance/schema.ts";
 import type { Context } from "../context.ts";
+import { couplingOf } from "../coupling.ts";
 import {
   isDisputed,
   type Neighbourhood,
@@ -12,7 +13,6 @@ import { solveSubMip } from "../lns/sub-mip.ts";
 import { SubTree } from "../lns/sub-tree.ts";
 import type { Operator, Workspace } from "../operator.ts";
 import type { Direction } from "../pricer.ts";
-import { structureOf } from "../structure.ts";
 import type { WeightedSum } from "../weighted-sum.ts";
 
 /** An exact method for a part of the problem. */
@@ -51,8 +51,8 @@ function lns(name: string, share: number, solver: Solver, neighbourhood: Neighbo
     name,
     part: solver.part,
     share(context) {
-      const { density, intricacy } = structureOf(context.problem);
-      return workOf(context) < solver.leastWork ? 0 : share * (context.criteria.count === 1 ? density : intricacy);
+      const { overall, intricacy } = couplingOf(context.problem);
+      return workOf(context) < solver.leastWork ? 0 : share * (context.criteria.count === 1 ? overall : intricacy);
     },
     work: workOf,
     prepare: (workspace) => (work) =>
@@ -107,7 +107,7 @@ export const treeOnOwnWeights: Operator = {
   isOnce: true,
   share({ problem, criteria, round, shard, settings }) {
     const isItsTurn = round === OWN.round && shard % OWN.everyShards === 0 && settings.shards >= OWN.everyShards / 2;
-    return isItsTurn && criteria.count > 1 ? structureOf(problem).intricacy : 0;
+    return isItsTurn && criteria.count > 1 ? couplingOf(problem).intricacy : 0;
   },
   work: ({ budget }) => budget,
   prepare: (workspace) => (work) => {
