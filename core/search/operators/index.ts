@@ -4,10 +4,12 @@ import { coldAnnealing, coolAnnealing, hotAnnealing, warmAnnealing } from "./ann
 import { deepCore, shallowCore } from "./core.ts";
 import { dividedTree } from "./divided-tree.ts";
 import { treeOnFewLimits } from "./few-limits.ts";
+import { highsFromScratch } from "./from-scratch.ts";
 import { highsNearRelaxation, highsOnRelated, treeNearRelaxation, treeOnOwnWeights, treeOnRelated } from "./lns.ts";
 import { paretoLocalSearch } from "./pareto-local-search.ts";
 
 export const OPERATORS: Operator[] = [
+  highsFromScratch,
   deepCore,
   dividedTree,
   treeOnOwnWeights,
