@@ -14,6 +14,8 @@ export const MOST_ROUNDS = ROUNDS.length;
 export interface Budgets {
   /** One shard's work in each round. */
   rounds: number[];
+  /** For recombining after each round. */
+  recombinationWork: number;
   challengeWork: number;
   analysisWork: number;
   /** For the bound on the score, and for all the proofs about the recommendation. */
@@ -30,6 +32,7 @@ export function budgetsOf(problem: Problem): Budgets {
   const size = free.length + members.index.length / 20;
   return {
     rounds: roundsOf(problem, size, factor),
+    recombinationWork: factor * 8e7,
     // With more objectives there are more ways to be beaten; in a small problem the search has seen most of them.
     challengeWork: factor * (2.5e8 + 5e4 * size) * Math.min(1, (objectiveCount - 1) / 6) * Math.min(1, size / 100),
     analysisWork: factor * (1.5e8 + 8e4 * size),

@@ -1,11 +1,15 @@
 import { type Plan, tasksOf } from "./plan.ts";
 import { reduce, type Reduced } from "./reduce.ts";
-import { searchInRounds } from "./rounds.ts";
+import { nextRound, searchInRounds } from "./rounds.ts";
 import { search, type ShardOutput, type Watch } from "./search.ts";
 
 /** Searches and reduces on the calling thread, one shard after another. */
 export async function runInProcess(first: Plan, watch: Watch = {}): Promise<Reduced> {
-  const { plan, outputs } = await searchInRounds(first, (round) => searchRound(round, watch));
+  const { plan, outputs } = await searchInRounds(
+    first,
+    (round) => searchRound(round, watch),
+    (round, outputs) => nextRound(round, outputs, watch.deadline),
+  );
   return reduce(plan, outputs, watch);
 }
 

@@ -11,7 +11,7 @@ import { type Answer, answer, type Delegate, type SideQuestion } from "./side-qu
 export type News = { plan: Plan } | { progress: Progress } | { answered: SideQuestion["kind"]; answer: Answer };
 export type Job =
   | { stage: "search"; task: number; deadline: number }
-  | { stage: "merge"; outputs: ShardOutput[] }
+  | { stage: "merge"; outputs: ShardOutput[]; deadline: number }
   | { stage: "reduce"; outputs: ShardOutput[]; deadline: number; mayDelegate: boolean }
   | { stage: "answer"; question: SideQuestion; deadline: number };
 /** What a worker says during a job: how far it is, or a question for another worker. */
@@ -28,8 +28,8 @@ export function jobHandler(reply: (message: Reply) => void): (message: News | Jo
       reply({ question });
     });
   async function work(job: Job): Promise<unknown> {
-    if (job.stage === "merge") return nextRound(plan, job.outputs)?.progress;
     const { deadline } = job;
+    if (job.stage === "merge") return nextRound(plan, job.outputs, deadline)?.progress;
     if (job.stage === "answer")
       return answer(canonical(plan.instance as Instance).instance, job.question, new Deadline(deadline));
     if (job.stage === "reduce")

@@ -20,6 +20,13 @@ const NONE_FOUND = "No portfolio was found that meets every limit and rule, thou
 /** The part of the budget that our own search has before HiGHS is loaded. */
 const FIRST_TRY = 0.05;
 
+/** Whether a short try shows that no portfolio is feasible, so that the shards need not search on. */
+export function isPlainlyInfeasible(compiled: Problem, deadline: Deadline): boolean {
+  const problem = asStated(compiled);
+  const budget = new Budget(FIRST_TRY * budgetsOf(problem).feasibilityWork, deadline);
+  return simpleConflict(problem) !== undefined || meetDemands(problem, demandsOf(problem), budget).status === "none";
+}
+
 /** When no shard found a feasible portfolio: finds one, or proves that there is none and says why, in the `file`'s order. */
 export async function diagnose(
   compiled: Problem,

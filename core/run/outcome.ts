@@ -10,7 +10,7 @@ import { aligned, interchangeableSets } from "../proofs/interchangeable.ts";
 import { uses } from "../search/context.ts";
 import type { Compiled } from "./compiled.ts";
 import { budgetsOf } from "./effort.ts";
-import { revive } from "./merge.ts";
+import { revive, withRecombined } from "./merge.ts";
 import { diagnose } from "./no-portfolio.ts";
 import type { Pool } from "./pool.ts";
 import type { Checks, FrontMember } from "./result.ts";
@@ -45,7 +45,7 @@ export async function fillPool(
   const { problem } = compiled;
   const { instance } = problem;
   const everything = uses(instance.search, "enumeration") ? enumerateParetoFront(problem) : undefined;
-  pool.enter(everything ?? revive(problem, found));
+  pool.enter(everything ?? withRecombined(compiled, revive(problem, found), deadline));
   if (pool.front.length === 0) {
     const diagnosis = await diagnose(problem, deadline, file);
     if ("error" in diagnosis) return diagnosis;

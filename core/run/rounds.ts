@@ -1,3 +1,4 @@
+import { Deadline } from "../milp/solver.ts";
 import { encodeBits } from "../model/portfolio.ts";
 import { leastBeaten } from "../preference/ranking.ts";
 import { simdTable } from "../preference/simd-table.ts";
@@ -5,7 +6,8 @@ import { spreadOut, thin } from "../preference/thinning.ts";
 import { canonical } from "./canonical.ts";
 import { compiled } from "./compiled.ts";
 import { budgetsOf } from "./effort.ts";
-import { paretoUnion, revive } from "./merge.ts";
+import { paretoUnion, revive, withRecombined } from "./merge.ts";
+import { isPlainlyInfeasible } from "./no-portfolio.ts";
 import type { Plan } from "./plan.ts";
 import { mergeScenarios } from "./scenario-search.ts";
 import type { ShardOutput } from "./search.ts";
@@ -23,9 +25,9 @@ const REMEMBERED = 0.5;
 
 /**
  * The merge stage: pools a round's archives and plans the next round from them. Undefined when the search is over, because the
- * work is spent, the time is, or the front has settled. The plan and outputs then go to `reduce` as they are.
+ * work is spent, the time is, the front has settled, or no portfolio can exist. The plan and outputs then go to `reduce` as they are.
  */
-export function nextRound(plan: Plan, unordered: ShardOutput[]): Plan | undefined {
+export function nextRound(plan: Plan, unordered: ShardOutput[], until?: number): Plan | undefined {
   if (!plan.instance || unordered.length === 0) return undefined;
   const { problem, criteria } = compiled(canonical(plan.instance).instance);
   const outputs = unordered.toSorted((a, b) => a.summary.shard - b.summary.shard);
@@ -37,11 +39,15 @@ export function nextRound(plan: Plan, unordered: ShardOutput[]): Plan | undefine
   const isCovered = outputs.filter(({ hasFinishedPart }) => hasFinishedPart).length === shards;
   if (isCovered || outputs.some(({ isExhausted }) => isExhausted)) return undefined;
 
+  const deadline = new Deadline(until);
   const sources = [...(progress ? [progress] : []), ...outputs];
   const weightsOf = new Map(
     sources.toReversed().flatMap(({ portfolios, weights }) => portfolios.map((text, at) => [text, weights?.[at]])),
   );
-  const revived = revive(problem, weightsOf.keys());
+  // A scenario may have a plan where the instance itself has none.
+  const mayEnd = round === 1 && weightsOf.size === 0 && !problem.instance.scenarios?.length;
+  if (mayEnd && isPlainlyInfeasible(problem, deadline)) return undefined;
+  const revived = withRecombined({ problem, criteria }, revive(problem, weightsOf.keys()), deadline);
   const pool = paretoUnion(criteria, revived);
   const { front } = leastBeaten(simdTable(criteria), pool);
   const isStill = outputs.every(
@@ -49,7 +55,7 @@ export function nextRound(plan: Plan, unordered: ShardOutput[]): Plan | undefine
   );
   const agreement = agreementOn(criteria, front, revived, progress, outputs);
   if (isStill || hasSettled(problem, agreement, round)) return undefined;
-  const bound = front.length > 0 ? tryToProve({ problem, criteria }, front[0], progress) : undefined;
+  const bound = front.length > 0 ? tryToProve({ problem, criteria }, front[0], progress, deadline) : undefined;
   if (bound?.isClosed) return undefined;
 
   const inFront = new Set(front);

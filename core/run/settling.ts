@@ -1,4 +1,4 @@
-import { Deadline } from "../milp/solver.ts";
+import type { Deadline } from "../milp/solver.ts";
 import { encodeBits, type Portfolio } from "../model/portfolio.ts";
 import type { Problem } from "../model/problem.ts";
 import { type Criteria, weightedSum } from "../preference/criteria.ts";
@@ -57,6 +57,7 @@ export function tryToProve(
   { problem, criteria }: Compiled,
   best: Portfolio,
   progress: Pick<Progress, "round" | "attempt"> | undefined,
+  deadline: Deadline,
 ): { isClosed: boolean; attempt: Attempt } | undefined {
   const { instance } = problem;
   if (criteria.count > 1 || !uses(instance.search, "proofs") || instance.scenarios?.length) return undefined;
@@ -67,6 +68,6 @@ export function tryToProve(
     return { isClosed: false, attempt: last };
   const { rounds, boundWork } = budgetsOf(problem);
   const work = hasStood ? boundWork : Math.min(rounds[(progress?.round ?? 0) + 1] / 2, boundWork / 4);
-  const { isClosed, score: bound } = boundScore({ problem, criteria, budget: new Budget(work, new Deadline()) }, best);
+  const { isClosed, score: bound } = boundScore({ problem, criteria, budget: new Budget(work, deadline) }, best);
   return { isClosed, attempt: { score, bound, wasFull: hasStood } };
 }

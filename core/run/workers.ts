@@ -24,6 +24,7 @@ export async function runOnWorkers(
   show: ShowProgress,
 ): Promise<Result> {
   const started = Date.now();
+  const deadline = started + 1000 * SEARCH_PART * seconds;
   const shards = plan.instance?.search.shards ?? 0;
   const done = Array.from({ length: shards }, () => 0);
   const tell = (news: News): void => workers.forEach((worker) => worker.tell(news));
@@ -37,7 +38,7 @@ export async function runOnWorkers(
           if ("done" in note) done[task] = note.done;
           show("searching", (SEARCH_PART * done.reduce((sum, each) => sum + each, 0)) / shards);
         };
-        const job: Job = { stage: "search", task, deadline: started + 1000 * SEARCH_PART * seconds };
+        const job: Job = { stage: "search", task, deadline };
         outputs.push(await worker.call<ShardOutput>(job, advance));
       }
     };
@@ -45,7 +46,7 @@ export async function runOnWorkers(
     return outputs;
   };
   const merge = async (_: Plan, outputs: ShardOutput[]): Promise<Plan | undefined> => {
-    const progress = await workers[0].call<Progress | undefined>({ stage: "merge", outputs });
+    const progress = await workers[0].call<Progress | undefined>({ stage: "merge", outputs, deadline });
     if (progress) tell({ progress });
     return progress && { ...plan, progress };
   };

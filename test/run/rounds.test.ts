@@ -1,12 +1,14 @@
 import { expect, test } from "vitest";
 import { solve } from "../../core/index.ts";
+import { fundedOf } from "../../core/model/decisions.ts";
+import { encodeBits, pack } from "../../core/model/portfolio.ts";
 import { searchRound } from "../../core/run/in-process.ts";
 import { plan, tasksOf } from "../../core/run/plan.ts";
 import { reduce } from "../../core/run/reduce.ts";
 import { nextRound } from "../../core/run/rounds.ts";
 import { generate } from "../../examples/families.ts";
 import { paperExperiment } from "../../examples/paper-experiment.ts";
-import { valid, withSearch } from "../support/instances.ts";
+import { knapsack, valid, withSearch } from "../support/instances.ts";
 
 const first = plan({
   instance: valid(withSearch(paperExperiment(1, 150, 5), { shards: 4, effort: "quick" })),
@@ -48,4 +50,53 @@ test.each([
 ])("%s ends the search after one round", async (_what, input) => {
   const { run } = await solve(input);
   expect(new Set(run.searches.map(({ rounds, stop }) => `${rounds} ${stop}`))).toEqual(new Set(["1 converged"]));
+});
+
+const pairs = ["north", "south", "east"].map((site) => [`${site} patch`, `${site} renewal`]);
+const sites = knapsack(
+  100,
+  pairs.flatMap(([patch, renewal], at) => [
+    [patch, 1, 1 + at],
+    [renewal, 2, 10 + at],
+  ]),
+  {
+    rules: pairs.map((projects) => ({ type: "exactly", count: 1, projects })),
+    search: { shards: 3, without: ["enumeration", "proofs"] },
+  },
+);
+
+test("what different shards gained in different places is put together, after a round and after the last", async () => {
+  const start = plan({ instance: valid(sites), errors: [], warnings: [] });
+  const [{ instance }] = tasksOf(start);
+  const encoded = (ids) => encodeBits(pack(fundedOf(instance, ids)));
+  const apart = (await searchRound(start)).map(({ summary }, shard) => ({
+    summary: { ...summary, stop: "work" },
+    portfolios: [encoded(pairs.map((pair, at) => pair[Number(at === shard)]))],
+  }));
+  const renewals = pairs.map(([, renewal]) => renewal);
+  expect(nextRound(start, apart).progress.portfolios).toEqual([encoded(renewals)]);
+  const without = {
+    ...start,
+    instance: withSearch(start.instance, { without: ["enumeration", "proofs", "challenge"] }),
+  };
+  expect((await reduce(without, apart)).result.front[0].projects).toEqual(renewals);
+});
+
+test("the search ends after one round when no portfolio can exist, unless a scenario may have one", async () => {
+  const input = withSearch(generate("depots", 1, 120, 1), { shards: 1, effort: "quick" });
+  const [{ max }] = input.resources;
+  const poor = { ...input, resources: [{ id: "budget", max: max / 10 }] };
+  const [alone, beside] = [
+    await solve(poor),
+    await solve({ ...poor, scenarios: [{ id: "rich", limits: { budget: max } }] }),
+  ];
+  expect([alone.status, alone.run.searches[0].rounds]).toEqual(["infeasible", 1]);
+  expect([beside.scenarios[0].status, beside.run.searches[0].rounds > 1]).toEqual(["solved", true]);
+});
+
+test("a merge whose time is up makes no proof", async () => {
+  const input = withSearch(generate("depots", 1, 120, 1), { shards: 1, without: ["tree", "highs"] });
+  const start = plan({ instance: valid(input), errors: [], warnings: [] });
+  const found = await searchRound(start);
+  expect([nextRound(start, found), nextRound(start, found, 0)?.progress.round]).toEqual([undefined, 1]);
 });

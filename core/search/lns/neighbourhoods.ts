@@ -1,3 +1,4 @@
+import { isFunded } from "../../model/portfolio.ts";
 import { listAt } from "../../model/sparse.ts";
 import type { State } from "../../model/state.ts";
 import { WORK } from "../../model/work.ts";
@@ -13,6 +14,7 @@ export type Neighbourhood = (state: State, direction: Direction, random: Random)
 /** Where the relaxation is looser than this part of its own value, it guides an exact method nowhere. A value near 0 counts as `LEAST_VALUE`. */
 const WIDEST_GAP = 0.2;
 const LEAST_VALUE = 0.25;
+const MOST_DISAGREED = 500;
 
 /** Reduced-cost fixing: a test for the decisions that a portfolio better than the state's may change. Undefined if the gap is too wide. */
 export function worthOpening(
@@ -64,6 +66,14 @@ export const related: Neighbourhood = (state, direction, random) => {
   }
   return Int32Array.from(new Set([...listed, ...byDoubt]));
 };
+
+/** The decisions on which any of the others differs from the state's portfolio. Undefined if there are none, or too many for a tree. */
+export function disagreement(state: State, others: Uint8Array[]): Int32Array | undefined {
+  const { free } = state.problem;
+  state.work += WORK.sweepDecision * free.length * others.length;
+  const open = free.filter((decision) => others.some((bits) => isFunded(bits, decision) !== state.on[decision]));
+  return open.length > 0 && open.length <= MOST_DISAGREED ? open : undefined;
+}
 
 /** About `size` of the listed decisions, each with its chain, since it could not change without that. They come in ascending order. */
 export function openFirst(state: State, { surplus }: Direction, listed: Int32Array, size: number): Int32Array {
