@@ -1,5 +1,6 @@
+import type { Archive } from "./archive/archive.ts";
 import type { Context } from "./context.ts";
-import { Pricer } from "./pricer.ts";
+import { type Direction, Pricer } from "./pricer.ts";
 
 const TIGHT = 0.003;
 
@@ -9,6 +10,10 @@ const TIGHT = 0.003;
  */
 export function isTight({ state, criteria, archive }: Context): boolean {
   if (criteria.count > 1 || !archive.best) return false;
-  const { bound } = new Pricer(state, criteria).price(criteria.weight);
-  return bound - archive.best.sum < TIGHT * Math.abs(bound);
+  return isNearBound(archive, new Pricer(state, criteria).price(criteria.weight));
+}
+
+/** Whether the highest score found is very near the relaxation under the user's weights. */
+export function isNearBound({ best }: Archive, { bound }: Direction): boolean {
+  return best !== undefined && bound - best.sum < TIGHT * Math.abs(bound);
 }

@@ -4,46 +4,90 @@ import { loadHighs } from "../../core/milp/highs.ts";
 import { Deadline } from "../../core/milp/solver.ts";
 import { weightedSum } from "../../core/preference/criteria.ts";
 import { Archive } from "../../core/search/archive/archive.ts";
+import { couplingOf } from "../../core/search/coupling.ts";
 import { Directions } from "../../core/search/directions.ts";
 import { chainMoves } from "../../core/search/moves/mover.ts";
 import { roundRelaxation } from "../../core/search/moves/rounding.ts";
+import { treeOnFewLimits } from "../../core/search/operators/few-limits.ts";
+import { highsFromScratch } from "../../core/search/operators/from-scratch.ts";
 import { OPERATORS } from "../../core/search/operators/index.ts";
+import { Optimiser } from "../../core/search/optimiser.ts";
 import { Random } from "../../core/search/random.ts";
 import { Selection } from "../../core/search/selection.ts";
 import { generate } from "../../examples/families.ts";
 import { withSearch } from "../support/instances.ts";
 import { stateOf } from "../support/search.ts";
 
-test.each(OPERATORS)("$name improves on a portfolio that has lost two projects", async (operator) => {
-  const { instance, problem, criteria, state, direction } = stateOf(
-    withSearch(generate("corridors", 3, 300, 1), { shards: 1 }),
-  );
-  roundRelaxation(state, direction);
-  const rounded = weightedSum(criteria, state.snapshot().point);
-  const leaves = problem.free.filter(
-    (j) => state.on[j] && !instance.rules.some(({ projects }) => projects.includes(`P${j + 1}`)),
-  );
-  for (const decision of leaves.slice(0, 2)) chainMoves(state, () => direction.surplus).make(decision);
+/** Calls the operator once, with the state's portfolio in the archive if it is feasible. */
+async function call(operator, { instance, problem, criteria, state }, work, shard = 0) {
   const archive = new Archive(criteria, state, 10);
   const start = archive.offer(criteria.weight);
-  const context = {
-    problem,
-    criteria,
-    settings: instance.search,
-    state,
-    archive,
-    random: new Random(1),
-    shard: 0,
-    round: 3,
-    budget: 1e9,
-  };
+  const settings = instance.search;
+  const context = { problem, criteria, settings, state, archive, random: new Random(1), shard, round: 3, budget: 1e9 };
   const means = { directions: new Directions(context), highs: await loadHighs(), deadline: new Deadline() };
-  operator.prepare({ ...context, ...means, handOver: () => archive.offer(criteria.weight) })(
-    operator.part === "highs" ? 2e8 : 2e7,
-  );
-  // Annealing may start afresh from the relaxation, which alone would make up the loss.
-  expect(archive.best.sum).toBeGreaterThan(operator.part === "annealing" ? rounded : start.sum);
-  expect(archive.progress).toBeCloseTo(archive.best.sum - start.sum, 9);
+  operator.prepare({ ...context, ...means, handOver: () => archive.offer(criteria.weight) })(work);
+  return { archive, start };
+}
+
+test.each(OPERATORS.filter((operator) => ![treeOnFewLimits, highsFromScratch].includes(operator)))(
+  "$name improves on a portfolio that has lost two projects",
+  async (operator) => {
+    const given = stateOf(withSearch(generate("corridors", 3, 300, 1), { shards: 1 }));
+    const { instance, problem, criteria, state, direction } = given;
+    roundRelaxation(state, direction);
+    const rounded = weightedSum(criteria, state.snapshot().point);
+    const leaves = problem.free.filter(
+      (j) => state.on[j] && !instance.rules.some(({ projects }) => projects.includes(`P${j + 1}`)),
+    );
+    for (const decision of leaves.slice(0, 2)) chainMoves(state, () => direction.surplus).make(decision);
+    const { archive, start } = await call(operator, given, operator.part === "highs" ? 2e8 : 2e7);
+    // Annealing may start afresh from the relaxation, which alone would make up the loss.
+    expect(archive.best.sum).toBeGreaterThan(operator.part === "annealing" ? rounded : start.sum);
+    expect(archive.progress).toBeCloseTo(archive.best.sum - start.sum, 9);
+  },
+);
+
+test("the tree on a few limits fits many quotas closer than moves and the knapsack core do", async () => {
+  const given = stateOf(generate("quotas", 1, 400, 1));
+  const optimiser = new Optimiser(given.problem, given.criteria);
+  optimiser.improve(optimiser.price(given.criteria.weight), 1e7);
+  const { archive, start } = await call(treeOnFewLimits, { ...given, state: optimiser.state }, 6e7);
+  const { bound } = given.direction;
+  expect(bound - archive.best.sum).toBeLessThan(0.7 * (bound - start.sum));
+});
+
+test("quotas couple a problem only when they bind", () => {
+  const input = generate("quotas", 1, 400, 1);
+  const loose = { ...input, shares: input.shares.map(({ resource, by }) => ({ resource, by, max: "40%" })) };
+  expect([input, loose].map((each) => couplingOf(stateOf(each).problem).byLimits)).toEqual([1, 0]);
+});
+
+test.each([0, 1])("HiGHS from scratch finds a good portfolio where shard %d has none", async (shard) => {
+  const given = stateOf(generate("contracts", 1, 400, 1));
+  const { archive, start } = await call(highsFromScratch, given, 2e8, shard);
+  expect(start).toBeUndefined();
+  expect(archive.best.sum).toBeGreaterThan(0.95 * given.direction.bound);
+});
+
+test("once the best score is near its bound, each shard keeps to weights of its own for a part of its long calls", () => {
+  const input = withSearch({ ...generate("clusters", 1, 1000, 3), interactions: [], rules: [] }, { shards: 4 });
+  const { instance, problem, criteria } = stateOf(input);
+  const optimiser = new Optimiser(problem, criteria);
+  const { state } = optimiser;
+  const archive = new Archive(criteria, state, 10);
+  const usualOf = (shard) => {
+    const context = { problem, criteria, settings: instance.search, state, archive, random: new Random(1), shard };
+    const directions = new Directions(context);
+    const drawn = Array.from({ length: 30 }, () => directions.next(1e6).sum.weights).filter(
+      (each) => each !== criteria.weight,
+    );
+    const usual = drawn.find((weights) => drawn.filter((each) => each === weights).length > 4);
+    return usual?.findIndex((weight, k) => weight > criteria.weight[k]);
+  };
+  expect(usualOf(0)).toBeUndefined();
+  optimiser.improve(optimiser.price(criteria.weight), 1e7);
+  archive.offer(criteria.weight);
+  expect([0, 1, 2, 3].map(usualOf)).toEqual([0, 1, 2, 1]);
 });
 
 test("a part that is switched off has no operator", async () => {
