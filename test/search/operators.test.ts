@@ -69,6 +69,15 @@ test.each([0, 1])("HiGHS from scratch finds a good portfolio where shard %d has 
   expect(archive.best.sum).toBeGreaterThan(0.95 * given.direction.bound);
 });
 
+test("HiGHS from scratch takes over after a first round that found nothing, and only then", async () => {
+  const callsOn = async (family, size) => {
+    const search = { shards: 1, effort: "quick", without: ["proofs"] };
+    const { run } = await solve(withSearch(generate(family, 1, size, 1), search));
+    return run.searches[0].operators.find(({ name }) => name === highsFromScratch.name)?.calls;
+  };
+  expect([await callsOn("contracts", 600), await callsOn("quotas", 400)]).toEqual([1, undefined]);
+});
+
 test("once the best score is near its bound, each shard keeps to weights of its own for a part of its long calls", () => {
   const input = withSearch({ ...generate("clusters", 1, 1000, 3), interactions: [], rules: [] }, { shards: 4 });
   const { instance, problem, criteria } = stateOf(input);
