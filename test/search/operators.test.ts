@@ -11,6 +11,7 @@ import { roundRelaxation } from "../../core/search/moves/rounding.ts";
 import { treeOnFewLimits } from "../../core/search/operators/few-limits.ts";
 import { highsFromScratch } from "../../core/search/operators/from-scratch.ts";
 import { OPERATORS } from "../../core/search/operators/index.ts";
+import { treeOnRelated } from "../../core/search/operators/lns.ts";
 import { Optimiser } from "../../core/search/optimiser.ts";
 import { Random } from "../../core/search/random.ts";
 import { Selection } from "../../core/search/selection.ts";
@@ -67,6 +68,15 @@ test.each([0, 1])("HiGHS from scratch finds a good portfolio where shard %d has 
   const { archive, start } = await call(highsFromScratch, given, 2e8, shard);
   expect(start).toBeUndefined();
   expect(archive.best.sum).toBeGreaterThan(0.95 * given.direction.bound);
+});
+
+test("on a partition, the tree improves a portfolio that is far below the relaxation", async () => {
+  const input = generate("contracts", 1, 200, 1);
+  const worst = withSearch({ ...input, objectives: [{ id: "f1", goal: "min" }] }, { shards: 1, effort: "quick" });
+  const given = stateOf(input, (await solve(worst)).front[0].projects);
+  const { archive, start } = await call(treeOnRelated, given, 2e7);
+  expect(start.sum).toBeLessThan(0.8 * given.direction.bound);
+  expect(archive.best.sum).toBeGreaterThan(start.sum);
 });
 
 test("HiGHS from scratch takes over after a first round that found nothing, and only then", async () => {

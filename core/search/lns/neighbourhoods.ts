@@ -22,7 +22,9 @@ export function worthOpening(
   { sum, surplus, bound }: Direction,
 ): ((decision: number) => boolean) | undefined {
   const gap = bound - sum.valueAt(state);
-  if (gap > WIDEST_GAP * Math.max(LEAST_VALUE, Math.abs(bound))) return undefined;
+  const isWide = gap > WIDEST_GAP * Math.max(LEAST_VALUE, Math.abs(bound));
+  // Moves hardly work on a partition, so there a wide gap is the portfolio's fault and not the relaxation's.
+  if (isWide && !structureOf(state.problem).isPartition) return undefined;
   return (decision) => Math.abs(surplus[decision]) <= gap || state.on[decision] !== Number(surplus[decision] > 0);
 }
 

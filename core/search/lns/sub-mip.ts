@@ -15,7 +15,6 @@ const BRIEF = {
   mip_rel_gap: 0,
   mip_allow_restart: false,
   mip_pscost_minreliable: 0,
-  mip_heuristic_run_feasibility_jump: false,
   mip_allow_cut_separation_at_nodes: false,
   mip_detect_symmetry: false,
   mip_pool_soft_limit: 10,
@@ -30,7 +29,7 @@ export interface SubMip {
 }
 
 /**
- * Has HiGHS choose the open decisions afresh, starting from the state's feasible portfolio, and leaves the state at its answer.
+ * Has HiGHS choose the open decisions afresh, starting from the state's portfolio if that is feasible, and leaves the state at its answer.
  * The caller checks that answer. Returns whether HiGHS finished within the work, which is counted in simplex iterations.
  */
 export function solveSubMip(
@@ -59,7 +58,12 @@ export function solveSubMip(
   }
   state.work += setUp;
   const solve = (model: Model): boolean => {
-    model.options.set({ ...BRIEF, random_seed: seed, mip_max_nodes: Math.ceil(mostIterations) });
+    model.options.set({
+      ...BRIEF,
+      mip_heuristic_run_feasibility_jump: !state.isFeasible(),
+      random_seed: seed,
+      mip_max_nodes: Math.ceil(mostIterations),
+    });
     model.setSolution({ indices: [...open.keys()], values: Array.from(open, (decision) => state.on[decision]) });
     model.run({
       [highs.constants.callbackType.mipInterrupt](event) {

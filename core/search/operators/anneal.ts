@@ -9,7 +9,7 @@ import { isTight } from "../tightness.ts";
 /** With several objectives, portfolios this close to the best in a direction, as a part of the reach, may be on the front. */
 const NEAR_BEST = 2e-4;
 const WORK_PER_DECISION = 4e4;
-const WHEN_TIGHT = 0.15;
+const WHEN_UNFIT = 0.15;
 
 /** A small problem has few portfolios to see, and with several objectives there are many directions to serve. */
 function workOf({ problem, criteria, budget }: Context): number {
@@ -24,9 +24,11 @@ function annealing(name: string, schedule: Schedule): Operator {
     name,
     part: "annealing",
     share(context) {
-      const { density } = structureOf(context.problem);
+      const { density, isPartition } = structureOf(context.problem);
+      // A chain that mends one group breaks the next, and seldom ends.
+      if (isPartition) return WHEN_UNFIT;
       if (context.criteria.count > 1) return 0.3 * density + 0.7 * intricacyOf(density);
-      return density * (isTight(context) ? WHEN_TIGHT : 1);
+      return density * (isTight(context) ? WHEN_UNFIT : 1);
     },
     work: workOf,
     prepare(workspace) {
