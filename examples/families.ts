@@ -136,6 +136,18 @@ function quotas(draw: Draws, size: number): Body {
   return { resources: [{ id: "budget", max: 35 * size }], projects, shares };
 }
 
+/** Each project needs a few of sixty teams, and every team has time for under a third of what it is asked for. */
+function teams(draw: Draws, size: number): Body {
+  const ids = named("team", 60);
+  const projects = named("P", size).map((id) => {
+    const needed = draw.some(draw.between(3, 8), ids);
+    const costs = Object.fromEntries(ids.map((team) => [team, needed.includes(team) ? draw.between(1, 30) : 0]));
+    return { id, costs, values: draw.values(sum(Object.values(costs)), 8, 12) };
+  });
+  const resources = ids.map((id) => ({ id, max: Math.round(0.3 * sum(projects.map(({ costs }) => costs[id]))) }));
+  return { resources, projects };
+}
+
 /** Every stretch of a ring road must be in exactly one contract. Few choices of contracts do that, and three are planted. */
 function contracts(draw: Draws, size: number): Body {
   const stretches = named("stretch", Math.max(14, Math.round(size / 10)));
@@ -194,7 +206,7 @@ function capital(draw: Draws, size: number): Body {
   return { periods, resources, projects, rules };
 }
 
-const BODIES = { depots, hazards, corridors, clusters, grants, quotas, contracts, capital };
+const BODIES = { depots, hazards, corridors, clusters, grants, quotas, teams, contracts, capital };
 export type Family = keyof typeof BODIES;
 export const FAMILIES = Object.keys(BODIES) as Family[];
 

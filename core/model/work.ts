@@ -22,6 +22,7 @@ export const WORK = {
   tableMembership: 6,
   tableEntry: 2,
   penaltyRow: 15,
+  tabuEntry: 4,
   sweepDecision: 6,
   shortlistDecision: 7,
   shortlistPlace: 10,

@@ -1,5 +1,6 @@
 import type { Problem } from "../model/problem.ts";
 import { State } from "../model/state.ts";
+import { ramp } from "../preference/credibility.ts";
 import { criteriaOf } from "../preference/criteria.ts";
 import { Pricer } from "./pricer.ts";
 import { structureOf } from "./structure.ts";
@@ -8,14 +9,17 @@ import { structureOf } from "./structure.ts";
 export interface Coupling {
   /** Through many narrow limits that bind, such as quotas by region: each needs a close fit of its own. */
   byLimits: number;
-  /** Through those, or through rules and interactions. */
+  /** Through very many limits that bind, narrow or not. */
+  crowding: number;
+  /** Through either, or through rules and interactions. */
   overall: number;
   /** `intricacyOf` the overall coupling. */
   intricacy: number;
 }
 
-/** The knapsack core copes with the first so many binding narrow limits, and is no match for the second. */
-const [FEW, MANY] = [4, 12];
+/** The knapsack core copes with the first number of binding limits, and is no match for the second. */
+const NARROW = [4, 12] as const;
+const ANY = [10, 20] as const;
 /** A row's price counts when it is at least this part of what its typical project is worth. */
 const LEAST_PRICE = 0.01;
 
@@ -33,17 +37,18 @@ export function intricacyOf(coupling: number): number {
 }
 
 function measure(problem: Problem): Coupling {
-  const { density, narrowLimits } = structureOf(problem);
-  const binding = narrowLimits.length > FEW ? countBinding(problem, narrowLimits) : 0;
-  const byLimits = Math.min(1, Math.max(0, (binding - FEW) / (MANY - FEW)));
-  const overall = Math.max(density, byLimits);
-  return { byLimits, overall, intricacy: intricacyOf(overall) };
+  const { density, limits, narrowLimits } = structureOf(problem);
+  const binding = narrowLimits.length > NARROW[0] || limits.length > ANY[0] ? bindingAmong(problem, limits) : [];
+  const byLimits = ramp(binding.filter((row) => narrowLimits.includes(row)).length, ...NARROW);
+  const crowding = ramp(binding.length, ...ANY);
+  const overall = Math.max(density, byLimits, crowding);
+  return { byLimits, crowding, overall, intricacy: intricacyOf(overall) };
 }
 
 /** Those that the relaxation puts a price on, under the user's weights. */
-function countBinding(problem: Problem, limits: Int32Array): number {
+function bindingAmong(problem: Problem, limits: Int32Array): number[] {
   const criteria = criteriaOf(problem.instance);
   const { worth, prices } = new Pricer(new State(problem), criteria).price(criteria.weight).sum;
   const typical = worth.reduce((total, each) => total + Math.abs(each), 0) / problem.decisionCount;
-  return limits.filter((row) => Math.abs(prices[row]) / problem.rowWeight[row] > LEAST_PRICE * typical).length;
+  return [...limits].filter((row) => Math.abs(prices[row]) / problem.rowWeight[row] > LEAST_PRICE * typical);
 }

@@ -12,6 +12,7 @@ import { treeOnFewLimits } from "../../core/search/operators/few-limits.ts";
 import { highsFromScratch } from "../../core/search/operators/from-scratch.ts";
 import { OPERATORS } from "../../core/search/operators/index.ts";
 import { treeOnRelated } from "../../core/search/operators/lns.ts";
+import { tabuSearch } from "../../core/search/operators/tabu.ts";
 import { Optimiser } from "../../core/search/optimiser.ts";
 import { Random } from "../../core/search/random.ts";
 import { Selection } from "../../core/search/selection.ts";
@@ -30,7 +31,7 @@ async function call(operator, { instance, problem, criteria, state }, work, shar
   return { archive, start };
 }
 
-test.each(OPERATORS.filter((operator) => ![treeOnFewLimits, highsFromScratch].includes(operator)))(
+test.each(OPERATORS.filter((operator) => ![treeOnFewLimits, tabuSearch, highsFromScratch].includes(operator)))(
   "$name improves on a portfolio that has lost two projects",
   async (operator) => {
     const given = stateOf(withSearch(generate("corridors", 3, 300, 1), { shards: 1 }));
@@ -48,14 +49,21 @@ test.each(OPERATORS.filter((operator) => ![treeOnFewLimits, highsFromScratch].in
   },
 );
 
-test("the tree on a few limits fits many quotas closer than moves and the knapsack core do", async () => {
-  const given = stateOf(generate("quotas", 1, 400, 1));
-  const optimiser = new Optimiser(given.problem, given.criteria);
-  optimiser.improve(optimiser.price(given.criteria.weight), 1e7);
-  const { archive, start } = await call(treeOnFewLimits, { ...given, state: optimiser.state }, 6e7);
-  const { bound } = given.direction;
-  expect(bound - archive.best.sum).toBeLessThan(0.7 * (bound - start.sum));
-});
+test.each([
+  { operator: treeOnFewLimits, family: "quotas", left: 0.7 },
+  { operator: tabuSearch, family: "teams", left: 0.9 },
+])(
+  "$operator.name fits many $family closer than moves and the knapsack core do",
+  async ({ operator, family, left }) => {
+    const given = stateOf(generate(family, 1, 400, 1));
+    const optimiser = new Optimiser(given.problem, given.criteria);
+    optimiser.improve(optimiser.price(given.criteria.weight), 1e7);
+    const { archive, start } = await call(operator, { ...given, state: optimiser.state }, 6e7);
+    const { bound } = given.direction;
+    expect(operator.share(given)).toBeGreaterThan(1);
+    expect(bound - archive.best.sum).toBeLessThan(left * (bound - start.sum));
+  },
+);
 
 test("quotas couple a problem only when they bind", () => {
   const input = generate("quotas", 1, 400, 1);

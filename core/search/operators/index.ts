@@ -7,6 +7,7 @@ import { treeOnFewLimits } from "./few-limits.ts";
 import { highsFromScratch } from "./from-scratch.ts";
 import { highsNearRelaxation, highsOnRelated, treeNearRelaxation, treeOnOwnWeights, treeOnRelated } from "./lns.ts";
 import { paretoLocalSearch } from "./pareto-local-search.ts";
+import { tabuSearch } from "./tabu.ts";
 
 export const OPERATORS: Operator[] = [
   highsFromScratch,
@@ -16,6 +17,7 @@ export const OPERATORS: Operator[] = [
   shallowCore,
   paretoLocalSearch,
   treeOnFewLimits,
+  tabuSearch,
   warmAnnealing,
   highsNearRelaxation,
   treeOnRelated,

@@ -1,5 +1,6 @@
 import { WORK } from "../../model/work.ts";
 import { type Context, uses } from "../context.ts";
+import { couplingOf } from "../coupling.ts";
 import { kick } from "../moves/kick.ts";
 import { LocalSearch } from "../moves/local-search.ts";
 import { chainMoves, type Mover } from "../moves/mover.ts";
@@ -53,7 +54,7 @@ export class TunedStrategy implements Strategy {
     this.localSearch = new LocalSearch(state);
     const operators = operatorsFor(context);
     const claims = operators.map((each) => ({ ...each, share: each.share(context), work: each.work(context) }));
-    const swarm = { name: "swarm", share: 1 - 0.8 * structureOf(problem).density, work: 0 };
+    const swarm = { name: "swarm", share: 1 - 0.8 * couplingOf(problem).overall, work: 0 };
     this.selection = new Selection([swarm, ...claims], past, round * settings.shards + shard);
     this.calls = operators.map((operator, at) => {
       const call = operator.prepare(this.workspace);

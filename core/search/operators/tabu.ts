@@ -1,0 +1,46 @@
+import { listAt } from "../../model/sparse.ts";
+import { couplingOf } from "../coupling.ts";
+import { relaxationInduced } from "../lns/neighbourhoods.ts";
+import { roundRelaxation } from "../moves/rounding.ts";
+import { oscillate } from "../moves/tabu.ts";
+import type { Operator } from "../operator.ts";
+import { structureOf } from "../structure.ts";
+
+/** Each call walks on between so many of the most doubtful decisions. */
+const [FEWEST, MOST] = [120, 320];
+/** With fewer, all would soon be tabu. */
+const WORTH_WALKING = 20;
+/** With several objectives, portfolios this close to the walk's best, as a part of the reach, may be on the front. */
+const NEAR_BEST = 3e-3;
+
+/** For many limits on projects that are otherwise mostly free of one another. */
+export const tabuSearch: Operator = {
+  name: "tabu search",
+  part: "localSearch",
+  share: ({ problem }) => 2 * couplingOf(problem).crowding * Math.max(0, 1 - 2 * structureOf(problem).density),
+  work: ({ criteria, budget }) => Math.min(budget / 2, criteria.count === 1 ? 1e8 : 2e7),
+  prepare: (workspace) => (work) => {
+    const { problem, criteria, state, archive, directions, random } = workspace;
+    const direction = directions.next(work);
+    const { sum } = direction;
+    const known = archive.bestUnder(sum.weights);
+    if (known) state.load(known.bits);
+    else roundRelaxation(state, direction);
+    const candidates = relaxationInduced(state, direction, random)
+      .filter((decision) => listAt(problem.memberships, decision).length === 0)
+      .slice(0, FEWEST + random.below(MOST - FEWEST));
+    if (candidates.length < WORTH_WALKING) return;
+    const nearBest = criteria.count > 1 ? NEAR_BEST : 0;
+    const best = state.bits.slice();
+    let bestValue = -Infinity;
+    oscillate(state, sum, candidates, { work, random }, () => {
+      const value = sum.valueAt(state);
+      if (value > bestValue - nearBest) archive.offer(sum.weights);
+      if (value <= bestValue) return;
+      bestValue = value;
+      best.set(state.bits);
+    });
+    state.load(best);
+    workspace.handOver();
+  },
+};
