@@ -44,9 +44,9 @@ export function nextRound(plan: Plan, unordered: ShardOutput[], until?: number):
   const weightsOf = new Map(
     sources.toReversed().flatMap(({ portfolios, weights }) => portfolios.map((text, at) => [text, weights?.[at]])),
   );
+  const isFirstBlank = round === 1 && weightsOf.size === 0;
   // A scenario may have a plan where the instance itself has none.
-  const mayEnd = round === 1 && weightsOf.size === 0 && !problem.instance.scenarios?.length;
-  if (mayEnd && isPlainlyInfeasible(problem, deadline)) return undefined;
+  if (isFirstBlank && !problem.instance.scenarios?.length && isPlainlyInfeasible(problem, deadline)) return undefined;
   const revived = withRecombined({ problem, criteria }, revive(problem, weightsOf.keys()), deadline);
   const pool = paretoUnion(criteria, revived);
   const { front } = leastBeaten(simdTable(criteria), pool);
@@ -54,7 +54,8 @@ export function nextRound(plan: Plan, unordered: ShardOutput[], until?: number):
     ({ summary, accounts }) => summary.stop === "converged" && !accounts?.some(({ earned }) => earned),
   );
   const agreement = agreementOn(criteria, front, revived, progress, outputs);
-  if (isStill || hasSettled(problem, agreement, round)) return undefined;
+  // After a blank first round, HiGHS has yet to search from scratch.
+  if ((isStill && !isFirstBlank) || hasSettled(problem, agreement, round)) return undefined;
   const bound = front.length > 0 ? tryToProve({ problem, criteria }, front[0], progress, deadline) : undefined;
   if (bound?.isClosed) return undefined;
 

@@ -94,6 +94,12 @@ test("the search ends after one round when no portfolio can exist, unless a scen
   expect([beside.scenarios[0].status, beside.run.searches[0].rounds > 1]).toEqual(["solved", true]);
 });
 
+test("shards that stopped early with nothing get a second round", () => {
+  const blank = outputs.map(({ summary }) => ({ summary: { ...summary, stop: "converged" }, portfolios: [] }));
+  const second = nextRound(first, blank);
+  expect([second.progress.round, nextRound(second, blank)]).toEqual([1, undefined]);
+});
+
 test("a merge whose time is up makes no proof", async () => {
   const input = withSearch(generate("depots", 1, 120, 1), { shards: 1, without: ["tree", "highs"] });
   const start = plan({ instance: valid(input), errors: [], warnings: [] });
