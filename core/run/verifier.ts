@@ -32,16 +32,20 @@ interface Proofs {
   unbeaten: boolean;
 }
 
+function mayProve({ instance }: Problem, isComplete: boolean): boolean {
+  return isComplete || uses(instance.search, "proofs");
+}
+
 export function boundFrom(
   { problem, criteria }: Compiled,
   start: Portfolio,
   deadline: Deadline,
   isComplete: boolean,
 ): ScoreBound {
-  const mayProve = (isComplete || uses(problem.instance.search, "proofs")) && !deadline.expired();
-  const budget = mayProve
-    ? new Budget(budgetsOf(problem).boundWork, deadline)
-    : new Budget(LEAST_BOUND_WORK, new Deadline());
+  const budget =
+    mayProve(problem, isComplete) && !deadline.expired()
+      ? new Budget(budgetsOf(problem).boundWork, deadline)
+      : new Budget(LEAST_BOUND_WORK, new Deadline());
   return boundScore({ problem, criteria, budget }, start);
 }
 
@@ -67,7 +71,7 @@ export class Verifier {
     this.pool = pool;
     this.deadline = deadline;
     this.isComplete = isComplete;
-    this.mayProve = isComplete || uses(problem.instance.search, "proofs");
+    this.mayProve = mayProve(problem, isComplete);
     this.prover = { problem, criteria, budget: new Budget(budgetsOf(problem).proofWork, deadline) };
   }
 
