@@ -44,7 +44,7 @@ function Member(props: { stakeholder: Partial<Stakeholder>; at: number; objectiv
     edit({ ...options, stakeholders: options.stakeholders?.with(at, { ...stakeholder, ...fields }) });
   return (
     <div class="item" role="group" aria-label={name}>
-      <div class="row long">
+      <div class="row">
         <Entry
           label="Name"
           fullLabel={`Name of ${name}`}
