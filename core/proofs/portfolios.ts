@@ -2,6 +2,7 @@ import { feasibleSet, type Formulation } from "../milp/formulation.ts";
 import { combine, type Linear, linear, type Row } from "../milp/milp.ts";
 import { decisionsOfProject } from "../model/decisions.ts";
 import { FREE, type Problem } from "../model/problem.ts";
+import type { Programme } from "../model/subproblem.ts";
 import { withCliques } from "./cliques.ts";
 import { interchangeableSets } from "./interchangeable.ts";
 import type { Budget } from "./tree/budget.ts";
@@ -47,7 +48,7 @@ export function feasibleSystem(problem: Problem, goals: Float64Array[]): System 
 }
 
 /** Each item's value on objective k, in whole units. */
-export function valuesOn({ values, itemCount, objectiveCount }: Problem, k: number): Float64Array {
+export function valuesOn({ values, itemCount, objectiveCount }: Programme, k: number): Float64Array {
   return new Float64Array(itemCount).map((_, item) => values[item * objectiveCount + k]);
 }
 

@@ -5,7 +5,7 @@ import { subproblemOf } from "../../model/subproblem.ts";
 import { WORK } from "../../model/work.ts";
 import type { Criteria, Point } from "../../preference/criteria.ts";
 import { withCliques } from "../../proofs/cliques.ts";
-import { exactSystem } from "../../proofs/portfolios.ts";
+import { exactSystem, valuesOn } from "../../proofs/portfolios.ts";
 import { Budget } from "../../proofs/tree/budget.ts";
 import { Tree } from "../../proofs/tree/tree.ts";
 
@@ -25,10 +25,8 @@ export interface Approach {
 export function approach(state: State, { reach }: Criteria, { reference, open, work, deadline }: Approach): void {
   const { unitsPerValue } = state.problem;
   const subproblem = subproblemOf(state, open);
-  const { original, values, objectiveCount } = subproblem;
-  const goals = Array.from(reference, (_, k) =>
-    Float64Array.from(original, (_item, at) => values[at * objectiveCount + k]),
-  );
+  const { original, objectiveCount } = subproblem;
+  const goals = Array.from(reference, (_, k) => valuesOn(subproblem, k));
   const held = goals.map((amounts, k) =>
     original.reduce((rest, item, at) => rest - amounts[at] * state.on[item], state.totals[k]),
   );
