@@ -95,7 +95,7 @@ export function nextRound(plan: Plan, unordered: ShardOutput[], until?: number):
 export async function searchInRounds(
   first: Plan,
   searchRound: (plan: Plan) => Promise<ShardOutput[]>,
-  merge: (plan: Plan, outputs: ShardOutput[]) => Plan | undefined | Promise<Plan | undefined> = nextRound,
+  merge: (plan: Plan, outputs: ShardOutput[]) => Plan | undefined | Promise<Plan | undefined>,
 ): Promise<{ plan: Plan; outputs: ShardOutput[] }> {
   for (let plan = first; ;) {
     const outputs = await searchRound(plan);
