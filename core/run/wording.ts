@@ -129,9 +129,9 @@ export const NO_POINTS = 1e-7;
 
 /** What a stakeholder gives up. A point is a hundredth of a score. */
 export function points(amount: number): string {
-  return amount < NO_POINTS
-    ? "nothing"
-    : `${formatAmount(Number(amount.toPrecision(2)))} ${Number(amount.toPrecision(2)) === 1 ? "point" : "points"}`;
+  if (amount < NO_POINTS) return "nothing";
+  const rounded = Number(amount.toPrecision(2));
+  return `${formatAmount(rounded)} ${rounded === 1 ? "point" : "points"}`;
 }
 
 export function describeFormat({ format, encoding, delimiter }: Reading): string {
