@@ -1,15 +1,14 @@
+import { bufferOf, loadKernel } from "../model/kernel.ts";
 import type { Sparse } from "../model/sparse.ts";
 import { KERNEL } from "./kernel/steps.generated.ts";
 
-interface Kernel {
-  memory: WebAssembly.Memory;
+interface Steps {
   multiply(count: number, start: number, index: number, value: number, vector: number, into: number): void;
   halfStep(side: number, bytes: number, isColumns: boolean, scale: number, pull: number): number;
 }
 
 /** In the order in which the kernel finds them. */
 const VECTORS = ["now", "product", "costs", "steps", "lower", "upper", "anchor", "next", "reflected"] as const;
-const PAGE = 65_536;
 
 /** The columns or the rows of a linear programme, in WebAssembly memory. */
 export type Side = Record<(typeof VECTORS)[number], Float64Array> & {
@@ -17,15 +16,11 @@ export type Side = Record<(typeof VECTORS)[number], Float64Array> & {
   step(vector: Float64Array, scale: number, pull: number): number;
 };
 
-let compiled: WebAssembly.Module | undefined;
-
 /** Lays out both sides of one matrix. The kernel steps about three times as fast as JavaScript, and needs no warming up. */
 export function sidesOf(byColumn: Sparse, byRow: Sparse): [columns: Side, rows: Side] {
-  compiled ??= new WebAssembly.Module(Uint8Array.from(atob(KERNEL), (byte) => byte.charCodeAt(0)));
-  const kernel = new WebAssembly.Instance(compiled).exports as unknown as Kernel;
+  const kernel = loadKernel<Steps>(KERNEL);
   const lines = byColumn.start.length + byRow.start.length;
-  kernel.memory.grow(Math.ceil((24 * byRow.index.length + (8 * VECTORS.length + 4) * lines + 128) / PAGE));
-  const { buffer } = kernel.memory;
+  const buffer = bufferOf(kernel.memory, 24 * byRow.index.length + (8 * VECTORS.length + 4) * lines + 128);
   let used = 0;
   const reserve = (bytes: number): number => {
     const address = used;

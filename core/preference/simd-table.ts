@@ -1,10 +1,10 @@
+import { bufferOf, type Kernel, loadKernel } from "../model/kernel.ts";
 import type { Criteria, Point } from "./criteria.ts";
 import { KERNEL } from "./kernel/compare.generated.ts";
 import { SAME_TOTAL, TOLERANCE } from "./relations.ts";
 import type { Table, TableMaker } from "./table.ts";
 
-interface Kernel {
-  memory: WebAssembly.Memory;
+interface Comparisons {
   configure(count: number, points: number, crisp: boolean, lambda: number, beta: number, half: number): void;
   nextStrict(from: number, size: number, memberWins: number): number;
   nextCover(from: number, size: number, memberWins: number): number;
@@ -13,23 +13,19 @@ interface Kernel {
 
 /** Doubles of settings for each objective: seven numbers, each twice. */
 const OBJECTIVE = 14;
-const PAGE = 65_536;
 /** Stands for the slope of a step, and for a threshold of none. Infinity would make NaN of 0. */
 const HUGE = 1e150;
-
-let compiled: WebAssembly.Module | undefined;
 
 /** A table in WebAssembly memory. Points lie in pairs, objective by objective, as the kernel reads them. */
 export class SimdTable implements Table {
   size = 0;
   private readonly count: number;
-  private readonly kernel: Kernel;
+  private readonly kernel: Kernel<Comparisons>;
   private memory = new Float64Array();
 
   constructor(criteria: Criteria) {
     const { count, weight, indifference, preference, preVeto, veto, reach, lambda, beta } = criteria;
-    compiled ??= new WebAssembly.Module(Uint8Array.from(atob(KERNEL), (byte) => byte.charCodeAt(0)));
-    this.kernel = new WebAssembly.Instance(compiled).exports as unknown as Kernel;
+    this.kernel = loadKernel(KERNEL);
     this.count = count;
     this.reserve(this.cell(2));
     // Rounded up, so that a gap of exactly `to` reaches 1.
@@ -107,10 +103,7 @@ export class SimdTable implements Table {
   }
 
   private reserve(doubles: number): void {
-    if (doubles <= this.memory.length) return;
-    const { memory } = this.kernel;
-    memory.grow(Math.ceil((16 * doubles - memory.buffer.byteLength) / PAGE));
-    this.memory = new Float64Array(memory.buffer);
+    if (doubles > this.memory.length) this.memory = new Float64Array(bufferOf(this.kernel.memory, 16 * doubles));
   }
 }
 
