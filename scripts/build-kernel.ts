@@ -1,7 +1,11 @@
 import { writeFile } from "node:fs/promises";
 import asc from "assemblyscript/asc";
 
-const KERNELS = ["core/preference/kernel/compare", "core/milp/kernel/steps"];
+const KERNELS = [
+  "core/preference/kernel/compare",
+  "core/milp/kernel/steps",
+  "core/search/knapsack-core/kernel/listings",
+];
 
 /** Compiles each SIMD kernel into a TypeScript module, so that every bundle carries it without a file beside it. */
 export async function buildKernels(): Promise<void> {

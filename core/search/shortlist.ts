@@ -30,3 +30,30 @@ export class Shortlist {
     this.bar = -Infinity;
   }
 }
+
+/** Hoare's selection: reorders the items from `low` to `high` so that those before `middle` have the lower keys. */
+export function partition(
+  items: Int32Array,
+  low: number,
+  high: number,
+  middle: number,
+  keys: Float64Array,
+  width: number = 1,
+  place: number = 0,
+): void {
+  while (low < high) {
+    const pivot = keys[items[middle] * width + place];
+    let left = low;
+    let right = high;
+    while (left <= right) {
+      while (keys[items[left] * width + place] < pivot) left++;
+      while (keys[items[right] * width + place] > pivot) right--;
+      if (left > right) break;
+      const item = items[left];
+      items[left++] = items[right];
+      items[right--] = item;
+    }
+    if (right < middle) low = left;
+    if (middle < left) high = right;
+  }
+}

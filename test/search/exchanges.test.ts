@@ -3,7 +3,7 @@ import { expect, test } from "vitest";
 import { Challenger } from "../../core/search/challenger.ts";
 import { CoreSearch } from "../../core/search/knapsack-core/core-search.ts";
 import { WORDS } from "../../core/search/knapsack-core/core.ts";
-import { Exchanges } from "../../core/search/knapsack-core/exchanges.ts";
+import { exchangesIn } from "../../core/search/knapsack-core/exchanges.ts";
 import { crossWith } from "../../core/search/moves/crossover.ts";
 import { Random } from "../../core/search/random.ts";
 import { knapsack } from "../support/instances.ts";
@@ -52,7 +52,7 @@ test("exchanges list every move and pair that fits and gains, and nothing that d
         sumOf(moves, 0) < 0 &&
         limit.every((most, place) => sumOf(moves, place) <= most) &&
         moves.every((a, at) => moves.slice(0, at).every((b) => !clash(a, b)));
-      const listed = new Exchanges(core, { keep: 1e6, floor: 0, work: 1e6, inSeries: true }).run();
+      const listed = exchangesIn(core, { keep: 1e6, floor: 0, work: 3e6, inSeries: true }).best();
       expect(listed.filter(({ value, moves }) => !isGood(moves) || value !== -sumOf(moves, 0))).toEqual([]);
       const short = all.flatMap((a) => [[a], ...all.slice(a + 1).map((b) => [a, b])]).filter(isGood);
       const found = listed.map(({ moves }) => moves).filter((moves) => moves.length < 3);

@@ -3,13 +3,13 @@ import { WORK } from "../../model/work.ts";
 import { Incumbent } from "../incumbent.ts";
 import { Chain } from "../moves/chain.ts";
 import { GainTable } from "../moves/gain-table.ts";
-import { Shortlist } from "../shortlist.ts";
+import { partition } from "../shortlist.ts";
 import { structureOf } from "../structure.ts";
 import type { WeightedSum } from "../weighted-sum.ts";
-import { coreOf, type Move, WORDS } from "./core.ts";
-import { CoreEnumeration, type Share } from "./enumeration.ts";
-import { Exchanges, type Wanted } from "./exchanges.ts";
-import { type Choice, hashOf } from "./listing.ts";
+import { type Core, coreOf, type Move } from "./core.ts";
+import { choicesIn, type Share } from "./enumeration.ts";
+import { exchangesIn, type Wanted } from "./exchanges.ts";
+import { hashOf, type Listing, type Quota } from "./listing.ts";
 
 const CORE_SIZE = 96;
 /** A surplus this small is the solver's rounding, or our own tie-break. */
@@ -28,11 +28,15 @@ export class CoreSearch {
   private readonly state: State;
   private readonly chain: Chain;
   private readonly table: GainTable;
+  private readonly doubts: Float64Array;
+  private readonly doubtful: Int32Array;
 
   constructor(state: State) {
     this.state = state;
     this.chain = new Chain(state);
     this.table = new GainTable(state);
+    this.doubts = new Float64Array(state.problem.decisionCount);
+    this.doubtful = new Int32Array(state.problem.decisionCount);
   }
 
   /**
@@ -46,23 +50,13 @@ export class CoreSearch {
     while (state.work < until && this.makeGainfulMoves(sum, until));
     const moves = this.doubtfulMoves(sum, CORE_SIZE);
     for (const move of moves) move.loss = Math.max(0, move.loss);
-    const core = coreOf(state, sum, moves);
-    if (!core) return;
-    const enumeration = new CoreEnumeration(core, { ...quota, floor: quota.floor - sum.valueAt(state) });
-    this.visitEach(enumeration.run(), moves, visit);
-    state.work += enumeration.work;
+    this.visitEach(sum, moves, choicesIn, quota, visit);
   }
 
   /** The same for the portfolios that are one exchange away from the state's, which is feasible. */
   visitNear(sum: WeightedSum, quota: Wanted, visit: () => void): void {
-    const { state } = this;
     this.table.reset(sum);
-    const moves = this.doubtfulMoves(sum, 32 * WORDS);
-    const core = coreOf(state, sum, moves);
-    if (!core) return;
-    const exchanges = new Exchanges(core, { ...quota, floor: quota.floor - sum.valueAt(state) });
-    this.visitEach(exchanges.run(), moves, visit);
-    state.work += exchanges.work;
+    this.visitEach(sum, this.doubtfulMoves(sum, 2 * CORE_SIZE), exchangesIn, quota, visit);
   }
 
   /**
@@ -84,9 +78,19 @@ export class CoreSearch {
     return best.restore();
   }
 
-  private visitEach(choices: Choice[], moves: Move[], visit: () => void): void {
+  private visitEach(
+    sum: WeightedSum,
+    moves: Move[],
+    list: (core: Core, quota: Quota) => Listing,
+    quota: Quota,
+    visit: () => void,
+  ): void {
     const { state } = this;
-    for (const choice of choices) {
+    const core = coreOf(state, sum, moves);
+    if (!core) return;
+    const listing = list(core, { ...quota, floor: quota.floor - sum.valueAt(state) });
+    state.work += listing.work;
+    for (const choice of listing.best()) {
       for (const move of choice.moves) for (const decision of moves[move].flips) state.step(decision);
       if (state.brokenRows === 0) visit();
       state.undo(0);
@@ -113,19 +117,23 @@ export class CoreSearch {
 
   /** The moves that lose least, in order of that. Each is measured by making it. */
   private doubtfulMoves(sum: WeightedSum, count: number): Move[] {
-    const { state, table, chain } = this;
+    const { state, table, chain, doubts, doubtful } = this;
     const { free } = state.problem;
     const { limits, isReplaceOnly, density } = structureOf(state.problem);
     // The table only estimates a chain, so more are measured than are kept.
-    const doubtful = new Shortlist(Math.round(count * (1 + density)));
-    for (let at = 0; at < free.length; at++)
-      if (!(state.on[free[at]] & isReplaceOnly[free[at]])) doubtful.offer(free[at], -Math.abs(table.gain(free[at])));
+    let open = 0;
+    for (let at = 0; at < free.length; at++) {
+      doubts[free[at]] = Math.abs(table.gain(free[at]));
+      if (!(state.on[free[at]] & isReplaceOnly[free[at]])) doubtful[open++] = free[at];
+    }
+    const measured = Math.min(open, Math.round(count * (1 + density)));
+    if (measured < open) partition(doubtful, 0, open - 1, measured, doubts);
     const [value, priced] = [sum.valueAt(state), this.pricedValue(sum)];
-    const before = state.activity.slice();
+    const before = Array.from(limits, (row) => state.activity[row]);
     const moves = new Map<number, Move>();
-    for (let at = 0; at < doubtful.length; at++) {
+    for (let at = 0; at < measured; at++) {
       chain.begin();
-      if (chain.flip(doubtful.items[at], table.surplus)) {
+      if (chain.flip(doubtful[at], table.surplus)) {
         const move: Move = {
           flips: [],
           uses: [],
@@ -133,12 +141,13 @@ export class CoreSearch {
           loss: priced - this.pricedValue(sum),
         };
         for (let step = 0; step < state.trailLength; step++) move.flips.push(state.trail[step]);
-        for (const row of limits) move.uses.push(state.activity[row] - before[row]);
+        for (let limit = 0; limit < limits.length; limit++)
+          move.uses.push(state.activity[limits[limit]] - before[limit]);
         moves.set(hashOf(move.flips), move);
       }
       state.undo(0);
     }
-    state.work += (WORK.coreMove + WORK.coreEntry * limits.length) * doubtful.length;
+    state.work += (WORK.coreMove + WORK.coreEntry * limits.length) * measured;
     return [...moves.values()].sort((a, b) => a.loss - b.loss).slice(0, count);
   }
 

@@ -5,7 +5,7 @@ import { structureOf } from "../structure.ts";
 import type { WeightedSum } from "../weighted-sum.ts";
 
 /** A set of a core's moves is so many words of 32 bits. */
-export const WORDS = 6;
+export const WORDS = 8;
 
 /**
  * A small linear choice: which of `count` moves to make. Move i gives up `loss[i]` ≥ 0 against the priced bound, and
@@ -42,12 +42,15 @@ export function coreOf(state: State, { prices }: WeightedSum, moves: Move[]): Co
   const { limits } = structureOf(state.problem);
   const sides: { limit: number; sign: number; room: number; price: number }[] = [];
   let room = 0;
-  for (const [limit, row] of limits.entries()) {
+  for (let limit = 0; limit < limits.length; limit++) {
+    const row = limits[limit];
     const activity = state.activity[row];
-    let [least, most] = [activity, activity];
-    for (const { uses } of moves) {
-      least += Math.min(0, uses[limit]);
-      most += Math.max(0, uses[limit]);
+    let least = activity;
+    let most = activity;
+    for (let move = 0; move < moves.length; move++) {
+      const use = moves[move].uses[limit];
+      if (use < 0) least += use;
+      else most += use;
     }
     if (least > upper[row] || most < lower[row]) return undefined;
     const price = prices[row] / rowWeight[row];
@@ -59,10 +62,10 @@ export function coreOf(state: State, { prices }: WeightedSum, moves: Move[]): Co
   sides.sort((a, b) => b.price - a.price);
   const width = 1 + sides.length;
   const vectors = new Float64Array(moves.length * width);
-  moves.forEach(({ gain, uses }, move) => {
-    vectors[move * width] = -gain;
-    sides.forEach(({ limit, sign }, at) => (vectors[move * width + 1 + at] = sign * uses[limit]));
-  });
+  for (let move = 0, to = 0; move < moves.length; move++) {
+    vectors[to++] = -moves[move].gain;
+    for (let at = 0; at < sides.length; at++) vectors[to++] = sides[at].sign * moves[move].uses[sides[at].limit];
+  }
   state.work += WORK.core + WORK.coreEntry * vectors.length;
   return {
     count: moves.length,
@@ -82,35 +85,31 @@ function clashesAmong(state: State, moves: Move[]): Int32Array {
   const { memberships, lower, upper, fewest, most } = problem;
   const { logic } = structureOf(problem);
   const clashes = new Int32Array(moves.length * WORDS);
+  const latest = new Int32Array(Math.max(on.length, lower.length)).fill(-1);
   /** `groups` has those of each decision. Without it, each is a group of its own. */
   const mark = (groups: Sparse | undefined, clash: (group: number, a: number, b: number) => boolean): void => {
-    // By group: a move and its change there, then the next move and its change, and so on.
-    const changes = new Map<number, number[]>();
-    const add = (group: number, move: number, change: number): void => {
-      const list = changes.get(group);
-      if (!list) changes.set(group, [move, change]);
-      else if (list[list.length - 2] === move) list[list.length - 1] += change;
-      else list.push(move, change);
-      state.work += WORK.coreEntry;
-    };
-    moves.forEach(({ flips }, move) => {
-      for (const flip of flips) {
-        if (!groups) add(flip, move, 1);
-        else
-          for (let at = groups.start[flip]; at < groups.start[flip + 1]; at++)
-            add(groups.index[at], move, (1 - 2 * on[flip]) * (groups === logic ? logic.value[at] : 1));
-      }
-    });
-    changes.forEach((list, group) => {
-      for (let a = 0; a < list.length; a += 2) {
-        for (let b = 0; b <= a; b += 2) {
-          if (!clash(group, list[a + 1], list[b + 1])) continue;
-          clashes[list[a] * WORDS + (list[b] >> 5)] |= 1 << list[b];
-          clashes[list[b] * WORDS + (list[a] >> 5)] |= 1 << list[a];
+    // Four numbers for each group that a move changes: the move, the group, the change, and the group's entry before this one.
+    const entries: number[] = [];
+    for (let move = 0; move < moves.length; move++) {
+      const first = entries.length;
+      for (const flip of moves[move].flips) {
+        for (let at = groups ? groups.start[flip] : 0; at < (groups ? groups.start[flip + 1] : 1); at++) {
+          const group = groups ? groups.index[at] : flip;
+          if (latest[group] < first) latest[group] = entries.push(move, group, 0, latest[group]) - 4;
+          entries[latest[group] + 2] += (1 - 2 * on[flip]) * (groups === logic ? logic.value[at] : 1);
         }
       }
-      state.work += list.length * list.length;
-    });
+    }
+    for (let a = 0; a < entries.length; a += 4) {
+      latest[entries[a + 1]] = -1;
+      for (let b = a; b >= 0 && entries[a + 2] !== 0; b = entries[b + 3]) {
+        state.work += WORK.clashPair;
+        if (!clash(entries[a + 1], entries[a + 2], entries[b + 2])) continue;
+        clashes[entries[a] * WORDS + (entries[b] >> 5)] |= 1 << entries[b];
+        clashes[entries[b] * WORDS + (entries[a] >> 5)] |= 1 << entries[a];
+      }
+    }
+    state.work += WORK.clashEntry * entries.length;
   };
   const isOn = (i: number, change: number): number =>
     Number(counts[i] + change >= fewest[i] && counts[i] + change <= most[i]);
