@@ -38,7 +38,8 @@ export class Analyst {
   private readonly byHand: State;
   private readonly evaluate: Evaluator;
   private readonly sets: number[][];
-  private wider: Portfolio[] | undefined;
+  private wider: Portfolio[] = [];
+  private surveyed: Portfolio[] = [];
 
   constructor(study: Study) {
     this.study = study;
@@ -49,18 +50,22 @@ export class Analyst {
     this.sets = interchangeableSets(study.problem);
   }
 
+  /** The best under other weights, and the feasible ones of today's plan and the plan by value for money. It is called first. */
+  survey(start: Portfolio): Portfolio[] {
+    const today = new State(this.study.problem);
+    today.load(pack(this.baseline()));
+    this.wider = underOtherWeights(this.study, start);
+    const plain = [today, this.byHand].filter((state) => state.isFeasible()).map((state) => state.snapshot());
+    return (this.surveyed = [...this.wider, ...plain]);
+  }
+
   /** Returns the feasible portfolios that the answers will name, for the ranking to take in. */
   explore(front: Portfolio[]): Portfolio[] {
-    const { study, reversals } = this;
-    const { problem } = study;
+    const { reversals, surveyed } = this;
     const [leader] = front;
-    const today = new State(problem);
-    today.load(pack(this.baseline()));
-    this.wider ??= underOtherWeights(study, leader);
-    const plain = [today, this.byHand].filter((state) => state.isFeasible()).map((state) => state.snapshot());
-    reversals.search(leader, [...front, ...this.wider, ...plain]);
+    reversals.search(leader, [...front, ...surveyed]);
     for (const found of this.deadEnds.examine(leader, front, reversals)) reversals.offer(found);
-    return [...new Set([...this.wider, ...plain, ...reversals.contenders(leader)])];
+    return [...new Set([...surveyed, ...reversals.contenders(leader)])];
   }
 
   /** `front` is the reported part of the `whole` one, and `others` are the non-dominated portfolios outside it. */
@@ -68,7 +73,7 @@ export class Analyst {
     const { problem, criteria } = this.study;
     const { objectives } = problem.instance;
     const [leader] = front;
-    const wider = new Set(this.wider?.map(({ point }) => String(point)));
+    const wider = new Set(this.wider.map(({ point }) => String(point)));
     const candidates = distinct(criteria, others).sort(
       (a, b) => Number(wider.has(String(b.point))) - Number(wider.has(String(a.point))),
     );

@@ -10,25 +10,28 @@ import { type Answer, answer, type Delegate, type SideQuestion } from "../verdic
 import { type BestSoFar, bestSoFarOf } from "./best-so-far.ts";
 
 /** A worker is told the plan once and then each round's progress, so that it compiles the instance once. */
-export type News = { plan: Plan } | { progress: Progress } | { answered: number; answer: Answer };
+export type News = { plan: Plan } | { progress: Progress } | { answered: number; answer?: Answer };
 export type Job =
   | { stage: "search"; task: number; deadline: number }
   | { stage: "merge"; outputs: ShardOutput[]; deadline: number }
   | { stage: "reduce"; outputs: ShardOutput[]; deadline: number; mayDelegate: boolean; wasStopped: boolean }
   | { stage: "answer"; question: SideQuestion; deadline: number };
-/** What a worker says during a job: how far it is, a better plan, or a question for another worker. */
-export type Note = { done: number } | { best: BestSoFar } | { question: SideQuestion; asked: number };
+/** What a worker says during a job: how far it is, a better plan, a question for another worker, or that it has time for one itself. */
+export type Note =
+  { done: number } | { best: BestSoFar } | { question: SideQuestion; asked: number } | { reclaimed: number };
 export type Reply = Note | { value: unknown };
 
 /** The worker's side of `runOnWorkers`: what it does with each message. A job that fails rejects. */
 export function jobHandler(reply: (message: Reply) => void): (message: News | Job) => Promise<void> {
   let plan: Plan;
-  const waiting = new Map<number, (answer: Answer<never>) => void>();
+  const waiting = new Map<number, (answer?: Answer) => void>();
   let asked = 0;
-  const delegate: Delegate = (question) =>
+  const delegate: Delegate = (question, wanted) =>
     new Promise((resolve) => {
-      waiting.set(++asked, resolve);
+      const number = ++asked;
+      waiting.set(number, resolve);
       reply({ question, asked });
+      wanted.addEventListener("abort", () => reply({ reclaimed: number }));
     });
   async function work(job: Job): Promise<unknown> {
     const { deadline } = job;
@@ -50,7 +53,7 @@ export function jobHandler(reply: (message: Reply) => void): (message: News | Jo
   return async (message) => {
     if ("stage" in message) reply({ value: await work(message) });
     else if ("answered" in message) {
-      waiting.get(message.answered)?.(message.answer as Answer<never>);
+      waiting.get(message.answered)?.(message.answer);
       waiting.delete(message.answered);
     } else plan = "plan" in message ? message.plan : { ...plan, ...message };
   };

@@ -4,7 +4,7 @@ import type { Plan, Progress } from "../stages/plan.ts";
 import type { Result } from "../result/result.ts";
 import { endsRound, searchInRounds } from "../stages/rounds.ts";
 import type { ShardOutput } from "../stages/search.ts";
-import type { Answer } from "../verdict/side-questions.ts";
+import type { Answer, SideQuestion } from "../verdict/side-questions.ts";
 
 /** The search's part of the progress, and of the time limit. */
 const SEARCH_PART = 0.8;
@@ -79,25 +79,36 @@ export async function runOnWorkers(
   return reduceOn(workers, { outputs, wasStopped, deadline: started + 1000 * seconds });
 }
 
-/** The first worker reduces, and the others take its side questions in turn. It ends with all of them idle. */
+/** The first worker reduces, and the others take its side questions as they fall idle. It ends with all of them idle. */
 async function reduceOn(
   [reducer, ...helpers]: WorkerChannel[],
   given: { outputs: ShardOutput[]; wasStopped: boolean; deadline: number },
 ): Promise<Result> {
   const { deadline } = given;
-  const queues = helpers.map(() => Promise.resolve());
+  const waiting = new Map<number, SideQuestion>();
+  const busy = new Map<WorkerChannel, Promise<void>>();
   const result = await new Promise<Result>((resolve, reject) => {
+    const handOut = (): void => {
+      for (const [asked, question] of waiting) {
+        const helper = helpers.find((each) => !busy.has(each));
+        if (!helper) return;
+        waiting.delete(asked);
+        const answered = (answer: Answer): void => {
+          reducer.tell({ answered: asked, answer });
+          busy.delete(helper);
+          handOut();
+        };
+        busy.set(helper, helper.call<Answer>({ stage: "answer", question, deadline }).then(answered, reject));
+      }
+    };
     const relay = (note: Note): void => {
-      if (!("question" in note)) return;
-      const { question, asked } = note;
-      const at = asked % helpers.length;
-      queues[at] = queues[at]
-        .then(() => helpers[at].call<Answer>({ stage: "answer", question, deadline }))
-        .then((answer) => reducer.tell({ answered: asked, answer }), reject);
+      if ("question" in note) waiting.set(note.asked, note.question);
+      if ("reclaimed" in note && waiting.delete(note.reclaimed)) reducer.tell({ answered: note.reclaimed });
+      handOut();
     };
     const job: Job = { stage: "reduce", ...given, mayDelegate: helpers.length > 0 };
     reducer.call<Result>(job, relay).then(resolve, reject);
-  });
-  await Promise.all(queues);
+  }).finally(() => waiting.clear());
+  await Promise.all(busy.values());
   return result;
 }

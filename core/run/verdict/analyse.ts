@@ -18,22 +18,24 @@ export class Analyser {
   private readonly mayEnter: boolean;
   private found: Portfolio[] = [];
 
+  /** What does not depend on the recommendation is found at once, since it may change that. */
   constructor(study: Study, pool: Pool) {
     this.analyst = this.timed(() => new Analyst(study));
     this.pool = pool;
     this.mayEnter = uses(study.problem.instance.search, "challenge");
+    this.timed(() => this.enter(this.analyst.survey(pool.front[0].member)));
   }
 
-  /** What the analyst finds goes back into the ranking, and a new recommendation is then verified and explored in its turn. */
-  async settle(verify: () => Promise<Checks>): Promise<Checks> {
+  /**
+   * What the analyst finds goes back into the ranking, and a new recommendation is then verified and explored in its turn.
+   * `verify` may leave out the proofs if the recommendation is no longer the one `explored`.
+   */
+  async settle(verify: (explored?: Portfolio) => Promise<Checks>): Promise<Checks> {
     const { pool, analyst } = this;
     for (let round = 1; ; round++) {
       const explored = pool.front[0].member;
-      this.timed(() => {
-        this.found = analyst.explore(pool.reported().map(({ member }) => member));
-        if (this.mayEnter) pool.enterIfNew(this.found);
-      });
-      const checks = await verify();
+      this.timed(() => this.enter(analyst.explore(pool.reported().map(({ member }) => member))));
+      const checks = await verify(round < MOST_ROUNDS ? explored : undefined);
       if (round === MOST_ROUNDS || explored === pool.front[0].member) return checks;
     }
   }
@@ -60,6 +62,11 @@ export class Analyser {
       ...(confidence.length > 0 && { confidenceCurve: confidence.map(described) }),
       ...(targets.length > 0 && { withoutTarget: targets.map(described) }),
     };
+  }
+
+  private enter(found: Portfolio[]): void {
+    this.found = found;
+    if (this.mayEnter) this.pool.enterIfNew(found);
   }
 
   private timed<Value>(work: () => Value): Value {

@@ -17,14 +17,14 @@ import { compiled } from "../compiled.ts";
 import { budgetsOf } from "../effort.ts";
 import type { Checks, Result } from "../result/result.ts";
 import { revive } from "../stages/merge.ts";
-import type { Curves, Reached } from "../what-if/curves.ts";
+import type { Reached } from "../what-if/curves.ts";
 import { type Answers, decideScenarios } from "../what-if/scenarios.ts";
 import { steadily } from "../what-if/steady.ts";
 import { nearestToTargets } from "../what-if/targets.ts";
 import { Analyser } from "./analyse.ts";
 import { asMember, describerOf, fillPool, type Reduction } from "./outcome.ts";
 import { Pool } from "./pool.ts";
-import { ask } from "./side-questions.ts";
+import { type SideQuestion, SideQuestions } from "./side-questions.ts";
 import { Verifier } from "./verifier.ts";
 
 /** How often what is found beside the plan may unseat its recommendation, which those questions then start from anew. */
@@ -76,34 +76,35 @@ export async function decide(instance: Instance, findings: Findings, reduction: 
 
   const { isComplete } = filled;
   const verifier = new Verifier(problem, criteria, pool, deadline, isComplete);
-  const bound = ask(instance, { kind: "bound", start: pool.highestScoring(), isComplete }, deadline, watch.delegate);
-  // The recommendation seldom changes from here on, so idle threads start on what will be asked about it.
-  const [{ member: likely }] = pool.front;
-  const proofs =
-    !anchor &&
-    verifier.needsProofs &&
-    ask(instance, { kind: "proofs", start: likely, isComplete }, deadline, watch.delegate);
-  const curves = new Map<Portfolio, () => Promise<Curves>>();
-  const curve = (delegate?: typeof watch.delegate): (() => Promise<Curves>) => {
-    const start = pool.front[0].member;
-    if (!curves.has(start)) curves.set(start, ask(instance, { kind: "curve", start, isComplete }, deadline, delegate));
-    return curves.get(start) as () => Promise<Curves>;
-  };
-  // With one objective the bound is the longest part by far, and seldom finds better, so the reducer has time for the curve.
-  if (criteria.count === 1 && !anchor) await curve()();
-  else if (!anchor) curve(watch.delegate);
+  const side = new SideQuestions(instance, deadline, watch.delegate);
+  const about = <Kind extends SideQuestion["kind"]>(
+    kind: Kind,
+    start: Portfolio = pool.front[0].member,
+  ): SideQuestion<Kind> => ({ kind, start, isComplete, proofWork: verifier.proofWork });
+  const bound = about("bound", pool.highestScoring());
+  side.foresee(bound);
+  const analyser = new Analyser(study, pool);
   const approach = anchor && steadily(study, anchor, pool);
-  const verify = async (): Promise<Checks> => {
-    const known = await bound();
-    if (proofs) await verifier.takeOver(known, likely, proofs);
+  // The recommendation seldom changes from here on, so idle threads start on what will be asked about it.
+  const foresee = (): void => {
+    if (approach) return;
+    if (verifier.needsProofs) side.foresee(about("proofs"));
+    side.foresee(about("curve"));
+  };
+  foresee();
+  const verify = async (explored?: Portfolio): Promise<Checks> => {
+    // With one objective the bound is the longest part by far, and seldom finds better, so the reducer has time for the curve.
+    if (criteria.count === 1) side.reclaim(about("curve"));
+    const known = await side.answer(bound);
     if (approach) return approach(() => verifier.run(known));
-    const checks = verifier.run(known);
-    // If the recommendation fell, its successor's curve can be worked out while that is explored.
-    curve(watch.delegate);
-    return checks;
+    const unproved = verifier.run(known, false);
+    foresee();
+    if (explored && explored !== pool.front[0].member) return unproved;
+    side.reclaim(about("curve"));
+    if (verifier.needsProofs) verifier.takeOver(await side.answer(about("proofs")));
+    return verifier.run(known);
   };
 
-  const analyser = new Analyser(study, pool);
   let checks = await analyser.settle(verify);
   let answers: Answers;
   let committee: Reconciliation | undefined;
@@ -121,9 +122,9 @@ export async function decide(instance: Instance, findings: Findings, reduction: 
     if (pool.front[0].member === first || unseatings === MOST_UNSEATINGS) break;
   }
 
-  const reached = curve(watch.delegate);
+  side.foresee(about("curve"));
   const analysis = await analyser.report(async () => {
-    const { budget, ...rest } = await reached();
+    const { budget, ...rest } = await side.answer(about("curve"));
     const answered = (point: Reached): Reached =>
       answers.curve.find(({ scale }) => scale === point.scale && scale !== 1) ?? point;
     return { ...rest, budget: budget.map(answered) };

@@ -3,8 +3,9 @@ import type { Instance } from "../../instance/instance.ts";
 import type { Deadline } from "../../milp/solver.ts";
 import type { Portfolio } from "../../model/portfolio.ts";
 import type { ScoreBound } from "../../proofs/bound.ts";
+import { Budget } from "../../proofs/tree/budget.ts";
 import { compiled } from "../compiled.ts";
-import { boundFrom, type ProofAttempt, proofsFrom } from "./verifier.ts";
+import { attemptProofs, boundFrom, type ProofAttempt } from "./verifier.ts";
 
 /**
  * The parts of the reduce stage that need only a portfolio to start from, and not the pool. An answer is
@@ -15,6 +16,8 @@ export interface SideQuestion<Kind extends keyof Answers = keyof Answers> {
   start: Portfolio;
   /** As for `Verifier`. */
   isComplete: boolean;
+  /** What is left of the work for proofs. */
+  proofWork: number;
 }
 
 interface Answers {
@@ -23,33 +26,69 @@ interface Answers {
   curve: Curves;
 }
 
-export type Answer<Kind extends keyof Answers = keyof Answers> = { value: Answers[Kind]; hitTimeLimit: boolean };
-export type Delegate = <Kind extends keyof Answers>(question: SideQuestion<Kind>) => Promise<Answer<Kind>>;
+export type Answer = { value: Answers[keyof Answers]; hitTimeLimit: boolean };
+/** Once `wanted` is aborted, it may hand the question back unanswered. */
+export type Delegate = (question: SideQuestion, wanted: AbortSignal) => Promise<Answer | undefined>;
 
-export function answer<Kind extends keyof Answers>(
+export function answer(
   instance: Instance,
-  { kind, start, isComplete }: SideQuestion<Kind>,
+  { kind, start, isComplete, proofWork }: SideQuestion,
   deadline: Deadline,
-): Answer<Kind> {
+): Answer {
   const ways: { [Each in keyof Answers]: () => Answers[Each] } = {
     bound: () => boundFrom(compiled(instance), start, deadline, isComplete),
-    proofs: () => proofsFrom(compiled(instance), start, deadline),
+    proofs: () => attemptProofs({ ...compiled(instance), budget: new Budget(proofWork, deadline) }, start, true),
     curve: () => curvesOf(instance, start, deadline),
   };
   return { value: ways[kind](), hitTimeLimit: deadline.wasHit };
 }
 
-/** Hands a question to the delegate at once. Without one, it is answered here when its answer is first wanted. */
-export function ask<Kind extends keyof Answers>(
-  instance: Instance,
-  question: SideQuestion<Kind>,
-  deadline: Deadline,
-  delegate?: Delegate,
-): () => Promise<Answers[Kind]> {
-  let pending = delegate?.(question);
-  return async () => {
-    const { value, hitTimeLimit } = await (pending ??= Promise.resolve(answer(instance, question, deadline)));
-    deadline.wasHit ||= hitTimeLimit;
-    return value;
-  };
+interface Entry {
+  question: SideQuestion;
+  wanted: AbortController;
+  pending?: Promise<Answer>;
+}
+
+/** Asks each question once about each portfolio. */
+export class SideQuestions {
+  private readonly instance: Instance;
+  private readonly deadline: Deadline;
+  private readonly delegate: Delegate | undefined;
+  private readonly asked: Entry[] = [];
+
+  constructor(instance: Instance, deadline: Deadline, delegate?: Delegate) {
+    this.instance = instance;
+    this.deadline = deadline;
+    this.delegate = delegate;
+  }
+
+  /** Has the delegate start on a question whose answer may be wanted later. */
+  foresee(question: SideQuestion): void {
+    const entry = this.entryOf(question);
+    entry.pending ??= this.delegate?.(entry.question, entry.wanted.signal).then((given) => given ?? this.here(entry));
+  }
+
+  /** If the delegate has not started on it, it is answered here while another answer is awaited. */
+  reclaim(question: SideQuestion): void {
+    this.entryOf(question).wanted.abort();
+  }
+
+  async answer<Kind extends keyof Answers>(question: SideQuestion<Kind>): Promise<Answers[Kind]> {
+    const entry = this.entryOf(question);
+    entry.wanted.abort();
+    const { value, hitTimeLimit } = await (entry.pending ??= Promise.resolve(this.here(entry)));
+    this.deadline.wasHit ||= hitTimeLimit;
+    return value as Answers[Kind];
+  }
+
+  private here({ question }: Entry): Answer {
+    return answer(this.instance, question, this.deadline);
+  }
+
+  /** A question stays as it was first put, so that its answer does not depend on there being a delegate. */
+  private entryOf(question: SideQuestion): Entry {
+    const { asked } = this;
+    const known = asked.find(({ question: { kind, start } }) => kind === question.kind && start === question.start);
+    return known ?? asked[asked.push({ question, wanted: new AbortController() }) - 1];
+  }
 }

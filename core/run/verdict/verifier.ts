@@ -39,16 +39,11 @@ export interface ProofAttempt {
   work: number;
 }
 
-function attemptProofs(prover: Prover, portfolio: Portfolio, mayBeUnbeaten: boolean): ProofAttempt {
+export function attemptProofs(prover: Prover, portfolio: Portfolio, mayBeUnbeaten: boolean): ProofAttempt {
   const before = prover.budget.left;
   const pareto = provePareto(prover, portfolio);
   const unbeaten = pareto.status === "proved" && mayBeUnbeaten ? proveUnbeaten(prover, portfolio) : undefined;
   return { pareto, unbeaten, work: before - prover.budget.left };
-}
-
-/** The first attempt of a run, which has all the work for proofs. */
-export function proofsFrom({ problem, criteria }: Compiled, start: Portfolio, deadline: Deadline): ProofAttempt {
-  return attemptProofs({ problem, criteria, budget: new Budget(budgetsOf(problem).proofWork, deadline) }, start, true);
 }
 
 function mayProve({ instance }: Problem, isComplete: boolean): boolean {
@@ -95,18 +90,21 @@ export class Verifier {
     this.prover = { problem, criteria, budget: new Budget(budgetsOf(problem).proofWork, deadline) };
   }
 
-  /** Whether the recommendation, if it stands, will need a search for proofs on several objectives. */
-  get needsProofs(): boolean {
-    return this.criteria.count > 1 && !this.isComplete && this.pool.leading === "unbeaten" && this.hasChance();
+  get proofWork(): number {
+    return this.prover.budget.left;
   }
 
-  /** Challenges the recommendation. If that is then `start`, it takes the attempt that was begun elsewhere in place of its own. */
-  async takeOver(known: ScoreBound, start: Portfolio, attempt: () => Promise<ProofAttempt>): Promise<void> {
-    this.run(known, false);
-    if (this.pool.front[0].member !== start || this.proofs.has(start)) return;
-    const taken = await attempt();
-    this.attempts.set(start, taken);
-    this.prover.budget.left -= taken.work;
+  /** Whether the recommendation, if it stands, will need a search for proofs on several objectives. */
+  get needsProofs(): boolean {
+    const { criteria, pool, prover } = this;
+    if (criteria.count === 1 || this.isComplete || pool.leading !== "unbeaten") return false;
+    return this.hasChance() && !this.proofs.has(pool.front[0].member) && !prover.budget.isSpent();
+  }
+
+  /** Takes an attempt on the recommendation that was made elsewhere, in place of its own. */
+  takeOver(attempt: ProofAttempt): void {
+    this.attempts.set(this.pool.front[0].member, attempt);
+    this.prover.budget.left -= attempt.work;
   }
 
   /** The checks of the pool's recommendation as it stands afterwards. It may be run again after new entries. */
