@@ -3,15 +3,16 @@ import type { Member } from "./archive/archive.ts";
 import type { Context } from "./context.ts";
 import { type Direction, Pricer } from "./pricer.ts";
 import type { Random } from "./random.ts";
+import { LEAST_SHARE } from "./selection.ts";
 
 /** How far a direction's weights stray from those of the member that it starts at. */
-const SPREAD = 0.8;
+export const SPREAD = 0.8;
 const MOST_EFFORT = 5;
 /** The part of its long calls that a shard makes in its own direction, and what the shards multiply one weight by, in turn. */
 const AT_HOME = 0.35;
 const HOME_FACTORS = [3, 0.3, 1.8, 0.55];
 /** With a gap under this, what is left to gain under the user's weights is a closer fit to the limits. */
-export const TIGHT = 0.003;
+const TIGHT = 0.003;
 
 /** Chooses where on the front to work next, and so follows the preferred region wherever it leads. */
 export class Directions {
@@ -53,6 +54,11 @@ export class Directions {
   /** How far the relaxation under the user's weights lies above the highest score, as a part of itself. NaN before any is found. */
   get gap(): number {
     return (this.own.bound - (this.context.archive.best?.sum ?? NaN)) / Math.abs(this.own.bound);
+  }
+
+  /** What is left of the shares of operators that look for better ground, and not for a closer fit. */
+  get ground(): number {
+    return this.gap < TIGHT ? LEAST_SHARE : 1;
   }
 
   /**

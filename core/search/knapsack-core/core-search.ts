@@ -134,6 +134,7 @@ export class CoreSearch {
     for (let at = 0; at < measured; at++) {
       chain.begin();
       if (chain.flip(doubtful[at], table.surplus)) {
+        chain.complete(table.surplus);
         const move: Move = {
           flips: [],
           uses: [],

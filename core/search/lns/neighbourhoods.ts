@@ -1,16 +1,10 @@
 import { isFunded } from "../../model/portfolio.ts";
-import type { Sparse } from "../../model/sparse.ts";
 import type { State } from "../../model/state.ts";
 import { WORK } from "../../model/work.ts";
 import { Chain } from "../moves/chain.ts";
 import { orderBy } from "../moves/repair.ts";
 import type { Direction } from "../pricer.ts";
 import type { Random } from "../random.ts";
-import { Shortlist } from "../shortlist.ts";
-import { structureOf } from "../structure.ts";
-
-/** Lists the decisions in the order in which to open them. */
-export type Neighbourhood = (state: State, direction: Direction, random: Random) => Int32Array;
 
 /**
  * Interactions can make the relaxation looser than this part of its own value, and it then guides an exact method nowhere.
@@ -37,49 +31,14 @@ export function isDisputed({ on }: State, { fractions }: Direction, decision: nu
 }
 
 /** Relaxation-induced (Danna, Rothberg and Le Pape, 2005): the disputed decisions, and then the smallest reduced costs. */
-export const relaxationInduced: Neighbourhood = (state, direction, random) =>
-  orderBy(
+export function relaxationInduced(state: State, direction: Direction, random: Random): Int32Array {
+  return orderBy(
     state,
     direction.surplus.map((surplus, j) =>
       isDisputed(state, direction, j) ? random.next() : -Math.abs(surplus) * (0.3 + random.next()),
     ),
   );
-
-/** Doubtful decisions together with those that share a rule or an interaction with them, one cluster after another. */
-export const related: Neighbourhood = (state, direction, random) => {
-  const { rows, members, memberships, decisionCount } = state.problem;
-  const { logic } = structureOf(state.problem);
-  const byDoubt = relaxationInduced(state, direction, random);
-  const place = new Int32Array(decisionCount).fill(decisionCount);
-  byDoubt.forEach((decision, at) => (place[decision] = at));
-  const listed = new Set<number>();
-  const cluster = new Set<number>();
-  const clusterSize = 4 + random.below(60);
-  const nearest = new Shortlist(clusterSize);
-  const offerAll = (groups: Sparse, decision: number, { start, index }: Sparse): void => {
-    for (let entry = groups.start[decision]; entry < groups.start[decision + 1]; entry++) {
-      const group = groups.index[entry];
-      for (let at = start[group]; at < start[group + 1]; at++)
-        if (-place[index[at]] > Math.max(-decisionCount, nearest.bar) && !cluster.has(index[at]))
-          nearest.offer(index[at], -place[index[at]]);
-      state.work += WORK.chainLink + WORK.mendEntry * (start[group + 1] - start[group]);
-    }
-  };
-  for (let seeds = 0; listed.size < Math.min(byDoubt.length / 2, MOST_OPEN) && seeds < MOST_OPEN; seeds++) {
-    cluster.clear();
-    cluster.add(byDoubt[Math.floor(byDoubt.length * random.next() * random.next() * random.next())]);
-    for (const decision of cluster) {
-      nearest.clear();
-      offerAll(logic, decision, rows);
-      offerAll(memberships, decision, members);
-      for (let at = 0; at < nearest.length && cluster.size < clusterSize; at++) cluster.add(nearest.items[at]);
-      if (cluster.size >= clusterSize) break;
-    }
-    for (const decision of cluster) listed.add(decision);
-  }
-  for (const decision of byDoubt) listed.add(decision);
-  return Int32Array.from(listed);
-};
+}
 
 /** The decisions on which any of the others differs from the state's portfolio. Undefined if there are none, or too many for a tree. */
 export function disagreement(state: State, others: Uint8Array[]): Int32Array | undefined {

@@ -91,6 +91,7 @@ export class Annealer {
       chain.begin();
       let isKept = false;
       if (chain.flip(decision, table.surplus, affordable + typical)) {
+        chain.complete(table.surplus);
         const strain = penalty.change();
         const gained = sum.valueAt(state) - value - penalty.charge;
         isKept = gained + allowed >= strain;

@@ -72,6 +72,32 @@ export class Chain {
     return true;
   }
 
+  /**
+   * Makes the gainful flips that the move has set free: it drops what an addition has made needless, and adds what an eviction
+   * or a new enabler lets in. A walk would otherwise have to climb to where that pays.
+   */
+  complete(surplus: Float64Array): void {
+    const { state } = this;
+    const { activity, trail, on } = state;
+    const { lower, upper, rows } = state.problem;
+    const { start, index, value } = this.structure.logic;
+    for (let done = 0, end = state.trailLength; done < end; done++) {
+      for (let at = start[trail[done]]; at < start[trail[done] + 1]; at++) {
+        const row = index[at];
+        const moved = (2 * on[trail[done]] - 1) * value[at];
+        if (activity[row] - moved !== (moved > 0 ? lower[row] : upper[row])) continue;
+        for (let entry = rows.start[row]; entry < rows.start[row + 1]; entry++) {
+          const other = rows.index[entry];
+          const step = 1 - 2 * on[other];
+          if (step * rows.value[entry] === moved || step * surplus[other] <= 0 || !this.isFree(other)) continue;
+          this.settle(other);
+          break;
+        }
+        state.work += WORK.logicEntry * (rows.start[row + 1] - rows.start[row]);
+      }
+    }
+  }
+
   /** Funding one of a project's options or starts withdraws the other at once, and settles the project. */
   private settle(decision: number): void {
     const { state, settledIn, move } = this;
@@ -124,17 +150,22 @@ export class Chain {
     const project = projectOf[evicted];
     let best = -1;
     for (let other = decisions.first[project]; other < decisions.first[project + 1]; other++) {
-      if (this.isOpen(other) && (best < 0 || surplus[other] > surplus[best]) && this.breaksNothing(other)) best = other;
+      if ((best < 0 || surplus[other] > surplus[best]) && this.isFree(other)) best = other;
     }
     if (best >= 0) this.settle(best);
   }
 
-  private breaksNothing(added: number): boolean {
-    const { activity, problem } = this.state;
+  /** Whether the move may flip this decision without taking any logic row past a bound, or further past. */
+  private isFree(decision: number): boolean {
+    if (!this.isOpen(decision)) return false;
+    const { activity, problem, on } = this.state;
     const { start, index, value } = this.structure.logic;
-    this.state.work += WORK.logicEntry * (start[added + 1] - start[added]);
-    for (let at = start[added]; at < start[added + 1]; at++)
-      if (value[at] > 0 && activity[index[at]] + 1 > problem.upper[index[at]]) return false;
+    for (let at = start[decision]; at < start[decision + 1]; at++) {
+      const row = index[at];
+      this.state.work += WORK.rowEntry;
+      if (value[at] > 0 === !on[decision] ? activity[row] >= problem.upper[row] : activity[row] <= problem.lower[row])
+        return false;
+    }
     return true;
   }
 }

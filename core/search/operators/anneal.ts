@@ -1,15 +1,14 @@
 import type { Context } from "../context.ts";
 import { intricacyOf } from "../coupling.ts";
-import { TIGHT } from "../directions.ts";
+import { SPREAD } from "../directions.ts";
 import { Incumbent } from "../incumbent.ts";
 import { Annealer, type Schedule } from "../moves/annealing.ts";
 import { roundRelaxation } from "../moves/rounding.ts";
 import type { Operator, Workspace } from "../operator.ts";
-import { LEAST_SHARE } from "../selection.ts";
 import { structureOf } from "../structure.ts";
 import { climbByExchanges } from "./exchange.ts";
 
-const WORK_PER_DECISION = 4e4;
+const WORK_PER_DECISION = 2e4;
 /** Near the relaxation, exact methods and exchanges find what is left. Far from it, only annealing reaches better ground. */
 const LOOSE = 0.05;
 
@@ -25,10 +24,10 @@ function annealing(name: string, schedule: Schedule): Operator {
   return {
     name,
     part: "annealing",
-    share({ problem, criteria, directions: { gap } }) {
+    share({ problem, criteria, directions: { gap, ground } }) {
       const { density } = structureOf(problem);
-      if (criteria.count === 1) return density * (gap < TIGHT ? LEAST_SHARE : 1);
-      return (0.3 * density + 0.7 * intricacyOf(density)) * (gap > LOOSE ? 1.5 : 0.4);
+      if (criteria.count === 1) return density * ground;
+      return (0.3 * density + 0.7 * intricacyOf(density)) * (gap > LOOSE ? 1.5 : 0.4 * ground);
     },
     work: workOf,
     prepare(workspace) {
@@ -39,12 +38,14 @@ function annealing(name: string, schedule: Schedule): Operator {
 }
 
 function anneal(workspace: Workspace, annealer: Annealer, schedule: Schedule, work: number): void {
-  const { state, archive, directions, random } = workspace;
+  const { state, archive, directions, random, round } = workspace;
   const direction = directions.next(work);
   const { sum } = direction;
   const known = archive.bestUnder(sum.weights);
-  if (known && random.next() < 0.7) state.load(known.bits);
-  else roundRelaxation(state, direction);
+  // Walks from one start tend to end on the same ground, so a fresh start is rounded from another direction.
+  if (known && random.next() < (round === 0 ? 0.3 : 0.7)) state.load(known.bits);
+  else roundRelaxation(state, directions.near(sum.weights, SPREAD));
+  directions.latest = direction;
   const slack = archive.slackUnder(sum.weights);
   const knownValue = known ? sum.valueOf(known.point) : Infinity;
   const best = new Incumbent(state);

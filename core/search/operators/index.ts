@@ -5,7 +5,7 @@ import { deepCore, shallowCore } from "./core.ts";
 import { exchange } from "./exchange.ts";
 import { treeOnFewLimits } from "./few-limits.ts";
 import { highsFromScratch } from "./from-scratch.ts";
-import { highsNearRelaxation, treeNearRelaxation, treeOnRelated } from "./lns.ts";
+import { highsNearRelaxation, treeNearRelaxation } from "./lns.ts";
 import { paretoLocalSearch } from "./pareto-local-search.ts";
 import { tabuSearch } from "./tabu.ts";
 import { highsOnTheWhole } from "./whole.ts";
@@ -21,7 +21,6 @@ export const OPERATORS: Operator[] = [
   tabuSearch,
   warmAnnealing,
   highsNearRelaxation,
-  treeOnRelated,
   hotAnnealing,
   treeNearRelaxation,
   coolAnnealing,

@@ -1,14 +1,7 @@
 import type { SearchPart } from "../../instance/schema.ts";
 import type { Context } from "../context.ts";
 import { couplingOf } from "../coupling.ts";
-import {
-  isDisputed,
-  type Neighbourhood,
-  openFirst,
-  related,
-  relaxationInduced,
-  worthOpening,
-} from "../lns/neighbourhoods.ts";
+import { isDisputed, openFirst, relaxationInduced, worthOpening } from "../lns/neighbourhoods.ts";
 import { solveSubMip } from "../lns/sub-mip.ts";
 import { solveSubTree } from "../lns/sub-tree.ts";
 import type { Operator, Workspace } from "../operator.ts";
@@ -45,28 +38,22 @@ const TREE: Solver = {
 };
 
 /** Large-neighbourhood search: the solver takes ever larger parts of the problem around the best portfolio, up to the whole. */
-function lns(name: string, share: number, solver: Solver, neighbourhood: Neighbourhood): Operator {
+function lns(name: string, share: number, solver: Solver): Operator {
   const workOf = ({ criteria, budget }: Context): number => Math.min(budget, solver.work[criteria.count === 1 ? 0 : 1]);
   return {
     name,
     part: solver.part,
     share(context) {
       const { overall, intricacy } = couplingOf(context.problem);
-      return workOf(context) < solver.leastWork ? 0 : share * (context.criteria.count === 1 ? overall : intricacy);
+      if (workOf(context) < solver.leastWork) return 0;
+      return share * (context.criteria.count === 1 ? overall : intricacy * context.directions.ground);
     },
     work: workOf,
-    prepare: (workspace) => (work) =>
-      searchAround(workspace, workspace.directions.next(work), solver, neighbourhood, work),
+    prepare: (workspace) => (work) => searchAround(workspace, workspace.directions.next(work), solver, work),
   };
 }
 
-function searchAround(
-  workspace: Workspace,
-  direction: Direction,
-  solver: Solver,
-  neighbourhood: Neighbourhood,
-  work: number,
-): void {
+function searchAround(workspace: Workspace, direction: Direction, solver: Solver, work: number): void {
   const { state, archive, deadline, random, criteria } = workspace;
   const until = state.work + work;
   const { sum } = direction;
@@ -76,10 +63,10 @@ function searchAround(
     state.load(start.bits);
     const isWorthOpening = worthOpening(state, direction);
     if (!isWorthOpening) return;
-    const listed = neighbourhood(state, direction, random).filter(isWorthOpening);
+    const listed = relaxationInduced(state, direction, random).filter(isWorthOpening);
     const disputed = listed.filter((decision) => isDisputed(state, direction, decision)).length;
     // The disputed decisions are often one block, of which a part is no use.
-    if (neighbourhood === relaxationInduced && disputed < 6 * solver.firstSize) size = Math.max(size, 1.3 * disputed);
+    if (disputed < 6 * solver.firstSize) size = Math.max(size, 1.3 * disputed);
     const isWhole = listed.length <= 1.3 * size;
     const open = isWhole ? listed.toSorted() : openFirst(state, direction, listed, size);
     const isSolved = open.length === 0 || solver.solve(workspace, sum, open, until - state.work);
@@ -89,6 +76,5 @@ function searchAround(
   }
 }
 
-export const highsNearRelaxation = lns("HiGHS near the relaxation", 1.3, HIGHS, relaxationInduced);
-export const treeNearRelaxation = lns("tree near the relaxation", 0.6, TREE, relaxationInduced);
-export const treeOnRelated = lns("tree on related projects", 0.6, TREE, related);
+export const highsNearRelaxation = lns("HiGHS near the relaxation", 1.3, HIGHS);
+export const treeNearRelaxation = lns("tree near the relaxation", 0.8, TREE);
