@@ -11,8 +11,10 @@ const ROUNDS = [0.08, 0.17, 0.3, 0.45];
  * last round is for those that still do.
  */
 const CROWDED_ROUNDS = [0.06, 0.13, 0.15, 0.5];
+/** With one objective, the rest of the work is that of HiGHS on the whole problem, which the second round adds. */
+const SINGLE_ROUNDS = [0.08, 0.17, 0.25, 0.3];
 /** A plain knapsack with one objective needs only a mark to beat, and then one deep enumeration. */
-const KNAPSACK_ROUNDS = [0.08, 0.92];
+const KNAPSACK_ROUNDS = [0.08, 0.8];
 
 export const MOST_ROUNDS = ROUNDS.length;
 
@@ -72,7 +74,7 @@ function roundsOf(problem: Problem, size: number, factor: number): number[] {
   const { overall, intricacy } = couplingOf(problem);
   const scale = Math.min(1, free.length / (objectiveCount === 1 ? 200 : 300));
   const work = plainWork + factor * (objectiveCount === 1 ? 4e8 : 5e8) * intricacy * scale * scale;
-  const isCrowded = objectiveCount > 2 && intricacy > 0;
-  const parts = objectiveCount === 1 && overall === 0 ? KNAPSACK_ROUNDS : isCrowded ? CROWDED_ROUNDS : ROUNDS;
-  return parts.map((part) => part * work);
+  const ofOne = overall === 0 ? KNAPSACK_ROUNDS : SINGLE_ROUNDS;
+  const ofSeveral = objectiveCount > 2 && intricacy > 0 ? CROWDED_ROUNDS : ROUNDS;
+  return (objectiveCount === 1 ? ofOne : ofSeveral).map((part) => part * work);
 }

@@ -6,7 +6,7 @@ import { structureOf } from "../structure.ts";
 import type { WeightedSum } from "../weighted-sum.ts";
 
 /** The work of one listing. */
-const STEP = 7e5;
+const STEP = 1e6;
 /** So many of the best portfolios of a listing are offered to the archive. */
 const LISTED = 40;
 /** Its share grows with the limits, since the core copes with a few. */
