@@ -68,8 +68,10 @@ export class Selection {
 
   private shareOf(at: number): number {
     const rates = this.recent.map(({ earned, work }) => earned / (work || 1));
-    const best = Math.max(...rates);
+    const all = this.recent.reduce((sum, { work }) => sum + work, 0);
+    // One that has run out of things to do keeps its high rate, and would hold all others alike at the least share.
+    const best = Math.max(...rates.filter((_, each) => this.recent[each].work >= all / 20));
     const isKnown = best > 0 && this.recent[at].work > 0;
-    return this.claims[at].share * (isKnown ? Math.max(LEAST_SHARE, Math.sqrt(rates[at] / best)) : 1);
+    return this.claims[at].share * (isKnown ? Math.min(1, Math.max(LEAST_SHARE, Math.sqrt(rates[at] / best))) : 1);
   }
 }

@@ -20,7 +20,7 @@ export interface SubMip extends Part {
   seed: number;
   /** It has finished when no more than this part of the sum is left to gain. */
   tolerance?: number;
-  /** A solve that has narrowed its gap to a third gets three times the work, and so on up to this many times. */
+  /** Work grows as far as the gap has narrowed, and by the cube of that while over 1% is at stake, up to this many times. */
   patience?: number;
 }
 
@@ -53,12 +53,13 @@ export function solveSubMip(
     return false;
   }
   state.work += setUp;
+  const value = Math.abs(sum.valueAt(state)) * scale;
   const solve = (model: Model): boolean => {
     model.options.set({
       ...ALWAYS,
       ...(patience === 1 && BRIEF),
       ...Object.fromEntries(HEURISTICS.map((name) => [`mip_heuristic_run_${name}`, !state.isFeasible()])),
-      mip_abs_gap: Math.max(1e-6, tolerance * Math.abs(sum.valueAt(state)) * scale),
+      mip_abs_gap: Math.max(1e-6, tolerance * value),
       random_seed: seed,
       mip_max_nodes: Math.ceil(patience * mostIterations),
     });
@@ -73,7 +74,8 @@ export function solveSubMip(
         iterations = Number(mip_total_lp_iterations);
         const gap = mip_primal_bound - mip_dual_bound;
         if (iterations > 0 && gap < Infinity) widestGap = Math.max(widestGap, gap);
-        const allowed = mostIterations * Math.min(patience, widestGap / gap || 1);
+        const narrowing = widestGap / gap || 1;
+        const allowed = mostIterations * Math.min(patience, gap > 0.01 * value ? narrowing * narrowing * narrowing : narrowing);
         if (iterations + cutting > allowed || deadline.expired()) event.interrupt();
       },
     });

@@ -4,8 +4,8 @@ import { solveSubMip } from "../lns/sub-mip.ts";
 import type { Operator } from "../operator.ts";
 
 /** Its work, in rounds of one shard. The other shards' round takes about as long on a second thread. */
-const ROUNDS_WORTH = 5;
-const PATIENCE = 4;
+const ROUNDS_WORTH = 4;
+const PATIENCE = 5;
 /** HiGHS sees a limit with a confidence only as the row that stands in for it. Among so many, a few changes hardly bend that. */
 const MANY_FUNDED = 1000;
 
