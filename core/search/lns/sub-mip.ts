@@ -22,6 +22,8 @@ export interface SubMip extends Part {
   tolerance?: number;
   /** Work grows as far as the gap has narrowed, and by the cube of that while over 1% is at stake, up to this many times. */
   patience?: number;
+  /** The portfolio may well be far from the best, so HiGHS also searches between it and the relaxation. */
+  isFar?: boolean;
 }
 
 /**
@@ -32,7 +34,7 @@ export function solveSubMip(
   highs: Highs,
   state: State,
   sum: WeightedSum,
-  { open, work, seed, tolerance = 0, patience = 1, deadline }: SubMip,
+  { open, work, seed, tolerance = 0, patience = 1, isFar, deadline }: SubMip,
 ): boolean {
   const subproblem = subproblemOf(state, open);
   const formulation = feasibleSet(subproblem, "lean");
@@ -59,6 +61,7 @@ export function solveSubMip(
       ...ALWAYS,
       ...(patience === 1 && BRIEF),
       ...Object.fromEntries(HEURISTICS.map((name) => [`mip_heuristic_run_${name}`, !state.isFeasible()])),
+      ...(isFar && { mip_heuristic_run_rins: true }),
       mip_abs_gap: Math.max(1e-6, tolerance * value),
       random_seed: seed,
       mip_max_nodes: Math.ceil(patience * mostIterations),

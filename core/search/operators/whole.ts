@@ -29,7 +29,8 @@ export const highsOnTheWhole: Operator = {
     const isWorthOpening = worthOpening(state, direction);
     if (!isWorthOpening) return;
     const open = problem.free.filter(isWorthOpening);
-    const task = { open, work: ROUNDS_WORTH * work, seed: 0, tolerance, patience: PATIENCE, deadline };
+    const isFar = directions.gap > 0.03;
+    const task = { open, isFar, work: ROUNDS_WORTH * work, seed: 0, tolerance, patience: PATIENCE, deadline };
     const isSolved = open.length === 0 || solveSubMip(highs, state, direction.sum, task);
     const isTrusted = !problem.risk || (tolerance > 0 && state.size > MANY_FUNDED);
     workspace.isExhausted = isSolved && state.isFeasible() && isTrusted;
