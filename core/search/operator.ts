@@ -3,6 +3,7 @@ import type { Highs } from "../milp/highs.ts";
 import type { Deadline } from "../milp/solver.ts";
 import type { Context } from "./context.ts";
 import type { Directions } from "./directions.ts";
+import type { CoreSearch } from "./knapsack-core/core-search.ts";
 
 export type Setting = Context & { directions: Directions };
 
@@ -11,6 +12,7 @@ export interface Workspace extends Setting {
   /** There when some operator that needs it may run. */
   highs: Highs | undefined;
   deadline: Deadline;
+  coreSearch: CoreSearch;
   /** Offers the state's portfolio to the archive and, as the best that an operator found, to the swarm's local front. */
   handOver(): void;
   /** An operator sets this when it sees no room for a better portfolio. It ends the search, and is never reported as a proof. */

@@ -35,7 +35,7 @@ export function choicesIn(core: Core, quota: Share): Listing {
   ) {
     const before = listing.work;
     listing.walk(WORK.treeStep + WORK.treePlace * width, tree.lists, (kernel, addresses) =>
-      kernel.enumerate(tree.moves, tree.size, LEAF, searched, allowed, part, parts, ...addresses),
+      kernel.enumerate(tree.moves, tree.subsets.length, LEAF, searched, allowed, part, parts, ...addresses),
     );
     listing.best();
     if (listing.work >= work || allowed >= Math.min(room - listing.floor, allLosses)) return listing;

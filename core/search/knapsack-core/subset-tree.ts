@@ -12,33 +12,26 @@ export class SubsetTree {
   moves = 0;
   /**
    * For the kernel: in the tree's order the subsets, their sums, and those in single precision; then the least of these under
-   * each node. Node n covers a run of the subsets, and its children 2n and 2n + 1 a half each.
+   * each node. Node n covers a run of the subsets, and its children 2n and 2n + 1 a half each. Each level divides by the next place.
    */
   lists: ArrayBufferView[] = [];
   private readonly core: Core;
-  private readonly subsets = [0];
+  readonly subsets = [0];
   /** subset × place. */
   private sums: Float64Array;
-  /** By place, no sum is larger than this either way. */
-  private readonly extent: Float64Array;
 
   constructor(core: Core) {
     this.core = core;
     this.sums = new Float64Array(core.width);
-    this.extent = new Float64Array(core.width);
-  }
-
-  get size(): number {
-    return this.subsets.length;
   }
 
   /** Takes in moves for as long as their subsets number at most `most`. Returns the work, which is 0 if the tree is as it was. */
   grow(most: number): number {
-    const { extent, subsets } = this;
+    const { subsets } = this;
     const { count, vectors, width, clashes } = this.core;
     const before = this.moves;
     for (; this.moves < Math.min(MOST_MOVES, count); this.moves++) {
-      const { moves: move, size } = this;
+      const [move, size] = [this.moves, subsets.length];
       let fitting = 0;
       for (let at = 0; at < size; at++) if ((subsets[at] & clashes[move * WORDS]) === 0) fitting++;
       if (size + fitting > most) break;
@@ -50,15 +43,13 @@ export class SubsetTree {
         for (let place = 0; place < width; place++)
           sums[to + place] = sums[at * width + place] + vectors[move * width + place];
       }
-      for (let place = 0; place < width; place++) extent[place] += Math.abs(vectors[move * width + place]);
       this.sums = sums;
     }
     return this.moves > before || this.lists.length === 0 ? this.build() : 0;
   }
 
   private build(): number {
-    const { size, subsets } = this;
-    const { width } = this.core;
+    const [subsets, size, width] = [this.subsets, this.subsets.length, this.core.width];
     const padded = 4 * Math.ceil(width / 4);
     const levels = 32 - Math.clz32(Math.ceil(size / LEAF) - 1);
     const order = new Int32Array(size).map((_, at) => at);
@@ -68,7 +59,7 @@ export class SubsetTree {
     const divide = (node: number, from: number, length: number): void => {
       const half = length >> 1;
       if (length > LEAF) {
-        partition(order, from, from + length - 1, from + half, this.sums, width, this.widestPlace(order, from, length));
+        partition(order, from, from + length - 1, from + half, this.sums, width, (31 - Math.clz32(node)) % width);
         divide(2 * node, from, half);
         divide(2 * node + 1, from + half, length - half);
       }
@@ -84,25 +75,5 @@ export class SubsetTree {
     divide(1, 0, size);
     this.lists = [order.map((at) => subsets[at]), sums, rounded, least];
     return WORK.tree + size * (WORK.treeEntry * width + WORK.treeLevel * levels);
-  }
-
-  /** Judged on a sample of the run. */
-  private widestPlace(order: Int32Array, from: number, size: number): number {
-    const { sums, extent } = this;
-    const { width } = this.core;
-    let widest = 0;
-    let most = 0;
-    for (let place = 0; place < width; place++) {
-      let low = Infinity;
-      let high = -Infinity;
-      for (let at = from; at < from + size; at += Math.max(1, (size >> 3) - 1)) {
-        low = Math.min(low, sums[order[at] * width + place]);
-        high = Math.max(high, sums[order[at] * width + place]);
-      }
-      if (high - low <= most * extent[place]) continue;
-      most = (high - low) / extent[place];
-      widest = place;
-    }
-    return widest;
   }
 }

@@ -5,7 +5,7 @@ import { WORK } from "../../model/work.ts";
 import type { Direction } from "../pricer.ts";
 import type { Random } from "../random.ts";
 import { structureOf } from "../structure.ts";
-import { isDisputed, type Neighbourhood } from "./neighbourhoods.ts";
+import { isDisputed } from "./neighbourhoods.ts";
 
 /** Of further limits. Some draws repeat one. */
 const MOST_DRAWS = 4;
@@ -13,7 +13,7 @@ const MOST_DRAWS = 4;
 const ADJACENT = 0.6;
 
 /** The decisions under one to five narrow limits, the most doubtful first: two regions, say, or the funds that a project could move between. */
-export const onFewLimits: Neighbourhood = (state, direction, random) => {
+export function onFewLimits(state: State, direction: Direction, random: Random): Int32Array {
   const { rows, decisionCount, fixed } = state.problem;
   const chosen = new Set([wasteful(state, direction, random)]);
   for (let draws = random.below(MOST_DRAWS + 1); draws > 0; draws--) {
@@ -32,7 +32,7 @@ export const onFewLimits: Neighbourhood = (state, direction, random) => {
     listed.sort((a, b) => a.certainty - b.certainty),
     ({ decision }) => decision,
   );
-};
+}
 
 /** Of two narrow limits drawn by chance, the one whose unused room is worth more at its price. */
 function wasteful({ problem, activity }: State, { sum: { prices } }: Direction, random: Random): number {

@@ -20,7 +20,7 @@ export interface SubMip extends Part {
   seed: number;
   /** It has finished when no more than this part of the sum is left to gain. */
   tolerance?: number;
-  /** Work grows as far as the gap has narrowed, and by the cube of that while over 1% is at stake, up to this many times. */
+  /** Work grows as far as the gap has narrowed, and by the cube of that while it is between 1% and 5%, which is worth closing and often closed, up to this many times. */
   patience?: number;
   /** The portfolio may well be far from the best, so HiGHS also searches between it and the relaxation. */
   isFar?: boolean;
@@ -78,7 +78,9 @@ export function solveSubMip(
         const gap = mip_primal_bound - mip_dual_bound;
         if (iterations > 0 && gap < Infinity) widestGap = Math.max(widestGap, gap);
         const narrowing = widestGap / gap || 1;
-        const allowed = mostIterations * Math.min(patience, gap > 0.01 * value ? narrowing * narrowing * narrowing : narrowing);
+        const allowed =
+          mostIterations *
+          Math.min(patience, gap > 0.01 * value && gap < 0.05 * value ? narrowing * narrowing * narrowing : narrowing);
         if (iterations + cutting > allowed || deadline.expired()) event.interrupt();
       },
     });

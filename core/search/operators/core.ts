@@ -1,7 +1,6 @@
 import type { Member } from "../archive/archive.ts";
 import type { Context } from "../context.ts";
 import { couplingOf } from "../coupling.ts";
-import { CoreSearch } from "../knapsack-core/core-search.ts";
 import { roundRelaxation } from "../moves/rounding.ts";
 import type { Operator } from "../operator.ts";
 import { structureOf } from "../structure.ts";
@@ -16,8 +15,7 @@ export const shallowCore: Operator = {
   share: ({ problem, criteria }) => (criteria.count === 1 ? 0.2 : couplingOf(problem).overall === 0 ? 2 : 1),
   work: () => SHALLOW_WORK,
   prepare(workspace) {
-    const { problem, criteria, state, archive, directions } = workspace;
-    const search = new CoreSearch(state);
+    const { problem, criteria, state, archive, directions, coreSearch } = workspace;
     // In a large problem the runners-up in one direction are all but the same portfolio.
     const keep = criteria.count === 1 ? 1 : Math.min(MOST_LISTED, Math.ceil(20_000 / problem.decisionCount));
     let searched: Member | undefined;
@@ -30,7 +28,7 @@ export const shallowCore: Operator = {
       else if (structureOf(problem).density > 0) roundRelaxation(state, direction);
       const floor = searched && criteria.count === 1 ? sum.valueAt(state) : -Infinity;
       let seen = 0;
-      search.visitBest(sum, { keep, floor, work }, () =>
+      coreSearch.visitBest(sum, { keep, floor, work }, () =>
         seen++ === 0 ? workspace.handOver() : archive.offer(sum.weights),
       );
     };
@@ -49,13 +47,13 @@ export const deepCore: Operator = {
   work: deepWork,
   isOnce: true,
   prepare(workspace) {
-    const { state, archive, directions, shard, settings } = workspace;
+    const { state, archive, directions, shard, settings, coreSearch } = workspace;
     const start = archive.best;
     return (work) => {
       const { sum } = directions.next();
       if (start) state.load(start.bits);
       const quota = { keep: 1, floor: sum.valueAt(state), work, part: shard, parts: settings.shards };
-      new CoreSearch(state).visitBest(sum, quota, () => workspace.handOver());
+      coreSearch.visitBest(sum, quota, () => workspace.handOver());
     };
   },
 };

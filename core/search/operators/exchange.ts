@@ -1,6 +1,5 @@
 import type { Member } from "../archive/archive.ts";
 import { couplingOf } from "../coupling.ts";
-import { CoreSearch } from "../knapsack-core/core-search.ts";
 import type { Operator, Workspace } from "../operator.ts";
 import { structureOf } from "../structure.ts";
 import type { WeightedSum } from "../weighted-sum.ts";
@@ -13,9 +12,9 @@ const LISTED = 40;
 const MOST_SHARE = 6;
 
 /** Makes the best exchange for as long as one gains, and offers the runners-up to the archive. The state is feasible. */
-export function climbByExchanges({ state, archive }: Workspace, sum: WeightedSum, total: number): void {
+export function climbByExchanges({ coreSearch, archive }: Workspace, sum: WeightedSum, total: number): void {
   const climb = { keep: LISTED, slack: archive.slackUnder(sum.weights), work: STEP, total };
-  new CoreSearch(state).climb(sum, climb, () => archive.offer(sum.weights));
+  coreSearch.climb(sum, climb, () => archive.offer(sum.weights));
 }
 
 /** In one direction after another, climbs from the best member of the archive that has not had its turn. */

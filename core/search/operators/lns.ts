@@ -5,7 +5,6 @@ import { isDisputed, openFirst, relaxationInduced, worthOpening } from "../lns/n
 import { solveSubMip } from "../lns/sub-mip.ts";
 import { solveSubTree } from "../lns/sub-tree.ts";
 import type { Operator, Workspace } from "../operator.ts";
-import type { Direction } from "../pricer.ts";
 import type { WeightedSum } from "../weighted-sum.ts";
 
 /** An exact method for a part of the problem. */
@@ -49,12 +48,13 @@ function lns(name: string, share: number, solver: Solver): Operator {
       return share * (context.criteria.count === 1 ? overall : intricacy * context.directions.ground);
     },
     work: workOf,
-    prepare: (workspace) => (work) => searchAround(workspace, workspace.directions.next(work), solver, work),
+    prepare: (workspace) => (work) => searchAround(workspace, solver, work),
   };
 }
 
-function searchAround(workspace: Workspace, direction: Direction, solver: Solver, work: number): void {
-  const { state, archive, deadline, random, criteria } = workspace;
+function searchAround(workspace: Workspace, solver: Solver, work: number): void {
+  const { state, archive, deadline, random, criteria, directions } = workspace;
+  const direction = directions.next(work);
   const until = state.work + work;
   const { sum } = direction;
   for (let size = solver.firstSize; state.work < until && !deadline.expired(); size *= 1.8) {

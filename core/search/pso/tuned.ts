@@ -35,7 +35,7 @@ export class TunedStrategy implements Strategy {
   private readonly mover: Mover;
   private readonly repair: Repair;
   /** With one objective the archive has but one portfolio for exchanges to start from, so the landings climb by them. */
-  private readonly polisher: CoreSearch | undefined;
+  private readonly landingsClimb: boolean;
   /** By particle. */
   private readonly directions: Direction[] = [];
   private landing: Direction;
@@ -47,15 +47,13 @@ export class TunedStrategy implements Strategy {
 
   constructor(context: Context, means: Pick<Workspace, "directions" | "highs" | "deadline">, past: Account[]) {
     const { problem, criteria, state, random, settings, shard, round } = context;
-    this.workspace = Object.assign(context, means, {
-      isExhausted: false,
-      handOver: () => this.handOver(),
-    });
+    const own = { coreSearch: new CoreSearch(state), isExhausted: false, handOver: (): void => this.handOver() };
+    this.workspace = Object.assign(context, means, own);
     this.landing = means.directions.latest;
     this.mover = chainMoves(state, () => this.landing.surplus);
     this.repair = new Repair(state, random, this.mover);
     const isCrowded = structureOf(problem).limits.length > 1 && couplingOf(problem).overall > 0;
-    if (criteria.count === 1 && isCrowded && uses(settings, "core")) this.polisher = new CoreSearch(state);
+    this.landingsClimb = criteria.count === 1 && isCrowded && uses(settings, "core");
     const operators = operatorsFor(this.workspace);
     const claims = operators.map((each) => ({ ...each, share: each.share(this.workspace), work: each.work(context) }));
     const swarm = { name: "swarm", share: 1, work: 0 };
@@ -92,13 +90,13 @@ export class TunedStrategy implements Strategy {
   }
 
   readonly land = (position: Float32Array, particle: number): Candidate | undefined => {
-    const { state, archive, settings, budget } = this.workspace;
+    const { state, archive, settings, budget, coreSearch } = this.workspace;
     if (state.work > budget && archive.best) return undefined;
     const { sum, order } = (this.landing = this.directions[particle]);
     decode(state, position, (decision) => this.mover.make(decision));
     if (!this.repair.run(order)) return undefined;
     if (uses(settings, "localSearch")) fill(state, this.landing, order);
-    if (this.polisher && this.generation > 1) this.polisher.climb(sum, POLISH);
+    if (this.landingsClimb && this.generation > 1) coreSearch.climb(sum, POLISH);
     archive.offer(sum.weights);
     const candidate = this.candidate(this.landing);
     position.set(candidate.position);
