@@ -10,7 +10,7 @@ const ROUNDS = [0.08, 0.17, 0.3, 0.45];
  * A coupled plan with three or more objectives has a crowded front, which soon moves less than the thresholds can tell. The
  * last round is for those that still do.
  */
-const CROWDED_ROUNDS = [0.06, 0.13, 0.15, 0.5];
+const CROWDED_ROUNDS = [0.05, 0.11, 0.13, 0.5];
 /** With one objective, the rest of the work is that of HiGHS on the whole problem, which the second round adds. */
 const SINGLE_ROUNDS = [0.08, 0.17, 0.25, 0.3];
 /** A plain knapsack with one objective needs only a mark to beat, and then one deep enumeration. */

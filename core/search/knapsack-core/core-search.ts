@@ -126,7 +126,7 @@ export class CoreSearch {
       doubts[free[at]] = Math.abs(table.gain(free[at]));
       if (!(state.on[free[at]] & isReplaceOnly[free[at]])) doubtful[open++] = free[at];
     }
-    const measured = Math.min(open, Math.round(count * (1 + density)));
+    const measured = Math.min(open, Math.round(count * (1 + density / 2)));
     if (measured < open) partition(doubtful, 0, open - 1, measured, doubts);
     const [value, priced] = [sum.valueAt(state), this.pricedValue(sum)];
     const before = Array.from(limits, (row) => state.activity[row]);
