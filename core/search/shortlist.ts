@@ -31,23 +31,15 @@ export class Shortlist {
   }
 }
 
-/** Hoare's selection: reorders the items from `low` to `high` so that those before `middle` have the lower keys. */
-export function partition(
-  items: Int32Array,
-  low: number,
-  high: number,
-  middle: number,
-  keys: Float64Array,
-  width: number = 1,
-  place: number = 0,
-): void {
-  while (low < high) {
-    const pivot = keys[items[middle] * width + place];
+/** Hoare's selection: reorders the items so that those before `middle` have the lower keys, which lie `stride` apart. */
+export function partition(items: Int32Array, middle: number, keys: Float64Array, stride: number = 1): void {
+  for (let low = 0, high = items.length - 1; low < high;) {
+    const pivot = keys[items[middle] * stride];
     let left = low;
     let right = high;
     while (left <= right) {
-      while (keys[items[left] * width + place] < pivot) left++;
-      while (keys[items[right] * width + place] > pivot) right--;
+      while (keys[items[left] * stride] < pivot) left++;
+      while (keys[items[right] * stride] > pivot) right--;
       if (left > right) break;
       const item = items[left];
       items[left++] = items[right];

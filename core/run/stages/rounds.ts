@@ -1,3 +1,4 @@
+import { sumOf } from "../../instance/amounts.ts";
 import { Deadline } from "../../milp/solver.ts";
 import { encodeBits } from "../../model/portfolio.ts";
 import { leastBeaten } from "../../preference/ranking.ts";
@@ -34,8 +35,8 @@ export function nextRound(plan: Plan, unordered: ShardOutput[], until?: number):
   const outputs = counted(plan, unordered);
   const { progress } = plan;
   const round = (progress?.round ?? 0) + 1;
-  if (round >= budgetsOf(problem).rounds.length || outputs.some(({ summary }) => summary.stop === "time"))
-    return undefined;
+  const { rounds } = budgetsOf(problem);
+  if (round >= rounds.length || outputs.some(({ summary }) => summary.stop === "time")) return undefined;
   const { shards } = problem.instance.search;
   if (outputs.some(({ isExhausted }) => isExhausted)) return undefined;
 
@@ -54,6 +55,9 @@ export function nextRound(plan: Plan, unordered: ShardOutput[], until?: number):
     ({ summary, accounts }) => summary.stop === "converged" && !accounts?.some(({ earned }) => earned),
   );
   const tolerance = toleranceOf(plan.instance, plan.archive !== undefined);
+  // A patient HiGHS may have taken the work of the rounds that are left.
+  const spent = sumOf(outputs.map(({ summary }) => summary.work));
+  if (criteria.count === 1 && tolerance > 0 && round > 2 && spent > shards * sumOf(rounds)) return undefined;
   const agreement = agreementOn(criteria, front, revived, progress, outputs);
   // After a blank first round, HiGHS has yet to search from scratch.
   if ((isStill && !isFirstBlank) || hasSettled(problem, agreement, round, tolerance === 0)) return undefined;

@@ -49,12 +49,12 @@ export function agreementOn(
   return sightings.filter((seen) => seen >= (progress ? 1 : 2)).length / front.length;
 }
 
-/** A single best needs fewer witnesses with each round that it survives. In a large problem, one is enough after three. */
+/** A single best needs fewer witnesses with each round that it survives. One is enough after three. */
 export function hasSettled(problem: Problem, agreement: number, roundsDone: number, isPatient: boolean): boolean {
   // On a large problem a round is so short that shards may agree by all having taken the same first steps.
   const isLarge = problem.free.length > LARGE;
   if (problem.objectiveCount > 1) return agreement >= (isProvable(problem) ? 0.9 : 0.98) && !isLarge;
-  if (isLarge && !isPatient && roundsDone > 2 && agreement > 0) return true;
+  if (!isPatient && roundsDone > 2 && agreement > 0) return true;
   // Under several limits the last gains come from a close fit to all of them, which short searches miss alike.
   const uncounted = isLarge || structureOf(problem).limits.length > 1 ? 2 : 0;
   return agreement * (roundsDone - uncounted) >= 0.75;

@@ -127,7 +127,7 @@ export class CoreSearch {
       if (!(state.on[free[at]] & isReplaceOnly[free[at]])) doubtful[open++] = free[at];
     }
     const measured = Math.min(open, Math.round(count * (1 + density / 2)));
-    if (measured < open) partition(doubtful, 0, open - 1, measured, doubts);
+    if (measured < open) partition(doubtful.subarray(0, open), measured, doubts);
     const [value, priced] = [sum.valueAt(state), this.pricedValue(sum)];
     const before = Array.from(limits, (row) => state.activity[row]);
     const moves = new Map<number, Move>();

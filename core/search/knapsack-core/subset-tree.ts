@@ -59,7 +59,12 @@ export class SubsetTree {
     const divide = (node: number, from: number, length: number): void => {
       const half = length >> 1;
       if (length > LEAF) {
-        partition(order, from, from + length - 1, from + half, this.sums, width, (31 - Math.clz32(node)) % width);
+        partition(
+          order.subarray(from, from + length),
+          half,
+          this.sums.subarray((31 - Math.clz32(node)) % width),
+          width,
+        );
         divide(2 * node, from, half);
         divide(2 * node + 1, from + half, length - half);
       }

@@ -38,12 +38,12 @@ function annealing(name: string, schedule: Schedule): Operator {
 }
 
 function anneal(workspace: Workspace, annealer: Annealer, schedule: Schedule, work: number): void {
-  const { state, archive, directions, random, round } = workspace;
+  const { state, archive, directions, random, round, criteria } = workspace;
   const direction = directions.next(work);
   const { sum } = direction;
   const known = archive.bestUnder(sum.weights);
   // Walks from one start tend to end on the same ground, so a fresh start is rounded from another direction.
-  if (known && random.next() < (round === 0 ? 0.3 : 0.7)) state.load(known.bits);
+  if (known && random.next() < (round === 0 && criteria.count > 1 ? 0.3 : 0.7)) state.load(known.bits);
   else roundRelaxation(state, directions.near(sum.weights, SPREAD));
   directions.latest = direction;
   const slack = archive.slackUnder(sum.weights);
