@@ -9,7 +9,12 @@ const WEAK = ["core", "annealing", "tree", "localSearch"];
 
 test.each([
   { what: "stands", input: generate("depots", 1, 50, 3), without: [], asked: ["bound", "proofs", "curve"] },
-  { what: "falls", input: generate("capital", 1, 14, 3), without: WEAK, asked: ["bound", "proofs", "curve", "curve"] },
+  {
+    what: "falls",
+    input: generate("capital", 1, 14, 3),
+    without: WEAK,
+    asked: ["bound", "proofs", "curve", "proofs", "curve"],
+  },
 ])(
   "idle workers change nothing, when the recommendation that they start on $what",
   async ({ input, without, asked }) => {
@@ -22,7 +27,9 @@ test.each([
     const [alone, pair] = [await runOn([worker()]), [worker(), worker()]];
     expect(await runOn(pair)).toEqual(alone);
     expect(await runOn([worker(), worker(), worker()])).toEqual(alone);
-    expect(pair[1].jobs.flatMap(({ question }) => question?.kind ?? [])).toEqual(asked);
+    expect(pair[0].questions).toEqual(asked);
+    // The reducer takes back the curve while its one helper is proving.
+    expect(pair[1].jobs.map(({ question }) => question?.kind)).toEqual(["bound", "proofs"]);
     expect(alone.checks).toMatchObject({ pareto: "proved", unbeaten: "proved" });
   },
 );

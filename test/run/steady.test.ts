@@ -164,9 +164,10 @@ test.each([
   "on %s with %i objectives, too large to enumerate, no edit changes no decision, and nor does one that harms only other plans",
   async (family, count) => {
     const input = generate(family, 4, 40, count);
+    // A plan that the first search left short of the best may rightly give way after any edit.
     const {
       front: [first],
-    } = await run(input);
+    } = await run(input, undefined, undefined, { effort: "normal" });
     const worse = (project) => ({
       ...project,
       values: Object.fromEntries(Object.entries(project.values ?? {}).map(([id, value]) => [id, value - 1])),

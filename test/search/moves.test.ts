@@ -63,6 +63,21 @@ test.each([
   expect(facts().projects.join("")).toBe(after);
 });
 
+test.each([
+  ["drops what an addition makes needless", [count("atLeast", "ab"), count("atLeast", "ac")], -1, "bcd", "a", "ad"],
+  ["keeps what another rule still needs", [count("atLeast", "ab"), count("atLeast", "bc")], -1, "b", "a", "ab"],
+  ["adds what an eviction lets in", [count("atMost", "ab"), count("atMost", "bc")], 1, "b", "a", "ac"],
+  ["adds what an enabler lets in, if that needs no more", [needs("b", "a"), needs("c", "a", "d")], 1, "", "a", "ab"],
+  ["adds nothing that loses", [needs("b", "a")], -1, "", "a", "a"],
+])("a completed chain %s", (_what, rules, surplus, before, flipped, after) => {
+  const { state, facts } = stateOf(letters("abcd", { rules }), before.split(""));
+  const [chain, surpluses] = [new Chain(state), new Float64Array(4).fill(surplus)];
+  chain.begin();
+  chain.flip("abcd".indexOf(flipped), surpluses);
+  chain.complete(surpluses);
+  expect(facts().projects.join("")).toBe(after);
+});
+
 test("a project that starts later pushes those that wait for it", () => {
   const rules = [
     { type: "after", project: "b", projects: ["a"] },

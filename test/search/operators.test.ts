@@ -11,8 +11,9 @@ import { roundRelaxation } from "../../core/search/moves/rounding.ts";
 import { treeOnFewLimits } from "../../core/search/operators/few-limits.ts";
 import { highsFromScratch } from "../../core/search/operators/from-scratch.ts";
 import { OPERATORS } from "../../core/search/operators/index.ts";
-import { treeOnRelated } from "../../core/search/operators/lns.ts";
+import { treeNearRelaxation } from "../../core/search/operators/lns.ts";
 import { tabuSearch } from "../../core/search/operators/tabu.ts";
+import { CoreSearch } from "../../core/search/knapsack-core/core-search.ts";
 import { Optimiser } from "../../core/search/optimiser.ts";
 import { Random } from "../../core/search/random.ts";
 import { Selection } from "../../core/search/selection.ts";
@@ -27,7 +28,12 @@ async function call(operator, { instance, problem, criteria, state }, work, shar
   const settings = instance.search;
   const context = { problem, criteria, settings, state, archive, random: new Random(1), shard, round: 3, budget: 1e9 };
   const means = { directions: new Directions(context), highs: await loadHighs(), deadline: new Deadline() };
-  operator.prepare({ ...context, ...means, handOver: () => archive.offer(criteria.weight) })(work);
+  operator.prepare({
+    ...context,
+    ...means,
+    coreSearch: new CoreSearch(state),
+    handOver: () => archive.offer(criteria.weight),
+  })(work);
   return { archive, start };
 }
 
@@ -82,7 +88,7 @@ test("on a partition, the tree improves a portfolio that is far below the relaxa
   const input = generate("contracts", 1, 200, 1);
   const worst = withSearch({ ...input, objectives: [{ id: "f1", goal: "min" }] }, { shards: 1, effort: "quick" });
   const given = stateOf(input, (await solve(worst)).front[0].projects);
-  const { archive, start } = await call(treeOnRelated, given, 2e7);
+  const { archive, start } = await call(treeNearRelaxation, given, 2e7);
   expect(start.sum).toBeLessThan(0.8 * given.direction.bound);
   expect(archive.best.sum).toBeGreaterThan(start.sum);
 });
@@ -136,4 +142,15 @@ test("the work goes to the operator that earns, and the others keep a little", (
   const [first, earner, last] = selection.accounts.map(({ calls }) => calls);
   expect(earner).toBeGreaterThan(5 * Math.max(first, last));
   expect(Math.min(first, last)).toBeGreaterThan(10);
+});
+
+test("an operator that earned much and has run out of things to do does not hide who earns now", () => {
+  const claims = ["idle", "earner", "other"].map((name) => ({ name, share: 1, work: 1e6 }));
+  const selection = new Selection(claims, [{ name: "idle", calls: 1, work: 1e5, earned: 1e6 }], 0);
+  for (let call = 0; call < 200; call++) {
+    const next = selection.next(Infinity);
+    selection.record(next, next === 0 ? 0 : 1e6, next === 1 ? 1e-4 : 0);
+  }
+  const [, earner, other] = selection.accounts.map(({ calls }) => calls);
+  expect(earner).toBeGreaterThan(4 * other);
 });

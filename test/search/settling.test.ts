@@ -53,8 +53,25 @@ test("the work that HiGHS is given beyond its round does not count as progress",
   const heard = [];
   const { summary } = await search(task, { onProgress: (done) => heard.push(done) });
   expect(summary.operators.map(({ name }) => name)).toContain("HiGHS on the whole problem");
-  // The first two rounds have a quarter of the work.
-  expect(Math.max(...heard)).toBeCloseTo(0.25, 9);
+  // The first two rounds have 25 of the 80 parts of the work.
+  expect(Math.max(...heard)).toBeCloseTo(25 / 80, 9);
+});
+
+test("the last round is left out after a long wait for HiGHS, unless the run carries on from an archive", async () => {
+  const hard = withSearch(generate("clusters", 1, 100, 1), {
+    shards: 1,
+    effort: "quick",
+    without: ["proofs", "highs"],
+  });
+  const first = plan({ instance: valid(hard), errors: [], warnings: [] });
+  const [output] = await searchRound(first);
+  const { progress } = nextRound(first, [output]);
+  const after = (work, archive) => {
+    const summary = { ...output.summary, stop: "work", work };
+    return nextRound({ ...first, archive, progress: { ...progress, round: 2 } }, [{ ...output, summary }])?.progress
+      .round;
+  };
+  expect([after(1e6), after(1e12), after(1e12, [])]).toEqual([3, undefined, 3]);
 });
 
 const { criteria } = stateOf({

@@ -6,7 +6,7 @@ import { structureOf } from "../../search/structure.ts";
 import type { Study } from "../study.ts";
 import { closestCallsFirst, type Reversal, under } from "./reversal.ts";
 
-const CLIMB = { keep: 1, slack: 0, work: 8e4, total: 5e6 };
+const CLIMB = { keep: 1, slack: 0, work: 1.5e5, total: 5e6 };
 /** In a larger problem one project matters less, and more work would change its figure little. */
 const MOST_WORK = 2e8;
 

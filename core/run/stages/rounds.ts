@@ -55,9 +55,9 @@ export function nextRound(plan: Plan, unordered: ShardOutput[], until?: number):
     ({ summary, accounts }) => summary.stop === "converged" && !accounts?.some(({ earned }) => earned),
   );
   const tolerance = toleranceOf(plan.instance, plan.archive !== undefined);
-  // A patient HiGHS may have taken the work of the rounds that are left.
-  const spent = sumOf(outputs.map(({ summary }) => summary.work));
-  if (criteria.count === 1 && tolerance > 0 && round > 2 && spent > shards * sumOf(rounds)) return undefined;
+  // Where a patient HiGHS has kept the user waiting as long as several whole shards do, the last round is left out.
+  const isOverspent = criteria.count === 1 && outputs[0].summary.work > 3 * sumOf(rounds);
+  if (isOverspent && tolerance > 0 && round === MOST_ROUNDS - 1) return undefined;
   const agreement = agreementOn(criteria, front, revived, progress, outputs);
   // After a blank first round, HiGHS has yet to search from scratch.
   if ((isStill && !isFirstBlank) || hasSettled(problem, agreement, round, tolerance === 0)) return undefined;
