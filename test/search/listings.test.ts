@@ -58,7 +58,7 @@ test("partition leaves the lower keys before the middle, and loses no item", asy
     fc.property(fc.array(fc.nat(9), { minLength: 1, maxLength: 40 }), fc.nat(), (keys, draw) => {
       const [items, middle] = [Int32Array.from(keys.keys()), draw % keys.length];
       partition(items, middle, Float64Array.from(keys.flatMap((key) => [key, -key])), 2);
-      expect([...items.toSorted()]).toEqual([...keys.keys()]);
+      expect(items.toSorted()).toEqual(Int32Array.from(keys.keys()));
       expect(Array.from(items.subarray(0, middle), (item) => keys[item]).sort()).toEqual(
         keys.toSorted().slice(0, middle),
       );
