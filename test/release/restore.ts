@@ -16,9 +16,11 @@ export async function restore(stack, release) {
     globSync("**/*.*", { cwd: join(folder, bucket) }).map((key) => [bucket, key.replaceAll("\\", "/")]),
   );
   const unsent = new Set(files.flatMap(([bucket, key]) => (bucket === "inbox" ? key : [])));
-  stack.faults.losesEvent = ({ Records }) => unsent.delete(Records[0].s3.object.key);
-  for (const [bucket, Key] of files) {
-    let Body = bytesOf(bucket, Key);
+  stack.faults.losesEvent = ({ Records: [{ s3 }] }) =>
+    unsent.delete(decodeURIComponent(s3.object.key.replaceAll("+", " ")));
+  for (const [bucket, file] of files) {
+    const Key = file.replaceAll("%3A", ":");
+    let Body = bytesOf(bucket, file);
     if (Key.startsWith("portfolios/")) {
       const state = jsonOf(bucket, Key);
       Body = JSON.stringify({
