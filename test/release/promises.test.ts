@@ -4,7 +4,7 @@ import * as library from "../../core/index.ts";
 import { publish } from "../../site/publish.ts";
 import { paperExperiment } from "../../examples/paper-experiment.ts";
 import { outrank, runFile } from "../support/cli.ts";
-import { bytesOf, jsonOf, RELEASE, released } from "./fixtures.ts";
+import { bytesOf, fixturesOf, jsonOf, RELEASE, released } from "./fixtures.ts";
 
 // The released bucket goes through a night in test/aws/nightly.test.ts, which has a stack running.
 
@@ -53,10 +53,30 @@ test("released flags give the same instance and the same plan", async () => {
   expect([code, instance, front[0]]).toMatchObject([0, before.instance, before.front[0]]);
 });
 
-test("every released command, flag and export is still there", async () => {
-  const words = `run check init learn submit unshare --out --seed --shards --threads --effort --time-limit --json --open
-    --limit --maximize --minimize --id --name --sheet --decimal --encoding --choices --inbox --key --wait --timeout`;
-  expect((await outrank(["--help"])).stdout.match(/[\w-]+/g)).toEqual(expect.arrayContaining(words.split(/\s+/)));
+const HELP = fixturesOf("01b5a87").bytesOf("files/help.txt").toString();
+const flagsIn = (text) => [...new Set(text.match(/--[a-z-]+/g))];
+const READING = flagsIn(HELP.slice(HELP.indexOf("Reading a spreadsheet"), HELP.indexOf("Options of learn")));
+const COMMANDS = {
+  run: flagsIn(HELP.slice(HELP.indexOf("Options of run"), HELP.indexOf("Options of learn"))),
+  check: [...READING, "--json"],
+  learn: [...READING, "--choices", "--out", "--json"],
+  submit: [...READING, "--inbox", "--key", "--wait", "--timeout", "--json"],
+  init: ["--periods"],
+  workbench: ["--out", "--open"],
+  unshare: ["--inbox", "--after"],
+  erase: ["--inbox"],
+};
+
+test.each(Object.entries(COMMANDS))("%s still takes every released flag", async (command, flags) => {
+  // The first flag that a command does not know is the one that it names.
+  const { stderr } = await outrank([command, ...flags.map((flag) => `${flag}=1`), "--unreleased"]);
+  expect(stderr).toContain("There is no option --unreleased.");
+});
+
+test("every released command and flag is still in the help, and every export is still there", async () => {
+  const wordsIn = (help) => help.match(/(?<=^  outrank )\w+|--[a-z-]+/gm);
+  expect(new Set(wordsIn(HELP))).toEqual(new Set(Object.entries(COMMANDS).flat(2)));
+  expect(wordsIn((await outrank(["--help"])).stdout)).toEqual(expect.arrayContaining(wordsIn(HELP)));
   expect(await import("outrank")).toMatchObject({ check: expect.any(Function), solve: expect.any(Function) });
   const schema = await import("outrank/instance.schema.json", { with: { type: "json" } });
   expect(Object.keys(schema.default.properties)).toEqual(expect.arrayContaining(Object.keys(harbour.instance)));
