@@ -47,6 +47,7 @@ export class Archive {
     this.point = new Float64Array(criteria.count);
   }
 
+  /** Any offer may empty it, where strict preference runs in a cycle. */
   get front(): readonly Member[] {
     return this.unbeaten.members;
   }

@@ -139,8 +139,9 @@ export class TunedStrategy implements Strategy {
   /** Members of the front take over parts of a landing, and of the other members of the archive. */
   private breed(bits: Uint8Array, sum: WeightedSum): void {
     const { state, archive, random, problem } = this.workspace;
-    if (structureOf(problem).density === 0 || archive.front.length === 0) return;
-    for (let left = MATES; left > 0; left--) {
+    if (structureOf(problem).density === 0) return;
+    // In a cycle of preferences, a child that is itself beaten can beat the front's last member.
+    for (let left = MATES; left > 0 && archive.front.length > 0; left--) {
       state.load(random.pick(archive.front).bits);
       const others = left % 4 === 0 && archive.beaten.length > 0 ? archive.beaten : archive.front;
       crossWith(state, left % 2 ? bits : random.pick(others).bits, sum, () => archive.offer(sum.weights));
