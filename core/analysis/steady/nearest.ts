@@ -49,7 +49,7 @@ export class NearestSearch {
     };
     const most = anchor.distanceOf(leader);
     const found = this.explore();
-    const nearest = Math.min(most, ...found.filter(isAcceptable).map((portfolio) => anchor.distanceOf(portfolio)));
+    const nearest = found.filter(isAcceptable).reduce((least, each) => Math.min(least, anchor.distanceOf(each)), most);
     for (const portfolio of (uses(study.problem.instance.search, "tree") &&
       this.priced?.branch([...found, ...known], nearest)) ||
       []) {

@@ -26,6 +26,8 @@ export interface Cut {
 
 /** The part of a goal's scale to which the region's edge is located. */
 const PRECISION = 1 / 512;
+/** A cut that takes less than this part of a goal's scale off a box gains nothing, and the next would take as little. */
+const SLIVER = PRECISION / 8;
 
 /** Fits boxes to a region, knowing only that it is upward closed (Tuy's monotonic optimisation). */
 export class Edge {
@@ -95,7 +97,8 @@ export class Edge {
       corner[goal] = ceiling[goal];
       if (!this.holds(corner)) continue;
       corner[goal] = from;
-      return { goal, at: this.lastOutside(goal, ceiling[goal]) };
+      const at = this.lastOutside(goal, ceiling[goal]);
+      return at + 1 - floor[goal] < SLIVER * scale[goal] ? undefined : { goal, at };
     }
   }
 

@@ -2,6 +2,7 @@ import { FREE } from "../../model/problem.ts";
 import { Pseudocosts, weightiest, WHOLE } from "./branching.ts";
 import type { Budget } from "./budget.ts";
 import { Certificate, type Multipliers } from "./certificate.ts";
+import { depthFirst, type Subtree } from "./depth-first.ts";
 import { Domain } from "./domain.ts";
 import { type Box, type Cut, Edge, type Region } from "./region.ts";
 import { Simplex } from "./simplex.ts";
@@ -35,8 +36,6 @@ interface Shared {
   reviewAt: number;
 }
 
-/** Deeper than this, the call stack could overflow. */
-const MOST_DEPTH = 1200;
 /** A search that has finished no branch above this depth has seen about a billionth of its tree. */
 const HOPELESS_DEPTH = 30;
 /** A system of more columns than this is rebuilt once a third of them or fewer are free. */
@@ -89,13 +88,13 @@ export class Tree {
     const reviewAt = (1 - trial) * shared.budget.left;
     Object.assign(shared, { outcome: "exhausted", unexplored: -Infinity, finishedAt: Infinity, reviewAt });
     domain.reviewAll();
-    if (this.settle(box) && (!head || this.certificate.apply(head, box.ceiling))) this.explore(box, 0);
+    if (this.settle(box) && (!head || this.certificate.apply(head, box.ceiling))) depthFirst(this.enter(box, 0));
     domain.undo(mark);
     return { outcome: shared.outcome, unexplored: shared.unexplored };
   }
 
-  /** The caller undoes what this fixes. */
-  private explore(box: Box, depth: number): void {
+  /** Works on a node, and returns what is left to search below it. The caller undoes what this fixes. */
+  private enter(box: Box, depth: number): Subtree | void {
     const { domain, shared } = this;
     const { budget, query } = shared;
     const { original } = domain.system;
@@ -105,7 +104,7 @@ export class Tree {
       const firstFree = domain.value.indexOf(FREE);
       if (firstFree < 0 || original[firstFree] >= query.decisionCount) return this.visit();
       if (budget.left < shared.reviewAt && shared.finishedAt > HOPELESS_DEPTH) budget.left = Math.min(0, budget.left);
-      if (budget.isSpent() || depth > MOST_DEPTH) return this.leaveOpen(box);
+      if (budget.isSpent()) return this.leaveOpen(box);
       if (original.length > SMALL && 3 * domain.fixedCount > 2 * original.length) return this.shrink(box, depth);
       const simplex = (this.simplex ??= new Simplex(domain, budget, query.region.scale, query.favoured));
       if (passes === MOST_PASSES || (passes > 0 && !this.hasLeft(simplex.solution)))
@@ -117,7 +116,7 @@ export class Tree {
     }
   }
 
-  private branch(simplex: Simplex, box: Box, depth: number): void {
+  private *branch(simplex: Simplex, box: Box, depth: number): Subtree {
     const { domain, shared } = this;
     const { budget, pseudocosts } = shared;
     const { solution, margin } = simplex;
@@ -136,7 +135,7 @@ export class Tree {
       if (!cut) domain.fix(column, side);
       else if (side === 1) part.floor[cut.goal] = cut.at + 1;
       else part.ceiling[cut.goal] = cut.at;
-      this.explore(part, depth + 1);
+      yield this.enter(part, depth + 1);
       shared.finishedAt = Math.min(shared.finishedAt, depth);
       domain.undo(mark);
       if (!cut) pseudocosts.record(domain.system.original[column], side, level, margin - this.margin);
@@ -163,12 +162,12 @@ export class Tree {
   }
 
   /** Goes on in a system of the free columns alone, where each node costs less. */
-  private shrink(box: Box, depth: number): void {
+  private *shrink(box: Box, depth: number): Subtree {
     const { domain, shared } = this;
     this.writeDecisions();
     shared.budget.left -= 10 * domain.system.rows.index.length;
     const tree = new Tree(restricted(domain.system, domain.value), shared);
-    tree.explore(box, depth + 1);
+    yield tree.enter(box, depth + 1);
     this.margin = tree.margin;
   }
 
