@@ -1,5 +1,6 @@
-import type PptxGenJS from "pptxgenjs";
+import PptxGenJS from "pptxgenjs";
 import { clipped } from "../report/format.ts";
+import { AUTHOR } from "./author.ts";
 
 /** The report's colours. */
 export const INK = {
@@ -185,20 +186,12 @@ export class Slide {
   }
 }
 
-/** Loaded late, so that a run without slides does not wait for it. Before 20.19, Node can take only its CommonJS build. */
-async function library(): Promise<typeof PptxGenJS> {
-  if (typeof process === "undefined") return (await import("pptxgenjs")).default;
-  const { createRequire } = await import("node:module");
-  return createRequire(import.meta.url)("pptxgenjs") as typeof PptxGenJS;
-}
-
-export async function newDeck(title: string, footer: string): Promise<PptxGenJS> {
-  const Deck = await library();
-  const deck = Object.assign(new Deck(), {
+export function newDeck(title: string, footer: string): PptxGenJS {
+  const deck = Object.assign(new PptxGenJS(), {
     layout: "LAYOUT_WIDE",
     title: plain(title),
     subject: "Funding plan",
-    author: "Outrank",
+    author: AUTHOR,
     company: "",
     theme: { headFontFace: FONT, bodyFontFace: FONT },
   });

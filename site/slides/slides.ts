@@ -6,6 +6,7 @@ import { reversalsOf } from "../report/reversal.ts";
 import { alternatives, gains } from "./comparisons.ts";
 import { decision, overrides } from "./decisions.ts";
 import { newDeck, Slide } from "./deck.ts";
+import { mended } from "./mend.ts";
 import { money, schedule } from "./money.ts";
 import { funded, leftOut } from "./projects.ts";
 
@@ -16,8 +17,8 @@ export async function slidesOf(result: Result): Promise<Uint8Array | undefined> 
   const lookups = lookupsOf(data);
   const page = { ...lookups, reversalOf: reversalsOf(lookups) };
   const name = data.instance.name?.trim() || "Funding plan";
-  const deck = await newDeck(name, `${dateOf(data.run.startedAt)} · ${name}`);
+  const deck = newDeck(name, `${dateOf(data.run.startedAt)} · ${name}`);
   for (const write of [decision, gains, money, funded, schedule, leftOut, alternatives, overrides])
     write(page, (title) => new Slide(deck, title));
-  return (await deck.write({ outputType: "uint8array", compression: true })) as Uint8Array;
+  return mended((await deck.write({ outputType: "uint8array" })) as Uint8Array);
 }

@@ -1,8 +1,9 @@
 import { strFromU8, unzipSync } from "fflate";
 import { Parser } from "saxen";
-import { expect, test } from "vitest";
+import { describe, expect, test } from "vitest";
 import { solve } from "../../core/index.ts";
 import { slidesOf } from "../../site/slides/slides.ts";
+import { exampleResult } from "../release/fixtures.ts";
 import { knapsack } from "../support/instances.ts";
 import { threeYears } from "../support/plans.ts";
 import { slideTexts } from "./support.ts";
@@ -15,6 +16,21 @@ function partsOf(bytes) {
   return Object.entries(unzipSync(bytes)).flatMap(([name, part]) =>
     name.endsWith(".xlsx") ? partsOf(part) : /\.(xml|rels)$/.test(name) ? [[name, strFromU8(part)]] : [],
   );
+}
+
+/** Every element of a part, each with its children. */
+function elementsOf(xml) {
+  const [elements, open] = [[], []];
+  const parser = new Parser();
+  parser.on("openTag", (name, attributes) => {
+    const element = { name, attributes: attributes(), children: [] };
+    open.at(-1)?.children.push(element);
+    open.push(element);
+    elements.push(element);
+  });
+  parser.on("closeTag", () => open.pop());
+  parser.parse(xml);
+  return elements;
 }
 
 test("a plan over years gets eight slides with charts that can be edited, and its user's text stays text", async () => {
@@ -51,4 +67,49 @@ test("the barest plan still gets six slides, and a run with no plan none", async
   const slides = slideTexts(await slidesOf(await solve(knapsack(1, [["a", 2, 1]], { search }))));
   expect([slides.length, slides.join()]).toEqual([6, expect.not.stringMatching(/undefined|NaN/)]);
   expect(await slidesOf(await solve(knapsack(1, [["a", 2, 1, { status: "mandatory" }]])))).toBeUndefined();
+});
+
+describe("the slides keep to their schemas", async () => {
+  const bytes = await slidesOf(exampleResult("water-programme.json"));
+  const files = unzipSync(bytes);
+  const elements = partsOf(bytes).flatMap(([part, xml]) => elementsOf(xml).map((element) => ({ part, ...element })));
+  const all = (name, part) => elements.filter((each) => each.name === name && (!part || each.part === part));
+  const idsIn = (list) =>
+    list.map(({ children }) =>
+      children.filter(({ name }) => name === "c:axId").map(({ attributes }) => attributes.val),
+    );
+
+  test("a chart names only axes that it has", () => {
+    expect(all("c:barChart").length).toBeGreaterThan(2);
+    for (const chart of all("c:barChart"))
+      expect(idsIn([chart]).flat()).toEqual(
+        idsIn([...all("c:catAx", chart.part), ...all("c:valAx", chart.part)]).flat(),
+      );
+  });
+
+  test("the list of parts names only parts that exist", () => {
+    const named = elementsOf(strFromU8(files["[Content_Types].xml"])).flatMap(
+      ({ attributes }) => attributes.PartName?.slice(1) ?? [],
+    );
+    expect(named).toContain("ppt/slideMasters/slideMaster1.xml");
+    expect(named.filter((name) => !files[name])).toEqual([]);
+  });
+
+  test("a series has its points before its labels", () => {
+    const orders = all("c:ser").map(({ children }) => children.map(({ name }) => name).join(" "));
+    expect(orders.filter((order) => order.includes("c:dPt")).length).toBeGreaterThan(0);
+    expect(orders.filter((order) => /c:dLbls.*c:dPt/.test(order))).toEqual([]);
+  });
+
+  test("a paragraph has its properties once, at its start", () => {
+    const orders = all("a:p").map(({ children }) => children.map(({ name }) => name).join(" "));
+    expect(orders).toContainEqual(expect.stringMatching(/^a:pPr a:r a:r/));
+    expect(orders.filter((order) => order.includes(" a:pPr"))).toEqual([]);
+  });
+
+  test("no two shapes of a slide have one id", () => {
+    const ids = all("p:cNvPr").map(({ part, attributes }) => `${part} ${attributes.id}`);
+    expect(all("a:tbl").length).toBeGreaterThan(0);
+    expect(ids.filter((id, at) => ids.indexOf(id) < at)).toEqual([]);
+  });
 });
