@@ -1,4 +1,4 @@
-import { existsSync, mkdirSync, readFileSync, renameSync, rmSync, statSync, writeFileSync } from "node:fs";
+import { existsSync, readFileSync, renameSync, rmSync, statSync, writeFileSync } from "node:fs";
 import { basename, dirname, join } from "node:path";
 import { sizeError } from "../core/input/limits.ts";
 import { overrideOptions, type ReadOptions } from "../core/input/options.ts";
@@ -15,11 +15,13 @@ const REASONS: Record<string, string> = {
   EEXIST: "a file has that name",
   ENOTDIR: "part of the path is a file",
   EACCES: "permission is denied",
+  EPERM: "permission is denied",
+  EROFS: "the disk is read-only",
   ENOSPC: "the disk is full",
   EBUSY: "another program has it open",
 };
 
-function reasonOf(error: unknown): string {
+export function reasonOf(error: unknown): string {
   return REASONS[(error as NodeJS.ErrnoException).code ?? ""] ?? (error as Error).message;
 }
 
@@ -35,7 +37,7 @@ export async function readInput(
   const setup = flags.setup === undefined ? { errors: [] } : readSetup(readBytes(flags.setup));
   const typed = optionsIn(flags);
   const options = overrideOptions(setup.options ?? {}, typed);
-  const tooLarge = sizeError(attempt(file, () => statSync(file).size));
+  const tooLarge = sizeError(sizeOf(file));
   const errors = tooLarge ? [tooLarge] : setup.errors;
   if (errors.length > 0) return { bytes: new Uint8Array(), checked: { errors, warnings: [] }, options };
   const bytes = readBytes(file);
@@ -60,6 +62,10 @@ function saveSetup(file: string, options: ReadOptions): void {
   say(`Saved the flags in ${file}. Next time, give --setup and that file.`);
 }
 
+export function sizeOf(file: string): number {
+  return attempt(file, () => statSync(file).size);
+}
+
 export function readBytes(file: string): Uint8Array {
   return attempt(file, () => readFileSync(file));
 }
@@ -78,22 +84,6 @@ function attempt<Value>(file: string, reading: () => Value): Value {
     return reading();
   } catch (error) {
     throw new UsageError(`Cannot read ${file}: ${reasonOf(error)}.`);
-  }
-}
-
-/** Fails before the search and not after it, and never lets an output replace the input. */
-export function prepareFolder(folder: string, names: readonly string[], input: string): void {
-  try {
-    mkdirSync(folder, { recursive: true });
-  } catch (error) {
-    throw new UsageError(`Cannot make the folder ${folder}: ${reasonOf(error)}. Choose another with --out.`);
-  }
-  const source = statSync(input, { bigint: true });
-  for (const name of names) {
-    const existing = statSync(join(folder, name), { bigint: true, throwIfNoEntry: false });
-    if (existing?.ino === source.ino && existing.dev === source.dev) {
-      throw new UsageError(`The output ${name} would replace your input file. Choose another folder with --out.`);
-    }
   }
 }
 

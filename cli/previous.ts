@@ -1,11 +1,13 @@
 import * as v from "valibot";
+import { MOST_UNPACKED_BYTES } from "../core/input/limits.ts";
 import { previousIn, resultSchema } from "../core/input/plan-file.ts";
 import { Refusal } from "../core/input/refusal.ts";
 import type { Previous } from "../core/instance/previous.ts";
-import { readBytes } from "./files.ts";
+import { readBytes, sizeOf } from "./files.ts";
 import { UsageError } from "./terminal.ts";
 
 const anyResult = v.object({ version: v.literal(1), status: v.string(), front: v.array(v.unknown()) });
+const MEGABYTE = 2 ** 20;
 
 /** The recommendation in an earlier run's `result.json`. */
 export function readPrevious(file: string): Previous {
@@ -13,14 +15,21 @@ export function readPrevious(file: string): Previous {
     new UsageError(
       `Cannot use ${file} with --previous: ${fault}. Give the result.json of an earlier run that was solved.`,
     );
-  const result = parseJson(new TextDecoder().decode(readBytes(file)));
-  if (v.is(anyResult, result) && result.front.length === 0)
-    throw refusal(`that run recommended nothing, as its status is "${result.status}"`);
-  if (!v.is(anyResult, result) || !v.is(resultSchema, result)) throw refusal("it is not a result");
+  // A result holds its instance and more, so it has the room that it has in a plan file.
+  const size = sizeOf(file);
+  if (size > MOST_UNPACKED_BYTES)
+    throw refusal(`it is ${Math.ceil(size / MEGABYTE)} MB, and the limit is ${MOST_UNPACKED_BYTES / MEGABYTE} MB`);
+  const given = parseJson(new TextDecoder().decode(readBytes(file)));
+  if (!v.is(anyResult, given)) throw refusal("it is not a result");
+  if (given.front.length === 0) throw refusal(`that run recommended nothing, as its status is "${given.status}"`);
+  if (!v.is(resultSchema, given)) {
+    const [issue] = v.safeParse(resultSchema, given).issues ?? [];
+    throw refusal(`its ${issue && v.getDotPath(issue)} is damaged`);
+  }
   try {
-    return previousIn(result);
+    return previousIn(given);
   } catch (error) {
-    throw error instanceof Refusal ? refusal("its instance is damaged") : error;
+    throw error instanceof Refusal ? refusal("its instance is damaged, or its plan does not fit it") : error;
   }
 }
 

@@ -3,19 +3,18 @@ import { pathToFileURL } from "node:url";
 import type { ReadOptions } from "../../core/input/options.ts";
 import { EFFORTS, MARGIN_PATTERN, MAX_SEED, MAX_SHARDS } from "../../core/instance/schema.ts";
 import { plan } from "../../core/run/stages/plan.ts";
-import { publish, PUBLISHED_FILES, warmUp } from "../../site/publish.ts";
+import { publish, warmUp } from "../../site/publish.ts";
 import { type Flags, oneOf, parseCommand, READ_FLAGS, wholeNumber } from "../arguments.ts";
 import { openInBrowser } from "../browser.ts";
 import { summariseComparisons } from "../comparisons.ts";
-import { prepareFolder, readInput, writeAtomically } from "../files.ts";
+import { readInput } from "../files.ts";
+import { OutputFolder, SLIDES } from "../output-folder.ts";
 import { readPrevious } from "../previous.ts";
 import { ProgressBar } from "../progress.ts";
 import { summariseRisk } from "../risk.ts";
 import { summariseResult } from "../summary.ts";
 import { EXIT, printJson, say, sayMessages, UsageError } from "../terminal.ts";
 import { defaultThreads, runOnThreads } from "../threads.ts";
-
-const SLIDES = "slides.pptx";
 
 const OPTIONS = {
   ...READ_FLAGS,
@@ -42,13 +41,14 @@ export async function run(words: string[]): Promise<number> {
   };
   const threads = wholeNumber("threads", flags.threads, 1, MAX_SHARDS);
   const seconds = wholeNumber("time-limit", flags["time-limit"], 1, 1_000_000) ?? 3600;
-  const folder = resolve(flags.out ?? `${parse(file).name}-report`);
+  const out = resolve(flags.out ?? `${parse(file).name}-report`);
   const startedAt = new Date();
   const previous = flags.previous === undefined ? undefined : readPrevious(flags.previous);
   const { checked } = await readInput(file, flags, { previous, search: steadySettings(flags) });
   if (flags.roll && checked.instance && !checked.previous)
     throw new UsageError("--roll needs a plan to roll forward. Add --previous, with the result.json of the last run.");
-  prepareFolder(folder, [...PUBLISHED_FILES, ...(flags.slides ? [SLIDES] : [])], file);
+  const inputs = [file, flags.setup, flags["save-setup"]].filter((each) => each !== undefined);
+  const output = new OutputFolder(out, { inputs, previous: flags.previous, hasSlides: flags.slides });
 
   const bar = new ProgressBar();
   let isWritten = false;
@@ -62,7 +62,8 @@ export async function run(words: string[]): Promise<number> {
   const running = runOnThreads(planned, threads ?? defaultThreads(planned), seconds, bar);
   const [result] = await Promise.all([running, warmUp()]);
   const slides = flags.slides ? await (await import("../../site/slides/slides.ts")).slidesOf(result) : undefined;
-  writeAtomically(folder, { ...(slides && { [SLIDES]: slides }), ...(await publish(result)) });
+  const files = { ...(slides && { [SLIDES]: slides }), ...(await publish(result)) };
+  const folder = output.write(files, result.front.length > 0);
   isWritten = true;
 
   const report = resolve(folder, "index.html");
@@ -72,6 +73,7 @@ export async function run(words: string[]): Promise<number> {
       "\n",
     ),
   );
+  if (folder !== out) say(`This run made no plan, so the previous result and its report in ${out} are as they were.`);
   if (slides) say(`Slides: ${resolve(folder, SLIDES)}`);
   if (flags.json) printJson(result);
   if (flags.open) openInBrowser(pathToFileURL(report).href);

@@ -1,6 +1,6 @@
 import { strFromU8, strToU8, unzipSync, zipSync } from "fflate";
 import * as v from "valibot";
-import type { Instance } from "../instance/instance.ts";
+import { type Instance, own } from "../instance/instance.ts";
 import type { Message } from "../instance/message.ts";
 import type { Previous } from "../instance/previous.ts";
 import { type Checked, validate } from "../instance/validate.ts";
@@ -32,13 +32,17 @@ const choices = v.custom<Record<string, v.InferOutput<typeof choice>>>(
   (given) => typeof given === "object" && given !== null && Object.values(given).every((each) => v.is(choice, each)),
 );
 const ids = v.array(v.string());
+const date = v.pipe(
+  v.string(),
+  v.check((text) => !Number.isNaN(Date.parse(text))),
+);
 const portfolio = v.object({ projects: ids, choices: v.optional(choices), interactions: v.optional(ids) });
 export const resultSchema = v.object({
   instance: v.optional(v.unknown()),
   front: v.pipe(v.array(portfolio), v.minLength(1)),
   withoutOverrides: v.optional(portfolio),
   steady: v.optional(v.object({ givenUp: v.optional(v.number()) })),
-  run: v.object({ startedAt: v.string() }),
+  run: v.object({ startedAt: date }),
 });
 
 /** The part of a result that reading needs. A plan file holds the whole of it. */
@@ -123,15 +127,24 @@ export function withMargin(instance: Instance, { steady }: Pick<StandingResult, 
 
 export function previousIn({ instance: given, front: [first], withoutOverrides, run }: StandingResult): Previous {
   const { instance } = validate(given);
-  const known = new Set(instance?.projects.map(({ id }) => id));
-  if (!instance || !first.projects.every((id) => known.has(id))) throw damaged();
   const [recommended, unaided] = [first, withoutOverrides].map((plan) => plan && v.parse(portfolio, plan));
+  if (!instance || ![recommended, unaided].every((plan) => !plan || isPlanOf(instance, plan))) throw damaged();
   return {
     instance,
     recommended: recommended ?? first,
     ...(unaided && { withoutOverrides: unaided }),
     startedAt: run.startedAt,
   };
+}
+
+/** A start that is none of the periods would be taken for the first, and the project rolled forward as done. */
+function isPlanOf({ projects, periods = [] }: Instance, plan: Previous["recommended"]): boolean {
+  const byId = new Map(projects.map((project) => [project.id, project]));
+  return plan.projects.every((id) => {
+    const [project, { option, start }] = [byId.get(id), own(plan.choices, id) ?? {}];
+    const hasOption = option === undefined || project?.options?.some((each) => each.id === option);
+    return project && hasOption && (start === undefined || periods.includes(start));
+  });
 }
 
 /** Whether two instances differ in no more than their names, how they are searched, and the order of their keys. */

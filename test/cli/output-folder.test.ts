@@ -1,0 +1,79 @@
+import { existsSync, mkdirSync, readdirSync, readFileSync, symlinkSync, truncateSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
+import { describe, expect, test } from "vitest";
+import { solve } from "../../core/index.ts";
+import { outrank, readJson, runFile, saved, scratch } from "../support/cli.ts";
+import { threeYears } from "../support/plans.ts";
+
+const search = { shards: 1, effort: "quick" };
+const input = threeYears([5, 5, 5], [["weir", 5, 9]], { search });
+const GOOD = saved(input);
+const UNFUNDABLE = saved(threeYears([5, 5, 5], [["weir", 6, 9, { status: "mandatory" }]], { search }));
+const FILES = ["index.html", "projects.csv", "result.json", "result.xlsx"];
+
+const contentsOf = (folder, names) => names.map((name) => readFileSync(join(folder, name), "base64"));
+
+test("a run without a plan leaves its previous result whole, until one with a plan replaces it", async () => {
+  const { out } = await runFile(GOOD, "--slides");
+  const before = contentsOf(out, [...FILES, "slides.pptx"]);
+  const link = join(scratch(), "link");
+  symlinkSync(out, link, "junction");
+  const again = (file) => outrank(["run", file, "--previous", join(link, "result.json"), "--out", out]);
+  for (const [file, code, status] of [
+    [saved({ ...input, resorces: [] }), 2, "invalid"],
+    [UNFUNDABLE, 3, "infeasible"],
+  ]) {
+    const report = `Report: ${join(out, "no-plan", "index.html")}`;
+    expect(await again(file)).toMatchObject({ code, stderr: expect.stringContaining(report) });
+    expect(contentsOf(out, [...FILES, "slides.pptx"])).toEqual(before);
+    expect(readJson(join(out, "no-plan", "result.json")).status).toBe(status);
+  }
+  expect(await again(GOOD)).toMatchObject({ code: 0, stderr: expect.stringContaining("Removed") });
+  expect([readdirSync(out), readJson(join(out, "result.json")).steady.previous]).toEqual([FILES, "kept"]);
+});
+
+test("a result without a plan has no earlier slides beside it", async () => {
+  const { out } = await runFile(GOOD, "--slides");
+  await outrank(["run", UNFUNDABLE, "--slides", "--out", out]);
+  expect([readdirSync(out), readJson(join(out, "result.json")).status]).toEqual([FILES, "infeasible"]);
+});
+
+test("slides that are the user's own stay", async () => {
+  const out = scratch();
+  writeFileSync(join(out, "slides.pptx"), "mine");
+  expect((await outrank(["run", GOOD, "--out", out])).code).toBe(0);
+  expect(readFileSync(join(out, "slides.pptx"), "utf8")).toBe("mine");
+});
+
+test.each([
+  ["a folder", (file) => mkdirSync(file) ?? [], "it is a folder"],
+  ["the setup", (file) => writeFileSync(file, "{}") ?? ["--setup", file], "would replace your input"],
+])("an output that would replace %s stops the run before its search", async (_what, make, words) => {
+  const out = scratch();
+  const flags = make(join(out, "result.xlsx"));
+  expect(await outrank(["run", GOOD, "--out", out, ...flags])).toMatchObject({
+    code: 2,
+    stderr: expect.stringContaining(words),
+  });
+  expect(readdirSync(out)).toEqual(["result.xlsx"]);
+});
+
+describe("--previous", async () => {
+  const result = await solve(input);
+  const changed = (change) => saved({ ...result, ...change });
+  const withChoice = (weir) => changed({ front: [{ ...result.front[0], choices: { weir } }] });
+  const huge = saved("");
+  truncateSync(huge, 600 * 2 ** 20);
+
+  test.each([
+    ["it is 600 MB, and the limit is 200 MB", huge],
+    ["its run.startedAt is damaged", changed({ run: { startedAt: "last spring" } })],
+    ["its plan does not fit", withChoice({ start: "2031" })],
+    ["its plan does not fit", withChoice({ start: "2027", option: "larger" })],
+    ["its plan does not fit", changed({ withoutOverrides: { projects: ["ford"] } })],
+  ])("is refused before the search if %s", async (words, previous) => {
+    const out = join(scratch(), "out");
+    const { code, stderr } = await outrank(["run", GOOD, "--previous", previous, "--out", out]);
+    expect([code, stderr, existsSync(out)]).toEqual([2, expect.stringContaining(words), false]);
+  });
+});
