@@ -1,34 +1,37 @@
 import { createHash } from "node:crypto";
 import { globSync, readFileSync } from "node:fs";
 import { copyFile, mkdir, writeFile } from "node:fs/promises";
-import { build } from "esbuild";
 import { starterFile } from "../core/output/starter.ts";
 import { MISSING_PAGE, pagesFolder, STARTER } from "../infra/access.ts";
 import { SPECS } from "../infra/specs.ts";
 import { CAN_PUBLISH } from "../site/account/paths.ts";
 import { WORKBENCH_PAGE } from "../site/policy.ts";
+import { bundle, bundleForPage } from "./bundle.ts";
+import { noticesInScript } from "./notices.ts";
 
 /** Writes what is deployed: a folder for each Lambda, and the site's static pages. It needs the built renderer and workbench. */
 export async function buildDeployment(): Promise<void> {
-  await build({
+  const [script, style] = await Promise.all([
+    bundleForPage("site/account/client.ts"),
+    bundleForPage("site/account/account.css"),
+  ]);
+  await bundle({
     entryPoints: Object.keys(SPECS).map((name) => ({ in: `functions/handlers/${name}.ts`, out: `${name}/index` })),
     outdir: "build/functions",
     outExtension: { ".js": ".mjs" },
-    bundle: true,
     platform: "node",
     format: "esm",
     target: "node24",
     mainFields: ["module", "main"],
     define: {
       ENGINE: JSON.stringify(engineHash()),
-      ACCOUNT_SCRIPT: await literalOf("site/account/client.ts"),
-      ACCOUNT_STYLE: await literalOf("site/account/account.css"),
+      ACCOUNT_SCRIPT: JSON.stringify(script.text + noticesInScript(script.inputs)),
+      ACCOUNT_STYLE: JSON.stringify(style.text),
     },
     // Some of the bundled packages still call require.
     banner: {
       js: 'import { createRequire as makeRequire } from "node:module"; const require = makeRequire(import.meta.url);',
     },
-    logLevel: "warning",
   });
   for (const name of ["search", "reduce"])
     await copyFile("node_modules/highs/build/highs.wasm", `build/functions/${name}/highs.wasm`);
@@ -47,12 +50,6 @@ async function buildPages(hasSignIn: boolean): Promise<void> {
   };
   await mkdir(pagesFolder(hasSignIn), { recursive: true });
   for (const [name, contents] of Object.entries(pages)) await writeFile(`${pagesFolder(hasSignIn)}/${name}`, contents);
-}
-
-/** A script or style sheet of the account function's pages, as a string literal. */
-async function literalOf(entry: string): Promise<string> {
-  const options = { bundle: true, minify: true, write: false, target: "es2023" } as const;
-  return JSON.stringify((await build({ entryPoints: [entry], ...options })).outputFiles[0].text);
 }
 
 /** Tells an archive that this code made from one that other code did. */

@@ -8,6 +8,9 @@ declare namespace App {
   }
 }
 
+/** The licences of what the report's script carries, as a comment in HTML. The build puts it in. */
+declare const REPORT_NOTICES: string;
+
 /** The built site, as package.json's `imports` names it. */
 declare module "#renderer" {
   export function render(page: string, locals: App.Locals): Promise<string>;
