@@ -3,11 +3,13 @@ import { ACCOUNT, CALLBACK } from "../../site/account/paths.ts";
 import { hashOf } from "../shared/keys.ts";
 import { log } from "../shared/log.ts";
 import { setting } from "../shared/settings.ts";
-import { type Claims, hasName, isAdmitted, nameIn, type SignIn } from "./admission.ts";
+import { type Claims, hasName, isAdmitted, nameIn, omissionsIn, type SignIn } from "./admission.ts";
 import { SealedCookie } from "./cookies.ts";
+import { failureOf } from "./failures.ts";
 import { redirect, Refused, type Reply, type Visit } from "./http.ts";
+import { isGoogle } from "./issuers.ts";
 import { noticePage } from "./pages.ts";
-import { discover } from "./provider.ts";
+import { discover, type Provider } from "./provider.ts";
 import { closeSession, openSession } from "./session.ts";
 
 type Attempt = { to: string; nonce: string; verifier: string };
@@ -23,11 +25,11 @@ const attemptCookie = (site: URL, state: string): SealedCookie<Attempt> =>
 /** The provider has a session of its own, and would let the next person at this browser straight back in. */
 const signedOutCookie = (site: URL): SealedCookie<Record<string, never>> => new SealedCookie(site, "signed-out");
 
-const settings = (): SignIn => JSON.parse(setting("OUTRANK_SIGN_IN")) as SignIn;
-let discovered: oidc.Configuration | undefined;
+let discovered: Provider | undefined;
 
-async function provider(): Promise<oidc.Configuration> {
-  return (discovered ??= await discover(settings(), setting("OUTRANK_OIDC_CLIENT_SECRET")));
+async function provider(): Promise<Provider> {
+  const given = JSON.parse(setting("OUTRANK_SIGN_IN")) as SignIn;
+  return (discovered ??= await discover(given, setting("OUTRANK_OIDC_CLIENT_SECRET")));
 }
 
 /** Sends the visitor to the provider, and remembers the page to come back `to`. */
@@ -37,14 +39,17 @@ export async function beginSignIn(visit: Visit, to: string = ACCOUNT): Promise<R
   if (!address.startsWith(`${url.origin}/`) || address.length > LONGEST_ADDRESS)
     throw new Refused(400, "This link would lead away from this site after signing in, so it was not followed.");
   const [state, nonce, verifier] = [oidc.randomState(), oidc.randomNonce(), oidc.randomPKCECodeVerifier()];
-  const target = oidc.buildAuthorizationUrl(await provider(), {
+  const { config, signIn } = await provider();
+  // Google documents no way to ask for the password again.
+  const prompt = isGoogle(signIn.issuer) ? "select_account" : "login";
+  const target = oidc.buildAuthorizationUrl(config, {
     redirect_uri: url.origin + CALLBACK,
-    scope: settings().scopes,
+    scope: signIn.scopes,
     state,
     nonce,
     code_challenge: await oidc.calculatePKCECodeChallenge(verifier),
     code_challenge_method: "S256",
-    ...((await signedOutCookie(url).get(visit)) && { prompt: "login" }),
+    ...((await signedOutCookie(url).get(visit)) && { prompt }),
   });
   return redirect(target.href, [
     await attemptCookie(url, state).set({ to: address, nonce, verifier }, ATTEMPT_SECONDS),
@@ -62,27 +67,37 @@ export async function finishSignIn(visit: Visit): Promise<Reply> {
       401,
       "This sign-in has been used, has expired, or was begun in another browser. Open your link again.",
     );
-  const { id, sources } = await claimsOf(url, state, attempt).catch(
-    (error: Error & { code?: string; error?: string }) => {
-      // The error's cause may hold tokens, so only its words are logged.
-      log("error", error.message, { stage: "sign-in", code: error.code, error: error.error });
-      throw new Refused(401, "Your organisation's sign-in did not confirm who you are. Open your link again.");
-    },
-  );
-  const admitted = sources.find((claims) => isAdmitted(settings(), claims));
-  const name = nameIn(sources.find(hasName) ?? sources[0]);
-  log("info", admitted ? "signed in" : "not admitted", { stage: "sign-in", by: name });
+  const { id, sources } = await claimsOf(url, state, attempt).catch(refuseUnconfirmed);
+  const { signIn } = await provider();
+  const admitted = sources.some((claims) => isAdmitted(signIn, claims));
+  const name = nameIn(signIn.issuer, sources.find(hasName) ?? sources[0]);
+  const omissions = admitted ? undefined : omissionsIn(signIn, sources);
+  log("info", admitted ? "signed in" : "not admitted", { stage: "sign-in", by: name, omissions });
   if (admitted)
     return redirect(attempt.to, [
       remembered.remove(),
       signedOutCookie(url).remove(),
       ...(await openSession(url, { id, name })),
     ]);
-  const text = `${name} is not in a domain or group that may use this site. Ask whoever runs Outrank for access.`;
+  const text = [
+    `${name} is not in a domain or group that may use this site.`,
+    ...(omissions ?? []),
+    "Ask whoever runs Outrank for access.",
+  ].join(" ");
   return {
     ...noticePage(401, "You have no access", text, attempt.to),
     cookies: [remembered.remove(), ...(await signOut(url))],
   };
+}
+
+/** An error in the log raises the alarm. Its cause may hold tokens, so only its words and code are logged. */
+async function refuseUnconfirmed(error: Error): Promise<never> {
+  const { code, isVisitors } = await failureOf(error);
+  log(isVisitors ? "info" : "error", error.message, { stage: "sign-in", code });
+  const advice = isVisitors
+    ? "Open your link again."
+    : "Try again, and if it fails tell whoever runs Outrank that code.";
+  throw new Refused(401, `Your organisation's sign-in did not confirm who you are (${code}). ${advice}`);
 }
 
 export async function signOut(site: URL): Promise<string[]> {
@@ -91,12 +106,12 @@ export async function signOut(site: URL): Promise<string[]> {
 
 /** Some providers tell addresses and groups in the ID token, and others only when asked. */
 async function claimsOf(url: URL, state: string, attempt: Attempt): Promise<{ id: string; sources: Claims[] }> {
-  const config = await provider();
+  const { config, signIn } = await provider();
   const checks = { expectedState: state, expectedNonce: attempt.nonce, pkceCodeVerifier: attempt.verifier };
   const tokens = await oidc.authorizationCodeGrant(config, url, checks);
   const claims = tokens.claims();
   if (!claims) throw new Error("The provider sent no ID token.");
-  const shouldAsk = !(isAdmitted(settings(), claims) && hasName(claims)) && config.serverMetadata().userinfo_endpoint;
+  const shouldAsk = !(isAdmitted(signIn, claims) && hasName(claims)) && config.serverMetadata().userinfo_endpoint;
   const more = shouldAsk ? [await oidc.fetchUserInfo(config, tokens.access_token, claims.sub)] : [];
   return { id: hashOf(claims.iss, claims.sub), sources: [claims, ...more] };
 }

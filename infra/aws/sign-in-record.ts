@@ -1,4 +1,4 @@
-import { discover } from "../../functions/account/provider.ts";
+import { discover, UnfitIssuer } from "../../functions/account/provider.ts";
 import { ISSUER, NO_ISSUER, type SignInSettings } from "../sign-in.ts";
 
 /** A parameter under this path says that the stage has sign-in. */
@@ -8,9 +8,8 @@ const recordPath = (): string => `/${$app.name}/${$app.stage}/sign-in`;
 export async function checkSignIn(settings: SignInSettings | undefined): Promise<void> {
   if (settings) {
     await discover(settings.signIn, settings.secret).catch((error: Error) => {
-      throw new Error(
-        `${ISSUER} is "${settings.signIn.issuer}", which is no OpenID provider's issuer: ${error.message}`,
-      );
+      const fault = error instanceof UnfitIssuer ? "." : ", which is no OpenID provider's issuer:";
+      throw new Error(`${ISSUER} is "${settings.signIn.issuer}"${fault} ${error.message}`);
     });
   } else if (process.env[ISSUER] !== NO_ISSUER) {
     // Settings are the deployer's own environment, and a colleague's may lack them.

@@ -1,4 +1,5 @@
 // Who is let in, and which settings stop a deploy, without a stack.
+import { execFileSync } from "node:child_process";
 import { afterEach, expect, test, vi } from "vitest";
 import { isAdmitted, nameIn } from "../../functions/account/admission.ts";
 import { SealedCookie } from "../../functions/account/cookies.ts";
@@ -36,7 +37,7 @@ test("a private Google account under a work address is not of that domain", () =
 });
 
 test("a name that the provider has not verified is logged with its id for the person", () => {
-  expect(nameIn({ sub: "7", email: "chief@example.org" })).toBe("chief@example.org (7)");
+  expect(nameIn(signIn.issuer, { sub: "7", email: "chief@example.org" })).toBe("chief@example.org (7)");
 });
 
 test.each([
@@ -82,4 +83,9 @@ test("over https a cookie is secure and for this host alone, and opens under no 
     await openedAs(site, "signed-out"),
     await openedAs(new URL("https://other.example.org"), "session"),
   ]).toMatchObject([{ id: "a" }, undefined, undefined]);
+});
+
+test("git ignores the files from which SST reads settings", () => {
+  const files = ".env\n.env.production\n";
+  expect(execFileSync("git", ["check-ignore", "--stdin"], { input: files, encoding: "utf8" })).toBe(files);
 });
