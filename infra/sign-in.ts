@@ -1,5 +1,6 @@
-import { suggest } from "../core/instance/message.ts";
+import { plural, suggest } from "../core/instance/message.ts";
 import type { SignIn } from "../functions/account/admission.ts";
+import { accountEnvironmentBytes, MOST_ENVIRONMENT_BYTES } from "./environment.ts";
 
 export interface SignInSettings {
   signIn: SignIn;
@@ -19,8 +20,6 @@ const NAMES = {
   domains: "OUTRANK_ALLOWED_DOMAINS",
   groups: "OUTRANK_ALLOWED_GROUPS",
 };
-/** Lambda allows 4 KB for all of a function's settings, and the signing key takes 1.7. */
-const MOST_BYTES = 1800;
 
 /** Undefined only if nothing at all suggests that sign-in was wanted: a site must never be open by mistake. */
 export function readSignIn(environment: Record<string, string | undefined>): SignInSettings | undefined {
@@ -60,7 +59,8 @@ function faultIn(settings: SignInSettings): string | undefined {
   if (domains.length + groups.length === 0) return `Say who may sign in, with ${NAMES.domains} or ${NAMES.groups}.`;
   const odd = domains.find((domain) => !/^[a-z\d-]+(\.[a-z\d-]+)+$/.test(domain));
   if (odd) return `${NAMES.domains} has "${odd}". Use bare names such as example.org, with commas between them.`;
-  if (Buffer.byteLength(JSON.stringify(settings)) > MOST_BYTES)
-    return "The settings for sign-in are too long for Lambda. Name fewer groups or domains.";
+  const excess = accountEnvironmentBytes(settings.signIn, settings.secret) - MOST_ENVIRONMENT_BYTES;
+  if (excess > 0)
+    return `The settings for sign-in are ${plural(excess, "byte")} too long for Lambda. Name fewer groups or domains.`;
   return undefined;
 }
