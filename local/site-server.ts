@@ -3,7 +3,7 @@ import type { IncomingMessage, ServerResponse } from "node:http";
 import { buffer } from "node:stream/consumers";
 import { GetObjectCommand, type GetObjectCommandOutput, type S3Client } from "@aws-sdk/client-s3";
 import type { Reply } from "../functions/account/http.ts";
-import { ACCOUNT_PATTERN, MISSING_PAGE, OPEN_PATHS } from "../infra/access.ts";
+import { ACCOUNT_PATTERN, CLOSED_CACHING, MISSING_PAGE, OPEN_PATHS } from "../infra/access.ts";
 import { policyHeaderOf } from "../site/policy.ts";
 import { serve, type Served } from "./http.ts";
 import { matches, opens, type TrustedKey } from "./signed-cookies.ts";
@@ -26,12 +26,15 @@ export function serveSite(s3: S3Client, bucket: string, port?: number, gate?: Ga
     if (reply && reply.statusCode !== 403 && reply.statusCode !== 404) return send(response, reply);
 
     const key = decodeURIComponent(url.pathname.slice(1)) || "index.html";
-    const mayOpen = !gate || OPEN_PATHS.includes(url.pathname) || opens(gate.key, cookies, url.href);
+    const isClosed = gate && !OPEN_PATHS.includes(url.pathname);
+    const mayOpen = !isClosed || opens(gate.key, cookies, url.href);
     const found = mayOpen ? await get(key).catch(() => undefined) : undefined;
-    const { Body, ContentType, ContentEncoding } = found ?? (await get(MISSING_PAGE));
+    const { Body, ContentType, ContentEncoding, CacheControl } = found ?? (await get(MISSING_PAGE));
     if (ContentEncoding) response.setHeader("content-encoding", ContentEncoding);
+    const caching = found && isClosed ? CLOSED_CACHING : CacheControl;
+    if (caching) response.setHeader("cache-control", caching);
     response.setHeader("content-security-policy", policyHeaderOf(key));
-    response.writeHead(found ? 200 : 404, { "content-type": ContentType, "cache-control": "no-cache" });
+    response.writeHead(found ? 200 : 404, { "content-type": ContentType });
     response.end(await Body?.transformToByteArray());
   }, port);
 }

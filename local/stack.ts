@@ -8,7 +8,7 @@ import type { S3Event } from "aws-lambda";
 import { CONTENT_TYPES } from "../functions/shared/content-types.ts";
 import { DEPLOYMENT_KEY, SITE_KEY } from "../functions/shared/keys.ts";
 import type { Setting } from "../functions/shared/settings.ts";
-import { pagesFolder } from "../infra/access.ts";
+import { cachingOf, pagesFolder } from "../infra/access.ts";
 import { nightlyDefinition, runDefinition } from "../infra/definitions.ts";
 import { readSettings } from "../infra/settings.ts";
 import { type FunctionName, SPECS } from "../infra/specs.ts";
@@ -143,6 +143,7 @@ async function fillBuckets(s3: S3Client, siteUrl: string, hasSignIn: boolean): P
         Key,
         Body: readFileSync(new URL(Key, pages)),
         ContentType: CONTENT_TYPES[extname(Key)],
+        CacheControl: cachingOf(Key),
       }),
     );
   }

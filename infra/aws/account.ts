@@ -6,6 +6,7 @@ import { recordSignIn } from "./sign-in-record.ts";
 
 /** What the distribution needs for sign-in, and what can be made only once it exists. */
 export interface Account {
+  fn: sst.aws.Function;
   keyGroup: $util.Output<string>;
   origin: aws.types.input.cloudfront.DistributionOrigin;
   connect: (distribution: $util.Input<string>, siteUrl: $util.Input<string>) => void;
@@ -19,14 +20,13 @@ export async function createAccount(
 ): Promise<Account> {
   // `sst install` loads this file before it has installed the providers, so the import cannot stand at the top.
   const { PrivateKey } = await import("@pulumi/tls");
-  const { signIn, secret } = settings;
-  recordSignIn(signIn.issuer);
+  recordSignIn(settings.signIn.issuer);
   const key = new PrivateKey("SigningKey", { algorithm: "RSA", rsaBits: 2048 });
   const publicKey = new aws.cloudfront.PublicKey("SigningPublicKey", { encodedKey: key.publicKeyPem });
   const group = new aws.cloudfront.KeyGroup("Signers", { name, items: [publicKey.id] });
   const fn = createFunction("account", buckets, {
-    OUTRANK_SIGN_IN: JSON.stringify(signIn),
-    OUTRANK_OIDC_CLIENT_SECRET: $util.secret(secret),
+    OUTRANK_SIGN_IN: JSON.stringify(settings.signIn),
+    OUTRANK_OIDC_CLIENT_SECRET: $util.secret(settings.secret),
     OUTRANK_SIGNING_KEY: $util.secret(key.privateKeyPem),
     OUTRANK_SIGNING_KEY_ID: publicKey.id,
   });
@@ -69,5 +69,5 @@ export async function createAccount(
       corsRules: [{ allowedMethods: ["POST"], allowedOrigins: [siteUrl] }],
     });
   }
-  return { keyGroup: group.id, origin, connect };
+  return { fn, keyGroup: group.id, origin, connect };
 }

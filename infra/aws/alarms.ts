@@ -3,17 +3,19 @@ interface Watched {
   nightly: { machine: aws.sfn.StateMachine; schedules: aws.scheduler.ScheduleGroup };
   trigger: sst.aws.Function;
   expire: sst.aws.Function;
+  /** Only with sign-in. */
+  account?: sst.aws.Function;
 }
 
 /** An invalid or infeasible file is no failure: its run succeeds, with a receipt that says so. */
-export function createAlarms({ run, nightly, trigger, expire }: Watched, email: string | undefined): void {
+export function createAlarms({ run, nightly, trigger, expire, account }: Watched, email: string | undefined): void {
   const topic = new aws.sns.Topic("Alarms");
   if (email) new aws.sns.TopicSubscription("AlarmEmail", { topic: topic.arn, protocol: "email", endpoint: email });
   const alarm = (
     name: string,
     namespace: string,
     metricName: string,
-    dimensions: Record<string, $util.Input<string>>,
+    dimensions?: Record<string, $util.Input<string>>,
   ): void => {
     new aws.cloudwatch.MetricAlarm(name, {
       namespace,
@@ -34,4 +36,16 @@ export function createAlarms({ run, nightly, trigger, expire }: Watched, email: 
   alarm("NightlyNotStarted", "AWS/Scheduler", "InvocationDroppedCount", { ScheduleGroup: nightly.schedules.name });
   alarm("TriggerFailed", "AWS/Lambda", "Errors", { FunctionName: trigger.name });
   alarm("ExpiryFailed", "AWS/Lambda", "Errors", { FunctionName: expire.name });
+  if (account) alarm("SignInFailed", "Outrank", countLoggedErrors(account));
+}
+
+/** The account function answers a failure with a page, so Lambda counts no error. Returns the name of a metric that does. */
+function countLoggedErrors(account: sst.aws.Function): string {
+  const name = `${$app.name}-${$app.stage}-account-errors`;
+  new aws.cloudwatch.LogMetricFilter("AccountErrors", {
+    logGroupName: account.nodes.logGroup.apply((group) => group?.name ?? $output("")),
+    pattern: '{ $.level = "error" }',
+    metricTransformation: { namespace: "Outrank", name, value: "1" },
+  });
+  return name;
 }

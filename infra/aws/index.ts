@@ -16,10 +16,11 @@ export async function deploy(): Promise<Record<string, $util.Output<string>>> {
   await checkSignIn(settings.signIn);
   const buckets = createBuckets();
   const { inbox, work, site } = buckets;
-  const siteUrl = await createSite(buckets, settings);
+  const { siteUrl, account } = await createSite(buckets, settings);
   const { machine, trigger } = createPipeline(buckets, siteUrl, createNews(settings.notify), settings);
   const expire = createExpiry(buckets, siteUrl, settings.linkDays);
-  createAlarms({ run: machine, nightly: createNightly(buckets, machine, settings), trigger, expire }, settings.email);
+  const nightly = createNightly(buckets, machine, settings);
+  createAlarms({ run: machine, nightly, trigger, expire, account }, settings.email);
   const content = $jsonStringify({ inbox: inbox.bucket, work: work.bucket, site: site.bucket, siteUrl });
   new aws.s3.BucketObjectv2("Deployment", {
     bucket: inbox.bucket,

@@ -2,7 +2,7 @@ import { readdirSync } from "node:fs";
 import { extname, join } from "node:path";
 import { CONTENT_TYPES } from "../../functions/shared/content-types.ts";
 import { policyHeaderOf, WORKBENCH_PAGE } from "../../site/policy.ts";
-import { ACCOUNT_PATTERN, MISSING_PAGE, OPEN_PATHS, pagesFolder } from "../access.ts";
+import { ACCOUNT_PATTERN, cachingOf, CLOSED_CACHING, MISSING_PAGE, OPEN_PATHS, pagesFolder } from "../access.ts";
 import type { Settings } from "../settings.ts";
 import { createAccount } from "./account.ts";
 import { type Buckets, guard } from "./buckets.ts";
@@ -11,8 +11,14 @@ import { type Buckets, guard } from "./buckets.ts";
 const CACHING_DISABLED = "4135ea2d-6df8-44a3-9df3-4b5a84be39ad";
 const ALL_VIEWER_EXCEPT_HOST = "b689b0a8-53d0-40ab-baf2-68738e2966ac";
 
-/** CloudFront in front of the site bucket. It may read objects but not list them. Returns the site's URL. */
-export async function createSite(buckets: Buckets, { domain, signIn }: Settings): Promise<$util.Output<string>> {
+interface Site {
+  siteUrl: $util.Output<string>;
+  /** The function behind sign-in, if there is any. */
+  account?: sst.aws.Function;
+}
+
+/** CloudFront in front of the site bucket. It may read objects but not list them. */
+export async function createSite(buckets: Buckets, { domain, signIn }: Settings): Promise<Site> {
   const bucket = buckets.site;
   // CloudFront is global, so its names must differ when one stage is deployed in two regions.
   const name = $interpolate`${$app.name}-${$app.stage}-${aws.getRegionOutput().region}`;
@@ -66,7 +72,9 @@ export async function createSite(buckets: Buckets, { domain, signIn }: Settings)
     // The list is given even when it is empty: left out, the provider would keep the one that it finds.
     defaultCacheBehavior: {
       ...behavior,
-      responseHeadersPolicyId: siteHeaders,
+      responseHeadersPolicyId: account
+        ? headersPolicy("ClosedHeaders", $interpolate`${name}-closed`, policyHeaderOf(), CLOSED_CACHING)
+        : siteHeaders,
       trustedKeyGroups: account ? [account.keyGroup] : [],
     },
     orderedCacheBehaviors: [...openBehaviors, ...(account ? [accountBehavior(name)] : [])],
@@ -95,11 +103,12 @@ export async function createSite(buckets: Buckets, { domain, signIn }: Settings)
       key,
       source,
       contentType: CONTENT_TYPES[extname(key)],
+      cacheControl: cachingOf(key),
     });
   }
   const siteUrl = domain ? $output(`https://${domain}`) : $output(cdn.url);
   account?.connect(cdn.nodes.distribution.arn, siteUrl);
-  return siteUrl;
+  return { siteUrl, account: account?.fn };
 }
 
 /** Nothing is cached, and the function hears all that the visitor sent. It gives each of its pages a content policy. */
@@ -117,7 +126,14 @@ function accountBehavior(name: $util.Input<string>): aws.types.input.cloudfront.
   };
 }
 
-function headersPolicy(title: string, name: $util.Input<string>, contentSecurityPolicy?: string): $util.Output<string> {
+/** These headers go to the browser alone, so `caching` leaves CloudFront's own cache as it is. */
+function headersPolicy(
+  title: string,
+  name: $util.Input<string>,
+  contentSecurityPolicy?: string,
+  caching?: string,
+): $util.Output<string> {
+  const custom = { "X-Robots-Tag": "noindex, nofollow", ...(caching && { "Cache-Control": caching }) };
   return new aws.cloudfront.ResponseHeadersPolicy(title, {
     name,
     securityHeadersConfig: {
@@ -127,6 +143,8 @@ function headersPolicy(title: string, name: $util.Input<string>, contentSecurity
       referrerPolicy: { referrerPolicy: "no-referrer", override: true },
       strictTransportSecurity: { accessControlMaxAgeSec: 31_536_000, override: true },
     },
-    customHeadersConfig: { items: [{ header: "X-Robots-Tag", value: "noindex, nofollow", override: true }] },
+    customHeadersConfig: {
+      items: Object.entries(custom).map(([header, value]) => ({ header, value, override: true })),
+    },
   }).id;
 }
