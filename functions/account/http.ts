@@ -7,6 +7,8 @@ export interface Visit {
   /** As the visitor sees it, on the site's own origin. */
   url: URL;
   origin?: string;
+  /** The browser says that a page of another site led here. */
+  isFromElsewhere: boolean;
   cookies: Map<string, string>;
   body: string;
 }
@@ -28,6 +30,7 @@ export function visitOf(event: APIGatewayProxyEventV2, siteUrl: string): Visit {
     method: requestContext.http.method,
     url: Object.assign(new URL(siteUrl), { pathname: rawPath, search: rawQueryString }),
     origin: headers.origin,
+    isFromElsewhere: ["cross-site", "same-site"].includes(headers["sec-fetch-site"] ?? ""),
     cookies: new Map(cookies.map((text) => [text.split("=", 1)[0].trim(), text.slice(text.indexOf("=") + 1)])),
     body: isBase64Encoded ? Buffer.from(body, "base64").toString() : body,
   };

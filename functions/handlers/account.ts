@@ -1,10 +1,10 @@
 import type { APIGatewayProxyEventV2 } from "aws-lambda";
-import { ACCOUNT, CALLBACK, SIGN_IN, SIGNED_OUT } from "../../site/account/paths.ts";
+import { ACCOUNT, CALLBACK, SIGN_IN, SIGN_OUT, SIGNED_OUT } from "../../site/account/paths.ts";
 import { answer } from "../account/calls.ts";
-import { json, Refused, type Reply, type Visit, visitOf } from "../account/http.ts";
+import { json, redirect, Refused, type Reply, type Visit, visitOf } from "../account/http.ts";
 import { noticePage, portfoliosPage } from "../account/pages.ts";
 import { personOf } from "../account/session.ts";
-import { beginSignIn, finishSignIn } from "../account/sign-in.ts";
+import { beginSignIn, finishSignIn, signOut } from "../account/sign-in.ts";
 import { inboxOriginOf } from "../account/uploads.ts";
 import { SITE_KEY } from "../shared/keys.ts";
 import { log } from "../shared/log.ts";
@@ -38,6 +38,8 @@ async function route(buckets: Buckets, visit: Visit): Promise<Reply> {
       return beginSignIn(visit, searchParams.get("to") ?? undefined);
     case CALLBACK:
       return finishSignIn(visit);
+    case SIGN_OUT:
+      return visit.isFromElsewhere ? redirect(ACCOUNT) : redirect(SIGNED_OUT, await signOut(visit.url));
     case SIGNED_OUT:
       return noticePage(200, "You have signed out", "Reports stay closed in this browser until someone signs in.");
     default:

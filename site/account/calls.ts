@@ -16,6 +16,7 @@ export async function call<Name extends keyof Calls>(name: Name, given: Calls[Na
     "content-type": "application/json",
     "x-amz-content-sha256": hash,
   });
+  if (!response) throw new Error("The site did not answer. Check your connection, and try again.");
   if (response.ok) return (await response.json()) as Calls[Name][1];
   const { message = "The site is busy. Try again in a minute." } = (await response.json().catch(() => ({}))) as {
     message?: string;
@@ -32,13 +33,16 @@ export async function publish(files: File[]): Promise<void> {
     const form = new FormData();
     // S3 ignores whatever comes after the file.
     for (const [field, value] of [...Object.entries(fields), ["file", file] as const]) form.append(field, value);
-    if (!(await post(url, form)).ok) throw new Error(`The inbox did not take ${file.name}. Try again.`);
+    const response = await post(url, form);
+    if (!response)
+      throw new Error(
+        `Sending ${file.name} was cut short. Check your connection, and choose the file again if you have edited it.`,
+      );
+    if (!response.ok) throw new Error(`The inbox did not take ${file.name}. Try again.`);
   }
 }
 
-/** Under the site's own policy of no referrer, some browsers would send no origin either. */
-function post(url: string, body: BodyInit, headers?: HeadersInit): Promise<Response> {
-  return fetch(url, { method: "POST", body, headers, referrerPolicy: "strict-origin" }).catch(() => {
-    throw new Error("Nothing could be sent. Check your connection, and choose the file again if you have edited it.");
-  });
+/** Undefined if no answer came. Under the site's own policy of no referrer, some browsers would send no origin either. */
+async function post(url: string, body: BodyInit, headers?: HeadersInit): Promise<Response | undefined> {
+  return fetch(url, { method: "POST", body, headers, referrerPolicy: "strict-origin" }).catch(() => undefined);
 }

@@ -2,6 +2,8 @@
 export const ACCOUNT = "/account/";
 export const SIGN_IN: string = `${ACCOUNT}sign-in`;
 export const CALLBACK: string = `${ACCOUNT}callback`;
+/** For pages that may not connect, and so can only go there. */
+export const SIGN_OUT: string = `${ACCOUNT}sign-out`;
 export const SIGNED_OUT: string = `${ACCOUNT}signed-out`;
 
 /** A cookie that pages can read, and that lasts as long as the session. It opens nothing. */

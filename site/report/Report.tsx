@@ -36,6 +36,7 @@ export function Report({ data, live, host = {} }: { data: ReportData; live: bool
         <div class="actions">
           {host.actions}
           {!host.toolbar && <Downloads />}
+          {host.signOut}
         </div>
       </TopBar>
       <main>

@@ -14,6 +14,8 @@ export interface Host {
   spreadsheet?: (name: Spreadsheet) => Promise<Uint8Array>;
   /** Shown in the navigation bar. */
   actions?: ComponentChildren;
+  /** Shown last in that bar, to a reader who has signed in. */
+  signOut?: ComponentChildren;
   /** A second bar, in place of the downloads. */
   toolbar?: ComponentChildren;
   /** Shown before and after whichever view is on show. */

@@ -1,10 +1,11 @@
 // Signing in and publishing, in a browser.
-import { afterAll, expect, test } from "vitest";
+import { afterAll, expect, onTestFinished, test, vi } from "vitest";
 import { faultsOf } from "../site/support.ts";
 import { launch } from "../support/browser.ts";
 import { saved } from "../support/cli.ts";
 import { testStack } from "../support/stack.ts";
 import { button, choose, drop, openWorkbench, planTracker } from "../workbench/support.ts";
+import { tiny } from "./tiny.ts";
 
 const [stack, browser] = await Promise.all([testStack({ signIn: true }), launch()]);
 afterAll(() => browser.close());
@@ -76,4 +77,52 @@ test("a director drops an export, mends it with a setup, and then withdraws and 
   await page.getByRole("link", { name: "Sign in" }).click();
   await button(page, "visitor@example.org").click();
   await page.getByText("You have no access").waitFor();
+});
+
+test.each([
+  ["a report", tiny(3), "Fund 1 of 2 projects"],
+  ["the page of a run without a plan", "{", "The file needs correcting"],
+])("a reader signs out from %s, and Back does not show it again", async (name, file, words) => {
+  const { report } = await stack.run(`${name}.json`, file);
+  const page = await signedInAt(report, "director@example.org");
+  await page.getByText(words).first().waitFor();
+  await button(page, "Sign out").click();
+  await page.getByText("You have signed out").waitFor();
+  await page.goBack({ waitUntil: "commit" });
+  await button(page, "director@example.org").waitFor();
+  expect(await page.getByText(words).count()).toBe(0);
+});
+
+test("a report that comes back from the browser's memory is asked for again", async () => {
+  const page = await signedInAt((await stack.run("remembered.json", tiny(3))).report, "director@example.org");
+  await button(page, "Sign out").waitFor();
+  await page.context().clearCookies();
+  // A browser under test has no such memory, so this is the event that it would send.
+  await page.evaluate(() => dispatchEvent(new PageTransitionEvent("pageshow", { persisted: true })));
+  await button(page, "director@example.org").waitFor();
+  expect(await page.getByText("Fund 1 of 2 projects").count()).toBe(0);
+});
+
+test("a refusal by the account function's own URL is shown, and not tried for ever", async () => {
+  const { report } = await stack.run("refused.json", tiny(3));
+  const { account } = stack.functions;
+  const refusing = vi.spyOn(account, "invoke").mockResolvedValue({ statusCode: 403 });
+  onTestFinished(() => refusing.mockRestore());
+  const page = await browser.newPage();
+  await page.goto(report, { waitUntil: "commit" });
+  await page.getByRole("heading", { name: "Sign-in is not working" }).waitFor({ timeout: 20_000 });
+  expect([refusing.mock.calls.length, await faultsOf(page)]).toEqual([1, []]);
+});
+
+test("My portfolios goes on after a refresh that failed, and does not doubt a file that was sent", async () => {
+  const page = await signedInAt(`${stack.site}/account/`, "director@example.org");
+  await page.getByText("You have published nothing yet.").waitFor();
+  await drop(page, "flaky.json", JSON.stringify(tiny(3)));
+  await page.route("**/account/portfolios", (route) => route.abort(), { times: 1 });
+  await button(page, "Publish").click();
+  expect(await page.getByRole("alert").innerText()).toBe(
+    "This list could not be brought up to date. The page keeps trying.",
+  );
+  await page.getByText("The plan is ready").waitFor();
+  expect(await page.getByRole("alert").count()).toBe(0);
 });

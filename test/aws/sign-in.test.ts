@@ -4,9 +4,10 @@ import { anonymousPrincipal } from "@cloud-copilot/iam-simulate";
 import { describe, expect, test, vi } from "vitest";
 import { openSession } from "../../functions/account/session.ts";
 import { UPLOADS_AN_HOUR } from "../../functions/account/uploads.ts";
+import { readSettings } from "../../infra/settings.ts";
 import { matches } from "../../local/signed-cookies.ts";
 import { BUCKETS } from "../../local/stack.ts";
-import { fixturesOf, RELEASED_BUCKETS } from "../release/fixtures.ts";
+import { fixturesOf, MANAGER, RELEASED_BUCKETS } from "../release/fixtures.ts";
 import { releasedLinks, restore } from "../release/restore.ts";
 import { iamOf } from "../support/iam.ts";
 import { deployUnderMocks, SIGN_IN_SETTINGS } from "../support/infra.ts";
@@ -57,13 +58,11 @@ const [ALL, NONE] = [
 ];
 
 /** A visitor with the cookies that the account function would have made, with these settings and at this time. */
-async function withSession({ settings = {}, origin = site, minutesAgo = 0 }) {
+async function withSession({ settings = {}, origin = site, minutesAgo = 0, id = "someone" }) {
   for (const name of ["OUTRANK_SIGNING_KEY", "OUTRANK_SIGNING_KEY_ID"])
     vi.stubEnv(name, settings[name] ?? environment[name]);
   vi.setSystemTime(Date.now() - 60_000 * minutesAgo);
-  const headers = await openSession(new URL(origin), { id: "someone", name: "Someone" }).finally(() =>
-    vi.useRealTimers(),
-  );
+  const headers = await openSession(new URL(origin), { id, name: "Someone" }).finally(() => vi.useRealTimers());
   vi.unstubAllEnvs();
   return visitorTo(site, new Map(headers.map((header) => /^([^=]+)=([^;]*)/.exec(header).slice(1))));
 }
@@ -160,6 +159,21 @@ describe("signing in", () => {
     expect(await accessOf(visitor)).toEqual(NONE);
     await visitor.signIn("director@example.org");
     expect((await visitor.call("portfolios")).person).toBe("director@example.org");
+  });
+
+  test("ends by a link from the site's own pages, and not from another's", async () => {
+    const visitor = await withSession({});
+    await visitor.request("/account/sign-out", { headers: { "sec-fetch-site": "cross-site" } });
+    expect(await accessOf(visitor)).toEqual(ALL);
+    await visitor.request("/account/sign-out", { headers: { "sec-fetch-site": "same-origin" } });
+    expect(await accessOf(visitor)).toEqual(NONE);
+  });
+
+  test("leaves in the browser no report, and no page that says that there is none", async () => {
+    const answers = await Promise.all(
+      FILES.flatMap((file) => [manager, visitorTo(site)].map((each) => each.request(file))),
+    );
+    expect(new Set(answers.map(({ headers }) => headers.get("cache-control")))).toEqual(new Set(["no-store"]));
   });
 });
 
@@ -354,6 +368,57 @@ describe("the deployment", () => {
     expect(stack.logs.join("")).toMatch(/"signed in"[^\n]*manager@example.org/);
   });
 
+  test("tells browsers to keep neither a closed file nor the page for what is missing", () => {
+    const { responseHeadersPolicyId } = distribution.defaultCacheBehavior;
+    expect(named(responseHeadersPolicyId.replace("-id", "")).customHeadersConfig.items).toContainEqual({
+      header: "Cache-Control",
+      value: "no-store",
+      override: true,
+    });
+    const missing = ofType("BucketObjectv2").find(({ key }) => key === "404.html");
+    expect(missing.cacheControl).toBe("no-store");
+  });
+
+  test("raises an alarm on an error that the account function logs", () => {
+    const [{ logGroupName, pattern, metricTransformation }] = ofType("LogMetricFilter");
+    expect([logGroupName, pattern]).toEqual([lambda("account").loggingConfig.logGroup, '{ $.level = "error" }']);
+    expect(named("SignInFailed")).toMatchObject({
+      namespace: metricTransformation.namespace,
+      metricName: metricTransformation.name,
+      alarmActions: [named("Alarms").arn],
+    });
+  });
+
+  test("takes no settings with which the account function's variables would pass 4 KB as JSON", () => {
+    const settingsWith = (length) => {
+      try {
+        return readSettings({
+          ...SIGN_IN_SETTINGS,
+          OUTRANK_OIDC_CLIENT_SECRET: "s",
+          OUTRANK_ALLOWED_GROUPS: "g,".repeat(length),
+        });
+      } catch {
+        return undefined;
+      }
+    };
+    const { signIn, secret } = Array.from({ length: 1000 }, (_, length) => settingsWith(length)).findLast(
+      Boolean,
+    ).signIn;
+    // What the mocks make is shorter than what AWS would.
+    const bucket = "outrank-production-inboxbucket-abcdefgh";
+    const real = {
+      ...variables,
+      ...Object.fromEntries(["INBOX", "WORK", "SITE"].map((name) => [`OUTRANK_${name}`, bucket])),
+      SST_KEY: Buffer.alloc(32).toString("base64"),
+      OUTRANK_SIGNING_KEY: environment.OUTRANK_SIGNING_KEY,
+      OUTRANK_SIGNING_KEY_ID: "K2JCJMDEHXQW5F",
+      OUTRANK_SIGN_IN: JSON.stringify(signIn),
+      OUTRANK_OIDC_CLIENT_SECRET: secret,
+    };
+    expect(JSON.stringify(real).length).toBeLessThanOrEqual(4096);
+    expect(JSON.stringify(real).length).toBeGreaterThan(3900);
+  });
+
   test("is not opened by a later deploy that lacks the settings", async () => {
     const again = deployUnderMocks("test", { STORED_PARAMETERS: named("SignInRecord").givenName });
     await expect(again).rejects.toThrow("This stage has sign-in");
@@ -379,3 +444,18 @@ test.each(RELEASED_BUCKETS)(
     await Promise.all(keys.map((key) => stack.remove(key)));
   },
 );
+
+test("a person who published with a release still has those portfolios, their links and their lifetimes", async () => {
+  const { released } = fixturesOf("01b5a87");
+  const rows = ["River plan.outrank", "roads.csv"].map((name) => {
+    const { folder, expiresAt } = released(`people/${MANAGER}/${name}`).state;
+    return { name, status: "solved", link: `${site}/${folder}index.html`, ...(expiresAt && { expiresAt }) };
+  });
+  await restore(stack, "01b5a87");
+  const owner = await withSession({ id: MANAGER });
+  expect([(await owner.call("portfolios")).portfolios, rows[1].expiresAt]).toMatchObject([rows, expect.any(String)]);
+  expect((await owner.call("erase", { name: "roads.csv" })).code).toBe(200);
+  expect([(await owner.request(rows[0].link)).status, (await owner.request(rows[1].link)).status]).toEqual([200, 404]);
+  const entries = await stack.audited(`people/${MANAGER}/roads.csv`);
+  expect(entries.map(({ action }) => action)).toEqual(expect.arrayContaining(["upload", "lifetime", "erase"]));
+});
