@@ -1,7 +1,7 @@
 import type { PlanFile } from "../../core/input/plan-file.ts";
 import { plural } from "../../core/instance/message.ts";
 import { Cancelled } from "./engine/engine.ts";
-import { forget, keep, type Kept, keptPlans, newId } from "./storage.ts";
+import { askToPersist, forget, keep, type Kept, keptPlans, newId } from "./storage.ts";
 import type { Store } from "./store.ts";
 
 /** Where the open plan is stored, and what of it has been saved there and to a file. */
@@ -28,6 +28,8 @@ function isSamePlan(a: PlanFile, b: PlanFile | undefined): boolean {
 export class Keeper {
   /** All that this browser holds. */
   plans: Kept[] = [];
+  /** The browser has promised to keep them until the user clears them. It is asked at the first save. */
+  isPersistent?: boolean;
   private readonly store: Store;
   private place: Place = { id: newId() };
   private isSaving = false;
@@ -116,6 +118,7 @@ export class Keeper {
       };
       while (!(await keep(record(), place.revision))) Object.assign(place, { id: newId(), isCopy: true });
       Object.assign(place, { revision, stored: planFile, isRefused: false });
+      if (this.isPersistent === undefined) void this.persist();
     } catch (error) {
       // It is tried again at the next change, or at once if it was only cut short.
       if (!(error instanceof Cancelled)) Object.assign(place, { stored: planFile, isRefused: true });
@@ -123,5 +126,11 @@ export class Keeper {
     this.isSaving = false;
     if (this.store.state.screen === "start") await this.list();
     else this.store.onChange();
+  }
+
+  private async persist(): Promise<void> {
+    this.isPersistent = false;
+    this.isPersistent = await askToPersist();
+    this.store.onChange();
   }
 }

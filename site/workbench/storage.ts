@@ -35,6 +35,15 @@ export async function keep(plan: Kept, over: string | undefined): Promise<boolea
   return isOurs;
 }
 
+/** Asks the browser not to clear the plans of its own accord. Some ask the user, and many refuse a page opened from disk. */
+export async function askToPersist(): Promise<boolean> {
+  try {
+    return await navigator.storage.persist();
+  } catch {
+    return false;
+  }
+}
+
 export async function forget(id: string): Promise<void> {
   await del(id, plans());
 }

@@ -122,6 +122,31 @@ test("where storage is refused the page says so, works, and warns before work is
   await fund(page, "Gate");
 });
 
+test.each([
+  [true, "until you clear its data"],
+  [false, "which may clear it"],
+])(
+  "where the browser grants persistent storage: %s, the page says how a saved plan can be lost",
+  async (grants, words) => {
+    const { page } = await openWorkbench(browser);
+    await page.evaluate((answer) => {
+      window.asked = 0;
+      navigator.storage.persist = async () => ++window.asked && answer;
+    }, grants);
+    await drop(page, "river.csv", RIVER);
+    for (const budget of ["7", "8"]) {
+      await enter(page, "Budget for Cost", budget);
+      await kept(page);
+    }
+    await expect.poll(() => textsOf(page, ".keeping")).toEqual([`✓ Saved in this browser, ${words}`]);
+    expect(await page.evaluate(() => window.asked)).toBe(1);
+    await button(page, "File").click();
+    await expect
+      .poll(async () => String(await textsOf(page, "#kept")))
+      .toMatch(/lost if you clear.*private window.*Safari/);
+  },
+);
+
 test("a workbook's other sheets are in the plan file, and in nothing that is sent on", async () => {
   const rows = RIVER.trim()
     .split("\n")

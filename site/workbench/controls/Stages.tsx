@@ -1,6 +1,7 @@
 import type { JSX } from "preact";
 import { useSession } from "../context.ts";
 import type { State } from "../state.ts";
+import { HOW_IT_IS_LOST } from "../storage-words.ts";
 import { areEntriesTaken } from "./Entry.tsx";
 
 const SAVING = {
@@ -15,7 +16,7 @@ const SAVING = {
 export function Stages(): JSX.Element {
   const session = useSession();
   const { screen, source } = session.state;
-  const { status } = session.keeper;
+  const { status, isPersistent } = session.keeper;
   const stages: [State["screen"], string, unknown][] = [
     ["start", "File", true],
     ["setup", "Set up", source],
@@ -37,6 +38,9 @@ export function Stages(): JSX.Element {
       </ol>
       <span class={`keeping ${status}`} role={status === "refused" || status === "copied" ? "status" : undefined}>
         {SAVING[status]}
+        {status === "saved" && (
+          <span title={HOW_IT_IS_LOST}>{isPersistent ? ", until you clear its data" : ", which may clear it"}</span>
+        )}
       </span>
     </>
   );

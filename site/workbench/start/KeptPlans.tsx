@@ -3,6 +3,7 @@ import { useEffect } from "preact/hooks";
 import { Section } from "../../report/parts/Section.tsx";
 import { useSession } from "../context.ts";
 import type { Kept } from "../storage.ts";
+import { HOW_IT_IS_LOST } from "../storage-words.ts";
 
 const moment = new Intl.DateTimeFormat("en-GB", { dateStyle: "long", timeStyle: "short" });
 
@@ -14,11 +15,7 @@ export function KeptPlans(): JSX.Element | null {
   const forget = (kept: Kept): unknown =>
     confirm(`Forget ${kept.name}? It is taken out of this browser, with its edits and its log.`) && keeper.forget(kept);
   return (
-    <Section
-      id="kept"
-      title="Go on with your plan"
-      note="Saved in this browser. Save a plan file to keep one elsewhere."
-    >
+    <Section id="kept" title="Go on with your plan" note={`Saved in this browser. ${HOW_IT_IS_LOST}`}>
       <ul class="kept">
         {keeper.plans.map((kept, at) => (
           <li key={kept.id}>
