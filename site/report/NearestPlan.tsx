@@ -11,10 +11,6 @@ export interface NearestProps {
   nearest: Nearest;
 }
 
-export function targetsVerdictOf(status: string): string {
-  return status === "infeasible" ? "No plan can meet every target" : "No plan was found that meets every target";
-}
-
 /** Where the targets cannot all be met: the plan that meets everything else, and misses them least. */
 export function NearestPlan({ instance, nearest }: NearestProps): JSX.Element {
   const { projects, objectives, resources } = instance;

@@ -2,8 +2,9 @@ import type { JSX } from "preact";
 import { labelOf } from "../../core/instance/instance.ts";
 import { type Message, plural } from "../../core/instance/message.ts";
 import type { Result } from "../../core/run/result/result.ts";
+import { targetsVerdictOf } from "../../core/run/result/risk-words.ts";
 import type { PastRun } from "./history.ts";
-import { NearestPlan, type NearestProps, targetsVerdictOf } from "./NearestPlan.tsx";
+import { NearestPlan, type NearestProps } from "./NearestPlan.tsx";
 import { Masthead, TopBar } from "./parts/Masthead.tsx";
 import { Messages } from "./parts/Messages.tsx";
 import { Section } from "./parts/Section.tsx";
@@ -68,7 +69,9 @@ export function Notice({
   const [title, text] = WORDS[status];
   return (
     <>
-      <TopBar />
+      <TopBar>
+        <div class="actions" />
+      </TopBar>
       <main>
         <Masthead name={name} startedAt={startedAt} />
         <section class="card">

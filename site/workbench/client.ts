@@ -1,9 +1,10 @@
 import { h, render } from "preact";
 import { askOpener } from "../report/handover.ts";
+import { WorkerEngine } from "./engine/worker-engine.ts";
 import { Session } from "./session.ts";
 import { Workbench } from "./Workbench.tsx";
 
-const session = new Session();
+const session = new Session(new WorkerEngine());
 const root = document.getElementById("workbench") as HTMLElement;
 
 session.onChange = () => {

@@ -2,7 +2,7 @@ import { openGuesses } from "../../core/input/plan-file.ts";
 import type { PreviewColumn } from "../../core/input/preview.ts";
 import type { Message } from "../../core/instance/message.ts";
 import type { Previous } from "../../core/instance/previous.ts";
-import { Engine } from "./engine/engine.ts";
+import type { Engine } from "./engine/engine.ts";
 import type { State, Step } from "./state.ts";
 
 /** The state before any file is opened. */
@@ -20,11 +20,15 @@ export const NO_PLAN: State = {
 
 /** The page's state, and the one long action that may be under way. */
 export class Store {
-  readonly engine = new Engine();
+  readonly engine: Engine;
   state: State = NO_PLAN;
   onChange: () => void = () => undefined;
   /** Counts the long actions, so that one which was overtaken changes nothing. */
   private turn = 0;
+
+  constructor(engine: Engine) {
+    this.engine = engine;
+  }
 
   get step(): Step | undefined {
     return this.state.steps.at(-1);

@@ -57,3 +57,7 @@ export function shortfallsInWords({ objectives }: Instance, { values, shortfalls
       : "No plan was found that misses its worst target by less, which is not a proof.",
   ];
 }
+
+export function targetsVerdictOf(status: string): string {
+  return status === "infeasible" ? "No plan can meet every target" : "No plan was found that meets every target";
+}

@@ -7,8 +7,7 @@ import { learn, type Learned } from "../../../core/learning/learn.ts";
 import { toXlsx } from "../../../core/output/grid.ts";
 import { instanceGrids } from "../../../core/output/instance-grids.ts";
 import { logGrids } from "../../../core/output/log-grid.ts";
-import { reportHtml } from "../../report/html.ts";
-import { slidesOf } from "../../slides/slides.ts";
+import type { Result } from "../../../core/run/result/result.ts";
 import { spreadsheetsOf } from "../../spreadsheets.ts";
 import { compareExports } from "./next-export.ts";
 import { openFile, openReport } from "./opening.ts";
@@ -23,8 +22,11 @@ export const TASKS = {
   compareExports,
   prepareSearch,
   writePlanFile,
-  slidesOf,
-  reportHtml,
+  // These two load late. A worker that only searches needs neither, and Node cannot load the report's components.
+  slidesOf: async (result: Result): Promise<Uint8Array | undefined> =>
+    (await import("../../slides/slides.ts")).slidesOf(result),
+  reportHtml: async (blank: string, result: Result): Promise<string> =>
+    (await import("../../report/html.ts")).reportHtml(blank, result),
   spreadsheetsOf,
   writeSetup,
   workbookOf: (instance: Instance, log?: LogEntry[]): Promise<Uint8Array> =>
