@@ -3,6 +3,7 @@ import { once } from "node:events";
 import { devNull } from "node:os";
 import { createInterface } from "node:readline";
 import { PutObjectCommand } from "@aws-sdk/client-s3";
+import readExcelFile from "read-excel-file/node";
 import { expect, test } from "vitest";
 import { paperExperiment } from "../../examples/paper-experiment.ts";
 import { stateKey } from "../../functions/shared/keys.ts";
@@ -73,6 +74,10 @@ test("the landing page's starter workbook, dropped in the bucket, gives a report
     200,
     200,
   ]);
+  const workbook = await fetch(downloads.find((link) => link.endsWith(".xlsx")));
+  const [{ data: rows }] = await readExcelFile(Buffer.from(await workbook.arrayBuffer()));
+  const funded = rows.flatMap(([id, _name, isFunded]) => (isFunded === "yes" ? id : []));
+  expect(funded).toEqual((await resultAt(latest)).front[0].projects);
 });
 
 test("submit's column flags travel with the object", async () => {

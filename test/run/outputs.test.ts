@@ -3,6 +3,7 @@ import { join } from "node:path";
 import { expect, test } from "vitest";
 import { solve } from "../../core/index.ts";
 import { resultGrids } from "../../core/output/result-grids.ts";
+import { slideTexts } from "../site/support.ts";
 import { runFile, saved } from "../support/cli.ts";
 import { threeYears } from "../support/plans.ts";
 
@@ -53,5 +54,9 @@ test("the terminal tells committed money from the rest, prices the overrides, an
   expect(stderr).toMatch(
     /This is proved\. This holds given the overrides\.[^]*2 overrides[^]*279\.09, against 302\.73/,
   );
-  expect(readFileSync(join(out, "slides.pptx")).subarray(0, 2).toString()).toBe("PK");
+  const slides = slideTexts(readFileSync(join(out, "slides.pptx")));
+  expect([slides[0], slides.at(-1)]).toEqual([
+    expect.stringMatching(/Fund 4 of 5 projects.*It has 2 overrides/),
+    expect.stringMatching(/pier.*=Promised/),
+  ]);
 });

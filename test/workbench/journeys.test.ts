@@ -1,6 +1,7 @@
 import { readFileSync, statSync } from "node:fs";
 import { join, resolve } from "node:path";
 import { pathToFileURL } from "node:url";
+import readExcelFile from "read-excel-file/node";
 import { afterAll, expect, test } from "vitest";
 import { paperExperiment } from "../../examples/paper-experiment.ts";
 import { faultsOf, go, PHONE, textsOf } from "../site/support.ts";
@@ -41,7 +42,14 @@ test("from disk, an export is set up, solved and changed, and its saved setup gi
   const list = saved(TRACKER, "issues.csv");
   expect(frontOf((await runFile(list, "--setup", setup)).result)).toEqual(front);
   expect(frontOf((await runFile(await save(page, "workbook.xlsx"))).result)).toEqual(front);
-  expect(readFileSync(await save(page, "result.xlsx"), "latin1")).toMatch(/^PK/);
+  const [{ data: decisions }] = await readExcelFile(await save(page, "result.xlsx"));
+  expect(decisions.map(([id, _name, funded]) => `${id} ${funded}`)).toEqual([
+    "id funded",
+    "KT-1 yes",
+    "KT-3 no",
+    "KT-4 no",
+    "KT-6 yes",
+  ]);
 
   await button(page, "File").click();
   await choose(page, setup, list);
