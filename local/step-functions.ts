@@ -21,6 +21,9 @@ interface Services {
   retryMilliseconds?: number;
 }
 
+/** Validating takes longer than a small run does. The tests of the deployment validate the same definitions. */
+const UNVALIDATED = { validationOptions: { noValidate: true } };
+
 /** Runs state machine definitions in an interpreter, and adds what the service does around them. */
 export class LocalStepFunctions {
   readonly definitions = new Map<string, Definition>();
@@ -38,7 +41,8 @@ export class LocalStepFunctions {
     if (!definition) throw Object.assign(new Error(machine), { name: "StateMachineDoesNotExist" });
     const tasks = tasksIn(definition);
     const { retryMilliseconds } = this.services;
-    const { result } = new StateMachine(structuredClone(definition) as Interpreted).run(input as Json, {
+    const interpreter = new StateMachine(structuredClone(definition) as Interpreted, UNVALIDATED);
+    const { result } = interpreter.run(input as Json, {
       context: { StateMachine: { Id: machine } },
       overrides: {
         taskResourceLocalHandlers: Object.fromEntries(
