@@ -1,15 +1,13 @@
 import { execFile } from "node:child_process";
-import { mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
-import { tmpdir } from "node:os";
+import { mkdtempSync, readFileSync, writeFileSync } from "node:fs";
 import { join, resolve } from "node:path";
 import { pathToFileURL } from "node:url";
-import { afterAll } from "vitest";
+import { inject } from "vitest";
 
 export const CLI = resolve("dist/cli.js");
 export const CITY = resolve("examples/city-plan.json");
 
-const root = mkdtempSync(join(tmpdir(), "outrank-test-"));
-afterAll(() => rmSync(root, { recursive: true, force: true }));
+const root = inject("scratch");
 
 export const scratch = () => mkdtempSync(join(root, "case-"));
 export const readJson = (path) => JSON.parse(readFileSync(path, "utf8"));
