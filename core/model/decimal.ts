@@ -4,9 +4,23 @@ export interface Decimal {
   places: number;
 }
 
+/** No two decimals of up to 15 digits are the same number, so one that divides back to an amount is what it prints as. */
+const DISTINCT_BELOW = 1e15;
+const SCALES = [1, 1e1, 1e2, 1e3, 1e4, 1e5, 1e6];
+
 export function decimalOf(amount: number | string): Decimal {
-  if (Number.isSafeInteger(amount)) return { digits: BigInt(amount), places: 0 };
-  const [mantissa, exponent = "0"] = String(amount).split("e");
+  if (typeof amount === "string") return parsed(amount);
+  // Most amounts have few places, which arithmetic finds faster than printing does.
+  for (let places = 0; places < SCALES.length; places++) {
+    const digits = Math.round(amount * SCALES[places]);
+    if (Math.abs(digits) < DISTINCT_BELOW && digits / SCALES[places] === amount)
+      return { digits: BigInt(digits), places };
+  }
+  return parsed(String(amount));
+}
+
+function parsed(text: string): Decimal {
+  const [mantissa, exponent = "0"] = text.split("e");
   const [whole, fraction = ""] = mantissa.split(".");
   const places = fraction.length - Number(exponent);
   const digits = BigInt(whole + fraction);
