@@ -22,6 +22,7 @@ import { outrank, runFile, saved } from "../support/cli.ts";
 import { knapsack, valid, withSearch } from "../support/instances.ts";
 import { allSchedules, keyOf, smallReplans, threeYears } from "../support/plans.ts";
 import { changesBetween } from "../support/what-if.ts";
+import SEARCHED_PLANS from "./searched-plans.json" with { type: "json" };
 
 async function run(input, earlier, recommended, search = {}) {
   const instance = valid(withSearch(input, { shards: 1, effort: "quick", ...search }));
@@ -164,10 +165,8 @@ test.each([
   "on %s with %i objectives, too large to enumerate, no edit changes no decision, and nor does one that harms only other plans",
   async (family, count) => {
     const input = generate(family, 4, 40, count);
-    // A plan that the first search left short of the best may rightly give way after any edit.
-    const {
-      front: [first],
-    } = await run(input, undefined, undefined, { effort: "normal" });
+    // What normal effort recommends. A plan that a quick search left short of the best may rightly give way after any edit.
+    const first = SEARCHED_PLANS[family];
     const worse = (project) => ({
       ...project,
       values: Object.fromEntries(Object.entries(project.values ?? {}).map(([id, value]) => [id, value - 1])),

@@ -4,15 +4,18 @@ import { rank } from "../../core/preference/ranking.ts";
 import { packResult } from "../../site/report/data.ts";
 import { lookupsOf } from "../../site/report/lookups.ts";
 import { reversalsOf } from "../../site/report/reversal.ts";
+import { exampleResult } from "../release/fixtures.ts";
 import { launch, open } from "../support/browser.ts";
-import { CITY, outrank, readJson, runFile, scratch } from "../support/cli.ts";
+import { CITY, outrank, readJson, scratch } from "../support/cli.ts";
 import { valid } from "../support/instances.ts";
-import { download, go, namesIn } from "./support.ts";
+import { download, go, namesIn, reportOf } from "./support.ts";
 
 let browser, run;
 
 beforeAll(async () => {
-  [browser, run] = await Promise.all([launch(), runFile(CITY, "--shards", "2", "--effort", "quick")]);
+  const result = exampleResult("city-plan.json");
+  run = { result, url: await reportOf(result) };
+  browser = await launch();
 });
 afterAll(() => browser?.close());
 

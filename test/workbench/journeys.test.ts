@@ -4,9 +4,10 @@ import { pathToFileURL } from "node:url";
 import readExcelFile from "read-excel-file/node";
 import { afterAll, expect, test } from "vitest";
 import { paperExperiment } from "../../examples/paper-experiment.ts";
+import { exampleResult } from "../release/fixtures.ts";
 import { faultsOf, go, PHONE, textsOf } from "../site/support.ts";
 import { launch } from "../support/browser.ts";
-import { CITY, outrank, runFile, saved, scratch } from "../support/cli.ts";
+import { outrank, runFile, saved, scratch } from "../support/cli.ts";
 import { knapsack } from "../support/instances.ts";
 import {
   button,
@@ -177,7 +178,7 @@ test("years in an export's titles become periods, and a project is locked or dra
 
 test("choices between pairs of plans become new weights", async () => {
   const { page, problems } = await openWorkbench(browser);
-  await choose(page, (await runFile(CITY, "--effort", "quick", "--shards", "2")).out + "/result.json");
+  await choose(page, saved(exampleResult("city-plan.json"), "result.json"));
   await show(page, "Try changes");
   const weights = () =>
     page.locator("#trying [aria-label^=Importance]").evaluateAll((all) => all.map(({ value }) => value));
