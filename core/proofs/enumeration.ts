@@ -18,8 +18,17 @@ function waysOf({ instance, free, projectOf }: Problem): number[][] {
   return ways;
 }
 
+function portfolioCount(problem: Problem): number {
+  return waysOf(problem).reduce((count, { length }) => count * length, 1);
+}
+
 export function isEnumerable(problem: Problem): boolean {
-  return waysOf(problem).reduce((count, { length }) => count * length, 1) <= MOST_TRIED;
+  return portfolioCount(problem) <= MOST_TRIED;
+}
+
+/** Whether `enumerateParetoFront` is sure to give a front, since that cannot be too large. */
+export function hasEnumerableFront(problem: Problem): boolean {
+  return portfolioCount(problem) <= (problem.objectiveCount === 1 ? MOST_TRIED : MOST_PORTFOLIOS);
 }
 
 /** Yields one state, moved to each feasible portfolio in turn. A reflected Gray code changes one project a step. */

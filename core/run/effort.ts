@@ -1,6 +1,8 @@
 import type { Instance } from "../instance/instance.ts";
 import type { Effort } from "../instance/schema.ts";
 import type { Problem } from "../model/problem.ts";
+import { hasEnumerableFront } from "../proofs/enumeration.ts";
+import { uses } from "../search/context.ts";
 import { couplingOf } from "../search/coupling.ts";
 
 const FACTOR: Record<Effort, number> = { quick: 0.2, normal: 1, thorough: 6 };
@@ -15,6 +17,8 @@ const CROWDED_ROUNDS = [0.05, 0.11, 0.13, 0.5];
 const SINGLE_ROUNDS = [0.08, 0.17, 0.25, 0.3];
 /** A plain knapsack with one objective needs only a mark to beat, and then one deep enumeration. */
 const KNAPSACK_ROUNDS = [0.08, 0.8];
+/** The part of its work that a search gets if the reducer will try every portfolio, and so has no use for what it finds. */
+const BEFORE_ENUMERATION = 0.01;
 
 export const MOST_ROUNDS = ROUNDS.length;
 
@@ -38,8 +42,9 @@ export function budgetsOf(problem: Problem): Budgets {
   const { instance, objectiveCount, free, members } = problem;
   const factor = FACTOR[instance.search.effort];
   const size = free.length + members.index.length / 20;
+  const willEnumerate = uses(instance.search, "enumeration") && hasEnumerableFront(problem);
   return {
-    rounds: roundsOf(problem, size, factor),
+    rounds: roundsOf(problem, size, willEnumerate ? BEFORE_ENUMERATION * factor : factor),
     recombinationWork: factor * 8e7,
     // With more objectives there are more ways to be beaten; in a small problem the search has seen most of them.
     challengeWork: factor * (2.5e8 + 5e4 * size) * Math.min(1, (objectiveCount - 1) / 6) * Math.min(1, size / 100),

@@ -99,3 +99,11 @@ test("a merge whose time is up makes no proof", async () => {
   const found = (await searchRound(start)).map((each) => ({ ...each, summary: { ...each.summary, stop: "work" } }));
   expect([nextRound(start, found), nextRound(start, found, 0)?.progress.round]).toEqual([undefined, 1]);
 });
+
+test("a problem that the reducer will enumerate is hardly searched, and has the same front", async () => {
+  const input = paperExperiment(1, 12, 3);
+  const [enumerated, searched] = [await solve(input), await solve(withSearch(input, { without: ["enumeration"] }))];
+  const workOf = ({ run }) => run.searches[0].work;
+  expect(workOf(enumerated)).toBeLessThan(workOf(searched) / 10);
+  expect(enumerated.front).toEqual(searched.front);
+});
