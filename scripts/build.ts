@@ -33,7 +33,7 @@ const inputs = [...renderer, ...(await buildCommand()), ...(await buildWorkbench
 await writeFile("dist/NOTICES.txt", `${noticesFor(inputs)}\n`);
 await buildDeployment();
 await chmod("dist/cli.js", 0o755);
-execFileSync(process.execPath, ["node_modules/typescript/bin/tsc", "-p", "tsconfig.library.json"], {
+execFileSync(process.execPath, ["scripts/tsc.ts", "-p", "tsconfig.library.json"], {
   stdio: "inherit",
 });
 await writeFile(
