@@ -13,8 +13,6 @@ export const COMMON: TestUserConfig = {
   setupFiles: "test/support/setup.ts",
   // Files share a process, and so what is loaded and compiled.
   isolate: false,
-  // Brute force makes many short-lived objects, which a larger nursery collects less often.
-  execArgv: ["--max-semi-space-size=64"],
   testTimeout: 180_000,
   hookTimeout: 180_000,
   // The default of one second is too little for a page to be drawn while searches share the cores.
