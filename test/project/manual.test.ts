@@ -52,3 +52,12 @@ test("every link leads to a file, and to a heading in it", () => {
   );
   expect(broken).toEqual([]);
 });
+
+test("the README gives the largest shortfall that the benchmarks have", () => {
+  const quality = textOf("docs/benchmarks.md").split("## Quality")[1].split("\n## ")[0];
+  const shortfalls = quality
+    .split("\n")
+    .filter((row) => /% short/.test(row))
+    .flatMap((row) => row.match(/[\d.]+(?=%)/g).map(Number));
+  expect(textOf("README.md")).toContain(`${Math.max(...shortfalls)}% short`);
+});

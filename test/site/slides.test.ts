@@ -2,6 +2,7 @@ import { strFromU8, unzipSync } from "fflate";
 import { Parser } from "saxen";
 import { describe, expect, test } from "vitest";
 import { solve } from "../../core/index.ts";
+import { paperExperiment } from "../../examples/paper-experiment.ts";
 import { slidesOf } from "../../site/slides/slides.ts";
 import { exampleResult } from "../release/fixtures.ts";
 import { knapsack } from "../support/instances.ts";
@@ -107,9 +108,12 @@ describe("the slides keep to their schemas", async () => {
     expect(orders.filter((order) => order.includes(" a:pPr"))).toEqual([]);
   });
 
-  test("no two shapes of a slide have one id", () => {
-    const ids = all("p:cNvPr").map(({ part, attributes }) => `${part} ${attributes.id}`);
-    expect(all("a:tbl").length).toBeGreaterThan(0);
+  test("no two shapes of a slide have one id, as a long list and its footnote would", async () => {
+    const long = await slidesOf(await solve({ ...paperExperiment(1, 200, 2), search }));
+    const ids = partsOf(long).flatMap(([part, xml]) =>
+      elementsOf(xml).flatMap(({ name, attributes }) => (name === "p:cNvPr" ? `${part} ${attributes.id}` : [])),
+    );
+    expect(slideTexts(long).join()).toContain("The notes have them all.");
     expect(ids.filter((id, at) => ids.indexOf(id) < at)).toEqual([]);
   });
 });
