@@ -52,7 +52,7 @@ export function Account({ handed }: { handed?: File }): JSX.Element {
       <main>
         <h1 class="verdict">My portfolios</h1>
         <Publishing handed={handed} taken={mine?.portfolios.map(({ name }) => name)} isBusy={isBusy} send={send} />
-        {newestFirst?.length === 0 && <p class="muted">You have published nothing yet.</p>}
+        {newestFirst?.length === 0 && !listFailure && <p class="muted">You have published nothing yet.</p>}
         {newestFirst?.map((portfolio) => (
           <PortfolioCard key={portfolio.name} portfolio={portfolio} isBusy={isBusy} attempt={attempt} />
         ))}

@@ -1,6 +1,6 @@
 // Signing in and publishing, in a browser.
 import { afterAll, expect, onTestFinished, test, vi } from "vitest";
-import { faultsOf } from "../site/support.ts";
+import { faultsOf, PHONE } from "../site/support.ts";
 import { launch } from "../support/browser.ts";
 import { saved } from "../support/cli.ts";
 import { testStack } from "../support/stack.ts";
@@ -86,6 +86,9 @@ test.each([
   const { report } = await stack.run(`${name}.json`, file);
   const page = await signedInAt(report, "director@example.org");
   await page.getByText(words).first().waitFor();
+  await button(page, "Sign out").waitFor();
+  await page.setViewportSize(PHONE.viewport);
+  expect(await faultsOf(page)).toEqual([]);
   await button(page, "Sign out").click();
   await page.getByText("You have signed out").waitFor();
   await page.goBack({ waitUntil: "commit" });
@@ -118,11 +121,13 @@ test("My portfolios goes on after a refresh that failed, and does not doubt a fi
   const page = await signedInAt(`${stack.site}/account/`, "director@example.org");
   await page.getByText("You have published nothing yet.").waitFor();
   await drop(page, "flaky.json", JSON.stringify(tiny(3)));
-  await page.route("**/account/portfolios", (route) => route.abort(), { times: 1 });
+  await page.route("**/account/portfolios", (route) => route.abort());
   await button(page, "Publish").click();
   expect(await page.getByRole("alert").innerText()).toBe(
     "This list could not be brought up to date. The page keeps trying.",
   );
+  expect(await page.getByText("You have published nothing yet.").count()).toBe(0);
+  await page.unrouteAll();
   await page.getByText("The plan is ready").waitFor();
   expect(await page.getByRole("alert").count()).toBe(0);
 });
