@@ -1,6 +1,6 @@
 import { parseArgs, type ParseArgsConfig } from "node:util";
-import { flagOf, FLAGS, type ReadOptions } from "../core/input/options.ts";
 import { suggest } from "../core/instance/message.ts";
+import { flagOf, FLAGS, type ReadOptions } from "../core/setup/options.ts";
 import { UsageError } from "./terminal.ts";
 
 type Options = NonNullable<ParseArgsConfig["options"]>;

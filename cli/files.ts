@@ -1,11 +1,11 @@
 import { existsSync, readFileSync, renameSync, rmSync, statSync, writeFileSync } from "node:fs";
 import { basename, dirname, join } from "node:path";
 import { sizeError } from "../core/input/limits.ts";
-import { overrideOptions, type ReadOptions } from "../core/input/options.ts";
 import { read } from "../core/input/read.ts";
-import { readSetup, writeSetup } from "../core/input/setup.ts";
+import { readSetup, writeSetup } from "../core/input/setup-file.ts";
 import type { Previous } from "../core/instance/previous.ts";
 import type { Checked } from "../core/instance/validate.ts";
+import { overrideOptions, type ReadOptions } from "../core/setup/options.ts";
 import { optionsIn } from "./arguments.ts";
 import { say, UsageError } from "./terminal.ts";
 

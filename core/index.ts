@@ -1,10 +1,10 @@
-import type { ReadOptions } from "./input/options.ts";
 import { read } from "./input/read.ts";
 import type { InstanceInput } from "./instance/schema.ts";
 import { type Checked, validate } from "./instance/validate.ts";
 import { runInProcess } from "./run/hosts/in-process.ts";
-import { plan } from "./run/stages/plan.ts";
 import type { Result } from "./run/result/result.ts";
+import { plan } from "./run/stages/plan.ts";
+import type { ReadOptions } from "./setup/options.ts";
 
 export type { Instance } from "./instance/instance.ts";
 export type { Message } from "./instance/message.ts";

@@ -1,8 +1,8 @@
 import { parse, resolve } from "node:path";
 import { pathToFileURL } from "node:url";
-import type { ReadOptions } from "../../core/input/options.ts";
 import { EFFORTS, MARGIN_PATTERN, MAX_SEED, MAX_SHARDS } from "../../core/instance/schema.ts";
 import { plan } from "../../core/run/stages/plan.ts";
+import type { ReadOptions } from "../../core/setup/options.ts";
 import { publish, warmUp } from "../../site/publish.ts";
 import { type Flags, oneOf, parseCommand, READ_FLAGS, wholeNumber } from "../arguments.ts";
 import { openInBrowser } from "../browser.ts";

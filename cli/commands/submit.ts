@@ -1,10 +1,10 @@
 import { basename } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
 import { PutObjectCommand } from "@aws-sdk/client-s3";
-import type { ReadOptions } from "../../core/input/options.ts";
 import { read } from "../../core/input/read.ts";
-import { writeSetup } from "../../core/input/setup.ts";
+import { writeSetup } from "../../core/input/setup-file.ts";
 import type { Checked } from "../../core/instance/validate.ts";
+import type { ReadOptions } from "../../core/setup/options.ts";
 import { Bucket, s3 } from "../../functions/shared/bucket.ts";
 import { isInstanceKey, receiptKey, setupKeyOf } from "../../functions/shared/keys.ts";
 import { type LastRun, lastRunOf, readAfter } from "../../functions/shared/last-run.ts";

@@ -1,8 +1,8 @@
 import { formatPath, quote } from "../instance/message.ts";
 import { durationOf, type Timed } from "../instance/timing.ts";
+import type { ReadOptions } from "../setup/options.ts";
 import type { Notes } from "./notes.ts";
-import type { ReadOptions } from "./options.ts";
-import { inSetup } from "./setup.ts";
+import { inSetup } from "./setup-file.ts";
 
 type Named = { id?: unknown; name?: unknown } | null;
 

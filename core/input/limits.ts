@@ -1,6 +1,6 @@
 import type { Message } from "../instance/message.ts";
 import { MOST_INTERACTIONS, MOST_PROJECTS } from "../instance/schema.ts";
-import { keyword } from "./sheet.ts";
+import { keyword } from "../setup/text.ts";
 
 /** What a reader takes in before it refuses. The limits on the instance itself are in its schema. */
 export const MOST_BYTES = 50 * 2 ** 20;

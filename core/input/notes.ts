@@ -1,6 +1,6 @@
 import { type Doubt, listOf, type Message, plural, quote } from "../instance/message.ts";
 import type { Reading } from "../instance/validate.ts";
-import type { Mark } from "./numbers.ts";
+import type { Mark } from "../setup/numbers.ts";
 
 /** A message that may be one of many alike. */
 export interface Note extends Message {

@@ -1,4 +1,6 @@
 import { listOf, type Locate, locateAll, quote } from "../instance/message.ts";
+import { parseMark } from "../setup/numbers.ts";
+import { columnFlagsIn, type ReadOptions } from "../setup/options.ts";
 import { raiseDoubts } from "./advice/doubts.ts";
 import { refusalWith } from "./advice/proposal-wording.ts";
 import { propose } from "./advice/proposal.ts";
@@ -16,8 +18,6 @@ import { periodsOfFlag, periodsStated } from "./layout/calendar.ts";
 import type { SurveyNotes } from "./layout/survey.ts";
 import { sizeError } from "./limits.ts";
 import type { Notes } from "./notes.ts";
-import { parseMark } from "./numbers.ts";
-import { columnFlagsIn, type ReadOptions } from "./options.ts";
 import type { Measures } from "./projects/measures.ts";
 import { Refusal } from "./refusal.ts";
 import { unifySpelling } from "./spelling.ts";

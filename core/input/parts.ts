@@ -1,9 +1,9 @@
 import { formatPath, type Locate, type Path, quote, suggest } from "../instance/message.ts";
+import { INSTANCE_PARTS, type ReadOptions } from "../setup/options.ts";
+import { matcher } from "../setup/text.ts";
 import { projectsDecided, withinThePlan } from "./decisions.ts";
 import type { Notes } from "./notes.ts";
-import { INSTANCE_PARTS, type ReadOptions } from "./options.ts";
-import { inSetup } from "./setup.ts";
-import { matcher } from "./spelling.ts";
+import { inSetup } from "./setup-file.ts";
 
 type Fields = Record<string, unknown>;
 

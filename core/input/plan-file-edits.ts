@@ -1,8 +1,8 @@
 import { formatPath, listOf, type Locate, quote, suggest } from "../instance/message.ts";
+import type { ReadOptions } from "../setup/options.ts";
 import { projectsDecided } from "./decisions.ts";
-import type { ReadOptions } from "./options.ts";
-import { inSetup } from "./setup.ts";
 import type { Notes } from "./notes.ts";
+import { inSetup } from "./setup-file.ts";
 
 export type Edit = NonNullable<ReadOptions["edits"]>[number];
 

@@ -1,13 +1,13 @@
-import { strFromU8, strToU8, unzipSync, zipSync } from "fflate";
 import * as v from "valibot";
+import { strFromU8, strToU8, unzipSync, zipSync } from "fflate";
 import { type Instance, own } from "../instance/instance.ts";
 import type { Message } from "../instance/message.ts";
 import type { Previous } from "../instance/previous.ts";
 import { type Checked, validate } from "../instance/validate.ts";
+import type { ReadOptions } from "../setup/options.ts";
 import { MOST_UNPACKED_BYTES } from "./limits.ts";
-import type { ReadOptions } from "./options.ts";
 import { Refusal } from "./refusal.ts";
-import { readSetup, writeSetup } from "./setup.ts";
+import { readSetup, writeSetup } from "./setup-file.ts";
 
 export const PLAN_FILE_ENDING = ".outrank";
 

@@ -1,13 +1,13 @@
 import type { Message } from "../instance/message.ts";
 import type { Previous } from "../instance/previous.ts";
 import type { Checked } from "../instance/validate.ts";
+import type { ReadOptions } from "../setup/options.ts";
 import { guessOptions } from "./advice/proposal.ts";
 import { columnsOf } from "./columns/column.ts";
 import type { Follows } from "./layout/corrections.ts";
 import type { Profile } from "./layout/profile.ts";
 import type { Survey } from "./layout/survey.ts";
 import { emptyNotes, messageOf } from "./notes.ts";
-import type { ReadOptions } from "./options.ts";
 import type { ReadNotes } from "./parse.ts";
 import { costColumnsOf, type Measures } from "./projects/measures.ts";
 import { readNoting } from "./read.ts";

@@ -2,17 +2,17 @@ import type { Instance } from "../instance/instance.ts";
 import { capped, type Locate, type Message, plural } from "../instance/message.ts";
 import type { Previous } from "../instance/previous.ts";
 import { type Checked, type Reading, validate } from "../instance/validate.ts";
+import { listedFlags } from "../setup/command.ts";
+import { overrideOptions, type ReadOptions } from "../setup/options.ts";
 import { inTableTerms } from "./advice/table-terms.ts";
-import { listedFlags } from "./command.ts";
 import { emptyNotes, messageOf, type Note, type Notes, summarise } from "./notes.ts";
-import { overrideOptions, type ReadOptions } from "./options.ts";
 import { parse, type ReadNotes } from "./parse.ts";
 import { overlayParts } from "./parts.ts";
 import { editProjects } from "./plan-file-edits.ts";
 import { continuing, isPlanFile, previousIn, readPlanFile } from "./plan-file.ts";
 import { copyToTotals } from "./projects/total-limits.ts";
 import { Refusal } from "./refusal.ts";
-import { checkOptions } from "./setup.ts";
+import { checkOptions } from "./setup-file.ts";
 
 const MOST_SKIPPED = 1000;
 

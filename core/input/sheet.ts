@@ -48,24 +48,6 @@ export function filledCells({ cells }: Row): Cell[] {
   return cells.filter((cell) => cell !== undefined);
 }
 
-/** On one line, with single spaces. */
-export function tidy(text: string): string {
-  return text.replace(/\s+/g, " ");
-}
-
-/** Equal for texts that differ only in case, spacing or width. */
-export function folded(text: string): string {
-  return text
-    .normalize("NFKC")
-    .toLowerCase()
-    .replace(/[\s\p{Cf}]/gu, "");
-}
-
-/** The same for our own words, which may also be written as pre-veto, at_most or "Limit:". */
-export function keyword(text: string | undefined): string {
-  return folded(text ?? "").replace(/[-_:*]/g, "");
-}
-
 export function columnLetters(column: number): string {
   return (column >= 26 ? columnLetters(Math.floor(column / 26) - 1) : "") + String.fromCharCode(65 + (column % 26));
 }

@@ -1,20 +1,7 @@
 import { type Finding, quote } from "../instance/message.ts";
-import { folded, keyword, tidy } from "./sheet.ts";
+import { choiceOf, folded, tidy } from "../setup/text.ts";
 
 export const STATUSES: string[] = ["candidate", "mandatory", "excluded", "done"];
-
-/** One of `choices` in any case or spacing, or else the text itself, for the validator to refuse. */
-export function choiceOf(text: string, choices: readonly string[]): string {
-  return choices.find((choice) => keyword(choice) === keyword(text)) ?? text;
-}
-
-/** Finds ids in any case or spacing, where that leaves no doubt. */
-export function matcher(ids: Iterable<string>): (text: string) => string {
-  const exact = new Set(ids);
-  const loose = new Map<string, string | undefined>();
-  for (const id of exact) loose.set(folded(id), loose.has(folded(id)) ? undefined : id);
-  return (text) => (exact.has(text) ? text : (loose.get(folded(text)) ?? text));
-}
 
 /** One spelling for each group: the commonest, and of equals the one in ordinary capitals. */
 export function groupNames(texts: string[]): (text: string) => string {

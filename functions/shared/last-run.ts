@@ -1,9 +1,9 @@
 import { isPlanFile } from "../../core/input/plan-file.ts";
-import type { ReadOptions } from "../../core/input/options.ts";
 import { read } from "../../core/input/read.ts";
 import type { Instance } from "../../core/instance/instance.ts";
 import type { Previous } from "../../core/instance/previous.ts";
 import type { Checked } from "../../core/instance/validate.ts";
+import type { ReadOptions } from "../../core/setup/options.ts";
 import type { Bucket } from "./bucket.ts";
 import { archiveKey } from "./keys.ts";
 import { lastGoodRun, type RunRecord } from "./portfolio.ts";

@@ -1,5 +1,5 @@
 import * as v from "valibot";
-import { type ReadOptions, readOptionsSchema } from "../../core/input/options.ts";
+import { type ReadOptions, readOptionsSchema } from "../../core/setup/options.ts";
 
 /** S3 allows 2 KB for the keys and values of an object's metadata. This leaves room for the key. */
 const LONGEST_VALUE = 1950;

@@ -1,7 +1,7 @@
 import { parse } from "jsonc-parser";
 import { containerOf } from "../../core/input/files/format.ts";
 import { read } from "../../core/input/read.ts";
-import { readSetup, type Setup as ReadSetup } from "../../core/input/setup.ts";
+import { readSetup, type Setup as ReadSetup } from "../../core/input/setup-file.ts";
 import type { Bucket } from "./bucket.ts";
 import { fileKeyOf, hashOf, setupKeyOf } from "./keys.ts";
 

@@ -1,5 +1,5 @@
-import { folded } from "../../core/input/sheet.ts";
 import { type Instance, own } from "../../core/instance/instance.ts";
+import { folded } from "../../core/setup/text.ts";
 import type { Page } from "./context.ts";
 import { capitalised } from "./format.ts";
 import { closeness } from "./words/reasons.ts";

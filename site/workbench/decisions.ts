@@ -1,11 +1,11 @@
-import type { ReadOptions } from "../../core/input/options.ts";
 import { labelOf } from "../../core/instance/instance.ts";
 import type { LogEntry } from "../../core/instance/log.ts";
 import { plural } from "../../core/instance/message.ts";
 import type { ChoicesFile } from "../../core/learning/choices.ts";
+import type { ReadOptions } from "../../core/setup/options.ts";
 import { lookupsOf } from "../report/lookups.ts";
 import { stampOf, withReason, withTitle } from "./changes/log.ts";
-import { describeOverride, type Ruling, withOverride, withoutOverride } from "./changes/overrides.ts";
+import { describeOverride, type Ruling, withoutOverride, withOverride } from "./changes/overrides.ts";
 import { scenarioBetween, withScenarioTaken, withWeights } from "./changes/scenarios.ts";
 import type { Plans } from "./plans.ts";
 import { withEntry, withFields } from "./setup/parts.ts";

@@ -1,5 +1,5 @@
 import { sizeError } from "../../core/input/limits.ts";
-import type { ReadOptions } from "../../core/input/options.ts";
+import type { ReadOptions } from "../../core/setup/options.ts";
 import { guessesAfter } from "./changes/limits.ts";
 import { Cancelled } from "./engine/engine.ts";
 import type { Opened, Source } from "./engine/opening.ts";

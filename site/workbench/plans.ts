@@ -1,11 +1,11 @@
-import type { ReadOptions } from "../../core/input/options.ts";
 import { labelOf, own } from "../../core/instance/instance.ts";
 import type { LogEntry } from "../../core/instance/log.ts";
 import { bestInWords } from "../../core/run/hosts/best-so-far.ts";
 import type { Result } from "../../core/run/result/result.ts";
 import { targetsVerdictOf } from "../../core/run/result/risk-words.ts";
+import type { ReadOptions } from "../../core/setup/options.ts";
 import { packResult } from "../report/data.ts";
-import { isStill, stepById, type Step as Moves } from "../report/plan.ts";
+import { isStill, type Step as Moves, stepById } from "../report/plan.ts";
 import { leaveOtherPlans } from "../report/view.ts";
 import { decisionsBetween, priceOf, stampOf, withLog } from "./changes/log.ts";
 import { withTarget } from "./changes/risk.ts";

@@ -1,9 +1,9 @@
-import type { ReadOptions } from "../../core/input/options.ts";
 import type { Instance } from "../../core/instance/instance.ts";
 import type { LogEntry } from "../../core/instance/log.ts";
 import type { Message } from "../../core/instance/message.ts";
 import type { Previous } from "../../core/instance/previous.ts";
 import type { Result } from "../../core/run/result/result.ts";
+import type { ReadOptions } from "../../core/setup/options.ts";
 import type { ReportData } from "../report/data.ts";
 import type { NearestProps } from "../report/NearestPlan.tsx";
 import type { Step as Moves, Totals } from "../report/plan.ts";

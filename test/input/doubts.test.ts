@@ -1,9 +1,9 @@
 import * as fc from "fast-check";
 import { readFileSync } from "node:fs";
 import { expect, test } from "vitest";
-import { withAnswer } from "../../core/input/options.ts";
 import { read } from "../../core/input/read.ts";
 import { STARTER_FORMATS, starterFile } from "../../core/output/starter.ts";
+import { withAnswer } from "../../core/setup/options.ts";
 import { outrank, saved } from "../support/cli.ts";
 import { proposed, readRows, said } from "./tables.ts";
 

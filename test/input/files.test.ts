@@ -1,7 +1,7 @@
 import { readdirSync, readFileSync } from "node:fs";
 import { expect, test } from "vitest";
-import { parseTyped } from "../../core/input/numbers.ts";
 import { read } from "../../core/input/read.ts";
+import { parseTyped } from "../../core/setup/numbers.ts";
 
 const readFile = (name, options) => read(readFileSync(`test/files/${name}`), options);
 const readText = (text, options) => read(Buffer.from(text), options);

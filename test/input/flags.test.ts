@@ -1,9 +1,9 @@
 import { expect, test } from "vitest";
 import { solve } from "../../core/index.ts";
-import { overrideOptions } from "../../core/input/options.ts";
 import { read } from "../../core/input/read.ts";
-import { readSetup, writeSetup } from "../../core/input/setup.ts";
+import { readSetup, writeSetup } from "../../core/input/setup-file.ts";
 import { resultGrids } from "../../core/output/result-grids.ts";
+import { overrideOptions } from "../../core/setup/options.ts";
 
 const EXPORT = `Issue key,Summary,Project name,State,Priority,Place,Labels,Labels,Team,Effort (days),Reach
 T-1,Search,Atlas,Open,Highest,2,ui,,"Web, mobile",5,N/A

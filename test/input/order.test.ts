@@ -2,8 +2,8 @@ import * as fc from "fast-check";
 import { expect, test } from "vitest";
 import { optionsIn, parseCommand, READ_FLAGS } from "../../cli/arguments.ts";
 import { solve } from "../../core/index.ts";
-import { overrideOptions } from "../../core/input/options.ts";
 import { read } from "../../core/input/read.ts";
+import { overrideOptions } from "../../core/setup/options.ts";
 import { said } from "./tables.ts";
 
 const LIST = Buffer.from(`Key,Name,Team,FY27,FY28,Hours,Gain,Need,State,Pre,Also,Clash

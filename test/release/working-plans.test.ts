@@ -2,7 +2,7 @@
 import { describe, expect, test } from "vitest";
 import { check, solve } from "../../core/index.ts";
 import { readPlanFile } from "../../core/input/plan-file.ts";
-import { readSetup, writeSetup } from "../../core/input/setup.ts";
+import { readSetup, writeSetup } from "../../core/input/setup-file.ts";
 import { isOurDeck } from "../../site/slides/author.ts";
 import { idle, sessionWith } from "../workbench/session.ts";
 import { fixturesOf } from "./fixtures.ts";

@@ -1,7 +1,7 @@
 import type { Doubt } from "../../instance/message.ts";
+import { type ReadOptions, withAnswer } from "../../setup/options.ts";
 import { columnsOf } from "../columns/column.ts";
 import type { Survey } from "../layout/survey.ts";
-import { type ReadOptions, withAnswer } from "../options.ts";
 import type { Sheets } from "../workbook/choose.ts";
 import { isDismissed, subjectOf } from "./question.ts";
 import { longFormDoubts, sheetDoubts } from "./shape-doubts.ts";

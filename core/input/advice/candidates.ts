@@ -1,3 +1,4 @@
+import type { ReadOptions } from "../../setup/options.ts";
 import { costPoints, scorePoints } from "../columns/clues.ts";
 import { type Column, columnsOf } from "../columns/column.ts";
 import { periodsUnder } from "../columns/long-form.ts";
@@ -5,7 +6,6 @@ import { isSumOf, moneyByYear } from "../columns/years.ts";
 import { partOfYear } from "../layout/periods.ts";
 import { columnsIn, type Series } from "../layout/series.ts";
 import { projectRowsOf, type Survey } from "../layout/survey.ts";
-import type { ReadOptions } from "../options.ts";
 import { isRankColumn } from "../projects/values.ts";
 import type { Row } from "../sheet.ts";
 import { isPeriod } from "../table/cells.ts";

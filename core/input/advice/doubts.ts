@@ -1,8 +1,8 @@
 import type { Answer, Doubt } from "../../instance/message.ts";
+import { flagsInWords } from "../../setup/command.ts";
+import { withAnswer } from "../../setup/options.ts";
 import { columnsOf } from "../columns/column.ts";
-import { flagsInWords } from "../command.ts";
 import type { Note } from "../notes.ts";
-import { withAnswer } from "../options.ts";
 import { placeOf } from "../sheet.ts";
 import { linkDoubts } from "./link-doubts.ts";
 import { isDismissed, type Question, type Reviewed, subjectOf } from "./question.ts";

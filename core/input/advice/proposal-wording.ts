@@ -1,9 +1,9 @@
 import { listOf, quote } from "../../instance/message.ts";
+import { flagsInWords, shellWord } from "../../setup/command.ts";
+import { type ReadOptions, withAnswer } from "../../setup/options.ts";
 import { costPoints } from "../columns/clues.ts";
 import type { Column } from "../columns/column.ts";
-import { flagsInWords, shellWord } from "../command.ts";
 import type { Notes } from "../notes.ts";
-import { type ReadOptions, withAnswer } from "../options.ts";
 import { Refusal } from "../refusal.ts";
 import { listColumns } from "../table/titles.ts";
 import type { Assembled } from "../workbook/assemble.ts";

@@ -1,8 +1,8 @@
+import { type ReadOptions, withAnswer } from "../../setup/options.ts";
 import { type Column, columnsOf } from "../columns/column.ts";
 import { halfOf } from "../columns/years.ts";
 import { findNaming } from "../layout/names.ts";
 import { projectRowsOf, type Survey } from "../layout/survey.ts";
-import { type ReadOptions, withAnswer } from "../options.ts";
 import { costColumnsOf, type Measure } from "../projects/measures.ts";
 import { flagNameOf } from "../table/titles.ts";
 import type { Assembled } from "../workbook/assemble.ts";

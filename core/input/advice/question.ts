@@ -1,11 +1,12 @@
 import { type Answer, type Doubt, listOf, quote } from "../../instance/message.ts";
+import type { ReadOptions } from "../../setup/options.ts";
+import { folded } from "../../setup/text.ts";
 import type { Column } from "../columns/column.ts";
 import type { Survey } from "../layout/survey.ts";
-import type { ReadOptions } from "../options.ts";
 import type { Listed } from "../projects/link-columns.ts";
 import type { Measures } from "../projects/measures.ts";
 import type { Projects } from "../projects/projects.ts";
-import { columnLetters, folded, type Tab } from "../sheet.ts";
+import { columnLetters, type Tab } from "../sheet.ts";
 
 /** A table as it was read, for those who look for what the reading passed over. */
 export interface Reviewed {

@@ -1,5 +1,5 @@
+import type { ReadOptions } from "../../setup/options.ts";
 import { emptyNotes, type Notes } from "../notes.ts";
-import type { ReadOptions } from "../options.ts";
 import { Refusal } from "../refusal.ts";
 import type { Tab } from "../sheet.ts";
 import { chooseSheets, type UnclearSheet } from "../workbook/choose.ts";

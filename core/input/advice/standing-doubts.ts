@@ -1,7 +1,8 @@
 import { listOf, quote } from "../../instance/message.ts";
+import { keyword } from "../../setup/text.ts";
 import type { Column } from "../columns/column.ts";
 import { finishedAt, type Marking, marksIn } from "../columns/standing-words.ts";
-import { keyword, type Row } from "../sheet.ts";
+import type { Row } from "../sheet.ts";
 import { namesOf, type Question, type Reviewed } from "./question.ts";
 
 const ASKING: Record<Marking, { effect: string; ask: string; label: string }> = {

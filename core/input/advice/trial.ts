@@ -1,8 +1,8 @@
 import { own, profileOf } from "../../instance/instance.ts";
 import type { Doubt } from "../../instance/message.ts";
 import { orderWaits } from "../../instance/timing.ts";
+import type { ReadOptions } from "../../setup/options.ts";
 import { emptyNotes, type Notes } from "../notes.ts";
-import type { ReadOptions } from "../options.ts";
 import type { Listed } from "../projects/link-columns.ts";
 import type { Entry } from "../projects/measures.ts";
 import type { Projects } from "../projects/projects.ts";

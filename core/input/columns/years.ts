@@ -1,7 +1,8 @@
+import { folded } from "../../setup/text.ts";
 import { isSpan, partOfYear, periodsAmong, yearsOf } from "../layout/periods.ts";
 import { columnsIn, fundOf, type Series, seriesOf } from "../layout/series.ts";
 import type { Survey } from "../layout/survey.ts";
-import { folded, type Row } from "../sheet.ts";
+import type { Row } from "../sheet.ts";
 import { isPeriod } from "../table/cells.ts";
 import { anyWord, wordsOf } from "../table/titles.ts";
 import { costPoints } from "./clues.ts";

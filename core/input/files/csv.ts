@@ -1,6 +1,6 @@
 import { MOST_PROJECTS } from "../../instance/schema.ts";
+import { parseTyped } from "../../setup/numbers.ts";
 import { MOST_COLUMNS, MOST_VALUES, SPARE_ROWS } from "../limits.ts";
-import { parseTyped } from "../numbers.ts";
 import { Refusal } from "../refusal.ts";
 import { type Row, type Sheet, textCell, tooManyRows } from "../sheet.ts";
 import { type CsvRecord, recordsOf } from "./records.ts";

@@ -1,9 +1,10 @@
 import { quote } from "../../instance/message.ts";
+import { markShownBy, parseTyped } from "../../setup/numbers.ts";
+import { overrideOptions, type ReadOptions } from "../../setup/options.ts";
+import { folded } from "../../setup/text.ts";
 import type { Notes } from "../notes.ts";
-import { markShownBy, parseTyped } from "../numbers.ts";
-import { overrideOptions, type ReadOptions } from "../options.ts";
 import { Refusal } from "../refusal.ts";
-import { type Cell, folded, type Row, type Sheet } from "../sheet.ts";
+import type { Cell, Row, Sheet } from "../sheet.ts";
 import { readCsv } from "./csv.ts";
 import { recordsOf } from "./records.ts";
 

@@ -1,5 +1,5 @@
 import { type Finding, type Path, quote } from "../../instance/message.ts";
-import { isAmbiguous, type Mark, markShownBy, parseTyped, shifted } from "../numbers.ts";
+import { isAmbiguous, type Mark, markShownBy, parseTyped, shifted } from "../../setup/numbers.ts";
 
 /** Where JSON holds numbers. A percentage stays one in a bound or a threshold, and is a hundredth anywhere else. */
 const NUMBER =

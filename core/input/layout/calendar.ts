@@ -1,8 +1,9 @@
 import { quote } from "../../instance/message.ts";
-import { flagsInWords } from "../command.ts";
+import { flagsInWords } from "../../setup/command.ts";
+import { folded, splitList } from "../../setup/text.ts";
 import { Refusal } from "../refusal.ts";
-import { filledCells, folded, type Row } from "../sheet.ts";
-import { isPeriod, splitList } from "../table/cells.ts";
+import { filledCells, type Row } from "../sheet.ts";
+import { isPeriod } from "../table/cells.ts";
 import type { Table } from "../table/table.ts";
 import { countPeriods, periodFinder, periodIn, periodsAmong } from "./periods.ts";
 import { type Series, seriesOf } from "./series.ts";

@@ -1,5 +1,5 @@
 import { quote } from "../../instance/message.ts";
-import type { ReadOptions } from "../options.ts";
+import type { ReadOptions } from "../../setup/options.ts";
 import { Refusal } from "../refusal.ts";
 import { type Cell, placeOf, type Row } from "../sheet.ts";
 import { amountColumns } from "../table/amounts.ts";

@@ -1,8 +1,8 @@
 import { quote } from "../../instance/message.ts";
+import type { ReadOptions } from "../../setup/options.ts";
 import { MOST_COLUMNS } from "../limits.ts";
 import type { Notes } from "../notes.ts";
-import type { ReadOptions } from "../options.ts";
-import { inSetup } from "../setup.ts";
+import { inSetup } from "../setup-file.ts";
 import { parseAddress, type Row, type Sheet, textCell } from "../sheet.ts";
 import { isPeriod } from "../table/cells.ts";
 import type { Table } from "../table/table.ts";

@@ -1,5 +1,6 @@
 import { quote } from "../../instance/message.ts";
-import { type Cell, filledCells, keyword, type Row, type Sheet } from "../sheet.ts";
+import { keyword } from "../../setup/text.ts";
+import { type Cell, filledCells, type Row, type Sheet } from "../sheet.ts";
 import { isNumber, isPeriod } from "../table/cells.ts";
 import type { Table } from "../table/table.ts";
 import { isYesOrNo } from "../table/yes-no.ts";

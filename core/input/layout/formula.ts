@@ -1,5 +1,5 @@
 import jsep from "jsep";
-import { folded, tidy } from "../sheet.ts";
+import { folded, tidy } from "../../setup/text.ts";
 import { misspelt } from "../table/flags.ts";
 import type { Table } from "../table/table.ts";
 import { columnOfFlag } from "../table/titles.ts";

@@ -1,7 +1,8 @@
 import { quote } from "../../instance/message.ts";
+import { keyword } from "../../setup/text.ts";
 import type { Notes } from "../notes.ts";
 import { Refusal } from "../refusal.ts";
-import { keyword, type Row, type Sheet } from "../sheet.ts";
+import type { Row, Sheet } from "../sheet.ts";
 import { contentOf } from "../table/cells.ts";
 import { Table } from "../table/table.ts";
 import type { Key } from "./keys.ts";

@@ -1,4 +1,5 @@
-import { folded, type Row } from "../sheet.ts";
+import { folded } from "../../setup/text.ts";
+import type { Row } from "../sheet.ts";
 import { wordsOf } from "../table/titles.ts";
 import { nameOf, type Naming } from "./names.ts";
 import { columnsWhere, type Profiled } from "./profile.ts";

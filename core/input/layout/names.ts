@@ -1,6 +1,7 @@
 import { listOf, quote } from "../../instance/message.ts";
-import type { ReadOptions } from "../options.ts";
-import { folded, keyword, type Row, tidy } from "../sheet.ts";
+import type { ReadOptions } from "../../setup/options.ts";
+import { folded, keyword, tidy } from "../../setup/text.ts";
+import type { Row } from "../sheet.ts";
 import { contentOf } from "../table/cells.ts";
 import { anyWord, columnOfFlag, wordsOf } from "../table/titles.ts";
 import type { Profiled } from "./profile.ts";

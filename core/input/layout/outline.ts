@@ -1,4 +1,5 @@
-import { keyword, type Row } from "../sheet.ts";
+import { keyword } from "../../setup/text.ts";
+import type { Row } from "../sheet.ts";
 import { contentOf, isPeriod } from "../table/cells.ts";
 import { misspelt } from "../table/flags.ts";
 import { likelyNumber } from "../table/marks.ts";

@@ -1,4 +1,4 @@
-import { folded, tidy } from "../sheet.ts";
+import { folded, tidy } from "../../setup/text.ts";
 import { isPeriod, MONTHS, PERIOD } from "../table/cells.ts";
 import { wordsOf } from "../table/titles.ts";
 

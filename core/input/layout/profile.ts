@@ -1,4 +1,5 @@
-import { type Cell, filledCells, folded, type Row } from "../sheet.ts";
+import { folded } from "../../setup/text.ts";
+import { type Cell, filledCells, type Row } from "../sheet.ts";
 import { contentOf, isNumber } from "../table/cells.ts";
 import type { Table } from "../table/table.ts";
 import { totalWordOf } from "./total-words.ts";

@@ -1,5 +1,6 @@
 import { quote } from "../../instance/message.ts";
-import { folded, type Row } from "../sheet.ts";
+import { folded } from "../../setup/text.ts";
+import type { Row } from "../sheet.ts";
 import type { Table } from "../table/table.ts";
 
 /** A project's rows: those that hold its own amounts, and those of each of its options. */

@@ -1,5 +1,6 @@
 import { distance } from "fastest-levenshtein";
-import { filledCells, keyword, type Row } from "../sheet.ts";
+import { keyword } from "../../setup/text.ts";
+import { filledCells, type Row } from "../sheet.ts";
 import { contentOf, isNumber, isPeriod } from "../table/cells.ts";
 import type { Table } from "../table/table.ts";
 import type { Outline } from "./outline.ts";

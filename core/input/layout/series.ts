@@ -1,4 +1,4 @@
-import { folded, keyword, tidy } from "../sheet.ts";
+import { folded, keyword, tidy } from "../../setup/text.ts";
 import type { Table } from "../table/table.ts";
 import { wordsOf } from "../table/titles.ts";
 import { periodIn } from "./periods.ts";

@@ -1,4 +1,5 @@
-import { type Row, tidy } from "../sheet.ts";
+import { tidy } from "../../setup/text.ts";
+import type { Row } from "../sheet.ts";
 import { contentOf } from "../table/cells.ts";
 import { isCode, type Profile } from "./profile.ts";
 import { totalWordOf } from "./total-words.ts";

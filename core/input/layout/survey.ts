@@ -1,6 +1,6 @@
 import { LONGEST_LISTS, MOST_PROJECTS } from "../../instance/schema.ts";
+import type { ReadOptions } from "../../setup/options.ts";
 import type { Notes } from "../notes.ts";
-import type { ReadOptions } from "../options.ts";
 import { Refusal } from "../refusal.ts";
 import { filledCells, type Row, type Sheet, tooManyRows } from "../sheet.ts";
 import { isNumber } from "../table/cells.ts";

@@ -1,11 +1,11 @@
 import { listOf, quote } from "../../instance/message.ts";
-import { shellWord } from "../command.ts";
+import { shellWord } from "../../setup/command.ts";
+import type { ReadOptions } from "../../setup/options.ts";
+import { folded, keyword } from "../../setup/text.ts";
 import { periodIn, periodsAmong } from "../layout/periods.ts";
 import { columnsIn, PLAIN_STEM, type Series, seriesOf } from "../layout/series.ts";
 import type { Survey } from "../layout/survey.ts";
-import type { ReadOptions } from "../options.ts";
 import { Refusal } from "../refusal.ts";
-import { folded, keyword } from "../sheet.ts";
 import { numberOfFlag } from "../table/flags.ts";
 import { columnOfFlag, isCount } from "../table/titles.ts";
 import { flagAt } from "../table/yes-no.ts";

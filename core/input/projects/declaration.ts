@@ -1,9 +1,10 @@
 import { quote, suggest } from "../../instance/message.ts";
+import { flagOf, type ReadOptions } from "../../setup/options.ts";
+import { keyword } from "../../setup/text.ts";
 import { THRESHOLDS } from "../layout/describing.ts";
 import type { Survey } from "../layout/survey.ts";
-import { flagOf, type ReadOptions } from "../options.ts";
 import { Refusal } from "../refusal.ts";
-import { keyword, type Row } from "../sheet.ts";
+import type { Row } from "../sheet.ts";
 import { contentOf } from "../table/cells.ts";
 import { Claims } from "../table/claims.ts";
 import { RANGE_ADVICE, rangeIn, splitAmount } from "../table/flags.ts";

@@ -1,9 +1,9 @@
 import { overAllPeriods } from "../../instance/instance.ts";
 import { type Path, quote } from "../../instance/message.ts";
+import { matcher } from "../../setup/text.ts";
 import type { ProjectRows } from "../layout/project-rows.ts";
 import type { Survey } from "../layout/survey.ts";
 import type { Row } from "../sheet.ts";
-import { matcher } from "../spelling.ts";
 import { type Spending, spendingOf, type Timeline } from "./costs.ts";
 import type { Groupings } from "./groups.ts";
 import { type AmountsAt, costColumnsOf, definedIn, type Entry, type Measure, type Measures } from "./measures.ts";

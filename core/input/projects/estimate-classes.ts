@@ -1,7 +1,7 @@
 import { quote } from "../../instance/message.ts";
-import type { ReadOptions } from "../options.ts";
+import type { ReadOptions } from "../../setup/options.ts";
+import { keyword } from "../../setup/text.ts";
 import { Refusal } from "../refusal.ts";
-import { keyword } from "../sheet.ts";
 import { Claims } from "../table/claims.ts";
 import { misspelt, rangeIn } from "../table/flags.ts";
 import type { Table } from "../table/table.ts";

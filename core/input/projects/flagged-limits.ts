@@ -1,8 +1,8 @@
 import { listOf, plural, quote } from "../../instance/message.ts";
+import { flagOf, type ReadOptions } from "../../setup/options.ts";
+import { keyword } from "../../setup/text.ts";
 import type { Survey } from "../layout/survey.ts";
-import { flagOf, type ReadOptions } from "../options.ts";
 import { Refusal } from "../refusal.ts";
-import { keyword } from "../sheet.ts";
 import { Claims } from "../table/claims.ts";
 import { numberOfFlag, splitAmount } from "../table/flags.ts";
 import { columnOfFlag, isCount } from "../table/titles.ts";

@@ -1,5 +1,6 @@
 import { quote } from "../../instance/message.ts";
-import { folded, type Row } from "../sheet.ts";
+import { folded } from "../../setup/text.ts";
+import type { Row } from "../sheet.ts";
 import { groupNames } from "../spelling.ts";
 import { faultOf, isNumber } from "../table/cells.ts";
 import type { Table } from "../table/table.ts";

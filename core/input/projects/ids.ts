@@ -1,8 +1,9 @@
 import { quote } from "../../instance/message.ts";
-import { shellWord } from "../command.ts";
+import { shellWord } from "../../setup/command.ts";
+import type { ReadOptions } from "../../setup/options.ts";
+import { keyword } from "../../setup/text.ts";
 import type { Survey } from "../layout/survey.ts";
-import type { ReadOptions } from "../options.ts";
-import { keyword, type Row } from "../sheet.ts";
+import type { Row } from "../sheet.ts";
 import { flagNameOf, ROW_NUMBERS } from "../table/titles.ts";
 
 /**

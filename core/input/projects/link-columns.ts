@@ -1,8 +1,8 @@
 import { quote } from "../../instance/message.ts";
+import type { ReadOptions } from "../../setup/options.ts";
 import { type Key, keyOf, keysOf } from "../layout/keys.ts";
 import type { Naming } from "../layout/names.ts";
 import type { Survey } from "../layout/survey.ts";
-import type { ReadOptions } from "../options.ts";
 import { Refusal } from "../refusal.ts";
 import type { Row } from "../sheet.ts";
 import { columnsOfFlag } from "../table/titles.ts";

@@ -1,10 +1,10 @@
 import { quote } from "../../instance/message.ts";
+import type { ReadOptions } from "../../setup/options.ts";
 import { columnsOf } from "../columns/column.ts";
 import type { Clause } from "../columns/link-text.ts";
 import { type Linking, linkingOf } from "../columns/links.ts";
 import type { Key } from "../layout/keys.ts";
 import type { Survey } from "../layout/survey.ts";
-import type { ReadOptions } from "../options.ts";
 import { Refusal } from "../refusal.ts";
 import { type Row, tooManyRows } from "../sheet.ts";
 import { faultOf } from "../table/cells.ts";

@@ -1,6 +1,7 @@
 import type { Path } from "../../instance/message.ts";
+import { keyword } from "../../setup/text.ts";
 import type { Series } from "../layout/series.ts";
-import { keyword, type Row } from "../sheet.ts";
+import type { Row } from "../sheet.ts";
 import type { AmountColumn } from "../table/amounts.ts";
 import type { Table } from "../table/table.ts";
 import { COUNT } from "../table/titles.ts";

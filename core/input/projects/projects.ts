@@ -1,10 +1,10 @@
 import { plural } from "../../instance/message.ts";
-import { shellWord } from "../command.ts";
+import { shellWord } from "../../setup/command.ts";
+import type { ReadOptions } from "../../setup/options.ts";
 import type { Key } from "../layout/keys.ts";
 import { findNaming, nameOf, nameProjects, type Naming } from "../layout/names.ts";
 import { gatherProjects, overlaid, type ProjectRows } from "../layout/project-rows.ts";
 import type { Survey } from "../layout/survey.ts";
-import type { ReadOptions } from "../options.ts";
 import { Refusal } from "../refusal.ts";
 import type { Row } from "../sheet.ts";
 import { amountColumns } from "../table/amounts.ts";
@@ -22,7 +22,7 @@ import { describeColumns, type Roles } from "./roles.ts";
 import { checkLaterHeaders, checkMerged, completeRows, selectRows } from "./selection.ts";
 import { shareEntry, sharesOfFlags, splitShares } from "./shares.ts";
 import { standingOf } from "./standing.ts";
-import { type TimingColumns, timingColumns } from "./timing.ts";
+import { timingColumns, type TimingColumns } from "./timing.ts";
 import { readUncertainty } from "./uncertainty.ts";
 import { valuerOf } from "./values.ts";
 

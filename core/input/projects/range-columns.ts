@@ -1,9 +1,9 @@
 import { quote } from "../../instance/message.ts";
+import type { ReadOptions } from "../../setup/options.ts";
+import { keyword } from "../../setup/text.ts";
 import { columnsIn } from "../layout/series.ts";
 import type { Survey } from "../layout/survey.ts";
-import type { ReadOptions } from "../options.ts";
 import { Refusal } from "../refusal.ts";
-import { keyword } from "../sheet.ts";
 import { Claims } from "../table/claims.ts";
 import { misspelt, rangeIn } from "../table/flags.ts";
 import { columnOfFlag } from "../table/titles.ts";

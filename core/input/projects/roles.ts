@@ -1,5 +1,6 @@
 import type { Reading } from "../../instance/validate.ts";
-import { type Cell, keyword, type Row } from "../sheet.ts";
+import { keyword } from "../../setup/text.ts";
+import type { Cell, Row } from "../sheet.ts";
 import type { Layout } from "./entries.ts";
 import { costColumnsOf } from "./measures.ts";
 

@@ -1,11 +1,12 @@
 import { listOf, plural, quote } from "../../instance/message.ts";
-import { flagsInWords } from "../command.ts";
+import { flagsInWords } from "../../setup/command.ts";
+import type { ReadOptions } from "../../setup/options.ts";
+import { folded, keyword } from "../../setup/text.ts";
 import type { ProjectRows } from "../layout/project-rows.ts";
 import type { Judged } from "../layout/rows.ts";
 import type { Survey } from "../layout/survey.ts";
-import type { ReadOptions } from "../options.ts";
 import { Refusal } from "../refusal.ts";
-import { filledCells, folded, keyword, type Row } from "../sheet.ts";
+import { filledCells, type Row } from "../sheet.ts";
 import { conditionOf } from "../table/flags.ts";
 import type { AmountsAt } from "./measures.ts";
 

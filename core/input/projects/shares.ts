@@ -1,10 +1,11 @@
 import { overAllPeriods } from "../../instance/instance.ts";
 import { quote, suggest } from "../../instance/message.ts";
+import { shifted } from "../../setup/numbers.ts";
+import { folded } from "../../setup/text.ts";
 import type { ProjectRows } from "../layout/project-rows.ts";
 import type { Survey } from "../layout/survey.ts";
-import { shifted } from "../numbers.ts";
 import { Refusal } from "../refusal.ts";
-import { folded, type Row } from "../sheet.ts";
+import type { Row } from "../sheet.ts";
 import { groupNames } from "../spelling.ts";
 import { misspelt, numberOfFlag } from "../table/flags.ts";
 import { columnOfFlag } from "../table/titles.ts";

@@ -1,9 +1,10 @@
 import { distance } from "fastest-levenshtein";
 import { quote, suggest } from "../../instance/message.ts";
+import type { ReadOptions } from "../../setup/options.ts";
+import { choiceOf, folded, keyword } from "../../setup/text.ts";
 import type { Survey } from "../layout/survey.ts";
-import type { ReadOptions } from "../options.ts";
-import { folded, keyword, type Row } from "../sheet.ts";
-import { choiceOf, STATUSES } from "../spelling.ts";
+import type { Row } from "../sheet.ts";
+import { STATUSES } from "../spelling.ts";
 import { type Condition, conditionOf } from "../table/flags.ts";
 import { knownColumn } from "../table/titles.ts";
 import { flagAt, isYesOrNo } from "../table/yes-no.ts";

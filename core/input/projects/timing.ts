@@ -1,5 +1,5 @@
+import type { ReadOptions } from "../../setup/options.ts";
 import type { Survey } from "../layout/survey.ts";
-import type { ReadOptions } from "../options.ts";
 import { Refusal } from "../refusal.ts";
 import { flaggedColumn, knownColumn } from "../table/titles.ts";
 

@@ -1,8 +1,8 @@
 import { type Path, quote } from "../../instance/message.ts";
-import { shellWord } from "../command.ts";
+import { shellWord } from "../../setup/command.ts";
+import { shifted } from "../../setup/numbers.ts";
+import type { ReadOptions } from "../../setup/options.ts";
 import type { Survey } from "../layout/survey.ts";
-import { shifted } from "../numbers.ts";
-import type { ReadOptions } from "../options.ts";
 import { Refusal } from "../refusal.ts";
 import type { Row } from "../sheet.ts";
 import { RANGE_ADVICE, rangeIn } from "../table/flags.ts";

@@ -1,5 +1,5 @@
 import { quote } from "../../instance/message.ts";
-import { shellWord } from "../command.ts";
+import { shellWord } from "../../setup/command.ts";
 import type { Row } from "../sheet.ts";
 import { isNumber } from "../table/cells.ts";
 import { useLadder } from "../table/ladder.ts";

@@ -1,7 +1,8 @@
 import { quote } from "../../instance/message.ts";
-import { shellWord } from "../command.ts";
-import { isAmbiguous, type Mark, markShownBy, shifted } from "../numbers.ts";
-import { type Cell, type Row, tidy } from "../sheet.ts";
+import { shellWord } from "../../setup/command.ts";
+import { isAmbiguous, type Mark, markShownBy, shifted } from "../../setup/numbers.ts";
+import { tidy } from "../../setup/text.ts";
+import type { Cell, Row } from "../sheet.ts";
 import { faultOf, isPlaceholder, listIn, typedOf } from "./cells.ts";
 import { numberOfFlag } from "./flags.ts";
 import { markOf } from "./marks.ts";

@@ -1,4 +1,4 @@
-import { parseTyped, type Typed } from "../numbers.ts";
+import { parseTyped, type Typed } from "../../setup/numbers.ts";
 import type { Cell } from "../sheet.ts";
 
 /** What people write where they have no figure. */
@@ -70,13 +70,4 @@ export function faultOf({ fault, text }: Cell): string | undefined {
   return (
     fault ?? (isErrorValue ? `This cell holds the error ${text}. Mend its formula, or type the value.` : undefined)
   );
-}
-
-/** A cell's list of ids: one a line, or else between semicolons, or else between commas. A lone id may hold either. */
-export function splitList(text: string, isId: (text: string) => boolean): string[] {
-  const between = (part: string, marks: RegExp[]): string[] => {
-    const mark = isId(part) ? undefined : marks.find((each) => each.test(part));
-    return mark ? part.split(mark).flatMap((piece) => (piece.trim() ? between(piece.trim(), marks) : [])) : [part];
-  };
-  return between(text, [/[\r\n]+/, /[;；]/, /[,，、]/]);
 }

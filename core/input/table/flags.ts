@@ -1,7 +1,8 @@
 import { listOf, quote, suggest } from "../../instance/message.ts";
-import { isAmbiguous, markShownBy, parseTyped, shifted } from "../numbers.ts";
+import { isAmbiguous, markShownBy, parseTyped, shifted } from "../../setup/numbers.ts";
+import { folded } from "../../setup/text.ts";
 import { Refusal } from "../refusal.ts";
-import { type Cell, folded, type Row } from "../sheet.ts";
+import type { Cell, Row } from "../sheet.ts";
 import { typedOf } from "./cells.ts";
 import type { Table } from "./table.ts";
 import { columnsOfFlag } from "./titles.ts";

@@ -1,4 +1,5 @@
-import { type Cell, columnLetters, filledCells, folded, keyword, type Row, tidy } from "../sheet.ts";
+import { folded, keyword, tidy } from "../../setup/text.ts";
+import { type Cell, columnLetters, filledCells, type Row } from "../sheet.ts";
 import { contentOf, isNumber, isPeriod } from "./cells.ts";
 
 export interface Header {

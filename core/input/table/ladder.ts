@@ -1,5 +1,6 @@
-import { shellWord } from "../command.ts";
-import { type Row, tidy } from "../sheet.ts";
+import { shellWord } from "../../setup/command.ts";
+import { tidy } from "../../setup/text.ts";
+import type { Row } from "../sheet.ts";
 import type { AmountColumn } from "./amounts.ts";
 import { isPlaceholder } from "./cells.ts";
 import { ladderOf, wordKey } from "./scales.ts";

@@ -1,5 +1,5 @@
+import { isAmbiguous, type Mark, markShownBy, type Typed } from "../../setup/numbers.ts";
 import type { Notes } from "../notes.ts";
-import { isAmbiguous, type Mark, markShownBy, type Typed } from "../numbers.ts";
 import type { Row, Sheet } from "../sheet.ts";
 import { contentOf, typedOf } from "./cells.ts";
 import type { Table } from "./table.ts";

@@ -1,5 +1,6 @@
 import { quote } from "../../instance/message.ts";
-import { type Cell, keyword } from "../sheet.ts";
+import { keyword } from "../../setup/text.ts";
+import type { Cell } from "../sheet.ts";
 import { isNumber, isPlaceholder } from "./cells.ts";
 import { Claims } from "./claims.ts";
 import { misspelt, numberOfFlag } from "./flags.ts";

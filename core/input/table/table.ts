@@ -1,18 +1,9 @@
 import { quote } from "../../instance/message.ts";
+import { folded, keyword, tidy } from "../../setup/text.ts";
 import { MOST_COLUMNS } from "../limits.ts";
 import type { Note, Notes } from "../notes.ts";
 import { Refusal } from "../refusal.ts";
-import {
-  columnLetters,
-  filledCells,
-  folded,
-  keyword,
-  placeOf,
-  type Row,
-  type Sheet,
-  tidy,
-  tooManyRows,
-} from "../sheet.ts";
+import { columnLetters, filledCells, placeOf, type Row, type Sheet, tooManyRows } from "../sheet.ts";
 import { faultOf } from "./cells.ts";
 import { findHeader, type Header, HEADER_WITHIN } from "./header.ts";
 

@@ -1,7 +1,8 @@
 import { listOf, plural, quote, suggest } from "../../instance/message.ts";
-import { flagOf, type ReadOptions } from "../options.ts";
+import { flagOf, type ReadOptions } from "../../setup/options.ts";
+import { folded } from "../../setup/text.ts";
 import { Refusal } from "../refusal.ts";
-import { columnLetters, folded, parseAddress } from "../sheet.ts";
+import { columnLetters, parseAddress } from "../sheet.ts";
 import type { Table } from "./table.ts";
 
 /** What a flag may name in place of a column, unless the table has one of that name. */

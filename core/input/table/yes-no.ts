@@ -1,5 +1,6 @@
 import { quote } from "../../instance/message.ts";
-import { folded, type Row } from "../sheet.ts";
+import { folded } from "../../setup/text.ts";
+import type { Row } from "../sheet.ts";
 import type { Table } from "./table.ts";
 
 const YES = /^(yes|y|true|1|x|✓|✔|ja|oui|wahr|vrai|sí|si|sì|sim|tak|ano|da|да|так|kyllä|igen|evet|是|はい)$/;

@@ -1,10 +1,11 @@
 import { distance } from "fastest-levenshtein";
 import { listOf, type Message, quote, suggest } from "../../instance/message.ts";
+import type { ReadOptions } from "../../setup/options.ts";
+import { folded, keyword } from "../../setup/text.ts";
 import { findDescribing, labelColumnOf } from "../layout/describing.ts";
 import type { Notes } from "../notes.ts";
-import type { ReadOptions } from "../options.ts";
 import { Refusal } from "../refusal.ts";
-import { folded, keyword, placeOf, type Sheet, type Tab } from "../sheet.ts";
+import { placeOf, type Sheet, type Tab } from "../sheet.ts";
 
 const LISTS = ["Objectives", "Resources", "Shares", "Interactions", "Rules", "Settings"] as const;
 /** A workbook may have sheets of these names for its own ends, so they are read only if they fit. */

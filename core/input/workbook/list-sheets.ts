@@ -1,9 +1,8 @@
 import { listOf, quote, suggest } from "../../instance/message.ts";
+import { choiceOf, matcher, splitList } from "../../setup/text.ts";
 import type { Notes } from "../notes.ts";
 import { definedIn, type Entry, goalOf, type Measures } from "../projects/measures.ts";
 import type { Sheet } from "../sheet.ts";
-import { choiceOf, matcher } from "../spelling.ts";
-import { splitList } from "../table/cells.ts";
 import type { Sheets } from "./choose.ts";
 import { measureMembers, readList, readListIfOurs } from "./lists.ts";
 

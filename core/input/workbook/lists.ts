@@ -1,7 +1,8 @@
 import { quote, suggest } from "../../instance/message.ts";
+import { keyword } from "../../setup/text.ts";
 import { emptyNotes, type Notes } from "../notes.ts";
 import { columnOfMeasure, type Entry, type Measures } from "../projects/measures.ts";
-import { keyword, placeOf, type Row, type Sheet } from "../sheet.ts";
+import { placeOf, type Row, type Sheet } from "../sheet.ts";
 import { amountColumns } from "../table/amounts.ts";
 import { RANGE_ADVICE, rangeIn } from "../table/flags.ts";
 import { Table } from "../table/table.ts";

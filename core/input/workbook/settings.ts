@@ -1,11 +1,10 @@
 import { quote, suggest } from "../../instance/message.ts";
 import { EFFORTS, KNOWN_KEYS, SEARCH_PARTS } from "../../instance/schema.ts";
+import { choiceOf, keyword, splitList } from "../../setup/text.ts";
 import type { Notes } from "../notes.ts";
 import type { Entry } from "../projects/measures.ts";
-import { keyword, type Row, type Sheet } from "../sheet.ts";
-import { choiceOf } from "../spelling.ts";
+import type { Row, Sheet } from "../sheet.ts";
 import { AmountColumn } from "../table/amounts.ts";
-import { splitList } from "../table/cells.ts";
 import { Table } from "../table/table.ts";
 import { flagAt } from "../table/yes-no.ts";
 

@@ -1,7 +1,7 @@
-import type { ReadOptions } from "../../../core/input/options.ts";
 import type { Edit } from "../../../core/input/plan-file-edits.ts";
 import { amountOf, type Instance, own, type Project } from "../../../core/instance/instance.ts";
 import { hasRowNumbers } from "../../../core/instance/matching.ts";
+import type { ReadOptions } from "../../../core/setup/options.ts";
 import { unusedId } from "../setup/parts.ts";
 
 /** No sheet has so many rows. Added projects count on from here, so that a list of row numbers stays one. */

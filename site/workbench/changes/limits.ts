@@ -1,6 +1,6 @@
-import type { ReadOptions } from "../../../core/input/options.ts";
 import type { PreviewColumn } from "../../../core/input/preview.ts";
 import { type Instance, labelOf, type Resource, totalOf } from "../../../core/instance/instance.ts";
+import type { ReadOptions } from "../../../core/setup/options.ts";
 import { amountsIn, inFlag } from "../controls/typed-amount.ts";
 import type { Reading } from "../setup/editor.ts";
 import { added, declares, entriesOf, type Flagged, removed, replaced, textsOf, titleOf } from "../setup/flags.ts";

@@ -1,8 +1,8 @@
-import type { ReadOptions } from "../../../core/input/options.ts";
 import { type Instance, labelOf, type Override, own, progressOf } from "../../../core/instance/instance.ts";
 import type { LogEntry } from "../../../core/instance/log.ts";
-import { standingsOf } from "../../../core/instance/standing.ts";
 import { matchProjects } from "../../../core/instance/matching.ts";
+import { standingsOf } from "../../../core/instance/standing.ts";
+import type { ReadOptions } from "../../../core/setup/options.ts";
 import type { Totals } from "../../report/plan.ts";
 import type { Step, Unpriced } from "../state.ts";
 import { describeOverride } from "./overrides.ts";

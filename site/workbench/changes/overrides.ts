@@ -1,5 +1,5 @@
-import type { ReadOptions } from "../../../core/input/options.ts";
 import { type Instance, labelOf, type Override } from "../../../core/instance/instance.ts";
+import type { ReadOptions } from "../../../core/setup/options.ts";
 import { guardOf, isAbout } from "./edits.ts";
 
 export type Ruling = Pick<Override, "project" | "fund" | "start" | "option">;

@@ -1,5 +1,5 @@
-import type { ReadOptions } from "../../../core/input/options.ts";
 import type { Instance } from "../../../core/instance/instance.ts";
+import type { ReadOptions } from "../../../core/setup/options.ts";
 import type { Reading } from "../setup/editor.ts";
 import { type Budget, budgetsOf, pastPeriodsOf } from "./limits.ts";
 

@@ -1,7 +1,7 @@
-import type { ReadOptions } from "../../../core/input/options.ts";
 import type { Instance, Scenario } from "../../../core/instance/instance.ts";
 import { overridesInForce } from "../../../core/instance/standing.ts";
 import { underScenario } from "../../../core/model/scenario.ts";
+import type { ReadOptions } from "../../../core/setup/options.ts";
 import { inFlag } from "../controls/typed-amount.ts";
 import type { Reading } from "../setup/editor.ts";
 import { declares, entriesOf, replaced } from "../setup/flags.ts";

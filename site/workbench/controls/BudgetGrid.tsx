@@ -1,6 +1,6 @@
 import type { ComponentChildren, JSX } from "preact";
-import type { ReadOptions } from "../../../core/input/options.ts";
 import { formatAmount, formatExact, formatLimit } from "../../../core/instance/amounts.ts";
+import type { ReadOptions } from "../../../core/setup/options.ts";
 import { type Budget, type Limit, textOf } from "../changes/limits.ts";
 import { useSession } from "../context.ts";
 import { Entry } from "./Entry.tsx";

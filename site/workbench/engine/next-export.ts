@@ -1,14 +1,14 @@
 import { emptyNotes } from "../../../core/input/notes.ts";
-import type { ReadOptions } from "../../../core/input/options.ts";
 import { type Edit, removeProjects } from "../../../core/input/plan-file-edits.ts";
 import { read } from "../../../core/input/read.ts";
-import { folded } from "../../../core/input/sheet.ts";
 import { formatLimit } from "../../../core/instance/amounts.ts";
 import { type Instance, labelOf, own, type Project } from "../../../core/instance/instance.ts";
+import { hasRowNumbers, matchProjects } from "../../../core/instance/matching.ts";
 import { quote } from "../../../core/instance/message.ts";
 import type { Previous } from "../../../core/instance/previous.ts";
 import { describeRule } from "../../../core/model/describe.ts";
-import { hasRowNumbers, matchProjects } from "../../../core/instance/matching.ts";
+import type { ReadOptions } from "../../../core/setup/options.ts";
+import { folded } from "../../../core/setup/text.ts";
 import { type Viewed, viewFile } from "./reading.ts";
 
 /** How the next export differs from the plan's own, and what the plan becomes with it. */

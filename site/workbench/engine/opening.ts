@@ -1,11 +1,11 @@
-import { type ReadOptions, withAnswer } from "../../../core/input/options.ts";
 import { isPlanFile, isSameQuestion, previousIn, readPlanFile } from "../../../core/input/plan-file.ts";
-import { type Preview, preview } from "../../../core/input/preview.ts";
+import { preview, type Preview } from "../../../core/input/preview.ts";
 import { Refusal } from "../../../core/input/refusal.ts";
-import { readSetup } from "../../../core/input/setup.ts";
+import { readSetup } from "../../../core/input/setup-file.ts";
 import type { Message } from "../../../core/instance/message.ts";
 import { validate } from "../../../core/instance/validate.ts";
 import type { Result } from "../../../core/run/result/result.ts";
+import { type ReadOptions, withAnswer } from "../../../core/setup/options.ts";
 import { packResult, type ReportData } from "../../report/data.ts";
 import { dataIn } from "../../report/embedded.ts";
 import { lookupsOf } from "../../report/lookups.ts";

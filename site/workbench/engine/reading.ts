@@ -1,6 +1,6 @@
-import type { ReadOptions } from "../../../core/input/options.ts";
-import { type Preview, preview, type PreviewRow } from "../../../core/input/preview.ts";
+import { preview, type Preview, type PreviewRow } from "../../../core/input/preview.ts";
 import type { Previous } from "../../../core/instance/previous.ts";
+import type { ReadOptions } from "../../../core/setup/options.ts";
 
 export type Table = NonNullable<Preview["table"]> & {
   /** Of the whole table, by kind. `rows` holds only those on show. */

@@ -1,4 +1,3 @@
-import type { ReadOptions } from "../../../core/input/options.ts";
 import { previousIn, withMargin } from "../../../core/input/plan-file.ts";
 import { read } from "../../../core/input/read.ts";
 import type { Instance } from "../../../core/instance/instance.ts";
@@ -6,6 +5,7 @@ import type { Previous } from "../../../core/instance/previous.ts";
 import type { Result } from "../../../core/run/result/result.ts";
 import { plan, type Plan } from "../../../core/run/stages/plan.ts";
 import { continuationOf } from "../../../core/run/what-if/continuation.ts";
+import type { ReadOptions } from "../../../core/setup/options.ts";
 
 /**
  * The command line's own search; that with the standing plan as `--previous`; a short one that goes on from the last result;

@@ -1,5 +1,5 @@
 import { writePlanFile } from "../../../core/input/plan-file.ts";
-import { writeSetup } from "../../../core/input/setup.ts";
+import { writeSetup } from "../../../core/input/setup-file.ts";
 import type { Instance } from "../../../core/instance/instance.ts";
 import type { LogEntry } from "../../../core/instance/log.ts";
 import { type ChoicesFile, readChoices } from "../../../core/learning/choices.ts";

@@ -1,7 +1,7 @@
 import type { ComponentChildren, JSX } from "preact";
 import { useState } from "preact/hooks";
-import { withAnswer } from "../../../core/input/options.ts";
 import type { Answer } from "../../../core/instance/message.ts";
+import { withAnswer } from "../../../core/setup/options.ts";
 import { type Host, usePage } from "../../report/context.ts";
 import { Report } from "../../report/Report.tsx";
 import { USUAL_RANGE, withUsualRanges } from "../changes/risk.ts";

@@ -1,7 +1,7 @@
 import type { JSX } from "preact";
-import type { ReadOptions } from "../../../core/input/options.ts";
 import type { Edit } from "../../../core/input/plan-file-edits.ts";
 import { type Instance, labelOf, type Project } from "../../../core/instance/instance.ts";
+import type { ReadOptions } from "../../../core/setup/options.ts";
 import { blankProject, withoutEdit, withoutProject, withProject } from "../changes/edits.ts";
 import { useSession } from "../context.ts";
 import { Remove } from "../controls/Choice.tsx";

@@ -1,7 +1,7 @@
 import type { JSX } from "preact";
 import { useState } from "preact/hooks";
-import type { ReadOptions } from "../../../core/input/options.ts";
 import type { Instance } from "../../../core/instance/instance.ts";
+import type { ReadOptions } from "../../../core/setup/options.ts";
 import { type Budget, budgetsOf } from "../changes/limits.ts";
 import { periodAfter, withRoll } from "../changes/rolling.ts";
 import { useSession } from "../context.ts";

@@ -1,6 +1,6 @@
 import type { JSX } from "preact";
-import { withAnswer } from "../../../core/input/options.ts";
 import type { Checked } from "../../../core/instance/validate.ts";
+import { withAnswer } from "../../../core/setup/options.ts";
 import { Section } from "../../report/parts/Section.tsx";
 import { useSession } from "../context.ts";
 import { Answers } from "../controls/Answers.tsx";

@@ -1,5 +1,5 @@
 import type { JSX } from "preact";
-import type { ReadOptions } from "../../../core/input/options.ts";
+import type { ReadOptions } from "../../../core/setup/options.ts";
 import { Section } from "../../report/parts/Section.tsx";
 import { type Budget, budgetsOf, textOf, withTeams } from "../changes/limits.ts";
 import { useSession } from "../context.ts";

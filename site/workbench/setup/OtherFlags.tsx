@@ -1,5 +1,5 @@
 import type { JSX } from "preact";
-import { FLAGS, flagOf, type ReadOptions } from "../../../core/input/options.ts";
+import { flagOf, FLAGS, type ReadOptions } from "../../../core/setup/options.ts";
 import { Remove } from "../controls/Choice.tsx";
 import { CONDITIONS } from "./conditions.ts";
 import { useEditor } from "./editor.ts";

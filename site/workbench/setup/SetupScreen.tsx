@@ -1,8 +1,8 @@
 import type { JSX } from "preact";
 import { useState } from "preact/hooks";
-import type { ReadOptions } from "../../../core/input/options.ts";
 import { PLAN_FILE_ENDING } from "../../../core/input/plan-file.ts";
 import { plural } from "../../../core/instance/message.ts";
+import type { ReadOptions } from "../../../core/setup/options.ts";
 import { download } from "../../report/download.ts";
 import { TopBar } from "../../report/parts/Masthead.tsx";
 import { Messages } from "../../report/parts/Messages.tsx";

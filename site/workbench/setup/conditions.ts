@@ -1,6 +1,6 @@
 import type { PreviewColumn } from "../../../core/input/preview.ts";
-import { folded } from "../../../core/input/sheet.ts";
 import { valuesIn } from "../../../core/input/table/flags.ts";
+import { folded } from "../../../core/setup/text.ts";
 import type { Flagged } from "./flags.ts";
 
 /** Each flag that takes a condition, with what the rows that pass it are. */

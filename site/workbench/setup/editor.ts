@@ -1,8 +1,8 @@
 import { type Context, createContext } from "preact";
 import { useContext } from "preact/hooks";
-import type { ReadOptions } from "../../../core/input/options.ts";
 import type { PreviewColumn } from "../../../core/input/preview.ts";
 import type { Instance } from "../../../core/instance/instance.ts";
+import type { ReadOptions } from "../../../core/setup/options.ts";
 import type { State } from "../state.ts";
 import type { ConditionFlag } from "./conditions.ts";
 

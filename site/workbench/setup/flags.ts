@@ -1,6 +1,6 @@
-import type { ReadOptions } from "../../../core/input/options.ts";
 import type { PreviewColumn } from "../../../core/input/preview.ts";
-import { folded } from "../../../core/input/sheet.ts";
+import type { ReadOptions } from "../../../core/setup/options.ts";
+import { folded } from "../../../core/setup/text.ts";
 import type { Choices } from "../controls/Choice.tsx";
 
 /** The page keeps what the user says in the command line's own flags, so a saved setup needs no translating. */

@@ -1,4 +1,4 @@
-import type { ReadOptions } from "../../../core/input/options.ts";
+import type { ReadOptions } from "../../../core/setup/options.ts";
 
 export type Listed = "rules" | "interactions" | "shares" | "scenarios" | "stakeholders" | "decisions" | "overrides";
 

@@ -1,5 +1,5 @@
-import type { ReadOptions } from "../../../core/input/options.ts";
 import type { PreviewColumn } from "../../../core/input/preview.ts";
+import type { ReadOptions } from "../../../core/setup/options.ts";
 import { inFlag } from "../controls/typed-amount.ts";
 import type { Reading } from "./editor.ts";
 import { added, columnNamed, declares, entriesOf, type Flagged, removed } from "./flags.ts";

@@ -1,5 +1,5 @@
 import { quote } from "../../../instance/message.ts";
-import { shifted } from "../../numbers.ts";
+import { shifted } from "../../../setup/numbers.ts";
 import { type Cell, columnLetters, type Row, textCell } from "../../sheet.ts";
 import type { Style } from "./styles.ts";
 

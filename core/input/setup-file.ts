@@ -1,11 +1,11 @@
 import * as v from "valibot";
 import { type Finding, formatPath, type Locate, locateAll, type Message, quote, suggest } from "../instance/message.ts";
+import { type ReadOptions, readOptionsSchema } from "../setup/options.ts";
+import { choiceOf } from "../setup/text.ts";
 import { decodeText } from "./files/encoding.ts";
 import { readJson } from "./files/json.ts";
 import { sizeError } from "./limits.ts";
-import { type ReadOptions, readOptionsSchema } from "./options.ts";
 import { Refusal } from "./refusal.ts";
-import { choiceOf } from "./spelling.ts";
 
 /** `options` is there exactly when `errors` is empty. */
 export interface Setup {
