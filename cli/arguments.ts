@@ -1,6 +1,9 @@
 import { parseArgs, type ParseArgsConfig } from "node:util";
 import { suggest } from "../core/instance/message.ts";
-import { flagOf, FLAGS, type ReadOptions } from "../core/setup/options.ts";
+import { statementOf } from "../core/setup/flags/options.ts";
+import { flagOf } from "../core/setup/flags/printing.ts";
+import { SETTING_KEYS, settingOf } from "../core/setup/settings.ts";
+import type { Statement } from "../core/setup/setup.ts";
 import { UsageError } from "./terminal.ts";
 
 type Options = NonNullable<ParseArgsConfig["options"]>;
@@ -9,23 +12,23 @@ export type Flags<Given extends Options> = ReturnType<typeof parseArgs<{ options
 /** The flags of every command that reads an instance. */
 export const READ_FLAGS = {
   ...Object.fromEntries(
-    Object.entries(FLAGS).map(([key, { wrapped }]) => [
-      flagOf(key),
-      {
-        type: wrapped.type === "boolean" ? "boolean" : "string",
-        multiple: !["string", "boolean"].includes(wrapped.type),
-      },
-    ]),
+    SETTING_KEYS.map((key) => {
+      const { kind } = settingOf(key);
+      return [
+        flagOf(key),
+        { type: kind === "tick" ? "boolean" : "string", multiple: kind === "many" || kind === "sequence" },
+      ];
+    }),
   ),
   setup: { type: "string" },
   "save-setup": { type: "string" },
 } as const;
 
-/** The reading options among a command's flags. */
-export function optionsIn(flags: Record<string, unknown>): ReadOptions {
-  return Object.fromEntries(
-    Object.keys(FLAGS).flatMap((key) => (flagOf(key) in flags ? [[key, flags[flagOf(key)]]] : [])),
-  );
+/** What the reading flags among a command's say. */
+export function statementIn(flags: Record<string, unknown>): Statement {
+  // They keep the order of their declarations, so that the order of the flags decides nothing.
+  const given = SETTING_KEYS.flatMap((key) => (flagOf(key) in flags ? [[key, flags[flagOf(key)]]] : []));
+  return statementOf(Object.fromEntries(given));
 }
 
 /** Parses a command that takes one file or name. With a `fallback`, that may be left out. */

@@ -1,12 +1,13 @@
 import { existsSync, readFileSync, renameSync, rmSync, statSync, writeFileSync } from "node:fs";
 import { basename, dirname, join } from "node:path";
 import { sizeError } from "../core/input/limits.ts";
-import { read } from "../core/input/read.ts";
+import { read, type Read } from "../core/input/read.ts";
 import { readSetup, writeSetup } from "../core/input/setup-file.ts";
 import type { Previous } from "../core/instance/previous.ts";
-import type { Checked } from "../core/instance/validate.ts";
-import { overrideOptions, type ReadOptions } from "../core/setup/options.ts";
-import { optionsIn } from "./arguments.ts";
+import { layered } from "../core/setup/merging.ts";
+import type { Setup } from "../core/setup/setup.ts";
+import { NO_TABLE } from "../core/setup/vocabulary.ts";
+import { statementIn } from "./arguments.ts";
 import { say, UsageError } from "./terminal.ts";
 
 const REASONS: Record<string, string> = {
@@ -25,6 +26,12 @@ export function reasonOf(error: unknown): string {
   return REASONS[(error as NodeJS.ErrnoException).code ?? ""] ?? (error as Error).message;
 }
 
+/** A file, and what its setup and the flags say of it. */
+export interface Input extends Read {
+  bytes: Uint8Array;
+  setup: Setup;
+}
+
 /**
  * Reads and validates a file as its setup and the flags say, and saves those if asked. An oversized file is refused unread.
  * The `search` settings are for this run alone, and are not saved.
@@ -32,33 +39,38 @@ export function reasonOf(error: unknown): string {
 export async function readInput(
   file: string,
   flags: { setup?: string; "save-setup"?: string },
-  { previous, search }: { previous?: Previous; search?: ReadOptions["search"] } = {},
-): Promise<{ bytes: Uint8Array; checked: Checked; options: ReadOptions }> {
-  const setup = flags.setup === undefined ? { errors: [] } : readSetup(readBytes(flags.setup));
-  const typed = optionsIn(flags);
-  const options = overrideOptions(setup.options ?? {}, typed);
+  { previous, search }: { previous?: Previous; search?: Setup["search"] } = {},
+): Promise<Input> {
+  const saved = flags.setup === undefined ? { errors: [] } : readSetup(readBytes(flags.setup));
+  const typed = statementIn(flags);
+  const statement = saved.statement ? layered(saved.statement, typed) : typed;
   const tooLarge = sizeError(sizeOf(file));
-  const errors = tooLarge ? [tooLarge] : setup.errors;
-  if (errors.length > 0) return { bytes: new Uint8Array(), checked: { errors, warnings: [] }, options };
+  const errors = tooLarge ? [tooLarge] : saved.errors;
+  if (errors.length > 0)
+    return {
+      bytes: new Uint8Array(),
+      checked: { errors, warnings: [] },
+      setup: statement(NO_TABLE),
+      vocabulary: NO_TABLE,
+    };
   const bytes = readBytes(file);
-  const checked = await read(
-    bytes,
-    search ? { ...options, search: { ...options.search, ...search } } : options,
+  const { checked, vocabulary } = await read(bytes, search ? layered(statement, () => ({ search })) : statement, {
     file,
     previous,
     typed,
-  );
+  });
+  const setup = statement(vocabulary);
   const target = flags["save-setup"];
-  if (target !== undefined && checked.instance) saveSetup(target, options);
+  if (target !== undefined && checked.instance) saveSetup(target, writeSetup(setup, vocabulary));
   else if (target !== undefined) say(`${target} was not written, because the file cannot be read with these flags.`);
-  return { bytes, checked, options };
+  return { bytes, checked, setup, vocabulary };
 }
 
 /** It may replace an earlier setup, but no other file. */
-function saveSetup(file: string, options: ReadOptions): void {
-  const isSetup = existsSync(file) && (statSync(file).size === 0 || readSetup(readBytes(file)).options);
-  if (isSetup) writeAtomically(dirname(file), { [basename(file)]: writeSetup(options) });
-  else writeNew(file, writeSetup(options));
+function saveSetup(file: string, text: string): void {
+  const isSetup = existsSync(file) && (statSync(file).size === 0 || readSetup(readBytes(file)).statement);
+  if (isSetup) writeAtomically(dirname(file), { [basename(file)]: text });
+  else writeNew(file, text);
   say(`Saved the flags in ${file}. Next time, give --setup and that file.`);
 }
 

@@ -1,3 +1,20 @@
+import { formOf } from "../core/setup/flags/printing.ts";
+import { SECTIONS, type Setting, type SettingKey } from "../core/setup/settings.ts";
+
+/** The width of the flags' column, and of the words beside it. */
+const [FLAG_WIDTH, HELP_WIDTH] = [29, 88];
+
+const WRAPPED_LINE = new RegExp(String.raw`\S.{0,${HELP_WIDTH - 1}}(?=\s|$)`, "g");
+
+function linesOf(settings: Partial<Record<SettingKey, Setting>>): string {
+  const lines = Object.entries(settings).flatMap(([key, { help }]) =>
+    (help.match(WRAPPED_LINE) ?? []).map(
+      (line, at) => `  ${(at === 0 ? formOf(key as SettingKey) : "").padEnd(FLAG_WIDTH)}${line}`,
+    ),
+  );
+  return lines.join("\n");
+}
+
 export const HELP: string = `Outrank chooses which projects to fund.
 
 Usage
@@ -26,53 +43,16 @@ Options of run
 
 Reading a spreadsheet (run, check, learn, submit). FILE is .xlsx, .xls, .ods, CSV, .pb or JSON.
 COLUMN is a title, a part of one, a letter, or "count" for 1 each. "outrank check FILE" proposes them.
-  --limit COLUMN=AMOUNT        this column is a cost, with this budget
-  --maximize COLUMN[=WEIGHT]   this column is an objective (also --minimize)
-  --rank COLUMN[=WEIGHT]       an objective where 1 is best
-  --scale COLUMN=High:9,Low:1  numbers for words
-  --times-cost COLUMN          an objective, multiplied by the project's cost
-  --id COLUMN, --name COLUMN   the projects' ids and names; --name A+B joins two columns
-  --where COLUMN=A,B           keep only these rows (also !=, <, <=, > and >=)
-  --skip-incomplete            leave out, and list, the rows without a usable cost
-  --merge COLUMN               rows that agree here are one project, and their amounts add
-  --outline tasks|LEVEL|all    which rows of an outline are the projects (default: its tasks)
-  --compute NAME=A*B           a new column, from columns and numbers with + - * / and brackets
-  --share COLUMN=MIN..MAX      bounds for each group; COLUMN:GROUP for one. They are on the first
-                               budget, unless " of COLUMN" follows
-  --mandatory COLUMN=A,B       these rows must be funded (also --excluded and --baseline)
-  --done COLUMN=A,B            these rows are finished; with --underway they have begun, and go on
-  --requires COLUMN            the ids or names of the projects that each needs; "A or B" for either
-  --conflicts COLUMN           those that it cannot go with
-  --skip-unknown-links         a link to a project that is not in the list counts as met
-  --dismiss COLUMN             ask no more about this column
-  --sheet NAME                 the sheet that holds the projects
-  --join SHEET                 add that sheet's columns, matched by id or name
-  --decimal point|comma        the decimal mark, where 1,234 could be read both ways
-  --encoding NAME              such as windows-1250 or gbk, where the guess is wrong
+A title or a value that holds = : + or a comma may stand in double quotes.
+${linesOf(SECTIONS.reading)}
   --save-setup FILE            write these flags as JSON, for next time
   --setup FILE                 read them from there; flags beside it override it
 
 Planning over years, and with options
-  --periods FY27..FY31         columns with these in their titles are spending by year, and starts may move
-  --limit FY27=AMOUNT          one year's budget; --limit COLUMN=100/120/90 gives each year's at once
-  --by-period COLUMN           with --merge: each row is the spending of the period in this column
-  --share COLUMN=..40/40       bounds by period, such as each team's capacity
-  --first-period FY28          the plan begins here, though the table is read over all of its periods
-  --carry-over                 what a year leaves unspent adds to the next
-  --discount RATE              such as 6%, for each year that a project waits
-  --option COLUMN              rows with the same id are one project's options, and this names them
-  --earliest COLUMN            the first year in which it may start (also --latest and --duration)
-  --after COLUMN               the projects that must end first (--lag COLUMN for a gap); codes such as 3FS+2d work
-  --before COLUMN              the projects that must wait for this one
+${linesOf(SECTIONS.years)}
 
 Targets and uncertain estimates
-  --at-least COLUMN=AMOUNT     an objective's target, or a limit on any other column (also --at-most)
-  --range COLUMN=-10%..+30%    every project's range; one in ten lies beyond each end
-  --low COLUMN=COLUMN          each project's own low, as in --low Cost=Minimum (also --high)
-  --classes COLUMN=COLUMN      each project's class of estimate, as in --classes Cost=Class
-  --class-range 3=-20%..+30%   a class's range (default: AACE's widest, for classes 1 to 5)
-  --confidence 80%             how sure it must be that each limit with ranges is kept
-  --chance COLUMN              the chance of success, by which a project's values count
+${linesOf(SECTIONS.risk)}
 
 Options of learn
   --choices FILE         the choices, as a report saves them

@@ -4,7 +4,7 @@ import { type Checked, validate } from "./instance/validate.ts";
 import { runInProcess } from "./run/hosts/in-process.ts";
 import type { Result } from "./run/result/result.ts";
 import { plan } from "./run/stages/plan.ts";
-import type { ReadOptions } from "./setup/options.ts";
+import { checkOptions, type ReadOptions } from "./setup/flags/options.ts";
 
 export type { Instance } from "./instance/instance.ts";
 export type { Message } from "./instance/message.ts";
@@ -12,7 +12,9 @@ export type { Checked, InstanceInput, ReadOptions, Result };
 
 /** Validates an instance, given as an object or as the bytes of a file. Bad input gives `errors`; it never throws. */
 export async function check(input: InstanceInput | Uint8Array, options: ReadOptions = {}): Promise<Checked> {
-  return input instanceof Uint8Array ? read(input, options) : validate(input);
+  if (!(input instanceof Uint8Array)) return validate(input);
+  const { statement, errors } = checkOptions(options);
+  return statement ? (await read(input, statement)).checked : { errors, warnings: [] };
 }
 
 /**

@@ -2,7 +2,7 @@ import { parse, resolve } from "node:path";
 import { pathToFileURL } from "node:url";
 import { EFFORTS, MARGIN_PATTERN, MAX_SEED, MAX_SHARDS } from "../../core/instance/schema.ts";
 import { plan } from "../../core/run/stages/plan.ts";
-import type { ReadOptions } from "../../core/setup/options.ts";
+import type { Setup } from "../../core/setup/setup.ts";
 import { publish, warmUp } from "../../site/publish.ts";
 import { type Flags, oneOf, parseCommand, READ_FLAGS, wholeNumber } from "../arguments.ts";
 import { openInBrowser } from "../browser.ts";
@@ -80,7 +80,7 @@ export async function run(words: string[]): Promise<number> {
   return EXIT[result.status];
 }
 
-function steadySettings({ roll, "steady-within": margin }: Flags<typeof OPTIONS>): ReadOptions["search"] {
+function steadySettings({ roll, "steady-within": margin }: Flags<typeof OPTIONS>): Setup["search"] {
   if (margin !== undefined && !MARGIN_PATTERN.test(margin))
     throw new UsageError(`--steady-within takes a percentage up to 100, such as 1%, not "${margin}".`);
   return (roll ?? margin) ? { ...(roll && { roll }), ...(margin && { steadyWithin: margin }) } : undefined;

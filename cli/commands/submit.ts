@@ -4,7 +4,7 @@ import { PutObjectCommand } from "@aws-sdk/client-s3";
 import { read } from "../../core/input/read.ts";
 import { writeSetup } from "../../core/input/setup-file.ts";
 import type { Checked } from "../../core/instance/validate.ts";
-import type { ReadOptions } from "../../core/setup/options.ts";
+import type { Setup } from "../../core/setup/setup.ts";
 import { Bucket, s3 } from "../../functions/shared/bucket.ts";
 import { isInstanceKey, receiptKey, setupKeyOf } from "../../functions/shared/keys.ts";
 import { type LastRun, lastRunOf, readAfter } from "../../functions/shared/last-run.ts";
@@ -39,8 +39,8 @@ export async function submit(words: string[]): Promise<number> {
   const seconds = wholeNumber("timeout", flags.timeout, 1, 1_000_000) ?? 3600;
   if (!isInstanceKey(key)) throw new UsageError(`The inbox ignores the key "${key}". Choose another with --key.`);
   const input = await readInput(file, flags);
-  const { bytes, options } = input;
-  const hasOptions = flags.setup !== undefined || Object.keys(options).length > 0;
+  const { bytes, vocabulary } = input;
+  const hasOptions = flags.setup !== undefined || Object.keys(input.setup).length > 0;
   // Only a table that was given no flags can become readable through a setup in the inbox.
   const mayNeedSetup = !hasOptions && bytes.length > 0 && input.checked.reading?.format !== "json";
   if (!input.checked.instance && !mayNeedSetup && !mayNeedRolling(input.checked)) return refuse(input.checked);
@@ -53,10 +53,10 @@ export async function submit(words: string[]): Promise<number> {
   );
   const setup = beside === "instance" ? undefined : beside;
   let { checked } = input;
-  const used = setup && !hasOptions ? setup.options : options;
+  const used = setup && !hasOptions ? setup.statement : (): Setup => input.setup;
   if (setup && !hasOptions) {
     say(`Reading it as ${setupKey} in the inbox says.`);
-    checked = setup.options ? await read(bytes, setup.options) : { errors: setup.errors, warnings: [] };
+    checked = used ? (await read(bytes, used)).checked : { errors: setup.errors, warnings: [] };
   }
   if (used && mayNeedRolling(checked)) {
     const last = await withAdvice(inbox.name, () => lastRunAt(inbox.name, key)).catch(() => undefined);
@@ -67,9 +67,15 @@ export async function submit(words: string[]): Promise<number> {
   sayMessages(checked);
 
   // A setup in the inbox would overrule flags in the metadata, so they take its place.
-  const Metadata = hasOptions && (flags.setup !== undefined || setup) ? undefined : metadataOf(options);
+  const Metadata = hasOptions && (flags.setup !== undefined || setup) ? undefined : metadataOf(input.setup, vocabulary);
   const receipt = await withAdvice(inbox.name, async () => {
-    if (!Metadata) await putSetup(inbox, beside === "instance" ? undefined : setupKey, options, setup !== undefined);
+    if (!Metadata)
+      await putSetup(
+        inbox,
+        beside === "instance" ? undefined : setupKey,
+        writeSetup(input.setup, vocabulary),
+        setup !== undefined,
+      );
     const { VersionId } = await s3().send(
       new PutObjectCommand({ Bucket: inbox.name, Key: key, Body: bytes, Metadata }),
     );
@@ -87,7 +93,7 @@ export async function submit(words: string[]): Promise<number> {
 
 /** A file that is rolled forward may still name periods that have passed, and only the last run knows of those. */
 function mayNeedRolling({ errors }: Checked): boolean {
-  return errors.some(({ message }) => /period/i.test(message));
+  return errors.some(({ code = "" }) => ["unknownPeriod", "periodCount", "timing", "tooLong"].includes(code));
 }
 
 async function lastRunAt(inbox: string, key: string): Promise<LastRun | undefined> {
@@ -101,14 +107,9 @@ function refuse(messages: Parameters<typeof sayMessages>[0]): number {
   return EXIT.invalid;
 }
 
-async function putSetup(
-  inbox: Bucket,
-  key: string | undefined,
-  options: ReadOptions,
-  replaces: boolean,
-): Promise<void> {
+async function putSetup(inbox: Bucket, key: string | undefined, text: string, replaces: boolean): Promise<void> {
   if (!key) throw new UsageError("The setup's key is too long, or an instance has it. Choose another with --key.");
-  await inbox.put(key, writeSetup(options), { Metadata: AWAITS_FILE });
+  await inbox.put(key, text, { Metadata: AWAITS_FILE });
   say(`${replaces ? "Replaced the setup at" : "Uploaded the setup to"} s3://${inbox.name}/${key}.`);
 }
 

@@ -27,5 +27,6 @@ export function sizeError(bytes: number): Message | undefined {
   const size = Math.ceil(bytes / 2 ** 20);
   return {
     message: `The file is ${size} MB, and the limit is 50 MB. Remove the columns, sheets or descriptions that the choice does not need.`,
+    code: "tooLarge",
   };
 }

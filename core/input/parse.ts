@@ -1,7 +1,14 @@
-import { listOf, type Locate, locateAll, quote } from "../instance/message.ts";
-import { parseMark } from "../setup/numbers.ts";
-import { columnFlagsIn, type ReadOptions } from "../setup/options.ts";
-import { raiseDoubts } from "./advice/doubts.ts";
+import type { Locate, Path } from "../instance/message.ts";
+import { isFields } from "../setup/apply/draft.ts";
+import type { Gone } from "../setup/apply/removal.ts";
+import { layered } from "../setup/merging.ts";
+import type { Note } from "../setup/note.ts";
+import { ownSetupIn } from "../setup/own.ts";
+import { placeOfSetting } from "../setup/places.ts";
+import { SETTING_KEYS, type SettingKey, settingOf } from "../setup/settings.ts";
+import { entriesOf, inForce, type Setup, type Statement } from "../setup/setup.ts";
+import { NO_TABLE } from "../setup/vocabulary.ts";
+import { openQuestions, raiseDoubts } from "./advice/doubts.ts";
 import { refusalWith } from "./advice/proposal-wording.ts";
 import { propose } from "./advice/proposal.ts";
 import { refusalWithSheet } from "./advice/sheet-proposal.ts";
@@ -14,94 +21,107 @@ import { isPabulib, readPabulib } from "./files/pabulib.ts";
 import { unquoteNumbers } from "./files/quoted-numbers.ts";
 import { openWorkbook } from "./files/xlsx/workbook.ts";
 import { openZip } from "./files/xlsx/zip.ts";
-import { periodsOfFlag, periodsStated } from "./layout/calendar.ts";
-import type { SurveyNotes } from "./layout/survey.ts";
+import { periodsOfSetup, periodsStated } from "./layout/calendar.ts";
 import { sizeError } from "./limits.ts";
-import type { Notes } from "./notes.ts";
-import type { Measures } from "./projects/measures.ts";
+import { refuseMisspelt } from "./misspelt.ts";
 import { Refusal } from "./refusal.ts";
 import { unifySpelling } from "./spelling.ts";
-import { assemble } from "./workbook/assemble.ts";
+import { assemble, type MeasureNotes } from "./workbook/assemble.ts";
 import { chooseSheets, type Sheets, UnclearSheet } from "./workbook/choose.ts";
 
-/** All that reading a table leaves behind, for its preview. */
-export interface ReadNotes extends SurveyNotes {
-  measures?: Measures;
-  /** The flags that were found for a table without a budget or an objective. */
-  proposal?: ReadOptions;
+/** All that reading a file leaves behind, for its preview. */
+export interface ReadNotes extends MeasureNotes {
+  /** The settings that were found for a table without a budget or an objective. */
+  proposal?: Setup;
 }
 
 /** What a file gave, before the setup is laid over it. */
 export interface Parsed {
   data: unknown;
   locate: Locate;
-  /** Where the file itself implies some. */
-  options?: ReadOptions;
+  /** What the user said, on top of what the file itself implies. */
+  setup: Setup;
+  /** The rows of a table that are not among the projects, though rules may name them. */
+  leftOut?: Gone[];
 }
 
 /** Tells the format by the content, and gives what the file says in the shape of an instance. */
-export async function parse(bytes: Uint8Array, options: ReadOptions, notes: Notes): Promise<Parsed> {
+export async function parse(bytes: Uint8Array, statement: Statement, notes: ReadNotes): Promise<Parsed> {
   const tooLarge = sizeError(bytes.length);
   if (tooLarge) throw new Refusal(tooLarge);
-  if (options.decimal !== undefined) {
-    notes.mark = parseMark(options.decimal);
-    if (!notes.mark)
-      throw new Refusal({
-        message: `${quote(options.decimal)} is no decimal mark. Write point or comma.`,
-        where: "--decimal",
-      });
-  }
+  // These few settings say how to open the file, so they cannot depend on what is in it.
+  const early = inForce(statement(NO_TABLE));
+  notes.mark = early.decimal;
   const container = containerOf(bytes);
   if (container !== "text") {
     const zip = container === "zip" ? openZip(bytes) : undefined;
     const isOds = zip?.names.includes("content.xml");
     notes.source = { format: !zip ? "xls" : isOds ? "ods" : "xlsx" };
-    const tabs = !zip ? await openXls(bytes, options.encoding) : isOds ? await openOds(bytes, zip) : openWorkbook(zip);
+    const tabs = !zip ? await openXls(bytes, early.encoding) : isOds ? await openOds(bytes, zip) : openWorkbook(zip);
     notes.sheets = tabs.flatMap(({ name }) => name ?? []);
     try {
-      return readSheets(chooseSheets(tabs, options, notes), options, notes);
+      return readSheets(chooseSheets(tabs, early, notes), statement, notes);
     } catch (error) {
-      throw error instanceof UnclearSheet ? refusalWithSheet(error, tabs, options, notes) : error;
+      throw error instanceof UnclearSheet ? refusalWithSheet(error, tabs, statement, notes) : error;
     }
   }
 
-  const { text: decoded, encoding, warning } = decodeText(bytes, options.encoding);
+  const { text: decoded, encoding, warning } = decodeText(bytes, early.encoding);
   const text = unfenced(decoded);
   if (warning) notes.warnings.push(warning);
   if (isPabulib(text)) {
     Object.assign(notes, { source: { format: "pb", encoding }, likelyMark: ".", isMarkAssumed: true });
-    const { sheet, options: implied, about } = readPabulib(text, options, notes);
-    const { data, locate } = readSheets({ Projects: sheet }, implied, notes);
-    return { data: { ...about, ...(data as object) }, locate, options: implied };
+    const { sheet, implied, about } = readPabulib(text, early, notes);
+    const parsed = readSheets(
+      { Projects: sheet },
+      layered(() => implied, statement),
+      notes,
+    );
+    notes.own = ownSetupIn({
+      resources: implied.limit?.map(({ column, amount }) => ({ id: column, max: amount })),
+      objectives: implied.maximize?.map(({ column }) => ({ id: column })),
+    });
+    return { ...parsed, data: { ...about, ...(parsed.data as object) } };
   }
   if (formatOfText(text) === "table") {
     const { sheet, delimiter } = readCsv(text);
     notes.source = { format: "csv", encoding, delimiter };
     if (delimiter === ",") Object.assign(notes, { likelyMark: ".", isMarkAssumed: true });
-    return readSheets({ Projects: sheet }, options, notes);
+    return readSheets({ Projects: sheet }, statement, notes);
   }
-  const { periods, ...others } = options;
-  const flags = columnFlagsIn(others);
-  if (flags.length > 0)
-    throw new Refusal({ message: `This file is JSON, which has no columns. Leave out ${listOf(flags)}.` });
+  refuseColumnSettings(early);
+  refuseMisspelt(early);
   notes.source = { format: "json", encoding };
   const { data, locate } = readJson(text);
-  if (periods?.length && data instanceof Object)
-    Object.assign(data, { periods: periodsStated([], periodsOfFlag(periods)) });
-  notes.errors.push(...locateAll(unquoteNumbers(data, notes.mark), locate));
-  notes.warnings.push(...locateAll(unifySpelling(data), locate));
-  return { data, locate };
+
+  const located = (findings: (Note & { path: Path })[]): Note[] =>
+    findings.map(({ path, ...note }) => ({ ...note, where: locate(path) }));
+  notes.errors.push(...located(unquoteNumbers(data, notes.mark)));
+  notes.warnings.push(...located(unifySpelling(data)));
+  notes.own = ownSetupIn(data);
+  const periods = periodsOfSetup(early);
+  if (periods && isFields(data)) data.periods = periodsStated([], periods);
+  return { data, locate, setup: early };
 }
 
-function readSheets(sheets: Sheets, options: ReadOptions, notes: ReadNotes): Parsed {
-  const assembled = assemble(sheets, options, notes);
+function refuseColumnSettings(setup: Setup): void {
+  const isGiven = (key: SettingKey): boolean =>
+    entriesOf(setup, key).some(Boolean) || (setup.misspelt ?? []).some(({ setting }) => setting === key);
+  const keys = SETTING_KEYS.filter((key) => !settingOf(key).ofAnyFile && isGiven(key));
+  const message = "This file is JSON, which has no columns. Leave this out.";
+  if (keys.length > 0)
+    throw new Refusal(...keys.map((key) => ({ message, code: "noColumns", where: placeOfSetting(key) })));
+}
+
+function readSheets(sheets: Sheets, statement: Statement, notes: ReadNotes): Parsed {
+  const assembled = assemble(sheets, statement, notes);
   const { survey, measures, plan } = assembled;
-  notes.measures = measures;
   if (!plan) {
-    const proposal = propose(sheets, assembled, options);
-    notes.proposal = proposal.options;
-    throw refusalWith(proposal, assembled, options);
+    const proposal = propose(sheets, assembled, statement);
+    notes.proposal = proposal.setup;
+    throw refusalWith(proposal, assembled);
   }
-  notes.doubts = raiseDoubts({ survey, measures, projects: plan.projects, options, unread: sheets.unread ?? [] });
-  return plan;
+  const { data, locate, projects } = plan;
+  notes.doubts = raiseDoubts(survey, openQuestions({ survey, measures, projects, unread: sheets.unread ?? [] }));
+  return { data, locate, setup: survey.setup, leftOut: projects.leftOut };
 }

@@ -1,10 +1,13 @@
 import * as v from "valibot";
 import { strFromU8, strToU8, unzipSync, zipSync } from "fflate";
 import { type Instance, own } from "../instance/instance.ts";
-import type { Message } from "../instance/message.ts";
 import type { Previous } from "../instance/previous.ts";
 import { type Checked, validate } from "../instance/validate.ts";
-import type { ReadOptions } from "../setup/options.ts";
+import { optionsOf, statementOf } from "../setup/flags/options.ts";
+import { GUESSABLE, guessablesIn, hasGuesses } from "../setup/guesses.ts";
+import { messageOf } from "../setup/note.ts";
+import { inForce, type Setup, type Statement } from "../setup/setup.ts";
+import type { Vocabulary } from "../setup/vocabulary.ts";
 import { MOST_UNPACKED_BYTES } from "./limits.ts";
 import { Refusal } from "./refusal.ts";
 import { readSetup, writeSetup } from "./setup-file.ts";
@@ -21,7 +24,12 @@ const FIRST_NAME_AT = 30;
 const manifestSchema = v.object({
   version: v.literal(1),
   source: v.string(),
+  /** The entries of the setup's `limit` and `share` that Outrank made up, and that the user has not accepted. */
   guesses: v.optional(v.array(v.string()), []),
+  /** The same more closely: for each list, which amounts of each of its entries. Release 01b5a87 did not write it. */
+  guessed: v.optional(
+    v.record(v.picklist(GUESSABLE), v.array(v.nullable(v.union([v.literal(true), v.array(v.number())])))),
+  ),
   /** By entry. fflate does not check the archive's own. */
   checksums: v.record(v.string(), v.number()),
 });
@@ -53,59 +61,97 @@ export interface PlanFile {
   /** The user's file, as it came. */
   source: { name: string; bytes: Uint8Array };
   /** With the edits, the overrides and the log. */
-  setup: ReadOptions;
-  /** The entries of the setup's `limit` and `share` that Outrank made up, and that the user has not accepted. */
-  guesses: string[];
+  setup: Setup;
   /** Absent until a plan has been made. The setup may have changed since. */
   result?: StandingResult;
 }
+
+/** A plan file as it is stored, with its setup still in flags. */
+export type StoredPlan = Omit<PlanFile, "setup"> & { statement: Statement };
 
 export function isPlanFile(bytes: Uint8Array): boolean {
   const start = String.fromCharCode(...bytes.subarray(0, FIRST_NAME_AT + MANIFEST.length));
   return start.startsWith("PK\x03\x04") && start.endsWith(MANIFEST);
 }
 
-export function writePlanFile({ source, setup, guesses, result }: PlanFile): Uint8Array {
+/** The vocabulary is that of the source's table. */
+export function writePlanFile({ source, setup, result }: PlanFile, vocabulary?: Vocabulary): Uint8Array {
   const entries = {
     [SOURCE]: source.bytes,
-    [SETUP]: strToU8(writeSetup(setup)),
+    [SETUP]: strToU8(writeSetup(setup, vocabulary)),
     ...(result && { [RESULT]: strToU8(JSON.stringify(result)) }),
   };
   const checksums = Object.fromEntries(Object.entries(entries).map(([name, bytes]) => [name, checksumOf(bytes)]));
-  const manifest = strToU8(JSON.stringify({ version: 1, source: source.name, guesses, checksums }));
+  const manifest = strToU8(
+    JSON.stringify({ version: 1, source: source.name, ...guessesOf(inForce(setup), vocabulary), checksums }),
+  );
   // With a fixed date, the same plan gives the same bytes.
   return zipSync({ [MANIFEST]: manifest, ...entries }, { level: 3, mtime: new Date(2000, 0) });
 }
 
 /** Throws a `Refusal` if the file is damaged, or of a later release. */
-export function readPlanFile(bytes: Uint8Array): PlanFile {
+export function readPlanFile(bytes: Uint8Array): StoredPlan {
   const entries = unlessDamaged(() => unpacked(bytes));
   const jsonIn = (name: string): unknown => unlessDamaged(() => JSON.parse(strFromU8(entries[name])) as unknown);
   const given = jsonIn(MANIFEST);
   if (v.is(v.object({ version: v.pipe(v.number(), v.gtValue(1)) }), given))
     throw newer(`It has version ${given.version}, and this release reads version 1.`);
-  const { source, guesses, checksums } = unlessDamaged(() => v.parse(manifestSchema, given));
+  const { source, checksums, ...guesses } = unlessDamaged(() => v.parse(manifestSchema, given));
   const isWhole = (name: string): boolean => name in entries && checksumOf(entries[name]) === checksums[name];
   const hasResult = RESULT in checksums;
   if (![SOURCE, SETUP, ...(hasResult ? [RESULT] : [])].every(isWhole)) throw damaged();
-  const { options: setup, errors } = readSetup(entries[SETUP]);
+  const { statement, errors } = readSetup(entries[SETUP]);
   // Being whole, the setup is as Outrank wrote it.
-  if (!setup) throw newer(`This release cannot read its setup: ${errors[0].message}`);
+  if (!statement) throw newer(`This release cannot read its setup: ${errors[0].message}`);
   const result = hasResult ? jsonIn(RESULT) : undefined;
   if (result !== undefined && !v.is(resultSchema, result)) throw damaged();
-  return { source: { name: source, bytes: entries[SOURCE] }, setup, guesses, result };
+  return { source: { name: source, bytes: entries[SOURCE] }, statement: withGuesses(statement, guesses), result };
+}
+
+type Guesses = Pick<v.InferOutput<typeof manifestSchema>, "guesses" | "guessed">;
+
+function guessesOf(setup: Setup, vocabulary: Vocabulary | undefined): Guesses {
+  if (!hasGuesses(setup)) return { guesses: [] };
+  const options = optionsOf(setup, vocabulary);
+  const marks = GUESSABLE.map((key) => [key, guessablesIn(setup, key).map(({ guessed }) => guessed ?? null)]);
+  return {
+    guesses: (["limit", "share"] as const).flatMap(
+      (key) => options[key]?.filter((_, at) => setup[key]?.[at]?.guessed) ?? [],
+    ),
+    guessed: Object.fromEntries(marks),
+  };
+}
+
+function withGuesses(statement: Statement, { guesses, guessed }: Guesses): Statement {
+  return (vocabulary) => {
+    const setup = statement(vocabulary);
+    const listed = statementOf({ limit: guesses, share: guesses })(vocabulary);
+    const marked = GUESSABLE.filter((key) => setup[key]).map((key) => {
+      const whole = new Set(guessablesIn(listed, key).map((entry) => JSON.stringify(entry)));
+      const entries = guessablesIn(setup, key).map((entry, at) => {
+        const mark = guessed ? guessed[key]?.[at] : whole.has(JSON.stringify(entry));
+        return mark ? { ...entry, guessed: mark } : entry;
+      });
+      return [key, entries];
+    });
+    return { ...setup, ...Object.fromEntries(marked) };
+  };
 }
 
 /**
- * What a plan file adds to the reading of its source with `options`. Its standing plan is kept as it is while the question
+ * What a plan file adds to the reading of its source with `setup`. Its standing plan is kept as it is while the question
  * is the same, and is changed as little as the margin allows once that differs.
  */
-export function continuing({ guesses, result }: PlanFile, options: ReadOptions, checked: Checked): Checked {
+export function continuing(result: StandingResult | undefined, setup: Setup, checked: Checked): Checked {
   const { instance, ...rest } = checked;
-  const errors = openGuesses(options, guesses).map((guess): Message => ({
-    message: `The budget ${guess} is Outrank's guess. Give your own with --limit, or accept it in the workbench.`,
-    where: "the plan file",
-  }));
+  const errors = guessedIn(setup).map((guess) =>
+    messageOf({
+      message: `The budget ${guess} is Outrank's guess. Accept it in the workbench.`,
+      code: "guessedBudget",
+      remedies: [{ purpose: "give your own", setting: "limit" }],
+      where: "the plan file",
+    }),
+  );
   if (errors.length > 0) return { ...rest, errors: [...errors, ...checked.errors] };
   if (!instance || !result) return checked;
   const previous = checked.previous ?? previousIn(result);
@@ -113,9 +159,10 @@ export function continuing({ guesses, result }: PlanFile, options: ReadOptions, 
   return { ...checked, instance: withMargin(instance, result), previous: { ...previous, isSettled } };
 }
 
-/** The guesses that these options still hold. */
-export function openGuesses({ limit = [], share = [] }: ReadOptions, guesses: string[]): string[] {
-  return guesses.filter((guess) => limit.includes(guess) || share.includes(guess));
+/** What messages call each entry that is still a guess. */
+function guessedIn(setup: Setup): string[] {
+  const { guesses } = guessesOf(setup, undefined);
+  return [...guesses, ...(setup.resources ?? []).flatMap(({ id, guessed }) => (guessed ? `of ${String(id)}` : []))];
 }
 
 /** The usual margin, or as much as the standing plan already gives up: people who adopted it have accepted that. */

@@ -1,11 +1,16 @@
 import type { Message } from "../instance/message.ts";
+import { messageOf, type Note } from "../setup/note.ts";
 
 /** Thrown by a reader that cannot go on. `read` turns it into errors, so it never reaches a caller. */
 export class Refusal extends Error {
-  readonly messages: Message[];
+  readonly notes: Note[];
 
-  constructor(...messages: Message[]) {
-    super(messages[0].message);
-    this.messages = messages;
+  constructor(...notes: Note[]) {
+    super(notes[0].message);
+    this.notes = notes;
+  }
+
+  get messages(): Message[] {
+    return this.notes.map((note) => messageOf(note));
   }
 }

@@ -1,4 +1,4 @@
-import { quote } from "../instance/message.ts";
+import { type NamedPlace, quote } from "../instance/message.ts";
 
 /** A cell that is not blank. */
 export interface Cell {
@@ -60,12 +60,11 @@ export function parseAddress(address: string): { row: number; column: number } {
   return { row: Number(address.slice(at)), column: column - 1 };
 }
 
-export function placeOf(sheet: Pick<Sheet, "name">, row?: number, column?: number, header?: string): string {
+export function placeOf(sheet: Pick<Sheet, "name">, row?: number, column?: number, header?: string): NamedPlace {
   const cell = row !== undefined && column !== undefined ? `cell ${columnLetters(column)}${row}` : undefined;
   const inWords = [row !== undefined && `row ${row}`, header && `column ${quote(header)}`].filter(Boolean).join(", ");
-  return [sheet.name !== undefined && `sheet ${quote(sheet.name)}`, cell ? `${cell} (${inWords})` : inWords]
-    .filter(Boolean)
-    .join(", ");
+  const words = [sheet.name !== undefined && `sheet ${quote(sheet.name)}`, cell ? `${cell} (${inWords})` : inWords];
+  return { words: words.filter(Boolean).join(", "), sheet: sheet.name, row, column };
 }
 
 export function tooManyRows(most: number, noun: string): string {

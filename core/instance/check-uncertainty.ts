@@ -88,7 +88,9 @@ export function* idleUncertainty(input: InstanceInput): Generator<Finding> {
     else if (!hasRanges(input, "costs", resource))
       yield {
         path,
-        message: `No cost of ${name} has a range, so its confidence has no effect. Add one, such as "range": ["-10%", "+30%"].`,
+        code: "noRange",
+        message: `No cost of ${name} has a range, so its confidence has no effect.`,
+        advice: 'Add one, such as "range": ["-10%", "+30%"].',
       };
   }
   const unsure = new Set(

@@ -5,7 +5,12 @@ import type { InstanceInput } from "./schema.ts";
 import type { Draft } from "./shape.ts";
 import { durationOf, lifeOf, orderWaits, startsOf, type Timed, type Wait } from "./timing.ts";
 
-const ADD_PERIODS = 'Add "periods" to the plan, such as ["2027", "2028", "2029"]';
+const ADD_PERIODS = 'Add "periods" to the plan, such as ["2027", "2028", "2029"].';
+
+/** Something that makes sense only in a plan with periods. */
+function needingPeriods(path: Path, message: string): Finding {
+  return { path, code: "noPeriods", message, advice: ADD_PERIODS };
+}
 
 /** Checks what is said about time: lists by period, start windows and `after` rules. */
 export function checkPeriods(draft: Draft): Finding[] {
@@ -24,14 +29,14 @@ function* checkTimeless(draft: Draft): Generator<Finding> {
   function* lists(item: Timed | undefined, ...path: Path): Generator<Finding> {
     for (const id in item?.costs) {
       if (!Array.isArray(item.costs[id])) continue;
-      const message = `A list of costs runs by period, but the plan has none. ${ADD_PERIODS}, or give one number.`;
-      yield { path: [...path, "costs", id], message };
+      yield needingPeriods(
+        [...path, "costs", id],
+        "A list of costs runs by period, but the plan has none. One number would do.",
+      );
     }
   }
-  const named = (period: string, ...path: Path): Finding => ({
-    path,
-    message: `There is no period ${quote(period)}, as the plan has none. ${ADD_PERIODS}.`,
-  });
+  const named = (period: string, ...path: Path): Finding =>
+    needingPeriods(path, `There is no period ${quote(period)}, as the plan has none.`);
   for (const [j, project] of projects.entries()) {
     yield* lists(project, "projects", j);
     for (const [at, option] of project?.options?.entries() ?? []) yield* lists(option, "projects", j, "options", at);
@@ -45,7 +50,7 @@ function* checkTimeless(draft: Draft): Generator<Finding> {
   for (const [i, interaction] of interactions.entries()) yield* lists(interaction, "interactions", i);
   for (const [i, rule] of rules.entries()) {
     if (rule?.type !== "after") continue;
-    yield { path: ["rules", i, "type"], message: `An "after" rule needs periods. ${ADD_PERIODS}, or use "requires".` };
+    yield needingPeriods(["rules", i, "type"], 'An "after" rule needs periods, and a "requires" rule does not.');
   }
 }
 
@@ -57,7 +62,8 @@ function* checkProgress({ projects = [] }: Draft): Generator<Finding> {
     const option = project.options?.find((each) => each?.id === progress.option);
     if (project.options && progress.option === undefined) {
       const example = `{ "option": ${quote(project.options[0]?.id ?? "")} }`;
-      yield { path, message: `${name} is under way and has options. Say which it goes on with, as in ${example}.` };
+      const advice = `Say which it goes on with, as in ${example}.`;
+      yield { path, code: "noOptionUnderway", message: `${name} is under way and has options.`, advice };
     } else if ((option || !project.options) && progress.elapsed >= lifeOf(project, option)) {
       const fault = `${name} takes ${plural(lifeOf(project, option), "period")}, so after ${progress.elapsed} nothing is left of it.`;
       yield { path, message: `${fault} Give it the status "done", or add what it has still to spend.` };
@@ -68,10 +74,12 @@ function* checkProgress({ projects = [] }: Draft): Generator<Finding> {
 function* checkLimits({ periods, resources = [], shares = [], scenarios = [] }: Draft): Generator<Finding> {
   function* oneEach(list: unknown, ...path: Path): Generator<Finding> {
     if (!Array.isArray(list) || list.length === periods?.length) return;
-    const message = periods
-      ? `This list has ${plural(list.length, "amount")}, but "periods" has ${periods.length}. Give one for each period.`
-      : `A list gives an amount for each period, but the plan has none. ${ADD_PERIODS}, or give one number.`;
-    yield { path, message };
+    if (!periods)
+      yield needingPeriods(path, "A list gives an amount for each period, but the plan has none. One number would do.");
+    else {
+      const message = `This list has ${plural(list.length, "amount")}, but "periods" has ${periods.length}. Give one for each period.`;
+      yield { path, code: "periodCount", message };
+    }
   }
   for (const [t, period] of periods?.entries() ?? []) {
     if (period === undefined || periods?.indexOf(period) === t) continue;
@@ -108,14 +116,19 @@ function* checkWindows({ periods = [], projects = [] }: Draft): Generator<Findin
     } else {
       const shortest = Math.min(...options.map((option) => durationOf(project, option)));
       const path = ["projects", j, ...(earliest === undefined ? [] : ["earliest"])];
-      yield { path, message: tooLong(name, shortest, periods, earliest) };
+      yield { path, ...tooLong(name, shortest, periods, earliest) };
     }
   }
 }
 
-function tooLong(name: string, duration: number, periods: (string | undefined)[], earliest = periods[0]): string {
-  const fault = `${name} takes ${plural(duration, "period")}, so from ${earliest} it cannot end by ${periods.at(-1)}.`;
-  return `${fault} Set "latest" to let it run past the plan, or add periods.`;
+function tooLong(
+  name: string,
+  duration: number,
+  periods: (string | undefined)[],
+  earliest = periods[0],
+): Omit<Finding, "path"> {
+  const message = `${name} takes ${plural(duration, "period")}, so from ${earliest} it cannot end by ${periods.at(-1)}.`;
+  return { code: "tooLong", message, advice: 'Set "latest" to let it run past the plan, or add periods.' };
 }
 
 function* checkCycles({ rules = [], projects = [] }: Draft): Generator<Finding> {
@@ -132,7 +145,11 @@ function* checkCycles({ rules = [], projects = [] }: Draft): Generator<Finding> 
     }
     if (!wait || !trail.includes(wait)) continue;
     const steps = trail.slice(trail.indexOf(wait)).map((step) => `${nameOf(step.project)} after ${nameOf(step.for)}`);
-    yield { path: ["rules", wait.rule], message: `The "after" rules run in a cycle: ${listOf(steps)}. Remove one.` };
+    yield {
+      path: ["rules", wait.rule],
+      code: "cycle",
+      message: `These wait for one another in a cycle: ${listOf(steps)}. Remove one.`,
+    };
   }
 }
 
@@ -148,14 +165,15 @@ export function* idleTiming(input: InstanceInput): Generator<Finding> {
   }
   for (const [r, { max, carryOver }] of resources.entries()) {
     if (!carryOver || Array.isArray(max)) continue;
-    const message = "carryOver has no effect on a single max, which limits the total. Give a max for each period.";
+    const message =
+      "Carrying over has no effect on a single amount, which limits the total. Give a limit for each period.";
     yield { path: ["resources", r, "carryOver"], message };
   }
   if (!periods) {
     const k = objectives.findIndex(({ discount }) => discount !== undefined);
     const j = projects.findIndex((project) => [project, ...(project.options ?? [])].some(({ duration }) => duration));
-    if (k >= 0) yield { path: ["objectives", k, "discount"], message: `A discount has no effect yet. ${ADD_PERIODS}.` };
-    if (j >= 0) yield { path: ["projects", j], message: `A duration has no effect yet. ${ADD_PERIODS}.` };
+    if (k >= 0) yield needingPeriods(["objectives", k, "discount"], "A discount has no effect yet.");
+    if (j >= 0) yield needingPeriods(["projects", j], "A duration has no effect yet.");
     return;
   }
   for (const [j, project] of projects.entries()) {
@@ -167,7 +185,7 @@ export function* idleTiming(input: InstanceInput): Generator<Finding> {
       const what = `The option ${quote(labelOf(option))} of ${name}`;
       yield {
         path: ["projects", j, "options", at],
-        message: tooLong(what, durationOf(project, option), periods, earliest),
+        ...tooLong(what, durationOf(project, option), periods, earliest),
       };
     }
     if (typeof baseline !== "object" || baseline.start === undefined) continue;

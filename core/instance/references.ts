@@ -34,7 +34,8 @@ export function checkReferences(draft: Draft): Finding[] {
   function refer(noun: string, id: string | undefined, known: Set<string> | undefined, path: Path): void {
     if (id === undefined || !known || known.has(id)) return;
     const advice = findings.length < MOST_SUGGESTIONS ? suggest(id, known) : "";
-    findings.push({ path, message: `There is no ${noun} ${quote(id)}. ${advice}` });
+    const code = known === periods ? "unknownPeriod" : "unknownName";
+    findings.push({ path, code, message: `There is no ${noun} ${quote(id)}. ${advice}` });
   }
 
   function referToProjects(ids: (string | undefined)[] | undefined, path: Path): void {

@@ -3,7 +3,7 @@ import { fillDefaults, fillObjectives } from "./defaults.ts";
 import { formerReachOf } from "./former-reach.ts";
 import { hasChoices, type Instance, type Objective } from "./instance.ts";
 import type { LogEntry } from "./log.ts";
-import { type Doubt, formatPath, type Locate, locateAll, type Message } from "./message.ts";
+import { type Doubt, type Finding, formatPath, type Locate, locateAll, type Message } from "./message.ts";
 import { checkPeriods } from "./periods.ts";
 import type { Previous } from "./previous.ts";
 import { checkRanges } from "./ranges.ts";
@@ -43,23 +43,31 @@ export interface Reading {
   doubts?: Doubt[];
 }
 
-/** The one validator behind every reader. It reports all problems at once. The `previous` plan may be rolled forward into it. */
-export function validate(data: unknown, locate: Locate = formatPath, previous?: Previous): Checked {
+/**
+ * The one validator behind every reader. It reports all problems at once. The `previous` plan may be rolled forward into it.
+ * A reader whose user never sees JSON can `reword` the advice.
+ */
+export function validate(
+  data: unknown,
+  locate: Locate = formatPath,
+  previous?: Previous,
+  reword: (finding: Finding) => Finding = (finding) => finding,
+): Checked {
+  const messagesOf = (findings: Finding[]): Message[] => locateAll(findings.map(reword), locate);
   const { draft: given, findings } = checkShape(data);
   const rolled = previous && findings.length === 0 ? rollForward(given as InstanceInput, previous) : undefined;
   const draft = rolled?.input ?? given;
-  const cautions = rolled?.warnings ?? [];
+  const cautions = coded("roll", rolled?.warnings ?? []);
   const errors = [
-    ...findings,
-    ...(rolled?.errors ?? []),
-    ...checkReferences(draft),
-    ...checkRanges(draft),
-    ...checkPeriods(draft),
+    ...coded("shape", findings),
+    ...coded("roll", rolled?.errors ?? []),
+    ...coded("reference", checkReferences(draft)),
+    ...coded("bounds", checkRanges(draft)),
+    ...coded("timing", checkPeriods(draft)),
   ];
-  if (errors.length === 0)
-    errors.push(...checkSize(draft as InstanceInput), ...checkUncertainty(draft as InstanceInput));
-  if (errors.length > 0) return { errors: locateAll(errors, locate), warnings: locateAll(cautions, locate) };
   const input = draft as InstanceInput;
+  if (errors.length === 0) errors.push(...coded("size", checkSize(input)), ...coded("range", checkUncertainty(input)));
+  if (errors.length > 0) return { errors: messagesOf(errors), warnings: messagesOf(cautions) };
   const instance = fillDefaults(input);
   const formerObjectives = hasChoices(instance)
     ? instance.objectives
@@ -67,7 +75,12 @@ export function validate(data: unknown, locate: Locate = formatPath, previous?: 
   return {
     instance,
     errors: [],
-    warnings: locateAll([...cautions, ...likelyMistakes(input)], locate),
+    warnings: messagesOf([...cautions, ...coded("likelyMistake", likelyMistakes(input))]),
     ...(JSON.stringify(formerObjectives) !== JSON.stringify(instance.objectives) && { formerObjectives }),
   };
+}
+
+/** Gives a check's own code to those of its findings that have no closer one. */
+function coded(code: string, findings: Iterable<Finding>): Finding[] {
+  return Array.from(findings, (finding) => ({ code, ...finding }));
 }

@@ -62,12 +62,14 @@ export function* likelyMistakes(input: InstanceInput): Generator<Finding> {
   for (const resource of resources) {
     const { id, max, unit, carryOver } = resource;
     if (max === undefined) continue;
-    const advice = carryOver ? "Check the units." : 'Check the units, spread the cost, or set "carryOver".';
-    yield* about(overLimitAlone(input, resource), ["costs", id], (names) =>
+    const tooCostly = about(overLimitAlone(input, resource), ["costs", id], (names) =>
       Array.isArray(max)
-        ? `No start keeps the cost of ${names} within the limits of ${quote(id)} for each period. ${advice}`
+        ? `No start keeps the cost of ${names} within the limits of ${quote(id)} for each period. Check the units.`
         : `The whole limit of ${quote(id)}, ${formatExact(max, unit)}, is less than the cost of ${names}. Check the units.`,
     );
+    const remedy = Array.isArray(max) &&
+      !carryOver && { code: "overEachPeriod", advice: 'Or spread the cost, or set "carryOver".' };
+    for (const finding of tooCostly) yield { ...finding, ...remedy };
   }
   yield* idleTiming(input);
   yield* idleOverrides(input);

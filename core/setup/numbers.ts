@@ -1,4 +1,8 @@
+import type { Range } from "../instance/uncertainty.ts";
+
 export type Mark = "." | ",";
+
+export const MARK_NAMES: Record<Mark, string> = { ".": "point", ",": "comma" };
 
 /** A number as someone typed it, read with a point and with a comma as the decimal mark. */
 export interface Typed {
@@ -82,4 +86,33 @@ export function parseMark(given: string): Mark | undefined {
 export function shifted(number: number, places: number): number {
   const [digits, exponent] = number.toExponential().split("e");
   return Number(`${digits}e${Number(exponent) + places}`);
+}
+
+/** What is known of a file's decimal mark: the one that the user gave, and the one that its numbers suggest. */
+export interface Marks {
+  mark?: Mark;
+  likelyMark?: Mark;
+}
+
+/** A number that stands alone, unless it could be read in two ways. A percentage is its fraction. */
+export function numberIn(text: string, { mark, likelyMark }: Marks): number | undefined {
+  const typed = parseTyped(text.trim());
+  const amount = typed?.readings[markShownBy(typed) ?? mark ?? "."];
+  if (!typed || amount === undefined || !Number.isFinite(amount)) return undefined;
+  if (isAmbiguous(typed) && !mark && (text.includes(",") || likelyMark === ",")) return undefined;
+  return typed.isPercentage ? shifted(amount, -2) : amount;
+}
+
+export const RANGE_ADVICE = "Write it as LOW..HIGH, such as -10%..+30%.";
+
+/** LOW..HIGH or LOW..MEDIAN..HIGH. Undefined if the text is neither. */
+export function rangeIn(text: string, marks: Marks): Range | undefined {
+  const parts = text
+    .replaceAll("−", "-")
+    .split("..")
+    .map((part) => part.trim());
+  const points = parts.flatMap((part) =>
+    /^[-+]?\d+([.,]\d+)? ?%$/.test(part) ? part.replace(",", ".").replace(" ", "") : (numberIn(part, marks) ?? []),
+  );
+  return points.length === parts.length && [2, 3].includes(points.length) ? points : undefined;
 }

@@ -37,3 +37,18 @@ export function splitList(text: string, isId: (text: string) => boolean): string
   };
   return between(text, [/[\r\n]+/, /[;；]/, /[,，、]/]);
 }
+
+/** A value may hold this many commas and still be known for one. */
+const MOST_COMMAS = 9;
+
+/** Commas separate the values, except within one that is known, such as "Roads, bridges". */
+export function valuesIn(text: string, isKnown: (text: string) => boolean): string[] {
+  const parts = text.split(",");
+  const values: string[] = [];
+  for (let from = 0, to; from < parts.length; from = to) {
+    to = Math.min(parts.length, from + MOST_COMMAS + 1);
+    while (to > from + 1 && !isKnown(parts.slice(from, to).join())) to--;
+    values.push(parts.slice(from, to).join().trim());
+  }
+  return values;
+}

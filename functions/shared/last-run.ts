@@ -3,7 +3,7 @@ import { read } from "../../core/input/read.ts";
 import type { Instance } from "../../core/instance/instance.ts";
 import type { Previous } from "../../core/instance/previous.ts";
 import type { Checked } from "../../core/instance/validate.ts";
-import type { ReadOptions } from "../../core/setup/options.ts";
+import type { Statement } from "../../core/setup/setup.ts";
 import type { Bucket } from "./bucket.ts";
 import { archiveKey } from "./keys.ts";
 import { lastGoodRun, type RunRecord } from "./portfolio.ts";
@@ -49,12 +49,13 @@ export function previousOf({ instance, recommended, withoutOverrides, startedAt 
 export async function readAfter(
   last: LastRun | undefined,
   bytes: Uint8Array,
-  options: ReadOptions,
-  name: string,
+  statement: Statement,
+  file: string,
 ): Promise<Checked> {
   if (!last || isPlanFile(bytes)) {
-    const alone = await read(bytes, options, name);
+    const { checked: alone } = await read(bytes, statement, { file });
     if (!last || alone.previous || !alone.instance) return alone;
   }
-  return { ...(await read(bytes, options, name, previousOf(last.archive))), previous: undefined };
+  const { checked } = await read(bytes, statement, { file, previous: previousOf(last.archive) });
+  return { ...checked, previous: undefined };
 }

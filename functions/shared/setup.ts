@@ -1,7 +1,8 @@
 import { parse } from "jsonc-parser";
 import { containerOf } from "../../core/input/files/format.ts";
 import { read } from "../../core/input/read.ts";
-import { readSetup, type Setup as ReadSetup } from "../../core/input/setup-file.ts";
+import { readSetup } from "../../core/input/setup-file.ts";
+import type { CheckedOptions } from "../../core/setup/flags/options.ts";
 import type { Bucket } from "./bucket.ts";
 import { fileKeyOf, hashOf, setupKeyOf } from "./keys.ts";
 
@@ -9,7 +10,7 @@ import { fileKeyOf, hashOf, setupKeyOf } from "./keys.ts";
 const MOST_SETUP_BYTES = 5 * 2 ** 20;
 
 /** How to read the file that it lies beside. */
-export interface Setup extends ReadSetup {
+export interface StoredSetup extends CheckedOptions {
   /** Of its contents, so that the same setup dropped again is no change. */
   hash: string;
   /** `submit` wrote it and uploads the file next, so it starts no run of its own. */
@@ -19,14 +20,18 @@ export interface Setup extends ReadSetup {
 export const AWAITS_FILE = { "outrank-awaits-file": "true" };
 
 /** What lies at a key. An object that is named like a setup but holds an instance stays an instance. */
-export async function setupAt(inbox: Bucket, key: string, version?: string): Promise<Setup | "instance" | undefined> {
+export async function setupAt(
+  inbox: Bucket,
+  key: string,
+  version?: string,
+): Promise<StoredSetup | "instance" | undefined> {
   if (fileKeyOf(key) === undefined) return "instance";
   const object = await inbox.download(key, MOST_SETUP_BYTES, version);
   if (!object) return undefined;
   const { bytes, metadata } = object;
   if (!bytes) return "instance";
   const setup = readSetup(bytes);
-  if (!setup.options && (await holdsInstance(bytes))) return "instance";
+  if (!setup.statement && (await holdsInstance(bytes))) return "instance";
   return {
     ...setup,
     hash: hashOf(Buffer.from(bytes).toString("base64")),
@@ -34,7 +39,7 @@ export async function setupAt(inbox: Bucket, key: string, version?: string): Pro
   };
 }
 
-export async function setupOf(inbox: Bucket, fileKey: string): Promise<Setup | undefined> {
+export async function setupOf(inbox: Bucket, fileKey: string): Promise<StoredSetup | undefined> {
   const key = setupKeyOf(fileKey);
   const found = key === undefined ? undefined : await setupAt(inbox, key);
   return found === "instance" ? undefined : found;
@@ -44,5 +49,7 @@ export async function setupOf(inbox: Bucket, fileKey: string): Promise<Setup | u
 async function holdsInstance(bytes: Uint8Array): Promise<boolean> {
   if (containerOf(bytes) === "zip") return true;
   const json: unknown = parse(new TextDecoder().decode(bytes));
-  return (json instanceof Object && "projects" in json) || (await read(bytes)).instance !== undefined;
+  return (
+    (json instanceof Object && "projects" in json) || (await read(bytes, () => ({}))).checked.instance !== undefined
+  );
 }

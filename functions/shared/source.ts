@@ -6,8 +6,8 @@ import { type Job, NOT_READABLE } from "./job.ts";
 import { setupKeyOf } from "./keys.ts";
 import { type LastRun, readAfter } from "./last-run.ts";
 import { withinMemory } from "./memory.ts";
-import { optionsOf } from "./metadata.ts";
-import { type Setup, setupAt, setupOf } from "./setup.ts";
+import { statementInMetadata } from "./metadata.ts";
+import { setupAt, setupOf, type StoredSetup } from "./setup.ts";
 
 /** What a run reads: a version of the file, and the setup beside it. */
 export interface Source {
@@ -45,15 +45,15 @@ export async function isOutdated(inbox: Bucket, { key, kind }: Job, source: Sour
 /** A setup takes the place of the flags in the file's metadata. */
 async function check(
   { bytes, size, metadata }: Download,
-  setup: Setup | undefined,
+  setup: StoredSetup | undefined,
   name: string,
   last?: LastRun,
 ): Promise<Checked> {
   const refuse = (errors: Message[]): Checked => ({ errors, warnings: [] });
   if (!bytes) return refuse([sizeError(size) ?? []].flat());
-  if (setup) return setup.options ? readAfter(last, bytes, setup.options, name) : refuse(setup.errors);
-  const options = optionsOf(metadata);
-  if (options) return readAfter(last, bytes, options, name);
+  if (setup) return setup.statement ? readAfter(last, bytes, setup.statement, name) : refuse(setup.errors);
+  const statement = statementInMetadata(metadata);
+  if (statement) return readAfter(last, bytes, statement, name);
   return refuse([{ message: 'The object\'s "outrank" metadata is damaged. Submit the file again.' }]);
 }
 

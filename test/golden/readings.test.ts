@@ -3,6 +3,7 @@ import { globSync, readFileSync } from "node:fs";
 import { expect, test } from "vitest";
 import { check } from "../../core/index.ts";
 import { STARTER_FORMATS, starterFile } from "../../core/output/starter.ts";
+import { inWords } from "../support/reading.ts";
 import { EXAMPLES } from "./examples.ts";
 
 const LISTS = { limit: ["loan=5000"], maximize: ["score"] };
@@ -21,7 +22,7 @@ function linesOf(object) {
 }
 
 async function readingOf(bytes, options) {
-  const { instance = {}, errors, warnings } = await check(bytes, options);
+  const { instance = {}, errors, warnings } = inWords(await check(bytes, options));
   return `${[...linesOf(instance), ...linesOf({ errors, warnings })].join("\n")}\n`;
 }
 

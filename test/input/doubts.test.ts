@@ -1,10 +1,9 @@
 import * as fc from "fast-check";
 import { readFileSync } from "node:fs";
 import { expect, test } from "vitest";
-import { read } from "../../core/input/read.ts";
 import { STARTER_FORMATS, starterFile } from "../../core/output/starter.ts";
-import { withAnswer } from "../../core/setup/options.ts";
 import { outrank, saved } from "../support/cli.ts";
+import { read, withItsAnswer } from "../support/reading.ts";
 import { proposed, readRows, said } from "./tables.ts";
 
 const FLAGS = { limit: ["Cost=100"], maximize: ["Gain"] };
@@ -42,7 +41,7 @@ test.each([
     message: expect.stringContaining(doubt.answers[0].flags),
   });
   const [answered, dismissed] = await Promise.all(
-    [doubt.answers[0], doubt.dismissal].map((answer) => readRows(text, withAnswer(FLAGS, answer))),
+    [doubt.answers[0], doubt.dismissal].map((answer) => readRows(text, withItsAnswer(FLAGS, answer))),
   );
   expect([answered.errors, answered.reading.doubts, dismissed.reading.doubts]).toEqual([[], undefined, undefined]);
   expect(answered.instance).not.toEqual(checked.instance);

@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { read } from "../../core/input/read.ts";
+import { read } from "../support/reading.ts";
 import { validate } from "../../core/instance/validate.ts";
 import { toXlsx } from "../../core/output/grid.ts";
 import { instanceGrids } from "../../core/output/instance-grids.ts";
@@ -45,7 +45,9 @@ test("a blank low is the estimate, or what the range of all projects says", asyn
 test("a class has AACE's range or the one given, and a project's own high comes before it", async () => {
   const text = "Name,Cost,Gain,Estimate class,Worst\nDock,50,8,Class 5,\nPier,30,5,2,40\nQuay,20,2,Firm,\nSlip,9,1,,";
   const flags = { ...FLAGS, classes: ["Cost=class"], high: ["Cost=Worst"] };
-  expect(said(await readRows(text, flags))).toContain('The class "Firm" has no range. Give it one with --class-range');
+  expect(said(await readRows(text, flags))).toContain(
+    'The class "Firm" has no range. To give it one, use --class-range',
+  );
   const { instance } = await readRows(text, { ...flags, classRange: ["firm=-1%..+2%"] });
   expect(instance.projects.map(({ costRanges }) => costRanges?.Cost)).toEqual([
     ["-50%", "+100%"],

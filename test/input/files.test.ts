@@ -1,6 +1,6 @@
 import { readdirSync, readFileSync } from "node:fs";
 import { expect, test } from "vitest";
-import { read } from "../../core/input/read.ts";
+import { read } from "../support/reading.ts";
 import { parseTyped } from "../../core/setup/numbers.ts";
 
 const readFile = (name, options) => read(readFileSync(`test/files/${name}`), options);
@@ -41,7 +41,10 @@ const REFUSED = {
   "mixed-currencies.csv": [COST, "another currency"],
   "bare-among-percentages.csv": [COST, "a % sign too"],
   "unquoted-thousands.csv": ["row 5", "put it in double quotes"],
-  "ambiguous.csv": ['cell B4 (row 4, column "cost")', "could be 1234 or 1.234. To say which, give --decimal"],
+  "ambiguous.csv": [
+    'cell B4 (row 4, column "cost")',
+    "To read it as 1234, add --decimal point. To read it as 1.234, add --decimal comma",
+  ],
   "unclosed-quote.csv": ["row 5", "is not closed"],
   "paired-stray-quotes.csv": ["row 5", "is not closed"],
   "stray-byte.csv": ["line 5", "not valid utf-8"],

@@ -1,9 +1,10 @@
 import { expect, test } from "vitest";
 import { solve } from "../../core/index.ts";
-import { read } from "../../core/input/read.ts";
 import { readSetup, writeSetup } from "../../core/input/setup-file.ts";
 import { resultGrids } from "../../core/output/result-grids.ts";
-import { overrideOptions } from "../../core/setup/options.ts";
+import { optionsOf } from "../../core/setup/flags/options.ts";
+import { NO_TABLE } from "../../core/setup/vocabulary.ts";
+import { beside, read, setupOf } from "../support/reading.ts";
 
 const EXPORT = `Issue key,Summary,Project name,State,Priority,Place,Labels,Labels,Team,Effort (days),Reach
 T-1,Search,Atlas,Open,Highest,2,ui,,"Web, mobile",5,N/A
@@ -158,12 +159,13 @@ test.each([
 
 test("a setup holds the flags, and flags beside it replace what it says of their column", () => {
   const options = { ...BASE, where: ["state=Open", "team=Core"], timesCost: ["reach"], ...QUICK };
-  expect(readSetup(Buffer.from(writeSetup(options)))).toEqual({ options, errors: [] });
-  expect(readSetup(Buffer.from('{ "skip-incomplete": true, "limit": "cost=5" }')).options).toEqual({
+  const optionsIn = (text) => optionsOf(readSetup(Buffer.from(text)).statement(NO_TABLE));
+  expect(optionsIn(writeSetup(setupOf(options)))).toEqual(options);
+  expect(optionsIn('{ "skip-incomplete": true, "limit": "cost=5" }')).toEqual({
     skipIncomplete: true,
     limit: ["cost=5"],
   });
-  expect(overrideOptions(options, { where: ["State=Done"], rank: ["Reach"] })).toMatchObject({
+  expect(beside(options, { where: ["State=Done"], rank: ["Reach"] })).toMatchObject({
     where: ["team=Core", "State=Done"],
     maximize: [],
     rank: ["Reach"],
@@ -176,7 +178,9 @@ test.each([
   ['{ "version": 1, "projects": [] }', "the setup", "no projects in it"],
   ['{ "limit": [', "the setup, line 1, column 13", "cut short"],
 ])("the setup %s is refused", (text, where, words) => {
-  expect(readSetup(Buffer.from(text))).toEqual({ errors: [{ where, message: expect.stringContaining(words) }] });
+  expect(readSetup(Buffer.from(text))).toEqual({
+    errors: [{ where, code: "setupFile", message: expect.stringContaining(words) }],
+  });
 });
 
 test("a setup adds thresholds and rules, corrects a cell, and is blamed for its own faults", async () => {
@@ -193,5 +197,6 @@ test("a setup adds thresholds and rules, corrects a cell, and is blamed for its 
   const { instance } = await readText(EXPORT, setup);
   expect([instance.objectives[0].veto, instance.rules]).toEqual([50, setup.rules]);
   expect(instance.projects.map(({ costs }) => costs["Effort (days)"])).toEqual([5, 8, 2, 3]);
-  expect((await readText(EXPORT, { ...setup, corrections: [] })).errors[0].where).toBe("the setup, rules[0].project");
+  const rules = [{ ...setup.rules[0], project: "T-44" }];
+  expect((await readText(EXPORT, { ...setup, rules })).errors[0].where).toBe("the setup, rules[0].project");
 });

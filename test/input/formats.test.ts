@@ -3,7 +3,7 @@ import { CFB, utils, write } from "@e965/xlsx";
 import { build } from "esbuild";
 import { strToU8, zipSync } from "fflate";
 import { expect, test } from "vitest";
-import { read } from "../../core/input/read.ts";
+import { read } from "../support/reading.ts";
 
 const TOWN = readFileSync("test/files/town.pb", "utf8");
 const readText = (text, options) => read(Buffer.from(text), options);

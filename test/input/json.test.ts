@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { read } from "../../core/input/read.ts";
+import { read } from "../support/reading.ts";
 
 const errorsOf = async (text) => (await read(Buffer.from(text))).errors;
 

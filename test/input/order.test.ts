@@ -1,9 +1,9 @@
 import * as fc from "fast-check";
 import { expect, test } from "vitest";
-import { optionsIn, parseCommand, READ_FLAGS } from "../../cli/arguments.ts";
+import { parseCommand, READ_FLAGS, statementIn } from "../../cli/arguments.ts";
 import { solve } from "../../core/index.ts";
-import { read } from "../../core/input/read.ts";
-import { overrideOptions } from "../../core/setup/options.ts";
+import { read as readStated } from "../../core/input/read.ts";
+import { beside, inWords, read } from "../support/reading.ts";
 import { said } from "./tables.ts";
 
 const LIST = Buffer.from(`Key,Name,Team,FY27,FY28,Hours,Gain,Need,State,Pre,Also,Clash
@@ -45,10 +45,10 @@ const OTHERS = [
   "--dismiss State",
 ];
 
-function readWith(flags) {
+async function readWith(flags) {
   const words = flags.flatMap((flag) => flag.split(/ (.*)/, 2));
-  const options = optionsIn(parseCommand(["list.csv", ...words], READ_FLAGS).flags);
-  return read(LIST, options, "list.csv", undefined, options);
+  const typed = statementIn(parseCommand(["list.csv", ...words], READ_FLAGS).flags);
+  return inWords((await readStated(LIST, typed, { file: "list.csv", typed })).checked);
 }
 
 /** The lists of objectives, resources and shares follow the flags. That decides only which resource is the first. */
@@ -104,7 +104,7 @@ test("in a setup the later entry counts, and that is said", async () => {
   const checked = await read(LIST, { limit: ["Hours=9", "F=20"], maximize: ["Gain"] });
   expect([checked.instance.resources[0].max, said(checked)]).toEqual([
     20,
-    expect.stringContaining("This replaces --limit Hours=9"),
+    expect.stringContaining("That was --limit Hours=9"),
   ]);
 });
 
@@ -144,13 +144,13 @@ test("advice names only what a table's user can do", async () => {
     'a column called "latest"',
     "add --carry-over",
     "Carrying over",
-    "with --periods",
+    "use --periods",
   ])
     expect(advice).toContain(words);
   expect(advice).not.toMatch(/carryOver|[[{]/);
 });
 
 test("settings beside a setup replace only the same settings", () => {
-  const merged = overrideOptions({ search: { roll: true, seed: 2 } }, { search: { seed: 3 } });
+  const merged = beside({ search: { roll: true, seed: 2 } }, { search: { seed: 3 } });
   expect(merged.search).toEqual({ roll: true, seed: 3 });
 });

@@ -2,7 +2,7 @@ import { readFileSync } from "node:fs";
 import * as fc from "fast-check";
 import { expect, test } from "vitest";
 import { solve } from "../../core/index.ts";
-import { read } from "../../core/input/read.ts";
+import { read } from "../support/reading.ts";
 import { validate } from "../../core/instance/validate.ts";
 import { toXlsx } from "../../core/output/grid.ts";
 import { instanceGrids } from "../../core/output/instance-grids.ts";

@@ -1,11 +1,11 @@
+import * as fc from "fast-check";
 import { readdirSync, readFileSync } from "node:fs";
 import { parse } from "csv-parse/sync";
-import * as fc from "fast-check";
 import { expect, test } from "vitest";
-import { preview } from "../../core/input/preview.ts";
-import { read } from "../../core/input/read.ts";
 import { recordsOf } from "../../core/input/files/records.ts";
 import { toCsv } from "../../core/output/grid.ts";
+import { optionsOf } from "../../core/setup/flags/options.ts";
+import { preview, read } from "../support/reading.ts";
 
 const FLAGS = { limit: ["loan=5000"], maximize: ["score"] };
 const readText = (text, options = FLAGS) => read(Buffer.from(text), options);
@@ -114,7 +114,7 @@ test("a preview says what each row is, and marks every faulty cell", async () =>
     1,
   ]);
   expect(table.columns.map(({ roles }) => roles)).toEqual([["name"], ["name"], ["objective"], ["resource"]]);
-  expect(structuredClone(table.proposal)).toMatchObject({
+  expect(optionsOf(structuredClone(table.proposal))).toMatchObject({
     maximize: ["Score"],
     name: "Borough+Scheme",
     skipIncomplete: true,

@@ -1,8 +1,8 @@
 import * as XLSX from "@e965/xlsx";
 import { expect, test } from "vitest";
 import { solve } from "../../core/index.ts";
-import { preview } from "../../core/input/preview.ts";
-import { read } from "../../core/input/read.ts";
+import { preview } from "../support/reading.ts";
+import { read } from "../support/reading.ts";
 import { toXlsx } from "../../core/output/grid.ts";
 import { costsOf, readRows, said } from "./tables.ts";
 

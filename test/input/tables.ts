@@ -1,4 +1,4 @@
-import { read } from "../../core/input/read.ts";
+import { read } from "../support/reading.ts";
 
 /** Reads rows that are written one to a line, indented as the code around them is. */
 export function readRows(text, options = {}) {

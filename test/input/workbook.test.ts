@@ -2,7 +2,7 @@ import * as fc from "fast-check";
 import { strFromU8, strToU8, unzipSync, zipSync } from "fflate";
 import { expect, test } from "vitest";
 import { solve } from "../../core/index.ts";
-import { read } from "../../core/input/read.ts";
+import { read } from "../support/reading.ts";
 import { toXlsx } from "../../core/output/grid.ts";
 import { instanceGrids } from "../../core/output/instance-grids.ts";
 import { STARTER_FORMATS, starterFile } from "../../core/output/starter.ts";

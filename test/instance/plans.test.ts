@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { validate } from "../../core/instance/validate.ts";
+import { validate } from "../support/reading.ts";
 import { knapsack, valid } from "../support/instances.ts";
 import { threeYears } from "../support/plans.ts";
 

@@ -1,4 +1,5 @@
-import type { ReadOptions } from "../../setup/options.ts";
+import { COUNT } from "../../setup/entries.ts";
+import type { Setup } from "../../setup/setup.ts";
 import { costPoints, scorePoints } from "../columns/clues.ts";
 import { type Column, columnsOf } from "../columns/column.ts";
 import { periodsUnder } from "../columns/long-form.ts";
@@ -10,15 +11,14 @@ import { isRankColumn } from "../projects/values.ts";
 import type { Row } from "../sheet.ts";
 import { isPeriod } from "../table/cells.ts";
 import { ladderOf } from "../table/scales.ts";
-import { COUNT } from "../table/titles.ts";
 
-/** One way to read the table's costs: the columns that get a limit, and the flags that go with them. */
+/** One way to read the table's costs: the columns that get a limit, and the settings that go with them. */
 export interface CostGuess {
   /** None, where projects are only counted. */
   columns: Column[];
-  /** What each --limit names: a column, which may be one period's, or a series with a list of amounts. */
+  /** What each limit names: a column, which may be one period's, or a series with a list of amounts. */
   limits: { name: string; column?: number; isList: boolean }[];
-  options: ReadOptions;
+  setup: Setup;
 }
 
 /** A column that so few rows fill is some projects' extra, and not the list's cost or score. */
@@ -39,14 +39,14 @@ function bestOf(columns: Column[], pointsFor: (column: Column) => number): Colum
 /** The likeliest first, judged by their cells as well as their titles. The last only counts the projects. */
 export function costGuesses(survey: Survey, free: Column[]): CostGuess[] {
   const rows = projectRowsOf(survey).filter((row) => survey.leftOut.get(row) !== "filtered");
-  const guess = (columns: Column[], limits: CostGuess["limits"], options: ReadOptions = {}): CostGuess => {
+  const guess = (columns: Column[], limits: CostGuess["limits"], setup: Setup = {}): CostGuess => {
     const isIncomplete = (row: Row): boolean =>
       columns.every((column) => !column.textAt(row)) ||
       columns.some((column) => column.textAt(row) && column.numberAt(row) === undefined);
     return {
       columns,
       limits,
-      options: { ...options, ...(columns.length > 0 && rows.some(isIncomplete) && { skipIncomplete: true }) },
+      setup: { ...setup, ...(columns.length > 0 && rows.some(isIncomplete) && { skipIncomplete: true }) },
     };
   };
   const singles = bestOf(free, (column) => {
@@ -70,7 +70,7 @@ export function costGuesses(survey: Survey, free: Column[]): CostGuess[] {
   const plain = singles.map((single) => {
     const columns = teamsBeside(single, free);
     const limits = columns.map(({ flagName, index }) => ({ name: flagName, column: index, isList }));
-    return guess(columns, limits, quarters && { periods: [quarters.join()] });
+    return guess(columns, limits, quarters && { periods: quarters });
   });
 
   const all = columnsOf(survey);
@@ -88,8 +88,7 @@ export function costGuesses(survey: Survey, free: Column[]): CostGuess[] {
       ? { name: each.stem, column: columnsIn(each)[0], isList: true }
       : columnsIn(each).map((column) => ({ name: all[column].flagName, column, isList: false })),
   );
-  const byYear =
-    yearly.length > 0 && isLikely ? [guess(yearly, limits, survey.calendar ? {} : { periods: [periods.join()] })] : [];
+  const byYear = yearly.length > 0 && isLikely ? [guess(yearly, limits, survey.calendar ? {} : { periods })] : [];
   return [...byYear, ...plain, guess([], [{ name: COUNT, isList: false }])];
 }
 
@@ -112,8 +111,8 @@ function teamsBeside(cost: Column, free: Column[]): Column[] {
   return teams.length < 2 || isRange || hasTotal ? [cost] : teams;
 }
 
-/** The likeliest objectives first, each as its flag. The last funds as many projects as it can. */
-export function goalGuesses(free: Column[]): { column?: Column; options: ReadOptions }[] {
+/** The likeliest objectives first, each as its setting. The last funds as many projects as it can. */
+export function goalGuesses(free: Column[]): { column?: Column; setup: Setup }[] {
   const scores = bestOf(free, (column) => {
     const points = scorePoints(column.title);
     const { kind, sample } = column.profile;
@@ -122,7 +121,10 @@ export function goalGuesses(free: Column[]): { column?: Column; options: ReadOpt
     return points <= 0 ? 0 : isScored ? points + 2 * column.fullness : ladderOf(sample) ? points + 0.5 : 0;
   });
   return [
-    ...scores.map((column) => ({ column, options: { [isRank(column) ? "rank" : "maximize"]: [column.flagName] } })),
-    { options: { maximize: [COUNT] } },
+    ...scores.map((column) => ({
+      column,
+      setup: { [isRank(column) ? "rank" : "maximize"]: [{ column: column.flagName }] },
+    })),
+    { setup: { maximize: [{ column: COUNT }] } },
   ];
 }

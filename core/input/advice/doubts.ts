@@ -1,11 +1,12 @@
-import type { Answer, Doubt } from "../../instance/message.ts";
-import { flagsInWords } from "../../setup/command.ts";
-import { withAnswer } from "../../setup/options.ts";
+import type { Doubt } from "../../instance/message.ts";
+import { answerOf } from "../../setup/answers.ts";
+import type { Note } from "../../setup/note.ts";
+import { NO_TABLE } from "../../setup/vocabulary.ts";
 import { columnsOf } from "../columns/column.ts";
-import type { Note } from "../notes.ts";
+import type { Survey } from "../layout/survey.ts";
 import { placeOf } from "../sheet.ts";
 import { linkDoubts } from "./link-doubts.ts";
-import { isDismissed, type Question, type Reviewed, subjectOf } from "./question.ts";
+import { idOf, isDismissed, type Question, type Reviewed, subjectOf } from "./question.ts";
 import { riskDoubts } from "./risk-doubts.ts";
 import { longFormDoubts, outlineDoubts, sheetDoubts } from "./shape-doubts.ts";
 import { standingDoubts, warnOfStatus } from "./standing-doubts.ts";
@@ -14,35 +15,37 @@ import { yearDoubts } from "./year-doubts.ts";
 /** Each asks, of what the reading passed over, what it would change. */
 const FINDERS = [longFormDoubts, outlineDoubts, linkDoubts, yearDoubts, standingDoubts, riskDoubts, sheetDoubts];
 
-/** Notes the doubts that the options do not dismiss, each also as a warning with the flags that answer it. */
-export function raiseDoubts(given: Omit<Reviewed, "unused">): Doubt[] {
-  const { survey, options } = given;
-  const { table, roles } = survey;
-  const unused = columnsOf(survey).filter(({ index }) => (roles.get(index) ?? []).every((role) => role === "group"));
+/** The questions that the setup does not dismiss. */
+export function openQuestions(given: Omit<Reviewed, "unused">): Question[] {
+  const { roles, setup } = given.survey;
+  const unused = columnsOf(given.survey).filter(({ index }) =>
+    (roles.get(index) ?? []).every((role) => role === "group"),
+  );
   const reviewed = { ...given, unused };
   const questions = FINDERS.flatMap((find) => find(reviewed));
-  warnOfStatus(reviewed, (column) => isDismissed(options, column) || questions.some(({ about }) => about === column));
+  warnOfStatus(reviewed, (column) => isDismissed(setup, column) || questions.some(({ about }) => about === column));
+  return questions.filter(({ about, kind }) => !isDismissed(setup, about, kind));
+}
 
-  const withFlags = (answer: Question["answers"][number]): Answer => ({
-    ...answer,
-    flags: flagsInWords(withAnswer({}, answer)),
-  });
+/** Notes each question as a doubt, and as a warning with the flags that answer it. */
+export function raiseDoubts({ table }: Survey, questions: Question[]): Doubt[] {
+  const { vocabulary = NO_TABLE } = table.notes;
   const warnings: Note[] = [];
-  const doubts = questions
-    .filter(({ about, kind }) => !isDismissed(options, about, kind))
-    .map(({ about, kind, question, answers }): Doubt => {
-      const id = `${subjectOf(about)}:${kind}`;
-      const dismissal = withFlags({ label: "No, leave it as it is", options: { dismiss: [id] } });
-      const doubt = { id, kind, column: subjectOf(about), question, answers: answers.map(withFlags), dismissal };
-      const where = typeof about === "string" ? placeOf({ name: about }) : table.place(table.header, about.index);
-      warnings.push({ message: question, advice: adviceOn(doubt), where, doubt: id });
-      return doubt;
-    });
+  const doubts = questions.map((asked): Doubt => {
+    const { about, kind, question } = asked;
+    const id = idOf(asked);
+    const answers = asked.answers.map(({ label, add }) => answerOf(label, add, vocabulary));
+    const dismissal = answerOf("No, leave it as it is", { dismiss: [id] }, vocabulary);
+    const doubt = { id, kind, column: subjectOf(about), question, answers, dismissal };
+    const where = typeof about === "string" ? placeOf({ name: about }) : table.place(table.header, about.index);
+    warnings.push({ message: question, command: commandOn(doubt), where, doubt: id, code: "doubt" });
+    return doubt;
+  });
   // They come first, so that no number of other warnings can crowd them out.
   table.notes.warnings.unshift(...warnings);
   return doubts;
 }
 
-function adviceOn({ answers: [first], dismissal }: Doubt): string {
+function commandOn({ answers: [first], dismissal }: Doubt): string {
   return `If so, add ${first.flags}${first.hasGuessedLimits ? ", with your own amounts" : ""}. If not, add ${dismissal.flags}`;
 }

@@ -1,4 +1,5 @@
-import { type Answer, quote } from "../../instance/message.ts";
+import { quote } from "../../instance/message.ts";
+import type { Setup } from "../../setup/setup.ts";
 import type { Column } from "../columns/column.ts";
 import { kindInTitle, linkingOf, looksLikeLinks } from "../columns/links.ts";
 import { rowsFor } from "../layout/outline.ts";
@@ -38,14 +39,12 @@ export function linkDoubts({ survey, projects, unused }: Reviewed): Question[] {
     const isMutual = pairs.some((pair) => pair.own === other && pair.other === own);
     const kind = kindInTitle(column) ?? (isMutual ? "conflicts" : "requires");
     const name = [column.title || column.flagName];
-    const extra: Answer["options"] = links.some(({ targets }) => targets.length === 0)
-      ? { skipUnknownLinks: true }
-      : {};
+    const extra: Setup = links.some(({ targets }) => targets.length === 0) ? { skipUnknownLinks: true } : {};
     const answers: Record<string, Question["answers"][number]> = {
-      ...(survey.calendar && { after: { label: "Each waits for those to end", options: { after: name, ...extra } } }),
-      requires: { label: "Each needs those to be funded", options: { requires: name, ...extra } },
-      before: { label: "Those need this one", options: { before: name, ...extra } },
-      conflicts: { label: "They cannot both be funded", options: { conflicts: name, ...extra } },
+      ...(survey.calendar && { after: { label: "Each waits for those to end", add: { after: name, ...extra } } }),
+      requires: { label: "Each needs those to be funded", add: { requires: name, ...extra } },
+      before: { label: "Those need this one", add: { before: name, ...extra } },
+      conflicts: { label: "They cannot both be funded", add: { conflicts: name, ...extra } },
     };
     const first = kind === "requires" && survey.calendar ? "after" : kind;
     const [a, b] = [own, other].map(({ label }) => quote(label));

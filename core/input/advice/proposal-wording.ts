@@ -1,6 +1,8 @@
 import { listOf, quote } from "../../instance/message.ts";
-import { flagsInWords, shellWord } from "../../setup/command.ts";
-import { type ReadOptions, withAnswer } from "../../setup/options.ts";
+import { flagsInWords, shellWord } from "../../setup/flags/printing.ts";
+import { hasGuesses } from "../../setup/guesses.ts";
+import { extended } from "../../setup/merging.ts";
+import type { Setup } from "../../setup/setup.ts";
 import { costPoints } from "../columns/clues.ts";
 import type { Column } from "../columns/column.ts";
 import type { Notes } from "../notes.ts";
@@ -9,14 +11,33 @@ import { listColumns } from "../table/titles.ts";
 import type { Assembled } from "../workbook/assemble.ts";
 import type { CostGuess } from "./candidates.ts";
 
-/** The flags that a table most likely needs, besides those that were given. */
+/** The settings that a table most likely needs, besides those that were given. */
 export interface Proposal {
-  options: ReadOptions;
+  setup: Setup;
   /** What had no good guess, in sentences. */
   caveats: string[];
   /** The columns and sheets whose doubts it answers. */
   answered: string[];
 }
+
+/** What a table cannot do without. */
+const LACKS = [
+  {
+    measure: "resources",
+    code: "noBudget",
+    message: "No column has a budget.",
+    command:
+      'Give --limit COLUMN=AMOUNT, or add a row that starts with "limit" and has the budget under the cost column.',
+    remedy: { purpose: "say which column holds the cost", setting: "limit" },
+  },
+  {
+    measure: "objectives",
+    code: "noObjective",
+    message: "No column is an objective.",
+    command: 'Give --maximize COLUMN, or add a row that starts with "weight" and has a weight under each one.',
+    remedy: { purpose: "say which column shows what a project is worth", setting: "maximize" },
+  },
+] as const;
 
 /** Says where there was no good guess. `others` are the columns of amounts that were left over. */
 export function caveatsOn(cost: CostGuess | undefined, lacksScore: boolean, others: Column[]): string[] {
@@ -36,34 +57,30 @@ export function caveatsOn(cost: CostGuess | undefined, lacksScore: boolean, othe
 }
 
 /** The refusal of a table without a budget or an objective. It ends in the command that would most likely read it. */
-export function refusalWith(
-  { options, caveats, answered }: Proposal,
-  { survey: { table }, measures }: Assembled,
-  given: ReadOptions,
-): Refusal {
-  const { objectives, resources } = measures;
-  const message = [
-    resources.length === 0 &&
-      'No column has a budget. Give --limit COLUMN=AMOUNT, or add a row that starts with "limit" and has the budget under the cost column.',
-    objectives.length === 0 &&
-      'No column is an objective. Give --maximize COLUMN, or add a row that starts with "weight" and has a weight under each one.',
+export function refusalWith({ setup, caveats, answered }: Proposal, { survey, measures }: Assembled): Refusal {
+  const { table } = survey;
+  const lacks = LACKS.filter(({ measure }) => measures[measure].length === 0);
+  const sentences = [
+    ...lacks.map(({ command }) => command),
     listColumns(table),
     ...caveats,
     answered.length > 0 &&
       `The command below also acts on what ${listOf(answered.map(quote))} ${answered.length > 1 ? "seem" : "seems"} to say; check that.`,
     caveats.length > 0 ? "This is a start" : "This looks likely",
   ];
-  const budget =
-    resources.length === 0
-      ? ", with your own budget in place of this one, which is about half of what is asked for"
-      : "";
-  const command = commandFor(options, given, table.notes);
+  const budget = hasGuesses(setup)
+    ? ", with your own budget in place of this one, which is about half of what is asked for"
+    : "";
+  const likely = Object.keys(setup).length > 0 ? [{ purpose: "use the likely columns", add: setup }] : [];
   return new Refusal({
-    message: `${message.filter(Boolean).join(" ")}${budget}:\n  ${command}`,
-    where: table.place(table.header) || undefined,
+    message: lacks.map(({ message }) => message).join(" "),
+    code: lacks[0].code,
+    command: `${sentences.filter(Boolean).join(" ")}${budget}:\n  ${commandFor(extended(setup, survey.setup), table.notes)}`,
+    remedies: [...lacks.map(({ remedy }) => remedy), ...likely],
+    where: table.place(table.header),
   });
 }
 
-export function commandFor(added: ReadOptions, given: ReadOptions, { file = "FILE" }: Notes): string {
-  return `outrank run ${shellWord(file)} ${flagsInWords(withAnswer(added, { options: given }))}`;
+export function commandFor(setup: Setup, { file = "FILE", vocabulary }: Notes): string {
+  return `outrank run ${shellWord(file)} ${flagsInWords(setup, vocabulary)}`;
 }

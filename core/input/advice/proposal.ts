@@ -1,4 +1,5 @@
-import { type ReadOptions, withAnswer } from "../../setup/options.ts";
+import type { Limit } from "../../setup/entries.ts";
+import type { Setup, Statement } from "../../setup/setup.ts";
 import { type Column, columnsOf } from "../columns/column.ts";
 import { halfOf } from "../columns/years.ts";
 import { findNaming } from "../layout/names.ts";
@@ -10,34 +11,33 @@ import type { Sheets } from "../workbook/choose.ts";
 import { answerDoubts, likelyShape } from "./answering.ts";
 import { type CostGuess, costGuesses, goalGuesses } from "./candidates.ts";
 import { caveatsOn, type Proposal } from "./proposal-wording.ts";
-import { standInLimits } from "./stand-in-limits.ts";
-import { amountsOf, inTheRunning, type Trial, trialsOf } from "./trial.ts";
+import { guessedLimit, standInLimits } from "./stand-in-limits.ts";
+import { amountsOf, inTheRunning, trialsOf } from "./trial.ts";
 
 /** The part of the projects that must have a cost. */
 const LEAST_COSTED = 0.25;
 
-/** The likeliest flags by the columns alone. It is quick, since nothing is tried. */
-export function guessOptions(survey: Survey): ReadOptions {
+/** The likeliest setup by the columns alone. It is quick, since nothing is tried. */
+export function guessSetup(survey: Survey): Setup {
   const free = columnsOf(survey);
   const [cost] = costGuesses(survey, free);
   const [goal] = goalGuesses(free.filter((column) => !cost.columns.includes(column)));
   const limit = roughLimits(survey, cost);
   return {
-    ...cost.options,
+    ...cost.setup,
     limit,
-    ...goal.options,
+    ...goal.setup,
     ...likelyName(survey, [...cost.columns, ...(goal.column ? [goal.column] : [])]),
   };
 }
 
 /**
- * Finds flags for a table that lacks a budget or an objective, by reading it with them. A guess stands only if it leaves
+ * Finds settings for a table that lacks a budget or an objective, by reading it with them. A guess stands only if it leaves
  * something to choose, and the answer to a doubt only if it brings no error.
  */
-export function propose(sheets: Sheets, lacking: Assembled, given: ReadOptions): Proposal {
-  const attempt = trialsOf(sheets, lacking.survey.table.notes);
-  const tryWith = (added: ReadOptions): Trial | undefined => attempt(withAnswer(added, { options: given }));
-  const shape = likelyShape(lacking.survey, sheets, given, tryWith);
+export function propose(sheets: Sheets, lacking: Assembled, given: Statement): Proposal {
+  const tryWith = trialsOf(sheets, given, lacking.survey.table.notes);
+  const shape = likelyShape(lacking.survey, sheets, tryWith);
   const { survey, measures } = shape.trial ?? lacking;
   const taken = [...measures.objectives, ...measures.resources].flatMap(costColumnsOf);
   const free = columnsOf(survey).filter(
@@ -53,23 +53,23 @@ export function propose(sheets: Sheets, lacking: Assembled, given: ReadOptions):
         : goalGuesses(free.filter((column) => !cost?.columns.includes(column)));
     for (const goal of goals) {
       const used = [...(cost?.columns ?? []), ...(goal?.column ? [goal.column] : [])];
-      const { periods, skipIncomplete } = cost?.options ?? {};
-      const guessed: ReadOptions = {
-        ...shape.options,
+      const { periods, skipIncomplete } = cost?.setup ?? {};
+      const guessed: Setup = {
+        ...shape.setup,
         ...(periods && { periods }),
         ...(cost && { limit: roughLimits(survey, cost) }),
         ...(skipIncomplete && { skipIncomplete }),
-        ...goal?.options,
-        ...(given.name === undefined &&
+        ...goal?.setup,
+        ...(survey.setup.name === undefined &&
           likelyName(survey, [...used, ...taken.map((index) => columnsOf(survey)[index])])),
       };
-      const { trial, options, answered } = answerDoubts(guessed, tryWith);
+      const { trial, setup, answered } = answerDoubts(guessed, tryWith);
       const others = free.filter(
         (column) =>
           column.holdsAmounts && !column.isCodeLike && !used.includes(column) && !answered.includes(column.title),
       );
       const caveats = caveatsOn(cost, goal !== undefined && !goal.column, others);
-      fallback ??= { options: guessed, caveats, answered: [] };
+      fallback ??= { setup: guessed, caveats, answered: [] };
       if (!trial?.plan) break;
       const { projects } = trial.plan;
       const partWith = (key: "costs" | "values", list: Measure[]): number =>
@@ -79,31 +79,29 @@ export function propose(sheets: Sheets, lacking: Assembled, given: ReadOptions):
       if (cost && !(partWith("costs", trial.measures.resources) >= LEAST_COSTED)) break;
       if (goal && !(partWith("values", trial.measures.objectives) > 0)) continue;
       const limit = cost && { limit: standInLimits(cost, trial, projects) };
-      return { options: { ...options, ...limit }, caveats, answered: [...new Set([...shape.answered, ...answered])] };
+      return { setup: { ...setup, ...limit }, caveats, answered: [...new Set([...shape.answered, ...answered])] };
     }
   }
-  return fallback ?? { options: {}, caveats: [], answered: [] };
+  return fallback ?? { setup: {}, caveats: [], answered: [] };
 }
 
 /** Half of each column's total, for want of a reading. */
-function roughLimits(survey: Survey, { limits, options }: CostGuess): string[] {
-  const count = survey.calendar?.periods.length ?? options.periods?.[0].split(",").length ?? 1;
+function roughLimits(survey: Survey, { limits, setup }: CostGuess): Limit[] {
+  const count = survey.calendar?.periods.length ?? setup.periods?.length ?? 1;
   return limits.map(({ name, column, isList }) => {
     const total = column === undefined ? projectRowsOf(survey).length : columnsOf(survey)[column].total;
     const amounts = Array<number>(isList ? count : 1);
-    return `${name}=${amounts.fill(halfOf(total / amounts.length)).join("/")}`;
+    return guessedLimit(name, amounts.fill(halfOf(total / amounts.length)));
   });
 }
 
-function likelyName(survey: Survey, used: Column[]): ReadOptions {
+function likelyName(survey: Survey, used: Column[]): Setup {
   const { columns, tieBreakers } = findNaming(
     survey,
     used.map(({ index }) => index),
     {},
   );
   const repeats = columns.length === 1 && survey.profiles[columns[0]].variety < 0.9 && survey.byPeriod === undefined;
-  const name = [...columns, ...tieBreakers.slice(0, repeats ? 1 : 0)]
-    .map((column) => flagNameOf(survey.table, column))
-    .join("+");
-  return name ? { name } : {};
+  const name = [...columns, ...tieBreakers.slice(0, repeats ? 1 : 0)].map((column) => flagNameOf(survey.table, column));
+  return name.length > 0 ? { name } : {};
 }

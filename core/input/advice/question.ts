@@ -1,5 +1,5 @@
-import { type Answer, type Doubt, listOf, quote } from "../../instance/message.ts";
-import type { ReadOptions } from "../../setup/options.ts";
+import { type Doubt, listOf, quote } from "../../instance/message.ts";
+import type { Setup } from "../../setup/setup.ts";
 import { folded } from "../../setup/text.ts";
 import type { Column } from "../columns/column.ts";
 import type { Survey } from "../layout/survey.ts";
@@ -13,7 +13,7 @@ export interface Reviewed {
   survey: Survey;
   measures: Measures;
   projects: Projects;
-  options: ReadOptions;
+
   /** The columns that have no role, or only sort the projects into groups. */
   unused: Column[];
   /** The workbook's other sheets. */
@@ -24,7 +24,8 @@ export interface Reviewed {
 export interface Question extends Pick<Doubt, "kind" | "question"> {
   /** A column, or a sheet's name. */
   about: Column | string;
-  answers: Omit<Answer, "flags">[];
+  /** The likeliest first. */
+  answers: { label: string; add: Setup }[];
 }
 
 export function namesOf(projects: Listed[]): string {
@@ -38,9 +39,13 @@ export function subjectOf(about: Question["about"]): string {
   return typeof about === "string" ? about : about.title || about.flagName;
 }
 
-/** --dismiss takes a column or a sheet, for all of its doubts, or one doubt's id, such as "Status:done". */
-export function isDismissed({ dismiss = [] }: ReadOptions, about: Question["about"], kind: string = ""): boolean {
+/** `dismiss` takes a column or a sheet, for all of its doubts, or one doubt's id, such as "Status:done". */
+export function isDismissed({ dismiss = [] }: Setup, about: Question["about"], kind: string = ""): boolean {
   const names = [subjectOf(about), ...(typeof about === "string" ? [] : [columnLetters(about.index)])];
   const spellings = names.flatMap((name) => [name, `${name}:${kind}`]).map(folded);
   return dismiss.some((text) => spellings.includes(folded(text)));
+}
+
+export function idOf({ about, kind }: Question): string {
+  return `${subjectOf(about)}:${kind}`;
 }

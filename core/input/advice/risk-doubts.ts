@@ -1,4 +1,5 @@
-import { type Answer, quote } from "../../instance/message.ts";
+import { quote } from "../../instance/message.ts";
+import type { Setup } from "../../setup/setup.ts";
 import { type Column, columnsOf } from "../columns/column.ts";
 import { isAaceClass } from "../projects/estimate-classes.ts";
 import { costColumnsOf } from "../projects/measures.ts";
@@ -41,13 +42,13 @@ function rangeDoubts({ survey, measures, unused }: Reviewed): Question[] {
     if (!low || !high) return [];
     taken.add(low).add(high);
     const name = measure.series?.stem ?? estimates[0].flagName;
-    const options = { low: [`${name}=${low.flagName}`], high: [`${name}=${high.flagName}`] };
+    const sources = { low: [{ column: name, from: low.flagName }], high: [{ column: name, from: high.flagName }] };
     const isCost = measures.resources.includes(measure);
     return {
       kind: "range",
       about: low,
       question: `${quote(low.title)} and ${quote(high.title)} lie on either side of ${quote(name)}, which the plan takes for certain. Are they its range?`,
-      answers: answersWith(options, isCost),
+      answers: answersWith(sources, isCost),
     };
   });
 }
@@ -62,14 +63,19 @@ function classDoubts({ survey, measures: { resources }, unused }: Reviewed): Que
     resources.find((each) => costColumnsOf(each).includes(index))?.series?.stem ?? columnsOf(survey)[index].flagName;
   const question = `${quote(column.title)} looks like classes of estimate, and the plan takes every ${quote(name)} for certain. Are they AACE's, from 1 for a firm estimate to 5 for a rough one?`;
   return [
-    { kind: "range", about: column, question, answers: answersWith({ classes: [`${name}=${column.flagName}`] }, true) },
+    {
+      kind: "range",
+      about: column,
+      question,
+      answers: answersWith({ classes: [{ column: name, from: column.flagName }] }, true),
+    },
   ];
 }
 
-function answersWith(options: Answer["options"], isCost: boolean): Question["answers"] {
+function answersWith(add: Setup, isCost: boolean): Question["answers"] {
   return [
-    ...(isCost ? [{ label: "Be 80% sure of the budget", options: { ...options, confidence: "80%" } }] : []),
-    { label: "Only show the risk", options },
+    ...(isCost ? [{ label: "Be 80% sure of the budget", add: { ...add, confidence: "80%" } }] : []),
+    { label: "Only show the risk", add },
   ];
 }
 
@@ -87,7 +93,7 @@ function chanceDoubts({ survey, unused }: Reviewed): Question[] {
       kind: "chance",
       about: column,
       question,
-      answers: [{ label: "Weigh by the chance", options: { chance: column.flagName } }],
+      answers: [{ label: "Weigh by the chance", add: { chance: column.flagName } }],
     },
   ];
 }

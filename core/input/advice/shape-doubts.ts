@@ -15,18 +15,14 @@ import { namesOf, type Question, type Reviewed } from "./question.ts";
 const MOST_SHEETS = 6;
 
 /** Rows that are one project's years, and were read as projects of their own or as one lump. */
-export function longFormDoubts({
-  survey,
-  unused,
-  options,
-}: Pick<Reviewed, "survey" | "unused" | "options">): Question[] {
+export function longFormDoubts({ survey, unused }: Pick<Reviewed, "survey" | "unused">): Question[] {
   const found = survey.byPeriod === undefined && survey.option === undefined ? longFormOf(survey, unused) : undefined;
   if (!found) return [];
   const { project, period, example } = found;
   const kept = example.filter((row) => !survey.leftOut.has(row));
   const years = [...new Set(kept.map((row) => period.textAt(row)))];
   if (years.length < 2) return [];
-  const effect = options.merge
+  const effect = survey.setup.merge
     ? "adds them up as if they were spent at once"
     : "may fund one of them without the others";
   return [
@@ -37,7 +33,7 @@ export function longFormDoubts({
       answers: [
         {
           label: "Each row is one period",
-          options: { merge: options.merge ?? project.flagName, byPeriod: period.flagName },
+          add: { merge: survey.setup.merge ?? project.flagName, byPeriod: period.flagName },
         },
       ],
     },
@@ -56,8 +52,8 @@ export function outlineDoubts({ survey, projects }: Reviewed): Question[] {
       about: columnsOf(survey)[outline.column ?? -1] ?? table.sheet.name ?? "",
       question: `Other rows stand under ${namesOf(above)}, and the plan counts them all as projects. Do the rows above include the costs of those under them?`,
       answers: [
-        { label: "Choose among the tasks", options: { outline: "tasks" } },
-        { label: "Choose among the top rows", options: { outline: "1" } },
+        { label: "Choose among the tasks", add: { outline: "tasks" } },
+        { label: "Choose among the top rows", add: { outline: 1 } },
       ],
     },
   ];
@@ -72,7 +68,7 @@ export function sheetDoubts({ survey, unread }: Pick<Reviewed, "survey" | "unrea
     const titles = newFiguresIn(tab, survey, keys);
     if (titles.length === 0) return [];
     const question = `The sheet ${quote(name)} has ${listOf(titles.map(quote), 4)} for the same projects, and was not read. Does the choice depend on it?`;
-    return { kind: "sheet", about: name, question, answers: [{ label: "Add its columns", options: { join: [name] } }] };
+    return { kind: "sheet", about: name, question, answers: [{ label: "Add its columns", add: { join: [name] } }] };
   });
 }
 

@@ -1,4 +1,7 @@
-import type { ReadOptions } from "../../setup/options.ts";
+import { listOf, quote } from "../../instance/message.ts";
+import { extended } from "../../setup/merging.ts";
+import type { Setup, Statement } from "../../setup/setup.ts";
+import { NO_TABLE } from "../../setup/vocabulary.ts";
 import { emptyNotes, type Notes } from "../notes.ts";
 import { Refusal } from "../refusal.ts";
 import type { Tab } from "../sheet.ts";
@@ -10,16 +13,20 @@ import { trialsOf } from "./trial.ts";
 const MOST_TRIED = 3;
 
 /** Tries the first few tables as the projects. If just one stands out, the refusal ends in the command that reads it. */
-export function refusalWithSheet(refusal: UnclearSheet, tabs: Tab[], given: ReadOptions, notes: Notes): Refusal {
+export function refusalWithSheet(refusal: UnclearSheet, tabs: Tab[], given: Statement, notes: Notes): Refusal {
   const names = refusal.names.slice(0, MOST_TRIED);
-  function proposalFor(added: ReadOptions): Proposal | undefined {
-    const options = { ...given, ...added };
-    const sheets = chooseSheets(tabs, options, emptyNotes());
-    const trial = trialsOf(sheets, notes)(options);
+
+  function proposalFor(added: Setup): (Proposal & { command: string }) | undefined {
+    const statement: Statement = (vocabulary) => extended(given(vocabulary), added);
+    const sheets = chooseSheets(tabs, statement(NO_TABLE), emptyNotes());
+    const trial = trialsOf(sheets, statement, notes)({});
     if (!trial) return undefined;
-    const proposal = trial.plan ? { options: {}, caveats: [], answered: [] } : propose(sheets, trial, options);
-    return { ...proposal, options: { ...added, ...proposal.options } };
+    const proposal = trial.plan ? { setup: {}, caveats: [], answered: [] } : propose(sheets, trial, statement);
+    const setup = { ...added, ...proposal.setup };
+    const { vocabulary = NO_TABLE } = trial.survey.table.notes;
+    return { ...proposal, setup, command: commandFor(extended(setup, given(vocabulary)), { ...notes, vocabulary }) };
   }
+
   const found = names
     .flatMap(
       (sheet) => proposalFor({ sheet }) ?? proposalFor({ sheet, join: names.filter((name) => name !== sheet) }) ?? [],
@@ -27,9 +34,14 @@ export function refusalWithSheet(refusal: UnclearSheet, tabs: Tab[], given: Read
     .sort((a, b) => a.caveats.length - b.caveats.length);
   const [best, next] = found;
   // Two sheets that are joined give the same plan either way round.
-  if (!best || (next?.caveats.length === best.caveats.length && !best.options.join)) return refusal;
-  const budget = best.options.limit ? ", with your own budget" : "";
+  if (!best || (next?.caveats.length === best.caveats.length && !best.setup.join)) return refusal;
+  const [note] = refusal.notes;
+  const { sheet = "", join = [] } = best.setup;
+  const likely = { purpose: `read ${listOf([sheet, ...join].map(quote))}`, add: best.setup };
+  const budget = best.setup.limit ? ", with your own budget" : "";
   return new Refusal({
-    message: `${refusal.message} This looks likely${budget}:\n  ${commandFor(best.options, given, notes)}`,
+    ...note,
+    remedies: [likely, ...(note.remedies ?? [])],
+    command: `Or name it with --sheet. If another has more columns about the same projects, add it with --join. This looks likely${budget}:\n  ${best.command}`,
   });
 }

@@ -1,4 +1,5 @@
 import { type Choice, overAllPeriods } from "../../instance/instance.ts";
+import type { ColumnName, Limit } from "../../setup/entries.ts";
 import { halfOf } from "../columns/years.ts";
 import type { Listed } from "../projects/link-columns.ts";
 import { costColumnsOf } from "../projects/measures.ts";
@@ -11,7 +12,7 @@ import { amountsOf, committedIn, inTheRunning } from "./trial.ts";
  * Budgets for a proposal, which only the user can know. Each covers what must be funded and half of the rest, and is
  * then raised until at least half of the other projects would fit on their own, so that there is something to choose.
  */
-export function standInLimits({ limits }: CostGuess, { survey, measures }: Assembled, projects: Projects): string[] {
+export function standInLimits({ limits }: CostGuess, { survey, measures }: Assembled, projects: Projects): Limit[] {
   const periods = survey.calendar?.periods ?? [];
   const slots = limits.flatMap(({ column, isList }, at) => {
     const resource = measures.resources.find((each) =>
@@ -51,11 +52,20 @@ export function standInLimits({ limits }: CostGuess, { survey, measures }: Assem
     const amount = Math.max(sumAt(fixed, slot), mostAt(fixed, slot)) + Math.max(halves[slot], mostAt(lighter, slot));
     return amount === halves[slot] ? amount : roundedUp(amount);
   });
-  return limits.map(({ name }, at) => `${name}=${amounts.filter((_, slot) => slots[slot].at === at).join("/")}`);
+  return limits.map(({ name }, at) =>
+    guessedLimit(
+      name,
+      amounts.filter((_, slot) => slots[slot].at === at),
+    ),
+  );
 }
 
 /** To two figures. */
 function roundedUp(amount: number): number {
   const near = Number(amount.toPrecision(2));
   return near >= amount ? near : Number((near + 10 ** (Math.floor(Math.log10(Math.abs(amount))) - 1)).toPrecision(2));
+}
+
+export function guessedLimit(column: ColumnName, amounts: number[]): Limit {
+  return { column, amount: amounts.length > 1 ? amounts : amounts[0], guessed: true };
 }

@@ -1,7 +1,7 @@
 import { own, profileOf } from "../../instance/instance.ts";
-import type { Doubt } from "../../instance/message.ts";
 import { orderWaits } from "../../instance/timing.ts";
-import type { ReadOptions } from "../../setup/options.ts";
+import { extended } from "../../setup/merging.ts";
+import type { Setup, Statement } from "../../setup/setup.ts";
 import { emptyNotes, type Notes } from "../notes.ts";
 import type { Listed } from "../projects/link-columns.ts";
 import type { Entry } from "../projects/measures.ts";
@@ -9,29 +9,32 @@ import type { Projects } from "../projects/projects.ts";
 import { Refusal } from "../refusal.ts";
 import { assemble, type Assembled } from "../workbook/assemble.ts";
 import type { Sheets } from "../workbook/choose.ts";
-import { raiseDoubts } from "./doubts.ts";
+import { openQuestions } from "./doubts.ts";
+import type { Question } from "./question.ts";
 
-/** The table as some options read it. Its notes are its own, so that a trial leaves no trace. */
+/** The table as some setup reads it. Its notes are its own, so that a trial leaves no trace. */
 export interface Trial extends Assembled {
-  doubts: Doubt[];
+  questions: Question[];
   errors: number;
 }
 
-export type Attempt = (options: ReadOptions) => Trial | undefined;
+/** Tries the table with this added to what the user said. */
+export type Attempt = (added: Setup) => Trial | undefined;
 
-/** Reads the sheets anew for each set of options. Undefined where they are refused outright. */
-export function trialsOf(sheets: Sheets, { likelyMark, isMarkAssumed, mark }: Notes): Attempt {
-  return (options) => {
+/** Reads the sheets anew for each attempt. Undefined where they are refused outright. */
+export function trialsOf(sheets: Sheets, given: Statement, { likelyMark, isMarkAssumed, mark }: Notes): Attempt {
+  return (added) => {
+    const statement: Statement = (vocabulary) => extended(added, given(vocabulary));
     const notes = { ...emptyNotes(), likelyMark, isMarkAssumed, mark };
     try {
-      const added =
-        sheets.unread?.filter(({ name = "" }) => options.join?.includes(name)).map((tab) => tab.read()) ?? [];
-      const assembled = assemble({ ...sheets, joined: [...(sheets.joined ?? []), ...added] }, options, notes);
+      const joined =
+        sheets.unread?.filter(({ name = "" }) => added.join?.includes(name)).map((tab) => tab.read()) ?? [];
+      const assembled = assemble({ ...sheets, joined: [...(sheets.joined ?? []), ...joined] }, statement, notes);
       const { survey, measures, plan } = assembled;
-      if (!plan) return { ...assembled, doubts: [], errors: notes.errors.length };
-      const doubts = raiseDoubts({ survey, measures, projects: plan.projects, options, unread: [] });
+      if (!plan) return { ...assembled, questions: [], errors: notes.errors.length };
+      const questions = openQuestions({ survey, measures, projects: plan.projects, unread: [] });
       const hasCycle = orderWaits(plan.projects.rules.map(({ fields }) => fields)).stuck.length > 0;
-      return { ...assembled, doubts, errors: notes.errors.length + Number(hasCycle) };
+      return { ...assembled, questions, errors: notes.errors.length + Number(hasCycle) };
     } catch (error) {
       if (error instanceof Refusal) return undefined;
       throw error;

@@ -1,5 +1,6 @@
 import { formatAmount } from "../../instance/amounts.ts";
 import { listOf, quote } from "../../instance/message.ts";
+import type { Limit } from "../../setup/entries.ts";
 import { costPoints } from "../columns/clues.ts";
 import { type Column, columnsOf } from "../columns/column.ts";
 import {
@@ -23,18 +24,19 @@ export function yearDoubts(reviewed: Reviewed): Question[] {
   return calendar ? [...otherFunds(reviewed, calendar), ...otherYears(reviewed, calendar)] : unplannedYears(reviewed);
 }
 
-const titlesOf = (columns: Column[]): string =>
+const titlesIn = (columns: Column[]): string =>
   listOf(
     columns.map(({ title }) => quote(title)),
     6,
   );
 const sumInWords = (columns: Column[]): string => formatAmount(columns.reduce((sum, { total }) => sum + total, 0));
-const limitsFor = (columns: Column[]): string[] => columns.map(({ flagName, total }) => `${flagName}=${halfOf(total)}`);
+const limitsFor = (columns: Column[]): Limit[] =>
+  columns.map(({ flagName, total }) => ({ column: flagName, amount: halfOf(total), guessed: true }));
 
 /** The limits that would make a resource of a series. One with gaps can only be given as a list. */
-function limitsForSeries({ stem, columns }: Series, all: Column[], isOpen: (column: Column) => boolean): string[] {
+function limitsForSeries({ stem, columns }: Series, all: Column[], isOpen: (column: Column) => boolean): Limit[] {
   if (!columns.includes(undefined)) return limitsFor(columns.map((index) => all[index ?? -1]).filter(isOpen));
-  return [`${stem}=${columns.map((index) => halfOf(all[index ?? -1]?.total ?? 0)).join("/")}`];
+  return [{ column: stem, amount: columns.map((index) => halfOf(all[index ?? -1]?.total ?? 0)), guessed: true }];
 }
 
 function unplannedYears({ survey, unused, measures }: Reviewed): Question[] {
@@ -53,10 +55,8 @@ function unplannedYears({ survey, unused, measures }: Reviewed): Question[] {
     {
       kind: "years",
       about: lost[0],
-      question: `${titlesOf(lost)} ${lost.length > 1 ? "hold" : "holds"} ${sumInWords(lost)} by year, which no yearly limit counts. Has each year a budget of its own?`,
-      answers: [
-        { label: "Plan year by year", options: { periods: [years.periods.join()], limit }, hasGuessedLimits: true },
-      ],
+      question: `${titlesIn(lost)} ${lost.length > 1 ? "hold" : "holds"} ${sumInWords(lost)} by year, which no yearly limit counts. Has each year a budget of its own?`,
+      answers: [{ label: "Plan year by year", add: { periods: years.periods, limit } }],
     },
   ];
 }
@@ -94,10 +94,8 @@ function otherFunds({ survey, unused, measures }: Reviewed, calendar: Calendar):
     .map((series) => ({
       kind: "years",
       about: columnsAt(series)[0],
-      question: `No limit counts the ${sumInWords(columnsAt(series))} under ${titlesOf(columnsAt(series))}. Has that money a budget of its own?`,
-      answers: [
-        { label: "Limit it too", options: { limit: limitsForSeries(series, all, () => true) }, hasGuessedLimits: true },
-      ],
+      question: `No limit counts the ${sumInWords(columnsAt(series))} under ${titlesIn(columnsAt(series))}. Has that money a budget of its own?`,
+      answers: [{ label: "Limit it too", add: { limit: limitsForSeries(series, all, () => true) } }],
     }));
 }
 
@@ -124,15 +122,20 @@ function otherYears({ unused, measures, projects }: Reviewed, { periods, series 
     questions.push({
       kind: "years",
       about: later[0],
-      question: `${titlesOf(later)} ${later.length > 1 ? "lie" : "lies"} outside the plan's periods, so ${sumInWords(later)} of spending is not counted, and projects that cost most then look cheap. Should it be limited too?`,
-      answers: [{ label: "Limit it too", options: { limit: limitsFor(later) }, hasGuessedLimits: true }],
+      question: `${titlesIn(later)} ${later.length > 1 ? "lie" : "lies"} outside the plan's periods, so ${sumInWords(later)} of spending is not counted, and projects that cost most then look cheap. Should it be limited too?`,
+      answers: [{ label: "Limit it too", add: { limit: limitsFor(later) } }],
     });
   if (begun.length > 0)
     questions.push({
       kind: "underway",
       about: earlier[0],
-      question: `Spending under ${titlesOf(earlier)} comes before the plan's periods, and is not counted. So the plan may drop or move ${namesOf(begun)}. Have such projects begun?`,
-      answers: [{ label: "They are under way", options: { underway: earlier.map(({ flagName }) => `${flagName}>0`) } }],
+      question: `Spending under ${titlesIn(earlier)} comes before the plan's periods, and is not counted. So the plan may drop or move ${namesOf(begun)}. Have such projects begun?`,
+      answers: [
+        {
+          label: "They are under way",
+          add: { underway: earlier.map(({ flagName }) => ({ column: flagName, sign: ">", bound: 0 })) },
+        },
+      ],
     });
   return questions;
 }

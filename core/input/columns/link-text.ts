@@ -1,4 +1,4 @@
-import { valuesIn } from "../table/flags.ts";
+import { valuesIn } from "../../setup/text.ts";
 
 /** One project that a cell names. */
 export interface Link {

@@ -1,4 +1,5 @@
-import { type Message, quote } from "../../instance/message.ts";
+import { quote } from "../../instance/message.ts";
+import type { Note, Remedy } from "../../setup/note.ts";
 import { Refusal } from "../refusal.ts";
 import { guessEncoding } from "./guess-encoding.ts";
 
@@ -6,7 +7,7 @@ export interface Decoded {
   text: string;
   encoding: string;
   /** Set when the encoding is a guess. */
-  warning?: Message;
+  warning?: Note;
 }
 
 const MARKS: [encoding: string, mark: number[]][] = [
@@ -16,6 +17,8 @@ const MARKS: [encoding: string, mark: number[]][] = [
   ["utf-16le", [0xff, 0xfe]],
   ["utf-16be", [0xfe, 0xff]],
 ];
+
+export const OTHER_ENCODING: Remedy = { purpose: "read it in another encoding", setting: "encoding" };
 
 /** A byte-order mark decides; then the user's word; then strict UTF-8; and only then a guess, which is shown. */
 export function decodeText(bytes: Uint8Array, given: string | undefined): Decoded {
@@ -30,14 +33,16 @@ export function decodeText(bytes: Uint8Array, given: string | undefined): Decode
   if (broken >= 0 && !(encoding === "utf-8" && isUtf8(bytes))) {
     const where = `line ${text.slice(0, broken).split(/\r\n?|\n/).length}`;
     throw new Refusal({
-      message: `This is not valid ${encoding} text. Save the file as UTF-8, or name its encoding with --encoding.`,
+      message: `This is not valid ${encoding} text. Save the file as UTF-8.`,
+      code: "encoding",
+      remedies: [OTHER_ENCODING],
       where,
     });
   }
   if (known) return { text, encoding };
   const sample = /[^\s,;"]{0,20}\P{ASCII}[^\r\n\t,;"]{0,20}/u.exec(text)?.[0] ?? "";
-  const message = `The file is not UTF-8, so it was read as ${encoding}, giving ${quote(sample)}. If that looks wrong, name the encoding with --encoding.`;
-  return { text, encoding, warning: { message } };
+  const message = `The file is not UTF-8, so it was read as ${encoding}, giving ${quote(sample)}.`;
+  return { text, encoding, warning: { message, code: "encoding", remedies: [OTHER_ENCODING] } };
 }
 
 function isUtf8(bytes: Uint8Array): boolean {

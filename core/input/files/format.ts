@@ -1,4 +1,5 @@
 import { Refusal } from "../refusal.ts";
+import { OTHER_ENCODING } from "./encoding.ts";
 
 const RESAVE = "Open it in your spreadsheet program and save it as .xlsx or CSV.";
 const FOREIGN: [signature: string, message: string][] = [
@@ -33,11 +34,18 @@ export function unfenced(text: string): string {
 
 export function formatOfText(text: string): "json" | "table" {
   const start = text.trimStart().slice(0, 4096);
-  if (start === "") throw new Refusal({ message: 'The file is empty. "outrank init" writes one to start from.' });
+  if (start === "")
+    throw new Refusal({
+      message: "The file is empty.",
+      code: "empty",
+      command: '"outrank init" writes one to start from.',
+    });
   // oxlint-disable-next-line no-control-regex -- control characters are what is looked for.
   if (/[\0-\x08\x0e-\x19]/.test(start)) {
     throw new Refusal({
-      message: "This is not a workbook, CSV or JSON. If it is text, name its encoding with --encoding.",
+      message: "This is not a workbook, CSV or JSON.",
+      code: "encoding",
+      remedies: [OTHER_ENCODING],
     });
   }
   if (/^<(\?xml|!doctype|html|table|meta|head|body)/i.test(start))

@@ -1,6 +1,7 @@
 import { quote } from "../../instance/message.ts";
+import type { GroupShare, Limit } from "../../setup/entries.ts";
 import { markShownBy, parseTyped } from "../../setup/numbers.ts";
-import { overrideOptions, type ReadOptions } from "../../setup/options.ts";
+import type { Setup } from "../../setup/setup.ts";
 import { folded } from "../../setup/text.ts";
 import type { Notes } from "../notes.ts";
 import { Refusal } from "../refusal.ts";
@@ -20,14 +21,10 @@ export function isPabulib(text: string): boolean {
 }
 
 /**
- * Reads a file of Pabulib, the library of participatory budgets, as its table of projects and the options that its META
+ * Reads a file of Pabulib, the library of participatory budgets, as its table of projects and the setup that its META
  * section implies. The objective is the score, or else the votes, and the projects that won are the baseline.
  */
-export function readPabulib(
-  text: string,
-  given: ReadOptions,
-  notes: Notes,
-): { sheet: Sheet; options: ReadOptions; about: object } {
+export function readPabulib(text: string, given: Setup, notes: Notes): { sheet: Sheet; implied: Setup; about: object } {
   // There may be a million ballots, so they are not read as rows.
   const ballots = /^"?VOTES"?;*[ \t]*$/im.exec(text);
   const { rows } = readCsv(text.slice(0, ballots?.index), ";").sheet;
@@ -54,8 +51,9 @@ export function readPabulib(
     return title;
   }
 
-  const limit = given.limit && textOf("budget") === undefined ? [] : [`cost=${amountOf("budget", textOf("budget"))}`];
-  const share: string[] = [];
+  const hasBudget = !given.limit || textOf("budget") !== undefined;
+  const limit: Limit[] = hasBudget ? [{ column: "cost", amount: amountOf("budget", textOf("budget")) }] : [];
+  const share: GroupShare[] = [];
   for (const [listKey, capKey, title] of CAPS) {
     if (textOf(capKey) === undefined) continue;
     const groups = listIn(meta.get(listKey)?.cells[1]);
@@ -75,14 +73,16 @@ export function readPabulib(
       if (!projects.some((row) => isIn(row, group))) return;
       // A project of two categories counts against both caps, which a share cannot say.
       const costOf = (row: Row): Cell | undefined => (isIn(row, group) ? row.cells[columnOf("cost")] : { text: "0" });
-      if (overlaps) limit.push(`${addColumn(`cost in ${group}`, costOf)}=${caps[at]}`);
-      else share.push(`${header.cells[column]?.text}:${group}=..${caps[at]}`);
+      if (overlaps) limit.push({ column: addColumn(`cost in ${group}`, costOf), amount: caps[at] });
+      else share.push({ column: header.cells[column]?.text ?? "", group, max: caps[at] });
     });
   }
   for (const key of meta.keys()) {
     if (!key.startsWith("budget_per_") || CAPS.some(([, capKey]) => capKey === key)) continue;
     notes.warnings.push({
-      message: `The caps in ${quote(key)} were not applied. Give them with --share.`,
+      message: `The caps in ${quote(key)} were not applied.`,
+      code: "unreadCaps",
+      remedies: [{ purpose: "apply them", setting: "share" }],
       where: `row ${meta.get(key)?.number}`,
     });
   }
@@ -95,18 +95,20 @@ export function readPabulib(
       text: String(tally.totals.get(cells[columnOf("project_id")]?.text ?? "") ?? 0),
     }));
   }
-  const implied: ReadOptions = {
+  const implied: Setup = {
     limit,
     share,
-    ...(!hasGoal && { maximize: [isFilled("score") ? "score" : "votes"] }),
+    ...(!hasGoal && { maximize: [{ column: isFilled("score") ? "score" : "votes" }] }),
     ...(columnOf("project_id") >= 0 && { id: "project_id" }),
-    ...(projects.some(({ cells }) => cells[columnOf("selected")]?.text === "1") && { baseline: ["selected=1"] }),
+    ...(projects.some(({ cells }) => cells[columnOf("selected")]?.text === "1") && {
+      baseline: [{ column: "selected", sign: "=", values: ["1"] }],
+    }),
     ...(textOf("currency") && { resources: [{ id: "cost", unit: textOf("currency") }] }),
   };
   const name = textOf("description") ?? ["unit", "subunit", "instance"].flatMap((key) => textOf(key) ?? []).join(", ");
   return {
     sheet: { rows: [header, ...projects] },
-    options: overrideOptions(implied, given),
+    implied,
     about: name ? { name } : {},
   };
 }

@@ -1,5 +1,7 @@
-import { type Finding, type Path, quote } from "../../instance/message.ts";
+import { type Path, quote } from "../../instance/message.ts";
+import type { Note } from "../../setup/note.ts";
 import { isAmbiguous, type Mark, markShownBy, parseTyped, shifted } from "../../setup/numbers.ts";
+import { markRemedies } from "./either-mark.ts";
 
 /** Where JSON holds numbers. A percentage stays one in a bound or a threshold, and is a hundredth anywhere else. */
 const NUMBER =
@@ -13,8 +15,8 @@ const FLAG =
 const OPTIONAL = /(^|\.)(name|description|unit|status|baseline)$/;
 
 /** Turns numbers in quotes into numbers, and ids without quotes into text, in place. What it cannot read it leaves to the validator. */
-export function unquoteNumbers(data: unknown, mark: Mark | undefined): Finding[] {
-  const findings: Finding[] = [];
+export function unquoteNumbers(data: unknown, mark: Mark | undefined): (Note & { path: Path })[] {
+  const findings: (Note & { path: Path })[] = [];
   const path: Path = [];
 
   function convert(value: unknown, place: string): unknown {
@@ -26,8 +28,8 @@ export function unquoteNumbers(data: unknown, mark: Mark | undefined): Finding[]
     const typed = (isBound || NUMBER.test(place)) && parseTyped(value);
     if (!typed) return value;
     if (!mark && isAmbiguous(typed) && value.includes(",")) {
-      const message = `${quote(value)} could be ${typed.readings["."]} or ${typed.readings[","]}. Write it without quotes and commas, or give --decimal.`;
-      findings.push({ path: [...path], message });
+      const message = `${quote(value)} could be ${typed.readings["."]} or ${typed.readings[","]}. Write it without quotes and commas.`;
+      findings.push({ path: [...path], message, code: "ambiguousNumber", remedies: markRemedies(typed) });
     }
     const number = typed.readings[mark ?? markShownBy(typed) ?? "."] ?? typed.readings["."];
     if (number === undefined || !typed.isPercentage) return number ?? value;

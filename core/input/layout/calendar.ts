@@ -1,6 +1,7 @@
-import { quote } from "../../instance/message.ts";
-import { flagsInWords } from "../../setup/command.ts";
-import { folded, splitList } from "../../setup/text.ts";
+import { type NamedPlace, quote } from "../../instance/message.ts";
+import { placeOfSetting } from "../../setup/places.ts";
+import type { Setup } from "../../setup/setup.ts";
+import { folded } from "../../setup/text.ts";
 import { Refusal } from "../refusal.ts";
 import { filledCells, type Row } from "../sheet.ts";
 import { isPeriod } from "../table/cells.ts";
@@ -12,17 +13,17 @@ export interface Calendar {
   periods: string[];
   series: Series[];
   /** Where the periods were given. */
-  where: string;
+  where: NamedPlace;
 }
 
-/** The periods that a flag or the Settings sheet gives. */
+/** The periods that the setup or the Settings sheet gives. */
 export interface StatedPeriods {
   names: string[];
-  where: string;
+  where: NamedPlace;
 }
 
-export function periodsOfFlag(periods: string[]): StatedPeriods {
-  return { names: periods.flatMap((text) => splitList(text, () => false)), where: flagsInWords({ periods }) };
+export function periodsOfSetup({ periods }: Setup): StatedPeriods | undefined {
+  return periods && { names: periods, where: placeOfSetting("periods", periods) };
 }
 
 /** Each column belongs to the one period that its title has as words. `named` are the titles that the user has used. */
@@ -54,6 +55,7 @@ export function periodsStated(titles: string[], { names, where }: StatedPeriods)
     if (first >= 0 && last >= first && ends.length === 2) return titled.slice(first, last + 1);
     throw new Refusal({
       message: `It is not clear which periods ${quote(text)} means. List them, with commas between.`,
+      code: "unclearPeriods",
       where,
     });
   });

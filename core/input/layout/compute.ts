@@ -1,33 +1,33 @@
 import { quote } from "../../instance/message.ts";
-import type { ReadOptions } from "../../setup/options.ts";
+import { placedEntries } from "../../setup/places.ts";
+import type { Setup } from "../../setup/setup.ts";
 import { Refusal } from "../refusal.ts";
 import { type Cell, placeOf, type Row } from "../sheet.ts";
 import { amountColumns } from "../table/amounts.ts";
 import { faultOf, isPlaceholder } from "../table/cells.ts";
-import { misspelt } from "../table/flags.ts";
 import { useLadder } from "../table/ladder.ts";
-import { scalesOfFlags } from "../table/scales.ts";
+import { scalesOf } from "../table/scales.ts";
 import type { Table } from "../table/table.ts";
 import { columnsUsedBy, evaluate, type Formula, parseFormula } from "./formula.ts";
 
-/** For --compute NAME=FORMULA: adds each column, and returns those that went into any. One formula may use another's column. */
-export function computeColumns(table: Table, rows: Row[], { compute = [], scale }: ReadOptions): number[] {
-  if (compute.length === 0) return [];
-  const added = [...new Set(compute)].sort().map((given) => {
-    const where = `--compute ${given}`;
-    const [, name, text] = /^\s*([^=]*[^=\s])\s*=(.+)$/s.exec(given) ?? [];
-    if (name === undefined) throw misspelt("NAME=FORMULA, such as expected=gain*chance", where);
-    if (table.findAll(name).length > 0)
-      throw new Refusal({ message: `There is a column ${quote(name)} already. Give this one another name.`, where });
-    const column = table.addColumn(name, (row) =>
-      row === table.header ? where : placeOf(table.sheet, row.number, undefined, name),
-    );
-    return { column, text, where };
-  });
+/** Adds each computed column, and returns those that went into any. One formula may use another's column. */
+export function computeColumns(table: Table, rows: Row[], setup: Setup): number[] {
+  if (!setup.compute?.length) return [];
+  const distinct = new Map(placedEntries(setup, "compute").map((placed) => [placed[1].words, placed]));
+  const added = [...distinct]
+    .sort(([a], [b]) => (a < b ? -1 : 1))
+    .map(([, [{ name, formula: text }, where]]) => {
+      if (table.findAll(name).length > 0)
+        throw new Refusal({ message: `There is a column ${quote(name)} already. Give this one another name.`, where });
+      const column = table.addColumn(name, (row) =>
+        row === table.header ? where : placeOf(table.sheet, row.number, undefined, name),
+      );
+      return { column, text, where };
+    });
   const formulas = new Map(
     added.map(({ column, text, where }) => [column, { where, formula: parseFormula(table, text, where) }]),
   );
-  const amountsAt = amountColumns(table, rows, scalesOfFlags(table, scale));
+  const amountsAt = amountColumns(table, rows, scalesOf(table, setup));
   const operands = new Set<number>();
 
   function fill(column: number, trail: number[]): void {
@@ -56,7 +56,7 @@ export function computeColumns(table: Table, rows: Row[], { compute = [], scale 
     const exact = evaluate(formula, (column) => amountsAt(column).numberAt(row));
     if (exact === undefined) return undefined;
     if (!Number.isFinite(exact))
-      return { text: "#DIV/0!", fault: "The formula divides by 0 here. Mend this row, or leave it out with --where." };
+      return { text: "#DIV/0!", fault: "The formula divides by 0 here. Mend this row, or filter it out." };
     const number = Number(exact.toPrecision(15)) + 0;
     return { text: String(number), number };
   }

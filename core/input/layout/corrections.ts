@@ -1,16 +1,16 @@
 import { quote } from "../../instance/message.ts";
-import type { ReadOptions } from "../../setup/options.ts";
+import type { Correction } from "../../setup/parts.ts";
+import { placeOfPart } from "../../setup/places.ts";
+import type { Setup } from "../../setup/setup.ts";
 import { MOST_COLUMNS } from "../limits.ts";
 import type { Notes } from "../notes.ts";
-import { inSetup } from "../setup-file.ts";
 import { parseAddress, type Row, type Sheet, textCell } from "../sheet.ts";
 import { isPeriod } from "../table/cells.ts";
+import { columnNamedBy } from "../table/named-columns.ts";
 import type { Table } from "../table/table.ts";
-import { columnOfFlag, flagNameOf } from "../table/titles.ts";
+import { flagNameOf } from "../table/titles.ts";
 import type { Key } from "./keys.ts";
 import { isSerial, type Profiled } from "./profile.ts";
-
-type Correction = NonNullable<ReadOptions["corrections"]>[number];
 
 /** What makes a correction follow its project. */
 export type Follows = Required<Pick<Correction, "project">> & Pick<Correction, "where">;
@@ -26,7 +26,7 @@ export class Corrections {
   /** The corrected rows as they were, since a project goes by the name that the file gives it. */
   private readonly given = new Map<Row, Row>();
 
-  constructor({ corrections = [] }: ReadOptions, notes: Notes) {
+  constructor({ corrections = [] }: Setup, notes: Notes) {
     this.notes = notes;
     this.all = corrections;
     this.waiting = corrections.filter(({ project }) => project !== undefined);
@@ -51,7 +51,7 @@ export class Corrections {
   applyToProjects(table: Table, keys: Key[], isLastCall: boolean): boolean {
     const columnOf = (name = ""): number | undefined =>
       table.findAll(name).length > 0 || /^[A-Z]{1,2}$/.test(name)
-        ? columnOfFlag(table, name, inSetup("corrections"))
+        ? columnNamedBy(table, name, placeOfPart(["corrections"]))
         : undefined;
     const due = this.waiting.filter(({ column }) => isLastCall || columnOf(column) !== undefined);
     this.waiting = this.waiting.filter((correction) => !due.includes(correction));
@@ -79,7 +79,7 @@ export class Corrections {
       const label = labelOf(row);
       const subject = label === undefined ? "" : ` for ${quote(label)}`;
       const message = `The setup corrects ${quote(correction.was)} to ${quote(correction.is)}${subject}.`;
-      this.notes.warnings.push({ message, where: table.place(row, column) });
+      this.notes.warnings.push({ message, code: "corrected", where: table.place(row, column) });
     }
   }
 
@@ -124,6 +124,10 @@ export class Corrections {
 
   private passOver(correction: Correction, reason: string): void {
     const message = `${reason}, so this correction was not applied. Remove it if the file has changed.`;
-    this.notes.warnings.push({ message, where: inSetup(`corrections[${this.all.indexOf(correction)}]`) });
+    this.notes.warnings.push({
+      message,
+      code: "idlePatch",
+      where: placeOfPart(["corrections", this.all.indexOf(correction)]),
+    });
   }
 }

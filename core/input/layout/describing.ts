@@ -1,14 +1,15 @@
 import { quote } from "../../instance/message.ts";
+import { ROW_LABELS } from "../../setup/rows.ts";
 import { keyword } from "../../setup/text.ts";
 import { type Cell, filledCells, type Row, type Sheet } from "../sheet.ts";
 import { isNumber, isPeriod } from "../table/cells.ts";
 import type { Table } from "../table/table.ts";
 import { isYesOrNo } from "../table/yes-no.ts";
 
-export const THRESHOLDS: string[] = ["indifference", "preference", "veto"];
-const DESCRIBING = ["limit", "weight", "goal", ...THRESHOLDS, "unit", "decimal"];
+/** No project is called by these words, so each makes a describing row by itself. */
+const DESCRIBING: string[] = ["limit", "weight", "goal", "indifference", "preference", "veto", "unit", "decimal"];
 
-const OUR_LABELS = new RegExp(`^(${DESCRIBING.join("|")}|periods?|discount|carryover|steady|range|target|confidence)$`);
+const OUR_LABELS = new RegExp(`^(${ROW_LABELS.join("|")}|periods)$`);
 
 /** The column that holds words such as "limit": the table's first, unless they plainly stand in another. */
 export function labelColumnOf({ rows }: Sheet): number {

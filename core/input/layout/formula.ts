@@ -1,18 +1,19 @@
 import jsep from "jsep";
+import type { Where } from "../../instance/message.ts";
 import { folded, tidy } from "../../setup/text.ts";
-import { misspelt } from "../table/flags.ts";
+import { Refusal } from "../refusal.ts";
+import { columnNamedBy } from "../table/named-columns.ts";
 import type { Table } from "../table/table.ts";
-import { columnOfFlag } from "../table/titles.ts";
 
 /** Arithmetic on columns and numbers. It is only ever walked, and never run as code. */
 export type Formula = { number: number } | { column: number } | { operator: string; left: Formula; right: Formula };
 
 const LONGEST = 1000;
 const OPERATORS = ["+", "-", "*", "/"];
-const FORM = "NAME=FORMULA, with columns, numbers, + - * / and brackets, such as expected=gain*chance";
+const FORM = "Write this as NAME=FORMULA, with columns, numbers, + - * / and brackets, such as expected=gain*chance.";
 
 /** A title may stand as it is, spaces and all, or in square brackets or double quotes. */
-export function parseFormula(table: Table, text: string, where: string): Formula {
+export function parseFormula(table: Table, text: string, where: Where): Formula {
   const names: string[] = [];
   const tokens =
     text.length > LONGEST ? [] : tokensOf(table, text.replaceAll("×", "*").replaceAll("÷", "/").replaceAll("−", "-"));
@@ -20,18 +21,18 @@ export function parseFormula(table: Table, text: string, where: string): Formula
   function convert(node: jsep.Expression): Formula {
     const given = node as jsep.CoreExpression;
     if (given.type === "Literal" && typeof given.value === "number") return { number: given.value };
-    if (given.type === "Identifier") return { column: columnOfFlag(table, names[Number(given.name.slice(1))], where) };
+    if (given.type === "Identifier") return { column: columnNamedBy(table, names[Number(given.name.slice(1))], where) };
     if (given.type === "UnaryExpression" && ["+", "-"].includes(given.operator))
       return { operator: "*", left: { number: given.operator === "-" ? -1 : 1 }, right: convert(given.argument) };
     if (given.type === "BinaryExpression" && OPERATORS.includes(given.operator))
       return { operator: given.operator, left: convert(given.left), right: convert(given.right) };
-    throw misspelt(FORM, where);
+    throw new Refusal({ message: FORM, code: "misspelt", where });
   }
   let tree: jsep.Expression;
   try {
     tree = jsep(plain.join(" "));
   } catch {
-    throw misspelt(FORM, where);
+    throw new Refusal({ message: FORM, code: "misspelt", where });
   }
   return convert(tree);
 }

@@ -1,4 +1,5 @@
 import { quote } from "../../instance/message.ts";
+import { placeOfSetting } from "../../setup/places.ts";
 import { keyword } from "../../setup/text.ts";
 import type { Notes } from "../notes.ts";
 import { Refusal } from "../refusal.ts";
@@ -44,14 +45,14 @@ export function matchSheet(sheet: Sheet, { table }: Profiled, keys: Key[], notes
   return top && isCounting(top) && worded && worded.points >= Math.floor(top.points) ? worded : top;
 }
 
-/** For --join: adds the other sheet's columns to the rows of the same projects. Returns the columns added. */
+/** Adds the other sheet's columns to the rows of the same projects. Returns the columns added. */
 export function joinSheet(sheet: Sheet, profiled: Profiled, keys: Key[], projects: Row[]): number[] {
   const { table } = profiled;
   const name = sheet.name ?? "";
   const match = matchSheet(sheet, profiled, keys, table.notes);
   if (!match) {
     const message = `No column of the sheet ${quote(name)} has the projects' ids or names. Add one that does.`;
-    throw new Refusal({ message, where: `--join ${name}` });
+    throw new Refusal({ message, code: "unjoinable", where: placeOfSetting("join", name) });
   }
   const { other, key, column: by } = match;
   const partners = new Map<Row, Row>();
@@ -61,17 +62,19 @@ export function joinSheet(sheet: Sheet, profiled: Profiled, keys: Key[], project
     const earlier = partners.get(own[0]);
     if (earlier)
       other.error(row, by, `Row ${earlier.number} is about ${quote(text ?? "")} too.`, {
-        kind: "twice",
+        code: "joinedTwice",
         advice: "Keep one row for each project.",
       });
     else if (own.length > 0) for (const each of own) partners.set(each, row);
     else if (text === undefined || totalWordOf(text)) other.skip(row, "it names no project");
-    else other.warn(row, by, `No project is called ${quote(text)}, so this row was not used.`, { kind: "unknown" });
+    else
+      other.warn(row, by, `No project is called ${quote(text)}, so this row was not used.`, { code: "unknownProject" });
   }
   for (const row of projects.filter((each) => !partners.has(each))) {
     const text = key.textOf(row) ?? `Row ${row.number}`;
     table.warn(row, undefined, `${quote(text)} has no row in the sheet ${quote(name)}.`, {
-      kind: `not in ${name}`,
+      code: "notInSheet",
+      kind: name,
       text,
     });
   }

@@ -1,9 +1,12 @@
 import { listOf, quote } from "../../instance/message.ts";
-import type { ReadOptions } from "../../setup/options.ts";
+import { placeOfSetting } from "../../setup/places.ts";
+import { titlesOf } from "../../setup/settings.ts";
+import type { Setup } from "../../setup/setup.ts";
 import { folded, keyword, tidy } from "../../setup/text.ts";
 import type { Row } from "../sheet.ts";
 import { contentOf } from "../table/cells.ts";
-import { anyWord, columnOfFlag, wordsOf } from "../table/titles.ts";
+import { columnNamedBy } from "../table/named-columns.ts";
+import { anyWord, wordsOf } from "../table/titles.ts";
 import type { Profiled } from "./profile.ts";
 
 /** The columns that name the projects. */
@@ -31,16 +34,14 @@ const PROSE = anyWord("description|scope|details|purpose|narrative");
 const LONGEST = 100;
 
 /** Finds what a manager calls a project by: its title, who asks for it, or else its reference. */
-export function findNaming({ table, profiles, id }: Profiled, taken: number[], options: ReadOptions): Naming {
+export function findNaming({ table, profiles, id }: Profiled, taken: number[], setup: Setup): Naming {
   const only = (column: number): Naming => ({ columns: [column], tieBreakers: [], isGuess: false });
-  const { name } = options;
-  if (name !== undefined) {
-    const parts = table.findAll(name).length > 0 ? [name] : name.split("+");
-    return { ...only(0), columns: parts.map((part) => columnOfFlag(table, part, `--name ${name}`)) };
-  }
+  const { name } = setup;
+  if (name !== undefined)
+    return { ...only(0), columns: name.map((part) => columnNamedBy(table, part, placeOfSetting("name", name))) };
   const isFree = (column: number): boolean => !taken.includes(column);
   const titled = (...titles: string[]): number | undefined => table.distinct(table.findAll(...titles)).find(isFree);
-  const named = titled("name");
+  const named = titled(...titlesOf("name"));
   if (named !== undefined) return only(named);
 
   const titles = table.titles.map(wordsOf);
@@ -83,7 +84,7 @@ export function findNaming({ table, profiles, id }: Profiled, taken: number[], o
     ) ?? best(codes, 0.9);
   const weak = best(matching(WEAK_WHAT), 0.3);
   const unlabelled =
-    id === undefined ? (best(short, 0.5) ?? prose ?? reference ?? best(short, 0.1)) : options.limit && best(short, 1);
+    id === undefined ? (best(short, 0.5) ?? prose ?? reference ?? best(short, 0.1)) : setup.limit && best(short, 1);
 
   const isWhole = what !== undefined && (what === standIn || keyword(table.titles[what]) === "summary");
   // Ids that are words name the projects better than a guess would.
@@ -132,10 +133,13 @@ export function nameProjects(
     names = names.map((name, at) => (helps[at] ? [name, parts[at]].filter(Boolean).join(" – ") : name));
   }
   if (naming.isGuess) {
-    const titlesOf = (columns: number[]): string => listOf(columns.map((column) => quote(table.label(column))));
-    const ties = added.length > 0 ? `, with ${titlesOf(added)} where names repeat` : "";
-    const message = `The projects are named by ${titlesOf(naming.columns)}${ties}. To use another column, add --name COLUMN`;
-    table.warn(table.header, naming.columns[0], message);
+    const labelsOf = (columns: number[]): string => listOf(columns.map((column) => quote(table.label(column))));
+    const ties = added.length > 0 ? `, with ${labelsOf(added)} where names repeat` : "";
+    const message = `The projects are named by ${labelsOf(naming.columns)}${ties}.`;
+    table.warn(table.header, naming.columns[0], message, {
+      code: "guessedNames",
+      remedies: [{ purpose: "take the names from another column", setting: "name" }],
+    });
   }
   return { names, columns: [...naming.columns, ...added] };
 }

@@ -1,7 +1,6 @@
-import { keyword } from "../../setup/text.ts";
+import type { OutlineChoice } from "../../setup/entries.ts";
 import type { Row } from "../sheet.ts";
 import { contentOf, isPeriod } from "../table/cells.ts";
-import { misspelt } from "../table/flags.ts";
 import { likelyNumber } from "../table/marks.ts";
 import type { Key } from "./keys.ts";
 import { type Nesting, nestingsOf } from "./nesting.ts";
@@ -26,18 +25,14 @@ const MOST_COLUMNS_SUMMED = 64;
 
 /**
  * Finds the outline, if there is one. Summary rows are told by their amounts: they add up those of the rows under them,
- * or have none. `choice` is that of --outline: "tasks", "all", or the level whose rows are the projects.
+ * or have none.
  */
 export function findOutline(
   profiled: Profiled,
   keys: Key[],
   rows: Row[],
-  choice: string | undefined,
+  wanted: OutlineChoice | undefined,
 ): Outline | undefined {
-  const wanted = choice === undefined ? undefined : keyword(choice);
-  const where = `--outline ${choice}`;
-  if (wanted !== undefined && !/^(tasks|all|[1-9]\d?)$/.test(wanted))
-    throw misspelt("--outline tasks, --outline all, or a level such as --outline 1", where);
   if (wanted === "all") return undefined;
   const judged = nestingsOf(profiled, keys, rows).map((nesting) => {
     const children = new Map<Row, Row[]>();

@@ -29,7 +29,7 @@ export function gatherProjects(
       const text = second.cells[option]?.text;
       const message = `Row ${first.number} is of the same project, and has ${text === undefined ? "no option either" : `the option ${quote(text)} too`}.`;
       table.error(second, option, message, {
-        kind: "same option",
+        code: "sameOption",
         advice: "Give each of a project's rows its own option.",
       });
     }

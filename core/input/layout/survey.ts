@@ -1,11 +1,13 @@
 import { LONGEST_LISTS, MOST_PROJECTS } from "../../instance/schema.ts";
-import type { ReadOptions } from "../../setup/options.ts";
+import { titlesOf } from "../../setup/settings.ts";
+import { inForce, type Setup, type Statement } from "../../setup/setup.ts";
+import { NO_TABLE, type Vocabulary } from "../../setup/vocabulary.ts";
 import type { Notes } from "../notes.ts";
 import { Refusal } from "../refusal.ts";
 import { filledCells, type Row, type Sheet, tooManyRows } from "../sheet.ts";
 import { isNumber } from "../table/cells.ts";
+import { columnOfSetting, expectedTitles, ROW_NUMBERS, vocabularyOf } from "../table/named-columns.ts";
 import { Table } from "../table/table.ts";
-import { columnOfFlag, flaggedColumn, flaggedTitles, ROW_NUMBERS } from "../table/titles.ts";
 import { type Calendar, calendarOf, calendarOfRow, periodsStated, type StatedPeriods } from "./calendar.ts";
 import { computeColumns } from "./compute.ts";
 import type { Corrections, Follows } from "./corrections.ts";
@@ -21,6 +23,8 @@ import { classifyRows, type Judged } from "./rows.ts";
 
 /** The table of projects, with what each of its rows and columns is before any is given a role. */
 export interface Survey extends Profiled {
+  /** What the user said, as this table's titles and cells make sense of it. */
+  setup: Setup;
   /** The column in which words such as "limit" stand, and the rows that they start. */
   labelColumn: number;
   described: Map<string, Row>;
@@ -46,68 +50,78 @@ export interface SurveyNotes extends Notes {
 }
 
 /** What a workbook's other sheets say about the table of projects. */
-export interface Setting {
+export interface Surroundings {
   /** The ids of its objectives and resources. */
   declared: string[];
   periods?: StatedPeriods;
-  /** The sheets of --join. */
+  /** The sheets whose columns are added. */
   joined: Sheet[];
 }
 
 /** `sheet` has had its cells corrected, and is changed further: by the other corrections, and by added columns. */
 export function surveyTable(
   sheet: Sheet,
-  { declared, periods, joined }: Setting,
+  { declared, periods, joined }: Surroundings,
   corrections: Corrections,
-  options: ReadOptions,
+  statement: Statement,
   notes: SurveyNotes,
 ): Survey {
+  // The flags are split anew as the table gains titles, and the last time counts.
+  const heard = (vocabulary: Vocabulary): Setup => inForce(statement((notes.vocabulary = vocabulary)));
+  let setup = heard({ ...NO_TABLE, mark: notes.mark, likelyMark: notes.likelyMark });
   const labelColumn = labelColumnOf(sheet);
-  const describing = findDescribing(sheet, labelColumn, (periods ?? options.byPeriod) !== undefined);
+  const describing = findDescribing(sheet, labelColumn, (periods ?? setup.byPeriod) !== undefined);
   const isSpecial = (row: Row): boolean => describing.has(row);
-  const named = [...declared, ...flaggedTitles(options)];
+  const named = [...declared, ...expectedTitles(setup)];
   const table = new Table(sheet, ["id", "name", ...named], notes, { isSpecial, mayLackHeader: true });
+  setup = heard(vocabularyOf(table));
   if (table.header.number === 0)
     table.warn(undefined, undefined, "The table has no header, so its columns go by their letters: A, B and so on.");
   const described = describingByKind(table, describing, labelColumn);
-  notes.hasPeriods = (described.get("period") ?? periods ?? options.byPeriod) !== undefined;
+  notes.hasPeriods = (described.get("period") ?? periods ?? setup.byPeriod) !== undefined;
   refuseManyObjectives(table, described.get("weight"));
 
   const body = table.rows.filter((row) => !isSpecial(row));
-  const profiled: Profiled = { table, profiles: profileColumns(table.titles, body), id: idColumn(table, options) };
-  // --name may mean a column that is still to be added.
-  const naming = findNaming(profiled, [], joined.length > 0 ? {} : { name: options.name });
+  const profiled: Profiled = { table, profiles: profileColumns(table.titles, body), id: idColumn(table, setup) };
+  // The setup's name may mean a column that is still to be added.
+  const naming = findNaming(profiled, [], joined.length > 0 ? {} : { name: setup.name });
   const keys = keysOf(profiled, naming, body);
   if (corrections.applyToProjects(table, keys, joined.length === 0))
     profiled.profiles = profileColumns(table.titles, body);
 
-  const { option, sharing } = optionColumn(profiled, body, options);
-  const outline = findOutline(profiled, keys, body, options.outline);
+  const { option, sharing } = optionColumn(profiled, body, setup);
+  const outline = findOutline(profiled, keys, body, setup.outline);
   const rows = classifyRows(profiled, body, sharing, outline);
   if (outline) handDown(profiled, keys, outline);
   const projects = projectRowsOf({ rows });
-  if (projects.length > MOST_PROJECTS && !options.where && !options.merge && !options.byPeriod && option === undefined)
+  if (projects.length > MOST_PROJECTS && !setup.where && !setup.merge && !setup.byPeriod && option === undefined)
     throw new Refusal({ message: tooManyRows(MOST_PROJECTS, "projects"), where: table.place(projects[MOST_PROJECTS]) });
 
   for (const other of joined) joinSheet(other, profiled, keys, projects);
   corrections.applyToProjects(table, keys, true);
   const isBody = new Set(body);
   corrections.report(table, (row) => (isBody.has(row) ? (nameOf(naming, row) ?? keys[0]?.textOf(row)) : undefined));
-  const operands = computeColumns(table, projects, options);
+  const operands = computeColumns(table, projects, heard(vocabularyOf(table)));
+  setup = heard(vocabularyOf(table));
   const width = profiled.profiles.length;
   if (table.titles.length > width) profiled.profiles.push(...profileColumns(table.titles, projects).slice(width));
 
-  const byPeriod = flaggedColumn(table, "byPeriod", options);
+  const byPeriod = columnOfSetting(table, setup, "byPeriod");
   const stated = periods ?? (byPeriod === undefined ? undefined : periodsInRows(table, byPeriod, projects));
   const periodRow = described.get("period");
   const calendar = periodRow
     ? calendarOfRow(table, periodRow, labelColumn, named)
     : stated && calendarOf(table, stated, named);
   if (periodRow && periods && periodsStated(table.titles, periods).join() !== calendar?.periods.join())
-    table.warn(periodRow, undefined, `This row gives the periods, and not ${periods.where}. Remove one of the two.`);
+    notes.warnings.push({
+      message: `Row ${periodRow.number} gives the periods, and these do not. Remove one of the two.`,
+      code: "idleSetting",
+      where: periods.where,
+    });
   notes.columns = table.titles.filter(Boolean).map((name) => ({ name, role: "not used" }));
   return (notes.survey = {
     ...profiled,
+    setup,
     labelColumn,
     described,
     calendar,
@@ -132,22 +146,19 @@ function refuseManyObjectives(table: Table, weights: Row | undefined): void {
     throw new Refusal({ message: tooManyRows(LONGEST_LISTS.objectives, "objectives"), where: table.place(weights) });
 }
 
-function idColumn(table: Table, { id }: ReadOptions): number | undefined {
-  if (id === undefined) return table.distinct(table.findAll("id", "project id"))[0];
-  return id === ROW_NUMBERS && table.find(id) === undefined ? undefined : columnOfFlag(table, id, `--id ${id}`);
+function idColumn(table: Table, setup: Setup): number | undefined {
+  const { id } = setup;
+  if (id === undefined) return table.distinct(table.findAll(...titlesOf("id")))[0];
+  return id === ROW_NUMBERS && table.find(id) === undefined ? undefined : columnOfSetting(table, setup, "id");
 }
 
 /** With the rows that share an id. Where none do and there are no periods, a column called "option" is only text. */
-function optionColumn(
-  { table, id }: Profiled,
-  rows: Row[],
-  options: ReadOptions,
-): { option?: number; sharing?: Set<Row> } {
-  const option = flaggedColumn(table, "option", options) ?? table.findAll("option").at(0);
+function optionColumn({ table, id }: Profiled, rows: Row[], setup: Setup): { option?: number; sharing?: Set<Row> } {
+  const option = columnOfSetting(table, setup, "option") ?? table.findAll(...titlesOf("option")).at(0);
   if (option === undefined) return {};
   const sharing = rowsSharingIds(rows, id);
-  const isLikely = id !== undefined && (table.notes.hasPeriods || (sharing.size > 0 && !options.merge));
-  return options.option !== undefined || isLikely ? { option, sharing } : {};
+  const isLikely = id !== undefined && (table.notes.hasPeriods || (sharing.size > 0 && !setup.merge));
+  return setup.option !== undefined || isLikely ? { option, sharing } : {};
 }
 
 function periodsInRows(table: Table, column: number, rows: Row[]): StatedPeriods {

@@ -1,15 +1,12 @@
-import { listOf, quote } from "../../instance/message.ts";
-import { shellWord } from "../../setup/command.ts";
-import type { ReadOptions } from "../../setup/options.ts";
+import { listOf, type NamedPlace, quote } from "../../instance/message.ts";
+import { placeOfSetting } from "../../setup/places.ts";
 import { folded, keyword } from "../../setup/text.ts";
 import { periodIn, periodsAmong } from "../layout/periods.ts";
 import { columnsIn, PLAIN_STEM, type Series, seriesOf } from "../layout/series.ts";
 import type { Survey } from "../layout/survey.ts";
 import { Refusal } from "../refusal.ts";
-import { numberOfFlag } from "../table/flags.ts";
-import { columnOfFlag, isCount } from "../table/titles.ts";
-import { flagAt } from "../table/yes-no.ts";
-import { type AmountsAt, costColumnsOf, type Measure, measureAt, type Measures, setField } from "./measures.ts";
+import { measuredColumn } from "../table/named-columns.ts";
+import { type Measure, measureAt, type Measures, setField } from "./measures.ts";
 
 /** Gives the resources that a workbook lists their columns by period, where the projects have such. */
 export function locateSeries({ calendar }: Survey, resources: Measure[]): void {
@@ -43,7 +40,7 @@ export function setLimit(
   resources: Measure[],
   column: number | undefined,
   amount: unknown,
-  where: string,
+  where: NamedPlace,
 ): void {
   const resource = resourceAt(survey, resources, column);
   const t = column === undefined ? -1 : (resource.series?.columns.indexOf(column) ?? -1);
@@ -52,61 +49,44 @@ export function setLimit(
   setField(resource, "max", t < 0 ? amount : limits.map((limit, at) => (at === t ? amount : limit)), where);
 }
 
-/** The resource that a flag names: by a column, by what its year columns are called, or as the count. */
+/** The resource that the setup names: by a column, by what its year columns are called, or as the count. */
 export function resourceNamed(
   survey: Survey,
   resources: Measure[],
   name: string,
-  where: string,
+  where: NamedPlace,
 ): { resource: Measure; column?: number } {
   const { table, calendar } = survey;
   const series = calendar?.series.find(({ stem }) => keyword(stem) === keyword(name));
   if (series) return { resource: resourceAt(survey, resources, columnsIn(series)[0]) };
-  const column = isCount(table, name) ? undefined : columnOfFlag(table, name, where);
+  const column = measuredColumn(table, name, where);
   return { resource: resourceAt(survey, resources, column), column };
 }
 
-/** Applies carry-over and discounts, and refuses a series that has limits for only some of the periods. */
-export function settlePeriods(
-  survey: Survey,
-  { resources, objectives }: Measures,
-  options: ReadOptions,
-  amountsAt: AmountsAt,
-): void {
-  const { table, described, calendar } = survey;
-  const [carrying, discounts] = [described.get("carryover"), described.get("discount")];
+/** Applies the setup's carry-over and discounts, and refuses a series that has limits for only some of the periods. */
+export function settlePeriods(survey: Survey, { resources, objectives }: Measures): void {
+  const { table, calendar, setup } = survey;
+
   for (const resource of resources) {
     const { max, id } = resource.fields;
     const missing =
       calendar?.periods.filter((_, t) => Array.isArray(max) && t < max.length && max[t] === undefined) ?? [];
     if (missing.length > 0) {
       const message = `${quote(String(id))} has no limit for ${listOf(missing)}. Give one for each period, or 0 if nothing may be spent then.`;
-      throw new Refusal({ message, where: resource.place(["max"]) });
+      throw new Refusal({ message, code: "missingLimit", where: resource.place(["max"]) });
     }
     if (resource.series?.isJoined) {
       const columns = columnsIn(resource.series);
       const titles = listOf(columns.map((each) => quote(table.titles[each])));
       table.warn(table.header, columns[0], `${titles} were read as the years of one resource, ${quote(String(id))}.`);
     }
-    const column = costColumnsOf(resource).find((each) => carrying?.cells[each]);
-    if (carrying && column !== undefined)
-      setField(resource, "carryOver", flagAt(table, carrying, column), table.place(carrying, column));
+
     const isListed = Array.isArray(max) || !resources.some(({ fields }) => Array.isArray(fields.max));
-    if (options.carryOver && isListed) setField(resource, "carryOver", true, "--carry-over");
+    if (setup.carryOver && isListed) setField(resource, "carryOver", true, placeOfSetting("carryOver"));
   }
-  for (const objective of objectives) {
-    const { column = -1 } = objective;
-    if (discounts?.cells[column])
-      setField(objective, "discount", amountsAt(column).readBound(discounts), table.place(discounts, column));
-    const rate = options.discount?.trim();
-    if (rate)
-      setField(
-        objective,
-        "discount",
-        rate.endsWith("%") ? rate : (numberOfFlag(table, rate) ?? rate),
-        `--discount ${rate}`,
-      );
-  }
+  const { discount = "" } = setup;
+  for (const objective of discount === "" ? [] : objectives)
+    setField(objective, "discount", discount, placeOfSetting("discount", discount));
   if (!calendar) suggestPeriods(survey, resources);
 }
 
@@ -119,6 +99,7 @@ function suggestPeriods({ table }: Survey, resources: Measure[]): void {
     .map(columnsIn)
     .find(({ length }) => length > 1);
   if (!columns) return;
-  const message = `Each year is a budget of its own here, and no project moves to another year. To let Outrank choose the starts too, add --periods ${shellWord(periods.join())}`;
-  table.warn(table.header, columns[0], message);
+  const message = "Each year is a budget of its own here, and no project moves to another year.";
+  const remedy = { purpose: "let Outrank choose the starts too", add: { periods } };
+  table.warn(table.header, columns[0], message, { code: "fixedYears", remedies: [remedy] });
 }

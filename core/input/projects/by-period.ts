@@ -6,7 +6,7 @@ import { Refusal } from "../refusal.ts";
 import type { Row } from "../sheet.ts";
 
 /**
- * For --by-period: the function that sorts a project's rows into the plan's periods. A row with a cost must say its
+ * For a list with a row for each period: the function that sorts a project's rows into the plan's periods. A row with a cost must say its
  * period. A project whose rows all lie outside the plan would be free, so it is not among those returned.
  */
 export function sortByPeriod(
@@ -26,8 +26,13 @@ export function sortByPeriod(
   }
   const inPlan = projects.filter(({ all }) => all.some((row) => periodOf(row) >= 0 || !row.cells[byPeriod]));
   if (inPlan.length === 0) {
-    const message = `No row is in ${listOf(calendar.periods, 12, "or")}. Spell the periods as this column does, or leave out --periods.`;
-    throw new Refusal({ message, where: table.place(table.header, byPeriod) });
+    const message = `No row is in ${listOf(calendar.periods, 12, "or")}. Spell the periods as this column does, or name none.`;
+    throw new Refusal({
+      message,
+      code: "noRowInPeriods",
+      where: table.place(table.header, byPeriod),
+      remedies: [{ purpose: "name other periods", setting: "periods" }],
+    });
   }
   const isKept = new Set(inPlan);
   for (const project of projects) {
@@ -36,13 +41,13 @@ export function sortByPeriod(
       if (!isKept.has(project)) {
         leftOut.set(row, "filtered");
         table.warn(row, byPeriod, `${quote(label)} has no row in the plan's periods, so it was left out.`, {
-          kind: "outside",
+          code: "outsidePeriods",
           text: label,
         });
       } else if (!costColumns.some((column) => row.cells[column])) continue;
       else if (text === undefined)
         table.error(row, byPeriod, `This row of ${quote(label)} has a cost but no period.`, {
-          kind: "no period",
+          code: "noPeriod",
           text: label,
           advice: "Enter one.",
         });
@@ -51,7 +56,7 @@ export function sortByPeriod(
           row,
           byPeriod,
           `${quote(text)} is none of the plan's periods, so what ${quote(label)} spends then is not counted.`,
-          { kind: "other period", text: label },
+          { code: "otherPeriod", text: label },
         );
     }
   }

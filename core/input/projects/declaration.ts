@@ -1,94 +1,73 @@
 import { quote, suggest } from "../../instance/message.ts";
-import { flagOf, type ReadOptions } from "../../setup/options.ts";
+import { ownSetupIn } from "../../setup/own.ts";
+import { placedEntries } from "../../setup/places.ts";
+import { MEASURE_ROWS, type MeasureRowLabel } from "../../setup/rows.ts";
+import { GOALS } from "../../setup/settings.ts";
 import { keyword } from "../../setup/text.ts";
-import { THRESHOLDS } from "../layout/describing.ts";
 import type { Survey } from "../layout/survey.ts";
 import { Refusal } from "../refusal.ts";
-import type { Row } from "../sheet.ts";
-import { contentOf } from "../table/cells.ts";
 import { Claims } from "../table/claims.ts";
-import { RANGE_ADVICE, rangeIn, splitAmount } from "../table/flags.ts";
-import type { Table } from "../table/table.ts";
-import { columnOfFlag, isCount } from "../table/titles.ts";
+import { isCount, measuredColumn } from "../table/named-columns.ts";
 import { locateSeries, setLimit, settlePeriods } from "./budgets.ts";
-import { limitByFlags } from "./flagged-limits.ts";
+import { describe, descriptionsIn, refuseStray } from "./described.ts";
 import {
   type AmountsAt,
   columnOfMeasure,
   costColumnsOf,
-  goalOf,
   type Measure,
   measureAt,
   type Measures,
   setField,
 } from "./measures.ts";
+import { applyLimits } from "./setup-limits.ts";
 
-/** Adds the measures that the describing rows and then the flags declare. A flag overrides the file. */
-export function declareMeasures(survey: Survey, options: ReadOptions, measures: Measures, amountsAt: AmountsAt): void {
-  const { table, described, labelColumn } = survey;
-  // Text in a column with no numbers is a remark. Under "name" it is not: that row may be a project called Weight.
-  const holdsRemarks = (column: number): boolean =>
-    keyword(table.titles[column]) !== "name" && !table.rows.some(({ cells }) => contentOf(cells[column]) === "number");
-  const cellsOf = (kind: string, row = described.get(kind)): [Row, number, string][] =>
-    row
-      ? [...row.cells.keys()]
-          .filter((column) => column !== labelColumn && row.cells[column] && !holdsRemarks(column))
-          .map((column) => [row, column, table.place(row, column)])
-      : [];
+/** The rows that add to a measure, and do not make one. */
+const ADDING_ROWS = (Object.keys(MEASURE_ROWS) as MeasureRowLabel[]).filter(
+  (label) => label !== "limit" && label !== "weight",
+);
 
+/** Adds the measures that the describing rows declare, and then those of the user's setup, which overrides the file. */
+export function declareMeasures(survey: Survey, measures: Measures, amountsAt: AmountsAt): void {
+  const { table } = survey;
   locateMeasures(survey, measures);
-  for (const kind of ["limit", "weight"]) {
-    for (const [row, column, where] of cellsOf(kind)) {
-      if (!table.titles[column]) throw new Refusal({ message: "This column has no header. Give it one.", where });
-      if (kind === "limit") setLimit(survey, measures.resources, column, amountsAt(column).readList(row), where);
-      else setField(measureAt(table, measures.objectives, column), kind, amountsAt(column).read(row)?.value, where);
-    }
+  declareDescribed(survey, measures, amountsAt);
+  const descriptions = descriptionsIn(survey, ADDING_ROWS, amountsAt);
+  describe(measures, descriptions);
+  const [objectives, resources] = [measures.objectives, measures.resources].map((list) =>
+    list.map(({ fields }) => fields),
+  );
+  table.notes.own = { ...table.notes.own, ...ownSetupIn({ objectives, resources }) };
+
+  declareGoals(survey, measures.objectives);
+  applyLimits(survey, measures);
+  standInForBudget(survey, measures);
+  // A row may describe a column that only the setup makes a measure.
+  refuseStray(table, describe(measures, descriptions));
+  settlePeriods(survey, measures);
+  for (const measure of [...measures.objectives, ...measures.resources]) {
+    const source = measure.totalOf ?? measure;
+    const currency = (): string | undefined =>
+      costColumnsOf(source)
+        .map((column) => amountsAt(column).currency)
+        .find(Boolean);
+    const unit = source.fields.unit ?? currency();
+    if (unit !== undefined) measure.fields.unit = unit;
   }
-  if (new Set(cellsOf("weight").map(([row, column]) => row.cells[column]?.text.includes("%"))).size > 1) {
+}
+
+/** A column with a limit is a resource, and one with a weight is an objective. */
+function declareDescribed(survey: Survey, { objectives, resources }: Measures, amountsAt: AmountsAt): void {
+  const { table, described } = survey;
+  const descriptions = descriptionsIn(survey, ["limit", "weight"], amountsAt);
+  for (const { label, column, where, value } of descriptions) {
+    if (!table.titles[column]) throw new Refusal({ message: "This column has no header. Give it one.", where });
+    if (label === "limit") setLimit(survey, resources, column, value(), where);
+    else setField(measureAt(table, objectives, column), label, value(), where);
+  }
+  const weights = descriptions.filter(({ label }) => label === "weight");
+  if (new Set(weights.map(({ row, column }) => row.cells[column]?.text.includes("%"))).size > 1) {
     const message = "Some weights are percentages and some are not. Write them all the same way.";
     table.error(described.get("weight"), undefined, message);
-  }
-  declareFlagged(table, options, measures.objectives);
-  for (const kind of ["goal", "target", ...THRESHOLDS]) {
-    for (const [row, column, where] of cellsOf(kind)) {
-      const objective = measures.objectives.find((each) => each.column === column);
-      if (!objective)
-        table.error(row, column, `A ${kind} needs a weight in the same column. Add one, or clear this cell.`);
-      else if (kind === "target") setField(objective, kind, amountsAt(column).read(row)?.value, where);
-      else if (kind !== "goal") setField(objective, kind, amountsAt(column).readBound(row), where);
-      else if (!objective.place(["goal"]).startsWith("--"))
-        setField(objective, kind, goalOf(table.text(row, column) ?? ""), where);
-    }
-  }
-  limitByFlags(survey, measures, options);
-  settlePeriods(survey, measures, options, amountsAt);
-  for (const kind of ["range", "confidence"]) {
-    for (const [row, column, where] of cellsOf(kind)) {
-      const meant = [...measures.resources, ...(kind === "range" ? measures.objectives : [])].filter((each) =>
-        costColumnsOf(each).includes(column),
-      );
-      const value = kind === "range" ? rangeIn(table, table.text(row, column) ?? "") : amountsAt(column).readBound(row);
-      if (meant.length === 0)
-        table.error(
-          row,
-          column,
-          `A ${kind} needs a limit or a weight in the same column. Add one, or clear this cell.`,
-        );
-      else if (value === undefined) table.error(row, column, `This is no range. ${RANGE_ADVICE}`);
-      else for (const measure of meant) setField(measure, kind, value, where);
-    }
-  }
-  for (const measure of [...measures.objectives, ...measures.resources]) {
-    const { fields } = measure;
-    const first = (unitAt: (column: number) => string | undefined): string | undefined =>
-      costColumnsOf(measure.totalOf ?? measure)
-        .map(unitAt)
-        .find(Boolean);
-    const unit =
-      first((column) => described.get("unit")?.cells[column]?.text) ??
-      fields.unit ??
-      first((column) => amountsAt(column).currency);
-    if (unit !== undefined) fields.unit = unit;
   }
 }
 
@@ -119,27 +98,34 @@ function locateMeasures(survey: Survey, measures: Measures): void {
   }
 }
 
-function declareFlagged(table: Table, options: ReadOptions, objectives: Measure[]): void {
+/**
+ * A plan that must reach a target as cheaply as it can needs no budget. An instance has at least one resource, so what is
+ * minimised is made one, with no limit. Were nothing minimised, nothing would hold the plan back, and the budget is missed.
+ */
+function standInForBudget({ table, setup, described }: Survey, { objectives, resources }: Measures): void {
+  const hasResource = resources.length > 0 || setup.share?.some(({ of }) => of !== undefined);
+  const hasTarget =
+    described.has("target") ||
+    [...objectives.map(({ fields }) => fields), ...(setup.objectives ?? [])].some(({ target }) => target !== undefined);
+  const minimised = objectives.find(({ fields }) => fields.goal === "min");
+  if (!hasResource && hasTarget && minimised) measureAt(table, resources, minimised.column);
+}
+
+function declareGoals({ table, setup }: Survey, objectives: Measure[]): void {
   const claims = new Claims(table.notes);
-  for (const flag of ["maximize", "minimize", "rank", "timesCost"] as const) {
-    for (const given of options[flag] ?? []) {
-      const where = `--${flagOf(flag)} ${given}`;
-      const [name, weight] = splitAmount(table, given, true, where);
-      const objective = measureAt(
-        table,
-        objectives,
-        isCount(table, name) ? undefined : columnOfFlag(table, name, where),
-      );
+  for (const key of [...GOALS, "timesCost"] as const) {
+    for (const [{ column, weight }, where] of placedEntries(setup, key)) {
+      const objective = measureAt(table, objectives, measuredColumn(table, column, where));
       const label = quote(String(objective.fields.id));
       if (weight !== undefined) {
         claims.make(`the weight of ${label}`, weight, where);
         setField(objective, "weight", weight, where);
       }
-      if (flag === "timesCost") objective.isTimesCost = true;
+      if (key === "timesCost") objective.isTimesCost = true;
       else {
-        claims.make(`what is better in ${label}`, flag, where);
-        setField(objective, "goal", flag === "minimize" ? "min" : "max", where);
-        objective.isRank = flag === "rank";
+        claims.make(`what is better in ${label}`, key, where);
+        setField(objective, "goal", key === "minimize" ? "min" : "max", where);
+        objective.isRank = key === "rank";
       }
     }
   }

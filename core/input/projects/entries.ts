@@ -1,9 +1,10 @@
 import { overAllPeriods } from "../../instance/instance.ts";
-import { type Path, quote } from "../../instance/message.ts";
+import { type NamedPlace, type Path, quote } from "../../instance/message.ts";
 import { matcher } from "../../setup/text.ts";
 import type { ProjectRows } from "../layout/project-rows.ts";
 import type { Survey } from "../layout/survey.ts";
 import type { Row } from "../sheet.ts";
+import { SKIP_INCOMPLETE } from "../table/amounts.ts";
 import { type Spending, spendingOf, type Timeline } from "./costs.ts";
 import type { Groupings } from "./groups.ts";
 import { type AmountsAt, costColumnsOf, definedIn, type Entry, type Measure, type Measures } from "./measures.ts";
@@ -98,17 +99,18 @@ export function entryMaker(layout: Layout): (rows: ProjectRows, id: string, name
   function checkRows({ all, own, options }: ProjectRows, id: string, name: string | undefined): void {
     for (const lines of costColumns.length === 0 ? [] : options.length > 0 ? options : [own]) {
       if ([...lines, ...own].some(hasCost)) continue;
-      const advice = "Enter one, or 0 if it is free. To leave out the rows without one, add --skip-incomplete";
+      const advice = "Enter one, or 0 if it is free.";
       table.error(lines[0], costColumns[0], `${quote(name ?? id)} has no cost.`, {
-        kind: "no cost",
+        code: "noCost",
         text: name ?? id,
         advice,
+        remedies: [SKIP_INCOMPLETE],
       });
     }
     for (const lines of [own, ...options]) {
       const blank = lines.some(hasCost) ? lines.find((row) => !hasCost(row)) : undefined;
       const message = `This row of ${quote(name ?? id)} has no cost, so it adds nothing. Enter 0 to confirm that.`;
-      if (blank) table.warn(blank, costColumns[0], message, { kind: "no cost" });
+      if (blank) table.warn(blank, costColumns[0], message, { code: "noCost" });
     }
     const namesake = options.length > 0 && name !== undefined ? withOptions.get(name) : undefined;
     if (namesake !== undefined)
@@ -116,7 +118,7 @@ export function entryMaker(layout: Layout): (rows: ProjectRows, id: string, name
         all[0],
         known.id,
         `${quote(name ?? id)} also has options under the id ${quote(namesake)}. If they are one project, give them one id.`,
-        { kind: "namesake" },
+        { code: "namesake" },
       );
     else if (options.length > 0 && name !== undefined) withOptions.set(name, id);
   }
@@ -161,7 +163,7 @@ export function entryMaker(layout: Layout): (rows: ProjectRows, id: string, name
       latest,
       options: listed.length > 0 ? listed : undefined,
     };
-    function place(path: Path): string {
+    function place(path: Path): NamedPlace {
       const [key, at, ...rest] = path;
       const lines = key === "options" ? options[Number(at)] : undefined;
       const column = lines ? (rest.length === 0 || rest[0] === "id" ? survey.option : columnAt(rest)) : columnAt(path);

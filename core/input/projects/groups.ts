@@ -35,7 +35,8 @@ export function findGroupings(
       const texts = lines.flatMap((row) => table.text(row, column) ?? []);
       const [group, other] = new Set(texts.map((text) => spellings.get(by)?.(text) ?? text));
       const message = `This project's rows are in several groups, and all count as ${quote(group ?? "")}.`;
-      if (other !== undefined && shared.includes(column)) table.warn(lines[0], column, message, { kind: "split" });
+      if (other !== undefined && shared.includes(column))
+        table.warn(lines[0], column, message, { code: "severalGroups" });
       return group === undefined ? [] : [[by, group]];
     });
     return memberships.length > 0 ? Object.fromEntries(memberships) : undefined;

@@ -1,5 +1,6 @@
 import { plural } from "../../instance/message.ts";
 import { durationOf, type Timed } from "../../instance/timing.ts";
+import type { Remedy } from "../../setup/note.ts";
 import type { Link } from "../columns/link-text.ts";
 import { partOfYear, yearsOf } from "../layout/periods.ts";
 import type { Survey } from "../layout/survey.ts";
@@ -34,8 +35,8 @@ export function lagOf(
     const message = Number.isNaN(exact)
       ? `The lag of ${lag.text} counts as 0, since the periods' names do not say how long they are.`
       : `The lag of ${lag.text} was rounded to ${plural(rounded, "period")}.`;
-    const advice = "To set lags in periods yourself, add a column of them and name it with --lag.";
-    if (rounded !== exact) table.warn(row, column, message, { kind: "lag", text: link.text, advice });
+    const remedies: Remedy[] = [{ purpose: "take lags in periods from a column of your own", setting: "lag" }];
+    if (rounded !== exact) table.warn(row, column, message, { code: "lagRounded", text: link.text, remedies });
     periods += rounded;
   }
   return periods === 0 ? added : periods + (added ?? 0);

@@ -1,41 +1,47 @@
 import { quote } from "../../instance/message.ts";
-import type { ReadOptions } from "../../setup/options.ts";
+import { placedEntries, placeOfSetting } from "../../setup/places.ts";
+import { titlesOf } from "../../setup/settings.ts";
 import { type Key, keyOf, keysOf } from "../layout/keys.ts";
 import type { Naming } from "../layout/names.ts";
 import type { Survey } from "../layout/survey.ts";
 import { Refusal } from "../refusal.ts";
 import type { Row } from "../sheet.ts";
-import { columnsOfFlag } from "../table/titles.ts";
+import { columnsNamedBy } from "../table/named-columns.ts";
 import type { Entry } from "./measures.ts";
 
-const FLAGS = ["requires", "after", "before", "conflicts"] as const;
+const ROLES = ["requires", "after", "before", "conflicts"] as const;
 
 /** A column of links, and what they mean. */
 export interface LinkColumn {
   column: number;
-  role: (typeof FLAGS)[number];
+  role: (typeof ROLES)[number];
   /** Only its title says so, which an export's column may have for ends of its own. */
   isGuess: boolean;
 }
 
 /** Those that the flags name and those with our own titles, in the order of the columns. */
-export function linkColumnsOf({ table, calendar }: Survey, taken: number[], options: ReadOptions): LinkColumn[] {
-  const flagged = FLAGS.flatMap((role) => {
-    const columns = [options[role] ?? []].flat().flatMap((name) => columnsOfFlag(table, name, `--${role} ${name}`));
+export function linkColumnsOf({ table, calendar, setup }: Survey, taken: number[]): LinkColumn[] {
+  const flagged = ROLES.flatMap((role) => {
+    const columns = placedEntries(setup, role).flatMap(([name, where]) => columnsNamedBy(table, name, where));
     return [...new Set(columns)].map((column) => ({ column, role, isGuess: false }));
   });
   const isFree = (column: number): boolean =>
     !taken.includes(column) && !flagged.some((each) => each.column === column);
   const titled = (["requires", "after", "conflicts"] as const).flatMap((role) =>
     table
-      .findAll(role, ...(role === "after" ? ["after start"] : []))
+      .findAll(...titlesOf(role))
       .filter((column) => isFree(column) && !flagged.some((each) => each.role === role))
       .map((column) => ({ column, role, isGuess: role !== "after" || !calendar })),
   );
   for (const { column, role } of flagged) {
     const other = flagged.find((each) => each.column === column && each.role === "conflicts" && role !== "conflicts");
     const message = `${quote(table.label(column))} cannot hold both what a project needs and what it cannot go with. Keep one of these.`;
-    if (other) throw new Refusal({ message, where: `--${role} and --conflicts` });
+    if (other)
+      throw new Refusal({
+        message,
+        code: "disagreement",
+        where: { ...placeOfSetting("conflicts"), words: `--${role} and --conflicts` },
+      });
   }
   return [...flagged, ...titled].sort((a, b) => a.column - b.column);
 }

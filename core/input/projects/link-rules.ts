@@ -1,5 +1,5 @@
 import { quote } from "../../instance/message.ts";
-import type { ReadOptions } from "../../setup/options.ts";
+import { placeOfSetting } from "../../setup/places.ts";
 import { columnsOf } from "../columns/column.ts";
 import type { Clause } from "../columns/link-text.ts";
 import { type Linking, linkingOf } from "../columns/links.ts";
@@ -41,13 +41,13 @@ export function readLinks(
   columns: LinkColumn[],
   listing: Pick<LinkContext, "projects" | "keys" | "labelOf">,
   { lag, amountsAt }: { lag?: number; amountsAt: AmountsAt },
-  options: ReadOptions,
 ): { rules: Entry[]; columns: LinkColumn[] } {
   const lagAt = (row: Row): number | undefined => (lag === undefined ? undefined : amountsAt(lag).read(row)?.value);
-  const links = linkRules(survey, columns, { ...listing, lagAt, skipsUnknown: options.skipUnknownLinks === true });
-  if (options.lag !== undefined && !links.rules.some(({ fields }) => fields.type === "after")) {
-    const message = "No project waits for another, so this has no effect. It needs --after and --periods.";
-    survey.table.notes.warnings.push({ message, where: `--lag ${options.lag}` });
+  const links = linkRules(survey, columns, { ...listing, lagAt, skipsUnknown: survey.setup.skipUnknownLinks === true });
+  if (survey.setup.lag !== undefined && !links.rules.some(({ fields }) => fields.type === "after")) {
+    const message =
+      "No project waits for another, so this has no effect. It needs periods, and a column of what comes first.";
+    survey.table.notes.warnings.push({ message, code: "idleSetting", where: placeOfSetting("lag", survey.setup.lag) });
   }
   return links;
 }
@@ -84,11 +84,11 @@ function linkRules(
     if (isUnclear || role === "before" || found.some(({ length }) => length > 1) || count > links.length) {
       const advice =
         'Among the projects that one needs, write "A; B or C" for A and one of the others, or "2 of A, B, C".';
-      return table.error(row, column, "It is not clear which of these are needed.", { kind: "unclear", advice });
+      return table.error(row, column, "It is not clear which of these are needed.", { code: "unclearLink", advice });
     }
     const left = count - found.filter(({ length }) => length === 0).length;
     const message = "One project cannot wait for a choice of others, so it needs them, but may start before they end.";
-    if (role === "after" && calendar && left > 0) table.warn(row, column, message, { kind: "choice" });
+    if (role === "after" && calendar && left > 0) table.warn(row, column, message, { code: "choiceOfWaits" });
     for (const project of left > 0 ? targets.projectsAt(row) : []) {
       const projects = [...new Set(found.flat().map(({ id }) => id))];
       choices.push({
@@ -160,6 +160,9 @@ function warnOfNumbers(
   const example = found.find(({ link }) => /^\d+$/.test(link.name));
   if (!example || (id !== undefined && key.column === id)) return;
   const by = key.column === undefined ? "row numbers" : `those under ${quote(table.label(key.column))}`;
-  const message = `The numbers here were taken for ${by}, so that ${example.link.name} is ${quote(labelOf(example.target))}. If that is wrong, name the column of ids with --id.`;
-  table.warn(example.row, column, message);
+  const message = `The numbers here were taken for ${by}, so that ${example.link.name} is ${quote(labelOf(example.target))}. `;
+  table.warn(example.row, column, message, {
+    code: "numberedLinks",
+    remedies: [{ purpose: "go by another column of ids", setting: "id" }],
+  });
 }

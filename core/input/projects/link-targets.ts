@@ -1,4 +1,5 @@
-import { listOf, quote, suggest } from "../../instance/message.ts";
+import { listOf, nearestTo, quote } from "../../instance/message.ts";
+import type { Remedy } from "../../setup/note.ts";
 import type { Link } from "../columns/link-text.ts";
 import type { Linking } from "../columns/links.ts";
 import { rowsFor } from "../layout/outline.ts";
@@ -15,7 +16,7 @@ export interface TargetContext {
 }
 
 const VERBS = { requires: "needs", after: "waits for", before: "comes before", conflicts: "cannot go with" };
-const SKIP = "Correct it or, if such projects lie outside this plan, add --skip-unknown-links";
+const SKIP: Remedy = { purpose: "pass over links to projects outside this plan", add: { skipUnknownLinks: true } };
 
 /** Says which projects the links of one column lead to, and reports those that lead to none. */
 export class Targets {
@@ -48,8 +49,15 @@ export class Targets {
     const subject = `${quote(labelOf(row))} ${VERBS[role]}`;
     if (rows.length === 0) {
       const message = `${subject} ${quote(name)}, which is not in the list`;
-      if (skipsUnknown) table.warn(row, column, `${message}, so that ${effect}.`, { kind: "unknown", text: name });
-      else table.error(row, column, `${message}.${this.hintFor(name)}`, { kind: "unknown", text: name, advice: SKIP });
+      if (skipsUnknown)
+        table.warn(row, column, `${message}, so that ${effect}.`, { code: "unknownProject", text: name });
+      else
+        table.error(row, column, `${message}.${this.hintFor(name)}`, {
+          code: "unknownProject",
+          text: name,
+          advice: "Correct it.",
+          remedies: [SKIP],
+        });
       return [];
     }
     const kept = rows.map((each) => this.projectsAt(each)).filter(({ length }) => length > 0);
@@ -59,18 +67,24 @@ export class Targets {
         4,
         "or",
       )}.`;
-      table.error(row, column, message, { kind: "ambiguous", text: name, advice: "Name it by its id, or rename one." });
+      table.error(row, column, message, {
+        code: "ambiguousLink",
+        text: name,
+        advice: "Name it by its id, or rename one.",
+      });
       return [];
     }
     if (kept.length === 0) {
       const text = labelOf(rows[0]);
-      const advice = isNeed ? "If it will not be done, mark it with --excluded and do not filter it out." : undefined;
+      const remedies: Remedy[] = isNeed
+        ? [{ purpose: "rule it out instead, if it will not be done", setting: "excluded" }]
+        : [];
       // Each is named once, however many projects need it.
       if (!this.context.named.has(rows[0]))
         table.warn(row, column, `${subject} ${quote(text)}, which was left out, so that ${effect}.`, {
-          kind: "left out",
+          code: "linkLeftOut",
           text,
-          advice,
+          remedies,
         });
       this.context.named.add(rows[0]);
       return [];
@@ -79,7 +93,7 @@ export class Targets {
       inner !== undefined && (inner === outer || isWithin(outline?.parents.get(inner), outer));
     if (rows.includes(row))
       table.error(row, column, `${subject} itself, ${quote(name)}.`, {
-        kind: "itself",
+        code: "linkToItself",
         advice: "Name another project.",
       });
     const isKin = outline?.passedOver.size && (isWithin(row, rows[0]) || isWithin(rows[0], row));
@@ -88,12 +102,12 @@ export class Targets {
 
   private hintFor(name: string): string {
     if (this.suggestions++ > 0 || /^\d/.test(name)) return "";
-    const hint = suggest(
+    const nearest = nearestTo(
       name,
       [...this.context.projectOf.keys()].flatMap((row) =>
         [this.linking.key.textOf(row) ?? [], this.context.labelOf(row)].flat(),
       ),
     );
-    return hint.startsWith("Did you mean") ? ` ${hint}` : "";
+    return nearest === undefined ? "" : ` Did you mean ${quote(nearest)}?`;
   }
 }

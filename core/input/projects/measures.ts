@@ -1,15 +1,15 @@
-import type { Path } from "../../instance/message.ts";
+import type { NamedPlace, Path } from "../../instance/message.ts";
+import { COUNT } from "../../setup/entries.ts";
 import { keyword } from "../../setup/text.ts";
 import type { Series } from "../layout/series.ts";
 import type { Row } from "../sheet.ts";
 import type { AmountColumn } from "../table/amounts.ts";
 import type { Table } from "../table/table.ts";
-import { COUNT } from "../table/titles.ts";
 
 /** An entry of the instance as a sheet gave it, and the way to find the cell behind each of its keys. */
 export interface Entry {
   fields: Record<string, unknown>;
-  place: (path: Path) => string;
+  place: (path: Path) => NamedPlace;
 }
 
 /** An objective or a resource, with its column among the projects. */
@@ -55,7 +55,7 @@ export function columnOfMeasure(
   );
 }
 
-export function setField(entry: Entry, key: string, value: unknown, where: string): void {
+export function setField(entry: Entry, key: string, value: unknown, where: NamedPlace): void {
   const before = entry.place;
   entry.fields[key] = value;
   entry.place = (path) => (path[0] === key ? where : before(path));

@@ -1,6 +1,8 @@
 import { plural } from "../../instance/message.ts";
-import { shellWord } from "../../setup/command.ts";
-import type { ReadOptions } from "../../setup/options.ts";
+import type { Gone } from "../../setup/apply/removal.ts";
+import type { Condition } from "../../setup/entries.ts";
+import type { Remedy } from "../../setup/note.ts";
+import { placeOfSetting } from "../../setup/places.ts";
 import type { Key } from "../layout/keys.ts";
 import { findNaming, nameOf, nameProjects, type Naming } from "../layout/names.ts";
 import { gatherProjects, overlaid, type ProjectRows } from "../layout/project-rows.ts";
@@ -8,8 +10,9 @@ import type { Survey } from "../layout/survey.ts";
 import { Refusal } from "../refusal.ts";
 import type { Row } from "../sheet.ts";
 import { amountColumns } from "../table/amounts.ts";
-import { scalesOfFlags } from "../table/scales.ts";
-import { flaggedColumn, flagNameOf, knownColumn } from "../table/titles.ts";
+import { columnOfSetting } from "../table/named-columns.ts";
+import { scalesOf } from "../table/scales.ts";
+import { flagNameOf, knownColumn } from "../table/titles.ts";
 import { sortByPeriod } from "./by-period.ts";
 import { declareMeasures } from "./declaration.ts";
 import { entryMaker, type Layout } from "./entries.ts";
@@ -20,7 +23,7 @@ import { readLinks } from "./link-rules.ts";
 import { costColumnsOf, type Entry, type Measures } from "./measures.ts";
 import { describeColumns, type Roles } from "./roles.ts";
 import { checkLaterHeaders, checkMerged, completeRows, selectRows } from "./selection.ts";
-import { shareEntry, sharesOfFlags, splitShares } from "./shares.ts";
+import { shareEntry, sharesOf, splitShares } from "./shares.ts";
 import { standingOf } from "./standing.ts";
 import { timingColumns, type TimingColumns } from "./timing.ts";
 import { readUncertainty } from "./uncertainty.ts";
@@ -28,40 +31,37 @@ import { valuerOf } from "./values.ts";
 
 export interface Projects {
   listed: Listed[];
-  /** Those that --share and the columns of links give. */
+  /** Those that the setup and the columns of links give. */
   shares: Entry[];
   rules: Entry[];
   spellings: Groupings["spellings"];
   /** The ways in which a cell may call a row. */
   keys: Key[];
+  /** The rows that a filter, or the want of a cost, left out. */
+  leftOut: Gone[];
 }
 
 /**
  * Reads the table of projects, and adds to `measures` those that its own rows and the flags declare. Without both a
  * resource and an objective there is nothing to read.
  */
-export function readProjects(
-  survey: Survey,
-  measures: Measures,
-  sharedBy: string[],
-  options: ReadOptions,
-): Projects | undefined {
+export function readProjects(survey: Survey, measures: Measures, sharedBy: string[]): Projects | undefined {
   const { objectives, resources } = measures;
-  const { table, described } = survey;
-  const selected = selectRows(survey, options);
-  const scales = scalesOfFlags(table, options.scale);
+  const { table, described, setup } = survey;
+  const selected = selectRows(survey);
+  const scales = scalesOf(table, setup);
   const amountsAt = amountColumns(table, [...described.values(), ...selected], scales);
-  declareMeasures(survey, options, measures, amountsAt);
-  const flaggedShares = sharesOfFlags(survey, resources, options.share);
+  declareMeasures(survey, measures, amountsAt);
+  const flaggedShares = sharesOf(survey, resources);
   if (resources.length === 0 || objectives.length === 0) return undefined;
 
   const costColumns = resources.flatMap(costColumnsOf);
   const amounts = [...new Set([...costColumns, ...objectives.flatMap(({ column }) => column ?? [])])];
-  const { planning, linkColumns, naming, merge } = otherRoles(survey, amounts, options);
+  const { planning, linkColumns, naming, merge } = otherRoles(survey, amounts);
   const labelOf = (row: Row): string => nameOf(naming, row) ?? row.cells[survey.id ?? -1]?.text ?? `Row ${row.number}`;
-  const standing = standingOf(survey, selected, amounts, options);
+  const standing = standingOf(survey, selected, amounts);
   const gathered = (rows: Row[]): ProjectRows[] => gatherProjects(survey, rows, merge, naming.columns.at(-1));
-  const rows = options.skipIncomplete
+  const rows = setup.skipIncomplete
     ? completeRows(survey, gathered(selected), costColumns, amountsAt, labelOf, standing.isDone)
     : selected;
   for (const column of amounts) amountsAt(column).refuseBareAmongPercentages(rows);
@@ -69,7 +69,7 @@ export function readProjects(
   if (merge !== undefined) checkMerged(survey, projects, merge);
 
   const heads = projects.map(({ all }) => overlaid(all));
-  const ids = idsOf(survey, heads, options);
+  const ids = idsOf(survey, heads);
   const { names, columns: nameColumns } = nameProjects(survey, naming, heads);
   const known = {
     id: survey.id,
@@ -78,7 +78,7 @@ export function readProjects(
     ...standing.columns,
     ...planning,
   };
-  const uncertainty = readUncertainty(survey, measures, rows, amountsAt, options);
+  const uncertainty = readUncertainty(survey, measures, rows, amountsAt);
   const wholeShares = splitShares(flaggedShares, projects, resources);
   const shared = [...sharedBy.map((by) => table.find(`group:${by}`, by)), ...wholeShares.map(({ column }) => column)];
   const funds = flaggedShares.filter((share) => !wholeShares.includes(share)).map(({ column }) => column);
@@ -119,14 +119,8 @@ export function readProjects(
   });
 
   const keys = linkKeysOf(survey, naming, merge, listed);
-  const links = readLinks(
-    survey,
-    linkColumns,
-    { projects: listed, keys, labelOf },
-    { lag: planning.lag, amountsAt },
-    options,
-  );
-  if (options.limit && table.notes.errors.length === 0) warnOfFree(layout, listed, costColumns);
+  const links = readLinks(survey, linkColumns, { projects: listed, keys, labelOf }, { lag: planning.lag, amountsAt });
+  if (setup.limit && table.notes.errors.length === 0) warnOfFree(layout, listed, costColumns);
   const roles: Roles = { name: nameColumns, merge: [merge], fund: funds, ...uncertainty.roles };
   for (const { role, column } of links.columns) (roles[role] ??= []).push(column);
   table.notes.columns = describeColumns(
@@ -137,40 +131,49 @@ export function readProjects(
 
   for (const column of scales.keys())
     if (survey.roles.get(column)?.every((role) => role === "group"))
-      table.warn(table.header, column, "This column has a --scale, but is no cost or objective. Name it in one.");
+      table.warn(
+        table.header,
+        column,
+        "This column has numbers for its words, but is no cost or objective. Make it one.",
+        { code: "idleSetting" },
+      );
 
   const shares = wholeShares.map((share) => shareEntry(share, groupings));
-  return { listed, shares, rules: links.rules, spellings: groupings.spellings, keys };
+  const leftOut = [...survey.leftOut.keys()].map((row) => {
+    const id = survey.id === undefined ? String(row.number) : row.cells[survey.id]?.text;
+    return { id: id ?? `row ${row.number}`, label: labelOf(row), isFiltered: true };
+  });
+  return { listed, shares, rules: links.rules, spellings: groupings.spellings, keys, leftOut };
 }
 
 /** The columns that say when, with what and under which name, now that those of the `amounts` are known. */
 function otherRoles(
   survey: Survey,
   amounts: number[],
-  options: ReadOptions,
 ): {
   planning: TimingColumns & { option?: number; "option name"?: number };
   linkColumns: LinkColumn[];
   naming: Naming;
   merge?: number;
 } {
-  const { table, byPeriod } = survey;
-  if (options.id === undefined && amounts.includes(survey.id ?? -1)) survey.id = undefined;
-  if (options.option === undefined && amounts.includes(survey.option ?? -1)) survey.option = undefined;
+  const { table, byPeriod, setup } = survey;
+  if (setup.id === undefined && amounts.includes(survey.id ?? -1)) survey.id = undefined;
+  if (setup.option === undefined && amounts.includes(survey.option ?? -1)) survey.option = undefined;
   checkLaterHeaders(survey, amounts);
   const optionName = survey.option === undefined ? undefined : knownColumn(table, amounts, "option name");
-  const planning = { option: survey.option, "option name": optionName, ...timingColumns(survey, amounts, options) };
-  const linkColumns = linkColumnsOf(survey, amounts, options);
+  const planning = { option: survey.option, "option name": optionName, ...timingColumns(survey, amounts) };
+  const linkColumns = linkColumnsOf(survey, amounts);
   const taken = [...amounts, ...Object.values(planning), ...linkColumns.map(({ column }) => column), byPeriod];
   const naming = findNaming(
     survey,
     taken.filter((each) => each !== undefined),
-    options,
+    setup,
   );
-  const merge = flaggedColumn(table, "merge", options);
+  const merge = columnOfSetting(table, setup, "merge");
   if (merge === undefined && byPeriod !== undefined) {
-    const message = "This needs --merge, with the column in which a project's rows agree.";
-    throw new Refusal({ message, where: `--by-period ${options.byPeriod}` });
+    const message = "This needs the column in which a project's rows agree.";
+    const where = placeOfSetting("byPeriod", setup.byPeriod);
+    throw new Refusal({ message, code: "noMerge", where, remedies: [{ purpose: "name it", setting: "merge" }] });
   }
   return { planning, linkColumns, naming, merge };
 }
@@ -181,10 +184,9 @@ function warnOfFree({ survey: { table }, amountsAt }: Layout, projects: Listed[]
     costColumns.every((column) => !row.cells[column] || amountsAt(column).numberAt(row) === 0);
   const free = projects.filter(({ rows, entry }) => entry.fields.status !== "done" && rows.every(isFree));
   if (free.length === 0 || costColumns.length === 0) return;
-  const remedy =
-    costColumns.length > 1
-      ? "leave them out with --where."
-      : `add --where ${shellWord(`${flagNameOf(table, costColumns[0])}!=0`)}`;
-  const message = `The cost is 0 for ${plural(free.length, "project")}, which any plan can then fund. If 0 means not known or not wanted, ${remedy}`;
-  table.warn(free[0].rows[0], costColumns[0], message);
+  const purpose = "leave them out, if 0 means not known or not wanted";
+  const filter: Condition = { column: flagNameOf(table, costColumns[0]), sign: "!=", values: ["0"] };
+  const remedy: Remedy = costColumns.length > 1 ? { purpose, setting: "where" } : { purpose, add: { where: [filter] } };
+  const message = `The cost is 0 for ${plural(free.length, "project")}, which any plan can then fund.`;
+  table.warn(free[0].rows[0], costColumns[0], message, { code: "free", remedies: [remedy] });
 }

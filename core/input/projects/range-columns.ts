@@ -1,12 +1,13 @@
-import { quote } from "../../instance/message.ts";
-import type { ReadOptions } from "../../setup/options.ts";
+import { type NamedPlace, quote } from "../../instance/message.ts";
+import type { ColumnName } from "../../setup/entries.ts";
+import type { Remedy } from "../../setup/note.ts";
+import { placedEntries } from "../../setup/places.ts";
 import { keyword } from "../../setup/text.ts";
 import { columnsIn } from "../layout/series.ts";
 import type { Survey } from "../layout/survey.ts";
 import { Refusal } from "../refusal.ts";
 import { Claims } from "../table/claims.ts";
-import { misspelt, rangeIn } from "../table/flags.ts";
-import { columnOfFlag } from "../table/titles.ts";
+import { columnNamedBy } from "../table/named-columns.ts";
 import { costColumnsOf, type Measure, type Measures, setField } from "./measures.ts";
 
 /** The columns that hold each project's own range of one resource or objective. */
@@ -20,11 +21,10 @@ export interface RangeColumns {
   whole?: number;
 }
 
-/** Finds those of each resource and objective. It also sets the range that --range gives for all projects. */
+/** Finds those of each resource and objective. It also sets the range that the setup gives for all projects. */
 export function rangeColumnsOf(
-  { table, calendar }: Survey,
+  { table, calendar, setup }: Survey,
   { objectives, resources }: Measures,
-  options: ReadOptions,
 ): RangeColumns[] {
   const all = [
     ...resources.filter(({ totalOf }) => !totalOf).map((measure) => ["costRanges", "cost", measure] as const),
@@ -40,30 +40,35 @@ export function rangeColumnsOf(
     };
   });
   const claims = new Claims(table.notes);
-  for (const flag of ["range", "low", "high", "classes"] as const) {
-    for (const given of options[flag] ?? []) {
-      const where = `--${flag} ${given}`;
-      const [, name, text] = /^(.+?)=(.+)$/s.exec(given) ?? [];
-      const range = text === undefined ? undefined : rangeIn(table, text);
-      if (name === undefined || (flag === "range" && !range))
-        throw misspelt(
-          flag === "range" ? "COLUMN=LOW..HIGH, such as cost=-10%..+30%" : `COLUMN=COLUMN, such as cost=${flag}`,
-          where,
-        );
-      const series = calendar?.series.find(({ stem }) => keyword(stem) === keyword(name));
-      const column = series ? columnsIn(series)[0] : columnOfFlag(table, name, where);
-      const meant = all.filter(({ measure }) => costColumnsOf(measure).includes(column));
-      const label = quote(series?.stem ?? table.label(column));
-      if (meant.length === 0)
-        throw new Refusal({ message: `${label} is neither a cost nor an objective. Name one that is.`, where });
-      if ((flag === "low" || flag === "high") && meant.some(({ measure }) => measure.isRank || measure.isTimesCost))
-        throw new Refusal({ message: `${label} is not counted as it stands, so give its range with --range.`, where });
-      const value = flag === "range" ? undefined : columnOfFlag(table, text, where);
-      claims.make(`the ${flag} of ${label}`, value ?? range?.join(), where);
-      for (const each of meant) {
-        if (flag === "range") setField(each.measure, "range", range, where);
-        else each[flag] = value;
+  /** The costs and objectives that go by a name, and what messages call them. */
+  function measuresNamed(name: ColumnName, where: NamedPlace): { meant: RangeColumns[]; label: string } {
+    const series = calendar?.series.find(({ stem }) => keyword(stem) === keyword(name));
+    const column = series ? columnsIn(series)[0] : columnNamedBy(table, name, where);
+    const meant = all.filter(({ measure }) => costColumnsOf(measure).includes(column));
+    const label = quote(series?.stem ?? table.label(column));
+    if (meant.length > 0) return { meant, label };
+    throw new Refusal({
+      message: `${label} is neither a cost nor an objective. Name one that is.`,
+      code: "idleSetting",
+      where,
+    });
+  }
+
+  for (const [{ column, range }, where] of placedEntries(setup, "range")) {
+    const { meant, label } = measuresNamed(column, where);
+    claims.make(`the range of ${label}`, range.join(), where);
+    for (const { measure } of meant) setField(measure, "range", range, where);
+  }
+  for (const key of ["low", "high", "classes"] as const) {
+    for (const [{ column, from }, where] of placedEntries(setup, key)) {
+      const { meant, label } = measuresNamed(column, where);
+      if (key !== "classes" && meant.some(({ measure }) => measure.isRank || measure.isTimesCost)) {
+        const remedies: Remedy[] = [{ purpose: "give its range in percentages", setting: "range" }];
+        throw new Refusal({ message: `${label} is not counted as it stands.`, code: "idleSetting", where, remedies });
       }
+      const source = columnNamedBy(table, from, where);
+      claims.make(`the ${key} of ${label}`, source, where);
+      for (const each of meant) each[key] = source;
     }
   }
   return all;

@@ -1,13 +1,14 @@
 import { listOf, plural, quote } from "../../instance/message.ts";
-import { flagsInWords } from "../../setup/command.ts";
-import type { ReadOptions } from "../../setup/options.ts";
-import { folded, keyword } from "../../setup/text.ts";
+import { flagsInWords } from "../../setup/flags/printing.ts";
+import type { Remedy } from "../../setup/note.ts";
+import { placeOfSetting } from "../../setup/places.ts";
+import { folded } from "../../setup/text.ts";
 import type { ProjectRows } from "../layout/project-rows.ts";
 import type { Judged } from "../layout/rows.ts";
 import type { Survey } from "../layout/survey.ts";
 import { Refusal } from "../refusal.ts";
 import { filledCells, type Row } from "../sheet.ts";
-import { conditionOf } from "../table/flags.ts";
+import { rowTestsOf } from "../table/conditions.ts";
 import type { AmountsAt } from "./measures.ts";
 
 const REASONS = {
@@ -18,15 +19,15 @@ const REASONS = {
   task: "it is part of a row above it",
 };
 const ADVICE: Partial<Record<Judged["kind"], string>> = {
-  project: "If it is a total, call it Total, or leave it out with --where.",
+  project: "If it is a total, call it Total, or filter it out.",
   note: "If it is a project, give it a cost.",
   total: "If it is a project, fill in its row like the others, and do not call it a total.",
 };
 
-/** The projects' rows that pass --where. Every other row is listed, and every doubtful one is warned of. */
-export function selectRows(survey: Survey, options: ReadOptions): Row[] {
-  const { table, leftOut } = survey;
-  const conditions = (options.where ?? []).map((given) => conditionOf(table, "where", given));
+/** The projects' rows that pass the filters. Every other row is listed, and every doubtful one is warned of. */
+export function selectRows(survey: Survey): Row[] {
+  const { table, leftOut, setup } = survey;
+  const conditions = rowTestsOf(table, setup, "where");
   const passes = (row: Row): boolean => conditions.every(({ holds }) => holds(row));
   // Whoever asks for the lines marked "Total" means them as the projects.
   const isAskedFor = ({ markedIn = -1, row }: Judged): boolean =>
@@ -39,33 +40,49 @@ export function selectRows(survey: Survey, options: ReadOptions): Row[] {
     else if (passes(row)) selected.push(row);
     else leftOut.set(row, "filtered");
     if (doubt && !leftOut.has(row))
-      table.warn(row, undefined, `${quote(label)} ${doubt}.`, { kind: doubt, text: label, advice: ADVICE[kind] });
+      table.warn(row, undefined, `${quote(label)} ${doubt}.`, {
+        code: "doubtfulRow",
+        kind: doubt,
+        text: label,
+        advice: ADVICE[kind],
+      });
   }
-  warnOfOutline(survey, options);
-  const filter = flagsInWords({ where: options.where });
+  warnOfOutline(survey);
+  const filter = { ...placeOfSetting("where"), words: flagsInWords({ where: setup.where }, table.notes.vocabulary) };
   if (selected.length === 0) {
     throw new Refusal(
       leftOut.size > 0
-        ? { message: "No project passes this. Check its spelling, or allow more values.", where: filter }
+        ? {
+            message: "No project passes this. Check its spelling, or allow more values.",
+            code: "nonePass",
+            where: filter,
+          }
         : { message: "There are no projects under this header. Add a row for each.", where: table.place(table.header) },
     );
   }
   if (leftOut.size > 0)
-    table.notes.skipped.push({ where: filter, message: `${plural(leftOut.size, "row")} did not pass` });
+    table.notes.skipped.push({
+      where: filter,
+      message: `${plural(leftOut.size, "row")} did not pass`,
+      code: "skipped",
+    });
   table.refuseOverflow([...survey.described.values(), ...selected]);
   const hidden = selected.filter(({ isHidden }) => isHidden);
   if (hidden.length > 0) {
-    const message = `${plural(hidden.length, "hidden row")} counted as projects too. Leave out with --where those that should not.`;
-    table.warn(hidden[0], undefined, message);
+    const message = `${plural(hidden.length, "hidden row")} counted as projects too. `;
+    table.warn(hidden[0], undefined, message, {
+      code: "hiddenRows",
+      remedies: [{ purpose: "leave out those that should not", setting: "where" }],
+    });
   }
   return selected;
 }
 
-function warnOfOutline({ table, rows, outline }: Survey, options: ReadOptions): void {
-  if (options.outline !== undefined && !outline && keyword(options.outline) !== "all") {
+function warnOfOutline({ table, rows, outline, setup }: Survey): void {
+  if (setup.outline !== undefined && !outline && setup.outline !== "all") {
     const message =
       "No outline was found: no rows are set in under others, and no column has levels or numbers such as 1.2.";
-    table.notes.warnings.push({ message, where: `--outline ${options.outline}` });
+    table.notes.warnings.push({ message, code: "idleSetting", where: placeOfSetting("outline", setup.outline) });
   }
   const stale = new Set(outline?.stale);
   for (const { row, label } of rows.filter((each) => each.kind === "summary" && stale.has(each.row))) {
@@ -74,18 +91,22 @@ function warnOfOutline({ table, rows, outline }: Survey, options: ReadOptions): 
       row,
       undefined,
       `${quote(label)} was taken for a summary, though it is not the sum of the rows under it.`,
-      { kind: "stale", text: label, advice },
+      { code: "staleSummary", text: label, advice },
     );
   }
   // A heading with no amounts was never a project, so it needs no word.
   const summaries = rows.filter(({ kind, row }) => kind === "summary" && filledCells(row).length > 1);
-  if (options.outline !== undefined || summaries.length === 0) return;
+  if (setup.outline !== undefined || summaries.length === 0) return;
   const names = listOf(
     summaries.map(({ label }) => quote(label)),
     4,
   );
-  const message = `The list is an outline, so its tasks are the projects, and not the rows that sum them up: ${names}. To choose among those instead, add --outline 1; to keep every row, --outline all`;
-  table.warn(summaries[0].row, undefined, message);
+  const message = `The list is an outline, so its tasks are the projects, and not the rows that sum them up: ${names}. `;
+  const remedies: Remedy[] = [
+    { purpose: "choose among those instead", add: { outline: 1 } },
+    { purpose: "keep every row", add: { outline: "all" } },
+  ];
+  table.warn(summaries[0].row, undefined, message, { code: "outline", remedies });
 }
 
 /** A later header may belong to another table, whose figures mean something else. */
@@ -97,18 +118,18 @@ export function checkLaterHeaders({ table, rows }: Survey, used: number[]): void
       if (moved.includes(column)) {
         const advice = "Give the rows below it the columns of the first header, or put them in a file of their own.";
         table.error(row, column, `This header has ${title} in another column than the first has.`, {
-          kind: "moved",
+          code: "movedColumn",
           advice,
         });
       } else {
         const message = `This header says ${title} here, but the rows below it were read under the first header.`;
-        table.warn(row, column, message, { kind: "renamed", advice: "Check that both mean the same." });
+        table.warn(row, column, message, { code: "renamedColumn", advice: "Check that both mean the same." });
       }
     }
   }
 }
 
-/** For --skip-incomplete: the rows with a usable cost. The others are listed. */
+/** The rows with a usable cost. The others are listed. */
 export function completeRows(
   survey: Survey,
   projects: ProjectRows[],
@@ -135,8 +156,9 @@ export function completeRows(
     dropped.push(row);
   }
   if (dropped.length === rows.length) {
-    const message = "No row has a usable cost in this column. Name another with --limit.";
-    throw new Refusal({ message, where: table.place(table.header, costs[0]) });
+    const message = "No row has a usable cost in this column. ";
+    const remedies: Remedy[] = [{ purpose: "name another", setting: "limit" }];
+    throw new Refusal({ message, code: "noCost", remedies, where: table.place(table.header, costs[0]) });
   }
   if (dropped.length > 0) {
     const names = listOf(dropped.map((row) => `${quote(nameOf(row))} (row ${row.number})`));
@@ -145,7 +167,7 @@ export function completeRows(
   return rows.filter((row) => !leftOut.has(row));
 }
 
-/** A row that --merge leaves on its own by a slip would be funded apart from the rest of its project. */
+/** A row that merging leaves on its own by a slip would be funded apart from the rest of its project. */
 export function checkMerged({ table, byPeriod }: Survey, projects: ProjectRows[], merge: number): void {
   const spellings = new Map<string, string>();
   for (const [row] of projects.map(({ all }) => all)) {
@@ -154,10 +176,10 @@ export function checkMerged({ table, byPeriod }: Survey, projects: ProjectRows[]
     const letters = folded(text ?? "").replace(/(?<!\d)\p{P}|\p{P}(?!\d)/gu, "");
     const other = spellings.get(letters);
     if (text === undefined && byPeriod !== undefined)
-      table.error(row, merge, "This row names no project.", { kind: "no project", advice: "Fill it in on every row." });
+      table.error(row, merge, "This row names no project.", { code: "noProject", advice: "Fill it in on every row." });
     else if (text !== undefined && other !== undefined)
       table.warn(row, merge, `${quote(text)} is spelt almost like ${quote(other)}, but is a project of its own.`, {
-        kind: "almost",
+        code: "almostAlike",
         advice: "If they are one, spell them alike.",
       });
     else if (text !== undefined) spellings.set(letters, text);

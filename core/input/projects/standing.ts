@@ -1,11 +1,10 @@
 import { distance } from "fastest-levenshtein";
 import { quote, suggest } from "../../instance/message.ts";
-import type { ReadOptions } from "../../setup/options.ts";
 import { choiceOf, folded, keyword } from "../../setup/text.ts";
 import type { Survey } from "../layout/survey.ts";
 import type { Row } from "../sheet.ts";
 import { STATUSES } from "../spelling.ts";
-import { type Condition, conditionOf } from "../table/flags.ts";
+import { type RowTest, rowTestsOf } from "../table/conditions.ts";
 import { knownColumn } from "../table/titles.ts";
 import { flagAt, isYesOrNo } from "../table/yes-no.ts";
 
@@ -25,18 +24,18 @@ const WORDS = [...STATUSES, "underway"];
 /** Any tracker says "Done", so it takes one of these to show that a column is written for Outrank. */
 const TELLING = ["candidate", "mandatory", "excluded"];
 
-/** From the table's own columns, and then from the flags that mark rows by a column's value. */
-export function standingOf({ table, calendar }: Survey, rows: Row[], taken: number[], options: ReadOptions): Standing {
+/** From the table's own columns, and then from the conditions that mark rows by a column's value. */
+export function standingOf({ table, calendar, setup }: Survey, rows: Row[], taken: number[]): Standing {
   const [mandatory, excluded, inBaseline, done, begun] = (
     ["mandatory", "excluded", "baseline", "done", "underway"] as const
-  ).map((flag) => {
-    const conditions = (options[flag] ?? []).map((given) => conditionOf(table, flag, given));
+  ).map((key) => {
+    const conditions = rowTestsOf(table, setup, key);
     // One finished year does not finish a project: all of its rows that say anything must agree.
-    const agree = (lines: Row[], { columns, holds }: Condition): boolean =>
-      flag !== "done" || lines.every((row) => holds(row) || columns.every((column) => !row.cells[column]));
+    const agree = (lines: Row[], { columns, holds }: RowTest): boolean =>
+      key !== "done" || lines.every((row) => holds(row) || columns.every((column) => !row.cells[column]));
     return (lines: Row[]): boolean => conditions.some((each) => lines.some(each.holds) && agree(lines, each));
   });
-  const isExport = options.limit !== undefined;
+  const isExport = setup.limit !== undefined;
   const textsIn = (column: number): string[] => [...new Set(rows.flatMap(({ cells }) => cells[column]?.text ?? []))];
   const ours = (title: string, fits: (texts: string[]) => boolean): number | undefined => {
     const column = knownColumn(table, taken, title);
@@ -51,7 +50,7 @@ export function standingOf({ table, calendar }: Survey, rows: Row[], taken: numb
   const isStart = (text = ""): boolean => calendar?.periods.some((period) => folded(period) === folded(text)) ?? false;
   const baseline = ours(
     "baseline",
-    (texts) => !options.baseline && (!isExport || texts.some((text) => isYesOrNo(text) || isStart(text))),
+    (texts) => !setup.baseline && (!isExport || texts.some((text) => isYesOrNo(text) || isStart(text))),
   );
   const underway = ours("underway", (texts) => texts.some(isYesOrNo) || texts.length === 0);
   const [elapsed, stated] = ["elapsed", "stated elapsed"].map((title) => ours(title, () => underway !== undefined));
@@ -64,10 +63,13 @@ export function standingOf({ table, calendar }: Survey, rows: Row[], taken: numb
     if (word && STATUSES.includes(word)) return word;
     if (isExport && !isNearStatus(text))
       table.warn(row, status, `${quote(text)} is no status of ours, so its project is a candidate.`, {
-        kind: "status",
+        code: "unknownStatus",
       });
     else
-      table.error(row, status, `${quote(text)} is not allowed here.`, { kind: "status", advice: suggest(text, WORDS) });
+      table.error(row, status, `${quote(text)} is not allowed here.`, {
+        code: "unknownStatus",
+        advice: suggest(text, WORDS),
+      });
     return undefined;
   }
   const isDone = (lines: Row[]): boolean =>
@@ -82,13 +84,16 @@ export function standingOf({ table, calendar }: Survey, rows: Row[], taken: numb
       marked.length > 0 ? marked : [...own].filter((each) => own.size === 1 || each !== "candidate");
     if (second) {
       const advice = "Keep one of the two.";
-      table.error(lines[0], undefined, "This project is marked both mandatory and excluded.", { kind: "both", advice });
+      table.error(lines[0], undefined, "This project is marked both mandatory and excluded.", {
+        code: "bothStatuses",
+        advice,
+      });
     }
     return first;
   }
   return {
     columns: { status, baseline, underway, elapsed, stated },
-    hasBaseline: baseline !== undefined || options.baseline !== undefined,
+    hasBaseline: baseline !== undefined || setup.baseline !== undefined,
     statusOf,
     isDone,
     isUnderway: (lines) =>

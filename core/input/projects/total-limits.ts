@@ -1,10 +1,9 @@
 import { own } from "../../instance/instance.ts";
+import { type Fields, isFields } from "../../setup/apply/draft.ts";
+import { listIn } from "../../setup/apply/draft.ts";
 import type { Measure } from "./measures.ts";
 
-type Fields = Record<string, unknown>;
-
-const listIn = (value: unknown): Fields[] =>
-  Array.isArray(value) ? value.filter((each) => each instanceof Object) : [];
+const objectsIn = (value: unknown): Fields[] => listIn(value).filter(isFields);
 
 /**
  * A resource has either a limit for each period or one for the total, so to have both it gets a twin. This gives the twin
@@ -15,11 +14,14 @@ export function copyToTotals(data: unknown, resources: Measure[]): void {
     if (!totalOf) continue;
     const { projects, interactions, resources: listed } = data as Fields;
     const [from, to] = [totalOf.fields.id, fields.id].map(String);
-    const parts = [...listIn(projects), ...listIn(interactions)].flatMap((part) => [part, ...listIn(part.options)]);
-    for (const amounts of listIn(parts.flatMap(({ costs, costRanges }) => [costs, costRanges]))) {
+    const parts = [...objectsIn(projects), ...objectsIn(interactions)].flatMap((part) => [
+      part,
+      ...objectsIn(part.options),
+    ]);
+    for (const amounts of objectsIn(parts.flatMap(({ costs, costRanges }) => [costs, costRanges]))) {
       if (own(amounts, from) !== undefined) amounts[to] = amounts[from];
     }
-    const [original, twin] = [from, to].map((id) => listIn(listed).find((each) => each.id === id));
+    const [original, twin] = [from, to].map((id) => objectsIn(listed).find((each) => each.id === id));
     for (const key of twin?.max === undefined ? [] : ["range", "correlation", "confidence"]) {
       if (twin && original?.[key] !== undefined) twin[key] ??= original[key];
     }

@@ -1,12 +1,12 @@
 import { type Path, quote } from "../../instance/message.ts";
-import { shellWord } from "../../setup/command.ts";
-import { shifted } from "../../setup/numbers.ts";
-import type { ReadOptions } from "../../setup/options.ts";
+import type { Remedy } from "../../setup/note.ts";
+import { RANGE_ADVICE, rangeIn, shifted } from "../../setup/numbers.ts";
+import { placeOfSetting } from "../../setup/places.ts";
+import { titlesOf } from "../../setup/settings.ts";
 import type { Survey } from "../layout/survey.ts";
 import { Refusal } from "../refusal.ts";
 import type { Row } from "../sheet.ts";
-import { RANGE_ADVICE, rangeIn } from "../table/flags.ts";
-import { flaggedColumn } from "../table/titles.ts";
+import { columnOfSetting } from "../table/named-columns.ts";
 import { classKey, classRangesOf } from "./estimate-classes.ts";
 import { type AmountsAt, costColumnsOf, type Entry, type Measures, setField } from "./measures.ts";
 import { type RangeColumns, rangeColumnsOf } from "./range-columns.ts";
@@ -14,7 +14,11 @@ import { sumOf } from "./values.ts";
 
 type Fields = Entry["fields"];
 
-const CHANCE_TITLE = "risk:chance";
+export const RANGE_REMEDIES: Remedy[] = [
+  { purpose: "give all projects one", setting: "range" },
+  { purpose: "take each one's from its class of estimate", setting: "classes" },
+  { purpose: "take it from a column of highs", setting: "high" },
+];
 
 /** What the table says of how sure its figures are. */
 export interface Uncertainty {
@@ -29,32 +33,27 @@ export interface Uncertainty {
   columnAt: (path: Path) => number | undefined;
 }
 
-/** Reads --range, --low, --high, --classes, --chance and --confidence, and the columns that a workbook of ours has for them. */
-export function readUncertainty(
-  survey: Survey,
-  measures: Measures,
-  rows: Row[],
-  amountsAt: AmountsAt,
-  options: ReadOptions,
-): Uncertainty {
-  const { table } = survey;
-  const all = rangeColumnsOf(survey, measures, options);
+/** Reads the setup's ranges, classes, chances and confidence, and the columns that a workbook of ours has for them. */
+export function readUncertainty(survey: Survey, measures: Measures, rows: Row[], amountsAt: AmountsAt): Uncertainty {
+  const { table, setup } = survey;
+  const all = rangeColumnsOf(survey, measures);
   const ranged = all.filter(({ low, high, classes, whole }) => (low ?? high ?? classes ?? whole) !== undefined);
-  const classRanges = classRangesOf(table, options);
-  if (options.confidence !== undefined) {
-    const where = `--confidence ${options.confidence}`;
+  const classRanges = classRangesOf(table, setup);
+  if (setup.confidence !== undefined) {
+    const where = placeOfSetting("confidence", setup.confidence);
     const unsure = all.filter(
       (each) => each.key === "costRanges" && (ranged.includes(each) || each.measure.fields.range),
     );
-    const given = options.confidence.trim().replace(",", ".").replace(" ", "");
     // A setup's own `resources` may add a range later, and the validator warns of a confidence without one.
-    if (unsure.length === 0 && !options.resources)
+    if (unsure.length === 0 && !setup.resources)
       throw new Refusal({
-        message: "No cost has a range yet. Give one with --range, with --low and --high, or with --classes.",
+        message: "No cost has a range yet.",
+        code: "noRange",
+        remedies: RANGE_REMEDIES,
         where,
       });
     for (const resource of unsure.length > 0 ? unsure.map(({ measure }) => measure) : measures.resources)
-      setField(resource, "confidence", /^0?\.\d+$/.test(given) ? Number(given) : given.replace(/%?$/, "%"), where);
+      setField(resource, "confidence", setup.confidence, where);
   }
 
   function classRangeOf({ classes = -1 }: RangeColumns, lines: Row[]): unknown[] | undefined {
@@ -62,8 +61,9 @@ export function readUncertainty(
     const text = row && table.text(row, classes);
     if (text === undefined) return undefined;
     const range = classRanges.get(classKey(text));
-    const advice = `Give it one with --class-range ${shellWord(`${text}=-20%..+30%`)}`;
-    if (!range) table.error(row, classes, `The class ${quote(text)} has no range.`, { kind: "class", advice });
+    const example = { classRange: [{ name: text, range: ["-20%", "+30%"] }] };
+    const remedies: Remedy[] = [{ purpose: "give it one", setting: "classRange", example }];
+    if (!range) table.error(row, classes, `The class ${quote(text)} has no range.`, { code: "unknownClass", remedies });
     return range;
   }
 
@@ -87,13 +87,13 @@ export function readUncertainty(
       return [endOf(columns, columns.low, 0, parts), endOf(columns, columns.high, -1, parts)];
     const row = lines.find(({ cells }) => cells[whole]);
     const text = row && table.text(row, whole);
-    const range = text === undefined ? undefined : rangeIn(table, text);
+    const range = text === undefined ? undefined : rangeIn(text, table.notes);
     if (text !== undefined && !range)
-      table.error(row, whole, `${quote(text)} is no range.`, { kind: "range", advice: RANGE_ADVICE });
+      table.error(row, whole, `${quote(text)} is no range.`, { code: "notARange", advice: RANGE_ADVICE });
     return range ?? classRangeOf(columns, lines);
   }
 
-  const chance = flaggedColumn(table, "chance", options) ?? table.find(CHANCE_TITLE);
+  const chance = columnOfSetting(table, setup, "chance") ?? table.find(...titlesOf("chance"));
   const isOutOf100 =
     chance !== undefined &&
     rows.some((row) => (amountsAt(chance).numberAt(row) ?? 0) > 1 && !row.cells[chance]?.text.includes("%"));

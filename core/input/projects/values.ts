@@ -1,5 +1,5 @@
 import { quote } from "../../instance/message.ts";
-import { shellWord } from "../../setup/command.ts";
+import type { Remedy } from "../../setup/note.ts";
 import type { Row } from "../sheet.ts";
 import { isNumber } from "../table/cells.ts";
 import { useLadder } from "../table/ladder.ts";
@@ -62,7 +62,7 @@ function columnValuer(
 ): Valuer {
   const amounts = amountsAt(column);
   const rows = projects.flat();
-  const title = shellWord(flagNameOf(table, column));
+
   if (!objective.isRank) useLadder(table, column, rows, amounts);
   const numbers = (): number[] => rows.map((row) => amounts.numberAt(row)).filter((each) => each !== undefined);
   if (objective.isRank) {
@@ -82,11 +82,15 @@ function columnValuer(
       objective.fields.goal === "min"
         ? "The smallest sum of ranks comes from funding nothing."
         : "If 1 is best, maximising it favours the worst projects.";
-    table.warn(
-      table.header,
-      column,
-      `This column looks like a rank. ${effect} To fund the best-ranked, use --rank ${title}`,
-    );
+    const remedy: Remedy = {
+      purpose: "fund the best-ranked",
+      setting: "rank",
+      example: { rank: [{ column: flagNameOf(table, column) }] },
+    };
+    table.warn(table.header, column, `This column looks like a rank. ${effect}`, {
+      code: "likelyRank",
+      remedies: [remedy],
+    });
   }
   const merged = projects.filter((lines) => lines.length > 1);
   const repeats = ([first, ...others]: Row[]): boolean =>

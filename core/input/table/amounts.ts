@@ -1,19 +1,26 @@
 import { quote } from "../../instance/message.ts";
-import { shellWord } from "../../setup/command.ts";
-import { isAmbiguous, type Mark, markShownBy, shifted } from "../../setup/numbers.ts";
+import type { WordScale } from "../../setup/entries.ts";
+import type { Remedy } from "../../setup/note.ts";
+import { isAmbiguous, type Mark, MARK_NAMES, markShownBy, numberIn, shifted } from "../../setup/numbers.ts";
+import type { Setup } from "../../setup/setup.ts";
 import { tidy } from "../../setup/text.ts";
+import { markRemedies } from "../files/either-mark.ts";
 import type { Cell, Row } from "../sheet.ts";
 import { faultOf, isPlaceholder, listIn, typedOf } from "./cells.ts";
-import { numberOfFlag } from "./flags.ts";
 import { markOf } from "./marks.ts";
 import { ANY_TEXT, type Scale, wordKey } from "./scales.ts";
 import type { Table } from "./table.ts";
 import { flagNameOf } from "./titles.ts";
 
-const MARK_NAMES = { ".": "point", ",": "comma" };
-const SAY_MARK =
-  'give --decimal point or --decimal comma, or add a row with "decimal" in its first cell (in Settings, if there is that sheet) and "point" or "comma" beside it';
-const SKIP = "To leave out the rows without a usable cost, add --skip-incomplete";
+const DECIMAL_ROW =
+  'The file can say which: add a row with "decimal" in its first cell (in Settings, if there is that sheet) and "point" or "comma" beside it.';
+export const SKIP_INCOMPLETE: Remedy = {
+  purpose: "leave out the rows without a usable cost",
+  add: { skipIncomplete: true },
+};
+
+/** A column with more words than this is no scale. */
+const MOST_WORDS = 12;
 
 export interface Amount {
   /** A percentage is its fraction. */
@@ -31,7 +38,7 @@ export class AmountColumn {
   private readonly typed = new Map<Row, NonNullable<ReturnType<typeof typedOf>>>();
   private readonly rows: Row[];
   private readonly mark: Mark;
-  private scaleAdvice?: string;
+  private scaleRemedy?: Remedy;
   private flagName?: string;
 
   constructor(table: Table, column: number, rows: Row[], scale?: Scale) {
@@ -49,17 +56,17 @@ export class AmountColumn {
   }
 
   /** Undefined for a blank. A bad cell is reported, and gives 0 so that nothing else is blamed on it. */
-  read(row: Row, remedy?: string): Amount | undefined {
+  read(row: Row, remedy?: Remedy): Amount | undefined {
     const cell = row.cells[this.column];
     if (!cell) return undefined;
     const amount = this.peek(row);
     if (!amount) {
-      const [kind, message, advice] = this.explain(row, cell);
-      this.table.error(row, this.column, message, { kind, advice: [advice, remedy].filter(Boolean).join(" ") });
+      const [code, message, advice] = this.explain(row, cell);
+      this.table.error(row, this.column, message, { code, kind: faultOf(cell), advice, remedies: remedy && [remedy] });
     } else if (this.typed.get(row)?.isFootnoted) {
       const message = `${quote(cell.text)} was read as ${amount.value}, without its footnote mark.`;
       this.table.warn(row, this.column, message, {
-        kind: "footnote",
+        code: "footnote",
         advice: "Check that the note does not change it.",
       });
     }
@@ -67,7 +74,7 @@ export class AmountColumn {
   }
 
   readCost(row: Row): number | undefined {
-    return this.scaled(row) ?? this.read(row, this.isUnusable(row) ? SKIP : undefined)?.value;
+    return this.scaled(row) ?? this.read(row, this.isUnusable(row) ? SKIP_INCOMPLETE : undefined)?.value;
   }
 
   /** A cost, or in a plan with periods a list of them. */
@@ -94,14 +101,14 @@ export class AmountColumn {
     const amount = this.peek(row);
     if (amount) return amount.value;
     if (isPlaceholder(cell)) {
-      const advice = `To give it a number, add ${this.scaleFlag(`${cell.text}:NUMBER`)}`;
+      const remedy = this.scaleFor([cell.text], "give it a number");
       this.table.warn(row, this.column, `${quote(cell.text)} is no number, so it counts as 0.`, {
-        kind: "pending",
-        advice,
+        code: "pending",
+        remedies: [remedy],
       });
       return 0;
     }
-    return this.read(row, (this.scaleAdvice ??= this.adviseScale()))?.value;
+    return this.read(row, (this.scaleRemedy ??= this.adviseScale()))?.value;
   }
 
   /** For a threshold or a bound, where a percentage keeps its sign and "none" is null. */
@@ -133,7 +140,7 @@ export class AmountColumn {
       const typed = this.typed.get(row);
       if (!typed || typed.isPercentage || typed.readings[this.mark] === 0 || this.scaled(row) !== undefined) continue;
       this.table.error(row, this.column, "Other cells of this column are percentages, and this one is not.", {
-        kind: "bare",
+        code: "bareAmongPercentages",
         advice: "Give it a % sign too, or take theirs away.",
       });
     }
@@ -143,7 +150,7 @@ export class AmountColumn {
     const cell = row.cells[this.column];
     const parts = cell && this.table.notes.hasPeriods ? listIn(cell) : undefined;
     const items = parts?.flatMap((text) => {
-      const value = numberOfFlag(this.table, text);
+      const value = numberIn(text, this.table.notes);
       return value === undefined ? [] : [convert(value, text.includes("%"))];
     });
     return items?.length === parts?.length ? items : undefined;
@@ -155,18 +162,23 @@ export class AmountColumn {
     return this.scale.get(wordKey(cell.text)) ?? (this.peek(row) || cell.fault ? undefined : this.scale.get(ANY_TEXT));
   }
 
-  private adviseScale(): string {
-    if (this.scale) return "Or add this text to its --scale.";
+  private adviseScale(): Remedy {
+    if (this.scale) return { purpose: "give this text a number too", setting: "scale" };
     const words = new Set(
       this.rows.flatMap((row) => (this.isUnusable(row) ? (row.cells[this.column]?.text ?? []) : [])),
     );
-    if (this.typed.size > words.size || words.size > 12)
-      return `To count all such cells as 0, add ${this.scaleFlag(`${ANY_TEXT}:0`)}`;
-    return `To say what each text is worth, add ${this.scaleFlag([...words].map((word) => `${tidy(word).slice(0, 80)}:NUMBER`).join())}`;
+    if (this.typed.size > words.size || words.size > MOST_WORDS)
+      return { purpose: "count all such cells as 0", add: this.scaleOf([{ word: ANY_TEXT, number: 0 }]) };
+    return this.scaleFor([...words], "say what each text is worth");
   }
 
-  private scaleFlag(pairs: string): string {
-    return `--scale ${shellWord(`${(this.flagName ??= flagNameOf(this.table, this.column))}=${pairs}`)}`;
+  private scaleFor(texts: string[], purpose: string): Remedy {
+    const words = texts.map((text) => ({ word: tidy(text).slice(0, 80), number: NaN }));
+    return { purpose, setting: "scale", example: this.scaleOf(words) };
+  }
+
+  private scaleOf(words: WordScale["words"]): Setup {
+    return { scale: [{ column: (this.flagName ??= flagNameOf(this.table, this.column)), words }] };
   }
 
   private peek(row: Row): Amount | undefined {
@@ -180,16 +192,17 @@ export class AmountColumn {
     return { value: isPercentage && Number.isFinite(number) ? shifted(number, -2) : number, isPercentage };
   }
 
-  private explain(row: Row, cell: Cell): [kind: string, message: string, advice?: string] {
+  private explain(row: Row, cell: Cell): [code: string, message: string, advice?: string] {
     const [shown, typed, fault] = [quote(cell.text), this.typed.get(row), faultOf(cell)];
-    if (fault) return [fault, fault];
-    if (!typed) return ["text", `${shown} is not a number.`, "Enter one in full, such as 1200.50, or 0 for none."];
+    if (fault) return ["faultyCell", fault];
+    if (!typed)
+      return ["notANumber", `${shown} is not a number.`, "Enter one in full, such as 1200.50, or 0 for none."];
     if (typed.readings[this.mark] !== undefined)
       return ["currency", `${shown} is in another currency than the column's ${this.currency}.`, "Convert it."];
     const grouped = this.table.notes.groupedBy?.[this.mark === "." ? "," : "."];
     const example = grouped && !this.table.notes.mark ? `, as it is in ${quote(grouped)}` : "";
     const message = `${shown} does not fit this column, whose decimal mark is a ${MARK_NAMES[this.mark]}${example}.`;
-    return ["mark", message, "Write all its numbers the same way, one to a cell."];
+    return ["otherMark", message, "Write all its numbers the same way, one to a cell."];
   }
 
   private decideMark(): Mark {
@@ -218,11 +231,12 @@ export class AmountColumn {
     // A comma before three digits is a real doubt in any file. A point is one only where commas might be decimal marks.
     if (likelyMark && !(text.includes(",") && isMarkAssumed)) {
       const reading = `${quote(text)} was read as ${typed.readings[likelyMark]}, like the rest of the file.`;
-      table.warn(row, column, `${reading} If that is wrong, ${SAY_MARK}.`);
+      const remedies = markRemedies(typed).filter((remedy) => "add" in remedy && remedy.add.decimal !== likelyMark);
+      table.warn(row, column, reading, { code: "likelyMark", remedies });
       return likelyMark;
     }
     const doubt = `${quote(text)} could be ${typed.readings["."]} or ${typed.readings[","]}.`;
-    table.error(row, column, `${doubt} To say which, ${SAY_MARK}.`);
+    table.error(row, column, doubt, { code: "ambiguousNumber", advice: DECIMAL_ROW, remedies: markRemedies(typed) });
     return ".";
   }
 }

@@ -1,4 +1,3 @@
-import { shellWord } from "../../setup/command.ts";
 import { tidy } from "../../setup/text.ts";
 import type { Row } from "../sheet.ts";
 import type { AmountColumn } from "./amounts.ts";
@@ -15,7 +14,12 @@ export function useLadder(table: Table, column: number, rows: Row[], amounts: Am
   amounts.scale = ladder;
   const rungs = new Map(cells.filter((cell) => !isPlaceholder(cell)).map(({ text }) => [wordKey(text), tidy(text)]));
   const pairs = [...rungs].map(([key, word]) => [word, ladder.get(key) ?? 0] as const).sort((a, b) => b[1] - a[1]);
-  const flag = shellWord(`${flagNameOf(table, column)}=${pairs.map((pair) => pair.join(":")).join(",")}`);
-  const message = `The words here were read as ${pairs.map((pair) => pair.join(" = ")).join(", ")}. For other numbers, change them in --scale ${flag}`;
-  table.warn(table.header, column, message);
+  const message = `The words here were read as ${pairs.map((pair) => pair.join(" = ")).join(", ")}.`;
+  const example = {
+    scale: [{ column: flagNameOf(table, column), words: pairs.map(([word, number]) => ({ word, number })) }],
+  };
+  table.warn(table.header, column, message, {
+    code: "ladder",
+    remedies: [{ purpose: "give other numbers", setting: "scale", example }],
+  });
 }

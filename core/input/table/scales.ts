@@ -1,11 +1,12 @@
 import { quote } from "../../instance/message.ts";
+import { placedEntries } from "../../setup/places.ts";
+import type { Setup } from "../../setup/setup.ts";
 import { keyword } from "../../setup/text.ts";
 import type { Cell } from "../sheet.ts";
 import { isNumber, isPlaceholder } from "./cells.ts";
 import { Claims } from "./claims.ts";
-import { misspelt, numberOfFlag } from "./flags.ts";
+import { columnNamedBy } from "./named-columns.ts";
 import type { Table } from "./table.ts";
-import { columnOfFlag } from "./titles.ts";
 
 /** Numbers for words, by `wordKey`. */
 export type Scale = Map<string, number>;
@@ -41,27 +42,15 @@ export function ladderOf(cells: Cell[]): Scale | undefined {
   return ladders.find((ladder) => new Set(words.map((word) => ladder.get(word))).size === words.length) ?? ladders[0];
 }
 
-/** Each WORD:NUMBER from the start of a list, as the whole pair, the word and the number. */
-export function pairsOfScale(text: string): string[][] {
-  return [...text.matchAll(/(.+?):\s*([-+]?[\d.]+)\s*(?:,|$)/gsy)];
-}
-
-/** The scales that --scale COLUMN=High:9,Medium:3,Low:1 gives, by column. Several for one column add up to one. */
-export function scalesOfFlags(table: Table, flags: string[] = []): Map<number, Scale> {
+/** The setup's scales, by column. Several for one column add up to one. */
+export function scalesOf(table: Table, setup: Setup): Map<number, Scale> {
   const scales = new Map<number, Scale>();
   const claims = new Claims(table.notes);
-  for (const given of flags) {
-    const where = `--scale ${given}`;
-    const split = given.indexOf("=");
-    const pairs = pairsOfScale(given.slice(split + 1));
-    const numbers = pairs.map(([, word, number]) => [word.trim(), numberOfFlag(table, number) ?? NaN] as const);
-    const isWhole = split + 1 + pairs.reduce((length, [all]) => length + all.length, 0) === given.length;
-    if (split < 1 || pairs.length === 0 || !isWhole || numbers.some(([, number]) => Number.isNaN(number)))
-      throw misspelt("COLUMN=WORD:NUMBER,WORD:NUMBER, such as priority=High:9,Medium:3,Low:1", where);
-    const column = columnOfFlag(table, given.slice(0, split), where);
+  for (const [{ column: name, words }, where] of placedEntries(setup, "scale")) {
+    const column = columnNamedBy(table, name, where);
     const scale: Scale = scales.get(column) ?? new Map();
     scales.set(column, scale);
-    for (const [word, number] of numbers) {
+    for (const { word, number } of words) {
       claims.make(`the number for ${quote(wordKey(word))} under ${quote(table.label(column))}`, number, where);
       scale.set(wordKey(word), number);
     }

@@ -1,14 +1,15 @@
-import { quote } from "../../instance/message.ts";
+import { type NamedPlace, quote } from "../../instance/message.ts";
+import type { Note } from "../../setup/note.ts";
 import { folded, keyword, tidy } from "../../setup/text.ts";
 import { MOST_COLUMNS } from "../limits.ts";
-import type { Note, Notes } from "../notes.ts";
+import type { Notes } from "../notes.ts";
 import { Refusal } from "../refusal.ts";
 import { columnLetters, filledCells, placeOf, type Row, type Sheet, tooManyRows } from "../sheet.ts";
 import { faultOf } from "./cells.ts";
 import { findHeader, type Header, HEADER_WITHIN } from "./header.ts";
 
-/** What makes a message one of a kind within its column, and the advice that then ends it. */
-type Alike = Pick<Note, "kind" | "advice" | "text">;
+/** Messages with one `code` in one column are one message, unless their `kind` differs. The advice and remedies then end it. */
+type Alike = Pick<Note, "code" | "kind" | "advice" | "remedies" | "text">;
 
 interface Hints {
   /** Rows that are never the header, and count wherever they stand. */
@@ -27,7 +28,7 @@ export class Table {
   readonly rows: Row[];
   readonly notes: Notes;
   /** Where the cells of each added column came from. */
-  private readonly sources = new Map<number, (row: Row) => string>();
+  private readonly sources = new Map<number, (row: Row) => NamedPlace>();
   /** The lengths of the titles and of each row before any column was added. */
   private given?: { width: number; lengths: Map<Row, number> };
 
@@ -53,12 +54,17 @@ export class Table {
 
   /** Always false, for use in a filter. */
   skip(row: Row, reason: string, label: string = tidy(filledCells(row)[0].text)): false {
-    this.notes.skipped.push({ row: row.number, where: this.place(row), message: `${quote(label)}: ${reason}` });
+    this.notes.skipped.push({
+      row: row.number,
+      where: this.place(row),
+      message: `${quote(label)}: ${reason}`,
+      code: "skipped",
+    });
     return false;
   }
 
   /** Adds a column on the right. `sourceOf` gives the place that messages then name for a row's cell in it. */
-  addColumn(title: string, sourceOf: (row: Row) => string): number {
+  addColumn(title: string, sourceOf: (row: Row) => NamedPlace): number {
     this.given ??= { width: this.titles.length, lengths: new Map(this.rows.map((row) => [row, row.cells.length])) };
     const column = this.rows.reduce((most, { cells }) => Math.max(most, cells.length), this.titles.length);
     if (column >= MOST_COLUMNS) throw new Refusal({ message: tooManyRows(MOST_COLUMNS, "columns") });
@@ -87,12 +93,18 @@ export class Table {
 
   /** The one column under such a title. A twin is passed over if it is empty or says the same. */
   find(...titles: string[]): number | undefined {
-    const all = this.findAll(...titles);
-    const [column, twin] = this.distinct(all);
+    const title = titles.find((each) => this.findAll(each).length > 0);
+    return title === undefined ? undefined : this.onlyOf(this.findAll(title), title);
+  }
+
+  /** The one that counts among these columns, which share a title. */
+  onlyOf(twins: number[], title: string): number {
+    const [column, twin] = this.distinct(twins);
     if (twin === undefined) return column;
     const letters = [column, twin].map(columnLetters).join(" or ");
     throw new Refusal({
-      message: `Two columns are called ${quote(titles.find((title) => this.findAll(title).length > 0) ?? "")}, and they differ. Rename one, or in a flag name it by its letter, ${letters}.`,
+      message: `Two columns are called ${quote(title)}, and they differ. Rename one, or name it by its letter, ${letters}.`,
+      code: "twinColumns",
       where: this.place(this.header, twin),
     });
   }
@@ -116,7 +128,7 @@ export class Table {
     return only === column && other === undefined ? title : `${title} (${columnLetters(column)})`;
   }
 
-  place(row?: Row, column?: number): string {
+  place(row?: Row, column?: number): NamedPlace {
     const source = row && this.sources.get(column ?? -1);
     if (source) return source(row);
     // A made-up header has no row to point to.
@@ -140,7 +152,7 @@ export class Table {
   text(row: Row, column: number | undefined): string | undefined {
     const cell = column === undefined ? undefined : row.cells[column];
     const fault = cell && faultOf(cell);
-    if (fault) this.error(row, column, fault, { kind: fault });
+    if (fault) this.error(row, column, fault, { code: "faultyCell", kind: fault });
     return cell?.text;
   }
 
@@ -155,7 +167,7 @@ export class Table {
         row.cells.slice(width, lengthOf(row)).some(Boolean) || (lengthOf(row) > width && padding.has(width));
       if (!hasExtra) continue;
       this.error(row, undefined, `This row has ${lengthOf(row)} cells, and the header ${width}.`, {
-        kind: "overflow",
+        code: "overflow",
         advice: "If a name or a number holds the delimiter, as in 1,200, put it in double quotes.",
       });
     }
@@ -164,11 +176,11 @@ export class Table {
   private note(row: Row | undefined, column: number | undefined, message: string, alike: Alike = {}): Note {
     return {
       message,
-      where: this.place(row, column) || undefined,
+      where: this.place(row, column),
       row: row?.number,
       text: column === undefined ? undefined : row?.cells[column]?.text,
       ...alike,
-      kind: alike.kind && `${this.sheet.name}, ${column}: ${alike.kind}`,
+      kind: alike.code && `${this.sheet.name}, ${column}: ${alike.code} ${alike.kind}`,
     };
   }
 }

@@ -15,7 +15,7 @@ export function flagAt(table: Table, row: Row, column: number | undefined): bool
   if (text === undefined) return undefined;
   if (!isYesOrNo(text)) {
     const advice = "Write one of those, or leave it blank.";
-    table.error(row, column, `${quote(text)} is neither yes nor no.`, { kind: "flag", advice });
+    table.error(row, column, `${quote(text)} is neither yes nor no.`, { code: "notYesOrNo", advice });
   }
   return isYes(text);
 }

@@ -1,10 +1,14 @@
-import { formatPath, type Locate, quote } from "../../instance/message.ts";
+import { formatPath, type Locate, type NamedPlace, type Path, quote, type Where } from "../../instance/message.ts";
 import { parseMark } from "../../setup/numbers.ts";
-import type { ReadOptions } from "../../setup/options.ts";
+import { NO_OWN_SETUP } from "../../setup/own.ts";
+import { placeOfSetting } from "../../setup/places.ts";
+import { inForce, type Statement } from "../../setup/setup.ts";
 import { keyword, matcher } from "../../setup/text.ts";
-import { periodsOfFlag, type StatedPeriods } from "../layout/calendar.ts";
+import { NO_TABLE } from "../../setup/vocabulary.ts";
+import { periodsOfSetup, type StatedPeriods } from "../layout/calendar.ts";
 import { Corrections } from "../layout/corrections.ts";
-import { type Survey, surveyTable } from "../layout/survey.ts";
+import { type Survey, type SurveyNotes, surveyTable } from "../layout/survey.ts";
+import { refuseMisspelt } from "../misspelt.ts";
 import type { Notes } from "../notes.ts";
 import { definedIn, type Entry, type Measures, setField } from "../projects/measures.ts";
 import { type Projects, readProjects } from "../projects/projects.ts";
@@ -18,6 +22,11 @@ import { readSettings } from "./settings.ts";
 
 const idsOf = (entries: Entry[]): string[] => entries.map(({ fields }) => String(fields.id));
 
+/** Notes that keep the objectives and resources as they are declared, so that they can be shown even after a refusal. */
+export interface MeasureNotes extends SurveyNotes {
+  measures?: Measures;
+}
+
 export interface Assembled {
   survey: Survey;
   measures: Measures;
@@ -26,36 +35,49 @@ export interface Assembled {
 }
 
 /** Builds from sheets the same data that JSON would give, with a way back from each path to its cell. */
-export function assemble(given: Sheets, options: ReadOptions, notes: Notes): Assembled {
+export function assemble(given: Sheets, statement: Statement, notes: MeasureNotes): Assembled {
+  // These few settings say how to find the table, so they cannot depend on it.
+  const early = inForce(statement(NO_TABLE));
   const { joined = [], unread: _unread, ...own } = given;
-  if (options.join?.length && joined.length === 0)
-    throw new Refusal({ message: "This file has only one table. Put both sheets in a workbook.", where: "--join" });
+  if (early.join?.length && joined.length === 0)
+    throw new Refusal({
+      message: "This file has only one table. Put both sheets in a workbook.",
+      code: "unjoinable",
+      where: placeOfSetting("join"),
+    });
   // Reading changes the projects' sheet, and a proposal is tried by reading it again.
   const sheets = {
     ...own,
     Projects: copyOf(own.Projects),
   };
-  const corrections = new Corrections(options, notes);
+  const corrections = new Corrections(early, notes);
   corrections.applyToCells(sheets.Projects);
   settleMark(sheets, joined, notes);
   const settings = readSettings(sheets.Settings, notes);
+  const ownPeriods = periodsOfSettings(settings);
   const objectives = readObjectives(sheets.Objectives, notes);
   // The resources cannot be read before the periods are known, but their likely ids help to find the projects' header.
   const likelyIds = sheets.Resources?.rows.slice(1, 200).map((row) => filledCells(row)[0].text) ?? [];
   const survey = surveyTable(
     sheets.Projects,
-    { declared: [...idsOf(objectives), ...likelyIds], periods: statedPeriods(settings, options), joined },
+    { declared: [...idsOf(objectives), ...likelyIds], periods: periodsOfSetup(early) ?? ownPeriods, joined },
     corrections,
-    options,
+    statement,
     notes,
   );
-  const { table, calendar, described, labelColumn } = survey;
+  const { table, calendar, described, labelColumn, setup } = survey;
   const measures = { objectives, resources: readResources(sheets.Resources, calendar?.periods ?? [], notes) };
+  notes.measures = measures;
+  // Where the setup names no periods, any that there are come from the file.
+  const hasFixedPeriods = described.has("period");
+  const periods = hasFixedPeriods || !setup.periods ? calendar?.periods : ownPeriods?.names;
+  notes.own = { ...NO_OWN_SETUP, periods, hasFixedPeriods };
+  refuseMisspelt(setup);
   const shares = readShares(sheets.Shares, notes);
-  const sharedBy = [...shares.map(({ fields }) => fields), ...(options.shares ?? [])].flatMap(({ by }) =>
+  const sharedBy = [...shares.map(({ fields }) => fields), ...(setup.shares ?? [])].flatMap(({ by }) =>
     typeof by === "string" ? by : [],
   );
-  const found = readProjects(survey, measures, sharedBy, options);
+  const found = readProjects(survey, measures, sharedBy);
   if (!found) return { survey, measures };
   const { listed, spellings } = found;
   const projects = listed.map(({ entry }) => entry);
@@ -89,8 +111,8 @@ export function assemble(given: Sheets, options: ReadOptions, notes: Notes): Ass
   const data: Record<string, unknown> = { version: 1, ...settings.fields, ...Object.fromEntries(entries) };
   const locate: Locate = (path) => {
     const [section, index, ...rest] = path;
-    if (!Object.hasOwn(lists, section)) return settings.place(path) || formatPath(path);
-    return lists[section][Number(index)]?.place(rest) ?? (placeOf(sheets.Projects) || formatPath(path));
+    if (!Object.hasOwn(lists, section)) return orPath(settings.place(path), path);
+    return lists[section][Number(index)]?.place(rest) ?? orPath(placeOf(sheets.Projects), path);
   };
   return { survey, measures, plan: { data, locate, projects: found } };
 }
@@ -99,8 +121,12 @@ function copyOf(sheet: Sheet): Sheet {
   return { ...sheet, rows: sheet.rows.map((row) => ({ ...row, cells: row.cells.slice() })) };
 }
 
-function statedPeriods({ fields, place }: Entry, { periods }: ReadOptions): StatedPeriods | undefined {
-  if (periods?.length) return periodsOfFlag(periods);
+/** A CSV file as a whole has no words for its place. */
+function orPath(place: NamedPlace, path: Path): Where | undefined {
+  return place.words ? place : formatPath(path);
+}
+
+function periodsOfSettings({ fields, place }: Entry): StatedPeriods | undefined {
   return Array.isArray(fields.periods) ? { names: fields.periods, where: place(["periods"]) } : undefined;
 }
 

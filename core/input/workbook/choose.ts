@@ -1,6 +1,8 @@
 import { distance } from "fastest-levenshtein";
-import { listOf, type Message, quote, suggest } from "../../instance/message.ts";
-import type { ReadOptions } from "../../setup/options.ts";
+import { listOf, quote, suggest } from "../../instance/message.ts";
+import type { Note } from "../../setup/note.ts";
+import { placeOfSetting } from "../../setup/places.ts";
+import type { Setup } from "../../setup/setup.ts";
 import { folded, keyword } from "../../setup/text.ts";
 import { findDescribing, labelColumnOf } from "../layout/describing.ts";
 import type { Notes } from "../notes.ts";
@@ -22,18 +24,18 @@ export type Sheets = { Projects: Sheet; joined?: Sheet[]; unread?: Tab[] } & Par
 export class UnclearSheet extends Refusal {
   readonly names: string[];
 
-  constructor(tables: Tab[], message: Message) {
-    super(message);
+  constructor(tables: Tab[], note: Note) {
+    super(note);
     this.names = tables.flatMap(({ name }) => name ?? []);
   }
 }
 
 /** Finds the sheets by their names. A workbook with no Projects sheet must leave no doubt which is meant. */
-export function chooseSheets(tabs: Tab[], { sheet: wanted, join = [] }: ReadOptions, notes: Notes): Sheets {
+export function chooseSheets(tabs: Tab[], { sheet: wanted, join = [] }: Setup, notes: Notes): Sheets {
   const named = (name: string): Tab | undefined =>
     tabs.find((tab) => [keyword(name), keyword(name).slice(0, -1)].includes(keyword(tab.name)));
   const lists = new Map(LISTS.map((name) => [name, tabs.length > 1 ? named(name) : undefined]));
-  const joined = [...new Set(join.map((name) => tabCalled(tabs, name, "--join")))].sort(
+  const joined = [...new Set(join.map((name) => tabCalled(tabs, name, "join")))].sort(
     (a, b) => tabs.indexOf(a) - tabs.indexOf(b),
   );
   const others = tabs.filter((tab) => ![...lists.values(), ...joined].includes(tab));
@@ -47,11 +49,15 @@ export function chooseSheets(tabs: Tab[], { sheet: wanted, join = [] }: ReadOpti
           others,
           optional.map(([, tab]) => tab),
         ))
-      : tabCalled(tabs, wanted, "--sheet");
+      : tabCalled(tabs, wanted, "sheet");
   if (joined.includes(projects))
     throw new Refusal({
       message: "This is the sheet of the projects themselves. Name the other one.",
-      where: "--join",
+      code: "unjoinable",
+      where: placeOfSetting(
+        "join",
+        join.find((name) => tabCalled(tabs, name, "join") === projects),
+      ),
     });
 
   const isOneTable = !lists.get("Objectives") && !lists.get("Resources") && projects !== named("Projects");
@@ -92,11 +98,15 @@ export function chooseSheets(tabs: Tab[], { sheet: wanted, join = [] }: ReadOpti
   };
 }
 
-function tabCalled(tabs: Tab[], wanted: string, where: string): Tab {
+function tabCalled(tabs: Tab[], wanted: string, key: "sheet" | "join"): Tab {
   const found = tabs.find(({ name = "" }) => folded(name) === folded(wanted));
   if (found) return found;
   const names = tabs.flatMap(({ name }) => name ?? []);
-  throw new Refusal({ message: `There is no sheet ${quote(wanted)}. ${suggest(wanted, names)}`, where });
+  throw new Refusal({
+    message: `There is no sheet ${quote(wanted)}. ${suggest(wanted, names)}`,
+    code: "unknownSheet",
+    where: placeOfSetting(key, wanted),
+  });
 }
 
 function onlyTable(tabs: Tab[], unlikely: Tab[]): Tab {
@@ -115,6 +125,11 @@ function onlyTable(tabs: Tab[], unlikely: Tab[]): Tab {
     "or",
   );
   throw new UnclearSheet(tables, {
-    message: `The projects could be in ${names}. Call that sheet "Projects", or name it with --sheet. If another has more columns about the same projects, add it with --join.`,
+    message: `The projects could be in ${names}. Call that sheet "Projects".`,
+    code: "unclearSheet",
+    remedies: [
+      { purpose: "say which it is", setting: "sheet" },
+      { purpose: "add the columns of another about the same projects", setting: "join" },
+    ],
   });
 }

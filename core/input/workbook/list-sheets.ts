@@ -1,4 +1,4 @@
-import { listOf, quote, suggest } from "../../instance/message.ts";
+import { listOf, quote, suggest, type Where } from "../../instance/message.ts";
 import { choiceOf, matcher, splitList } from "../../setup/text.ts";
 import type { Notes } from "../notes.ts";
 import { definedIn, type Entry, goalOf, type Measures } from "../projects/measures.ts";
@@ -56,7 +56,7 @@ export function readResources(sheet: Sheet | undefined, periods: string[], notes
       { key: "minBy", inner: `${t}`, field: "bound", title: `min ${period}`, column: table.find(`min ${period}`) },
     ]),
   );
-  const report = (message: string, where: string): void => void notes.errors.push({ message, where });
+  const report = (message: string, where: Where): void => void notes.errors.push({ message, where });
   return entries.map(({ fields: { maxBy, minBy, ...entry }, place }) => {
     const byPeriod = definedIn({ max: maxBy, min: minBy }) as Record<string, Record<number, unknown>>;
     for (const [key, given] of Object.entries(byPeriod)) {

@@ -1,10 +1,10 @@
 import { quote, suggest } from "../../instance/message.ts";
+import { RANGE_ADVICE, rangeIn } from "../../setup/numbers.ts";
 import { keyword } from "../../setup/text.ts";
 import { emptyNotes, type Notes } from "../notes.ts";
 import { columnOfMeasure, type Entry, type Measures } from "../projects/measures.ts";
 import { placeOf, type Row, type Sheet } from "../sheet.ts";
 import { amountColumns } from "../table/amounts.ts";
-import { RANGE_ADVICE, rangeIn } from "../table/flags.ts";
 import { Table } from "../table/table.ts";
 import { flagAt } from "../table/yes-no.ts";
 
@@ -66,7 +66,7 @@ export function readList(
     if (field === "flag") return flagAt(table, row, column);
     if (field === "range") {
       const text = table.text(row, column) ?? "";
-      return rangeIn(table, text) ?? table.error(row, column, `${quote(text)} is no range. ${RANGE_ADVICE}`);
+      return rangeIn(text, notes) ?? table.error(row, column, `${quote(text)} is no range. ${RANGE_ADVICE}`);
     }
     if (field === "number") return numbersAt(column).read(row)?.value;
     if (field === "numbers") return numbersAt(column).readList(row);

@@ -19,7 +19,7 @@ const SETTINGS = [...TOP, "version", "decimal", ...KNOWN_KEYS.preferences, ...KN
 /** Reads the rows of "setting" and "value" into the instance's top keys, `preferences` and `search`. */
 export function readSettings(sheet: Sheet | undefined, notes: Notes): Entry {
   const fields: Record<string, unknown> = {};
-  if (!sheet || sheet.rows.length === 0) return { fields, place: () => "" };
+  if (!sheet || sheet.rows.length === 0) return { fields, place: () => ({ words: "" }) };
   const firstText = (row: Row): string => row.cells.find(Boolean)?.text ?? "";
   const isSetting = (row: Row): boolean => SETTINGS.includes(choiceOf(firstText(row), SETTINGS));
   const start = sheet.rows[0].cells.findIndex(Boolean);

@@ -33,8 +33,10 @@ export function unrolled(input: InstanceInput, histories: (History | undefined)[
     histories[j] && underway === undefined && status !== "done" && status !== "excluded" ? j : [],
   );
   if (unmarked.length === 0) return [];
-  const message = `The previous plan began ${namesOf(input, unmarked)} before ${input.periods?.[0]}, but here that work is chosen and paid for anew. Add --roll, or set search.roll, to mark it as done or under way.`;
-  return [{ path: ["periods"], message }];
+  const message = `The previous plan began ${namesOf(input, unmarked)} before ${input.periods?.[0]}, but here that work is chosen and paid for anew.`;
+  const fix = { label: "Mark it as done or under way", setting: "search", options: { search: { roll: true } } };
+  const advice = "Add --roll, or set search.roll, to mark it as done or under way.";
+  return [{ path: ["periods"], code: "unrolled", message, advice, plain: { message }, fixes: [fix] }];
 }
 
 /** What a roll took for granted, and what it could not carry over for the user. */

@@ -10,6 +10,7 @@ import {
 import { listOf, type Message, quote } from "../../instance/message.ts";
 import { standingInWords, standingsOf } from "../../instance/standing.ts";
 import type { PortfolioFacts } from "../../model/evaluate.ts";
+import { messageOf, type Remedy } from "../../setup/note.ts";
 
 /** Says why a plan funds nothing, or leaves most of the first resource unspent. Both are more often a slip than a wish. */
 export function idleBudgetWarnings(instance: Instance, plan: PortfolioFacts): Message[] {
@@ -20,7 +21,11 @@ export function idleBudgetWarnings(instance: Instance, plan: PortfolioFacts): Me
     plan.projects.length === 0
       ? "The plan funds nothing."
       : `The plan uses only ${formatAmount(used, unit)} of the ${formatAmount(limit, unit)} allowed for ${quote(labelOf(instance.resources[0]))}.`;
-  return [{ message: `${fact} ${reasonFor(instance, plan)}` }];
+  const hasMinimised = instance.objectives.some(({ goal, weight }) => goal === "min" && weight > 0);
+  const remedies: Remedy[] = hasMinimised
+    ? [{ purpose: "count 1 as best, if what is minimised is a rank", setting: "rank" }]
+    : [];
+  return [messageOf({ message: `${fact} ${reasonFor(instance, plan)}`, code: "idleBudget", remedies })];
 }
 
 function reasonFor(instance: Instance, plan: PortfolioFacts): string {
@@ -47,7 +52,7 @@ function reasonFor(instance: Instance, plan: PortfolioFacts): string {
     ),
   );
   if (gaining.length === 0 && minimised.length === counted.length)
-    return `You asked only for less of ${namesOf(minimised)}, and the less is funded, the less there is. If it is a rank, where 1 is best, use --rank in place of --minimize. Otherwise add an objective to maximise.`;
+    return `You asked only for less of ${namesOf(minimised)}, and the less is funded, the less there is. Add an objective to maximise.`;
   if (gaining.length === 0)
     return `No other project adds anything to ${namesOf(counted)}. Check that their values are filled in, and that it is the column you meant.`;
 
@@ -65,8 +70,7 @@ function reasonFor(instance: Instance, plan: PortfolioFacts): string {
     periods && "periods' own limits",
   ].filter((each) => typeof each === "string");
   const causes = [
-    minimised.length > 0 &&
-      `they would add to ${namesOf(minimised)}, which you asked to minimise (for a rank, use --rank; otherwise lower its weight)`,
+    minimised.length > 0 && `they would add to ${namesOf(minimised)}, which you asked to minimise (try a lower weight)`,
     limits.length > 0 && `the ${listOf(limits, 8, "or")} hold them back`,
   ].filter((each) => each !== false);
   return `Other projects would fit it, but ${causes.join(", or ") || "their interactions take away what they bring"}. The report gives the reason for each.`;

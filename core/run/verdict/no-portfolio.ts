@@ -1,20 +1,21 @@
+import { formatExact } from "../../instance/amounts.ts";
+import { type Instance, labelOf } from "../../instance/instance.ts";
+import { listOf, type Message, quote } from "../../instance/message.ts";
+import { describeStanding, standingInWords, standingsOf } from "../../instance/standing.ts";
+import { startsOf } from "../../instance/timing.ts";
+import type { Checked } from "../../instance/validate.ts";
+import { loadHighs } from "../../milp/highs.ts";
+import type { Deadline } from "../../milp/solver.ts";
+import { projectIndex } from "../../model/decisions.ts";
+import { asStated } from "../../model/derived.ts";
+import { constraintWording, resourceOf } from "../../model/describe.ts";
+import type { Problem } from "../../model/problem.ts";
 import { type Conflict, minimalConflict, simpleConflict } from "../../proofs/conflict.ts";
 import { demandsOf, meetDemands } from "../../proofs/feasibility.ts";
 import { suggestPortfolio } from "../../proofs/suggestion.ts";
 import { Budget } from "../../proofs/tree/budget.ts";
-import { loadHighs } from "../../milp/highs.ts";
-import type { Deadline } from "../../milp/solver.ts";
-import { formatExact } from "../../instance/amounts.ts";
-import { type Instance, labelOf } from "../../instance/instance.ts";
-import { listOf, type Message, quote } from "../../instance/message.ts";
-import type { Checked } from "../../instance/validate.ts";
-import { describeStanding, standingInWords, standingsOf } from "../../instance/standing.ts";
-import { startsOf } from "../../instance/timing.ts";
-import { projectIndex } from "../../model/decisions.ts";
-import { constraintWording, resourceOf } from "../../model/describe.ts";
-import { asStated } from "../../model/derived.ts";
-import { type Problem } from "../../model/problem.ts";
 import { budgetsOf } from "../effort.ts";
+import { shortfallOf } from "./shortfall.ts";
 
 export type Diagnosis = { funded: Uint8Array } | { status: "infeasible" | "noneFound"; error: Message };
 
@@ -52,7 +53,10 @@ export async function diagnose(
   }
   if (answer.status === "found") return answer;
   if (answer.status === "open")
-    return { status: "noneFound", error: { message: `${NONE_FOUND} ${adviceFor(problem, deadline)}` } };
+    return {
+      status: "noneFound",
+      error: { message: `${NONE_FOUND} ${adviceFor(problem, deadline)}`, code: "noneFound" },
+    };
   const conflict = minimalConflict(problem, demands, new Budget(feasibilityWork, deadline));
   return { status: "infeasible", error: explain(problem, conflict, file, places) };
 }
@@ -63,12 +67,8 @@ function adviceFor({ instance }: Problem, deadline: Deadline): string {
   return `Widen the narrowest min-max bands, or run again with ${harder}.`;
 }
 
-function explain(
-  { instance, constraints, projectOf }: Problem,
-  { demands, minimal }: Conflict,
-  file: Instance,
-  places: Checked["places"],
-): Message {
+function explain(problem: Problem, { demands, minimal }: Conflict, file: Instance, places: Checked["places"]): Message {
+  const { instance, constraints, projectOf } = problem;
   const word = constraintWording(instance);
   const bounds = demands.filter((demand) => "row" in demand);
   const sources = bounds.map(({ row }) => constraints[row].source);
@@ -97,10 +97,12 @@ function explain(
   const shown =
     parts.length > MOST_NAMED ? [...parts.slice(0, MOST_NAMED), `${parts.length - MOST_NAMED} more`] : parts;
   const advice = minimal ? "Relax one of them" : "Not every one of them may be needed for the conflict. Relax some";
-  const message =
+  const short = shortfallOf(problem, bounds);
+  const sentences =
     parts.length === 1
-      ? `No choice of projects can meet this: ${parts[0]}. Relax it and run again.`
-      : `No portfolio can meet all of these at once: ${shown.join("; ")}. ${advice} and run again.`;
+      ? [`No choice of projects can meet this: ${parts[0]}.`, short, "Relax it and run again."]
+      : [`No portfolio can meet all of these at once: ${shown.join("; ")}.`, short, `${advice} and run again.`];
+  const message = sentences.filter(Boolean).join(" ");
   const placeOf = ({ kind, index }: (typeof sources)[number]): string => {
     const key = `${kind}s` as const;
     // The search has its lists in an order of its own.
@@ -111,7 +113,13 @@ function explain(
       quote(labelOf((kind === "objective" ? instance.objectives : instance.projects)[index]))
     );
   };
-  return { message, where: listOf([...new Set(sources.map(placeOf))]) };
+  // A table's places may be flags. The sentence names each limit, so a page does without them.
+  return {
+    message,
+    where: listOf([...new Set(sources.map(placeOf))]),
+    code: "infeasible",
+    ...(places && { plain: { message } }),
+  };
 }
 
 /** What a project's own timing allows, if an override asks for something else. */

@@ -1,30 +1,30 @@
-import { listOf, plural, quote } from "../../instance/message.ts";
-import { flagOf, type ReadOptions } from "../../setup/options.ts";
+import { listOf, type NamedPlace, plural, quote } from "../../instance/message.ts";
+import type { Bound, Limit } from "../../setup/entries.ts";
+import type { Remedy } from "../../setup/note.ts";
+import { placedEntries } from "../../setup/places.ts";
 import { keyword } from "../../setup/text.ts";
 import type { Survey } from "../layout/survey.ts";
 import { Refusal } from "../refusal.ts";
 import { Claims } from "../table/claims.ts";
-import { numberOfFlag, splitAmount } from "../table/flags.ts";
-import { columnOfFlag, isCount } from "../table/titles.ts";
+import { measuredColumn } from "../table/named-columns.ts";
 import { resourceNamed } from "./budgets.ts";
 import { type Measure, type Measures, setField } from "./measures.ts";
 
-/** What one flag says: of the total, or of some periods. */
-interface Limit {
+/** What one entry of the setup says: of the total, or of some periods. */
+interface Bounding {
   resource: Measure;
-  where: string;
+  where: NamedPlace;
   total?: number;
   byPeriod?: (number | undefined)[];
 }
 
-/** Each --limit, --at-most and --at-least. The last two are an objective's target if they point the way of its goal. */
-export function limitByFlags(survey: Survey, { objectives, resources }: Measures, options: ReadOptions): void {
+/** The setup's limits, and its `atMost` and `atLeast`. Those two are an objective's target if they point the way of its goal. */
+export function applyLimits(survey: Survey, { objectives, resources }: Measures): void {
   const claims = new Claims(survey.table.notes);
-  const limitsOf = (flag: "limit" | "atMost" | "atLeast", goal?: string): Limit[] =>
-    (options[flag] ?? []).flatMap((given) => {
-      const where = `--${flagOf(flag)} ${given}`;
+  const limitsOf = (key: "limit" | "atMost" | "atLeast", goal?: string): Bounding[] =>
+    placedEntries(survey.setup, key).flatMap(([limit, where]) => {
       const aiming = objectives.filter(({ fields }) => (fields.goal ?? "max") === goal);
-      return setTarget(survey, aiming, given, where, claims) ? [] : limitOf(survey, resources, given, where);
+      return setTarget(survey, aiming, limit, where, claims) ? [] : boundingOf(survey, resources, limit, where);
     });
   setMaximums(survey, resources, [...limitsOf("limit"), ...limitsOf("atMost", "min")], claims);
   for (const { resource, where, total, byPeriod } of limitsOf("atLeast", "max")) {
@@ -36,7 +36,9 @@ export function limitByFlags(survey: Survey, { objectives, resources }: Measures
     });
     if (byPeriod && !Array.isArray(resource.fields.max))
       throw new Refusal({
-        message: `A least amount by period needs a limit for each period too. Add them with --limit.`,
+        message: "A least amount by period needs a limit for each period too.",
+        code: "missingLimit",
+        remedies: [{ purpose: "add them", setting: "limit" }],
         where,
       });
     // Beside limits by period, one min would hold for each of them.
@@ -51,20 +53,17 @@ export function limitByFlags(survey: Survey, { objectives, resources }: Measures
   }
 }
 
-/** Returns whether the flag is about one of these objectives. */
+/** Returns whether the entry is about one of these objectives. */
 function setTarget(
   { table, calendar }: Survey,
   objectives: Measure[],
-  given: string,
-  where: string,
+  { column: name, amount }: Limit,
+  where: NamedPlace,
   claims: Claims,
 ): boolean {
-  const name = given.slice(0, given.lastIndexOf("="));
-  const isTimed =
-    /[/;]/.test(given.slice(name.length)) || calendar?.series.some(({ stem }) => keyword(stem) === keyword(name));
+  const isTimed = Array.isArray(amount) || calendar?.series.some(({ stem }) => keyword(stem) === keyword(name));
   if (objectives.length === 0 || isTimed) return false;
-  const [, amount] = splitAmount(table, given, false, where);
-  const column = isCount(table, name) ? undefined : columnOfFlag(table, name, where);
+  const column = measuredColumn(table, name, where);
   const objective = objectives.find((each) => each.column === column);
   if (!objective) return false;
   claims.make(`the target of ${quote(String(objective.fields.id))}`, amount, where);
@@ -85,7 +84,7 @@ function totalTwin(resources: Measure[], resource: Measure): Measure {
 }
 
 /** Limits by period and a limit on their total both hold, in whichever order they come. */
-function setMaximums({ table, calendar }: Survey, resources: Measure[], limits: Limit[], claims: Claims): void {
+function setMaximums({ table, calendar }: Survey, resources: Measure[], limits: Bounding[], claims: Claims): void {
   for (const resource of new Set(limits.map((limit) => limit.resource))) {
     const { id, name, max } = resource.fields;
     const label = quote(String(name ?? id));
@@ -93,8 +92,8 @@ function setMaximums({ table, calendar }: Survey, resources: Measure[], limits: 
     const yearly = own.filter(({ byPeriod }) => byPeriod);
     if (max !== undefined && yearly.length === (Array.isArray(max) ? 0 : own.length)) {
       const lost = Array.isArray(max) ? "limits for each period" : "limit on the total";
-      const message = `This replaces the file's ${lost} of ${label}. For both to hold, give both with --limit.`;
-      table.notes.warnings.push({ message, where: own[0].where });
+      const message = `This replaces the file's ${lost} of ${label}. For both to hold, give both yourself.`;
+      table.notes.warnings.push({ message, code: "replaced", where: own[0].where });
     }
     for (const { byPeriod = [], where } of yearly) {
       const before: unknown[] = Array.isArray(resource.fields.max) ? resource.fields.max : [];
@@ -116,26 +115,27 @@ function setMaximums({ table, calendar }: Survey, resources: Measure[], limits: 
   }
 }
 
-/** With periods, COLUMN may be one year's or a whole series, and AMOUNT a list such as 100/120/90. */
-function limitOf(survey: Survey, resources: Measure[], given: string, where: string): Limit {
-  const { table } = survey;
-  const split = given.lastIndexOf("=");
-  const list = split < 0 ? undefined : listOfFlag(survey, given.slice(split + 1), where);
-  const [name, amount] = list ? [given.slice(0, split)] : splitAmount(table, given, false, where);
+/** With periods, a limit may be on one year's column or on a whole series, and may be a list. */
+function boundingOf(
+  survey: Survey,
+  resources: Measure[],
+  { column: name, amount }: Limit,
+  where: NamedPlace,
+): Bounding {
+  checkOneEach(survey, amount, where);
   const { resource, column = -1 } = resourceNamed(survey, resources, name, where);
   const columns = resource.series?.columns ?? [];
-  if (!list && !columns.includes(column)) return { resource, where, total: amount };
-  return { resource, where, byPeriod: list ?? columns.map((each) => (each === column ? amount : undefined)) };
+  if (Array.isArray(amount)) return { resource, where, byPeriod: amount };
+  if (!columns.includes(column)) return { resource, where, total: amount };
+  return { resource, where, byPeriod: columns.map((each) => (each === column ? amount : undefined)) };
 }
 
-/** A flag's amounts by period, such as 100/120/90. Undefined if the text is no list. */
-export function listOfFlag({ table, calendar }: Survey, text: string, where: string): number[] | undefined {
-  const parts = text.split(/[/;]/);
-  const list = parts.flatMap((part) => numberOfFlag(table, part) ?? []);
-  if (parts.length < 2 || list.length < parts.length) return undefined;
-  if (list.length === calendar?.periods.length) return list;
+/** Refuses a list that does not have an amount for each period. */
+export function checkOneEach({ calendar }: Survey, amounts: Bound | undefined, where: NamedPlace): void {
+  if (!Array.isArray(amounts) || amounts.length === calendar?.periods.length) return;
   const message = calendar
-    ? `This has ${plural(list.length, "amount")}, but the periods are ${listOf(calendar.periods, 12)}. Give one for each.`
-    : "This gives an amount for each period, but the plan has none. Name them with --periods, or give one amount.";
-  throw new Refusal({ message, where });
+    ? `This has ${plural(amounts.length, "amount")}, but the periods are ${listOf(calendar.periods, 12)}. Give one for each.`
+    : "This gives an amount for each period, but the plan has none. One amount would do.";
+  const remedies: Remedy[] = calendar ? [] : [{ purpose: "name the periods", setting: "periods" }];
+  throw new Refusal({ message, code: "periodCount", where, remedies });
 }

@@ -1,0 +1,104 @@
+import { type Locate, quote, suggest } from "../../instance/message.ts";
+import type { Notebook } from "../note.ts";
+import { INSTANCE_PARTS } from "../parts.ts";
+import { placeOfPart } from "../places.ts";
+import type { Setup } from "../setup.ts";
+import { matcher } from "../text.ts";
+import { Draft, type Fields, isFields, listIn } from "./draft.ts";
+import { applyPatches, patchesOf } from "./patches.ts";
+import { forgetProjects, type Gone } from "./removal.ts";
+
+/** What laying a setup over a file's instance leaves. */
+export interface Applied {
+  locate: Locate;
+  /** For each project that is there now, its place in the file's list. An added one's lies past the end. */
+  places?: number[];
+}
+
+/**
+ * Lays a setup over what a file gave, in place. Its corrections were made before, while the file was still cells. The rest
+ * applies in this order:
+ *
+ * 1. The projects that edits add join the list, so that all that follows may name them.
+ * 2. The parts, such as rules and thresholds, are added.
+ * 3. The patches are made: decisions, then overrides, then edits.
+ * 4. The projects that edits remove leave the list. They, and the rows that were `filtered` out, leave all that names them.
+ * 5. The plan begins with its first period.
+ */
+export function applySetup(data: unknown, locate: Locate, setup: Setup, filtered: Gone[], notes: Notebook): Applied {
+  if (!isFields(data)) return { locate };
+  const draft = new Draft(data, locate);
+  if (setup.title !== undefined) data.name = setup.title;
+  addProjects(draft, setup);
+  addParts(draft, setup, notes);
+  const removed = new Set(applyPatches(draft, patchesOf(setup), notes));
+  const places = draft.keep("projects", (project) => !removed.has(project));
+  const ids = idsIn(draft);
+  const gone = [
+    ...filtered.filter(({ id }) => !ids.has(id)),
+    ...[...removed].map(({ id, name }) => ({ id, label: String(name ?? id) })),
+  ];
+  if (gone.length > 0) forgetProjects(draft, gone, notes);
+  beginWith(data, setup, notes);
+  return { locate: draft.locate, places };
+}
+
+function idsIn({ data }: Draft): Set<unknown> {
+  return new Set(listIn(data.projects).map((project) => isFields(project) && project.id));
+}
+
+function addProjects(draft: Draft, { edits = [] }: Setup): void {
+  const ids = idsIn(draft);
+  edits.forEach(({ id, add }, at) => {
+    // Once an export has the project too, the two are one.
+    if (!add || ids.has(id) || !Array.isArray(draft.data.projects)) return;
+    ids.add(id);
+    draft.add("projects", { id }, ["edits", at, "set"]);
+  });
+}
+
+/** An entry whose id the file has adds to that one, and any other joins its list. */
+function addParts(draft: Draft, setup: Setup, notes: Notebook): void {
+  for (const key of Object.keys(INSTANCE_PARTS) as (keyof typeof INSTANCE_PARTS)[]) {
+    const given = setup[key];
+    if (given === undefined) continue;
+    const part = (draft.data[key] ??= Array.isArray(given) ? [] : {});
+    if (isFields(part) && !Array.isArray(given)) draft.set(part, given, [key]);
+    if (!Array.isArray(part) || !Array.isArray(given)) continue;
+    const byId = new Map(
+      part.filter(isFields).flatMap((entry) => (typeof entry.id === "string" && entry.id ? [[entry.id, entry]] : [])),
+    );
+    const idOf = matcher(byId.keys());
+    given.forEach((entry, at) => {
+      const { id, ...fields } = entry;
+      const known = typeof id === "string" ? byId.get(idOf(id)) : undefined;
+      if (key === "resources") delete fields.guessed;
+      if (known) draft.set(known, fields, [key, at]);
+      else if (key === "objectives" || key === "resources") {
+        const wanted = typeof id === "string" ? id : "";
+        const message = `None of the ${key} has the id ${quote(wanted)}. ${suggest(wanted, byId.keys())}`;
+        notes.errors.push({ message, code: "unknownName", where: placeOfPart([key, at, "id"]) });
+      } else draft.add(key, entry, [key, at]);
+    });
+  }
+}
+
+/**
+ * A table with a column for each year must be read over all of them, since a project that has not begun still costs what
+ * stands under a year that has passed. So the periods before the first are only taken off here.
+ */
+function beginWith(data: Fields, { firstPeriod }: Setup, notes: Notebook): void {
+  if (firstPeriod === undefined) return;
+  const periods = listIn(data.periods);
+  const passed = periods.indexOf(firstPeriod);
+  if (passed < 0) {
+    const message = `There is no period ${quote(firstPeriod)}. ${suggest(firstPeriod, periods.map(String))}`;
+    notes.errors.push({ message, code: "unknownPeriod", where: placeOfPart(["firstPeriod"]) });
+    return;
+  }
+  const limits = listIn(data.scenarios).map((scenario) => (scenario as Fields | null)?.limits);
+  for (const holder of [...listIn(data.resources), ...listIn(data.shares), ...limits].filter(isFields))
+    for (const [key, value] of Object.entries(holder))
+      if (Array.isArray(value) && value.length === periods.length && key !== "range") holder[key] = value.slice(passed);
+  data.periods = periods.slice(passed);
+}

@@ -1,0 +1,63 @@
+import { GOALS, isSettingKey, type SettingKey, settingOf } from "./settings.ts";
+import { entriesOf, type Misspelt, type Setup, type Statement } from "./setup.ts";
+
+const SECTION_KEYS = ["search", "preferences"] as const;
+
+/** `given` on top of `base`. In a list, what it says of a column replaces what the base says of that column. */
+export function overridden(base: Setup, given: Setup): Setup {
+  return merged(base, given, (key, before, after) => {
+    if (key === "misspelt") return [...(before as Misspelt[]).filter((each) => !isMended(each, given)), ...after];
+    if (!isSettingKey(key)) return [...before, ...after];
+    if (settingOf(key).kind === "sequence") return after.length > 0 ? after : before;
+    // A column cannot be better both ways, so each kind of objective replaces the others.
+    const rivals = GOALS.some((goal) => goal === key) ? GOALS.flatMap((goal) => given[goal] ?? []) : after;
+    const replaced = new Set(rivals.map((entry) => subjectOf(key, entry)));
+    return [...before.filter((entry) => !replaced.has(subjectOf(key, entry))), ...after];
+  });
+}
+
+/** `base` with more said, as by the answer to a doubt. Its lists add to the base's, so that nothing said before is lost. */
+export function extended(base: Setup, more: Setup): Setup {
+  return merged(base, more, (_key, before, after) => {
+    const known = new Set(before.map((entry) => JSON.stringify(entry)));
+    return [...before, ...after.filter((entry) => !known.has(JSON.stringify(entry)))];
+  });
+}
+
+/** Each statement on top of those before it. */
+export function layered(...statements: Statement[]): Statement {
+  return (vocabulary) => statements.map((statement) => statement(vocabulary)).reduce(overridden, {});
+}
+
+/** A single value replaces the base's, a section's keys replace the same keys, and `combine` makes one list of two. */
+function merged(
+  base: Setup,
+  given: Setup,
+  combine: (key: string, before: unknown[], after: unknown[]) => unknown[],
+): Setup {
+  const all: Record<string, unknown> = { ...base };
+  for (const key of Object.keys({ ...base, ...given }) as (keyof Setup)[]) {
+    const [before, after] = [base[key], given[key]];
+    const isList = Array.isArray(after ?? before) && !(isSettingKey(key) && settingOf(key).kind === "one");
+    if (!isList) all[key] = after ?? before;
+    else all[key] = combine(key, (before ?? []) as unknown[], (after ?? []) as unknown[]);
+  }
+  for (const key of SECTION_KEYS) if (base[key] && given[key]) all[key] = { ...base[key], ...given[key] };
+  return all;
+}
+
+function subjectOf(key: SettingKey, entry: unknown): string {
+  const { syntax } = settingOf(key);
+  const subject = syntax?.subject?.(entry) ?? syntax?.columns?.(entry)[0] ?? String(entry);
+  return subject.trim().toLowerCase();
+}
+
+/** Whether `given` has a good value for the setting, and the column, that a misspelt one was about. */
+function isMended({ setting, text }: Misspelt, given: Setup): boolean {
+  const isAboutIt = (entry: unknown): boolean =>
+    text
+      .trim()
+      .toLowerCase()
+      .startsWith(`${subjectOf(setting, entry)}=`);
+  return entriesOf(given, setting).some((entry) => settingOf(setting).kind === "one" || isAboutIt(entry));
+}

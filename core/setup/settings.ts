@@ -1,0 +1,266 @@
+// Each setting is declared here, once. Its flag, its key in a setup file, its type and its line of help all follow from that.
+import {
+  anyText,
+  CLASS_RANGE,
+  COLUMN,
+  COLUMN_RANGE,
+  COMPUTED,
+  CONDITION,
+  CONFIDENCE,
+  GOAL,
+  JOINED_COLUMNS,
+  LIMIT,
+  MARK,
+  OUTLINE,
+  PERIODS,
+  RANGE_SOURCE,
+  RATE,
+  SCALE,
+  SHARE,
+  type Syntax,
+} from "./flags/syntax.ts";
+import type { RowLabel } from "./rows.ts";
+
+interface About {
+  /** What a page calls it. */
+  title: string;
+  /** Its line in `outrank --help`. */
+  help: string;
+  /** The word that starts a table's describing row, if one can say the same. */
+  row?: RowLabel;
+  /** The titles under which a table's column has this role without being named. */
+  titles?: string[];
+  /** It applies to JSON too, which has no columns. */
+  ofAnyFile?: boolean;
+}
+
+/** A flag is given once, or once for each entry, or in parts that make one sequence, or with no value. */
+type Kind = "one" | "many" | "sequence" | "tick";
+
+export interface Setting<Given extends Kind = Kind, Value = unknown> extends About {
+  kind: Given;
+  /** Absent for a tick. */
+  syntax?: Syntax<Value>;
+}
+
+function one<Value>(syntax: Syntax<Value>, about: About): Setting<"one", Value> {
+  return { kind: "one", syntax, ...about };
+}
+
+function many<Value>(syntax: Syntax<Value>, about: About): Setting<"many", Value> {
+  return { kind: "many", syntax, ...about };
+}
+
+function sequence<Item>(syntax: Syntax<Item[]>, about: About): Setting<"sequence", Item[]> {
+  return { kind: "sequence", syntax, ...about };
+}
+
+function tick(about: About): Setting<"tick", boolean> {
+  return { kind: "tick", ...about };
+}
+
+/** What the columns and rows of a table mean. */
+const READING = {
+  limit: many(LIMIT, {
+    title: "Budget",
+    help: "this column is a cost, with this budget; a year's column has that year's, and 100/120/90 gives each year's",
+    row: "limit",
+  }),
+  maximize: many(GOAL, { title: "More is better", help: "this column is an objective" }),
+  minimize: many(GOAL, { title: "Less is better", help: "an objective of which less is better" }),
+  rank: many(GOAL, { title: "1 is best", help: "an objective where 1 is best" }),
+  scale: many(SCALE, { title: "Numbers for words", help: "numbers for words" }),
+  timesCost: many(GOAL, { title: "Multiplied by the cost", help: "an objective, multiplied by the project's cost" }),
+  id: one(COLUMN, { title: "ID", help: 'the projects\' ids; "row" numbers them', titles: ["id", "project id"] }),
+  name: one(JOINED_COLUMNS, { title: "Name", help: "the projects' names; A+B joins two columns", titles: ["name"] }),
+  where: many(CONDITION, { title: "Consider only", help: "keep only these rows (also !=, <, <=, > and >=)" }),
+  skipIncomplete: tick({
+    title: "Leave out rows without a cost",
+    help: "leave out, and list, the rows without a usable cost",
+  }),
+  merge: one(COLUMN, { title: "Rows to merge", help: "rows that agree here are one project, and their amounts add" }),
+  outline: one(OUTLINE, {
+    title: "Rows to use of the outline",
+    help: "which rows of an outline are the projects (default: its tasks)",
+  }),
+  compute: many(COMPUTED, {
+    title: "A column that is worked out",
+    help: "a new column, from columns and numbers with + - * / and brackets",
+  }),
+  share: many(SHARE, {
+    title: "Fair shares",
+    help: 'bounds for each group, or with COLUMN:GROUP for one; ..40/40 gives them by period. They are on the first budget, unless " of COLUMN" follows',
+  }),
+  mandatory: many(CONDITION, { title: "Must be funded", help: "these rows must be funded" }),
+  excluded: many(CONDITION, { title: "Must not be funded", help: "these rows must not be funded" }),
+  done: many(CONDITION, { title: "Done", help: "these rows are finished" }),
+  underway: many(CONDITION, { title: "Under way", help: "these rows have begun, and go on", titles: ["underway"] }),
+  baseline: many(CONDITION, {
+    title: "In today's plan",
+    help: "these rows are today's plan, for comparison",
+    titles: ["baseline"],
+  }),
+  requires: many(COLUMN, {
+    title: "Needs",
+    help: 'the ids or names of the projects that each needs; "A or B" for either',
+    titles: ["requires"],
+  }),
+  conflicts: many(COLUMN, { title: "Cannot go with", help: "those that it cannot go with", titles: ["conflicts"] }),
+  skipUnknownLinks: tick({
+    title: "Links to missing rows count as met",
+    help: "a link to a project that is not in the list counts as met",
+  }),
+  dismiss: many(anyText("COLUMN"), { title: "Not to be asked about", help: "ask no more about this column" }),
+  sheet: one(anyText("NAME"), { title: "Sheet", help: "the sheet that holds the projects", ofAnyFile: true }),
+  join: many(anyText("SHEET"), {
+    title: "Adds the columns of the sheet",
+    help: "add that sheet's columns, matched by id or name",
+  }),
+  decimal: one(MARK, {
+    title: "Decimal mark",
+    help: "the decimal mark, where 1,234 could be read both ways",
+    row: "decimal",
+    ofAnyFile: true,
+  }),
+  encoding: one(anyText("NAME"), {
+    title: "Letters",
+    help: "such as windows-1250 or gbk, where the guess is wrong",
+    ofAnyFile: true,
+  }),
+};
+
+/** Planning over years, and with options. */
+const YEARS = {
+  periods: sequence(PERIODS, {
+    title: "Periods",
+    help: "columns with these in their titles are spending by year, and starts may move",
+    row: "period",
+    ofAnyFile: true,
+  }),
+  byPeriod: one(COLUMN, {
+    title: "Period of the row",
+    help: "with --merge: each row is the spending of the period in this column",
+  }),
+  firstPeriod: one(anyText("FY28"), {
+    title: "First period",
+    help: "the plan begins here, though the table is read over all of its periods",
+    ofAnyFile: true,
+  }),
+  carryOver: tick({
+    title: "What a period leaves unspent adds to the next",
+    help: "what a year leaves unspent adds to the next",
+    row: "carryover",
+  }),
+  discount: one(RATE, {
+    title: "Value lost for each period of waiting",
+    help: "such as 6%, for each year that a project waits",
+    row: "discount",
+  }),
+  option: one(COLUMN, {
+    title: "Option",
+    help: "rows with the same id are one project's options, and this names them",
+    titles: ["option"],
+  }),
+  earliest: one(COLUMN, {
+    title: "Earliest start",
+    help: "the first year in which it may start",
+    titles: ["earliest", "earliest start"],
+  }),
+  latest: one(COLUMN, {
+    title: "Latest start",
+    help: "the last year in which it may start",
+    titles: ["latest", "latest start"],
+  }),
+  duration: one(COLUMN, {
+    title: "Duration",
+    help: "how many periods it takes",
+    titles: ["duration", "duration start"],
+  }),
+  after: many(COLUMN, {
+    title: "Comes after",
+    help: "the projects that must end first; codes such as 3FS+2d work",
+    titles: ["after", "after start"],
+  }),
+  before: many(COLUMN, { title: "Comes before", help: "the projects that must wait for this one" }),
+  lag: one(COLUMN, {
+    title: "Periods to wait",
+    help: "the periods to wait after those of --after have ended",
+    titles: ["lag", "lag start"],
+  }),
+};
+
+/** Targets and uncertain estimates. */
+const RISK = {
+  atLeast: many(LIMIT, { title: "At least", help: "an objective's target, or a floor on any other column" }),
+  atMost: many(LIMIT, { title: "At most", help: "a minimised objective's target, or a limit on any other column" }),
+  range: many(COLUMN_RANGE, {
+    title: "The range of every project",
+    help: "every project's range; one in ten lies beyond each end",
+    row: "range",
+  }),
+  low: many(RANGE_SOURCE, { title: "Low estimates", help: "each project's own low, as in --low Cost=Minimum" }),
+  high: many(RANGE_SOURCE, { title: "High estimates", help: "each project's own high" }),
+  classes: many(RANGE_SOURCE, {
+    title: "Estimate classes",
+    help: "each project's class of estimate, as in --classes Cost=Class",
+  }),
+  classRange: many(CLASS_RANGE, {
+    title: "The range of a class",
+    help: "a class's range (default: AACE's widest, for classes 1 to 5)",
+  }),
+  confidence: one(CONFIDENCE, {
+    title: "Confidence",
+    help: "how sure it must be that each limit with ranges is kept",
+    row: "confidence",
+  }),
+  chance: one(COLUMN, {
+    title: "Chance of success",
+    help: "the chance of success, by which a project's values count",
+    titles: ["risk:chance"],
+  }),
+};
+
+/** As the help groups them. */
+export const SECTIONS = { reading: READING, years: YEARS, risk: RISK };
+
+export const SETTINGS = { ...READING, ...YEARS, ...RISK };
+
+export type SettingKey = keyof typeof SETTINGS;
+
+export const SETTING_KEYS = Object.keys(SETTINGS) as SettingKey[];
+
+/** One entry of a setting that takes many, or the whole value of any other. */
+export type EntryOf<Key extends SettingKey> = (typeof SETTINGS)[Key] extends Setting<Kind, infer Value> ? Value : never;
+
+/** The settings of this kind whose entries are of this type. */
+export type KeyOf<Given extends Kind, Value = unknown> = {
+  [Key in SettingKey]: (typeof SETTINGS)[Key]["kind"] extends Given
+    ? EntryOf<Key> extends Value
+      ? Key
+      : never
+    : never;
+}[SettingKey];
+
+/** For code that treats all settings alike. */
+export function settingOf(key: SettingKey): Setting {
+  return SETTINGS[key];
+}
+
+export function isSettingKey(key: string): key is SettingKey {
+  return Object.hasOwn(SETTINGS, key);
+}
+
+/** The settings that make a column an objective, and say what is better in it. */
+export const GOALS = ["maximize", "minimize", "rank"] as const;
+
+export type GoalKey = (typeof GOALS)[number];
+
+/** The settings that test each row: to keep it, or to mark it. */
+export const CONDITIONS = ["where", "mandatory", "excluded", "underway", "done", "baseline"] as const;
+
+export type ConditionKey = (typeof CONDITIONS)[number];
+
+/** The titles under which a table's column has a role without being named. */
+export function titlesOf(key: SettingKey): string[] {
+  return settingOf(key).titles ?? [];
+}
