@@ -15,7 +15,8 @@ export function summariseResult({ instance, front, checks, reading }: Result): s
     ...columns([
       ...instance.resources.map(({ id, name, max, unit }): [string, string] => {
         const byPeriod = own(usageByPeriod, id);
-        const total = formatPart(usage[id], overAllPeriods(max), unit);
+        const total =
+          max === undefined ? formatAmount(usage[id], unit) : formatPart(usage[id], overAllPeriods(max), unit);
         return [labelOf({ id, name }), byPeriod ? `${total}; by period ${formatLimit(byPeriod, unit)}` : total];
       }),
       ...instance.objectives.map((objective): [string, string] => [

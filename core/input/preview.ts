@@ -1,4 +1,4 @@
-import type { Message } from "../instance/message.ts";
+import { type Message, plainOf } from "../instance/message.ts";
 import type { Previous } from "../instance/previous.ts";
 import type { Checked } from "../instance/validate.ts";
 import { messageOf } from "../setup/note.ts";
@@ -81,9 +81,9 @@ export async function preview(bytes: Uint8Array, statement: Statement, previous?
   return { checked, setup, own, sheets, table };
 }
 
-function faultOf({ message, plain, place = {} }: Message, { name }: Sheet, severity: Fault["severity"]): Fault[] {
-  const { sheet, row, column } = place;
-  return row !== undefined && sheet === name ? [{ severity, row, column, message: plain?.message ?? message }] : [];
+function faultOf(given: Message, { name }: Sheet, severity: Fault["severity"]): Fault[] {
+  const { sheet, row, column } = given.place ?? {};
+  return row !== undefined && sheet === name ? [{ severity, row, column, message: plainOf(given).message }] : [];
 }
 
 function rowsOf({ table, rows, leftOut, follower }: Survey): PreviewRow[] {

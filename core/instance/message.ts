@@ -183,3 +183,8 @@ function closestTo(word: string, choices: string[]): { nearest: string; isNear: 
   }
   return { nearest, isNear: least <= Math.max(Math.min(2, typed.length - 1), 1, typed.length / 2) };
 }
+
+/** A message as a page shows it, with no word of the command line. */
+export function plainOf(message: Message): Pick<Message, "message" | "where"> {
+  return message.plain ?? message;
+}

@@ -2,6 +2,7 @@ import type { JSX } from "preact";
 import { useState } from "preact/hooks";
 import { plural } from "../../core/instance/message.ts";
 import { WORKBENCH_PAGE } from "../policy.ts";
+import { keepClosedListStill } from "../report/parts/closed-list.ts";
 import { Messages } from "../report/parts/Messages.tsx";
 import type { Portfolio } from "./api.ts";
 import { type Attempt, call } from "./calls.ts";
@@ -83,7 +84,11 @@ export function PortfolioCard({ portfolio, isBusy, attempt }: Props): JSX.Elemen
       <fieldset class="buttons" disabled={isBusy}>
         {link && (
           <>
-            <select aria-label="Lifetime of the links" onChange={({ currentTarget }) => setLifetime(currentTarget)}>
+            <select
+              aria-label="Lifetime of the links"
+              onKeyDown={keepClosedListStill}
+              onChange={({ currentTarget }) => setLifetime(currentTarget)}
+            >
               <option value="" hidden>
                 End the links…
               </option>

@@ -1,6 +1,6 @@
 import { type ComponentChildren, type Context, createContext } from "preact";
 import { useContext } from "preact/hooks";
-import type { Doubt } from "../../core/instance/message.ts";
+import type { Doubt, Message } from "../../core/instance/message.ts";
 import type { ChoicesFile } from "../../core/learning/choices.ts";
 import type { Spreadsheet } from "./download.ts";
 import type { Lookups } from "./lookups.ts";
@@ -30,6 +30,8 @@ export interface Host {
   rangeActions?: ComponentChildren;
   /** Shown after an open question. */
   doubtActions?: (doubt: Doubt) => ComponentChildren;
+  /** Shown after a warning. */
+  messageActions?: (message: Message) => ComponentChildren;
   /** Makes one of the report's plans the standing one. */
   adopt?: (plan: number) => void;
   /** Starts a project in another period. With this, the timeline's bars can be dragged. */

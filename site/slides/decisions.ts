@@ -1,10 +1,11 @@
 import { labelOf } from "../../core/instance/instance.ts";
 import { priceInWords } from "../../core/instance/log.ts";
-import { plural } from "../../core/instance/message.ts";
+import { plainOf, plural } from "../../core/instance/message.ts";
 import { overridesInForce } from "../../core/instance/standing.ts";
 import { assuranceOf } from "../../core/run/result/wording.ts";
 import { dayOf, firstOf, spoken } from "../report/format.ts";
 import type { Lookups } from "../report/lookups.ts";
+import { riskHeadlineOf } from "../report/risk/outlook.ts";
 import {
   caveatsOf,
   doubtsInWords,
@@ -14,7 +15,6 @@ import {
   startsInWords,
   verdictInWords,
 } from "../report/words/caveats.ts";
-import { riskHeadlineOf } from "../report/risk/outlook.ts";
 import { tradeInWords } from "../report/words/effects.ts";
 import { passedOver, passedOverInWords, rivalsOf } from "../report/yardsticks.ts";
 import { BODY, INK, type NewSlide } from "./deck.ts";
@@ -63,7 +63,7 @@ export function decision(page: Lookups, newSlide: NewSlide): void {
     ...totals.map((total) => total.join(": ")),
     detail,
     ...doubts.map(({ question }) => question),
-    ...others.map(({ message }) => message),
+    ...others.map((warning) => plainOf(warning).message),
   ]);
 }
 

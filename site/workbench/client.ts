@@ -1,5 +1,6 @@
 import { h, render } from "preact";
 import { askOpener } from "../report/handover.ts";
+import { ignoreStrayClick } from "./controls/double-click.ts";
 import { WorkerEngine } from "./engine/worker-engine.ts";
 import { Session } from "./session.ts";
 import { Workbench } from "./Workbench.tsx";
@@ -17,6 +18,7 @@ session.onChange();
 addEventListener("beforeunload", (event) => {
   if (session.keeper.isAtRisk) event.preventDefault();
 });
+addEventListener("click", ignoreStrayClick, { capture: true });
 // Without these, the browser would leave the page for a file that is dropped on it.
 addEventListener("dragover", (event) => event.preventDefault());
 addEventListener("drop", (event) => {

@@ -2,16 +2,19 @@ import { labelOf } from "../../core/instance/instance.ts";
 import type { LogEntry } from "../../core/instance/log.ts";
 import { plural } from "../../core/instance/message.ts";
 import type { ChoicesFile } from "../../core/learning/choices.ts";
-import type { ReadOptions } from "../../core/setup/options.ts";
+import type { Setup } from "../../core/setup/setup.ts";
 import { lookupsOf } from "../report/lookups.ts";
+import type { Action } from "./changes/framing.ts";
 import { stampOf, withReason, withTitle } from "./changes/log.ts";
 import { describeOverride, type Ruling, withoutOverride, withOverride } from "./changes/overrides.ts";
-import { scenarioBetween, withScenarioTaken, withWeights } from "./changes/scenarios.ts";
+import { withFields, withPart } from "./changes/parts.ts";
+import { scenarioBetween, weighingAll, withScenarioTaken } from "./changes/scenarios.ts";
 import type { Plans } from "./plans.ts";
-import { withEntry, withFields } from "./setup/parts.ts";
 import type { Store } from "./store.ts";
 
-/** What the user can decide about a plan that stands. Each is a change to the options, which `Plans` then answers. */
+type Reason = Pick<LogEntry, "by" | "why">;
+
+/** What the user can decide about a plan that stands. Each is a change to the setup, which `Plans` then answers. */
 export class Decisions {
   private readonly store: Store;
   private readonly plans: Plans;
@@ -27,7 +30,7 @@ export class Decisions {
     const project = step?.instance.projects.find(({ id }) => id === ruling.project);
     if (!step || !project) return;
     const isAgainst = project.status === (ruling.fund ? "excluded" : "mandatory");
-    void this.plans.change((options) => withOverride(options, step.instance, { ...ruling, ...stampOf(options.log) }), {
+    void this.plans.change(({ setup }) => withOverride(setup, step.instance, { ...ruling, ...stampOf(setup.log) }), {
       title: describeOverride(step.instance, ruling),
       note: isAgainst ? `The file says that this project is ${project.status}. Your override comes first.` : undefined,
       isTrial: true,
@@ -40,37 +43,33 @@ export class Decisions {
     const project = step?.instance.projects.find((each) => each.id === id);
     if (!step || !project) return;
     const title = `Withdraw the override on ${labelOf(project)}`;
-    void this.plans.change((options) => withoutOverride(options, step.instance, id), { title });
+    void this.plans.change(({ setup }) => withoutOverride(setup, step.instance, id), { title });
   }
 
   /** Makes another of the report's plans the standing one. A scenario's comes with that scenario's changes. */
   adopt(index: number): void {
-    const { step, columns } = this.store;
+    const { step } = this.store;
     if (!step) return;
     const { data, instance } = step;
     const { name, projects, choices } = lookupsOf(data).outlineAt(index);
     const scenario = instance.scenarios?.find((_, at) => data.scenarios?.[at].plan === index);
     const what = `Adopt ${name.replace(/^The/, "the").replace(/^Best/, "the best")}`;
-    void this.plans.change(
-      (options) => (scenario ? withScenarioTaken({ options, columns }, instance, scenario) : options),
-      {
-        title: what,
-        note: scenario && "The scenario's limits, weights and decisions are now the plan's own.",
-        settled: { projects, choices },
-        decision: { kind: "adoption", what },
-        view: "overview",
-      },
-    );
+    void this.plans.change((framing) => (scenario ? withScenarioTaken(framing, instance, scenario) : framing.setup), {
+      title: what,
+      note: scenario && "The scenario's limits, weights and decisions are now the plan's own.",
+      settled: { projects, choices },
+      decision: { kind: "adoption", what },
+      view: "overview",
+    });
   }
 
   /** Weights are by objective id. */
   weigh(weights: Record<string, number>, title: string): void {
-    const { columns } = this.store;
-    void this.plans.change((options) => withWeights({ options, columns }, weights), { title, isTrial: true });
+    void this.plans.change(weighingAll(weights), { title, isTrial: true });
   }
 
   async learn(file: ChoicesFile): Promise<void> {
-    const { step, columns, engine } = this.store;
+    const { step, engine } = this.store;
     const learned =
       step && (await this.store.attempt("Learning your weights", () => engine.ask("learn", step.instance, file)));
     if (!learned) return;
@@ -78,11 +77,11 @@ export class Decisions {
     const choices = plural(file.choices.length, "choice");
     const few = file.choices.length < 20 ? " So few choices leave much open; about 30 give a fair picture." : "";
     const weights = Object.fromEntries(objectives.map(({ id, weight }) => [id, weight]));
-    const edit = (options: ReadOptions): ReadOptions =>
-      objectives.reduce<ReadOptions>(
+    const edit: Action = (framing) =>
+      objectives.reduce<Setup>(
         (all, { id, indifference, preference, preVeto, veto }) =>
           withFields(all, "objectives", id, { indifference, preference, preVeto, veto }),
-        { ...withWeights({ options, columns }, weights), preferences },
+        { ...weighingAll(weights)(framing), preferences },
       );
     await this.plans.change(edit, {
       title: `Weights learned from ${choices}`,
@@ -93,8 +92,8 @@ export class Decisions {
   /** Goes back to the plan without what has been tried on it, and sets that beside it. */
   keepAsScenario(name: string): void {
     const { step } = this.store;
-    const options = step?.base?.question?.options;
-    if (!step?.base || !options) return;
+    const setup = step?.base?.question?.setup;
+    if (!step?.base || !setup) return;
     const scenario = scenarioBetween(step.base.instance, step.instance, name);
     const [{ projects, choices }] = step.base.result.front;
     const request = {
@@ -104,19 +103,25 @@ export class Decisions {
       view: "scenarios",
     };
     void this.plans.change(
-      () => ({ ...withEntry(options, "scenarios", scenario), title: step.question?.options.title }),
+      () => ({ ...withPart(setup, "scenarios", scenario), title: step.question?.setup.title }),
       request,
     );
   }
 
-  /** Says who took a decision in the log, and why. Like a new name, this needs no search. */
-  explain(at: number, reason: Pick<LogEntry, "by" | "why">): void {
-    const { step, state } = this.store;
-    if (step) this.plans.show(withReason(step, at, reason), undefined, state.steps.slice(0, -1));
+  /** Says who took a decision in the log, and why. Like a new name, this needs no search, and is a step of its own for Undo. */
+  explain(at: number, reason: Reason): void {
+    const { step } = this.store;
+    if (step) this.plans.show(withReason(step, at, reason));
+  }
+
+  /** The same while it is being typed. It is saved, and becomes a step once the field is left. */
+  keepUnfinished(at: number, reason: Reason): void {
+    const { step } = this.store;
+    if (step) this.store.set({ unfinished: withReason(step, at, reason) });
   }
 
   rename(title: string): void {
-    const { step, state } = this.store;
-    if (step) this.plans.show(withTitle(step, title), undefined, state.steps.slice(0, -1));
+    const { step } = this.store;
+    if (step) this.plans.show(withTitle(step, title));
   }
 }

@@ -1,11 +1,10 @@
 import { sizeError } from "../../core/input/limits.ts";
-import type { ReadOptions } from "../../core/setup/options.ts";
-import { guessesAfter } from "./changes/limits.ts";
+import { type Setup, tidied } from "../../core/setup/setup.ts";
+import type { Action } from "./changes/framing.ts";
 import { Cancelled } from "./engine/engine.ts";
-import type { Opened, Source } from "./engine/opening.ts";
+import type { Opened, SetupFile, Source } from "./engine/opening.ts";
 import type { Viewed } from "./engine/reading.ts";
 import type { Keeper } from "./keeper.ts";
-import { tidied } from "./setup/parts.ts";
 import type { OpenFile } from "./state.ts";
 import type { Kept } from "./storage.ts";
 import { NO_PLAN, type Store } from "./store.ts";
@@ -39,21 +38,22 @@ export class Files {
       const [first, ...others] = opened.sort(
         (a, b) => Number(a.found.kind === "setup") - Number(b.found.kind === "setup"),
       );
-      const setup = others.at(0)?.found;
-      if (setup && (others.length > 1 || setup.kind !== "setup" || first.found.kind === "setup")) {
+      const beside = others.at(0);
+      if (beside && (others.length > 1 || beside.found.kind !== "setup" || first.found.kind === "setup")) {
         const message = "Choose one list of projects, and its setup if it has one.";
         const faults = opened.flatMap(({ found }) => (found.kind === "refused" ? found.errors : []));
         return store.refuse("One file at a time", [{ message }, ...faults]);
       }
       // The setup may be what makes the file readable at all, as when it names the encoding.
-      const found = setup ? await store.engine.ask("openFile", first.bytes, setup.options) : first.found;
-      const { screen, source, options, isTouched } = store.state;
-      const isList = found.kind === "source" && !setup && !found.result && found.name === undefined;
+      const found = beside ? await store.engine.ask("openFile", first.bytes, beside.bytes) : first.found;
+      if (found.kind === "setup") return this.takeSetup(first.name, first.bytes, found, isCurrent);
+      const { screen, source, setup, isTouched } = store.state;
+      const isList = found.kind === "source" && !beside && !found.result && found.name === undefined;
       if (!isList || !source || screen === "start" || !(isTouched || store.step)) {
         if (isCurrent()) this.take(first.name, found, isOurs);
         return;
       }
-      const comparison = await store.engine.ask("compareExports", source.bytes, found.bytes, options, store.previous);
+      const comparison = await store.engine.ask("compareExports", source.bytes, found.bytes, setup, store.previous);
       if (isCurrent()) store.set({ next: { name: first.name, opened: found, comparison } });
     });
   }
@@ -68,13 +68,41 @@ export class Files {
     });
   }
 
-  /** Another sheet or encoding has other titles, so the roles are guessed afresh. */
-  reopen(given: ReadOptions): void {
-    const { source } = this.store.state;
-    if (!source) return;
-    void this.store.attempt("Reading", async () =>
-      this.take(source.name, await this.store.engine.ask("openFile", source.bytes, given), source.isOurs),
-    );
+  /** A setup that comes alone is for the file that is open. A whole one starts another plan, and any other adds to this one. */
+  private async takeSetup(
+    name: string,
+    bytes: Uint8Array,
+    { isWhole }: SetupFile,
+    isCurrent: () => boolean,
+  ): Promise<void> {
+    const { store } = this;
+    const { source, setup } = store.state;
+    if (!source) {
+      const message =
+        "It says how to read a spreadsheet, but holds no projects. Choose it together with that spreadsheet.";
+      return store.refuse(`${name} is a setup`, [{ message }]);
+    }
+    if (isWhole) {
+      const opened = await store.engine.ask("openFile", source.bytes, bytes);
+      if (isCurrent()) this.take(source.name, opened, source.isOurs);
+      return;
+    }
+    const added = await store.engine.ask("withSetupFile", source.bytes, setup, bytes);
+    if (!isCurrent()) return;
+    store.go("setup");
+    this.act(() => added);
+  }
+
+  /** Reads the file in another encoding, or another of its sheets. What has been said stays, as far as it fits. */
+  reread(change: Pick<Setup, "encoding"> | Pick<Setup, "sheet">): Promise<void> {
+    const { store } = this;
+    const { source, setup } = store.state;
+    return store.attempt("Reading", async (isCurrent) => {
+      const outcome = source && (await store.engine.ask("rereadFile", source.bytes, setup, change));
+      if (!outcome || !isCurrent()) return;
+      if ("errors" in outcome) store.refuse("It cannot be read so, and nothing was changed", outcome.errors);
+      else this.act(() => outcome.setup);
+    });
   }
 
   /** `text` is the data of the report that opened this page. */
@@ -84,19 +112,23 @@ export class Files {
     );
   }
 
-  /** A limit that these options add is a guess, unless the user gave it. */
-  edit(options: ReadOptions, isGiven: boolean = false): void {
-    const guesses = isGiven ? this.store.guesses : guessesAfter(this.store.state, options);
-    this.store.set({ options: tidied(options), guesses, refusal: undefined, offer: undefined, isTouched: true });
-    void this.view();
+  /** Does one thing on the set-up screen, which is one step of its Undo. */
+  act(action: Action): void {
+    const { setup, earlier } = this.store.state;
+    const changed = tidied(action(this.store.framing));
+    if (JSON.stringify(changed) !== JSON.stringify(setup)) this.turnTo(changed, [...earlier, setup]);
   }
 
-  accept(guesses: string[]): void {
-    this.store.set({
-      guesses: this.store.guesses.filter((guess) => !guesses.includes(guess)),
-      refusal: undefined,
-      isTouched: true,
-    });
+  /** Takes back the last thing that was done on the set-up screen. */
+  undo(): void {
+    const { earlier } = this.store.state;
+    const setup = earlier.at(-1);
+    if (setup) this.turnTo(setup, earlier.slice(0, -1));
+  }
+
+  turnTo(setup: Setup, earlier: Setup[] = []): void {
+    this.store.set({ setup, earlier, refusal: undefined, offer: undefined, unfinished: undefined, isTouched: true });
+    void this.view();
   }
 
   showMoreRows(): void {
@@ -108,17 +140,12 @@ export class Files {
   take(name: string, opened: Opened, isOurs: boolean, kept?: Kept): void {
     const { store } = this;
     if (opened.kind === "refused") return store.refuse(`${name} cannot be opened`, opened.errors);
-    const open = store.state.source;
-    const source = opened.kind === "source" ? openFileOf(name, opened, isOurs) : open && { ...open, isGuessed: false };
-    if (!source) {
-      const message =
-        "It says how to read a spreadsheet, but holds no projects. Choose it together with that spreadsheet.";
-      return store.refuse(`${name} is a setup`, [{ message }]);
-    }
+    if (opened.kind === "setup") return;
+    const source = openFileOf(name, opened, isOurs);
     if (this.keeper.isAtRisk && !confirm(`Open ${name}? What you have not saved will be lost.`)) return;
-    const { options, guesses = [], result, data, isSolved }: Partial<Source> = { ...opened, kind: "source" };
+    const { setup, result, data, isSolved } = opened;
     const { instance } = source.viewed.checked;
-    const question = { source, options: options ?? {} };
+    const question = { source, setup };
     const steps =
       result && data
         ? [{ result, data, instance: data.instance, ...(isSolved && instance && { question, instance }) }]
@@ -127,47 +154,45 @@ export class Files {
     store.engine.prepare();
     // The report's view is in the hash, and the last file's may mean nothing for this one.
     if (location.hash) location.hash = "";
-    const understood = instance && { instance, options: question.options };
+
     store.state = {
       ...store.state,
       ...NO_PLAN,
       ...question,
-      guesses,
-      understood,
+      understood: instance,
       steps,
       screen: isSolved ? "plan" : "setup",
     };
     this.keeper.turnTo(kept);
     store.onChange();
-    if (opened.kind === "setup") void this.view();
   }
 
   /** Reads the file again for the set-up screen. Edits that come meanwhile share one more reading. */
   async view(): Promise<void> {
-    const [{ source, options }, { pages }, { previous }] = [this.store.state, this, this.store];
+    const [{ source, setup }, { pages }, { previous }] = [this.store.state, this, this.store];
     if (!source || this.isViewing) return;
     this.isViewing = true;
     const viewed = await this.store.engine
-      .ask("viewFile", source.bytes, options, pages, previous)
+      .ask("viewFile", source.bytes, setup, pages, previous)
       .catch((error: unknown) => {
         const checked = { errors: [{ message: String(error) }], warnings: [] };
         return error instanceof Cancelled ? undefined : ({ ...source.viewed, checked } as Viewed);
       });
     this.isViewing = false;
-    if (!viewed || source !== this.store.state.source || options !== this.store.state.options || pages !== this.pages)
+    if (!viewed || source !== this.store.state.source || setup !== this.store.state.setup || pages !== this.pages)
       return this.view();
-    // An option that hides the table must not also hide the controls that would take it back.
-    const table = viewed.table ?? source.viewed.table;
+    // A setting that hides the table must not also hide the controls that would take it back.
+    const [table, own] = [viewed.table ?? source.viewed.table, viewed.own ?? source.viewed.own];
     const { instance } = viewed.checked;
     this.store.set({
-      source: { ...source, viewed: { ...viewed, table } },
-      ...(instance && { understood: { instance, options } }),
+      source: { ...source, viewed: { ...viewed, table, own }, viewedWith: setup },
+      ...(instance && { understood: instance }),
     });
   }
 }
 
-function openFileOf(name: string, { bytes, viewed, isGuessed, ...opened }: Source, isOurs: boolean): OpenFile {
+function openFileOf(name: string, { bytes, viewed, setup, isGuessed, ...opened }: Source, isOurs: boolean): OpenFile {
   const isMade = opened.name !== undefined || opened.result !== undefined;
   const own = opened.name ?? (isMade ? name.replace(/(\.\w+)?$/, "-plan.json") : name);
-  return { name: own, bytes, viewed, isGuessed, isOurs: isOurs || isMade };
+  return { name: own, bytes, viewed, viewedWith: setup, isGuessed, isOurs: isOurs || isMade };
 }

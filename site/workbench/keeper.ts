@@ -15,12 +15,7 @@ interface Place extends Partial<Pick<Kept, "revision">> {
 }
 
 function isSamePlan(a: PlanFile, b: PlanFile | undefined): boolean {
-  const partsOf = ({ source, setup, guesses, result }: PlanFile): unknown[] => [
-    source.bytes,
-    setup,
-    String(guesses),
-    result,
-  ];
+  const partsOf = ({ source, setup, result }: PlanFile): unknown[] => [source.bytes, setup, result];
   return b !== undefined && partsOf(a).every((part, at) => part === partsOf(b)[at]);
 }
 
@@ -39,16 +34,20 @@ export class Keeper {
   }
 
   get planFile(): PlanFile | undefined {
-    const { source, options } = this.store.state;
-    const { guesses, step } = this.store;
+    const { source, setup, unfinished } = this.store.state;
+    const { result } = unfinished ?? this.store.step ?? {};
     return (
-      source && { source: { name: source.name, bytes: source.bytes }, setup: options, guesses, result: step?.result }
+      source && {
+        source: { name: source.name, bytes: source.bytes },
+        setup: unfinished?.question?.setup ?? setup,
+        result,
+      }
     );
   }
 
   get name(): string {
-    const { options, understood, source } = this.store.state;
-    return options.title ?? (understood?.instance.name?.trim() || (source?.name ?? "").replace(/\.\w+$/, ""));
+    const { setup, understood, source } = this.store.state;
+    return setup.title ?? (understood?.name?.trim() || (source?.name ?? "").replace(/\.\w+$/, ""));
   }
 
   /** The start of each saved file's name. */
@@ -83,7 +82,7 @@ export class Keeper {
   async fileToDownload(): Promise<Uint8Array> {
     const { planFile, place } = this;
     if (!planFile) throw new Error("No plan is open.");
-    const file = await this.store.engine.ask("writePlanFile", planFile);
+    const file = await this.store.engine.ask("writePlanFile", planFile, this.store.framing.columns);
     place.downloaded = planFile;
     return file;
   }
@@ -110,7 +109,7 @@ export class Keeper {
     const summary = `From ${planFile.source.name}. ${funded === undefined ? "Not solved yet" : `It funds ${plural(funded, "project")}`}.`;
     this.isSaving = true;
     try {
-      const file = await this.store.engine.ask("writePlanFile", planFile);
+      const file = await this.store.engine.ask("writePlanFile", planFile, this.store.framing.columns);
       const revision = newId();
       const record = (): Kept => {
         const savedAt = new Date().toISOString();

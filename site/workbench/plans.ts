@@ -3,25 +3,25 @@ import type { LogEntry } from "../../core/instance/log.ts";
 import { bestInWords } from "../../core/run/hosts/best-so-far.ts";
 import type { Result } from "../../core/run/result/result.ts";
 import { targetsVerdictOf } from "../../core/run/result/risk-words.ts";
-import type { ReadOptions } from "../../core/setup/options.ts";
+import { hasGuesses } from "../../core/setup/guesses.ts";
+import { type Setup, tidied } from "../../core/setup/setup.ts";
 import { packResult } from "../report/data.ts";
 import { isStill, type Step as Moves, stepById } from "../report/plan.ts";
 import { leaveOtherPlans } from "../report/view.ts";
+import { type Action, type Framing, inTurn } from "./changes/framing.ts";
 import { decisionsBetween, priceOf, stampOf, withLog } from "./changes/log.ts";
-import { withTarget } from "./changes/risk.ts";
+import { targeting } from "./changes/objectives.ts";
 import type { Approach } from "./engine/searching.ts";
 import type { Files } from "./files.ts";
-import { tidied } from "./setup/parts.ts";
 import type { Question, Request, State, Step, Unpriced } from "./state.ts";
 import type { Store } from "./store.ts";
-import { inPageWords } from "./wording.ts";
 
 /** Searches, and keeps each plan that stood for Undo. */
 export class Plans {
   private readonly store: Store;
   private readonly files: Files;
-  /** The options being searched, which the next change adds to. */
-  private asked?: { options: ReadOptions; isCurrent: () => boolean };
+  /** The setup being searched, which the next change adds to. */
+  private asked?: { setup: Setup; isCurrent: () => boolean };
 
   constructor(store: Store, files: Files) {
     this.store = store;
@@ -29,30 +29,30 @@ export class Plans {
   }
 
   /** With the change that is being searched, if one is. */
-  get latestOptions(): ReadOptions {
-    const { options, busy } = this.store.state;
-    return busy && this.asked?.isCurrent() ? this.asked.options : options;
+  get latest(): Framing {
+    const { framing, state } = this.store;
+    return state.busy && this.asked?.isCurrent() ? { ...framing, setup: this.asked.setup } : framing;
   }
 
   /** Answers the question that the set-up screen has. */
   async solve(title: string = "Your changes to the set-up"): Promise<void> {
     const { store } = this;
-    const { source, options } = store.state;
+    const { source, setup } = store.state;
     if (!source) return;
     if (store.isSolved) return store.go("plan");
-    if (store.guesses.length > 0) {
+    if (hasGuesses(setup)) {
       store.go("setup");
       const message = "Outrank cannot know what you have to spend. Type it under Budget, or accept the guess there.";
-      return store.refuse("Give the budget first", [{ message }]);
+      return store.refuse("Give the budget first", [{ message, code: "missingLimit" }]);
     }
-    const step = await this.search({ source, options }, store.step ? "steady" : "afresh", { title });
+    const step = await this.search({ source, setup }, store.step ? "steady" : "afresh", { title });
     if (step) this.show(step);
   }
 
   /** Changes the question from the plan's own screen. If no plan can answer it, nothing changes. */
-  async change(edit: (options: ReadOptions) => ReadOptions, request: Request): Promise<boolean> {
+  async change(action: Action, request: Request): Promise<boolean> {
     const { source } = this.store.state;
-    const step = source && (await this.search({ source, options: tidied(edit(this.latestOptions)) }, "quick", request));
+    const step = source && (await this.search({ source, setup: tidied(action(this.latest)) }, "quick", request));
     if (step) this.show(step, request.view);
     return step !== undefined;
   }
@@ -62,13 +62,13 @@ export class Plans {
     const { next, source } = this.store.state;
     if (!next || !source) return;
     const { name, opened, comparison } = next;
-    const { options, viewed } = comparison;
+    const { setup, viewed } = comparison;
     this.store.set({
-      source: { name, bytes: opened.bytes, viewed, isOurs: false, isGuessed: false },
+      source: { name, bytes: opened.bytes, viewed, viewedWith: setup, isOurs: false, isGuessed: false },
       next: undefined,
       screen: "setup",
     });
-    this.files.edit({ ...options, title: options.title ?? title }, true);
+    this.files.turnTo({ ...setup, title: setup.title ?? title });
     // What is new in it may raise a question, which comes before any plan.
     const asked = new Set(source.viewed.checked.reading?.doubts?.map(({ id }) => id));
     const isClear = viewed.checked.instance && (viewed.checked.reading?.doubts ?? []).every(({ id }) => asked.has(id));
@@ -84,17 +84,18 @@ export class Plans {
     if (!isStill(offer.since.moves)) return this.store.set({ offer });
     // There is nothing to decide, but the plan gains the longer search's checks.
     const since = { ...offer.since, logged: undefined };
-    this.show({ ...withLog(offer, question.options.log ?? []), since });
+    this.show({ ...withLog(offer, question.setup.log ?? []), since });
   }
 
   /** Answers the last request again from the plan before it, with a margin so wide that fewer projects have to move. */
   async changeLess(): Promise<void> {
-    const earlier = this.store.state.steps.slice(0, -1);
-    const [{ question, since }, last] = [this.store.step ?? ({} as Partial<Step>), earlier.at(-1)];
+    const { question, since }: Partial<Step> = this.store.step ?? {};
+    // A new name or a reason is a step too, but of the same plan.
+    const last = this.store.state.steps.findLast((each) => each.since !== since);
     if (!question || !since || !last) return;
-    const options = tidied({ ...question.options, log: last.result.log });
-    const step = await this.search({ ...question, options }, "least", since.request, last);
-    if (step) this.show(step, undefined, earlier);
+    const setup = tidied({ ...question.setup, log: last.result.log });
+    const step = await this.search({ ...question, setup }, "least", since.request, last);
+    if (step) this.show(step);
   }
 
   /** Where the targets cannot all be met: lowers those that the nearest plan misses to what it reaches, and solves again. */
@@ -102,12 +103,12 @@ export class Plans {
     const { refusal, source } = this.store.state;
     if (!refusal?.closest || !source) return;
     const { instance, nearest, question } = refusal.closest;
-    const options = instance.objectives.reduce((all, { id, goal }) => {
+    const lowered = instance.objectives.flatMap(({ id, goal }) => {
       // Rounded so that the plan is sure to meet it.
       const target = (goal === "min" ? Math.ceil : Math.floor)(1e4 * nearest.values[id]) / 1e4;
-      return own(nearest.shortfalls, id) ? withTarget({ options: all, columns: this.store.columns }, id, target) : all;
-    }, question.options);
-    this.files.edit(options, true);
+      return own(nearest.shortfalls, id) ? targeting(id, target) : [];
+    });
+    this.files.act(inTurn(() => question.setup, ...lowered));
     void this.solve("Lower the targets");
   }
 
@@ -126,8 +127,8 @@ export class Plans {
 
   /** Makes a step the standing one, after the `earlier` ones. */
   show(step: Step, view?: string, earlier: Step[] = this.store.state.steps): void {
-    const { source, options } = this.store.state;
-    const isViewed = step.question?.source.bytes === source?.bytes && step.question?.options === options;
+    const { source, setup } = this.store.state;
+    const isViewed = step.question?.source.bytes === source?.bytes && step.question?.setup === setup;
     // Plan 37 of the last result has nothing to do with plan 37 of this one.
     if (step.data.plans !== this.store.step?.data.plans) leaveOtherPlans(view);
     const shown: Partial<State> = {
@@ -135,9 +136,11 @@ export class Plans {
       steps: [...earlier, step],
       refusal: undefined,
       offer: undefined,
+      earlier: [],
+      unfinished: undefined,
       isTouched: true,
     };
-    this.store.set({ ...shown, ...(!isViewed && step.question), guesses: [] });
+    this.store.set({ ...shown, ...(!isViewed && step.question) });
     if (!isViewed) void this.files.view();
   }
 
@@ -152,15 +155,21 @@ export class Plans {
     const isFull = approach === "afresh" || approach === "steady";
     const title = last && request.title;
     return store.attempt(title ?? "Searching", async (isCurrent) => {
-      this.asked = { options: question.options, isCurrent };
+      this.asked = { setup: question.setup, isCurrent };
       const refuse = (verdict: string, errors: Result["errors"]): undefined => {
-        store.refuse(title ? `${verdict}: ${title}` : verdict, errors);
+        store.set({
+          refusal: {
+            title: title ? `${verdict}: ${title}` : verdict,
+            errors,
+            isOfSetup: question.setup === store.state.setup,
+          },
+        });
       };
       const standing = last && { result: last.result, settled: request.settled };
       const { plan, instance } = await engine.ask(
         "prepareSearch",
         question.source.bytes,
-        question.options,
+        question.setup,
         approach,
         standing,
       );
@@ -174,7 +183,7 @@ export class Plans {
         if (isCurrent()) store.set({ busy: { label, done, ...soFar } });
       });
       if (!isCurrent()) return undefined;
-      const data = packResult({ ...result, warnings: result.warnings.map(inPageWords) });
+      const data = packResult(result);
       const { nearest, status, errors } = result;
       if (nearest) {
         store.set({ refusal: { title: targetsVerdictOf(status), errors, closest: { instance, nearest, question } } });

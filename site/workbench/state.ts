@@ -3,7 +3,7 @@ import type { LogEntry } from "../../core/instance/log.ts";
 import type { Message } from "../../core/instance/message.ts";
 import type { Previous } from "../../core/instance/previous.ts";
 import type { Result } from "../../core/run/result/result.ts";
-import type { ReadOptions } from "../../core/setup/options.ts";
+import type { Setup } from "../../core/setup/setup.ts";
 import type { ReportData } from "../report/data.ts";
 import type { NearestProps } from "../report/NearestPlan.tsx";
 import type { Step as Moves, Totals } from "../report/plan.ts";
@@ -18,6 +18,8 @@ export interface OpenFile {
   /** The page made the file, from pasted cells, an example, a report or a plan file, so the user may have no copy of it. */
   isOurs: boolean;
   viewed: Viewed;
+  /** The setup with which it was viewed. While that is not the latest, what it says of the setup is about to change. */
+  viewedWith: Setup;
   /** The page guessed what its columns mean. */
   isGuessed: boolean;
 }
@@ -25,7 +27,7 @@ export interface OpenFile {
 /** A file, and all that the user has said of it: roles, limits, edits, overrides and the log. */
 export interface Question {
   source: OpenFile;
-  options: ReadOptions;
+  setup: Setup;
 }
 
 export type Unpriced = Omit<LogEntry, "on" | "price">;
@@ -72,19 +74,27 @@ export interface Step {
 export interface State {
   screen: "start" | "setup" | "plan";
   source?: OpenFile;
-  /** As the set-up screen has them now. */
-  options: ReadOptions;
-  /** The entries of `limit` and `share` that the page made up. No plan is made while the options hold one. */
-  guesses: string[];
-  /** The last reading that gave an instance, which keeps the controls in place while a fault is mended. */
-  understood?: { instance: Instance; options: ReadOptions };
+  /** As the set-up screen has it now. */
+  setup: Setup;
+  /** What it was before each action on that screen, for Undo. */
+  earlier: Setup[];
+  /** The last reading that gave an instance, which keeps the projects on show while a fault is mended. No limit is drawn from it. */
+  understood?: Instance;
   steps: Step[];
+  /** The standing plan with a reason that is still being typed, so that even that is saved. */
+  unfinished?: Step;
   /** What a full search found, until the user takes it or turns it down. */
   offer?: Step;
   /** Another export, until the user takes it or turns it down. */
   next?: { name: string; opened: Source; comparison: Comparison };
   busy?: { label: string; done?: number; best?: string; stop?: () => void };
-  refusal?: { title: string; errors: Message[]; closest?: NearestProps & { question: Question } };
+  refusal?: {
+    title: string;
+    errors: Message[];
+    /** It is of the setup as it stands, and not of a change or a file that was turned down. */
+    isOfSetup?: boolean;
+    closest?: NearestProps & { question: Question };
+  };
   /** The user has put work into this plan since it was opened. */
   isTouched: boolean;
 }

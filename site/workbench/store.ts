@@ -1,7 +1,7 @@
-import { openGuesses } from "../../core/input/plan-file.ts";
-import type { PreviewColumn } from "../../core/input/preview.ts";
 import type { Message } from "../../core/instance/message.ts";
 import type { Previous } from "../../core/instance/previous.ts";
+import { NO_OWN_SETUP } from "../../core/setup/own.ts";
+import type { Framing } from "./changes/framing.ts";
 import type { Engine } from "./engine/engine.ts";
 import type { State, Step } from "./state.ts";
 
@@ -9,8 +9,9 @@ import type { State, Step } from "./state.ts";
 export const NO_PLAN: State = {
   screen: "start",
   source: undefined,
-  options: {},
-  guesses: [],
+  setup: {},
+  earlier: [],
+  unfinished: undefined,
   understood: undefined,
   steps: [],
   offer: undefined,
@@ -36,8 +37,8 @@ export class Store {
 
   /** The standing plan answers the question as the set-up screen has it now. */
   get isSolved(): boolean {
-    const { source, options } = this.step?.question ?? {};
-    return source !== undefined && source.bytes === this.state.source?.bytes && options === this.state.options;
+    const { source, setup } = this.step?.question ?? {};
+    return source !== undefined && source.bytes === this.state.source?.bytes && setup === this.state.setup;
   }
 
   /** The standing plan, from which a reading rolls forward. */
@@ -46,14 +47,10 @@ export class Store {
     return step && { instance: step.instance, recommended: step.result.front[0], startedAt: step.result.run.startedAt };
   }
 
-  /** The guessed budgets that the options still hold. */
-  get guesses(): string[] {
-    return openGuesses(this.state.options, this.state.guesses);
-  }
-
-  /** None for a JSON file. */
-  get columns(): PreviewColumn[] {
-    return this.state.source?.viewed.table?.columns ?? [];
+  /** The setup as the set-up screen has it, with what is known of its file. */
+  get framing(): Framing {
+    const { table, own = NO_OWN_SETUP } = this.state.source?.viewed ?? {};
+    return { setup: this.state.setup, columns: table?.columns ?? [], own };
   }
 
   close(): void {

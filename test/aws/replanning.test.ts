@@ -4,6 +4,7 @@ import { solve } from "../../core/index.ts";
 import { writePlanFile } from "../../core/input/plan-file.ts";
 import { outrank, saved } from "../support/cli.ts";
 import { knapsack } from "../support/instances.ts";
+import { setupOf } from "../support/reading.ts";
 import { resultAt, testStack } from "../support/stack.ts";
 
 const stack = await testStack();
@@ -91,7 +92,7 @@ test("a plan file keeps its overrides, its log and its adopted plan through the 
   };
   const best = await solve(source.bytes, setup);
   const adopting = (projects) =>
-    writePlanFile({ source, setup, guesses: [], result: { ...best, front: [{ projects }] } });
+    writePlanFile({ source, setup: setupOf(setup), result: { ...best, front: [{ projects }] } });
   expect((await uploaded("board.outrank", adopting(["A", "C"]))).front[0].projects).toEqual(["A", "C"]);
 
   const results = [await submitted("board.outrank", adopting(["B", "C"])), ...(await nightsOf("board.outrank"))];

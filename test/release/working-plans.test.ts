@@ -1,9 +1,10 @@
 // What release 01b5a87 saved of people's work: plan files, a setup with every key, a report, a workbook and slides.
 import { describe, expect, test } from "vitest";
 import { check, solve } from "../../core/index.ts";
-import { readPlanFile } from "../../core/input/plan-file.ts";
 import { readSetup, writeSetup } from "../../core/input/setup-file.ts";
+import { NO_TABLE } from "../../core/setup/vocabulary.ts";
 import { isOurDeck } from "../../site/slides/author.ts";
+import { storedPlan } from "../support/reading.ts";
 import { idle, sessionWith } from "../workbench/session.ts";
 import { fixturesOf } from "./fixtures.ts";
 
@@ -25,7 +26,7 @@ describe.each([
   ["water-rolled", [], "Remove Millford weir"],
 ])("the plan file %s", (name, kinds, funded) => {
   const file = fileOf(`${name}.outrank`);
-  const { result: stored, setup } = readPlanFile(file);
+  const { result: stored, setup } = storedPlan(file);
 
   test("asks the question that it asked, and its plan stands", async () => {
     const result = await solve(file, { search: QUICK });
@@ -37,7 +38,7 @@ describe.each([
   test("opens in the workbench at its plan, is saved with nothing lost, and takes a change", async () => {
     const session = await sessionWith([`${name}.outrank`, file]);
     expect([session.state.screen, planOf(session.step.result)]).toEqual(["plan", planOf(stored)]);
-    expect(readPlanFile(await session.keeper.fileToDownload())).toMatchObject({ setup, result: stored });
+    expect(storedPlan(await session.keeper.fileToDownload())).toMatchObject({ setup, result: stored });
 
     const { id } = stored.instance.projects.find((project) => project.name === funded);
     session.decisions.override({ project: id, fund: false });
@@ -48,7 +49,7 @@ describe.each([
 });
 
 describe("what was exported from a plan that had been rolled forward", () => {
-  const { result: stored } = readPlanFile(fileOf("river-rolled.outrank"));
+  const { result: stored } = storedPlan(fileOf("river-rolled.outrank"));
 
   test("its report opens in the workbench, with its plan and its log", async () => {
     const { step } = await sessionWith(["report.html", fileOf("river-report.html.gz")]);
@@ -70,16 +71,16 @@ describe("a setup with every flag and every other key", () => {
   const [list, setup] = ["works.xlsx", "works.setup.json"].map(fileOf);
 
   test("reads its list as it did", async () => {
-    const { instance, errors } = await check(list, readSetup(setup).options);
+    const { instance, errors } = await check(list, JSON.parse(setup));
     expect([errors, instance]).toEqual([[], jsonOf("files/works-instance.json")]);
   });
 
   test("is saved again with nothing lost", () => {
-    expect(JSON.parse(writeSetup(readSetup(setup).options))).toEqual(JSON.parse(setup));
+    expect(JSON.parse(writeSetup(readSetup(setup).statement(NO_TABLE)))).toEqual(JSON.parse(setup));
   });
 
   test("reads its list in the workbench as it did", async () => {
     const { state } = await sessionWith(["works.xlsx", list], ["works.setup.json", setup]);
-    expect(state.understood.instance).toEqual(jsonOf("files/works-instance.json"));
+    expect(state.understood).toEqual(jsonOf("files/works-instance.json"));
   });
 });

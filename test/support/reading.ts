@@ -1,6 +1,7 @@
+import { readPlanFile } from "../../core/input/plan-file.ts";
 import { preview as previewStated } from "../../core/input/preview.ts";
-import { validate as validateFully } from "../../core/instance/validate.ts";
 import { read as readStated } from "../../core/input/read.ts";
+import { validate as validateFully } from "../../core/instance/validate.ts";
 import { withAnswer } from "../../core/setup/answers.ts";
 import { checkOptions, optionsOf, statementOf } from "../../core/setup/flags/options.ts";
 import { overridden } from "../../core/setup/merging.ts";
@@ -31,3 +32,9 @@ export const withItsAnswer = (options, answer) => optionsOf(withAnswer(setupOf(o
 export const beside = (setup, flags) => optionsOf(overridden(setupOf(setup), setupOf(flags)));
 
 export const validate = (...given) => inWords(validateFully(...given));
+
+/** A plan file, with its setup as the options that a release stored. */
+export function storedPlan(bytes) {
+  const { statement, ...rest } = readPlanFile(bytes);
+  return { ...rest, setup: optionsOf(statement(NO_TABLE)) };
+}

@@ -1,29 +1,35 @@
 import { readFileSync } from "node:fs";
 import { expect, test } from "vitest";
 import { previousIn } from "../../core/input/plan-file.ts";
-import { read } from "../../core/input/read.ts";
+import { budgetsOf } from "../../site/workbench/changes/budgets.ts";
 import { runInProcess } from "../../core/run/hosts/in-process.ts";
+import { optionsOf } from "../../core/setup/flags/options.ts";
 import { blankProject, withProject } from "../../site/workbench/changes/edits.ts";
-import { budgetsOf, withTeams } from "../../site/workbench/changes/limits.ts";
+import { addingTeams, limiting, limitingPeriod } from "../../site/workbench/changes/limiting.ts";
 import { withOverride } from "../../site/workbench/changes/overrides.ts";
-import { withRoll } from "../../site/workbench/changes/rolling.ts";
+import { rolling } from "../../site/workbench/changes/rolling.ts";
 import { compareExports } from "../../site/workbench/engine/next-export.ts";
-import { viewFile } from "../../site/workbench/engine/reading.ts";
 import { prepareSearch } from "../../site/workbench/engine/searching.ts";
+import { read, setupOf } from "../support/reading.ts";
+import { screenOf, screenWith } from "./screen.ts";
 
 const search = { shards: 1, effort: "quick" };
 
 /** A working plan without the page: each call answers the options from the plan before. */
-async function planned(bytes, options, last) {
-  const { plan, instance } = await prepareSearch(bytes, options, last ? "steady" : "afresh", last);
+async function planned(bytes, setup, last) {
+  const { plan, instance } = await prepareSearch(
+    bytes,
+    setup,
+    last ? "steady" : "afresh",
+    last && { result: last.result },
+  );
   expect(plan.errors).toEqual([]);
   const { result } = await runInProcess(plan);
-  const { table } = await viewFile(bytes, options, 1, previousIn(result));
-  return { result, instance, options, columns: table?.columns ?? [] };
+  return { ...(await screenOf(bytes, () => setup, { previous: previousIn(result) })), result, instance };
 }
 
 const rolled = (step, added, amount) =>
-  withRoll(step, step.instance, { passed: 1, added, amountsOf: () => (added.length > 0 ? [amount] : []) });
+  rolling({ passed: 1, added, amountsFor: () => (added.length > 0 ? [amount] : []) })(step);
 const statesOf = ({ instance }) =>
   instance.projects.map(
     ({ name, status, underway, costs }) => `${name} ${underway ? "underway" : status} ${String(costs.cost)}`,
@@ -38,14 +44,14 @@ test("a table with a column for each year rolls forward twice, and a project tha
     maximize: ["Score"],
     search,
   };
-  const first = await planned(table, options);
+  const first = await planned(table, setupOf(options));
   const second = await planned(table, rolled(first, ["2030"], 5), first);
   expect(statesOf(second)).toEqual(["Weir underway 4,2", "Ford candidate 3", "Mast candidate 9"]);
-  expect(budgetsOf(second, second.instance)).toMatchObject([{ max: [2, 3, 5] }]);
+  expect(budgetsOf(second)).toMatchObject([{ max: [4, 2, 3, 5] }]);
 
   // The next export has dropped the year that has passed, and gives only what is left to spend.
   const next = Buffer.from("Scheme,2028,2029,2030,Score\nWeir,2,,,9\nFord,,3,,7\nMast,,,9,1\n");
-  const third = await planned(next, budgetsOf(second, second.instance)[0].withMax([2, 3, 9]), second);
+  const third = await planned(next, limitingPeriod("cost", "2030", 9)(second), second);
   expect([third.instance.resources[0].max, third.result.front[0].usage]).toEqual([[2, 3, 9], { cost: 14 }]);
   const fourth = await planned(next, rolled(third, []), third);
   expect([fourth.instance.periods, statesOf(fourth)[0]]).toEqual([["2029", "2030"], "Weir done 2"]);
@@ -59,7 +65,7 @@ test("an instance rolls forward too, with a period added", async () => {
     recommended: { projects: [input.projects[1].id] },
     startedAt: "",
   };
-  const options = rolled({ options: {}, columns: [], instance: previous.instance }, ["FY32"], 30);
+  const options = optionsOf(rolled(await screenWith(bytes), ["FY32"], 30));
   const { instance, errors } = await read(bytes, options, undefined, previous);
   expect([errors, instance?.periods[0], instance?.resources[0].max]).toEqual([
     [],
@@ -70,20 +76,20 @@ test("an instance rolls forward too, with a period added", async () => {
 
 test("where ids are row numbers, all that was said of a project follows it into the next export", async () => {
   const former = Buffer.from("Name,Cost,Score\nWeir,4,9\nFord,3,5\nGate,2,2\nMast,5,1\n");
-  let options = {
+  let options = setupOf({
     name: "Name",
     limit: ["Cost=7"],
     maximize: ["Score"],
     rules: [{ type: "requires", project: "3", projects: ["4", "5"] }],
-  };
-  const { instance } = await read(former, options);
+  });
+  const { instance } = await read(former, optionsOf(options));
   const hut = { ...blankProject(instance), name: "Hut", costs: { Cost: 1 } };
   options = withProject(withProject(options, instance, hut), instance, {
     ...instance.projects[0],
     name: "Big weir",
     costs: { Cost: 6 },
   });
-  const edited = (await read(former, options)).instance;
+  const edited = (await read(former, optionsOf(options))).instance;
   for (const project of ["2", "5", hut.id]) options = withOverride(options, edited, { project, fund: true });
 
   const next = Buffer.from("Name,Cost,Score\nHut,2,3\nGate,2,2\nFord,3,5\nWeir,5,9\n");
@@ -112,7 +118,10 @@ test("an edited cost carries into what the reader works out from it", async () =
   const options = { periods: ["A,B"], limit: ["Cost=5/5", "Cost=8"], maximize: ["Score"], timesCost: ["Score"] };
   const { instance } = await read(table, options);
   const [weir] = instance.projects;
-  const edited = await read(table, withProject(options, instance, { ...weir, costs: { ...weir.costs, Cost: [3, 2] } }));
+  const edited = await read(
+    table,
+    optionsOf(withProject(setupOf(options), instance, { ...weir, costs: { ...weir.costs, Cost: [3, 2] } })),
+  );
   expect(edited.instance.projects[0]).toMatchObject({
     costs: { Cost: [3, 2], "Cost in total": [3, 2] },
     values: { Score: 45 },
@@ -121,9 +130,18 @@ test("an edited cost carries into what the reader works out from it", async () =
 
 test("the teams in a column each get a capacity in each period", async () => {
   const table = Buffer.from("Name,Team,Days,Score\nWeir,Web,4,9\nFord,Web,4,5\nGate,Data,4,2\nMast,Data,4,1\n");
-  const first = await planned(table, { periods: ["Q1,Q2"], limit: ["Days=99"], maximize: ["Score"], search });
-  const teams = { options: withTeams(first.options, first.columns[1], first.instance), columns: first.columns };
-  const [, web, data] = budgetsOf(teams, first.instance);
-  const { result } = await planned(table, web.withMax([0, 4]));
+  const first = await planned(table, setupOf({ periods: ["Q1,Q2"], limit: ["Days=99"], maximize: ["Score"], search }));
+  const teams = await first.act(addingTeams(first.column("Team"), 16));
+  const [, web, data] = budgetsOf(teams);
+  const { result } = await planned(table, limiting(web.key, [0, 4])(teams));
   expect([web.title, data.max, result.front[0].choices]).toEqual(["Web", [2, 2], { 2: { start: "Q2" } }]);
+});
+
+test("a rule on a row that a filter leaves out does not pass to the row that has its number in the next export", async () => {
+  const rules = [{ type: "atMost", count: 1, projects: ["2", "3"] }];
+  const setup = setupOf({ name: "Name", limit: ["Cost=7"], maximize: ["Score"], where: ["State=Open"], rules });
+  const former = Buffer.from("Name,Cost,Score,State\nWeir,4,9,Open\nFord,3,5,Shut\nGate,2,2,Open\n");
+  const next = Buffer.from("Name,Cost,Score,State\nWeir,4,9,Open\nGate,2,2,Open\nFord,3,5,Shut\n");
+  const { viewed, notes } = await compareExports(former, next, setup);
+  expect([viewed.checked.instance.rules, notes.join()]).toEqual([[], expect.stringContaining("Row 3")]);
 });

@@ -1,7 +1,9 @@
 import { strFromU8, strToU8, unzipSync, zipSync } from "fflate";
 import { expect, test } from "vitest";
 import { check, solve } from "../../core/index.ts";
-import { readPlanFile, writePlanFile } from "../../core/input/plan-file.ts";
+import { writePlanFile } from "../../core/input/plan-file.ts";
+import { asGuessed } from "../../core/setup/guesses.ts";
+import { setupOf, storedPlan } from "../support/reading.ts";
 
 const LIST = "Key,Name,Cost,Gain,Note\nA,Weir,4,9,a\nB,Ford,3,5,b\nC,Gate,2,2,c\nD,Mast,6,1,d\n";
 const SETUP = { id: "Key", name: "Name", limit: ["Cost=7"], maximize: ["Gain"] };
@@ -10,11 +12,11 @@ const source = { name: "list.csv", bytes: strToU8(LIST) };
 const read = (setup, text = LIST) => check(strToU8(text), { ...SETUP, ...setup });
 
 const result = await solve(source.bytes, SETUP);
-const file = writePlanFile({ source, setup: { ...SETUP, log: LOG }, guesses: [], result });
+const file = writePlanFile({ source, setup: setupOf({ ...SETUP, log: LOG }), result });
 
 test("a plan file gives back all that went into it, and its plan stands until the question changes", async () => {
   const stored = JSON.parse(JSON.stringify(result));
-  expect(readPlanFile(file)).toEqual({ source, setup: { ...SETUP, log: LOG }, guesses: [], result: stored });
+  expect(storedPlan(file)).toEqual({ source, setup: { ...SETUP, log: LOG }, result: stored });
   const previous = { recommended: { projects: ["A", "B"] }, isSettled: true };
   expect(await check(file)).toMatchObject({ errors: [], previous });
   expect(await check(file, { limit: ["Cost=9"] })).toMatchObject({
@@ -25,7 +27,7 @@ test("a plan file gives back all that went into it, and its plan stands until th
 });
 
 test("a budget that was only guessed makes no plan", async () => {
-  const guessed = writePlanFile({ source, setup: SETUP, guesses: ["Cost=7"] });
+  const guessed = writePlanFile({ source, setup: asGuessed(setupOf(SETUP)) });
   expect((await check(guessed)).errors).toMatchObject([{ message: expect.stringContaining("Outrank's guess") }]);
   expect((await check(guessed, { limit: ["Cost=8"] })).errors).toEqual([]);
 });

@@ -1,12 +1,12 @@
-import { readFileSync } from "node:fs";
 import readExcelFile from "read-excel-file/node";
+import { readFileSync } from "node:fs";
 import { afterAll, expect, test } from "vitest";
 import { check, solve as solveHere } from "../../core/index.ts";
-import { readPlanFile } from "../../core/input/plan-file.ts";
 import { faultsOf, go, PHONE, slideTexts, textsOf } from "../site/support.ts";
 import { launch } from "../support/browser.ts";
 import { runFile, saved } from "../support/cli.ts";
 import { knapsack } from "../support/instances.ts";
+import { storedPlan } from "../support/reading.ts";
 import {
   button,
   choose,
@@ -62,7 +62,7 @@ async function agreed(page) {
   });
   expect(summaryOf(await shown(page)), "the report").toEqual({ plan, log });
   const planFile = readFileSync(await save(page, ".outrank"));
-  const { result, setup } = readPlanFile(planFile);
+  const { result, setup } = storedPlan(planFile);
   const quick = { ...setup.search, shards: 1, effort: "quick" };
   expect(summaryOf(result), "the plan file").toEqual({ plan, log });
   expect(summaryOf(await solveHere(planFile, { search: quick })), "its run").toEqual({

@@ -26,15 +26,16 @@ const LACKS = [
     measure: "resources",
     code: "noBudget",
     message: "No column has a budget.",
-    command:
-      'Give --limit COLUMN=AMOUNT, or add a row that starts with "limit" and has the budget under the cost column.',
+    advice: 'A row that starts with "limit" can give one, under the cost column.',
+    flag: "--limit COLUMN=AMOUNT",
     remedy: { purpose: "say which column holds the cost", setting: "limit" },
   },
   {
     measure: "objectives",
     code: "noObjective",
     message: "No column is an objective.",
-    command: 'Give --maximize COLUMN, or add a row that starts with "weight" and has a weight under each one.',
+    advice: 'A row that starts with "weight" can mark each, with its weight.',
+    flag: "--maximize COLUMN",
     remedy: { purpose: "say which column shows what a project is worth", setting: "maximize" },
   },
 ] as const;
@@ -61,7 +62,7 @@ export function refusalWith({ setup, caveats, answered }: Proposal, { survey, me
   const { table } = survey;
   const lacks = LACKS.filter(({ measure }) => measures[measure].length === 0);
   const sentences = [
-    ...lacks.map(({ command }) => command),
+    `Or give ${listOf(lacks.map(({ flag }) => flag))}.`,
     listColumns(table),
     ...caveats,
     answered.length > 0 &&
@@ -75,6 +76,7 @@ export function refusalWith({ setup, caveats, answered }: Proposal, { survey, me
   return new Refusal({
     message: lacks.map(({ message }) => message).join(" "),
     code: lacks[0].code,
+    advice: lacks.map(({ advice }) => advice).join(" "),
     command: `${sentences.filter(Boolean).join(" ")}${budget}:\n  ${commandFor(extended(setup, survey.setup), table.notes)}`,
     remedies: [...lacks.map(({ remedy }) => remedy), ...likely],
     where: table.place(table.header),

@@ -44,7 +44,7 @@ export function formatOfText(text: string): "json" | "table" {
   if (/[\0-\x08\x0e-\x19]/.test(start)) {
     throw new Refusal({
       message: "This is not a workbook, CSV or JSON.",
-      code: "encoding",
+      code: "unknownFormat",
       remedies: [OTHER_ENCODING],
     });
   }

@@ -8,13 +8,7 @@ import { findDescribing, labelColumnOf } from "../layout/describing.ts";
 import type { Notes } from "../notes.ts";
 import { Refusal } from "../refusal.ts";
 import { placeOf, type Sheet, type Tab } from "../sheet.ts";
-
-const LISTS = ["Objectives", "Resources", "Shares", "Interactions", "Rules", "Settings"] as const;
-/** A workbook may have sheets of these names for its own ends, so they are read only if they fit. */
-const OPTIONAL_LISTS = ["Scenarios", "Stakeholders", "Overrides"] as const;
-
-/** Sheets that Outrank itself writes for people to read. */
-const UNREAD = ["Guide", "Decision log"].map(keyword);
+import { LISTS, OPTIONAL_LISTS, UNREAD } from "./sheet-names.ts";
 
 export type Sheets = { Projects: Sheet; joined?: Sheet[]; unread?: Tab[] } & Partial<
   Record<(typeof LISTS | typeof OPTIONAL_LISTS)[number], Sheet>

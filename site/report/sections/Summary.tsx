@@ -100,7 +100,7 @@ export function Summary(): JSX.Element {
       {warnings.length > 0 && (
         <details class="warnings" open={isPrinting || run.missingShards.length > 0 || run.hitTimeLimit}>
           <summary>{plural(warnings.length, "warning")} to read before you rely on this</summary>
-          <Messages messages={warnings} kind="warning" />
+          <Messages messages={warnings} kind="warning" actions={host.messageActions} />
         </details>
       )}
     </section>

@@ -1,156 +1,157 @@
-import type { PreviewColumn } from "../../../core/input/preview.ts";
-import { type Instance, labelOf, type Resource, totalOf } from "../../../core/instance/instance.ts";
-import type { ReadOptions } from "../../../core/setup/options.ts";
-import { amountsIn, inFlag } from "../controls/typed-amount.ts";
-import type { Reading } from "../setup/editor.ts";
-import { added, declares, entriesOf, type Flagged, removed, replaced, textsOf, titleOf } from "../setup/flags.ts";
-import { withFields } from "../setup/parts.ts";
-import type { State } from "../state.ts";
+import { labelOf } from "../../../core/instance/instance.ts";
+import type { ColumnName, GroupShare, Guessable, Limit } from "../../../core/setup/entries.ts";
+import { entriesOf } from "../../../core/setup/setup.ts";
+import { allPeriodsOf, passedIn } from "./calendar.ts";
+import { columnCalled, resourceIdOf, seriesCalled, titleCalled } from "./columns.ts";
+import type { Framing } from "./framing.ts";
+import { targetTest } from "./objectives.ts";
+import { fieldsOf, isSameId } from "./parts.ts";
 
-export type Limit = number | number[];
+/** A limit as the grid shows it. A period that has none yet is a hole in its list. */
+export type Max = number | (number | undefined)[];
 
-/** A fund or a team, and what it has: in all, or in each period. Its figures come from the options, so they never lag. */
-export interface Budget {
+/** An entry of the setup that gives a budget, or a part of one. */
+interface Source {
+  key: "limit" | "atMost" | "share";
+  at: number;
+}
+
+/** A fund or a team, and what it has: in all, or in each period. */
+export interface Budget extends Guessable {
+  /** Tells it from the other rows, and stays the same when its figures change. */
+  key: string;
   title: string;
   /** Absent for a team that is a group of projects. */
   resource?: string;
-  unit?: string;
-  /** What all the projects ask of it. */
-  asked?: number;
-  max: Limit | undefined;
-  /** The flags that give it: one, or one for each period's column, or none where the file itself does. */
-  entries: Flagged[];
-  /** The options with another limit. */
-  withMax: (max: Limit) => ReadOptions;
+  /** What the setup calls its column, or its columns by year. Absent where only the file gives it. */
+  name?: ColumnName;
+  /** Over all the periods that the file is read over. */
+  max: Max;
+  /** None where the file gives it, or a key of the resource does. */
+  sources: Source[];
+  /** The file has this resource, so it cannot be taken away here. */
+  isOwn: boolean;
 }
 
-/** A share that is only an upper limit for each period, such as `Team:Web=..40/40 of Hours`. */
-const CAPACITY = /^((?::(.*))?=\.\.)([^=]*?\/[^=]*?)( of .*)?$/s;
+/** What the reader calls the limit on a total that stands beside limits by period. */
+export const totalIdOf = (id: string): string => `${id} in total`;
 
-export function isCapacity({ sign, rest }: Flagged): boolean {
-  return CAPACITY.test(sign + rest);
+/** A share that is only an upper limit for each period, as a team's capacity is. */
+export function isCapacity({ min, max }: Pick<GroupShare, "min" | "max">): boolean {
+  return min === undefined && Array.isArray(max);
 }
 
-/** The periods that the file is read over, but that the plan has left behind. */
-export function pastPeriodsOf({ periods = [], firstPeriod = "" }: ReadOptions): string[] {
-  const all = periods.join().split(",");
-  return all.slice(0, Math.max(0, all.indexOf(firstPeriod)));
-}
-
-/** Each list has the plan's own periods. In the options it also has those that have passed. */
-export function budgetsOf(reading: Reading, instance: Instance | undefined): Budget[] {
-  const { length: passed } = pastPeriodsOf(reading.options);
-  return givenBudgets(reading, instance).map((budget) => {
-    const { max, withMax } = budget;
-    const isWhole = Array.isArray(max) && max.length >= passed + (instance?.periods?.length ?? 0);
-    const past = isWhole ? max.slice(0, passed) : Array<number>(passed).fill(0);
-    return {
-      ...budget,
-      max: isWhole ? max.slice(passed) : max,
-      withMax: (limit) => withMax(Array.isArray(limit) ? [...past, ...limit] : limit),
-    };
-  });
-}
-
-function givenBudgets(reading: Reading, instance: Instance | undefined): Budget[] {
-  const { options, columns } = reading;
-  const { resources = [], projects = [] } = instance ?? {};
-  const about = (resource: Resource | undefined): Partial<Budget> =>
-    resource ? { resource: resource.id, unit: resource.unit, asked: totalOf(projects, "costs", resource.id) } : {};
-  const entries = entriesOf(options, columns, "limit");
-  const isYearly = ({ column, name }: Flagged): boolean =>
-    column?.period !== undefined && !declares({ name }, column.resource ?? "");
-  const yearly = [...new Set(entries.filter(isYearly).map(({ column }) => column?.resource))].map((id): Budget => {
-    const resource = resources.find((each) => each.id === id);
-    const own = entries.filter((entry) => isYearly(entry) && entry.column?.resource === id);
-    const max = Array.isArray(resource?.max) ? [...resource.max] : [];
-    for (const { column, rest } of own) max[column?.period ?? 0] = Number(amountsIn(rest) ?? max[column?.period ?? 0]);
-    const withMax = (limit: Limit): ReadOptions => {
-      const byColumn = [limit].flat().map((amount, t) => {
-        const name = columns.find((column) => column.resource === id && column.period === t)?.flagName;
-        return name && `${name}=${inFlag(amount)}`;
-      });
-      // Once time moves on, the next export may have other years' columns, so the limits go by what they all are.
-      const texts =
-        Array.isArray(limit) && options.firstPeriod === undefined && byColumn.every(Boolean)
-          ? (byColumn as string[])
-          : [`${id}=${inFlag(limit)}`];
-      return { ...options, limit: (removed(options, ...own).limit ?? []).toSpliced(own[0].at, 0, ...texts) };
-    };
-    return { title: labelOf(resource ?? { id: String(id) }), ...about(resource), max, entries: own, withMax };
-  });
-  const whole = entries
-    .filter((entry) => !isYearly(entry))
-    .map((entry): Budget => {
-      const max = amountsIn(entry.rest);
-      const named = resources.find(({ id }) => declares(entry, id) || id === entry.column?.resource);
-      const total = Array.isArray(max) ? undefined : resources.find(({ id }) => id === `${named?.id} in total`);
-      const withMax = (limit: Limit): ReadOptions => replaced(options, entry, `${entry.name}=${inFlag(limit)}`);
-      const title = total ? labelOf(total) : titleOf(entry);
+/** Every limit that the plan will have, with the figure that the reader will give it. */
+export function budgetsOf(framing: Framing): Budget[] {
+  const { setup, own } = framing;
+  const stated = statedBudgets(framing);
+  const ids = [...own.resources, ...(setup.resources ?? [])].map(({ id }) => String(id));
+  const others = ids
+    .filter(
+      (id, at) =>
+        ids.findIndex((each) => isSameId(each, id)) === at && !stated.some(({ resource }) => isSameId(resource, id)),
+    )
+    .map((id) => {
+      const given = own.resources.find((each) => each.id === id);
       return {
+        key: id,
+        title: labelOf(given ?? { id }),
+        resource: id,
+        max: given?.max,
+        sources: [],
+        isOwn: given !== undefined,
+      };
+    });
+  const withOwnKeys = (budget: Omit<Budget, "max"> & { max?: Max }): Budget[] => {
+    const { max, guessed } = fieldsOf(setup, "resources", budget.resource ?? "") as Guessable & { max?: Max };
+    if (max !== undefined) return [{ ...budget, max, guessed }];
+    return budget.max === undefined ? [] : [{ ...budget, max: budget.max }];
+  };
+  return [...stated.flatMap(withOwnKeys), ...capacitiesOf(framing), ...others.flatMap(withOwnKeys)];
+}
+
+/** Those that the setup's `limit` and `atMost` give. Of two entries for one amount the later counts. */
+function statedBudgets(framing: Framing): Budget[] {
+  const { setup, columns, own } = framing;
+  const periods = allPeriodsOf(framing);
+  const isTarget = targetTest(framing);
+  const entries = (["limit", "atMost"] as const).flatMap((key) =>
+    entriesOf(setup, key).flatMap((limit, at) => {
+      const yearColumn = seriesCalled(columns, limit.column) ? undefined : columnCalled(columns, limit.column);
+      const t = periods.indexOf(yearColumn?.series?.period ?? "");
+      const isYearly = Array.isArray(limit.amount) || t >= 0;
+      return isTarget(key, limit)
+        ? []
+        : { ...limit, source: { key, at }, id: resourceIdOf(columns, limit.column), t, isYearly };
+    }),
+  );
+  return [...new Set(entries.map(({ id }) => id))].flatMap((id) => {
+    const given = own.resources.find((each) => each.id === id);
+    const [yearly, totals] = [true, false].map((is) =>
+      entries.filter((entry) => entry.id === id && entry.isYearly === is),
+    );
+    const isSeries = columns.some(({ resource, series }) => series && resource === id);
+    const rowOf = (key: string, from: typeof entries, max: Max, guessed: Guessable["guessed"]): Budget => {
+      const title =
+        key === id && !isSeries && !given?.name
+          ? titleCalled(columns, from[0].column)
+          : key === id
+            ? labelOf(given ?? { id })
+            : key;
+      return {
+        key,
         title,
-        asked: entry.column?.total,
-        ...about(total ?? named),
-        max: max ?? (total ?? named)?.max,
-        entries: [entry],
-        withMax,
+        resource: key,
+        name: from[0].column,
+        max,
+        guessed,
+        sources: from.map(({ source }) => source),
+        isOwn: given !== undefined && key === id,
       };
-    });
-  const flagged = [...yearly, ...whole].sort((a, b) => a.entries[0].at - b.entries[0].at);
-  return [
-    ...flagged,
-    ...teamsOf(reading),
-    ...resources
-      .filter(({ id, max }) => max !== undefined && !flagged.some(({ resource }) => resource === id))
-      .map((resource): Budget => ({
-        title: labelOf(resource),
-        ...about(resource),
-        max: (options.resources?.find(({ id }) => id === resource.id)?.max as Limit | undefined) ?? resource.max,
-        entries: [],
-        withMax: (max) => withFields(options, "resources", resource.id, { max }),
-      })),
-  ];
+    };
+    const total = totals.at(-1);
+    const totalRow = total ? [rowOf(yearly.length > 0 ? totalIdOf(id) : id, totals, total.amount, total.guessed)] : [];
+    if (yearly.length === 0) return totalRow;
+    const { max, guessed } = byPeriod(yearly, Array.isArray(given?.max) ? given.max : periods.map(() => undefined));
+    return [rowOf(id, yearly, max, guessed), ...totalRow];
+  });
 }
 
-function teamsOf({ options, columns }: Reading): Budget[] {
-  return entriesOf(options, columns, "share")
-    .filter(isCapacity)
-    .map((entry): Budget => {
-      const [, before, group, amounts, after = ""] = CAPACITY.exec(entry.sign + entry.rest) ?? [];
-      return {
-        title: `${group ?? `Each ${titleOf(entry)}`}${after.replace(" of ", ": ")}`,
-        max: amountsIn(amounts),
-        entries: [entry],
-        withMax: (max) => replaced(options, entry, `${entry.name}${before}${inFlag(max)}${after}`),
-      };
-    });
+/** Lays lists, and amounts for the period at `t`, over what the file has. */
+function byPeriod(entries: (Limit & { t: number })[], base: (number | undefined)[]): Guessable & { max: Max } {
+  let cells = base.map((amount) => ({ amount, isGuess: false }));
+  for (const { amount, guessed, t } of entries) {
+    if (Array.isArray(amount)) cells = amount.map((each, at) => ({ amount: each, isGuess: isGuessAt(guessed, at) }));
+    else cells[t] = { amount, isGuess: guessed !== undefined };
+  }
+  const guesses = cells.flatMap(({ isGuess }, at) => (isGuess ? at : []));
+  return { max: Array.from(cells, (cell) => cell?.amount), guessed: guessesAmong(guesses, cells.length) };
 }
 
-/** Gives each group of a column a capacity in each period, guessed as an equal part of the first resource. */
-export function withTeams(
-  options: ReadOptions,
-  { flagName, words = [] }: PreviewColumn,
-  { periods = [], resources, projects }: Instance,
-): ReadOptions {
-  const guess = Number(
-    (totalOf(projects, "costs", resources[0].id) / 2 / words.length / periods.length).toPrecision(2),
-  );
-  return words.reduce(
-    (all, { text }) => added(all, "share", `${flagName}:${text}=..${inFlag(periods.map(() => guess))}`),
-    options,
-  );
+export function isGuessAt(guessed: Guessable["guessed"], at: number): boolean {
+  return guessed === true || (guessed?.includes(at) ?? false);
 }
 
-export function textOf(options: ReadOptions, { flag, at }: Flagged): string {
-  return textsOf(options, flag)[at];
+/** These places in a list of so many, as an entry marks them. */
+export function guessesAmong(places: number[], length: number): Guessable["guessed"] {
+  if (places.length === 0) return undefined;
+  return places.length === length ? true : places;
 }
 
-/** The guesses once the options are `edited`: any limit that is new, since the user did not type it. */
-export function guessesAfter({ options, guesses }: State, edited: ReadOptions): string[] {
-  const limitsIn = ({ limit = [], share = [] }: ReadOptions): string[] => [
-    ...limit,
-    ...share.filter((text) => /=\.\..*\//.test(text)),
-  ];
-  const known = new Set(limitsIn(options));
-  return limitsIn(edited).filter((text) => guesses.includes(text) || !known.has(text));
+function capacitiesOf({ setup, columns }: Framing): Budget[] {
+  return entriesOf(setup, "share").flatMap((share, at): Budget[] => {
+    const { column, group, of, max, guessed } = share;
+    if (!isCapacity(share)) return [];
+    const title = (group ?? `Each ${titleCalled(columns, column)}`) + (of === undefined ? "" : `: ${of}`);
+    return [
+      { key: `share ${at}`, title, max: max as number[], guessed, sources: [{ key: "share", at }], isOwn: false },
+    ];
+  });
+}
+
+/** A budget's list with a place for each period that the file is read over. One that is too short lacks those that have passed. */
+export function figuresOf(framing: Framing, { max }: Budget): (number | undefined)[] {
+  const [periods, list] = [allPeriodsOf(framing), Array.isArray(max) ? max : []];
+  const lacking = list.length < periods.length ? passedIn(framing) : 0;
+  return periods.map((_, t) => (t < lacking ? 0 : list.at(t - lacking)));
 }

@@ -1,22 +1,24 @@
-import type { Edit } from "../../../core/input/plan-file-edits.ts";
 import { amountOf, type Instance, own, type Project } from "../../../core/instance/instance.ts";
 import { hasRowNumbers } from "../../../core/instance/matching.ts";
-import type { ReadOptions } from "../../../core/setup/options.ts";
-import { unusedId } from "../setup/parts.ts";
+import { COUNT } from "../../../core/setup/entries.ts";
+import type { Edit } from "../../../core/setup/parts.ts";
+import type { Setup } from "../../../core/setup/setup.ts";
+import { totalIdOf } from "./budgets.ts";
+import { unusedId } from "./parts.ts";
 
 /** No sheet has so many rows. Added projects count on from here, so that a list of row numbers stays one. */
 const PAST_EVERY_ROW = 900_000;
 
 /** Row numbers move from one export to the next, so what is said of such a project also carries the file's name for it. */
-export function guardOf({ edits }: ReadOptions, { projects }: Instance, id: string): { name?: string } {
+export function guardOf({ edits }: Setup, { projects }: Instance, id: string): { name?: string } {
   const edit = edits?.find((each) => each.id === id);
   const name = edit ? edit.name : hasRowNumbers(projects) ? projects.find((each) => each.id === id)?.name : undefined;
   return name === undefined ? {} : { name };
 }
 
 /** Tests an entry of the setup as the reader does: by its name where that tells the project, and else by its id. */
-export function isAbout(options: ReadOptions, instance: Instance, id: string): (id: unknown, name: unknown) => boolean {
-  const guard = guardOf(options, instance, id).name;
+export function isAbout(setup: Setup, instance: Instance, id: string): (id: unknown, name: unknown) => boolean {
+  const guard = guardOf(setup, instance, id).name;
   const isTelling = instance.projects.filter(({ name }) => name === guard).length === 1;
   return (given, name) =>
     name !== undefined && guard !== undefined ? name === guard && (isTelling || given === id) : given === id;
@@ -33,13 +35,13 @@ export function blankProject({ projects, resources, objectives }: Instance, edit
           taken.filter((each) => each.id.startsWith("new-")),
         );
   const amounts = (measures: { id: string }[]): Record<string, number> =>
-    Object.fromEntries(measures.map((measure) => [measure.id, Number(measure.id === "count")]));
+    Object.fromEntries(measures.map((measure) => [measure.id, Number(measure.id === COUNT)]));
   return { id, costs: amounts(resources), values: amounts(objectives), status: "candidate" };
 }
 
 /** The reader works some measures out from others, so a person is not asked for them. */
 export function isDerived({ resources }: Instance, id: string): boolean {
-  return id === "count" || resources.some((each) => id === `${each.id} in total`);
+  return id === COUNT || resources.some((each) => id === totalIdOf(each.id));
 }
 
 /** A value that is multiplied by the cost follows that cost, unless it was typed too. */
@@ -52,29 +54,26 @@ function withDerived({ resources, objectives }: Instance, was: Project, is: Proj
   return { ...is, values };
 }
 
-function withEdit(
-  options: ReadOptions,
-  instance: Instance,
-  id: string,
-  change: (edit: Edit) => Edit | undefined,
-): ReadOptions {
-  const { edits = [] } = options;
-  const isIt = isAbout(options, instance, id);
+function withEdit(setup: Setup, instance: Instance, id: string, change: (edit: Edit) => Edit | undefined): Setup {
+  const { edits = [] } = setup;
+  const isIt = isAbout(setup, instance, id);
   const at = edits.findIndex((each) => isIt(each.id, each.name));
-  const edit = change(at < 0 ? { id, ...guardOf(options, instance, id) } : edits[at]);
-  return { ...options, edits: edits.toSpliced(at < 0 ? edits.length : at, 1, ...(edit ? [edit] : [])) };
+  const edit = change(at < 0 ? { id, ...guardOf(setup, instance, id) } : edits[at]);
+  return { ...setup, edits: edits.toSpliced(at < 0 ? edits.length : at, 1, ...(edit ? [edit] : [])) };
 }
 
 /** Records only what differs, so that the next export still has its say on all the rest. */
-export function withProject(options: ReadOptions, instance: Instance, typed: Project): ReadOptions {
+export function withProject(setup: Setup, instance: Instance, typed: Project): Setup {
   const was = instance.projects.find(({ id }) => id === typed.id);
   const { id, ...is } = withDerived(instance, was ?? blankProject(instance), typed);
-  if (!was) return { ...options, edits: [...(options.edits ?? []), { id, add: true, set: is }] };
+  // A project that is added twice, as by a double click, is one project.
+  if (!was)
+    return { ...setup, edits: [...(setup.edits ?? []).filter((each) => each.id !== id), { id, add: true, set: is }] };
   const differing = (before: object = {}, after: object = {}): [string, unknown][] =>
     Object.entries(after).filter(
       ([key, value]) => JSON.stringify(value) !== JSON.stringify(own(before as Record<string, unknown>, key)),
     );
-  return withEdit(options, instance, id, (edit) => {
+  return withEdit(setup, instance, id, (edit) => {
     const set = { ...edit.set };
     for (const [key, value] of differing(was, is)) {
       const isMerged = key === "costs" || key === "values" || key === "groups";
@@ -87,14 +86,14 @@ export function withProject(options: ReadOptions, instance: Instance, typed: Pro
 }
 
 /** The edit keeps its name, for the list of edits. An added one is only marked as removed, since rules may name it. */
-export function withoutProject(options: ReadOptions, instance: Instance, id: string): ReadOptions {
+export function withoutProject(setup: Setup, instance: Instance, id: string): Setup {
   const name = instance.projects.find((each) => each.id === id)?.name;
-  return withEdit(options, instance, id, (edit) => ({ ...edit, remove: true, set: { ...edit.set, name } }));
+  return withEdit(setup, instance, id, (edit) => ({ ...edit, remove: true, set: { ...edit.set, name } }));
 }
 
 /** Takes an edit back. A removed project returns with the changes that it had. */
-export function withoutEdit(options: ReadOptions, at: number): ReadOptions {
-  const { edits = [] } = options;
+export function withoutEdit(setup: Setup, at: number): Setup {
+  const { edits = [] } = setup;
   const { remove, ...edit } = edits[at];
   const rest = remove
     ? Object.keys(edit.set ?? {}).some((key) => key !== "name")
@@ -103,5 +102,5 @@ export function withoutEdit(options: ReadOptions, at: number): ReadOptions {
     : edit.add
       ? [{ ...edit, remove: true }]
       : [];
-  return { ...options, edits: edits.toSpliced(at, 1, ...rest) };
+  return { ...setup, edits: edits.toSpliced(at, 1, ...rest) };
 }

@@ -2,7 +2,7 @@ import { type Instance, labelOf, type Override, own, progressOf } from "../../..
 import type { LogEntry } from "../../../core/instance/log.ts";
 import { matchProjects } from "../../../core/instance/matching.ts";
 import { standingsOf } from "../../../core/instance/standing.ts";
-import type { ReadOptions } from "../../../core/setup/options.ts";
+import type { Setup } from "../../../core/setup/setup.ts";
 import type { Totals } from "../../report/plan.ts";
 import type { Step, Unpriced } from "../state.ts";
 import { describeOverride } from "./overrides.ts";
@@ -41,12 +41,12 @@ export function decisionsBetween(before: Instance, after: Instance): Unpriced[] 
 }
 
 /** Changes words that no search depends on, in all the places where a step holds them. */
-function reworded(step: Step, options: ReadOptions, words: Partial<Instance>): Step {
+function reworded(step: Step, setup: Setup, words: Partial<Instance>): Step {
   const { question, instance, result, data } = step;
-  const log = options.log ?? result.log;
+  const log = setup.log ?? result.log;
   return {
     ...step,
-    question: question && { ...question, options: { ...question.options, ...options } },
+    question: question && { ...question, setup: { ...question.setup, ...setup } },
     instance: { ...instance, ...words },
     result: { ...result, log, instance: { ...data.instance, ...words } },
     data: { ...data, log, instance: { ...data.instance, ...words } },
@@ -65,14 +65,14 @@ export function withTitle(step: Step, title: string): Step {
 export function withReason(step: Step, at: number, reason: Pick<LogEntry, "by" | "why">): Step {
   const { log = [] } = step.result;
   const { kind, project } = log[at];
-  const { overrides } = step.question?.options ?? {};
+  const { overrides } = step.question?.setup ?? {};
   const isInForce = kind === "override" && log.findLastIndex((entry) => entry.project === project) === at;
   const explained = <Item extends { project?: unknown }>(list: Item[] | undefined): Item[] | undefined =>
     list?.map((each, place) =>
       place === list.findLastIndex((other) => other.project === project) ? { ...each, ...reason } : each,
     );
-  const options = { log: log.with(at, { ...log[at], ...reason }) };
+  const setup = { log: log.with(at, { ...log[at], ...reason }) };
   return isInForce && overrides?.some((each) => each.project === project)
-    ? reworded(step, { ...options, overrides: explained(overrides) }, { overrides: explained(step.instance.overrides) })
-    : reworded(step, options, {});
+    ? reworded(step, { ...setup, overrides: explained(overrides) }, { overrides: explained(step.instance.overrides) })
+    : reworded(step, setup, {});
 }

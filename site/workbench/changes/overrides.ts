@@ -1,5 +1,5 @@
 import { type Instance, labelOf, type Override } from "../../../core/instance/instance.ts";
-import type { ReadOptions } from "../../../core/setup/options.ts";
+import type { Setup } from "../../../core/setup/setup.ts";
 import { guardOf, isAbout } from "./edits.ts";
 
 export type Ruling = Pick<Override, "project" | "fund" | "start" | "option">;
@@ -13,20 +13,20 @@ export function describeOverride({ projects }: Instance, { project: id, fund, st
 }
 
 /** Whether the setup, and not the file itself, overrides a project. Only then can that be withdrawn here. */
-export function canWithdraw(options: ReadOptions, instance: Instance, id: string): boolean {
-  return withoutOverride(options, instance, id).overrides?.length !== options.overrides?.length;
+export function canWithdraw(setup: Setup, instance: Instance, id: string): boolean {
+  return withoutOverride(setup, instance, id).overrides?.length !== setup.overrides?.length;
 }
 
-export function withoutOverride(options: ReadOptions, instance: Instance, id: string): ReadOptions {
-  const isIt = isAbout(options, instance, id);
-  return { ...options, overrides: options.overrides?.filter(({ project, name }) => !isIt(project, name)) };
+export function withoutOverride(setup: Setup, instance: Instance, id: string): Setup {
+  const isIt = isAbout(setup, instance, id);
+  return { ...setup, overrides: setup.overrides?.filter(({ project, name }) => !isIt(project, name)) };
 }
 
-export function withOverride(options: ReadOptions, instance: Instance, override: Override): ReadOptions {
-  const { overrides = [] } = withoutOverride(options, instance, override.project);
-  const entry = Object.entries({ ...override, ...guardOf(options, instance, override.project) });
+export function withOverride(setup: Setup, instance: Instance, override: Override): Setup {
+  const { overrides = [] } = withoutOverride(setup, instance, override.project);
+  const entry = Object.entries({ ...override, ...guardOf(setup, instance, override.project) });
   return {
-    ...options,
+    ...setup,
     overrides: [...overrides, Object.fromEntries(entry.filter(([, value]) => value !== undefined))],
   };
 }

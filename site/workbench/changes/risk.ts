@@ -1,30 +1,50 @@
-import type { Instance } from "../../../core/instance/instance.ts";
-import type { ReadOptions } from "../../../core/setup/options.ts";
-import { inFlag } from "../controls/typed-amount.ts";
-import type { Reading } from "../setup/editor.ts";
-import { added, declares, entriesOf, removed } from "../setup/flags.ts";
-import { withFields } from "../setup/parts.ts";
-import { GOAL_FLAGS } from "../setup/roles.ts";
+import type { Instance, Resource } from "../../../core/instance/instance.ts";
+import type { Range } from "../../../core/instance/uncertainty.ts";
+import { COUNT } from "../../../core/setup/entries.ts";
+import { entriesOf, type Setup, withEach } from "../../../core/setup/setup.ts";
+import { resourceIdOf } from "./columns.ts";
+import type { Action, Framing } from "./framing.ts";
+import { fieldsOf, withFields } from "./parts.ts";
 
 /** Only a starting point, which the page names wherever it offers it. */
 export const USUAL_RANGE: string[] = ["-10%", "+30%"];
 
-export function withUsualRanges(options: ReadOptions, { resources }: Instance): ReadOptions {
+/** The end of a range that has been cleared, while its other end stands. */
+export const NO_CHANGE = "0%";
+
+export function withUsualRanges(setup: Setup, { resources }: Instance): Setup {
   return resources.reduce(
-    (all, { id }) => (id === "count" ? all : withFields(all, "resources", id, { range: USUAL_RANGE })),
-    options,
+    (all, { id }) => (id === COUNT ? all : withFields(all, "resources", id, { range: USUAL_RANGE })),
+    setup,
   );
 }
 
-/** Sets an objective's target, or with undefined takes it away. A flag also lets a table do without a budget. */
-export function withTarget({ options, columns }: Reading, id: string, target: number | undefined): ReadOptions {
-  const entry = entriesOf(options, columns, ...GOAL_FLAGS).find((each) => declares(each, id));
-  const without = removed(
-    options,
-    ...entriesOf(options, columns, "atLeast", "atMost").filter((each) => declares(each, id)),
-  );
-  if (!entry) return withFields(without, "objectives", id, { target });
-  return target === undefined
-    ? without
-    : added(without, entry.flag === "minimize" ? "atMost" : "atLeast", `${entry.name}=${inFlag(target)}`);
+/** The range that the setup gives all of a resource's costs. */
+export function rangeOf({ setup, columns }: Framing, id: string): Range | undefined {
+  const stated = entriesOf(setup, "range").findLast(({ column }) => resourceIdOf(columns, column) === id);
+  return (fieldsOf(setup, "resources", id).range as Range | undefined) ?? stated?.range;
+}
+
+/** Sets or clears one end of a resource's range, which is `shown` now. Once both are cleared it has none. */
+export function ranging(id: string, shown: Range | undefined, end: 0 | -1, point: string | undefined): Action {
+  return (framing) => {
+    const { setup, columns } = framing;
+    const before = rangeOf(framing, id) ?? shown;
+    if (!before && point === undefined) return setup;
+    const range = (before ?? USUAL_RANGE).with(end, point ?? NO_CHANGE);
+    if (range.some((each) => each !== NO_CHANGE)) return withFields(setup, "resources", id, { range });
+    const without = withEach(setup, "range", (entry) =>
+      resourceIdOf(columns, entry.column) === id ? undefined : entry,
+    );
+    return withFields(without, "resources", id, { range: undefined });
+  };
+}
+
+/** Sets how surely one resource's limit is kept. A confidence that was given for `all` stays with each of the others. */
+export function assuring(id: string, confidence: string | undefined, all: Resource[]): Action {
+  return ({ setup: { confidence: common, ...setup } }) => {
+    const sharing = common === undefined ? [] : all.filter((each) => each.confidence === common);
+    const kept = sharing.reduce((now, each) => withFields(now, "resources", each.id, { confidence: common }), setup);
+    return withFields(kept, "resources", id, { confidence });
+  };
 }

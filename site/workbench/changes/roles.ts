@@ -1,78 +1,85 @@
-import type { PreviewColumn } from "../../../core/input/preview.ts";
-import type { ReadOptions } from "../../../core/setup/options.ts";
-import { inFlag } from "../controls/typed-amount.ts";
-import type { Reading } from "./editor.ts";
-import { added, columnNamed, declares, entriesOf, type Flagged, removed } from "./flags.ts";
-import { withoutMentions } from "./parts.ts";
+import type { PreviewColumn } from "../../../core/input/preview-columns.ts";
+import type { ColumnName } from "../../../core/setup/entries.ts";
+import { GOALS, settingOf } from "../../../core/setup/settings.ts";
+import { columnsNamed, entriesOf, tidied, withEach } from "../../../core/setup/setup.ts";
+import { type Budget, budgetsOf } from "./budgets.ts";
+import { columnCalled } from "./columns.ts";
+import { idleCondition } from "./conditions.ts";
+import { type Action, adding, type Framing, inTurn } from "./framing.ts";
+import { addingBudget, removingBudget } from "./limiting.ts";
+import { aiming, removingAim } from "./objectives.ts";
 
-export const GOALS = { maximize: "More is better", minimize: "Less is better", rank: "1 is best" } as const;
-export type Goal = keyof typeof GOALS;
-export const GOAL_FLAGS = Object.keys(GOALS) as Goal[];
+const LINKS = ["requires", "after", "before", "conflicts"] as const;
+const SINGLE = ["id", "merge", "option", "earliest", "latest", "duration", "lag", "chance", "byPeriod"] as const;
 
-const LINKS = { requires: "Needs", after: "Comes after", before: "Comes before", conflicts: "Cannot go with" } as const;
-const LISTED = { limit: "Cost", ...GOALS, where: "Filter", share: "Fair shares", ...LINKS } as const;
-const SINGLE = {
-  id: "ID",
-  merge: "Rows to merge",
-  option: "Option",
-  earliest: "Earliest start",
-  latest: "Latest start",
-  duration: "Duration",
-  chance: "Chance of success",
-  byPeriod: "Period of the row",
-} as const;
+/** What a column can be said to be, by the setting that says it. */
+export const ROLES = ["name", "limit", ...GOALS, "where", "share", ...LINKS, ...SINGLE] as const;
 
-/** What a column can be said to be, by the flag that says it. */
-export const ROLES = { name: "Name", ...LISTED, ...SINGLE } as const;
-export type Role = keyof typeof ROLES;
+export type Role = (typeof ROLES)[number];
 
-const keysOf = <Key extends string>(record: Record<Key, unknown>): Key[] => Object.keys(record) as Key[];
+/** Above a column, these two read better than their settings' titles. */
+const ROLE_TITLES: Partial<Record<Role, string>> = { limit: "Cost", where: "Filter" };
 
-function namesIn({ options: { name }, columns }: Reading): string[] {
-  if (name === undefined) return [];
-  return columns.some(({ flagName }) => flagName === name) ? [name] : name.split("+");
+export function titleOfRole(role: Role): string {
+  return ROLE_TITLES[role] ?? settingOf(role).title;
 }
 
-/** The roles that the options give a column. The file's own rows and titles may give it others. */
-export function rolesOf(reading: Reading, column: PreviewColumn): Role[] {
-  const { options, columns } = reading;
-  const isIt = (name: string | undefined): boolean => name !== undefined && columnNamed(columns, name) === column;
-  return [
-    ...entriesOf(options, columns, ...keysOf(LISTED)).flatMap((each) =>
-      each.column === column ? (each.flag as Role) : [],
-    ),
-    ...(namesIn(reading).some(isIt) ? ["name" as const] : []),
-    ...keysOf(SINGLE).filter((flag) => isIt(options[flag])),
-  ];
+function isAmong<Key extends Role>(keys: readonly Key[], role: Role): role is Key {
+  return keys.some((key) => key === role);
 }
 
-/** Takes out a budget or an objective, with everything else that the options say of it. */
-export function withoutMeasure({ options, columns }: Reading, entry: Flagged): ReadOptions {
-  const [part, flags] =
-    entry.flag === "limit"
-      ? (["resources", []] as const)
-      : (["objectives", ["timesCost", "atLeast", "atMost"]] as const);
-  const others = entriesOf(options, columns, ...flags).filter(({ name }) => name === entry.name);
-  return withoutMentions(removed(options, entry, ...others), part, (id) => declares(entry, id));
+function isAbout({ columns }: Framing, { letter }: PreviewColumn): (name: ColumnName) => boolean {
+  return (name) => columnCalled(columns, name)?.letter === letter;
 }
 
-export function withoutRole(reading: Reading, column: PreviewColumn, role: Role): ReadOptions {
-  const { options, columns } = reading;
-  if (role === "name") {
-    const names = namesIn(reading).filter((name) => columnNamed(columns, name) !== column);
-    return { ...options, name: names.join("+") };
-  }
-  if (role in SINGLE) return { ...options, [role]: undefined };
-  const entries = entriesOf(options, columns, role as keyof typeof LISTED).filter((each) => each.column === column);
-  return role === "limit" || role in GOALS ? withoutMeasure(reading, entries[0]) : removed(options, ...entries);
+function budgetOn(framing: Framing, { resource }: PreviewColumn): Budget | undefined {
+  return budgetsOf(framing).find((budget) => budget.resource === resource && budget.sources.length > 0);
 }
 
-/** A budget starts at about half of what is asked for, and fair shares with no bounds. */
-export function withRole(reading: Reading, column: PreviewColumn, role: Exclude<Role, "where">): ReadOptions {
-  const { options } = reading;
-  const { flagName, total = 0 } = column;
-  if (role === "name") return { ...options, name: [...namesIn(reading), flagName].slice(-2).join("+") };
-  if (role === "limit") return added(options, role, `${flagName}=${inFlag(Number((total / 2).toPrecision(2)))}`);
-  if (role === "share") return added(options, role, `${flagName}=..100%`);
-  return role in LISTED ? added(options, role as keyof typeof LISTED, flagName) : { ...options, [role]: flagName };
+/** The roles that the setup gives a column. The file's own rows and titles may give it others. */
+export function rolesOf(framing: Framing, column: PreviewColumn): Role[] {
+  const { setup } = framing;
+  const isIt = isAbout(framing, column);
+  const has = (role: Role): boolean => {
+    if (role === "limit") return budgetOn(framing, column) !== undefined;
+    return (role === "share" ? entriesOf(setup, role).map((share) => share.column) : columnsNamed(setup, [role])).some(
+      isIt,
+    );
+  };
+  // What a column counts for comes before what it names.
+  return [...ROLES.slice(1), ROLES[0]].filter(has);
+}
+
+function removingRole(column: PreviewColumn, role: Role): Action {
+  return (framing) => {
+    const { setup } = framing;
+    const isIt = isAbout(framing, column);
+    if (role === "limit") return removingBudget(column.resource)(framing);
+    if (isAmong(GOALS, role)) return removingAim(column.id)(framing);
+    if (role === "name") return tidied({ ...setup, name: setup.name?.filter((name) => !isIt(name)) });
+    return withEach(setup, role, (entry) =>
+      isIt(typeof entry === "string" ? entry : entry.column) ? undefined : entry,
+    );
+  };
+}
+
+export function addingRole(column: PreviewColumn, role: Role): Action {
+  const { name } = column;
+  if (role === "name") return ({ setup }) => ({ ...setup, name: [...(setup.name ?? []), name].slice(-2) });
+  if (role === "limit") return addingBudget(name);
+  if (role === "where") return adding(role, idleCondition(role, column));
+  if (role === "share") return adding(role, { column: name });
+  return isAmong(GOALS, role) ? aiming(name, role) : adding(role, name);
+}
+
+/** Puts a role in the place of the first that a column has. From one kind of objective to another, its weight and target stay. */
+export function casting(column: PreviewColumn, role: Role | undefined): Action {
+  return (framing) => {
+    const [before, ...others] = rolesOf(framing, column);
+    const staysAnAim = before !== undefined && role !== undefined && isAmong(GOALS, before) && isAmong(GOALS, role);
+    return inTurn(
+      ...(before === undefined || staysAnAim ? [] : [removingRole(column, before)]),
+      ...(role === undefined || others.includes(role) ? [] : [addingRole(column, role)]),
+    )(framing);
+  };
 }

@@ -1,7 +1,8 @@
-import type { Instance } from "../../../core/instance/instance.ts";
-import type { ReadOptions } from "../../../core/setup/options.ts";
-import type { Reading } from "../setup/editor.ts";
-import { type Budget, budgetsOf, pastPeriodsOf } from "./limits.ts";
+import { figuresOf, type Budget, budgetsOf } from "./budgets.ts";
+import { allPeriodsOf, passedIn, periodsOf } from "./calendar.ts";
+import { type Action, inTurn, setting } from "./framing.ts";
+import { limiting } from "./limiting.ts";
+import { timing } from "./periods.ts";
 
 const MONTHS = ["Jan", "Feb", "Mar", "Apr", "May", "Jun", "Jul", "Aug", "Sep", "Oct", "Nov", "Dec"];
 
@@ -30,26 +31,26 @@ export interface Roll {
   passed: number;
   added: string[];
   /** What a budget has in each added period, or in all from now on if it is one total. */
-  amountsOf: (budget: Budget) => number[];
+  amountsFor: (budget: Budget) => number[];
 }
 
 /** Begins the plan later, and gives each limit its added periods. The reader then marks what the standing plan has begun or finished. */
-export function withRoll(
-  { options, columns }: Reading,
-  instance: Instance,
-  { passed, added, amountsOf }: Roll,
-): ReadOptions {
-  const { periods = [] } = instance;
-  const all = [...pastPeriodsOf(options), ...periods, ...added];
-  const before = budgetsOf({ options, columns }, instance);
-  const search = { ...options.search, roll: true };
-  // The budgets are changed while the first period is still the old one, which is what their lists begin with.
-  const limited = before.reduce<ReadOptions>(
-    (edited, { title, max }) => {
-      const budget = budgetsOf({ options: edited, columns }, instance).find((each) => each.title === title);
-      return budget?.withMax(Array.isArray(max) ? [...max, ...amountsOf(budget)] : amountsOf(budget)[0]) ?? edited;
-    },
-    { ...options, firstPeriod: periods[0] },
-  );
-  return { ...limited, periods: [all.join()], firstPeriod: [...periods, ...added][passed], search };
+export function rolling({ passed, added, amountsFor }: Roll): Action {
+  return (framing) => {
+    const periods = periodsOf(framing);
+    const limits = budgetsOf(framing).map((budget) => {
+      const before = figuresOf(framing, budget).slice(passedIn(framing));
+      return limiting(
+        budget.key,
+        Array.isArray(budget.max) ? [...before.map((each) => each ?? 0), ...amountsFor(budget)] : amountsFor(budget)[0],
+      );
+    });
+    // The budgets are changed while the first period is still the old one, which is what their lists begin with.
+    const setup = inTurn(
+      setting("firstPeriod", periods[0]),
+      timing([...allPeriodsOf(framing), ...added]),
+      ...limits,
+    )(framing);
+    return { ...setup, firstPeriod: [...periods, ...added][passed], search: { ...setup.search, roll: true } };
+  };
 }

@@ -1,26 +1,18 @@
 import type { Instance, Scenario } from "../../../core/instance/instance.ts";
 import { overridesInForce } from "../../../core/instance/standing.ts";
 import { underScenario } from "../../../core/model/scenario.ts";
-import type { ReadOptions } from "../../../core/setup/options.ts";
-import { inFlag } from "../controls/typed-amount.ts";
-import type { Reading } from "../setup/editor.ts";
-import { declares, entriesOf, replaced } from "../setup/flags.ts";
-import { unusedId, withFields } from "../setup/parts.ts";
-import { GOAL_FLAGS } from "../setup/roles.ts";
-import { budgetsOf } from "./limits.ts";
+import type { Setup } from "../../../core/setup/setup.ts";
+import { budgetsOf } from "./budgets.ts";
+import { type Action, type Framing, inTurn } from "./framing.ts";
+import { limiting } from "./limiting.ts";
 import { stampOf } from "./log.ts";
+import { weighing } from "./objectives.ts";
 import { withOverride } from "./overrides.ts";
+import { unusedId, withFields } from "./parts.ts";
 
-/** Each weight goes where the set-up screen shows it: in its objective's flag, if it has one. */
-export function withWeights({ options, columns }: Reading, weights: Record<string, number>): ReadOptions {
-  return Object.entries(weights).reduce((all, [id, weight]) => {
-    const entry = entriesOf(all, columns, ...GOAL_FLAGS).find((each) => declares(each, id));
-    if (!entry) return withFields(all, "objectives", id, { weight });
-    const flagged = replaced(all, entry, `${entry.name}=${inFlag(weight)}`);
-    return all.objectives?.some((each) => each.id === id)
-      ? withFields(flagged, "objectives", id, { weight: undefined })
-      : flagged;
-  }, options);
+/** Weights are by objective id. */
+export function weighingAll(weights: Record<string, number>): Action {
+  return inTurn(...Object.entries(weights).map(([id, weight]) => weighing(id, weight)));
 }
 
 /** The limits, weights and overrides in which `tried` differs from `base`. */
@@ -41,18 +33,16 @@ export function scenarioBetween(base: Instance, tried: Instance, name: string): 
 }
 
 /** Makes a scenario's changes the plan's own. */
-export function withScenarioTaken({ options, columns }: Reading, instance: Instance, scenario: Scenario): ReadOptions {
-  const { resources } = underScenario(instance, scenario);
-  const limited = resources.reduce(
-    (all, { id, max }, r) => {
-      const budget = budgetsOf({ options: all, columns }, instance).find(({ resource }) => resource === id);
-      if (max === undefined || max === instance.resources[r].max) return all;
-      return budget?.withMax(max) ?? withFields(all, "resources", id, { max });
-    },
-    withWeights({ options, columns }, scenario.weights ?? {}),
-  );
+export function withScenarioTaken(framing: Framing, instance: Instance, scenario: Scenario): Setup {
+  const { setup } = framing;
+  const limits = underScenario(instance, scenario).resources.flatMap(({ id, max }, r): Action[] => {
+    if (max === undefined || max === instance.resources[r].max) return [];
+    const isInGrid = budgetsOf(framing).some(({ key }) => key === id);
+    return [isInGrid ? limiting(id, max) : (now) => withFields(now.setup, "resources", id, { max })];
+  });
+  const limited = inTurn(weighingAll(scenario.weights ?? {}), ...limits)(framing);
   const { fund = [], exclude = [], overrides = [] } = scenario;
-  const stamp = { ...stampOf(options.log), why: `Part of the scenario “${scenario.name ?? scenario.id}”.` };
+  const stamp = { ...stampOf(setup.log), why: `Part of the scenario “${scenario.name ?? scenario.id}”.` };
   return [
     ...fund.map((project) => ({ project, fund: true })),
     ...exclude.map((project) => ({ project, fund: false })),

@@ -1,76 +1,104 @@
 import type { ComponentChildren, JSX } from "preact";
 import { formatAmount, formatExact, formatLimit } from "../../../core/instance/amounts.ts";
-import type { ReadOptions } from "../../../core/setup/options.ts";
-import { type Budget, type Limit, textOf } from "../changes/limits.ts";
-import { useSession } from "../context.ts";
+import { type Instance, type Resource, totalOf } from "../../../core/instance/instance.ts";
+import type { Amounts } from "../../../core/setup/entries.ts";
+import { figuresOf, type Budget, budgetsOf, isGuessAt, totalIdOf } from "../changes/budgets.ts";
+import { passedIn, periodsOf } from "../changes/calendar.ts";
+import { columnCalled } from "../changes/columns.ts";
+import type { Action, Framing } from "../changes/framing.ts";
+import { limiting, limitingPeriod, spreading } from "../changes/limiting.ts";
 import { Entry } from "./Entry.tsx";
 import { amountIn, amountsIn } from "./typed-amount.ts";
+import { unitsOfBudget } from "./units.ts";
 
 interface Props {
-  budgets: Budget[];
-  periods: string[] | undefined;
+  framing: Framing;
+  /** For each resource's unit, and for what its projects ask of it. No limit is taken from it. */
+  instance: Instance | undefined;
   /** `title` says what was changed. */
-  onChange: (options: ReadOptions, title: string, budget: Budget) => void;
+  onChange: (action: Action, title: string, budget: Budget) => void;
   /** With this, one total can be spread over the periods, in figures that the user has yet to confirm. */
-  onSpread?: (options: ReadOptions) => void;
+  onSpread?: (action: Action) => void;
   /** Shown at the end of a budget's row. */
   actions?: (budget: Budget) => ComponentChildren;
 }
 
-/** Funds and teams down, periods across. A guess is only a hint in an empty box, so that nobody takes it for their own. */
-export function BudgetGrid({ budgets, periods = [], onChange, onSpread, actions }: Props): JSX.Element | null {
-  const { guesses, state } = useSession();
+/** A guess is only a hint in an empty box, so that nobody takes it for their own. */
+function boxOf(amount: number | undefined, isGuess: boolean): { value?: number; placeholder?: string } {
+  return isGuess ? { placeholder: `${formatExact(amount ?? 0)}?` } : { value: amount };
+}
+
+/** Funds and teams down, periods across. */
+export function BudgetGrid({ framing, instance, onChange, onSpread, actions }: Props): JSX.Element | null {
+  const [budgets, periods, passed] = [budgetsOf(framing), periodsOf(framing), passedIn(framing)];
   if (budgets.length === 0) return null;
-  const cellsOf = (budget: Budget): JSX.Element[] => {
-    const { title, unit, max, entries } = budget;
-    const isGuess = entries.some((entry) => guesses.includes(textOf(state.options, entry)));
-    const set = (limit: Limit): void =>
-      onChange(budget.withMax(limit), `Limit ${title} to ${formatLimit(limit, unit)}`, budget);
-    const box = (amount: number | undefined): { value?: number; placeholder?: string } =>
-      isGuess ? { placeholder: `${formatExact(amount ?? 0)}?` } : { value: amount };
-    if (!Array.isArray(max) || periods.length === 0) {
-      return [
-        <td colSpan={Math.max(1, periods.length)} class={isGuess ? "guessed whole" : "whole"}>
-          <Entry
-            label={periods.length > 0 ? "All periods together" : ""}
-            fullLabel={`Budget for ${title}`}
-            {...(Array.isArray(max) ? { value: max } : box(max))}
-            parse={(text) => amountsIn(text, unit ?? title)}
-            onCommit={set}
-          />
-          {periods.length > 1 && onSpread && (
-            <button
-              class="link"
-              aria-label={`Give ${title} by period`}
-              onClick={() =>
-                onSpread(budget.withMax(periods.map(() => Number((Number(max) / periods.length).toPrecision(3)))))
-              }
-            >
-              By period
-            </button>
-          )}
-        </td>,
-      ];
-    }
+  const resourceOf = ({ resource }: Budget): Resource | undefined =>
+    instance?.resources.find(({ id }) => id === resource);
+
+  const wholeCell = (budget: Budget): JSX.Element => {
+    const { key, title, max, guessed } = budget;
+    const mayBeSpread = periods.length > 1 && !budgets.some(({ resource }) => resource && totalIdOf(resource) === key);
+    const set = (limit: Amounts): void =>
+      onChange(limiting(key, limit), `Limit ${title} to ${formatLimit(limit, resourceOf(budget)?.unit)}`, budget);
+    const parse = (text: string): Amounts | undefined => {
+      const amounts = amountsIn(text, unitsOfBudget(framing, instance, budget));
+      return Array.isArray(amounts) && amounts.length !== periods.length ? undefined : amounts;
+    };
+    return (
+      <td key="whole" colSpan={Math.max(1, periods.length)} class={guessed ? "guessed whole" : "whole"}>
+        <Entry
+          label={periods.length > 1 ? "All periods together" : ""}
+          fullLabel={`Budget for ${title}`}
+          {...(Array.isArray(max) ? { value: max.map((each) => each ?? 0) } : boxOf(max, guessed !== undefined))}
+          parse={parse}
+          onCommit={set}
+        />
+        {mayBeSpread && onSpread && (
+          <button class="link" aria-label={`Give ${title} by period`} onClick={() => onSpread(spreading(key))}>
+            By period
+          </button>
+        )}
+      </td>
+    );
+  };
+
+  const periodCells = (budget: Budget): JSX.Element[] => {
+    const { key, title, guessed } = budget;
+    const amounts = figuresOf(framing, budget).slice(passed);
     return periods.map((period, t) => {
-      // Most teams have the same in every period, so the first figure that is typed in place of a guess fills the row.
-      const limits = periods.map((_, at) => max.at(at) ?? 0);
+      const isGuess = isGuessAt(guessed, passed + t);
+      const set = (amount: number): void => {
+        const limit = formatLimit(
+          amounts.map((each, at) => (at === t ? amount : (each ?? amount))),
+          resourceOf(budget)?.unit,
+        );
+        onChange(limitingPeriod(key, period, amount), `Limit ${title} to ${limit}`, budget);
+      };
       return (
-        <td class={isGuess ? "guessed" : undefined}>
+        <td key={period} class={isGuess || amounts[t] === undefined ? "guessed" : undefined}>
           <Entry
             label=""
             fullLabel={`Budget for ${title} in ${period}`}
-            {...box(max.at(t))}
-            parse={(text) => amountIn(text, unit ?? title)}
-            onCommit={(typed) => set(isGuess ? limits.fill(typed) : limits.with(t, typed))}
+            {...boxOf(amounts[t], isGuess)}
+            parse={(text) => amountIn(text, unitsOfBudget(framing, instance, budget))}
+            onCommit={set}
           />
         </td>
       );
     });
   };
+
+  const askedOf = (budget: Budget): string | undefined => {
+    const resource = resourceOf(budget);
+    const asked =
+      resource && instance
+        ? totalOf(instance.projects, "costs", resource.id)
+        : columnCalled(framing.columns, budget.name ?? "")?.total;
+    return asked === undefined ? undefined : `${formatAmount(asked, resource?.unit)} asked for`;
+  };
   // No wider than their figures need, so that a year's four quarters fit on a phone.
   const letters =
-    1 + Math.max(...budgets.flatMap(({ max = 0 }) => [max].flat().map((each) => formatExact(each).length)));
+    1 + Math.max(...budgets.flatMap(({ max }) => [max].flat().map((each) => formatExact(each ?? 0).length)));
   return (
     <div class="scroll">
       <table class="budgets" style={{ "--letters": letters }}>
@@ -85,13 +113,13 @@ export function BudgetGrid({ budgets, periods = [], onChange, onSpread, actions 
         </thead>
         <tbody>
           {budgets.map((budget) => (
-            <tr key={budget.title}>
+            <tr key={budget.key}>
               <th scope="row">
                 {budget.title}
-                {budget.asked !== undefined && <small>{formatAmount(budget.asked, budget.unit)} asked for</small>}
+                {askedOf(budget) && <small>{askedOf(budget)}</small>}
               </th>
-              {cellsOf(budget)}
-              {actions && <td>{actions(budget)}</td>}
+              {Array.isArray(budget.max) && periods.length > 0 ? periodCells(budget) : wholeCell(budget)}
+              {actions && <td key="actions">{actions(budget)}</td>}
             </tr>
           ))}
         </tbody>

@@ -1,4 +1,5 @@
 import type { JSX } from "preact";
+import { keepClosedListStill } from "../../report/parts/closed-list.ts";
 
 export type Choices<Value> = (readonly [value: Value, title: string])[];
 
@@ -17,6 +18,7 @@ export function Choice<Value>({ label, isBare, choices, value, onPick }: Props<V
     <select
       aria-label={label}
       value={Math.max(0, picked)}
+      onKeyDown={keepClosedListStill}
       onChange={(event) => onPick(choices[event.currentTarget.selectedIndex][0])}
     >
       {choices.map(([, title], at) => (

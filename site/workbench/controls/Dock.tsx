@@ -2,12 +2,12 @@ import type { ComponentChildren, JSX } from "preact";
 import { NearestPlan } from "../../report/NearestPlan.tsx";
 import { Messages } from "../../report/parts/Messages.tsx";
 import { useSession } from "../context.ts";
-import { inPageWords } from "../wording.ts";
+import { Mends } from "./Mends.tsx";
 
 /** Stays at the foot of the window: what is under way, why it was refused, or else `children`. */
 export function Dock({ children }: { children?: ComponentChildren }): JSX.Element {
   const session = useSession();
-  const { busy, refusal } = session.state;
+  const { busy, refusal, screen } = session.state;
   return (
     <div class="dock">
       {busy && (
@@ -29,7 +29,11 @@ export function Dock({ children }: { children?: ComponentChildren }): JSX.Elemen
               <h2>{refusal.title}</h2>
               <button onClick={() => session.set({ refusal: undefined })}>Close</button>
             </div>
-            <Messages messages={refusal.errors.map(inPageWords)} kind="error" />
+            <Messages
+              messages={refusal.errors}
+              kind="error"
+              actions={(message) => screen !== "start" && <Mends message={message} isLeadOnly={!refusal.isOfSetup} />}
+            />
             {refusal.closest && (
               <>
                 <button onClick={() => session.plans.settleForNearest()}>

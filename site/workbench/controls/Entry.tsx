@@ -1,5 +1,5 @@
-import type { JSX } from "preact";
-import { useId, useState } from "preact/hooks";
+import type { JSX, TargetedEvent } from "preact";
+import { useId, useLayoutEffect, useRef, useState } from "preact/hooks";
 import { formatExact } from "../../../core/instance/amounts.ts";
 
 type Shown = number | number[] | string | null | undefined;
@@ -14,6 +14,10 @@ interface Props<Value> {
   onCommit: (value: Value) => void;
   /** With this, the field may be emptied. */
   onClear?: () => void;
+  /** Is told of the text while it is being typed. */
+  onType?: (text: string) => void;
+  /** It holds words, which one adds to. A figure is replaced, so a click selects all of it. */
+  isProse?: boolean;
   placeholder?: string;
   advice?: string;
 }
@@ -32,6 +36,21 @@ export function Entry<Value>(props: Props<Value>): JSX.Element {
   const [draft, setDraft] = useState<string>();
   const [isFaulty, setFaulty] = useState(false);
   const id = useId();
+  const input = useRef<HTMLInputElement>(null);
+  const isEntering = useRef(false);
+  const shown = textOf(props.value);
+  // A value that changes from elsewhere, as by Undo, takes the place of any text that was left here.
+  useLayoutEffect(() => {
+    if (document.activeElement === input.current) return;
+    setDraft(undefined);
+    setFaulty(false);
+  }, [shown]);
+  // Leaving the last field may have just filled this one, and typing must not go into the middle of that figure.
+  const selectOnEntering = ({ currentTarget }: TargetedEvent<HTMLInputElement>): void => {
+    if (isEntering.current && !props.isProse && currentTarget.selectionStart === currentTarget.selectionEnd)
+      currentTarget.select();
+    isEntering.current = false;
+  };
   const commit = (text: string): void => {
     const isCleared = onClear !== undefined && text.trim() === "";
     const value = isCleared ? undefined : parse(text);
@@ -46,12 +65,18 @@ export function Entry<Value>(props: Props<Value>): JSX.Element {
       <label>
         <span>{props.label}</span>
         <input
-          value={draft ?? textOf(props.value)}
+          ref={input}
+          value={draft ?? shown}
+          onMouseDown={(event) => (isEntering.current = document.activeElement !== event.currentTarget)}
+          onClick={selectOnEntering}
           placeholder={props.placeholder}
           aria-label={props.fullLabel}
           aria-invalid={isFaulty}
           aria-describedby={isFaulty ? id : undefined}
-          onInput={(event) => setDraft(event.currentTarget.value)}
+          onInput={({ currentTarget: { value } }) => {
+            setDraft(value);
+            props.onType?.(value);
+          }}
           onChange={(event) => commit(event.currentTarget.value)}
         />
       </label>

@@ -29,18 +29,12 @@ export function amountsIn(text: string, unit?: string): number | number[] | unde
 }
 
 /** An amount, or a percentage as the instance writes it. */
-export function boundIn(text: string): number | string | undefined {
-  const amount = amountIn(text.replace(/%\s*$/, ""));
+export function boundIn(text: string, unit?: string): number | string | undefined {
+  const amount = amountIn(text.replace(/%\s*$/, ""), unit);
   return amount !== undefined && text.includes("%") ? `${amount}%` : amount;
 }
 
-const plain = new Intl.NumberFormat("en-US", { useGrouping: false, maximumFractionDigits: 20 });
-
-/** For a flag. In a file with decimal commas 1.234 is over a thousand, so a third decimal gets a fourth. */
-export function inFlag(amount: number | number[] | string): string {
-  if (typeof amount === "string") return amount;
-  return [amount]
-    .flat()
-    .map((each) => plain.format(each).replace(/\.\d{3}$/, "$&0"))
-    .join("/");
+/** Everything that may say in what unit a measure's figures are: "Cost (£k)" does so in its title, though its unit is "£". */
+export function unitsOf(measure: { id?: string; name?: string; title?: string; unit?: string } = {}): string {
+  return [measure.unit, measure.title, measure.name, measure.id].filter(Boolean).join(" ; ");
 }

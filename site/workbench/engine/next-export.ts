@@ -1,13 +1,16 @@
 import { emptyNotes } from "../../../core/input/notes.ts";
-import { type Edit, removeProjects } from "../../../core/input/plan-file-edits.ts";
 import { read } from "../../../core/input/read.ts";
 import { formatLimit } from "../../../core/instance/amounts.ts";
 import { type Instance, labelOf, own, type Project } from "../../../core/instance/instance.ts";
 import { hasRowNumbers, matchProjects } from "../../../core/instance/matching.ts";
 import { quote } from "../../../core/instance/message.ts";
 import type { Previous } from "../../../core/instance/previous.ts";
+import type { Checked } from "../../../core/instance/validate.ts";
 import { describeRule } from "../../../core/model/describe.ts";
-import type { ReadOptions } from "../../../core/setup/options.ts";
+import { Draft, type Fields } from "../../../core/setup/apply/draft.ts";
+import { forgetProjects, type Gone } from "../../../core/setup/apply/removal.ts";
+import type { Edit } from "../../../core/setup/parts.ts";
+import { type Setup, tidied } from "../../../core/setup/setup.ts";
 import { folded } from "../../../core/setup/text.ts";
 import { type Viewed, viewFile } from "./reading.ts";
 
@@ -18,27 +21,25 @@ export interface Comparison {
   /** What of the user's own work does not simply carry over. */
   notes: string[];
   /** With the projects' ids as the next export has them. */
-  options: ReadOptions;
+  setup: Setup;
   viewed: Viewed;
 }
-
-type Fields = Record<string, unknown>;
 
 export async function compareExports(
   former: Uint8Array,
   next: Uint8Array,
-  options: ReadOptions,
+  setup: Setup,
   previous: Previous | undefined,
 ): Promise<Comparison> {
-  const { edits: _edits, overrides: _overrides, rules, interactions, scenarios, ...plain } = options;
+  const { edits: _edits, overrides: _overrides, rules, interactions, scenarios, ...plain } = setup;
   const [before, after] = await Promise.all(
     [former, next].map(async (bytes) => {
       // A row that lacks its cost is mended later, and must not keep the others from being matched.
-      const { instance, reading } = await read(bytes, plain, undefined, previous);
-      const isTable = reading?.format !== "json";
+      const readWith = async (given: Setup): Promise<Checked> => (await read(bytes, () => given, { previous })).checked;
+      const { instance, reading } = await readWith(plain);
       return (
         instance ??
-        (isTable ? (await read(bytes, { ...plain, skipIncomplete: true }, undefined, previous)).instance : undefined)
+        (reading?.format === "json" ? undefined : (await readWith({ ...plain, skipIncomplete: true })).instance)
       );
     }),
   );
@@ -47,7 +48,7 @@ export async function compareExports(
     const notes = namesRows
       ? ["Your rules and scenarios name projects by their rows. Check them if the rows have moved."]
       : [];
-    return { notes, options, viewed: await viewFile(next, options, 1, previous) };
+    return { notes, setup, viewed: await viewFile(next, setup, 1, previous) };
   }
   const matches = matchProjects(before.projects, after.projects);
   const matched = new Set(matches.values());
@@ -60,11 +61,11 @@ export async function compareExports(
       after,
       was,
       is,
-      options.edits?.find(({ id }) => id === was.id),
+      setup.edits?.find(({ id }) => id === was.id),
     );
     return changes.length > 0 ? `${labelOf(is)}: ${changes.join("; ")}` : [];
   });
-  const carried = carriedOver(options, before, matches, added);
+  const carried = carriedOver(setup, before, matches, added);
   return {
     differences: {
       added: added.map(labelOf),
@@ -72,7 +73,7 @@ export async function compareExports(
       changed: [...changed, ...linksBetween(before, after, matches)],
     },
     ...carried,
-    viewed: await viewFile(next, carried.options, 1, previous),
+    viewed: await viewFile(next, carried.setup, 1, previous),
   };
 }
 
@@ -120,26 +121,30 @@ function linksBetween(before: Instance, after: Instance, matches: Map<Project, P
 
 /** All that the setup says of projects, without those that have gone, and with today's id for each of the others. */
 function carriedOver(
-  options: ReadOptions,
+  setup: Setup,
   before: Instance,
   matches: Map<Project, Project>,
   added: Project[],
-): Pick<Comparison, "options" | "notes"> {
-  const setup = structuredClone(options);
+): Pick<Comparison, "setup" | "notes"> {
+  const copy = structuredClone(setup);
   const gone = before.projects.filter((project) => !matches.has(project));
   const notes = gone.flatMap(({ id, name = id }) => {
     const had = [
-      options.edits?.some((each) => each.id === id) && "edit",
-      options.overrides?.some((each) => each.project === id) && "override",
+      setup.edits?.some((each) => each.id === id) && "edit",
+      setup.overrides?.some((each) => each.project === id) && "override",
     ];
     return had.flatMap((kind) => (kind ? `${quote(name)} has gone, so your ${kind} of it lapses.` : []));
   });
   const noted = emptyNotes();
-  const lists = { ...setup, projects: before.projects };
-  removeProjects(lists, gone, noted);
-  const { projects: _projects, ...left } = lists;
+  const draft = new Draft({ ...copy, projects: before.projects }, () => undefined);
+  forgetProjects(
+    draft,
+    [...gone.map((project) => ({ id: project.id, label: labelOf(project) })), ...unmatchable(setup, before)],
+    noted,
+  );
+  const { projects: _projects, ...left }: Setup & Fields = draft.data;
   const today = new Map([...matches].map(([was, is]) => [was.id, is]));
-  const edits = setup.edits?.filter((edit) => {
+  const edits = copy.edits?.filter((edit) => {
     if (!edit.add) return !gone.some(({ id }) => id === edit.id);
     const twin = added.find(({ id, name = id }) => id === edit.id || folded(name) === folded(String(edit.set?.name)));
     if (!twin || edit.remove) return true;
@@ -164,7 +169,7 @@ function carriedOver(
   });
   return {
     notes: [...notes, ...noted.warnings.map(({ message }) => message)],
-    options: {
+    setup: tidied({
       ...left,
       edits: edits?.map((each) => guarded(each, "id")),
       overrides: left.overrides?.map((each) => guarded(each, "project")),
@@ -174,6 +179,21 @@ function carriedOver(
       log: left.log?.map((each) =>
         gone.some(({ id }) => id === each.project) ? { ...each, project: undefined } : renumbered(each),
       ),
-    },
+    }),
   };
+}
+
+/** Rows that a rule names by their numbers, and that a filter leaves out. In another export those numbers mean other rows. */
+function unmatchable(
+  { rules = [], interactions = [], scenarios = [], edits = [] }: Setup,
+  { projects }: Instance,
+): Gone[] {
+  if (!hasRowNumbers(projects)) return [];
+  const known = new Set<unknown>([...projects, ...edits].map(({ id }) => id));
+  const named = [...rules, ...interactions, ...scenarios].flatMap((entry) =>
+    [entry.project, entry.projects, entry.fund, entry.exclude].flat(),
+  );
+  return [...new Set(named)].flatMap((id) =>
+    typeof id === "string" && !known.has(id) ? { id, label: `Row ${id}`, isFiltered: true } : [],
+  );
 }

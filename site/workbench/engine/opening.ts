@@ -1,16 +1,20 @@
 import { isPlanFile, isSameQuestion, previousIn, readPlanFile } from "../../../core/input/plan-file.ts";
-import { preview, type Preview } from "../../../core/input/preview.ts";
+import { preview } from "../../../core/input/preview.ts";
 import { Refusal } from "../../../core/input/refusal.ts";
 import { readSetup } from "../../../core/input/setup-file.ts";
 import type { Message } from "../../../core/instance/message.ts";
 import { validate } from "../../../core/instance/validate.ts";
 import type { Result } from "../../../core/run/result/result.ts";
-import { type ReadOptions, withAnswer } from "../../../core/setup/options.ts";
+import { hasGuesses } from "../../../core/setup/guesses.ts";
+import { ownSetupIn } from "../../../core/setup/own.ts";
+import { type Setup, tidied } from "../../../core/setup/setup.ts";
+import { NO_TABLE } from "../../../core/setup/vocabulary.ts";
 import { packResult, type ReportData } from "../../report/data.ts";
 import { dataIn } from "../../report/embedded.ts";
 import { lookupsOf } from "../../report/lookups.ts";
 import { unpackResult } from "../../report/unpack.ts";
-import { shortened, type Viewed, viewFile } from "./reading.ts";
+import { hasMeasures, withLikelySetup } from "./guessing.ts";
+import { shortened, type Viewed } from "./reading.ts";
 
 export interface Source {
   kind: "source";
@@ -18,28 +22,37 @@ export interface Source {
   name?: string;
   /** Of a result or a report, these are its instance. */
   bytes: Uint8Array;
-  options: ReadOptions;
-  /** Neither the file nor a setup says what the columns mean, so the options are guessed. */
+  setup: Setup;
+  /** Neither the file nor a setup says what the columns mean, so that is guessed. */
   isGuessed: boolean;
-  /** The budgets among them that were made up. */
-  guesses: string[];
+
   viewed: Viewed;
   /** The plan that came with the file, if one did. */
   result?: Result;
   data?: ReportData;
-  /** That plan answers the question as the options put it. */
+  /** That plan answers the question as the setup puts it. */
   isSolved?: boolean;
 }
 
-export type Opened = Source | { kind: "setup"; options: ReadOptions } | { kind: "refused"; errors: Message[] };
+/** A setup file, which means nothing until it is read against its list. */
+export interface SetupFile {
+  kind: "setup";
+  /** It gives a budget or an objective, so it stands alone. Any other adds to what has been said. */
+  isWhole: boolean;
+}
+
+export type Opened = Source | SetupFile | { kind: "refused"; errors: Message[] };
 
 const DAMAGED: Opened = {
   kind: "refused",
   errors: [{ message: "This looks like a saved plan, but it holds none that can be read. Ask for it again." }],
 };
 
+/** The codes of faults that keep a file from being read at all, but that a choice on the set-up screen can mend. */
+const MENDABLE = ["encoding", "ambiguousNumber"];
+
 /** Tells by its content whether a file is a list of projects, a setup, a plan file, a result or a report. */
-export async function openFile(bytes: Uint8Array, given: ReadOptions = {}): Promise<Opened> {
+export async function openFile(bytes: Uint8Array, setupFile?: Uint8Array): Promise<Opened> {
   if (isPlanFile(bytes)) return openPlanFile(bytes);
   const text = (): string => new TextDecoder().decode(bytes);
   const start = new TextDecoder().decode(bytes.subarray(0, 200)).trimStart();
@@ -50,29 +63,43 @@ export async function openFile(bytes: Uint8Array, given: ReadOptions = {}): Prom
   if (start.startsWith("{")) {
     const result = resultIn(text());
     if (result) return openRun(() => ({ data: packResult(result), result }));
-    const { options } = readSetup(bytes);
-    if (options) return { kind: "setup", options };
+    const { statement } = readSetup(bytes);
+    if (statement) return setupFileOf(statement(NO_TABLE));
   }
-  const [options, found] = await withLikelyOptions(bytes, given);
-  // A choice of sheet or encoding may yet make it readable.
-  const isHopeless = !found.checked.instance && !found.table && found.sheets.length < 2;
-  if (isHopeless) return { kind: "refused", errors: found.checked.errors };
-  const guesses = options === given ? [] : (options.limit ?? []);
-  return { kind: "source", bytes, options, isGuessed: options !== given, guesses, viewed: shortened(found, 1) };
+  const { found, isGuessed } = await withLikelySetup(
+    bytes,
+    (setupFile && readSetup(setupFile).statement) ?? (() => ({})),
+  );
+  const { checked, table, sheets } = found;
+  const isHopeless =
+    !checked.instance &&
+    !table &&
+    sheets.length < 2 &&
+    !checked.errors.some(({ code = "" }) => MENDABLE.includes(code));
+  if (isHopeless) return { kind: "refused", errors: checked.errors };
+  return { kind: "source", bytes, setup: tidied(found.setup), isGuessed, viewed: shortened(found, 1) };
+}
+
+function setupFileOf(setup: Setup): Opened {
+  if (Object.keys(tidied(setup)).length > 0) return { kind: "setup", isWhole: hasMeasures(setup) };
+  return {
+    kind: "refused",
+    errors: [{ message: "It holds no projects and no settings. Nothing was changed.", code: "empty" }],
+  };
 }
 
 async function openPlanFile(file: Uint8Array): Promise<Opened> {
   try {
-    const { source, setup: options, guesses, result: standing } = readPlanFile(file);
+    const { source, statement, result: standing } = readPlanFile(file);
     const previous = standing && previousIn(standing);
-    const viewed = await viewFile(source.bytes, options, 1, previous);
+    const found = await preview(source.bytes, statement, previous);
+    const [{ setup }, viewed] = [found, shortened(found, 1)];
     const result = standing as Result | undefined;
     const data = result && packResult(result);
     if (data) lookupsOf(data).planAt(0);
     const { instance } = viewed.checked;
-    const isSolved =
-      data && previous && instance && guesses.length === 0 && isSameQuestion(previous.instance, instance);
-    return { kind: "source", ...source, options, isGuessed: false, guesses, viewed, result, data, isSolved };
+    const isSolved = data && previous && instance && !hasGuesses(setup) && isSameQuestion(previous.instance, instance);
+    return { kind: "source", ...source, setup, isGuessed: false, viewed, result, data, isSolved };
   } catch (error) {
     return error instanceof Refusal ? { kind: "refused", errors: error.messages } : DAMAGED;
   }
@@ -87,7 +114,7 @@ export function openReport(text: string): Opened {
   });
 }
 
-/** The run's overrides and log go into the options, where they can be withdrawn and added to. */
+/** The run's overrides and log go into the setup, where they can be withdrawn and added to. */
 function openRun(unpack: () => { data?: ReportData; result: Result }): Opened {
   try {
     const { data, result } = unpack();
@@ -98,10 +125,9 @@ function openRun(unpack: () => { data?: ReportData; result: Result }): Opened {
     return {
       kind: "source",
       bytes: new TextEncoder().encode(JSON.stringify(instance)),
-      options: { ...(overrides && { overrides }), ...(result.log && { log: result.log }) },
+      setup: { ...(overrides && { overrides }), ...(result.log && { log: result.log }) },
       isGuessed: false,
-      guesses: [],
-      viewed: { checked, sheets: [] },
+      viewed: { checked, sheets: [], own: ownSetupIn(instance) },
       ...(data && { data, result, isSolved: true }),
     };
   } catch {
@@ -116,25 +142,4 @@ function resultIn(text: string): Result | undefined {
   } catch {
     return undefined;
   }
-}
-
-/** Adds the reader's proposal to a table that lacks a budget or an objective. What the file itself says stands. */
-async function withLikelyOptions(bytes: Uint8Array, given: ReadOptions): Promise<[ReadOptions, Preview]> {
-  const plain = await preview(bytes, given);
-  const { table } = plain;
-  if (!table || given.limit || table.columns.some(({ roles }) => roles.length > 0)) return [given, plain];
-  const proposed = withAnswer(given, { options: table.proposal });
-  const id = proposed.id ?? (proposed.merge === undefined ? likelyId(table, proposed.name) : undefined);
-  const options = { ...proposed, ...(id && { id }) };
-  return [options, await preview(bytes, options)];
-}
-
-/** A column of references such as "AB-7". Unlike row numbers, these keep a saved rule true of the next export. */
-function likelyId({ columns, rows }: NonNullable<Preview["table"]>, name: string | undefined): string | undefined {
-  if (columns.some(({ title }) => /^(project ?)?id$/i.test(title))) return undefined;
-  const projects = rows.filter(({ kind }) => kind === "project");
-  return columns.find(({ kind, flagName }, at) => {
-    const texts = kind === "code" && flagName !== name ? projects.map(({ cells }) => cells[at] ?? "") : [""];
-    return texts.every((text) => /\p{L}/u.test(text)) && new Set(texts).size === projects.length;
-  })?.flagName;
 }

@@ -1,33 +1,28 @@
 import { preview, type Preview, type PreviewRow } from "../../../core/input/preview.ts";
 import type { Previous } from "../../../core/instance/previous.ts";
-import type { ReadOptions } from "../../../core/setup/options.ts";
+import type { Setup } from "../../../core/setup/setup.ts";
 
 export type Table = NonNullable<Preview["table"]> & {
   /** Of the whole table, by kind. `rows` holds only those on show. */
   counts: Partial<Record<PreviewRow["kind"], number>>;
   rowCount: number;
 };
-export type Viewed = Omit<Preview, "table"> & { table?: Table };
+export type Viewed = Omit<Preview, "table" | "setup"> & { table?: Table };
 
 /** The page draws about this many cells at first, and as many again each time that it is asked for more. */
 const CELLS_A_PAGE = 3000;
 const MOST_ROWS_A_PAGE = 100;
 
-export async function viewFile(
-  bytes: Uint8Array,
-  options: ReadOptions,
-  pages: number,
-  previous?: Previous,
-): Promise<Viewed> {
-  return shortened(await preview(bytes, options, previous), pages);
+export async function viewFile(bytes: Uint8Array, setup: Setup, pages: number, previous?: Previous): Promise<Viewed> {
+  return shortened(await preview(bytes, () => setup, previous), pages);
 }
 
 /** Keeps the table's first rows, and of the later ones the first that have something wrong with them. */
 export function shortened(
-  { table, sheets, checked: { previous: _previous, ...checked } }: Preview,
+  { table, sheets, own, checked: { previous: _previous, ...checked } }: Preview,
   pages: number,
 ): Viewed {
-  const rest = { sheets, checked };
+  const rest = { sheets, own, checked };
   if (!table) return rest;
   const most = pages * Math.max(5, Math.min(MOST_ROWS_A_PAGE, Math.floor(CELLS_A_PAGE / table.columns.length)));
   const counts: Table["counts"] = {};

@@ -5,7 +5,7 @@ import type { Previous } from "../../../core/instance/previous.ts";
 import type { Result } from "../../../core/run/result/result.ts";
 import { plan, type Plan } from "../../../core/run/stages/plan.ts";
 import { continuationOf } from "../../../core/run/what-if/continuation.ts";
-import type { ReadOptions } from "../../../core/setup/options.ts";
+import type { Setup } from "../../../core/setup/setup.ts";
 
 /**
  * The command line's own search; that with the standing plan as `--previous`; a short one that goes on from the last result;
@@ -18,17 +18,19 @@ const WIDE_MARGIN = "10%";
 const QUICK = { effort: "quick", shards: 2 } as const;
 const MOST_STARTS = 40;
 
-/** Reads the file with the options, and makes ready the run. `instance` is as it was read. */
+/** Reads the file with the setup, and makes ready the run. `instance` is as it was read. */
 export async function prepareSearch(
   bytes: Uint8Array,
-  options: ReadOptions,
+  setup: Setup,
   approach: Approach,
   standing?: { result: Result; settled?: Previous["recommended"] },
 ): Promise<{ plan: Plan; instance?: Instance }> {
   const startedAt = new Date();
   const last = standing && previousIn(standing.result);
   // Even a search afresh needs the standing plan, for the work that rolling forward has marked.
-  const { previous: _previous, ...checked } = await read(bytes, options, undefined, last);
+  const {
+    checked: { previous: _previous, ...checked },
+  } = await read(bytes, () => setup, { previous: last });
   const { instance } = checked;
   if (!instance || !last || approach === "afresh") return { plan: plan(checked, {}, startedAt), instance };
   const { result, settled } = standing;

@@ -1,4 +1,5 @@
-import { writePlanFile } from "../../../core/input/plan-file.ts";
+import { type PlanFile, writePlanFile } from "../../../core/input/plan-file.ts";
+import { type PreviewColumn, vocabularyOfColumns } from "../../../core/input/preview-columns.ts";
 import { writeSetup } from "../../../core/input/setup-file.ts";
 import type { Instance } from "../../../core/instance/instance.ts";
 import type { LogEntry } from "../../../core/instance/log.ts";
@@ -8,10 +9,12 @@ import { toXlsx } from "../../../core/output/grid.ts";
 import { instanceGrids } from "../../../core/output/instance-grids.ts";
 import { logGrids } from "../../../core/output/log-grid.ts";
 import type { Result } from "../../../core/run/result/result.ts";
+import type { Setup } from "../../../core/setup/setup.ts";
 import { spreadsheetsOf } from "../../spreadsheets.ts";
 import { compareExports } from "./next-export.ts";
 import { openFile, openReport } from "./opening.ts";
 import { viewFile } from "./reading.ts";
+import { rereadFile, withSetupFile } from "./rereading.ts";
 import { prepareSearch } from "./searching.ts";
 
 /** All that may take long, other than the search. The page asks a worker for it by name. */
@@ -19,16 +22,19 @@ export const TASKS = {
   openFile,
   openReport,
   viewFile,
+  rereadFile,
+  withSetupFile,
   compareExports,
   prepareSearch,
-  writePlanFile,
+  writePlanFile: (planFile: PlanFile, columns: PreviewColumn[]): Uint8Array =>
+    writePlanFile(planFile, vocabularyOfColumns(columns)),
   // These two load late. A worker that only searches needs neither, and Node cannot load the report's components.
   slidesOf: async (result: Result): Promise<Uint8Array | undefined> =>
     (await import("../../slides/slides.ts")).slidesOf(result),
   reportHtml: async (blank: string, result: Result): Promise<string> =>
     (await import("../../report/html.ts")).reportHtml(blank, result),
   spreadsheetsOf,
-  writeSetup,
+  writeSetup: (setup: Setup, columns: PreviewColumn[]): string => writeSetup(setup, vocabularyOfColumns(columns)),
   workbookOf: (instance: Instance, log?: LogEntry[]): Promise<Uint8Array> =>
     toXlsx([...instanceGrids(instance), ...logGrids(log)]),
   learn(instance: Instance, file: ChoicesFile): Learned {

@@ -29,7 +29,7 @@ export function Editing({ step: { instance, result }, editing, setEditing }: Pro
             instance={instance}
             editing={editing}
             setEditing={setEditing}
-            onChange={(edit, title) => plans.change(edit, { title })}
+            onChange={(action, title) => plans.change(action, { title })}
           />
         </div>
         {editing === undefined && (
@@ -39,6 +39,7 @@ export function Editing({ step: { instance, result }, editing, setEditing }: Pro
               label="Name"
               fullLabel="Name of the plan"
               value={keeper.name}
+              isProse
               parse={(text) => text.trim() || undefined}
               advice="Write a name."
               onCommit={(title) => decisions.rename(title)}
@@ -57,9 +58,8 @@ export function Editing({ step: { instance, result }, editing, setEditing }: Pro
             <h3>Time has passed</h3>
             <RollForm
               key={instance.periods.join()}
-              instance={instance}
-              onRoll={(options, title, isSame) =>
-                plans.change(() => options, { title, settled: isSame ? result.front[0] : undefined })
+              onRoll={(action, title, isSame) =>
+                plans.change(action, { title, settled: isSame ? result.front[0] : undefined })
               }
             />
           </div>

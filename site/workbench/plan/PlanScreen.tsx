@@ -1,13 +1,14 @@
 import type { ComponentChildren, JSX } from "preact";
 import { useState } from "preact/hooks";
 import type { Answer } from "../../../core/instance/message.ts";
-import { withAnswer } from "../../../core/setup/options.ts";
 import { type Host, usePage } from "../../report/context.ts";
 import { Report } from "../../report/Report.tsx";
+import { answering } from "../changes/remedies.ts";
 import { USUAL_RANGE, withUsualRanges } from "../changes/risk.ts";
 import { useSession } from "../context.ts";
 import { Answers } from "../controls/Answers.tsx";
 import { Dock } from "../controls/Dock.tsx";
+import { Mends } from "../controls/Mends.tsx";
 import { Stages } from "../controls/Stages.tsx";
 import type { Step } from "../state.ts";
 import { Editing } from "./Editing.tsx";
@@ -36,13 +37,12 @@ export function PlanScreen({ step }: { step: Step }): JSX.Element {
     open("editing");
   };
   const answer = (given: Answer): void => {
-    if (!given.hasGuessedLimits)
-      return void plans.change((options) => withAnswer(options, given), { title: given.label });
-    session.files.edit(withAnswer(state.options, given));
+    if (!given.hasGuessedLimits) return void plans.change(answering(given), { title: given.label });
+    session.files.act(answering(given));
     session.go("setup");
   };
   const addRanges = (): unknown =>
-    plans.change((options) => withUsualRanges(options, step.instance), {
+    plans.change(({ setup }) => withUsualRanges(setup, step.instance), {
       title: `Costs may range from ${USUAL_RANGE.join(" to ")}`,
       note: "Put in your own ranges under Set up, Uncertain costs. There you can also ask for a plan that stays within budget 80% of the time.",
       settled: step.result.front[0],
@@ -87,7 +87,14 @@ export function PlanScreen({ step }: { step: Step }): JSX.Element {
     projectActions: (id) => <ProjectActions id={id} onEdit={() => edit(id)} />,
     laneActions: (id) => <LaneActions id={id} />,
     logActions: (at) => <LogActions at={at} />,
-    doubtActions: (doubt) => <Answers doubt={doubt} onAnswer={answer} />,
+    // An earlier release wrote its answers to be read with the table, so they are taken from today's reading.
+    doubtActions: (doubt) => (
+      <Answers
+        doubt={state.source?.viewed.checked.reading?.doubts?.find(({ id }) => id === doubt.id) ?? doubt}
+        onAnswer={answer}
+      />
+    ),
+    messageActions: (message) => <Mends message={message} />,
     rangeActions: (
       <button class="link screen" onClick={addRanges}>
         What if costs range from {USUAL_RANGE.join(" to ")}?

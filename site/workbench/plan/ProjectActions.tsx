@@ -64,7 +64,7 @@ export function LaneActions({ id }: { id: string }): JSX.Element {
           Lock
         </button>
       )}
-      {isHeld && canWithdraw(session.state.options, instance, id) && (
+      {isHeld && canWithdraw(session.state.setup, instance, id) && (
         <button
           aria-label={`Unlock ${nameOf(id)}`}
           title="Withdraw the override"

@@ -14,6 +14,8 @@ export function Reason({ at }: { at: number }): JSX.Element {
           label={key === "why" ? "Why" : "Who decided"}
           value={entry?.[key]}
           placeholder="For the log"
+          isProse
+          onType={(text) => decisions.keepUnfinished(at, { [key]: text.trim() || undefined })}
           parse={(text) => text.trim()}
           onCommit={(text) => decisions.explain(at, { [key]: text })}
           onClear={() => decisions.explain(at, { [key]: undefined })}

@@ -18,7 +18,11 @@ interface Offer {
   make: () => Promise<string | Uint8Array | undefined>;
 }
 
-function offersOf({ engine, keeper }: Session, { source, options }: Question, { result, instance }: Step): Offer[] {
+function offersOf(
+  { engine, keeper, framing }: Session,
+  { source, setup }: Question,
+  { result, instance }: Step,
+): Offer[] {
   const { stem } = keeper;
   const offers: Offer[] = [
     {
@@ -55,7 +59,7 @@ function offersOf({ engine, keeper }: Session, { source, options }: Question, { 
       title: "Setup",
       text: "How to read an export like this one, for the command line or the inbox.",
       name: `${source.name}.setup.json`,
-      make: () => engine.ask("writeSetup", options),
+      make: () => engine.ask("writeSetup", setup, framing.columns),
     },
   ];
   const itself = { title: "The list itself", text: "The file that the setup belongs to.", name: source.name };
@@ -66,7 +70,7 @@ export function Saving({ step }: { step: Step }): JSX.Element | null {
   const session = useSession();
   const { question, instance } = step;
   if (!question) return null;
-  const { id, rules, interactions, scenarios } = question.options;
+  const { id, rules, interactions, scenarios } = question.setup;
   const save = async ({ name, make }: Offer): Promise<void> => {
     const contents = await session.attempt(`Saving ${name}`, make);
     if (contents !== undefined) download(name, contents);

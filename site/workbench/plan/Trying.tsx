@@ -4,7 +4,6 @@ import { labelOf } from "../../../core/instance/instance.ts";
 import { describeScenario } from "../../../core/model/scenario.ts";
 import { Link } from "../../report/parts/Link.tsx";
 import { Section } from "../../report/parts/Section.tsx";
-import { budgetsOf } from "../changes/limits.ts";
 import { scenarioBetween } from "../changes/scenarios.ts";
 import { useSession } from "../context.ts";
 import { BudgetGrid } from "../controls/BudgetGrid.tsx";
@@ -15,7 +14,7 @@ import type { Step } from "../state.ts";
 import { ProjectActions } from "./ProjectActions.tsx";
 
 export function Trying({ step }: { step: Step }): JSX.Element {
-  const { plans, decisions, columns } = useSession();
+  const { plans, decisions } = useSession();
   const { instance, data, base } = step;
   const { projects, objectives, periods } = instance;
   return (
@@ -34,11 +33,9 @@ export function Trying({ step }: { step: Step }): JSX.Element {
         <div class={periods ? "broad" : undefined}>
           <h3>A limit</h3>
           <BudgetGrid
-            budgets={budgetsOf({ options: plans.latestOptions, columns }, instance)}
-            periods={periods}
-            onChange={(options, title, { resource }) =>
-              plans.change(() => options, { title, isTrial: resource !== undefined })
-            }
+            framing={plans.latest}
+            instance={instance}
+            onChange={(action, title, { resource }) => plans.change(action, { title, isTrial: resource !== undefined })}
           />
         </div>
         {objectives.length > 1 && (

@@ -4,7 +4,6 @@ import { plural } from "../../../core/instance/message.ts";
 import { Messages } from "../../report/parts/Messages.tsx";
 import { useSession } from "../context.ts";
 import type { State } from "../state.ts";
-import { inPageWords } from "../wording.ts";
 
 const MOST_LISTED = 200;
 const HEADINGS = { added: "New", gone: "Gone", changed: "Changed" } as const;
@@ -30,7 +29,7 @@ export function NextExport({ name, opened, comparison }: NonNullable<State["next
       <p class="note">Nothing has changed yet. If you take it, your set-up, edits, overrides and log carry over.</p>
       <div class="differences" role="group" aria-label="Differences" tabIndex={0}>
         <Messages messages={notes.map((message) => ({ message }))} kind="warning" />
-        <Messages messages={errors.map(inPageWords)} kind="error" />
+        <Messages messages={errors} kind="error" actions={() => undefined} />
         {lists.map(
           ({ title, lines }) =>
             lines.length > 0 && (

@@ -1,8 +1,9 @@
 import type { JSX } from "preact";
-import type { Edit } from "../../../core/input/plan-file-edits.ts";
+import { useState } from "preact/hooks";
 import { type Instance, labelOf, type Project } from "../../../core/instance/instance.ts";
-import type { ReadOptions } from "../../../core/setup/options.ts";
+import type { Edit } from "../../../core/setup/parts.ts";
 import { blankProject, withoutEdit, withoutProject, withProject } from "../changes/edits.ts";
+import type { Action } from "../changes/framing.ts";
 import { useSession } from "../context.ts";
 import { Remove } from "../controls/Choice.tsx";
 import { ProjectPicker } from "../controls/ProjectPicker.tsx";
@@ -14,28 +15,33 @@ interface Props {
   editing: string | undefined;
   setEditing: (id: string | undefined) => void;
   /** Resolves to false if the change was refused, and the form then stays. */
-  onChange: (edit: (options: ReadOptions) => ReadOptions, title: string) => Promise<boolean>;
+  onChange: (action: Action, title: string) => Promise<boolean>;
 }
 
 /** Adds, changes and removes projects, and lists what has been done to them. The user's file is not changed. */
 export function ProjectEditor({ instance, editing, setEditing, onChange }: Props): JSX.Element {
-  const { edits = [] } = useSession().state.options;
+  const { edits = [] } = useSession().state.setup;
+  const [isWaiting, setWaiting] = useState(false);
   const blank = blankProject(instance, edits);
   const existing = instance.projects.find(({ id }) => id === editing);
-  const change = async (edit: (options: ReadOptions) => ReadOptions, title: string): Promise<void> => {
-    if (await onChange(edit, title)) setEditing(undefined);
+  const change = async (action: Action, title: string): Promise<void> => {
+    setWaiting(true);
+    const isDone = await onChange(action, title);
+    setWaiting(false);
+    if (isDone) setEditing(undefined);
   };
   const save = (typed: Project): void =>
-    void change((options) => withProject(options, instance, typed), `${existing ? "Change" : "Add"} ${labelOf(typed)}`);
+    void change(({ setup }) => withProject(setup, instance, typed), `${existing ? "Change" : "Add"} ${labelOf(typed)}`);
   if (editing !== undefined) {
     const remove =
       existing &&
-      (() => change((options) => withoutProject(options, instance, editing), `Remove ${labelOf(existing)}`));
+      (() => change(({ setup }) => withoutProject(setup, instance, editing), `Remove ${labelOf(existing)}`));
     return (
       <ProjectForm
         key={editing}
         instance={instance}
-        project={existing ?? blank}
+        project={existing ?? { ...blank, id: editing }}
+        isWaiting={isWaiting}
         onSave={save}
         onRemove={remove}
         onClose={() => setEditing(undefined)}
@@ -56,7 +62,7 @@ export function ProjectEditor({ instance, editing, setEditing, onChange }: Props
       </div>
       {edits.map((edit, at) => {
         const words = inWords(edit, instance);
-        const takeBack = (): unknown => onChange((options) => withoutEdit(options, at), `Take back “${words}”`);
+        const takeBack = (): unknown => onChange(({ setup }) => withoutEdit(setup, at), `Take back “${words}”`);
         return (
           !(edit.add && edit.remove) && (
             <div class="row item">

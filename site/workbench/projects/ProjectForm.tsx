@@ -1,15 +1,16 @@
 import type { JSX } from "preact";
 import { useLayoutEffect, useRef, useState } from "preact/hooks";
 import { groupsOf, type Instance, labelOf, own, progressOf, type Project } from "../../../core/instance/instance.ts";
+import { CONDITIONS } from "../../../core/setup/settings.ts";
+import { columnsNamed, inForce } from "../../../core/setup/setup.ts";
 import { capitalised, heading } from "../../report/format.ts";
 import { groupKeys } from "../../report/project-rows.ts";
+import { objectiveIdOf } from "../changes/columns.ts";
 import { isDerived } from "../changes/edits.ts";
 import { useSession } from "../context.ts";
 import { Choice } from "../controls/Choice.tsx";
 import { areEntriesTaken, Entry } from "../controls/Entry.tsx";
-import { amountIn, amountsIn } from "../controls/typed-amount.ts";
-import { type ConditionFlag, CONDITIONS } from "../setup/conditions.ts";
-import { declares, entriesOf } from "../setup/flags.ts";
+import { amountIn, amountsIn, unitsOf } from "../controls/typed-amount.ts";
 
 const STATES = Object.entries({
   candidate: "Open to choose",
@@ -22,19 +23,23 @@ const STATES = Object.entries({
 interface Props {
   instance: Instance;
   project: Project;
+  /** What it last sent is still being planned for. */
+  isWaiting: boolean;
   onSave: (project: Project) => void;
   /** Absent for a project that is being added. */
   onRemove?: () => void;
   onClose: () => void;
 }
 
-export function ProjectForm({ instance, project, onSave, onRemove, onClose }: Props): JSX.Element {
+export function ProjectForm({ instance, project, isWaiting, onSave, onRemove, onClose }: Props): JSX.Element {
   const { resources, objectives, periods, projects } = instance;
   const session = useSession();
-  const [draft, setDraft] = useState(project);
+  // Only what was typed is kept, so a figure that changes elsewhere while the form is open is not written back.
+  const [typed, setTyped] = useState<Partial<Project>>({});
+  const draft = withTyped(project, typed);
   const element = useRef<HTMLDivElement>(null);
   useLayoutEffect(() => element.current?.querySelector("input")?.focus(), []);
-  const set = (fields: Partial<Project>): void => setDraft((before) => ({ ...before, ...fields }));
+  const set = (fields: Partial<Project>): void => setTyped((before) => withTyped(before, fields));
   const state = progressOf(draft) && draft.status !== "excluded" ? "underway" : draft.status;
   const setState = (picked: typeof state): void =>
     set(
@@ -43,9 +48,10 @@ export function ProjectForm({ instance, project, onSave, onRemove, onClose }: Pr
         : { status: picked, ...(draft.underway && { underway: picked === "excluded" && project.underway }) },
     );
   // A column that marks rows has had its effect by now, so choosing one of its words here would change nothing.
-  const marking = entriesOf(session.state.options, session.columns, ...(Object.keys(CONDITIONS) as ConditionFlag[]));
+  const { setup, columns } = session.framing;
+  const marking = columnsNamed(inForce(setup), CONDITIONS).map((name) => objectiveIdOf(columns, name));
   const groupings = groupKeys(instance).filter(
-    (by) => !marking.some((entry) => declares(entry, by)) || instance.shares.some((share) => share.by === by),
+    (by) => !marking.includes(by) || instance.shares.some((share) => share.by === by),
   );
   const save = (): void => {
     if (!areEntriesTaken()) return;
@@ -69,6 +75,7 @@ export function ProjectForm({ instance, project, onSave, onRemove, onClose }: Pr
           label="Name"
           placeholder="Give it a name"
           value={draft.name}
+          isProse
           parse={(text) => text.trim() || undefined}
           advice="Write a name."
           onCommit={(name) => set({ name })}
@@ -79,8 +86,8 @@ export function ProjectForm({ instance, project, onSave, onRemove, onClose }: Pr
             <Entry
               label={heading(resource)}
               value={draft.costs[resource.id]}
-              parse={(text) => (periods ? amountsIn : amountIn)(text, heading(resource))}
-              onCommit={(cost) => set({ costs: { ...draft.costs, [resource.id]: cost } })}
+              parse={(text) => (periods ? amountsIn : amountIn)(text, unitsOf(resource))}
+              onCommit={(cost) => set({ costs: { [resource.id]: cost } })}
             />
           ))}
         {objectives
@@ -89,8 +96,8 @@ export function ProjectForm({ instance, project, onSave, onRemove, onClose }: Pr
             <Entry
               label={heading(objective) + (own(draft.costs, objective.id) === undefined ? "" : ", as a value")}
               value={draft.values[objective.id]}
-              parse={(text) => amountIn(text, heading(objective))}
-              onCommit={(value) => set({ values: { ...draft.values, [objective.id]: value } })}
+              parse={(text) => amountIn(text, unitsOf(objective))}
+              onCommit={(value) => set({ values: { [objective.id]: value } })}
             />
           ))}
         {groupings.map((by) => (
@@ -98,7 +105,7 @@ export function ProjectForm({ instance, project, onSave, onRemove, onClose }: Pr
             label={capitalised(by)}
             choices={[["", "None"], ...groupsOf(projects, by).map((group) => [group, group] as const)]}
             value={own(draft.groups, by) ?? ""}
-            onPick={(group) => set({ groups: { ...draft.groups, [by]: group } })}
+            onPick={(group) => set({ groups: { [by]: group } })}
           />
         ))}
         {periods && (
@@ -113,7 +120,7 @@ export function ProjectForm({ instance, project, onSave, onRemove, onClose }: Pr
       </div>
       <p class="note">{notes.filter(Boolean).join(" ")}</p>
       <div class="controls">
-        <button class="primary" onClick={save}>
+        <button class="primary" disabled={isWaiting} onClick={save}>
           {onRemove ? "Apply" : "Add"}
         </button>
         <button onClick={onClose}>Discard</button>
@@ -121,4 +128,12 @@ export function ProjectForm({ instance, project, onSave, onRemove, onClose }: Pr
       </div>
     </div>
   );
+}
+
+/** Costs, values and groups are added to one by one. Any other key is replaced. */
+function withTyped<Given extends Partial<Project>>(project: Given, typed: Partial<Project>): Given {
+  const merged = (["costs", "values", "groups"] as const).flatMap((key) =>
+    typed[key] ? [[key, { ...project[key], ...typed[key] }]] : [],
+  );
+  return { ...project, ...typed, ...Object.fromEntries(merged) };
 }

@@ -1,25 +1,26 @@
 import type { JSX } from "preact";
 import { useState } from "preact/hooks";
-import type { Instance } from "../../../core/instance/instance.ts";
-import type { ReadOptions } from "../../../core/setup/options.ts";
-import { type Budget, budgetsOf } from "../changes/limits.ts";
-import { periodAfter, withRoll } from "../changes/rolling.ts";
+import { type Budget, budgetsOf } from "../changes/budgets.ts";
+import { periodsOf } from "../changes/calendar.ts";
+import type { Action } from "../changes/framing.ts";
+import { periodAfter, rolling } from "../changes/rolling.ts";
 import { useSession } from "../context.ts";
 import { Choice, Tick } from "../controls/Choice.tsx";
 import { areEntriesTaken, Entry } from "../controls/Entry.tsx";
 import { amountIn } from "../controls/typed-amount.ts";
+import { unitsOfBudget } from "../controls/units.ts";
 
 /**
- * Moves the plan on in time. `instance` is the standing plan's. Every figure that it will use is on show first. `isSame` says
+ * Moves the plan on in time.  Every figure that it will use is on show first. `isSame` says
  * that there is no new period or limit, and so no reason to change what is planned.
  */
-export function RollForm(props: {
-  instance: Instance;
-  onRoll: (options: ReadOptions, title: string, isSame: boolean) => void;
+export function RollForm({
+  onRoll,
+}: {
+  onRoll: (action: Action, title: string, isSame: boolean) => void;
 }): JSX.Element {
-  const { instance, onRoll } = props;
-  const { periods = [] } = instance;
-  const { state, columns } = useSession();
+  const { framing, state } = useSession();
+  const periods = periodsOf(framing);
   const [passed, setPassed] = useState(1);
   const [grows, setGrows] = useState(periods.length === 1);
   const [typed, setTyped] = useState(new Map<string, number>());
@@ -30,7 +31,7 @@ export function RollForm(props: {
   if (starts.length === 0)
     return <p class="muted">The plan has one period, and its name does not say which comes next.</p>;
   const added = grows || passed === periods.length ? later.slice(0, passed) : [];
-  const reading = { options: state.options, columns };
+
   const boxesOf = ({ title, max }: Budget): { label: string; value: number }[] =>
     (Array.isArray(max)
       ? added.map((period) => `${title} in ${period}`)
@@ -40,10 +41,10 @@ export function RollForm(props: {
       value: typed.get(label) ?? [max ?? 0].flat().at(-1) ?? 0,
     }));
   const roll = (): void => {
-    const amountsOf = (budget: Budget): number[] => boxesOf(budget).map(({ value }) => value);
+    const amountsFor = (budget: Budget): number[] => boxesOf(budget).map(({ value }) => value);
     if (areEntriesTaken())
       onRoll(
-        withRoll(reading, instance, { passed, added, amountsOf }),
+        rolling({ passed, added, amountsFor }),
         `Roll forward to ${starts[passed - 1]}`,
         added.length === 0 && typed.size === 0,
       );
@@ -62,13 +63,13 @@ export function RollForm(props: {
       {later.length > 0 && passed < periods.length && (
         <Tick label={`Add ${later.slice(0, passed).join(", ")} at the end`} isOn={grows} onChange={setGrows} />
       )}
-      {budgetsOf(reading, instance).flatMap((budget) =>
+      {budgetsOf(framing).flatMap((budget) =>
         boxesOf(budget).map(({ label, value }) => (
           <Entry
             key={label}
             label={label}
             value={value}
-            parse={(text) => amountIn(text, budget.unit ?? budget.title)}
+            parse={(text) => amountIn(text, unitsOfBudget(framing, state.understood, budget))}
             onCommit={(amount) => setTyped(new Map(typed).set(label, amount))}
           />
         )),

@@ -1,22 +1,20 @@
 import type { JSX } from "preact";
 import type { Checked } from "../../../core/instance/validate.ts";
-import { withAnswer } from "../../../core/setup/options.ts";
 import { Section } from "../../report/parts/Section.tsx";
-import { useSession } from "../context.ts";
+import { answering } from "../changes/remedies.ts";
 import { Answers } from "../controls/Answers.tsx";
 import { briefOf } from "./brief-words.ts";
 import { useEditor } from "./editor.ts";
 
 /** The question that Solve will answer, and what Outrank must ask first. */
 export function Brief({ checked: { instance, reading } }: { checked: Checked }): JSX.Element {
-  const { guesses } = useSession();
   const editor = useEditor();
-  const { options, edit } = editor;
+
   return (
     <Section id="brief" title="What Outrank will do">
       {instance ? (
         <ul class="sentences">
-          {briefOf(editor, instance, guesses).map((sentence) => (
+          {briefOf(editor, instance).map((sentence) => (
             <li>{sentence}</li>
           ))}
         </ul>
@@ -25,7 +23,7 @@ export function Brief({ checked: { instance, reading } }: { checked: Checked }):
       )}
       {reading?.doubts?.map((doubt) => (
         <p class="question" key={doubt.id}>
-          {doubt.question} <Answers doubt={doubt} onAnswer={(answer) => edit(withAnswer(options, answer))} />
+          {doubt.question} <Answers doubt={doubt} onAnswer={(answer) => editor.act(answering(answer))} />
         </p>
       ))}
     </Section>

@@ -1,58 +1,57 @@
 import type { JSX } from "preact";
-import type { ReadOptions } from "../../../core/setup/options.ts";
+import { totalOf } from "../../../core/instance/instance.ts";
+import { COUNT } from "../../../core/setup/entries.ts";
+import { hasGuesses, withGuessesAccepted } from "../../../core/setup/guesses.ts";
 import { Section } from "../../report/parts/Section.tsx";
-import { type Budget, budgetsOf, textOf, withTeams } from "../changes/limits.ts";
-import { useSession } from "../context.ts";
+import { budgetsOf } from "../changes/budgets.ts";
+import { periodsOf } from "../changes/calendar.ts";
+import { columnChoices } from "../changes/columns.ts";
+import { addingBudget, addingTeams, removingBudget } from "../changes/limiting.ts";
 import { BudgetGrid } from "../controls/BudgetGrid.tsx";
 import { Adder, Remove } from "../controls/Choice.tsx";
 import { useEditor } from "./editor.ts";
-import { columnChoices, entriesOf, removed } from "./flags.ts";
 import { MeasureAdder } from "./MeasureAdder.tsx";
-import { withoutMentions } from "./parts.ts";
 
 export function Budgets(): JSX.Element {
-  const session = useSession();
   const editor = useEditor();
-  const { options, columns, instance, edit } = editor;
-  const without = ({ entries, resource }: Budget): ReadOptions =>
-    withoutMentions(removed(options, ...entries), "resources", (id) => id === resource);
+  const { setup, columns, instance, act } = editor;
+  const taken = budgetsOf(editor).map(({ resource }) => resource);
   // One line either way: a line that went when the field was left would move the next control from under the pointer.
-  const note =
-    session.guesses.length > 0 ? (
-      <>
-        <span class="guess">Type what you have. The hints are only Outrank's guess.</span>{" "}
-        <button class="link" onClick={() => session.files.accept(session.guesses)}>
-          Accept the guess
-        </button>
-      </>
-    ) : (
-      "The most that the plan may use. 50m and 250k are understood."
-    );
-  const change = (edited: ReadOptions, _title: string, { entries }: Budget): void => {
-    // The user may type the very figure that was guessed.
-    session.files.accept(entries.map((entry) => textOf(options, entry)));
-    session.files.edit(edited, true);
-  };
+  const note = hasGuesses(setup) ? (
+    <>
+      <span class="guess">Type what you have. The hints are only Outrank's guess.</span>{" "}
+      <button class="link" onClick={() => act((now) => withGuessesAccepted(now.setup))}>
+        Accept the guess
+      </button>
+    </>
+  ) : (
+    "The most that the plan may use. 50m and 250k are understood."
+  );
   return (
     <Section id="budget" title="Budget" note={note}>
       <BudgetGrid
-        budgets={budgetsOf(editor, instance)}
-        periods={instance?.periods}
-        onChange={change}
-        actions={(budget) =>
-          budget.entries.length > 0 && (
-            <Remove what={`the budget for ${budget.title}`} onRemove={() => edit(without(budget))} />
+        framing={editor}
+        instance={instance}
+        onChange={act}
+        actions={({ key, title, sources, isOwn }) =>
+          (sources.length > 0 || !isOwn) && (
+            <Remove what={`the budget for ${title}`} onRemove={() => act(removingBudget(key))} />
           )
         }
-        onSpread={edit}
+        onSpread={act}
       />
       <div class="adders">
-        <MeasureAdder label="Add a limit" flag="limit" taken={entriesOf(options, columns, "limit")} />
-        {instance && (instance.periods?.length ?? 0) > 1 && (
+        <MeasureAdder
+          label="Add a limit"
+          free={columns.filter(({ kind, resource }) => kind === "amount" && !taken.includes(resource))}
+          isCounted={taken.includes(COUNT)}
+          onPick={(name) => act(addingBudget(name))}
+        />
+        {instance && periodsOf(editor).length > 1 && (
           <Adder
             label="Add a capacity for each"
             choices={columnChoices(columns.filter(({ words, kind }) => words && kind !== "amount"))}
-            onPick={(column) => edit(withTeams(options, column, instance))}
+            onPick={(column) => act(addingTeams(column, totalOf(instance.projects, "costs", instance.resources[0].id)))}
           />
         )}
       </div>

@@ -1,23 +1,28 @@
 import type { JSX } from "preact";
 import { USUAL_MARGIN } from "../../../core/input/plan-file.ts";
+import { isOwnSheet } from "../../../core/input/workbook/sheet-names.ts";
 import { formatAmount } from "../../../core/instance/amounts.ts";
-import { labelOf } from "../../../core/instance/instance.ts";
 import { EFFORTS } from "../../../core/instance/schema.ts";
 import { describeFormat } from "../../../core/run/result/wording.ts";
+import type { Mark } from "../../../core/setup/numbers.ts";
+import { entriesOf, withEntries } from "../../../core/setup/setup.ts";
+import { type Action, searching, setting } from "../changes/framing.ts";
+import { type Aim, aimsOf } from "../changes/objectives.ts";
+import { fieldsOf, withFields } from "../changes/parts.ts";
 import { useSession } from "../context.ts";
-import { Choice, type Choices } from "../controls/Choice.tsx";
+import { Choice, type Choices, Tick } from "../controls/Choice.tsx";
 import { Entry } from "../controls/Entry.tsx";
 import { boundIn } from "../controls/typed-amount.ts";
+import { unitsOfAim } from "../controls/units.ts";
 import type { OpenFile } from "../state.ts";
 import { useEditor } from "./editor.ts";
 import { Fold } from "./Fold.tsx";
-import { withFields } from "./parts.ts";
 
 const THRESHOLDS = { indifference: "Too small to matter", preference: "Clearly worse", veto: "Unacceptable" } as const;
-const MARKS: Choices<string | undefined> = [
+const MARKS: Choices<Mark | undefined> = [
   [undefined, "As the file suggests"],
-  ["point", "Point, as in 1,234.5"],
-  ["comma", "Comma, as in 1.234,5"],
+  [".", "Point, as in 1,234.5"],
+  [",", "Comma, as in 1.234,5"],
 ];
 const ENCODINGS: Choices<string | undefined> = [
   [undefined, "As the file suggests"],
@@ -34,75 +39,119 @@ const ENCODINGS: Choices<string | undefined> = [
 
 export function FinePoints({ source }: { source: OpenFile }): JSX.Element {
   const session = useSession();
-  const { options, instance, edit } = useEditor();
+  const editor = useEditor();
+  const { setup, instance, act } = editor;
   const { checked, sheets, table } = source.viewed;
-  const { objectives = [], search } = instance ?? {};
+  const { search } = instance ?? {};
+  const aims = aimsOf(editor);
+  const chosen = setup.sheet ?? table?.sheet;
+  const joined = entriesOf(setup, "join");
+  const joining =
+    (name: string, isOn: boolean): Action =>
+    (now) =>
+      withEntries(now.setup, "join", [
+        ...entriesOf(now.setup, "join").filter((each) => each !== name),
+        ...(isOn ? [name] : []),
+      ]);
   return (
     <>
-      <Fold title="Thresholds and effort">
-        {objectives.length > 1 && (
+      <Fold id="thresholds" title="Thresholds and effort">
+        {aims.length > 1 && (
           <p class="note">
             How large a shortfall in a plan's total must be to count. Give an amount, or a percentage of the most that
             the budget could buy. The usual ones are 1%, 5% and 20%.
           </p>
         )}
-        {(objectives.length > 1 ? objectives : []).map((objective) => (
-          <div class="item" role="group" aria-label={labelOf(objective)}>
-            <strong>{labelOf(objective)}</strong>
-            {(Object.entries(THRESHOLDS) as [keyof typeof THRESHOLDS, string][]).map(([key, label]) => (
-              <Entry
-                label={label}
-                value={options.objectives?.find(({ id }) => id === objective.id)?.[key] as number | string | undefined}
-                placeholder={objective[key] === null ? "none" : formatAmount(objective[key])}
-                parse={boundIn}
-                advice="Write an amount, or a percentage such as 5%."
-                onCommit={(bound) => edit(withFields(options, "objectives", objective.id, { [key]: bound }))}
-                onClear={() => edit(withFields(options, "objectives", objective.id, { [key]: undefined }))}
-              />
-            ))}
-          </div>
+        {(aims.length > 1 ? aims : []).map((aim) => (
+          <Thresholds key={aim.id} aim={aim} />
         ))}
         <Entry
           label="To change less, a plan may give up"
-          value={options.search?.steadyWithin as string | undefined}
+          value={setup.search?.steadyWithin as string | undefined}
           placeholder={search?.steadyWithin ?? USUAL_MARGIN}
           parse={(text) => boundIn(`${text.replace("%", "")}%`)}
           advice="Write a percentage, such as 1%."
-          onCommit={(steadyWithin) => edit({ ...options, search: { ...options.search, steadyWithin } })}
-          onClear={() => edit({ ...options, search: { ...options.search, steadyWithin: undefined } })}
+          onCommit={(steadyWithin) => act(searching({ steadyWithin }))}
+          onClear={() => act(searching({ steadyWithin: undefined }))}
         />
         <Choice
           label="How hard to search"
           choices={EFFORTS.map((effort) => [effort, effort] as const)}
-          value={options.search?.effort ?? search?.effort ?? "normal"}
-          onPick={(effort) => edit({ ...options, search: { ...options.search, effort } })}
+          value={setup.search?.effort ?? search?.effort ?? "normal"}
+          onPick={(effort) => act(searching({ effort }))}
         />
       </Fold>
-      <Fold title="How the file is read" count={Number(sheets.length > 1 && !checked.instance)}>
+      <Fold
+        id="file"
+        title="How the file is read"
+        count={joined.length + Number(sheets.length > 1 && !checked.instance)}
+      >
         {checked.reading && <p class="note">Read as {describeFormat(checked.reading)}.</p>}
         {sheets.length > 1 && (
           <Choice
             label="Sheet"
             choices={[[undefined, "Choose one"], ...sheets.map((name) => [name, name] as const)]}
-            value={options.sheet ?? table?.sheet}
-            onPick={(sheet) => session.files.reopen({ sheet })}
+            value={chosen}
+            onPick={(sheet) => session.files.reread({ sheet })}
           />
         )}
+        {[...new Set([...sheets, ...joined])]
+          .filter((name) => (name !== chosen && !isOwnSheet(name)) || joined.includes(name))
+          .map((name) => (
+            <Tick
+              key={name}
+              label={`Add the columns of the sheet ${name}`}
+              isOn={joined.includes(name)}
+              onChange={(isOn) => act(joining(name, isOn))}
+            />
+          ))}
         <Choice
           label="Decimal mark"
           choices={MARKS}
-          value={options.decimal}
-          onPick={(decimal) => edit({ ...options, decimal })}
+          value={setup.decimal}
+          onPick={(decimal) => act(setting("decimal", decimal))}
         />
         {sheets.length === 0 && (
           <Choice
             label="Letters"
             choices={ENCODINGS}
-            value={options.encoding}
-            onPick={(encoding) => session.files.reopen({ encoding })}
+            value={setup.encoding}
+            onPick={(encoding) => session.files.reread({ encoding })}
           />
         )}
       </Fold>
     </>
+  );
+}
+
+function Thresholds({ aim }: { aim: Aim }): JSX.Element {
+  const editor = useEditor();
+  const { setup, instance, act } = editor;
+  const usual = instance?.objectives.find(({ id }) => id === aim.id);
+  const set = (key: string, bound: unknown): void =>
+    act((now) =>
+      withFields(now.setup, "objectives", aim.id, {
+        [key]: bound,
+        ...(key === "veto" && fieldsOf(now.setup, "objectives", aim.id).preVeto === null && { preVeto: undefined }),
+      }),
+    );
+  return (
+    <div class="item" role="group" aria-label={aim.title}>
+      <strong>{aim.title}</strong>
+      {(Object.entries(THRESHOLDS) as [keyof typeof THRESHOLDS, string][]).map(([key, label]) => {
+        const given = fieldsOf(setup, "objectives", aim.id)[key] as number | string | null | undefined;
+        return (
+          <Entry
+            label={label}
+            value={given === null ? "none" : given}
+            placeholder={usual && (usual[key] === null ? "none" : formatAmount(usual[key]))}
+            parse={(text) => boundIn(text, unitsOfAim(editor, instance, aim))}
+            advice="Write an amount, or a percentage such as 5%."
+            onCommit={(bound) => set(key, bound)}
+            onClear={() => set(key, undefined)}
+          />
+        );
+      })}
+    </div>
   );
 }

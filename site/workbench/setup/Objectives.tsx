@@ -1,79 +1,86 @@
 import type { JSX } from "preact";
 import { sumOf } from "../../../core/instance/amounts.ts";
-import { labelOf } from "../../../core/instance/instance.ts";
+import { type ColumnName, COUNT } from "../../../core/setup/entries.ts";
+import { GOALS, settingOf } from "../../../core/setup/settings.ts";
 import { percent } from "../../report/format.ts";
 import { Section } from "../../report/parts/Section.tsx";
+import { type Aim, aiming, aimsOf, multiplyingByCost, removingAim, weighing } from "../changes/objectives.ts";
 import { Choice, Remove, Tick } from "../controls/Choice.tsx";
 import { Entry } from "../controls/Entry.tsx";
-import { amountIn, inFlag } from "../controls/typed-amount.ts";
+import { amountIn } from "../controls/typed-amount.ts";
 import { useEditor } from "./editor.ts";
-import { added, declares, entriesOf, type Flagged, removed, replaced, titleOf } from "./flags.ts";
 import { MeasureAdder } from "./MeasureAdder.tsx";
-import { withFields } from "./parts.ts";
-import { type Goal, GOAL_FLAGS, GOALS, withoutMeasure } from "./roles.ts";
 import { WordScale } from "./WordScale.tsx";
+
+/** A column of numbers with no more distinct ones than this is taken for ratings. */
+const MOST_RATINGS = 10;
 
 export function Objectives(): JSX.Element {
   const editor = useEditor();
-  const { options, columns, understood, edit } = editor;
-  const entries = entriesOf(options, columns, ...GOAL_FLAGS);
-  const flagged = entriesOf(understood?.options ?? {}, columns, ...GOAL_FLAGS);
-  const objectives = understood?.instance.objectives ?? [];
-  const inFile = objectives.filter(({ id }) => !flagged.some((entry) => declares(entry, id)));
-  const isSeveral = entries.length + inFile.length > 1;
-  const shareOf = (isIt: (id: string) => boolean): string => {
-    const weight = objectives.find(({ id }) => isIt(id))?.weight;
-    return weight === undefined ? "" : percent(weight / sumOf(objectives.map((each) => each.weight)));
-  };
+  const { columns, instance, act } = editor;
+  // Where nobody gave a weight it is 1, or the stakeholders' average.
+  const usualWeightOf = (id: string): number =>
+    (instance?.stakeholders && instance.objectives.find((each) => each.id === id)?.weight) ?? 1;
+  const aims = aimsOf(editor).map((aim) => ({
+    ...aim,
+    weight: aim.weight ?? Number(usualWeightOf(aim.id).toPrecision(3)),
+  }));
+  const total = sumOf(aims.map(({ weight }) => weight));
+  const isSeveral = aims.length > 1;
   const note = isSeveral ? "Importance 2 counts twice as much as importance 1." : "What a good plan has most of.";
   return (
     <Section id="matters" title="What matters" note={note}>
-      {entries.map((entry) => (
-        <FlaggedObjective
-          key={entry.name}
-          entry={entry}
-          share={isSeveral ? shareOf((id) => declares(entry, id)) : undefined}
-          weight={objectives.find(({ id }) => declares(entry, id))?.weight}
-        />
-      ))}
-      {inFile.map((objective) => {
-        const { id, goal, weight } = objective;
-        return (
-          <div class="row" key={id}>
-            <Entry
-              label={labelOf(objective)}
-              fullLabel={`Importance of ${labelOf(objective)}`}
-              value={(options.objectives?.find((each) => each.id === id)?.weight as number | undefined) ?? weight}
-              parse={amountIn}
-              onCommit={(typed) => edit(withFields(options, "objectives", id, { weight: typed }))}
+      {aims.map((aim) => {
+        const share = total > 0 ? percent(aim.weight / total) : "";
+        if (aim.name !== undefined)
+          return (
+            <StatedObjective
+              key={aim.id}
+              aim={aim}
+              name={aim.name}
+              share={isSeveral || aim.weight === 0 ? share : undefined}
             />
+          );
+        return (
+          <div class="row" key={aim.id}>
+            <Importance aim={aim} label={aim.title} />
             <small>
-              {shareOf((each) => each === id)}, {goal === "max" ? "more" : "less"} is better
+              {share}, {aim.goal === "minimize" ? "less" : "more"} is better
             </small>
           </div>
         );
       })}
-      <MeasureAdder label="Add something that matters" flag="maximize" taken={entries} />
+      <MeasureAdder
+        label="Add something that matters"
+        free={columns.filter(
+          ({ kind, words, id }) =>
+            (kind === "amount" || (words && kind !== "empty")) && !aims.some((aim) => aim.id === id),
+        )}
+        isCounted={aims.some(({ id }) => id === COUNT)}
+        onPick={(name) => act(aiming(name, "maximize"))}
+      />
     </Section>
   );
 }
 
-/** `share` is its part of all the importance, where there are several. `weight` is what it counts for if its entry does not say. */
-function FlaggedObjective({
-  entry,
-  share,
-  weight = 1,
-}: {
-  entry: Flagged;
-  share?: string;
-  weight?: number;
-}): JSX.Element {
-  const editor = useEditor();
-  const { options, columns, edit } = editor;
-  const { name, sign, rest, column } = entry;
-  const title = titleOf(entry);
-  const times = entriesOf(options, columns, "timesCost").filter((each) => each.name === name);
-  const isRating = column && (column.kind !== "amount" || (column.words?.length ?? Infinity) <= 10);
+function Importance({ aim: { id, title, weight }, label }: { aim: Aim; label: string }): JSX.Element {
+  const { act } = useEditor();
+  return (
+    <Entry
+      label={label}
+      fullLabel={`Importance of ${title}`}
+      value={weight}
+      parse={amountIn}
+      onCommit={(typed) => act(weighing(id, typed))}
+    />
+  );
+}
+
+/** An objective that the setup gives. `share` is its part of all the importance, where that is worth showing. */
+function StatedObjective({ aim, name, share }: { aim: Aim; name: ColumnName; share?: string }): JSX.Element {
+  const { act } = useEditor();
+  const { id, title, column, goal, isTimesCost } = aim;
+  const isRating = column && (column.kind !== "amount" || (column.words?.length ?? Infinity) <= MOST_RATINGS);
   return (
     <div class="item" role="group" aria-label={title}>
       <div class="row">
@@ -81,30 +88,24 @@ function FlaggedObjective({
         <Choice
           label={`What is better for ${title}`}
           isBare
-          choices={Object.entries(GOALS) as [Goal, string][]}
-          value={entry.flag as Goal}
-          onPick={(goal) => edit(added(removed(options, entry), goal, name + sign + rest))}
+          choices={GOALS.map((key) => [key, settingOf(key).title] as const)}
+          value={goal}
+          onPick={(picked) => act(aiming(name, picked))}
         />
-        <Remove what={`the objective ${title}`} onRemove={() => edit(withoutMeasure(editor, entry))} />
+        <Remove what={`the objective ${title}`} onRemove={() => act(removingAim(id))} />
       </div>
       {share !== undefined && (
         <div class="row">
-          <Entry
-            label="Importance"
-            fullLabel={`Importance of ${title}`}
-            value={amountIn(rest) ?? (rest || Number(weight.toPrecision(3)))}
-            parse={amountIn}
-            onCommit={(typed) => edit(replaced(options, entry, `${name}=${inFlag(typed)}`))}
-          />
+          <Importance aim={aim} label="Importance" />
           <small>{share}</small>
         </div>
       )}
       {column && column.kind !== "amount" && <WordScale column={column} />}
-      {(isRating || times.length > 0) && (
+      {(isRating || isTimesCost) && (
         <Tick
           label="Multiply by the project's cost, so that many tiny projects do not win on numbers"
-          isOn={times.length > 0}
-          onChange={(isOn) => edit(isOn ? added(options, "timesCost", name) : removed(options, ...times))}
+          isOn={isTimesCost}
+          onChange={(isOn) => act(multiplyingByCost(id, isOn))}
         />
       )}
     </div>

@@ -1,16 +1,23 @@
 import type { JSX } from "preact";
-import { flagOf, FLAGS, type ReadOptions } from "../../../core/setup/options.ts";
+import { CONDITIONS, GOALS, SETTING_KEYS, type SettingKey, settingOf } from "../../../core/setup/settings.ts";
+import { describeEntry, entriesOf } from "../../../core/setup/setup.ts";
+import { columnCalled } from "../changes/columns.ts";
+import { removing } from "../changes/framing.ts";
+import { aimsOf } from "../changes/objectives.ts";
+import { rolesOf } from "../changes/roles.ts";
 import { Remove } from "../controls/Choice.tsx";
-import { CONDITIONS } from "./conditions.ts";
 import { useEditor } from "./editor.ts";
 import { Fold } from "./Fold.tsx";
-import { ROLES } from "./roles.ts";
 
-const SHOWN_ELSEWHERE = new Set([
-  ...Object.keys({ ...ROLES, ...CONDITIONS }),
-
-  "scale",
+/** The settings of which a panel shows every entry. */
+const SHOWN_IN_PANELS: SettingKey[] = [
+  "limit",
+  "atMost",
+  "atLeast",
+  "share",
+  ...GOALS,
   "timesCost",
+  ...CONDITIONS,
   "skipIncomplete",
   "skipUnknownLinks",
   "periods",
@@ -20,41 +27,32 @@ const SHOWN_ELSEWHERE = new Set([
   "encoding",
   "decimal",
   "sheet",
-]);
+  "join",
+];
 
-const WORDS: Record<string, string> = {
-  dismiss: "Not to be asked about",
-  join: "Adds the columns of the sheet",
-  compute: "A column worked out as",
-  atLeast: "At least",
-  atMost: "At most",
-  range: "The range of",
-  low: "Low estimates",
-  high: "High estimates",
-  classes: "Estimate classes",
-  classRange: "The range of class",
-  confidence: "Confidence",
-  outline: "Rows to use of the outline",
-};
-
-/** What an answer or a setup has said that no other panel shows, so that all of it can be seen and taken back. */
-export function OtherFlags(): JSX.Element | null {
-  const { options, edit } = useEditor();
-  const keys = (Object.keys(FLAGS) as (keyof ReadOptions)[]).filter((key) => !SHOWN_ELSEWHERE.has(key));
-  const entries = keys.flatMap((key) => {
-    const given = options[key] as string[] | string | boolean | undefined;
-    return [given || []].flat().map((value, at) => ({
-      words: (WORDS[key] ?? `--${flagOf(key)}`) + (value === true ? "" : `: ${value}`),
-      without: { ...options, [key]: Array.isArray(given) ? given.toSpliced(at, 1) : undefined },
-    }));
-  });
+/** What has been said that no other panel shows, so that all of it can be seen and taken back. A new setting starts out here. */
+export function OtherSettings(): JSX.Element | null {
+  const editor = useEditor();
+  const { setup, columns, act } = editor;
+  const isShown = (key: SettingKey, entry: unknown): boolean => {
+    const named = (settingOf(key).syntax?.columns?.(entry) ?? []).map((name) => columnCalled(columns, name));
+    if (key === "scale")
+      return aimsOf(editor).some(({ column }) => column && column === named[0] && column.kind !== "amount");
+    // Above its column stands only the first of its roles.
+    return named.length > 0 && named.every((column) => column && rolesOf(editor, column)[0] === key);
+  };
+  const entries = SETTING_KEYS.filter((key) => !SHOWN_IN_PANELS.includes(key)).flatMap((key) =>
+    entriesOf(setup, key).flatMap((entry, at) =>
+      isShown(key, entry) ? [] : { words: describeEntry(key, entry), remove: removing(key, at) },
+    ),
+  );
   if (entries.length === 0) return null;
   return (
-    <Fold title="Other answers" count={entries.length}>
-      {entries.map(({ words, without }) => (
+    <Fold id="others" title="Other answers" count={entries.length}>
+      {entries.map(({ words, remove }) => (
         <div class="row item">
           <span>{words}</span>
-          <Remove what={words} onRemove={() => edit(without)} />
+          <Remove what={words} onRemove={() => act(remove)} />
         </div>
       ))}
     </Fold>

@@ -1,12 +1,19 @@
 import type { JSX } from "preact";
-import { budgetsOf } from "../changes/limits.ts";
+import { listOf } from "../../../core/instance/message.ts";
+import { asPercentage } from "../../../core/instance/uncertainty.ts";
+import { settingOf } from "../../../core/setup/settings.ts";
+import { allPeriodsOf, periodsOf } from "../changes/calendar.ts";
+import { searching, setting } from "../changes/framing.ts";
+import { timing } from "../changes/periods.ts";
 import { useSession } from "../context.ts";
 import { Tick } from "../controls/Choice.tsx";
 import { Entry } from "../controls/Entry.tsx";
-import { amountIn, inFlag } from "../controls/typed-amount.ts";
+import { amountIn } from "../controls/typed-amount.ts";
+import { periodsTyped } from "../controls/typed-periods.ts";
 import { RollForm } from "../projects/RollForm.tsx";
 import { useEditor } from "./editor.ts";
 import { Fold } from "./Fold.tsx";
+import { SettingTick } from "./SettingTick.tsx";
 
 function rateIn(text: string): string | undefined {
   const amount = amountIn(text.replace("%", ""));
@@ -14,80 +21,60 @@ function rateIn(text: string): string | undefined {
 }
 
 export function Periods(): JSX.Element {
-  const { step, files } = useSession();
-  const { options, columns, instance, edit } = useEditor();
-  const periods = options.periods?.join() ?? instance?.periods?.join();
-  const { roll, ...search } = options.search ?? {};
-  const spread = (typed: string): void => {
-    const count = typed.split(",").length;
-    // A total would hold for all the periods together, which is seldom what someone who names periods means.
-    const totals = budgetsOf({ options, columns }, instance).filter(({ max }) => typeof max === "number");
-    const isFirst = !periods && count > 1 && totals.every(({ entries }) => entries.length === 1);
-    const limit = (isFirst ? totals : []).reduce((all, { entries: [{ at, name, column }], max }) => {
-      const isItsOwnPeriod = typed.split(",").some((period) => column?.title.includes(period));
-      const each = Number((Number(max) / count).toPrecision(3));
-      return isItsOwnPeriod || name === "count"
-        ? all
-        : all?.with(at, `${name}=${inFlag(Array<number>(count).fill(each))}`);
-    }, options.limit);
-    edit({ ...options, limit, periods: [typed] });
-  };
+  const { step } = useSession();
+  const editor = useEditor();
+  const { setup, columns, own, act } = editor;
+  const all = allPeriodsOf(editor);
+  const isRolling = setup.search?.roll === true;
+  const isAsPlanned = String(periodsOf(editor)) === String(step?.instance.periods);
+  const hasTiming = all.length > 0 || setup.discount !== undefined || setup.carryOver;
   return (
-    <Fold title="Years or quarters" count={options.periods?.length}>
+    <Fold id="periods" title="Years or quarters" count={setup.periods && 1}>
       <p class="note">Name them, and Outrank also chooses when each project starts. Budget then has a box for each.</p>
-      <div class="row long">
-        <Entry
-          label="Periods"
-          value={periods?.replaceAll(",", ", ")}
-          placeholder="Q1, Q2, Q3, Q4"
-          parse={(text) => text.trim().replace(/\s*,\s*/g, ",")}
-          onCommit={spread}
-          onClear={() =>
-            edit({
-              ...options,
-              search,
-              periods: undefined,
-              firstPeriod: undefined,
-              carryOver: undefined,
-              discount: undefined,
-            })
-          }
-        />
-      </div>
-      {options.firstPeriod !== undefined && <p class="note">The plan now begins in {options.firstPeriod}.</p>}
-      {step?.instance.periods && periods && (
+      {own.hasFixedPeriods ? (
+        <p>The file's own row gives the periods: {listOf(all, 12)}.</p>
+      ) : (
+        <div class="row long">
+          <Entry
+            label="Periods"
+            value={all.join(", ")}
+            placeholder="2027-2029, or Q1, Q2, Q3, Q4"
+            isProse
+            parse={(text) => periodsTyped(text, editor)}
+            advice="Name each period once, with commas between."
+            onCommit={(periods) => act(timing(periods))}
+            onClear={() => act(timing(undefined))}
+          />
+        </div>
+      )}
+      {setup.firstPeriod !== undefined && <p class="note">The plan now begins in {setup.firstPeriod}.</p>}
+      {step?.instance.periods && (all.length > 0 || isRolling) && (
         <details>
           <summary>Time has passed</summary>
-          {roll === true || String(instance?.periods) !== String(step.instance.periods) ? (
+          {(isRolling || !isAsPlanned) && (
             <Tick
               label="What the plan started before the first period is done or under way"
-              isOn={roll === true}
-              onChange={(isOn) => edit({ ...options, search: { ...search, ...(isOn && { roll: true }) } })}
+              isOn={isRolling}
+              onChange={(isOn) => act(searching({ roll: isOn || undefined }))}
             />
-          ) : undefined}
-          {String(instance?.periods) === String(step.instance.periods) && (
-            <RollForm instance={step.instance} onRoll={(rolled) => files.edit(rolled, true)} />
           )}
+          {isAsPlanned && <RollForm onRoll={act} />}
         </details>
       )}
-      {periods && columns.length > 0 && (
+      {hasTiming && columns.length > 0 && (
         <>
           <div class="row">
             <Entry
-              label="Value lost for each period of waiting"
-              value={options.discount}
+              label={settingOf("discount").title}
+              value={typeof setup.discount === "number" ? asPercentage(setup.discount) : setup.discount}
               placeholder="0%"
               parse={rateIn}
               advice="Write a percentage, such as 6%."
-              onCommit={(discount) => edit({ ...options, discount })}
-              onClear={() => edit({ ...options, discount: undefined })}
+              onCommit={(discount) => act(setting("discount", discount))}
+              onClear={() => act(setting("discount", undefined))}
             />
           </div>
-          <Tick
-            label="What a period leaves unspent adds to the next"
-            isOn={options.carryOver ?? false}
-            onChange={(carryOver) => edit({ ...options, carryOver })}
-          />
+          <SettingTick setting="carryOver" />
         </>
       )}
     </Fold>

@@ -2,11 +2,11 @@ import type { JSX, TargetedKeyboardEvent } from "preact";
 import { useLayoutEffect, useRef, useState } from "preact/hooks";
 import type { Fault, PreviewRow } from "../../../core/input/preview.ts";
 import { formatAmount } from "../../../core/instance/amounts.ts";
+import { correctionAt, withCorrection } from "../changes/corrections.ts";
 import { useSession } from "../context.ts";
+import { cellIdOf } from "../controls/Mends.tsx";
 import type { Table } from "../engine/reading.ts";
-import { inPageWords } from "../wording.ts";
 import { useEditor } from "./editor.ts";
-import { correctionAt, withCorrection } from "./parts.ts";
 import { RoleChoice } from "./RoleChoice.tsx";
 
 const ROW_KINDS: Partial<Record<PreviewRow["kind"], string>> = {
@@ -37,7 +37,7 @@ interface Cursor {
 /** The file's table, with what each row and column was taken for. It is one stop for Tab, and the arrow keys move in it. */
 export function Preview({ table }: { table: Table }): JSX.Element {
   const session = useSession();
-  const { options, edit } = useEditor();
+  const { setup, act } = useEditor();
   const { columns, faults, rowCount } = table;
   const header = table.rows.findIndex(({ kind }) => kind === "header");
   // One row of titles stands in the table's head.
@@ -72,19 +72,21 @@ export function Preview({ table }: { table: Table }): JSX.Element {
   const cell = ({ number, cells, correctBy }: PreviewRow, row: number, column: number): JSX.Element => {
     const [text, address] = [cells.at(column) ?? "", `${columns[column].letter}${number}`];
     const isCurrent = row === atRow && column === atColumn;
-    const place = { ...correctBy, column: columns[column].flagName, cell: address };
-    const correction = correctionAt(options, place);
+    const place = { ...correctBy, column: columns[column].name, cell: address };
+    const correction = correctionAt(setup, place);
     const fault = correction ? undefined : faultsByRow.get(number)?.find((each) => each.column === column);
     const correct = (typed: string): void => {
-      if (typed !== text) edit(withCorrection(options, place, text, typed));
+      if (typed !== text) act((now) => withCorrection(now.setup, place, text, typed));
     };
     return (
       <td
+        id={cellIdOf(number, column)}
         ref={isCurrent ? current : undefined}
         tabIndex={isCurrent ? 0 : -1}
         class={[columns[column].kind === "amount" && "number", fault?.severity, correction && "corrected"]
           .filter(Boolean)
           .join(" ")}
+        onFocus={(event) => event.target === event.currentTarget && !isCurrent && setCursor({ row, column })}
         onClick={() => !(isCurrent && isEditing) && setCursor({ row, column, isEditing: true })}
       >
         {isCurrent && isEditing ? (
@@ -101,7 +103,7 @@ export function Preview({ table }: { table: Table }): JSX.Element {
     <>
       <p class="note">Say above each column what it means. Click a cell, or press Enter on it, to correct it here.</p>
       <div class="scroll">
-        <table class="preview" role="grid" aria-label="The file's table">
+        <table id="table" class="preview" role="grid" aria-label="The file's table">
           <thead>
             <tr>
               <th>Row</th>
@@ -141,10 +143,9 @@ export function Preview({ table }: { table: Table }): JSX.Element {
 
 /** The whole message is also in the list above the table. */
 function FaultNote({ severity, message, isBrief }: Fault & { isBrief?: boolean }): JSX.Element {
-  const { message: words } = inPageWords({ message });
   return (
-    <small class="fault" title={words}>
-      {severity === "error" ? "✕" : "!"} {isBrief ? "See above" : words.split(/(?<=\.) /)[0]}
+    <small class="fault" title={message}>
+      {severity === "error" ? "✕" : "!"} {isBrief ? "See above" : message.split(/(?<=\.) /)[0]}
     </small>
   );
 }

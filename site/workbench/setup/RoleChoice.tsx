@@ -1,39 +1,33 @@
 import type { JSX } from "preact";
-import type { PreviewColumn } from "../../../core/input/preview.ts";
+import type { PreviewColumn } from "../../../core/input/preview-columns.ts";
 import { capitalised } from "../../report/format.ts";
+import { titleOf } from "../changes/columns.ts";
+import { casting, type Role, ROLES, rolesOf, titleOfRole } from "../changes/roles.ts";
 import { Choice } from "../controls/Choice.tsx";
 import { useEditor } from "./editor.ts";
-import { titleOf } from "./flags.ts";
-import { type Role, ROLES, rolesOf, withoutRole, withRole } from "./roles.ts";
 
 const IN_PAGE_WORDS: Record<string, string> = { resource: "Cost", objective: "Matters", id: "ID" };
 
 /** Says what a column is, above it. Where it is several things, this is the first, and the panels show the others. */
 export function RoleChoice({ column }: { column: PreviewColumn }): JSX.Element {
   const editor = useEditor();
-  const { options, edit, drafts, setDrafts } = editor;
-  const otherDrafts = drafts.filter((each) => each.flag !== "where" || each.column.letter !== column.letter);
-  const [role = otherDrafts.length < drafts.length ? "where" : undefined] = rolesOf(editor, column);
-  const pick = (picked: Role | undefined): void => {
-    const isGiven = role !== undefined && rolesOf(editor, column).includes(role);
-    const without = isGiven ? withoutRole(editor, column, role) : options;
-    setDrafts(picked === "where" ? [...otherDrafts, { flag: picked, column }] : otherDrafts);
-    edit(picked && picked !== "where" ? withRole({ ...editor, options: without }, column, picked) : without);
-  };
+  const role = rolesOf(editor, column).at(0);
   // The file's own titles and rows give roles too, which cannot be taken away here.
   const [found] = role ? [] : column.roles;
   const unsaid = found ? (IN_PAGE_WORDS[found] ?? capitalised(found)) : "Not used";
   const isTaken = role !== undefined || (found !== undefined && found !== "group");
   return (
     <span
-      class={["role", isTaken && "taken", (role ? ROLES[role] : unsaid).length > 8 && "long"].filter(Boolean).join(" ")}
+      class={["role", isTaken && "taken", (role ? titleOfRole(role) : unsaid).length > 8 && "long"]
+        .filter(Boolean)
+        .join(" ")}
     >
       <Choice<Role | undefined>
-        label={`Meaning of ${titleOf({ name: "", column })}`}
+        label={`Meaning of ${titleOf(column)}`}
         isBare
-        choices={[[undefined, unsaid], ...(Object.entries(ROLES) as [Role, string][])]}
+        choices={[[undefined, unsaid], ...ROLES.map((each) => [each, titleOfRole(each)] as const)]}
         value={role}
-        onPick={pick}
+        onPick={(picked) => editor.act(casting(column, picked))}
       />
     </span>
   );

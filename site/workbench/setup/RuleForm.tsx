@@ -1,15 +1,16 @@
 import type { JSX } from "preact";
 import { useState } from "preact/hooks";
 import { type Instance, labelOf, own, type Project } from "../../../core/instance/instance.ts";
+import { unusedId } from "../changes/parts.ts";
 import { Remove } from "../controls/Choice.tsx";
 import { areEntriesTaken, Entry } from "../controls/Entry.tsx";
 import { ProjectPicker } from "../controls/ProjectPicker.tsx";
-import { amountIn } from "../controls/typed-amount.ts";
-import { unusedId } from "./parts.ts";
+import { amountIn, unitsOf } from "../controls/typed-amount.ts";
 
 export const RULE_KINDS = {
   requires: "One project needs others",
   after: "One project starts after others",
+  conflict: "These cannot go together",
   together: "Fund all of these or none",
   atMost: "Fund at most so many of these",
   atLeast: "Fund at least so many of these",
@@ -48,6 +49,7 @@ export function RuleForm({ kind, instance, onAdd, onClose }: Props): JSX.Element
         ...effects,
       });
     } else if (isOrdered) onAdd("rules", { type: kind, project: projects[0], projects: projects.slice(1) });
+    else if (kind === "conflict") onAdd("rules", { type: "atMost", count: 1, projects });
     else onAdd("rules", { type: kind, ...(isCounted && { count }), projects });
     onClose();
   };
@@ -87,7 +89,7 @@ export function RuleForm({ kind, instance, onAdd, onClose }: Props): JSX.Element
             <Entry
               label={`Change in ${labelOf(measure)}`}
               value={own(effects[field], measure.id) ?? 0}
-              parse={amountIn}
+              parse={(text) => amountIn(text, unitsOf(measure))}
               onCommit={(amount) => setEffects({ ...effects, [field]: { ...effects[field], [measure.id]: amount } })}
             />
           ))}

@@ -5,25 +5,25 @@ import { listOf, plural } from "../../../core/instance/message.ts";
 import { describeRule } from "../../../core/model/describe.ts";
 import { signed } from "../../report/format.ts";
 import { describeOverride, type Ruling } from "../changes/overrides.ts";
+import { withoutPart, withPart } from "../changes/parts.ts";
 import { Adder, Remove } from "../controls/Choice.tsx";
 import { useEditor } from "./editor.ts";
 import { Fold } from "./Fold.tsx";
-import { withEntry, withoutEntry } from "./parts.ts";
 import { RULE_KINDS, RuleForm, type RuleKind } from "./RuleForm.tsx";
 
 /** What the setup adds to the file: rules and interactions, and the scenarios and overrides that were kept. */
 export function Rules(): JSX.Element | null {
-  const { options, instance, edit } = useEditor();
+  const { setup, instance, act } = useEditor();
   const [kind, setKind] = useState<RuleKind>();
-  const parts = ["rules", "interactions", "scenarios", "decisions", "overrides"] as const;
-  const entries = parts.flatMap((part) => (options[part] ?? []).map((entry, at) => ({ part, entry, at })));
+  const parts = ["rules", "interactions", "shares", "scenarios", "decisions", "overrides"] as const;
+  const entries = parts.flatMap((part) => (setup[part] ?? []).map((entry, at) => ({ part, entry, at })));
   const added = entries.filter(({ part }) => part === "rules" || part === "interactions").length;
-  const inFile = instance ? instance.rules.length + instance.interactions.length - added : 0;
+  const inFile = (instance ? instance.rules.length + instance.interactions.length : 0) - added;
   const kinds = (Object.entries(RULE_KINDS) as [RuleKind, string][]).filter(
     ([each]) => each !== "after" || instance?.periods,
   );
   return (
-    <Fold title="Rules and interactions" count={entries.length}>
+    <Fold id="rules" title="Rules and interactions" count={entries.length}>
       <p class="note">
         For projects that need, exclude, help or overlap one another.
         {inFile > 0 && ` The file has ${plural(inFile, "such entry", "such entries")} of its own.`}
@@ -33,7 +33,7 @@ export function Rules(): JSX.Element | null {
         return (
           <div class="row item">
             <span>{words}</span>
-            <Remove what={words} onRemove={() => edit(withoutEntry(options, part, at))} />
+            <Remove what={words} onRemove={() => act((now) => withoutPart(now.setup, part, at))} />
           </div>
         );
       })}
@@ -41,7 +41,7 @@ export function Rules(): JSX.Element | null {
         <RuleForm
           kind={kind}
           instance={instance}
-          onAdd={(part, entry) => edit(withEntry(options, part, entry))}
+          onAdd={(part, entry) => act((now) => withPart(now.setup, part, entry))}
           onClose={() => setKind(undefined)}
         />
       )}
@@ -55,6 +55,7 @@ function inWords(part: string, entry: Record<string, unknown>, instance: Instanc
   const nameOf = (id: unknown): string =>
     labelOf(instance?.projects.find((each) => each.id === id) ?? { id: String(id) });
   const names = listOf([entry.projects ?? []].flat().map(nameOf));
+  if (part === "shares") return `A share of ${String(entry.resource)} by ${String(entry.by)}`;
   if (part === "scenarios") return `Scenario: ${String(entry.name ?? entry.id)}`;
   if (part === "overrides")
     return `Override: ${instance ? describeOverride(instance, entry as Ruling) : nameOf(entry.project)}`;

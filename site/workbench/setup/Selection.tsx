@@ -1,15 +1,20 @@
 import type { JSX } from "preact";
-import type { PreviewColumn } from "../../../core/input/preview.ts";
+import type { PreviewColumn } from "../../../core/input/preview-columns.ts";
+import type { Table } from "../engine/reading.ts";
+import type { Condition } from "../../../core/setup/entries.ts";
+import { type ConditionKey, CONDITIONS, settingOf } from "../../../core/setup/settings.ts";
+import { columnsNamed, entriesOf } from "../../../core/setup/setup.ts";
+import { folded } from "../../../core/setup/text.ts";
 import { Section } from "../../report/parts/Section.tsx";
+import { columnCalled, columnChoices, titleCalled } from "../changes/columns.ts";
+import { idleCondition, type Listing, passing, toggled, withSign } from "../changes/conditions.ts";
+import { adding, changing, removing } from "../changes/framing.ts";
 import { Adder, Choice, Remove, Tick } from "../controls/Choice.tsx";
 import { Entry } from "../controls/Entry.tsx";
-import { amountIn, inFlag } from "../controls/typed-amount.ts";
-import type { Table } from "../engine/reading.ts";
-import { type ConditionFlag, CONDITIONS, isListable, passing, type Test, toggled } from "./conditions.ts";
-import { type Draft, useEditor } from "./editor.ts";
-import { added, columnChoices, entriesOf, type Flagged, removed, replaced, titleOf } from "./flags.ts";
+import { amountIn } from "../controls/typed-amount.ts";
+import { useEditor } from "./editor.ts";
+import { SettingTick } from "./SettingTick.tsx";
 
-const FLAGS = Object.keys(CONDITIONS) as ConditionFlag[];
 const SIGNS = Object.entries({
   ">=": "at least",
   "<=": "at most",
@@ -17,105 +22,84 @@ const SIGNS = Object.entries({
   "<": "under",
   "=": "is",
   "!=": "is not",
-});
+}) as [Condition["sign"], string][];
 
 /** Which rows are candidates, and which are already decided. */
 export function Selection({ table }: { table: Table }): JSX.Element {
-  const { options, columns, edit, drafts, setDrafts } = useEditor();
-  const entries = entriesOf(options, columns, ...FLAGS);
-  const isDraftOf = ({ flag, column }: Draft, entry: Flagged): boolean =>
-    entry.flag === flag && entry.column?.letter === column.letter;
-  const conditions = [
-    ...entries
-      .filter((entry) => !drafts.some((draft) => isDraftOf(draft, entry)))
-      .map((entry) => ({ entry, draft: undefined })),
-    ...drafts.map((draft) => ({ draft, entry: entries.find((entry) => isDraftOf(draft, entry)) })),
-  ];
-  const start = (flag: ConditionFlag, column: PreviewColumn): void =>
-    setDrafts([
-      ...drafts.filter((each) => each.flag !== flag || each.column.letter !== column.letter),
-      { flag, column },
-    ]);
+  const { setup, columns, act } = useEditor();
   const { project = 0, filtered = 0, incomplete = 0 } = table.counts;
+  const rows = project + filtered + incomplete;
+  const hasLinks = columnsNamed(setup, ["requires", "after", "before", "conflicts"]).length > 0;
+  const start = (key: ConditionKey, column: PreviewColumn): void => act(adding(key, idleCondition(key, column)));
   return (
-    <Section id="which" title="Which projects" note={`${project} of ${project + filtered + incomplete} rows count.`}>
-      {conditions.map(({ entry, draft }) => {
-        const { flag, column } = draft ?? (entry as Flagged & { flag: ConditionFlag });
-        const name = entry?.name ?? column?.flagName ?? "";
-        const title = `${CONDITIONS[flag]}, by ${titleOf({ name, column })}`;
-        const without = entry ? removed(options, entry) : options;
-        const set = (test: Test | undefined): void => {
-          const text = `${name}${test?.sign}${test?.rest}`;
-          if (!test && column && !draft) start(flag, column);
-          edit(!test ? without : entry ? replaced(options, entry, text) : added(options, flag, text));
-        };
-        const remove = (): void => {
-          setDrafts(drafts.filter((each) => each !== draft));
-          edit(without);
-        };
-        return (
-          <div class="item" role="group" aria-label={title} key={title}>
-            <div class="row">
-              <strong>{title}</strong>
-              <Remove what={title} onRemove={remove} />
+    <Section id="which" title="Which projects" note={`${project} of ${rows} rows count.`}>
+      {CONDITIONS.flatMap((key) =>
+        entriesOf(setup, key).map((condition, at) => {
+          const column = columnCalled(columns, condition.column);
+          const title = `${settingOf(key).title}, by ${titleCalled(columns, condition.column)}`;
+          const set = (changed: Condition): void => act(changing(key, at, () => changed));
+          return (
+            <div class="item" role="group" aria-label={title} key={`${title} ${at}`}>
+              <div class="row">
+                <strong>{title}</strong>
+                <Remove what={title} onRemove={() => act(removing(key, at))} />
+              </div>
+              {column?.words && "values" in condition ? (
+                <Words kind={key} column={column} rows={rows} condition={condition} set={set} />
+              ) : (
+                <Comparison column={column} condition={condition} set={set} />
+              )}
             </div>
-            {column && isListable(column, entry) ? (
-              <Words flag={flag} column={column} rows={project + filtered + incomplete} test={entry} set={set} />
-            ) : (
-              <Comparison isAmount={column?.kind === "amount"} test={entry} set={set} />
-            )}
-          </div>
-        );
-      })}
+          );
+        }),
+      )}
       <Adder label="Add a filter" choices={columnChoices(columns)} onPick={(column) => start("where", column)} />
       <Adder
         label="Mark rows"
-        choices={FLAGS.slice(1).flatMap((flag) =>
+        choices={CONDITIONS.slice(1).flatMap((key) =>
           columnChoices(columns.filter(({ words }) => words)).map(
-            ([column, title]) => [{ flag, column }, `${CONDITIONS[flag]}, by ${title}`] as const,
+            ([column, title]) => [{ key, column }, `${settingOf(key).title}, by ${title}`] as const,
           ),
         )}
-        onPick={({ flag, column }) => start(flag, column)}
+        onPick={({ key, column }) => start(key, column)}
       />
-      <Tick
-        label="Leave out rows without a cost"
-        isOn={options.skipIncomplete ?? false}
-        onChange={(skipIncomplete) => edit({ ...options, skipIncomplete })}
-      />
-      {(options.skipUnknownLinks ??
-        entriesOf(options, columns, "requires", "after", "before", "conflicts").length > 0) && (
-        <Tick
-          label="Links to missing rows count as met"
-          isOn={options.skipUnknownLinks ?? false}
-          onChange={(skipUnknownLinks) => edit({ ...options, skipUnknownLinks })}
-        />
-      )}
+      <SettingTick setting="skipIncomplete" />
+      {(setup.skipUnknownLinks ?? hasLinks) && <SettingTick setting="skipUnknownLinks" />}
     </Section>
   );
 }
 
-interface Testing {
-  test?: Test;
-  set: (test: Test | undefined) => void;
+interface WordsProps {
+  kind: ConditionKey;
+  column: PreviewColumn;
+  rows: number;
+  condition: Listing;
+  set: (condition: Condition) => void;
 }
 
-function Words({ flag, column, rows, test, set }: Testing & Draft & { rows: number }): JSX.Element {
-  const { words = [] } = column;
+function Words({ kind, column: { words = [] }, rows, condition, set }: WordsProps): JSX.Element {
   const blanks = words.reduce((left, word) => left - word.rows, rows);
-  const all = blanks > 0 ? [...words, { text: "", rows: blanks }] : words;
+  const present = blanks > 0 ? [...words, { text: "", rows: blanks }] : words;
+  // A saved condition may list what this export lacks, and that must be on show to be taken back.
+  const absent = condition.values.filter((value) => !present.some(({ text }) => folded(text) === folded(value)));
+  const all = [...present, ...absent.map((text) => ({ text, rows: 0 }))];
   const texts = all.map(({ text }) => text);
-  const ticked = passing(flag, test, texts);
+  const ticked = passing(kind, condition, texts);
   return (
-    <div class={flag === "where" ? undefined : "words"}>
+    <div class={kind === "where" ? undefined : "words"}>
       {all.map(({ text, rows: count }) => (
         <div class="word">
           <Tick
             label={`${text || "Blank"} (${count})`}
             isOn={ticked.includes(text)}
-            onChange={() => set(toggled(flag, test, texts, text))}
+            onChange={() => set(toggled(kind, condition, texts, text))}
           />
-          {flag === "where" && (
-            <button class="link" aria-label={`Only ${text || "blank"}`} onClick={() => set({ sign: "=", rest: text })}>
+          {kind === "where" && (
+            <button
+              class="link"
+              aria-label={`Only ${text || "blank"}`}
+              onClick={() => set({ ...condition, sign: "=", values: [text] })}
+            >
               only this
             </button>
           )}
@@ -125,22 +109,47 @@ function Words({ flag, column, rows, test, set }: Testing & Draft & { rows: numb
   );
 }
 
-function Comparison({ isAmount, test, set }: Testing & { isAmount: boolean }): JSX.Element {
-  const { sign = isAmount ? ">=" : "=", rest = isAmount ? "0" : "" } = test ?? {};
-  const parse = (text: string): string | undefined => {
-    const amount = amountIn(text);
-    return !isAmount ? text : amount === undefined ? undefined : inFlag(amount);
-  };
+function Comparison({
+  column,
+  condition,
+  set,
+}: Pick<WordsProps, "set"> & { column?: PreviewColumn; condition: Condition }): JSX.Element {
+  const numberOf = (text: string): number | undefined => amountIn(text, column?.title);
+  const valueOf = (text: string): string | undefined =>
+    column?.kind === "amount" ? (numberOf(text)?.toString() ?? text.trim()) : text.trim();
   return (
-    <div class="row">
-      <Choice label="Comparison" isBare choices={SIGNS} value={sign} onPick={(picked) => set({ sign: picked, rest })} />
-      <Entry
-        label="Value"
-        value={test?.rest}
-        parse={parse}
-        onCommit={(typed) => set({ sign, rest: typed })}
-        onClear={() => set(undefined)}
-      />
-    </div>
+    <>
+      <div class="row">
+        <Choice
+          label="Comparison"
+          isBare
+          choices={SIGNS}
+          value={condition.sign}
+          onPick={(sign) => set(withSign(condition, sign))}
+        />
+        {!("values" in condition) && (
+          <Entry
+            label="Value"
+            value={condition.bound}
+            parse={numberOf}
+            onCommit={(bound) => set({ ...condition, bound })}
+            onClear={() => set({ ...condition, bound: undefined })}
+          />
+        )}
+      </div>
+      {"values" in condition &&
+        [...condition.values, undefined].map((value, at) => (
+          <Entry
+            key={at}
+            label={at === 0 ? "Value" : "Or"}
+            value={value}
+            placeholder={value === "" ? "Blank" : undefined}
+            isProse
+            parse={valueOf}
+            onCommit={(typed) => set({ ...condition, values: condition.values.toSpliced(at, 1, typed) })}
+            onClear={() => set({ ...condition, values: condition.values.toSpliced(at, 1) })}
+          />
+        ))}
+    </>
   );
 }

@@ -1,25 +1,25 @@
 import type { JSX } from "preact";
 import { useState } from "preact/hooks";
 import { PLAN_FILE_ENDING } from "../../../core/input/plan-file.ts";
-import { plural } from "../../../core/instance/message.ts";
-import type { ReadOptions } from "../../../core/setup/options.ts";
+import { type Message, plural } from "../../../core/instance/message.ts";
 import { download } from "../../report/download.ts";
 import { TopBar } from "../../report/parts/Masthead.tsx";
 import { Messages } from "../../report/parts/Messages.tsx";
+import { periodsOf } from "../changes/calendar.ts";
+import type { Action } from "../changes/framing.ts";
 import { useSession } from "../context.ts";
 import { Dock } from "../controls/Dock.tsx";
 import { areEntriesTaken } from "../controls/Entry.tsx";
+import { Mends } from "../controls/Mends.tsx";
 import { Stages } from "../controls/Stages.tsx";
 import { ProjectEditor } from "../projects/ProjectEditor.tsx";
 import type { OpenFile } from "../state.ts";
-import { inPageWords } from "../wording.ts";
 import { Brief } from "./Brief.tsx";
 import { Budgets } from "./Budgets.tsx";
-import { type Draft, type Editor, EditorContext } from "./editor.ts";
 import { FinePoints } from "./FinePoints.tsx";
 import { Fold } from "./Fold.tsx";
 import { Objectives } from "./Objectives.tsx";
-import { OtherFlags } from "./OtherFlags.tsx";
+import { OtherSettings } from "./OtherSettings.tsx";
 import { Periods } from "./Periods.tsx";
 import { Preview } from "./Preview.tsx";
 import { ProjectList } from "./ProjectList.tsx";
@@ -32,34 +32,29 @@ import { Uncertainty } from "./Uncertainty.tsx";
 
 export function SetupScreen({ source }: { source: OpenFile }): JSX.Element {
   const session = useSession();
-  const { options, understood } = session.state;
+  const { setup, earlier, understood: instance } = session.state;
   const { step } = session;
   const { table, checked } = source.viewed;
-  const [drafts, setDrafts] = useState<Draft[]>([]);
+
   const [editing, setEditing] = useState<string>();
-  const editor: Editor = {
-    options,
-    understood,
-    instance: understood?.instance,
-    columns: session.columns,
-    edit: (edited) => session.files.edit(edited),
-    drafts,
-    setDrafts,
-  };
-  const { instance } = editor;
+
   const warnings = checked.warnings.filter(({ doubt }) => doubt === undefined);
-  const editProjects = (edit: (before: ReadOptions) => ReadOptions): Promise<boolean> => {
-    editor.edit(edit(options));
+  const editProjects = (action: Action): Promise<boolean> => {
+    session.files.act(action);
     return Promise.resolve(true);
   };
+  const mends = (message: Message): JSX.Element => <Mends message={message} />;
   const savePlanFile = async (): Promise<void> => {
     const file = await session.attempt("Saving the plan file", () => session.keeper.fileToDownload());
     if (file) download(session.keeper.stem + PLAN_FILE_ENDING, file);
   };
   return (
-    <EditorContext.Provider value={editor}>
+    <>
       <TopBar>
         <Stages />
+        <button disabled={earlier.length === 0} onClick={() => session.files.undo()}>
+          Undo
+        </button>
         <button disabled={Boolean(session.state.busy)} onClick={savePlanFile}>
           Plan file
         </button>
@@ -82,7 +77,7 @@ export function SetupScreen({ source }: { source: OpenFile }): JSX.Element {
             )}
           </p>
         </div>
-        <div class={instance?.periods ? "ask broad" : "ask"}>
+        <div class={periodsOf(session.framing).length > 0 ? "ask broad" : "ask"}>
           <Brief checked={checked} />
           <Budgets />
         </div>
@@ -92,16 +87,16 @@ export function SetupScreen({ source }: { source: OpenFile }): JSX.Element {
             <Targets />
             {table && <Selection table={table} />}
             {table && <Shares />}
-            {(table ?? instance?.periods) && <Periods />}
+            {(table ?? setup.periods ?? session.framing.own.periods) && <Periods />}
             {instance && (
-              <Fold title="Add or change projects" count={options.edits?.length}>
+              <Fold id="projects" title="Add or change projects" count={setup.edits?.length}>
                 <ProjectEditor instance={instance} editing={editing} setEditing={setEditing} onChange={editProjects} />
               </Fold>
             )}
             <Uncertainty />
             <Rules />
             <Stakeholders />
-            <OtherFlags />
+            <OtherSettings />
             <FinePoints source={source} />
           </div>
           <section class="card sheet" aria-labelledby="read-title">
@@ -110,11 +105,11 @@ export function SetupScreen({ source }: { source: OpenFile }): JSX.Element {
                 ? `Ready to choose among ${plural(checked.instance.projects.length, "project")}`
                 : "Mend this first"}
             </h2>
-            <Messages messages={checked.errors.map(inPageWords)} kind="error" />
+            <Messages messages={checked.errors} kind="error" actions={mends} />
             {warnings.length > 0 && (
               <details class="warnings" open={warnings.length < 3}>
                 <summary>{plural(warnings.length, "thing")} to check</summary>
-                <Messages messages={warnings.map(inPageWords)} kind="warning" />
+                <Messages messages={warnings} kind="warning" actions={mends} />
               </details>
             )}
             {table ? <Preview table={table} /> : <ProjectList />}
@@ -122,6 +117,6 @@ export function SetupScreen({ source }: { source: OpenFile }): JSX.Element {
         </div>
         <Dock />
       </main>
-    </EditorContext.Provider>
+    </>
   );
 }

@@ -1,69 +1,89 @@
 import type { JSX } from "preact";
-import { isCapacity } from "../changes/limits.ts";
+import type { Bound, GroupShare } from "../../../core/setup/entries.ts";
+import { entriesOf } from "../../../core/setup/setup.ts";
+import { budgetsOf, isCapacity } from "../changes/budgets.ts";
+import { columnCalled, columnChoices, resourceIdOf, titleCalled } from "../changes/columns.ts";
+import { changing, removing } from "../changes/framing.ts";
+import { addingRole } from "../changes/roles.ts";
 import { Adder, Choice, Remove } from "../controls/Choice.tsx";
 import { Entry } from "../controls/Entry.tsx";
-import { boundIn, inFlag } from "../controls/typed-amount.ts";
+import { amountsIn, boundIn } from "../controls/typed-amount.ts";
+import { unitsOfShare } from "../controls/units.ts";
 import { useEditor } from "./editor.ts";
-import { columnChoices, entriesOf, type Flagged, removed, replaced, titleOf } from "./flags.ts";
 import { Fold } from "./Fold.tsx";
-import { withRole } from "./roles.ts";
 
 export function Shares(): JSX.Element {
-  const editor = useEditor();
-  const { options, columns, edit } = editor;
-  const entries = entriesOf(options, columns, "share").filter((entry) => !isCapacity(entry));
+  const { setup, columns, act } = useEditor();
+  const shares = [...entriesOf(setup, "share").entries()].filter(([, share]) => !isCapacity(share));
   return (
-    <Fold title="Fair shares" count={entries.length}>
-      <p class="note">The least and the most of the first budget that a group may get, as an amount or a percentage.</p>
-      {entries.map((entry) => (
-        <Share entry={entry} />
+    <Fold id="shares" title="Fair shares" count={shares.length}>
+      <p class="note">The least and the most of a budget that a group may get, as an amount or a percentage.</p>
+      {shares.map(([at, share]) => (
+        <Share key={`${at} ${share.column}`} share={share} at={at} />
       ))}
       <Adder
         label="Add shares by"
         choices={columnChoices(columns.filter(({ words, kind }) => words && kind !== "amount"))}
-        onPick={(column) => edit(withRole(editor, column, "share"))}
+        onPick={(column) => act(addingRole(column, "share"))}
       />
     </Fold>
   );
 }
 
-function Share({ entry }: { entry: Flagged }): JSX.Element {
-  const { options, edit } = useEditor();
-  const [, group = "", min = "", max = "", of = ""] =
-    /^(?::(.*))?=([^=]*?)\.\.([^=]*?)( of .*)?$/s.exec(entry.sign + entry.rest) ?? [];
-  const share = { group, min, max };
-  const set = (changes: Partial<typeof share>): void => {
-    const next = { ...share, ...changes };
-    const bounds = `${next.min}..${next.max || (next.min ? "" : "100%")}`;
-    edit(replaced(options, entry, `${entry.name}${next.group && ":"}${next.group}=${bounds}${of}`));
+function Share({ share, at }: { share: GroupShare; at: number }): JSX.Element {
+  const editor = useEditor();
+  const { columns, instance, act } = editor;
+  const set = (changes: Partial<GroupShare>): void =>
+    act(changing("share", at, (before) => ({ ...before, ...changes })));
+  const title = titleCalled(columns, share.column);
+  const groups = new Set(
+    [...(columnCalled(columns, share.column)?.words ?? []).map(({ text }) => text), share.group ?? []].flat(),
+  );
+  const funds = budgetsOf(editor).flatMap(
+    ({ resource }) => columns.find((column) => column.resource === resource) ?? [],
+  );
+  const fundNames = funds.map(({ name, series }) => series?.stem ?? name);
+  const bounded =
+    share.of &&
+    (fundNames.find((name) => resourceIdOf(columns, name) === resourceIdOf(columns, share.of ?? "")) ?? share.of);
+  const names = [...new Set([...fundNames, bounded ?? []].flat())];
+  const parse = (text: string): Bound | undefined => {
+    const units = unitsOfShare(editor, instance, share);
+    return text.includes("%") ? boundIn(text) : amountsIn(text, units);
   };
-  const title = titleOf(entry);
-  const groups = new Set([...(entry.column?.words ?? []).map(({ text }) => text), group].filter(Boolean));
   return (
     <div class="item" role="group" aria-label={`Shares by ${title}`}>
       <div class="row">
-        <strong>
-          {title}
-          {of}
-        </strong>
-        <Choice
+        <strong>{title}</strong>
+        <Choice<string | undefined>
           label={`Which group of ${title}`}
           isBare
-          choices={[["", "Each group"], ...[...groups].map((each) => [each, each] as const)]}
-          value={group}
-          onPick={(picked) => set({ group: picked })}
+          choices={[[undefined, "Each group"], ...[...groups].map((each) => [each, each] as const)]}
+          value={share.group}
+          onPick={(group) => set({ group })}
         />
-        <Remove what={`the shares by ${title}`} onRemove={() => edit(removed(options, entry))} />
+        <Remove what={`the shares by ${title}`} onRemove={() => act(removing("share", at))} />
       </div>
+      {(names.length > 1 || bounded) && (
+        <Choice<string | undefined>
+          label="A share of"
+          choices={[
+            [undefined, "The first budget"],
+            ...names.map((name) => [name, titleCalled(columns, name)] as const),
+          ]}
+          value={bounded}
+          onPick={(of) => set({ of })}
+        />
+      )}
       <div class="words">
         {(["min", "max"] as const).map((key) => (
           <Entry
             label={key === "min" ? "At least" : "At most"}
             value={share[key]}
-            parse={boundIn}
+            parse={parse}
             advice="Write an amount, or a percentage such as 20%."
-            onCommit={(bound) => set({ [key]: inFlag(bound) })}
-            onClear={() => set({ [key]: "" })}
+            onCommit={(bound) => set({ [key]: bound })}
+            onClear={() => set({ [key]: undefined })}
           />
         ))}
       </div>

@@ -1,31 +1,57 @@
 import type { JSX } from "preact";
+import { entriesOf } from "../../../core/setup/setup.ts";
 import { heading } from "../../report/format.ts";
-import { withTarget } from "../changes/risk.ts";
+import { askingForCheapest, costColumnOf } from "../changes/cheapest.ts";
+import { resourceIdOf, titleCalled } from "../changes/columns.ts";
+import { changing, removing } from "../changes/framing.ts";
+import { aimsOf, targeting, targetTest } from "../changes/objectives.ts";
 import { Entry } from "../controls/Entry.tsx";
-import { amountIn } from "../controls/typed-amount.ts";
+import { amountIn, amountsIn } from "../controls/typed-amount.ts";
+import { unitsOfAim, unitsOfResource } from "../controls/units.ts";
 import { useEditor } from "./editor.ts";
 import { Fold } from "./Fold.tsx";
 
 export function Targets(): JSX.Element | null {
   const editor = useEditor();
-  const { instance, edit } = editor;
-  if (!instance) return null;
+  const { setup, columns, instance, act } = editor;
+  const aims = aimsOf(editor);
+  const isTarget = targetTest(editor);
+  const floors = [...entriesOf(setup, "atLeast").entries()].filter(([, limit]) => !isTarget("atLeast", limit));
+  const count = floors.length + aims.filter(({ target }) => target !== undefined).length;
+  const cost = costColumnOf(editor);
+  if (aims.length + floors.length === 0) return null;
   return (
-    <Fold title="Targets" count={instance.objectives.filter(({ target }) => target !== undefined).length}>
+    <Fold id="targets" title="Targets" count={count}>
       <p class="note">
-        A total that the plan must reach. For the cheapest plan that does, make the cost something of which less is
-        better, and remove its budget.
+        A total that the plan must reach.{cost && " Give one, and you can then ask for the cheapest plan that does."}
       </p>
-      {instance.objectives.map((objective) => (
+      {aims.map((aim) => (
         <Entry
-          key={objective.id}
-          label={`${heading(objective)}, at ${objective.goal === "min" ? "most" : "least"}`}
-          value={objective.target}
-          parse={(text) => amountIn(text, heading(objective))}
-          onCommit={(target) => edit(withTarget(editor, objective.id, target))}
-          onClear={() => edit(withTarget(editor, objective.id, undefined))}
+          key={aim.id}
+          label={`${heading(instance?.objectives.find(({ id }) => id === aim.id) ?? { id: aim.title })}, at ${aim.goal === "minimize" ? "most" : "least"}`}
+          value={aim.target}
+          parse={(text) => amountIn(text, unitsOfAim(editor, instance, aim))}
+          onCommit={(target) => act(targeting(aim.id, target))}
+          onClear={() => act(targeting(aim.id, undefined))}
         />
       ))}
+      {floors.map(([at, { column, amount }]) => (
+        <Entry
+          key={`floor ${at}`}
+          label={`${titleCalled(columns, column)}, at least`}
+          value={amount}
+          parse={(text) => amountsIn(text, unitsOfResource(editor, instance, resourceIdOf(columns, column)))}
+          onCommit={(typed) => act(changing("atLeast", at, (limit) => ({ ...limit, amount: typed })))}
+          onClear={() => act(removing("atLeast", at))}
+        />
+      ))}
+      {cost && (
+        <div class="controls">
+          <button disabled={count === 0} onClick={() => act(askingForCheapest)}>
+            Ask for the cheapest plan
+          </button>
+        </div>
+      )}
     </Fold>
   );
 }

@@ -1,16 +1,19 @@
 import type { JSX } from "preact";
 import { labelOf, type Resource } from "../../../core/instance/instance.ts";
 import { asPercentage, hasRanges } from "../../../core/instance/uncertainty.ts";
-import { USUAL_RANGE } from "../changes/risk.ts";
+import { COUNT } from "../../../core/setup/entries.ts";
+import { budgetsOf } from "../changes/budgets.ts";
+import { columnChoices } from "../changes/columns.ts";
+import { adding } from "../changes/framing.ts";
+import { fieldsOf } from "../changes/parts.ts";
+import { assuring, NO_CHANGE, rangeOf, ranging, USUAL_RANGE } from "../changes/risk.ts";
 import { Adder, Choice } from "../controls/Choice.tsx";
 import { Entry } from "../controls/Entry.tsx";
 import { amountIn } from "../controls/typed-amount.ts";
 import { useEditor } from "./editor.ts";
-import { added, columnChoices, type ListFlag } from "./flags.ts";
 import { Fold } from "./Fold.tsx";
-import { withFields } from "./parts.ts";
 
-const FROM_COLUMNS: [ListFlag, string][] = [
+const FROM_COLUMNS: ["low" | "high" | "classes", string][] = [
   ["low", "Low estimates from"],
   ["high", "High estimates from"],
   ["classes", "Estimate classes (AACE 1 to 5) from"],
@@ -18,11 +21,17 @@ const FROM_COLUMNS: [ListFlag, string][] = [
 
 /** How far the costs may stray from their estimates, and how surely the plan must stay within its limits all the same. */
 export function Uncertainty(): JSX.Element | null {
-  const { instance } = useEditor();
+  const editor = useEditor();
+  const { instance } = editor;
   if (!instance) return null;
-  const resources = instance.resources.filter(({ id }) => id !== "count");
+  const standing = [...budgetsOf(editor).map(({ resource }) => resource), ...editor.own.resources.map(({ id }) => id)];
+  const resources = instance.resources.filter(({ id }) => id !== COUNT && standing.includes(id));
   return (
-    <Fold title="Uncertain costs" count={resources.filter((each) => hasRanges(instance, "costs", each)).length}>
+    <Fold
+      id="uncertainty"
+      title="Uncertain costs"
+      count={resources.filter((each) => hasRanges(instance, "costs", each)).length}
+    >
       <p class="note">Say how far a cost may stray: one time in ten it comes in lower still, and one in ten higher.</p>
       {resources.map((resource) => (
         <Ranges key={resource.id} resource={resource} isRanged={hasRanges(instance, "costs", resource)} />
@@ -32,21 +41,22 @@ export function Uncertainty(): JSX.Element | null {
 }
 
 function Ranges({ resource, isRanged }: { resource: Resource; isRanged: boolean }): JSX.Element {
-  const { options, columns, edit } = useEditor();
+  const editor = useEditor();
+  const { setup, columns, instance, act } = editor;
   const { id } = resource;
   const title = labelOf(resource);
-  const { range, confidence } = { ...resource, ...options.resources?.find((each) => each.id === id) } as Resource;
-  const set = (fields: Partial<Resource>): void => edit(withFields(options, "resources", id, fields));
+  const range = rangeOf(editor, id) ?? resource.range;
+  const { confidence = resource.confidence } = fieldsOf(setup, "resources", id) as Partial<Resource>;
   const end = (label: string, at: 0 | -1, sign: string): JSX.Element => (
     <Entry
       label={label}
       fullLabel={`${title}, ${label.toLowerCase()}`}
-      value={range && String(range.at(at)).replace(sign, "")}
-      placeholder={USUAL_RANGE.at(at)?.replace(sign, "")}
+      value={range?.at(at) === NO_CHANGE ? undefined : range && String(range.at(at)).replace(sign, "")}
+      placeholder={range ? NO_CHANGE : USUAL_RANGE.at(at)?.replace(sign, "")}
       parse={(text) => amountIn(text.replace("%", ""))}
       advice="Write a percentage, such as 20%."
-      onCommit={(size) => set({ range: (range ?? USUAL_RANGE).with(at, `${sign}${Math.abs(size)}%`) })}
-      onClear={() => set({ range: undefined, confidence: undefined })}
+      onCommit={(size) => act(ranging(id, range, at, `${sign}${Math.abs(size)}%`))}
+      onClear={() => act(ranging(id, range, at, undefined))}
     />
   );
   const given = confidence === undefined ? undefined : asPercentage(confidence);
@@ -60,17 +70,17 @@ function Ranges({ resource, isRanged }: { resource: Resource; isRanged: boolean 
       </div>
       <Adder
         label={`Take ranges of ${title} from a column`}
-        choices={FROM_COLUMNS.flatMap(([flag, words]) =>
+        choices={FROM_COLUMNS.flatMap(([key, words]) =>
           columnChoices(
             columns.filter(
               (column) =>
-                column.resource === undefined && (flag === "classes" ? column.words : column.kind === "amount"),
+                !column.roles.includes("resource") && (key === "classes" ? column.words : column.kind === "amount"),
             ),
-          ).map(([column, name]) => [added(options, flag, `${id}=${column.flagName}`), `${words} ${name}`] as const),
+          ).map(([column, name]) => [adding(key, { column: id, from: column.name }), `${words} ${name}`] as const),
         )}
-        onPick={edit}
+        onPick={act}
       />
-      {isRanged && resource.max !== undefined && (
+      {(isRanged || given) && resource.max !== undefined && (
         <Choice
           label={`Stay within ${title}`}
           choices={[
@@ -78,7 +88,7 @@ function Ranges({ resource, isRanged }: { resource: Resource; isRanged: boolean 
             ...levels.map((level) => [level, `${level} of the time`] as const),
           ]}
           value={given}
-          onPick={(picked) => set({ confidence: picked })}
+          onPick={(picked) => act(assuring(id, picked, instance?.resources ?? []))}
         />
       )}
     </div>

@@ -1,15 +1,18 @@
-import { formatAmount } from "../../../core/instance/amounts.ts";
+import { formatAmount, formatExact } from "../../../core/instance/amounts.ts";
 import { type Instance, labelOf } from "../../../core/instance/instance.ts";
 import { listOf, plural } from "../../../core/instance/message.ts";
 import { type Standing, standingsOf } from "../../../core/instance/standing.ts";
 import { asPercentage } from "../../../core/instance/uncertainty.ts";
+import type { Amounts } from "../../../core/setup/entries.ts";
+import type { ConditionKey, SettingKey } from "../../../core/setup/settings.ts";
+import { columnsNamed, entriesOf, inForce } from "../../../core/setup/setup.ts";
 import { percent } from "../../report/format.ts";
-import { type Budget, budgetsOf, textOf } from "../changes/limits.ts";
-import type { Reading } from "./editor.ts";
-import { entriesOf, type ListFlag, titleOf } from "./flags.ts";
+import { budgetsOf, isCapacity } from "../changes/budgets.ts";
+import { titleCalled } from "../changes/columns.ts";
+import type { Framing } from "../changes/framing.ts";
 
-/** What each kind of settled project is, for one and for several, and the flag that marks such rows. */
-const SETTLED: Record<Standing["cause"], [one: string, several: string, flag?: ListFlag]> = {
+/** What each kind of settled project is, for one and for several, and the setting that marks such rows. */
+const SETTLED: Record<Standing["cause"], [one: string, several: string, key?: ConditionKey]> = {
   mandatory: ["must be funded", "must be funded", "mandatory"],
   excluded: ["is ruled out", "are ruled out", "excluded"],
   underway: ["is under way", "are under way", "underway"],
@@ -18,29 +21,29 @@ const SETTLED: Record<Standing["cause"], [one: string, several: string, flag?: L
 };
 
 /** What will be chosen, under which limits, and for what, in plain sentences. */
-export function briefOf(reading: Reading, instance: Instance, guesses: string[]): string[] {
+export function briefOf(framing: Framing, instance: Instance): string[] {
   return [
-    choiceOf(reading, instance),
-    limitsOf(reading, instance, guesses),
-    tiesOf(reading, instance),
+    choiceOf(framing, instance),
+    limitsOf(framing, instance),
+    tiesOf(framing, instance),
     sureOf(instance),
     goalOf(instance),
   ].filter(Boolean);
 }
 
-function choiceOf({ options, columns }: Reading, instance: Instance): string {
+function choiceOf(framing: Framing, instance: Instance): string {
   const { projects, periods } = instance;
   const causes = standingsOf(instance).map((standing) => standing?.cause);
   const also = [
     periods && `when each starts, from ${periods[0]} to ${periods.at(-1)}`,
     projects.some((project) => project.options) && "with which option",
   ].filter((text) => typeof text === "string");
-  const settled = Object.entries(SETTLED).flatMap(([cause, [one, several, flag]]) => {
+  const settled = Object.entries(SETTLED).flatMap(([cause, [one, several, key]]) => {
     const count = causes.filter((each) => each === cause).length;
-    const by = listOf((flag ? entriesOf(options, columns, flag) : []).map((entry) => `“${titleOf(entry)}”`));
+    const by = titlesIn(framing, key ? [key] : []);
     return count > 0 ? `${plural(count, one, several)}${by && ` (by ${by})`}` : [];
   });
-  const filters = listOf(entriesOf(options, columns, "where").map((entry) => `“${titleOf(entry)}”`));
+  const filters = titlesIn(framing, ["where"]);
   return [
     `Choose which of ${plural(projects.length, "project")} to fund${also.map((text) => `, and ${text}`).join("")}.`,
     settled.length > 0 && `Of these, ${listOf(settled)}.`,
@@ -50,30 +53,54 @@ function choiceOf({ options, columns }: Reading, instance: Instance): string {
     .join(" ");
 }
 
-function limitsOf(reading: Reading, instance: Instance, guesses: string[]): string {
-  const budgets = budgetsOf(reading, instance);
-  const isGuess = ({ entries }: Budget): boolean =>
-    entries.some((entry) => guesses.includes(textOf(reading.options, entry)));
-  const amountOf = ({ max = 0, unit }: Budget): string => {
-    if (!Array.isArray(max)) return formatAmount(max, unit) + (instance.periods ? " over all periods together" : "");
-    const [least, most] = [Math.min(...max), Math.max(...max)].map((amount) => formatAmount(amount, unit));
-    return least === most ? `${most} in each period` : `between ${least} and ${most} a period`;
+/** The columns that these settings are about. */
+function titlesIn({ setup, columns }: Framing, keys: SettingKey[]): string {
+  return listOf([...new Set(columnsNamed(inForce(setup), keys).map((name) => `“${titleCalled(columns, name)}”`))]);
+}
+
+/** A longer list of limits is given by its least and its most. */
+const MOST_AMOUNTS = 6;
+
+/** The figures are the instance's own, so they are those that the plan will be held to. */
+function limitsOf(framing: Framing, { resources, shares, periods }: Instance): string {
+  const budgets = budgetsOf(framing);
+  const amountOf = (max: Amounts, unit: string | undefined): string => {
+    if (!Array.isArray(max))
+      return formatExact(max, unit) + (periods && periods.length > 1 ? " over all periods together" : "");
+    const [least, most] = [Math.min(...max), Math.max(...max)].map((amount) => formatExact(amount, unit));
+    if (least === most) return `${most} in each period`;
+    if (max.length > MOST_AMOUNTS) return `between ${least} and ${most} a period`;
+    return `${max.map((amount) => formatExact(amount, unit)).join(" / ")} by period`;
   };
-  const given = budgets.filter((budget) => !isGuess(budget)).map((budget) => `${budget.title} to ${amountOf(budget)}`);
-  const open = budgets.filter(isGuess).map(({ title }) => title);
+  const areTeamsGuessed = budgets.some(({ resource, guessed }) => resource === undefined && guessed);
+  const funds = resources.flatMap(({ max, unit, ...named }) => {
+    const budget = budgets.find(({ resource }) => resource === named.id);
+    return max === undefined
+      ? []
+      : { title: budget?.title ?? labelOf(named), amount: amountOf(max, unit), isGuess: budget?.guessed !== undefined };
+  });
+  const teams = shares.filter(isCapacity).map(({ resource, by, group, max }) => ({
+    title: (group ?? `Each ${by}`) + (resource === resources[0].id ? "" : `: ${resource}`),
+    amount: amountOf(max as number[], resources.find(({ id }) => id === resource)?.unit),
+    isGuess:
+      areTeamsGuessed &&
+      !entriesOf(framing.setup, "share").some((share) => isCapacity(share) && share.group === group && !share.guessed),
+  }));
+  const given = [...funds, ...teams].flatMap(({ title, amount, isGuess }) => (isGuess ? [] : `${title} to ${amount}`));
+  const open = [...funds, ...teams].flatMap(({ title, isGuess }) => (isGuess ? title : []));
   return [
-    given.length > 0 && `Limit ${listOf(given, 5)}.`,
-    open.length > 0 && `Limit ${listOf(open, 5)} to what you have yet to give under Budget.`,
+    given.length > 0 && `Limit ${listOf(given)}.`,
+    open.length > 0 && `Limit ${listOf(open)} to what you have yet to give under Budget.`,
   ]
     .filter(Boolean)
     .join(" ");
 }
 
-function tiesOf({ options, columns }: Reading, { rules, shares, interactions }: Instance): string {
+function tiesOf(framing: Framing, { rules, shares, interactions }: Instance): string {
   const waiting = new Set(rules.flatMap((rule) => ("project" in rule ? rule.project : [])));
-  const by = listOf(entriesOf(options, columns, "after", "before", "requires").map((entry) => `“${titleOf(entry)}”`));
+  const by = titlesIn(framing, ["after", "before", "requires"]);
   const others = rules.filter((rule) => !("project" in rule)).length;
-  const bounded = new Set(shares.flatMap((share) => (Array.isArray(share.max) ? [] : share.by)));
+  const bounded = new Set(shares.flatMap((share) => (isCapacity(share) ? [] : share.by)));
   const ties = [
     waiting.size > 0 && `${plural(waiting.size, "project")} that must have others first${by && ` (by ${by})`}`,
     others > 0 && `${plural(others, "rule")} on what goes together`,
@@ -88,6 +115,10 @@ function sureOf({ resources, objectives }: Instance): string {
     ...resources.map(
       (each) => each.confidence && `Stay within ${labelOf(each)} ${asPercentage(each.confidence)} of the time.`,
     ),
+    ...resources.map(
+      ({ min, unit, ...named }) =>
+        typeof min === "number" && `Bring ${labelOf(named)} to at least ${formatAmount(min, unit)}.`,
+    ),
     ...objectives.map(
       ({ target, goal, unit, ...named }) =>
         target !== undefined &&
@@ -98,7 +129,9 @@ function sureOf({ resources, objectives }: Instance): string {
     .join(" ");
 }
 
-function goalOf({ objectives }: Instance): string {
+function goalOf(instance: Instance): string {
+  // One with neither a weight nor a veto has no say in the choice.
+  const objectives = instance.objectives.filter(({ weight, veto }) => weight > 0 || veto !== null);
   const total = objectives.reduce((sum, { weight }) => sum + weight, 0);
   const [only, other] = objectives;
   if (!other) return `Get the ${only.goal === "min" ? "least" : "most"} ${labelOf(only)} in total.`;

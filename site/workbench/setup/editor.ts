@@ -1,33 +1,15 @@
-import { type Context, createContext } from "preact";
-import { useContext } from "preact/hooks";
-import type { PreviewColumn } from "../../../core/input/preview.ts";
 import type { Instance } from "../../../core/instance/instance.ts";
-import type { ReadOptions } from "../../../core/setup/options.ts";
-import type { State } from "../state.ts";
-import type { ConditionFlag } from "./conditions.ts";
-
-/** A condition that has its column but leaves out, or marks, no row yet. The options cannot say that. */
-export interface Draft {
-  flag: ConditionFlag;
-  column: PreviewColumn;
-}
-
-/** The options, and the columns that they speak of. A JSON file has none. */
-export interface Reading {
-  options: ReadOptions;
-  columns: PreviewColumn[];
-}
+import type { Action, Framing } from "../changes/framing.ts";
+import { useSession } from "../context.ts";
 
 /** What each part of the set-up screen works on. */
-export interface Editor extends Reading, Pick<State, "understood"> {
-  edit: (options: ReadOptions) => void;
+export interface Editor extends Framing {
+  act: (action: Action) => void;
+  /** The last that the file gave. It may be behind the setup, so it is only for the projects, for units and for hints. */
   instance?: Instance;
-  drafts: Draft[];
-  setDrafts: (drafts: Draft[]) => void;
 }
 
-export const EditorContext: Context<Editor> = createContext(undefined as unknown as Editor);
-
 export function useEditor(): Editor {
-  return useContext(EditorContext);
+  const session = useSession();
+  return { ...session.framing, instance: session.state.understood, act: (action) => session.files.act(action) };
 }
