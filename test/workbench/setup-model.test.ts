@@ -215,7 +215,7 @@ test("after any actions, the brief, the grid and the instance agree on every lim
           expect(JSON.stringify(plainOf(message), ["message", "where"])).not.toMatch(/--[a-z]|outrank /);
         for (const error of screen.errors) {
           seen.errors.add(error.code);
-          expect(mendsOf(error, screen), error.message).not.toEqual([]);
+          expect({ error, isMendable: mendsOf(error, screen).length > 0 }).toEqual({ error, isMendable: true });
         }
         if (!screen.instance) continue;
         seen.instances++;

@@ -62,7 +62,7 @@ export function mendsOf({ code = "", fixes = [], place = {} }: Message, { setup 
     ...own,
     ...(isOfSetup ? leadTo("Change this setting", place.setting) : []),
     ...(isOfSetup ? [{ label: "Remove this setting", action: removingAt(place) }] : []),
-    ...(row !== undefined && place.sheet === sheet
+    ...(row !== undefined && place.sheet === sheet && (column !== undefined || own.length === 0)
       ? [{ label: column === undefined ? "Show the row" : "Show the cell", cell: { row, column } }]
       : []),
     ...leadTo(label ?? "", likely),
