@@ -3,12 +3,11 @@ import { strFromU8, strToU8, unzipSync, zipSync } from "fflate";
 import { type Instance, own } from "../instance/instance.ts";
 import type { Previous } from "../instance/previous.ts";
 import { type Checked, validate } from "../instance/validate.ts";
-import { optionsOf, statementOf } from "../setup/flags/options.ts";
-import { GUESSABLE, guessablesIn, hasGuesses } from "../setup/guesses.ts";
 import { messageOf } from "../setup/note.ts";
 import { inForce, type Setup, type Statement } from "../setup/setup.ts";
 import type { Vocabulary } from "../setup/vocabulary.ts";
 import { MOST_UNPACKED_BYTES } from "./limits.ts";
+import { guessedIn, guessesOf, guessesSchema, withGuesses } from "./plan-file-guesses.ts";
 import { Refusal } from "./refusal.ts";
 import { readSetup, writeSetup } from "./setup-file.ts";
 
@@ -24,12 +23,7 @@ const FIRST_NAME_AT = 30;
 const manifestSchema = v.object({
   version: v.literal(1),
   source: v.string(),
-  /** The entries of the setup's `limit` and `share` that Outrank made up, and that the user has not accepted. */
-  guesses: v.optional(v.array(v.string()), []),
-  /** The same more closely: for each list, which amounts of each of its entries. Release 01b5a87 did not write it. */
-  guessed: v.optional(
-    v.record(v.picklist(GUESSABLE), v.array(v.nullable(v.union([v.literal(true), v.array(v.number())])))),
-  ),
+  ...guessesSchema.entries,
   /** By entry. fflate does not check the archive's own. */
   checksums: v.record(v.string(), v.number()),
 });
@@ -108,36 +102,6 @@ export function readPlanFile(bytes: Uint8Array): StoredPlan {
   return { source: { name: source, bytes: entries[SOURCE] }, statement: withGuesses(statement, guesses), result };
 }
 
-type Guesses = Pick<v.InferOutput<typeof manifestSchema>, "guesses" | "guessed">;
-
-function guessesOf(setup: Setup, vocabulary: Vocabulary | undefined): Guesses {
-  if (!hasGuesses(setup)) return { guesses: [] };
-  const options = optionsOf(setup, vocabulary);
-  const marks = GUESSABLE.map((key) => [key, guessablesIn(setup, key).map(({ guessed }) => guessed ?? null)]);
-  return {
-    guesses: (["limit", "share"] as const).flatMap(
-      (key) => options[key]?.filter((_, at) => setup[key]?.[at]?.guessed) ?? [],
-    ),
-    guessed: Object.fromEntries(marks),
-  };
-}
-
-function withGuesses(statement: Statement, { guesses, guessed }: Guesses): Statement {
-  return (vocabulary) => {
-    const setup = statement(vocabulary);
-    const listed = statementOf({ limit: guesses, share: guesses })(vocabulary);
-    const marked = GUESSABLE.filter((key) => setup[key]).map((key) => {
-      const whole = new Set(guessablesIn(listed, key).map((entry) => JSON.stringify(entry)));
-      const entries = guessablesIn(setup, key).map((entry, at) => {
-        const mark = guessed ? guessed[key]?.[at] : whole.has(JSON.stringify(entry));
-        return mark ? { ...entry, guessed: mark } : entry;
-      });
-      return [key, entries];
-    });
-    return { ...setup, ...Object.fromEntries(marked) };
-  };
-}
-
 /**
  * What a plan file adds to the reading of its source with `setup`. Its standing plan is kept as it is while the question
  * is the same, and is changed as little as the margin allows once that differs.
@@ -157,12 +121,6 @@ export function continuing(result: StandingResult | undefined, setup: Setup, che
   const previous = checked.previous ?? previousIn(result);
   const isSettled = isSameQuestion(previous.instance, instance);
   return { ...checked, instance: withMargin(instance, result), previous: { ...previous, isSettled } };
-}
-
-/** What messages call each entry that is still a guess. */
-function guessedIn(setup: Setup): string[] {
-  const { guesses } = guessesOf(setup, undefined);
-  return [...guesses, ...(setup.resources ?? []).flatMap(({ id, guessed }) => (guessed ? `of ${String(id)}` : []))];
 }
 
 /** The usual margin, or as much as the standing plan already gives up: people who adopted it have accepted that. */

@@ -1,5 +1,6 @@
 import { distance } from "fastest-levenshtein";
 import { quote, suggest } from "../../instance/message.ts";
+import { titlesOf } from "../../setup/settings.ts";
 import { choiceOf, folded, keyword } from "../../setup/text.ts";
 import type { Survey } from "../layout/survey.ts";
 import type { Row } from "../sheet.ts";
@@ -37,23 +38,23 @@ export function standingOf({ table, calendar, setup }: Survey, rows: Row[], take
   });
   const isExport = setup.limit !== undefined;
   const textsIn = (column: number): string[] => [...new Set(rows.flatMap(({ cells }) => cells[column]?.text ?? []))];
-  const ours = (title: string, fits: (texts: string[]) => boolean): number | undefined => {
-    const column = knownColumn(table, taken, title);
+  const ours = (titles: string[], fits: (texts: string[]) => boolean): number | undefined => {
+    const column = knownColumn(table, taken, ...titles);
     return column !== undefined && fits(textsIn(column)) ? column : undefined;
   };
   // An export's own Status column, with words such as "In design", is not ours. A misspelling of ours still is.
   const status = ours(
-    "status",
+    ["status"],
     (texts) => texts.some(isNearStatus) || texts.every((text) => WORDS.includes(keyword(text))),
   );
   // Under baseline, a period means yes, and says when.
   const isStart = (text = ""): boolean => calendar?.periods.some((period) => folded(period) === folded(text)) ?? false;
   const baseline = ours(
-    "baseline",
+    titlesOf("baseline"),
     (texts) => !setup.baseline && (!isExport || texts.some((text) => isYesOrNo(text) || isStart(text))),
   );
-  const underway = ours("underway", (texts) => texts.some(isYesOrNo) || texts.length === 0);
-  const [elapsed, stated] = ["elapsed", "stated elapsed"].map((title) => ours(title, () => underway !== undefined));
+  const underway = ours(titlesOf("underway"), (texts) => texts.some(isYesOrNo) || texts.length === 0);
+  const [elapsed, stated] = ["elapsed", "stated elapsed"].map((title) => ours([title], () => underway !== undefined));
   const saysSo = (row: Row, word: string): boolean => keyword(row.cells[status ?? -1]?.text) === word;
 
   function ownStatus(row: Row): string | undefined {

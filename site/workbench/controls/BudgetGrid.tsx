@@ -1,10 +1,9 @@
 import type { ComponentChildren, JSX } from "preact";
-import { formatAmount, formatExact, formatLimit } from "../../../core/instance/amounts.ts";
+import { formatAmount, formatExact, formatLimit, sumOf } from "../../../core/instance/amounts.ts";
 import { type Instance, type Resource, totalOf } from "../../../core/instance/instance.ts";
 import type { Amounts } from "../../../core/setup/entries.ts";
-import { figuresOf, type Budget, budgetsOf, isGuessAt, totalIdOf } from "../changes/budgets.ts";
+import { type Budget, budgetsOf, figuresOf, isGuessAt, totalIdOf } from "../changes/budgets.ts";
 import { passedIn, periodsOf } from "../changes/calendar.ts";
-import { columnCalled } from "../changes/columns.ts";
 import type { Action, Framing } from "../changes/framing.ts";
 import { limiting, limitingPeriod, spreading } from "../changes/limiting.ts";
 import { Entry } from "./Entry.tsx";
@@ -90,11 +89,12 @@ export function BudgetGrid({ framing, instance, onChange, onSpread, actions }: P
 
   const askedOf = (budget: Budget): string | undefined => {
     const resource = resourceOf(budget);
-    const asked =
-      resource && instance
-        ? totalOf(instance.projects, "costs", resource.id)
-        : columnCalled(framing.columns, budget.name ?? "")?.total;
-    return asked === undefined ? undefined : `${formatAmount(asked, resource?.unit)} asked for`;
+    const totals = framing.columns.flatMap((column) =>
+      column.resource === budget.resource ? (column.total ?? []) : [],
+    );
+    if (!resource && totals.length === 0) return undefined;
+    const asked = resource && instance ? totalOf(instance.projects, "costs", resource.id) : sumOf(totals);
+    return `${formatAmount(asked, resource?.unit)} asked for`;
   };
   // No wider than their figures need, so that a year's four quarters fit on a phone.
   const letters =

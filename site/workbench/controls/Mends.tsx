@@ -34,10 +34,11 @@ export function cellIdOf(row: number, column: number = 0): string {
 }
 
 /** Brings a panel or a cell into view, and puts the focus on its first control. */
-function leadTo(element: HTMLElement | null): void {
+export function leadTo(element: HTMLElement | null): void {
   if (element instanceof HTMLDetailsElement) element.open = true;
   element?.scrollIntoView({ block: "center" });
   const control =
-    element?.querySelector<HTMLElement>(".guessed input") ?? element?.querySelector<HTMLElement>("input, select");
+    element?.querySelector<HTMLElement>(".guessed input") ??
+    element?.querySelector<HTMLElement>("input, select, .answers button");
   (control ?? element)?.focus({ preventScroll: true });
 }

@@ -3,6 +3,7 @@ import type { Checked } from "../../../core/instance/validate.ts";
 import { Section } from "../../report/parts/Section.tsx";
 import { answering } from "../changes/remedies.ts";
 import { Answers } from "../controls/Answers.tsx";
+import { leadTo } from "../controls/Mends.tsx";
 import { briefOf } from "./brief-words.ts";
 import { useEditor } from "./editor.ts";
 
@@ -19,7 +20,12 @@ export function Brief({ checked: { instance, reading } }: { checked: Checked }):
           ))}
         </ul>
       ) : (
-        <p>Nothing yet: first mend what is listed above the table.</p>
+        <p>
+          Nothing yet: first mend what is listed above the table.{" "}
+          <button class="link" onClick={() => leadTo(document.querySelector(".sheet .messages"))}>
+            Show it
+          </button>
+        </p>
       )}
       {reading?.doubts?.map((doubt) => (
         <p class="question" key={doubt.id}>
