@@ -4,9 +4,9 @@ import type { Gone } from "../setup/apply/removal.ts";
 import { layered } from "../setup/merging.ts";
 import type { Note } from "../setup/note.ts";
 import { ownSetupIn } from "../setup/own.ts";
-import { placeOfSetting } from "../setup/places.ts";
+import { placedEntries, placeOfSetting } from "../setup/places.ts";
 import { SETTING_KEYS, type SettingKey, settingOf } from "../setup/settings.ts";
-import { entriesOf, inForce, type Setup, type Statement } from "../setup/setup.ts";
+import { inForce, type Setup, type Statement } from "../setup/setup.ts";
 import { NO_TABLE } from "../setup/vocabulary.ts";
 import { openQuestions, raiseDoubts } from "./advice/doubts.ts";
 import { refusalWith } from "./advice/proposal-wording.ts";
@@ -90,7 +90,7 @@ export async function parse(bytes: Uint8Array, statement: Statement, notes: Read
     return readSheets({ Projects: sheet }, statement, notes);
   }
   refuseColumnSettings(early);
-  refuseMisspelt(early);
+  refuseMisspelt({ misspelt: early.misspelt?.filter(({ setting }) => settingOf(setting).ofAnyFile) });
   notes.source = { format: "json", encoding };
   const { data, locate } = readJson(text);
 
@@ -104,9 +104,11 @@ export async function parse(bytes: Uint8Array, statement: Statement, notes: Read
   return { data, locate, setup: early };
 }
 
+/** A blank says nothing, and is let pass. */
 function refuseColumnSettings(setup: Setup): void {
   const isGiven = (key: SettingKey): boolean =>
-    entriesOf(setup, key).some(Boolean) || (setup.misspelt ?? []).some(({ setting }) => setting === key);
+    placedEntries(setup, key).some(([, { entry }]) => entry !== "") ||
+    (setup.misspelt ?? []).some(({ setting, text }) => setting === key && text !== "");
   const keys = SETTING_KEYS.filter((key) => !settingOf(key).ofAnyFile && isGiven(key));
   const message = "This file is JSON, which has no columns. Leave this out.";
   if (keys.length > 0)

@@ -64,13 +64,14 @@ export function previewColumns(
 
 /** For writing a setup when only the preview is at hand. Where that does not list a column's texts, any might be among them. */
 export function vocabularyOfColumns(columns: PreviewColumn[]): Vocabulary {
-  const texts = columns.flatMap(({ title, words = [] }) => [title, ...words.map(({ text }) => text)]);
+  const textsOf = (name: ColumnName): string[] | undefined =>
+    columns
+      .find((column) => column.name === name || column.aliases.includes(name))
+      ?.words?.map(({ text }) => folded(text));
+  const titles = columns.map(({ title }) => folded(title));
   return {
     isTitle: (name) => columns.some(({ title }) => keyword(title) === keyword(name)),
-    isValue(name, text) {
-      const { words } = columns.find((column) => column.name === name || column.aliases.includes(name)) ?? {};
-      return words?.some((word) => folded(word.text) === folded(text)) ?? true;
-    },
-    mentions: (text) => texts.some((each) => each.includes(text)),
+    isValue: (name, text) => textsOf(name)?.includes(folded(text)) ?? true,
+    mentions: (name, text) => [...titles, ...(textsOf(name) ?? [])].some((each) => each.includes(folded(text))),
   };
 }

@@ -9,9 +9,7 @@ export function overridden(base: Setup, given: Setup): Setup {
     if (key === "misspelt") return [...(before as Misspelt[]).filter((each) => !isMended(each, given)), ...after];
     if (!isSettingKey(key)) return [...before, ...after];
     if (settingOf(key).kind === "sequence") return after.length > 0 ? after : before;
-    // A column cannot be better both ways, so each kind of objective replaces the others.
-    const rivals = GOALS.some((goal) => goal === key) ? GOALS.flatMap((goal) => given[goal] ?? []) : after;
-    const replaced = new Set(rivals.map((entry) => subjectOf(key, entry)));
+    const replaced = new Set(subjectsIn(given, key));
     return [...before.filter((entry) => !replaced.has(subjectOf(key, entry))), ...after];
   });
 }
@@ -52,12 +50,16 @@ function subjectOf(key: SettingKey, entry: unknown): string {
   return subject.trim().toLowerCase();
 }
 
+/** What a setup's entries for a setting are about. A column cannot be better both ways, so each kind of objective counts for all. */
+function subjectsIn(setup: Setup, key: SettingKey): string[] {
+  const keys: readonly SettingKey[] = GOALS.some((goal) => goal === key) ? GOALS : [key];
+  return keys.flatMap((each) => entriesOf(setup, each).map((entry) => subjectOf(each, entry)));
+}
+
 /** Whether `given` has a good value for the setting, and the column, that a misspelt one was about. */
 function isMended({ setting, text }: Misspelt, given: Setup): boolean {
-  const isAboutIt = (entry: unknown): boolean =>
-    text
-      .trim()
-      .toLowerCase()
-      .startsWith(`${subjectOf(setting, entry)}=`);
-  return entriesOf(given, setting).some((entry) => settingOf(setting).kind === "one" || isAboutIt(entry));
+  const start = `${text.trim().toLowerCase()}=`;
+  return subjectsIn(given, setting).some(
+    (subject) => settingOf(setting).kind === "one" || start.startsWith(`${subject}=`),
+  );
 }

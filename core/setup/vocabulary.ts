@@ -8,8 +8,8 @@ export interface Vocabulary extends Marks {
   isTitle: (name: string) => boolean;
   /** Whether a cell of this column is this text, in any case or spacing. */
   isValue: (column: string, text: string) => boolean;
-  /** Whether any title or cell has this text within it. */
-  mentions: (text: string) => boolean;
+  /** Whether this text, with its double quotes, stands in any title or in a cell of this column. */
+  mentions: (column: string, text: string) => boolean;
 }
 
 /** Before a table has been found, and for a file that has none. */

@@ -80,6 +80,17 @@ test.each([
     { limit: ["Platform days=999"], share: ["Team:Data=150.."] },
     'comes to 130 Platform days for Team "Data", and 150 is asked for. That is 20 short.',
   ],
+  [
+    { limit: ["Platform days=180"], rules: [{ type: "together", projects: ["4", "5"] }] },
+    "need at least 320 Platform days, and there are 180. That is at least 140 short.",
+  ],
+  [
+    {
+      limit: ["Platform days=180"],
+      interactions: [{ id: "both", projects: ["2", "5"], costs: { "Platform days": -40 } }],
+    },
+    "need at least 280 Platform days",
+  ],
 ])("a refusal says how much is short: %j", async (limits, words) => {
   const { status, errors } = await solve(Buffer.from(TEAMS), { ...MUSTS, ...limits });
   expect([status, errors[0].message]).toEqual(["infeasible", expect.stringContaining(words)]);

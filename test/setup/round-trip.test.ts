@@ -159,7 +159,7 @@ test("a flag is written without quotes unless it needs them", async () => {
 
 test("quotes that the table itself has are only text", async () => {
   const file = Buffer.from('Name,Size,Cost\nWeir,"""big""",4\nFord,big,3\n');
-  const { instance } = await check(file, { limit: ["Cost=9"], maximize: ["count"], where: ['Size="big"'] });
+  const { instance } = await check(file, { limit: ["Cost=9"], maximize: ["count"], where: ['Size="BIG"'] });
   expect(instance.projects.map(({ name }) => name)).toEqual(["Weir"]);
 });
 
@@ -187,4 +187,38 @@ test("a flag replaces only what the setup says of its own column, though both ti
 test("the help and the manual have every setting", () => {
   const manual = readFileSync("docs/spreadsheets.md", "utf8");
   expect(SETTING_KEYS.filter((key) => ![HELP, manual].every((text) => text.includes(`--${flagOf(key)}`)))).toEqual([]);
+});
+
+test("a saved value with a comma still matches where a note in the next export quotes it", async () => {
+  const file = Buffer.from(
+    'Name,Area,Cost,Note\nWeir,"Roads, bridges",4,\nFord,Parks,3,"was in ""Roads, bridges"" last year"\n',
+  );
+  const saved = optionsOf({
+    limit: [{ column: "Cost", amount: 9 }],
+    maximize: [{ column: "count" }],
+    where: [{ column: "Area", sign: "=", values: ["Roads, bridges"] }],
+  });
+  expect((await check(file, saved)).instance.projects.map(({ name }) => name)).toEqual(["Weir"]);
+});
+
+test.each([
+  [{ where: ["cost>=15"] }, { where: ["cost>=5"] }, { where: ["cost>=5"] }],
+  [{ where: ["cost>=15"] }, { where: ["cost<=25"] }, { where: ["cost>=15", "cost<=25"] }],
+  [{ where: ["cost>15"] }, { where: ["cost>5"] }, { where: ["cost>15", "cost>5"] }],
+  [{ where: ["cost>=1,500"] }, { where: ["cost>=15"] }, { where: ["cost>=15"] }],
+  [{ maximize: ["value=1,500"] }, { minimize: ["value"] }, { maximize: [], minimize: ["value"] }],
+  [{ limit: ["cost"] }, { limit: ["cost=50"] }, { limit: ["cost=50"] }],
+])("%j with the flags %j merges as released", (setup, flags, merged) => expect(beside(setup, flags)).toEqual(merged));
+
+test("a goal row decides what is a target, also of an objective that only a flag makes", async () => {
+  const file = Buffer.from("id,cost,risk,value\nlimit,40,,\nweight,,,1\ngoal,,min,\na,10,3,1\nb,20,4,2\n");
+  const { instance } = await check(file, { timesCost: ["risk"], atLeast: ["risk=6"] });
+  expect([instance.resources[1], instance.objectives[1].target]).toEqual([{ id: "risk", min: 6 }, undefined]);
+});
+
+test("a title that holds a sign still tells the header, and a blank option is let pass for JSON", async () => {
+  const file = Buffer.from("Plan list,2027,draft\n\nTitle+Ref,Cost,Score=1\nWeir,1,2\nFord,2,3\n");
+  expect((await check(file, { name: "Title+Ref", limit: ["B=2"], maximize: ["Score=1"] })).errors).toEqual([]);
+  const blanks = { name: "", confidence: "", outline: "", limit: [""], where: [""] };
+  expect((await check(readFileSync("examples/city-plan.json"), blanks)).errors).toEqual([]);
 });

@@ -38,10 +38,11 @@ export function declareMeasures(survey: Survey, measures: Measures, amountsAt: A
   );
   table.notes.own = { ...table.notes.own, ...ownSetupIn({ objectives, resources }) };
 
+  // A row may describe a column that only the setup makes a measure. Its goal decides what is a target, so that comes first.
   declareGoals(survey, measures.objectives);
+  describe(measures, descriptions);
   applyLimits(survey, measures);
   standInForBudget(survey, measures);
-  // A row may describe a column that only the setup makes a measure.
   refuseStray(table, describe(measures, descriptions));
   settlePeriods(survey, measures);
   for (const measure of [...measures.objectives, ...measures.resources]) {
@@ -102,11 +103,11 @@ function locateMeasures(survey: Survey, measures: Measures): void {
  * A plan that must reach a target as cheaply as it can needs no budget. An instance has at least one resource, so what is
  * minimised is made one, with no limit. Were nothing minimised, nothing would hold the plan back, and the budget is missed.
  */
-function standInForBudget({ table, setup, described }: Survey, { objectives, resources }: Measures): void {
+function standInForBudget({ table, setup }: Survey, { objectives, resources }: Measures): void {
   const hasResource = resources.length > 0 || setup.share?.some(({ of }) => of !== undefined);
-  const hasTarget =
-    described.has("target") ||
-    [...objectives.map(({ fields }) => fields), ...(setup.objectives ?? [])].some(({ target }) => target !== undefined);
+  const hasTarget = [...objectives.map(({ fields }) => fields), ...(setup.objectives ?? [])].some(
+    ({ target }) => target !== undefined,
+  );
   const minimised = objectives.find(({ fields }) => fields.goal === "min");
   if (!hasResource && hasTarget && minimised) measureAt(table, resources, minimised.column);
 }

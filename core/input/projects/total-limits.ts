@@ -1,6 +1,5 @@
 import { own } from "../../instance/instance.ts";
-import { type Fields, isFields } from "../../setup/apply/draft.ts";
-import { listIn } from "../../setup/apply/draft.ts";
+import { type Fields, isFields, listIn } from "../../setup/apply/draft.ts";
 import type { Measure } from "./measures.ts";
 
 const objectsIn = (value: unknown): Fields[] => listIn(value).filter(isFields);

@@ -22,6 +22,8 @@ interface Resolution {
   isLoose?: boolean;
   /** Where it is no one column's: those that have it in their title. */
   near?: number[];
+  /** The name is only in the brackets of a repeated title. That will do for labels, but not for an amount. */
+  isInBrackets?: boolean;
 }
 
 const resolved = new WeakMap<Table, Map<string, Resolution>>();
@@ -52,7 +54,7 @@ function resolve(table: Table, name: ColumnName): Resolution {
   // What stands in brackets only qualifies a title: "Loan (without grant)" is not the grant.
   const isOutside = (title: string): boolean =>
     /[([]/.test(name) || hasLetters(title.replace(/\([^()]*\)|\[[^[\]]*\]/g, " "));
-  if (areTwins) return { columns: table.findAll(table.titles[asWords[0]]) };
+  if (areTwins) return { columns: table.findAll(table.titles[column]), isInBrackets: !isOutside(table.titles[column]) };
   if (column !== undefined && other === undefined && isOutside(table.titles[column]))
     return { columns: [column], isLoose: asWords.length === 0 };
   return { columns: [], near: table.distinct(near) };
@@ -76,14 +78,19 @@ export function columnsNamedBy(table: Table, name: ColumnName, where: Where): nu
     table.notes.warnings.push({ message, code: "looseName", where });
   }
   if (columns.length > 0) return columns;
-  const message = `There is no column ${quote(name)} in row ${table.header.number}.`;
-  throw new Refusal({ message, advice: adviceOn(table, name, near), code: "unknownColumn", where });
+  throw noColumn(table, name, near, where);
 }
 
 /** The one column that the setup names at `where`. Twins that differ are refused. */
 export function columnNamedBy(table: Table, name: ColumnName, where: Where): number {
   const columns = columnsNamedBy(table, name, where);
+  if (resolutionOf(table, name).isInBrackets) throw noColumn(table, name, table.distinct(columns), where);
   return table.onlyOf(columns, table.titles[columns[0]]);
+}
+
+function noColumn(table: Table, name: ColumnName, near: number[], where: Where): Refusal {
+  const message = `There is no column ${quote(name)} in row ${table.header.number}.`;
+  return new Refusal({ message, advice: adviceOn(table, name, near), code: "unknownColumn", where });
 }
 
 function adviceOn(table: Table, name: ColumnName, near: number[]): string {
@@ -111,29 +118,36 @@ export function columnOfSetting(table: Table, setup: Setup, key: KeyOf<"one", Co
 
 /** The titles that tell a table's header from the rows above it. */
 export function expectedTitles(setup: Setup): string[] {
-  const names = columnsNamed(setup, ["limit", ...GOALS, "atLeast", "atMost", "id", "name", "merge"]);
-  // Before the header is found, a title that holds a sign looks like a misspelt flag.
-  const unsplit = (setup.misspelt ?? []).map(({ text }) => text);
-  return [...names, ...unsplit].filter((title) => !/^[A-Z]$/.test(title));
+  const keys = ["limit", ...GOALS, "atLeast", "atMost", "id", "name", "merge"] as const;
+  // Before the header is found, a title that holds a sign may have been split there, or taken for a misspelt flag.
+  const unsplit = [
+    ...keys.flatMap((key) => placedEntries(setup, key).flatMap(([, { entry }]) => entry ?? [])),
+    ...(setup.misspelt ?? []).map(({ text }) => text),
+  ];
+  return [...columnsNamed(setup, keys), ...unsplit].filter((title) => !/^[A-Z]$/.test(title));
 }
 
 /** What a flag's value is read against. */
 export function vocabularyOf(table: Table): Vocabulary {
   const { mark, likelyMark } = table.notes;
-  const values = new Map<ColumnName, Set<string>>();
-  const valuesOf = (name: ColumnName): Set<string> => {
-    const cells = columnsCalled(table, name).flatMap((column) => table.rows.flatMap((row) => row.cells[column] ?? []));
-    return new Set(cells.map(({ text }) => folded(text)));
-  };
+  const known = new Map<ColumnName, { values: Set<string>; withQuotes: string[] }>();
+  function textsOf(name: ColumnName): { values: Set<string>; withQuotes: string[] } {
+    let texts = known.get(name);
+    if (!texts) {
+      const cells = columnsCalled(table, name).flatMap((column) =>
+        table.rows.flatMap((row) => row.cells[column] ?? []),
+      );
+      const values = new Set(cells.map(({ text }) => folded(text)));
+      texts = { values, withQuotes: [...table.titles.map(folded), ...values].filter((text) => text.includes('"')) };
+      known.set(name, texts);
+    }
+    return texts;
+  }
   return {
     mark,
     likelyMark,
     isTitle: (name) => table.findAll(name).length > 0,
-    isValue(name, text) {
-      const known = values.get(name) ?? valuesOf(name);
-      values.set(name, known);
-      return known.has(folded(text));
-    },
-    mentions: (text) => table.sheet.rows.some(({ cells }) => cells.some((cell) => cell?.text.includes(text))),
+    isValue: (name, text) => textsOf(name).values.has(folded(text)),
+    mentions: (name, text) => textsOf(name).withQuotes.some((each) => each.includes(folded(text))),
   };
 }

@@ -90,7 +90,12 @@ export function assemble(given: Sheets, statement: Statement, notes: MeasureNote
     if (typeof fields.group === "string")
       fields.group = spellings.get(String(fields.by))?.(fields.group) ?? fields.group;
   }
-  const referring = readReferring(sheets, measures, idsOf(projects), notes);
+  const referring = readReferring(
+    sheets,
+    measures,
+    [...idsOf(projects), ...found.leftOut.map(({ id }) => String(id))],
+    notes,
+  );
   const lists: Record<string, Entry[]> = {
     ...measures,
     projects,

@@ -1,5 +1,5 @@
 import { formatExact } from "../../instance/amounts.ts";
-import { type Instance, labelOf, progressOf } from "../../instance/instance.ts";
+import { type Instance, labelOf, progressOf, type Rule } from "../../instance/instance.ts";
 import { quote } from "../../instance/message.ts";
 import { allows, standingsOf } from "../../instance/standing.ts";
 import type { Constraint } from "../../model/constraints.ts";
@@ -41,8 +41,11 @@ export function shortfallOf(problem: Problem, bounds: { row: number; side: Side 
     if (!exceeds(larger, smaller) || (side === "max" && musts.size === 0)) continue;
     const [amount, limit] = [extreme, bound].map(toNumber);
     const { unit } = resourceOf(instance, rows[0].source) ?? {};
-    const what = `${formatExact(amount, unit)} ${unit ? "of " : ""}${scopeOf(instance, rows)}`;
-    const short = `That is ${formatExact(toNumber(exactSum([larger, times(smaller, -1)])), unit)} short.`;
+    // What a project needs may be ruled out, and so hold a floor further back.
+    const isExact = isPlainSum(instance, rows) && (side === "max" || instance.rules.length === 0);
+    const [least, most] = isExact ? ["", ""] : ["at least ", "at most "];
+    const what = `${side === "max" ? least : most}${formatExact(amount, unit)} ${unit ? "of " : ""}${scopeOf(instance, rows)}`;
+    const short = `That is ${least}${formatExact(toNumber(exactSum([larger, times(smaller, -1)])), unit)} short.`;
     if (side === "min")
       return `All that may be funded comes to ${what}, and ${formatExact(limit, unit)} is asked for. ${short}`;
     const isMore = [...musts].some((j) => !standingsOf(instance)[j]?.fund);
@@ -51,13 +54,23 @@ export function shortfallOf(problem: Problem, bounds: { row: number; side: Side 
   return undefined;
 }
 
+/** Whether the figure is just a sum. A choice of option, an interaction, an income or another kind of rule makes it only a bound. */
+function isPlainSum({ projects, interactions, rules }: Instance, rows: Constraint[]): boolean {
+  const hasIncome = rows.some(({ amounts }) => amounts.some((amount) => amount < 0));
+  return !hasIncome && interactions.length === 0 && rules.every(needsAll) && !projects.some(({ options }) => options);
+}
+
+/** Whether a rule makes one project need every one of some others. */
+function needsAll(rule: Rule): rule is Extract<Rule, { project: string }> {
+  return "project" in rule && !("count" in rule && (rule.count ?? Infinity) < rule.projects.length);
+}
+
 /** The projects that every plan must fund: by their standing, or because one of those needs them. */
 function mustDosOf(instance: Instance): Set<number> {
   const standings = standingsOf(instance);
   const indexOf = projectIndex(instance);
   const needs = new Map<number, number[]>();
-  for (const rule of instance.rules) {
-    if (!("project" in rule) || ("count" in rule && (rule.count ?? Infinity) < rule.projects.length)) continue;
+  for (const rule of instance.rules.filter(needsAll)) {
     const j = indexOf(rule.project);
     needs.set(j, [...(needs.get(j) ?? []), ...rule.projects.map(indexOf)]);
   }

@@ -116,7 +116,7 @@ export const CONFIDENCE: Syntax<number | string> = {
   form: "80%",
   parse(given) {
     const plain = given.trim().replace(",", ".").replace(" ", "");
-    return /^0?\.\d+$/.test(plain) ? Number(plain) : plain.replace(/%?$/, "%");
+    return /^0?\.\d+$/.test(plain) ? Number(plain) : plain.replace(/(?<=[^%])$/, "%");
   },
 };
 
@@ -171,8 +171,12 @@ export const CONDITION: Syntax<Condition> = {
   },
   describe: ({ column }) => column,
   columns: ofItsColumn,
-  // A lower bound does not replace an upper one.
-  subject: (condition) => ("values" in condition ? condition.column : `${condition.column}\n${condition.sign}`),
+  // A lower bound does not replace an upper one. As released, one with < or > replaces none at all.
+  subject(condition) {
+    if ("values" in condition) return condition.column;
+    const { column, sign, bound } = condition;
+    return sign.endsWith("=") ? column + sign[0] : `${column}${sign}${bound}`;
+  },
   isIdle: (condition) => ("values" in condition ? condition.values.length === 0 : condition.bound === undefined),
 };
 
@@ -204,7 +208,7 @@ export const SHARE: Syntax<GroupShare> = {
   },
   describe: ({ column, group }) => (group === undefined ? column : `${column}, ${group}`),
   columns: ({ column, of }) => (of === undefined ? [column] : [column, of]),
-  subject: ({ column, group = "" }) => `${column}\n${group}`,
+  subject: ({ column, group }) => (group === undefined ? column : `${column}:${group}`),
   isIdle: ({ min, max }) => (min ?? max) === undefined,
 };
 
