@@ -1,5 +1,5 @@
 import type { Locate, Path } from "../instance/message.ts";
-import { isFields } from "../setup/apply/draft.ts";
+import { isFields, type Overruled } from "../setup/apply/draft.ts";
 import type { Gone } from "../setup/apply/removal.ts";
 import { layered } from "../setup/merging.ts";
 import type { Note } from "../setup/note.ts";
@@ -33,6 +33,8 @@ import { chooseSheets, type Sheets, UnclearSheet } from "./workbook/choose.ts";
 export interface ReadNotes extends MeasureNotes {
   /** The settings that were found for a table without a budget or an objective. */
   proposal?: Setup;
+  /** The cells whose amounts an edit has replaced. */
+  overruled?: Overruled[];
 }
 
 /** What a file gave, before the setup is laid over it. */

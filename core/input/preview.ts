@@ -1,4 +1,4 @@
-import { type Message, plainOf } from "../instance/message.ts";
+import { type Message, type Place, plainOf } from "../instance/message.ts";
 import type { Previous } from "../instance/previous.ts";
 import type { Checked } from "../instance/validate.ts";
 import { messageOf } from "../setup/note.ts";
@@ -31,6 +31,8 @@ export interface Preview {
     rows: PreviewRow[];
     /** Each message that is about a row of this table, one for every cell that it concerns. */
     faults: Fault[];
+    /** The cells in whose place the plan has the amount of an edit. */
+    edited: { row: number; column: number; amount: string }[];
     /**
      * The likely settings, with a budget of about half of all the costs. For a table that lacks a budget or an objective
      * they are those that it still needs. They have then been tried, and hold the answers to its doubts.
@@ -76,6 +78,12 @@ export async function preview(bytes: Uint8Array, statement: Statement, previous?
     columns: previewColumns(survey, notes.measures),
     rows: rowsOf(survey),
     faults,
+    edited: (notes.overruled ?? []).flatMap(({ where, amount }) => {
+      const { row, column } = typeof where === "object" ? where : ({} as Place);
+      return row === undefined || column === undefined
+        ? []
+        : { row, column, amount: [amount].flat().map(String).join(" / ") };
+    }),
     proposal: notes.proposal ?? guessSetup(survey),
   };
   return { checked, setup, own, sheets, table };

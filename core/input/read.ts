@@ -65,7 +65,8 @@ export async function readNoting(
   const limited = (list: Note[]): Message[] => capped(summarise(list), (note) => messageOf(note, notes.vocabulary));
   try {
     const { data, setup, leftOut = [], ...parsed } = await parse(bytes, statement, notes);
-    const { locate, places: kept = [] } = applySetup(data, parsed.locate, setup, leftOut, notes);
+    const { locate, places: kept = [], overruled } = applySetup(data, parsed.locate, setup, leftOut, notes);
+    notes.overruled = overruled;
     for (const column of notes.columns) column.cells &&= kept.map((at) => column.cells?.[at] ?? null);
     copyToTotals(data, notes.measures?.resources ?? []);
     const checked = {

@@ -26,7 +26,9 @@ export function placedEntries<Key extends SettingKey>(setup: Setup, key: Key): [
 export function placeOfPart(path: Path): NamedPlace {
   const [setting, at] = path;
   const place = { words: inSetup(formatPath(path)), setting: String(setting) };
-  return typeof at === "number" ? { ...place, at, plainWords: `number ${at + 1} of your ${setting}` } : place;
+  return typeof at === "number"
+    ? { ...place, at, plainWords: `number ${at + 1} of your ${setting}` }
+    : { ...place, plainWords: "your set-up" };
 }
 
 export function inSetup(where: string | undefined): string {

@@ -3,17 +3,19 @@ import { readFileSync } from "node:fs";
 import { expect, test, vi } from "vitest";
 import { solve } from "../../core/index.ts";
 import { readPlanFile, writePlanFile } from "../../core/input/plan-file.ts";
+import { starterFile } from "../../core/output/starter.ts";
 import { optionsOf } from "../../core/setup/flags/options.ts";
+import { hasGuesses } from "../../core/setup/guesses.ts";
 import { NO_TABLE } from "../../core/setup/vocabulary.ts";
 import { budgetsOf } from "../../site/workbench/changes/budgets.ts";
 import { askingForCheapest } from "../../site/workbench/changes/cheapest.ts";
 import { blankProject, withProject } from "../../site/workbench/changes/edits.ts";
 import { addingBudget, limiting, removingBudget } from "../../site/workbench/changes/limiting.ts";
 import { targeting } from "../../site/workbench/changes/objectives.ts";
-import { timing } from "../../site/workbench/changes/periods.ts";
+import { planningOver, timing } from "../../site/workbench/changes/periods.ts";
 import { ranging } from "../../site/workbench/changes/risk.ts";
 import { briefOf } from "../../site/workbench/setup/brief-words.ts";
-import { storedPlan } from "../support/reading.ts";
+import { preview, storedPlan } from "../support/reading.ts";
 import { screenWith } from "./screen.ts";
 import { idle, sessionWith } from "./session.ts";
 
@@ -53,6 +55,7 @@ test.each([
   [["2028", "2029"], [[700, 600]], undefined],
   [["2028", "2029", "2030"], [[700, 600, 600]], [2]],
   [undefined, [800, 700, 600], undefined],
+  [["FY27", "FY28", "FY29"], [800, 700, 600], undefined],
 ])(
   "with the periods %j, each year keeps its own figure, and a new one's is a guess",
   async (periods, limits, guessed) => {
@@ -99,7 +102,7 @@ test("asking for the cheapest plan gives the cheapest that meets the target", as
     const text = `Name,Cost,Homes\n${projects.map(([cost, homes], j) => `P${j},${cost},${homes}`).join("\n")}`;
     const target = Math.ceil(projects.reduce((sum, [, homes]) => sum + homes, 0) / 3);
     const start = await screenWith(text, { limit: ["Cost=100"], maximize: ["Homes"], search: QUICK });
-    const screen = await start.act(targeting("Homes", target), askingForCheapest);
+    const screen = await start.act(targeting("Homes", target), askingForCheapest, removingBudget("Cost"));
     const plans = projects.reduce(
       (all, [cost, homes]) =>
         all.flatMap(([c, h]) => [
@@ -171,4 +174,42 @@ test("a project that is added twice is stored once", async () => {
   const { setup, instance } = await screenWith(PLAIN, JSON.parse(SETUP));
   const hut = { ...blankProject(instance), name: "Hut" };
   expect(withProject(withProject(setup, instance, hut), instance, hut).edits).toHaveLength(1);
+});
+
+test("a budget by year that is cut to one period, and then to none, keeps that period's figure", async () => {
+  expect(limitsOf(await (await screenWith(CAPITAL, YEARLY)).act(timing(["2028"]), timing(undefined)))).toEqual([700]);
+});
+
+test("once rolled forward, the plan's periods can change without those that have passed", async () => {
+  // Without a standing plan, no project may be in today's from a year that has passed.
+  const start = await screenWith(CAPITAL, { ...YEARLY, firstPeriod: "2028", baseline: ["Score=35"] });
+  const screen = await start.act(planningOver(["2028", "2029", "2030"]));
+  expect([screen.instance?.periods, limitsOf(screen)]).toEqual([["2028", "2029", "2030"], [[700, 600, 600]]]);
+});
+
+test("a full workbook can gain a period, and has its own limits back afterwards", async () => {
+  const file = Buffer.from(await starterFile("xlsx", true));
+  const start = await screenWith(file);
+  const [first] = limitsOf(start);
+  const longer = await start.act(timing([...start.instance.periods, "2030"]));
+  expect(limitsOf(longer)[0]).toEqual([...first, first.at(-1)]);
+  const back = await longer.act(timing(start.instance.periods.slice(0, 2)), timing(undefined));
+  expect([limitsOf(back), hasGuesses(back.setup)]).toEqual([limitsOf(start), false]);
+  // Without limits for them, other periods must not take the workbook's own in their order.
+  expect((await screenWith(file, { periods: ["2028..2030"] })).instance).toBeUndefined();
+});
+
+test("the table says which of its cells an edit overrules", async () => {
+  const edits = [
+    { id: "3", set: { costs: { Cost: 10 } } },
+    { id: "hut", add: true, set: { costs: { Cost: 1 } } },
+  ];
+  const { table } = await preview(Buffer.from(PLAIN), { ...JSON.parse(SETUP), edits });
+  expect(table.edited).toEqual([{ row: 3, column: 1, amount: "10" }]);
+});
+
+test("a year that had a budget of its own brings that figure into the periods", async () => {
+  const start = await screenWith(CAPITAL, { limit: ["2027=800", "2028=700", "2029=600"], maximize: ["Score"] });
+  const screen = await start.act(timing(["2028", "2029"]), timing(["2027", "2028", "2029"]));
+  expect([limitsOf(screen), hasGuesses(screen.setup)]).toEqual([[[800, 700, 600]], false]);
 });

@@ -22,7 +22,7 @@ import {
 } from "../../site/workbench/changes/limiting.ts";
 import { aiming, aimsOf, removingAim, targeting, weighing } from "../../site/workbench/changes/objectives.ts";
 import { withPart } from "../../site/workbench/changes/parts.ts";
-import { timing } from "../../site/workbench/changes/periods.ts";
+import { planningOver, timing } from "../../site/workbench/changes/periods.ts";
 import { mendsOf } from "../../site/workbench/changes/remedies.ts";
 import { assuring, ranging } from "../../site/workbench/changes/risk.ts";
 import { casting, ROLES } from "../../site/workbench/changes/roles.ts";
@@ -75,10 +75,17 @@ const STARTS = await Promise.all([
   }),
   screenWith(YEARS, { limit: ["2027=4", "2028=3", "2029=9"], maximize: ["Score"] }),
   screenWith(YEARS, { periods: ["2027..2029"], limit: ["cost=4/3/9"], maximize: ["Score"] }),
+  screenWith(YEARS, {
+    periods: ["2027..2029"],
+    firstPeriod: "2028",
+    baseline: ["Score=1"],
+    limit: ["cost=4/3/9", "cost=11"],
+    maximize: ["Score"],
+  }),
   screenWith(DESCRIBED),
   screenWith(INSTANCE),
 ]);
-const FILES = [LIST, LIST, LIST, YEARS, YEARS, DESCRIBED, INSTANCE].map((text) => Buffer.from(text));
+const FILES = [LIST, LIST, LIST, YEARS, YEARS, YEARS, DESCRIBED, INSTANCE].map((text) => Buffer.from(text));
 const PERIODS = ["2027-2029", "2027, 2028", "2028-2030", "2027..2030", "Q1, Q2", "Q1-Q3", "2028", ""];
 
 /** Each control of the screen, as the actions that it offers with this figure. `shows` is what the grid must then have. */
@@ -92,7 +99,7 @@ function controlsOf(screen, figure) {
       : { action: limiting(key, figure), shows: { key } },
   );
   const retimings = PERIODS.map((text) => ({
-    action: timing(text ? periodsTyped(text, screen) : undefined),
+    action: text ? planningOver(periodsTyped(text, screen)) : timing(undefined),
     isTiming: true,
   }));
   const others = [

@@ -25,6 +25,8 @@ test.each([
   ["1.2bn", "Cost (£m)", 1200],
   ["2m", "Cost (£000s)", 2000],
   ["50", "$m", 50],
+  ["$50", "$m", 50],
+  ["£250,000", "Cost (£k)", 250],
   ["2k", "Length (m)", 2000],
 ])("%s under the heading %s is %d", (text, unit, amount) => expect(amountIn(text, unit)).toBe(amount));
 
@@ -49,7 +51,12 @@ test.each([
   ["2027-2028, 2028-2029", "2027-2028 | 2028-2029"],
   ["2027-01, 2027-02", "2027-01 | 2027-02"],
   ["2028; 2029, 2030-2034", "2028 | 2029 | 2030-2034"],
+  ["2027/28-2029/30", "2027/28 | 2028/29 | 2029/30"],
+  ["Nov 2027 to Jan 2028", "Nov 2027 | Dec 2027 | Jan 2028"],
+  ["Phase-1, Phase-2", "Phase-1 | Phase-2"],
   ["Q1, Q1", undefined],
+  ["2029-2027", undefined],
+  ["Jan-Mar", undefined],
 ])("the periods %j are %s", (text, periods) => {
   const framing = { setup: {}, columns: [{ title: "Cost 2030-2034" }], own: NO_OWN_SETUP };
   expect(periodsTyped(text, framing)?.join(" | ")).toBe(periods);

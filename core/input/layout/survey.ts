@@ -107,7 +107,7 @@ export function surveyTable(
   if (table.titles.length > width) profiled.profiles.push(...profileColumns(table.titles, projects).slice(width));
 
   const byPeriod = columnOfSetting(table, setup, "byPeriod");
-  const stated = periods ?? (byPeriod === undefined ? undefined : periodsInRows(table, byPeriod, projects));
+  const stated = periods ?? periodsInRows({ table, byPeriod, rows });
   const periodRow = described.get("period");
   const calendar = periodRow
     ? calendarOfRow(table, periodRow, labelColumn, named)
@@ -161,7 +161,13 @@ function optionColumn({ table, id }: Profiled, rows: Row[], setup: Setup): { opt
   return setup.option !== undefined || isLikely ? { option, sharing } : {};
 }
 
-function periodsInRows(table: Table, column: number, rows: Row[]): StatedPeriods {
-  const names = periodsFrom(rows.flatMap(({ cells }) => cells[column]?.text ?? []));
-  return { names, where: table.place(table.header, column) };
+/** In a list with a row for each period: those that its rows name. */
+export function periodsInRows({
+  table,
+  byPeriod,
+  rows,
+}: Pick<Survey, "table" | "byPeriod" | "rows">): StatedPeriods | undefined {
+  if (byPeriod === undefined) return undefined;
+  const names = periodsFrom(projectRowsOf({ rows }).flatMap(({ cells }) => cells[byPeriod]?.text ?? []));
+  return { names, where: table.place(table.header, byPeriod) };
 }

@@ -5,11 +5,11 @@ import { placeOfSetting } from "../../setup/places.ts";
 import { inForce, type Statement } from "../../setup/setup.ts";
 import { keyword, matcher } from "../../setup/text.ts";
 import { NO_TABLE } from "../../setup/vocabulary.ts";
-import { periodsOfSetup, type StatedPeriods } from "../layout/calendar.ts";
+import { periodsOfSetup, periodsStated, type StatedPeriods } from "../layout/calendar.ts";
 import { Corrections } from "../layout/corrections.ts";
-import { type Survey, type SurveyNotes, surveyTable } from "../layout/survey.ts";
+import { periodsInRows, type Survey, type SurveyNotes, surveyTable } from "../layout/survey.ts";
 import { refuseMisspelt } from "../misspelt.ts";
-import type { Notes } from "../notes.ts";
+import { emptyNotes, type Notes } from "../notes.ts";
 import { definedIn, type Entry, type Measures, setField } from "../projects/measures.ts";
 import { type Projects, readProjects } from "../projects/projects.ts";
 import { Refusal } from "../refusal.ts";
@@ -66,11 +66,14 @@ export function assemble(given: Sheets, statement: Statement, notes: MeasureNote
     notes,
   );
   const { table, calendar, described, labelColumn, setup } = survey;
-  const measures = { objectives, resources: readResources(sheets.Resources, calendar?.periods ?? [], notes) };
+  const measures = {
+    objectives,
+    resources: readResources(sheets.Resources, periodsOfLimits(sheets.Resources, survey, ownPeriods, notes), notes),
+  };
   notes.measures = measures;
   // Where the setup names no periods, any that there are come from the file.
   const hasFixedPeriods = described.has("period");
-  const periods = hasFixedPeriods || !setup.periods ? calendar?.periods : ownPeriods?.names;
+  const periods = hasFixedPeriods || !setup.periods ? calendar?.periods : (ownPeriods ?? periodsInRows(survey))?.names;
   notes.own = { ...NO_OWN_SETUP, periods, hasFixedPeriods };
   refuseMisspelt(setup);
   const shares = readShares(sheets.Shares, notes);
@@ -124,6 +127,28 @@ export function assemble(given: Sheets, statement: Statement, notes: MeasureNote
 
 function copyOf(sheet: Sheet): Sheet {
   return { ...sheet, rows: sheet.rows.map((row) => ({ ...row, cells: row.cells.slice() })) };
+}
+
+/**
+ * The periods that head the limits of a Resources sheet. They are the plan's, unless the setup has named others than the
+ * workbook's own, and has itself given every limit for those.
+ */
+function periodsOfLimits(
+  sheet: Sheet | undefined,
+  survey: Survey,
+  own: StatedPeriods | undefined,
+  notes: Notes,
+): string[] {
+  const { table, setup, calendar } = survey;
+  const periods = calendar?.periods ?? [];
+  if (!own || !setup.periods) return periods;
+  const former = periodsStated(table.titles, own);
+  const trial: Notes = { ...notes, ...emptyNotes() };
+  const isReplaced = ({ fields }: Entry): boolean =>
+    !Array.isArray(fields.min) &&
+    (!Array.isArray(fields.max) ||
+      (setup.resources ?? []).some(({ id, max }) => id === fields.id && max !== undefined));
+  return readResources(sheet, former, trial).every(isReplaced) && trial.errors.length === 0 ? former : periods;
 }
 
 /** A CSV file as a whole has no words for its place. */

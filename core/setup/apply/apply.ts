@@ -4,7 +4,7 @@ import { INSTANCE_PARTS } from "../parts.ts";
 import { placeOfPart } from "../places.ts";
 import type { Setup } from "../setup.ts";
 import { matcher } from "../text.ts";
-import { Draft, type Fields, isFields, listIn } from "./draft.ts";
+import { Draft, type Fields, isFields, listIn, type Overruled } from "./draft.ts";
 import { applyPatches, patchesOf } from "./patches.ts";
 import { forgetProjects, type Gone } from "./removal.ts";
 
@@ -13,6 +13,7 @@ export interface Applied {
   locate: Locate;
   /** For each project that is there now, its place in the file's list. An added one's lies past the end. */
   places?: number[];
+  overruled?: Overruled[];
 }
 
 /**
@@ -40,7 +41,7 @@ export function applySetup(data: unknown, locate: Locate, setup: Setup, filtered
   ];
   if (gone.length > 0) forgetProjects(draft, gone, notes);
   beginWith(data, setup, notes);
-  return { locate: draft.locate, places };
+  return { locate: draft.locate, places, overruled: draft.overruled };
 }
 
 function idsIn({ data }: Draft): Set<unknown> {

@@ -1,4 +1,4 @@
-import type { Locate, Path } from "../../instance/message.ts";
+import type { Locate, Path, Where } from "../../instance/message.ts";
 import { placeOfPart } from "../places.ts";
 
 /** What a reader gave. It has not been validated, so any key may hold anything. */
@@ -15,6 +15,7 @@ export function listIn(value: unknown): unknown[] {
 /** An instance while a setup is laid over it, with where each of its entries and keys came from. */
 export class Draft {
   readonly data: Fields;
+  readonly overruled: Overruled[] = [];
   private readonly locateInFile: Locate;
   /** By the object itself, so that no removal can put a place out of step. "" is the whole entry. */
   private readonly origins = new Map<Fields, Map<string, Path>>();
@@ -46,6 +47,12 @@ export class Draft {
     }
   }
 
+  /** Where the file has a key of one of its projects. It is undefined for a project that was added. */
+  placeInFile(project: Fields, ...keys: Path): Where | undefined {
+    if (this.origins.get(project)?.has("")) return undefined;
+    return this.locateInFile(["projects", listIn(this.data.projects).indexOf(project), ...keys]);
+  }
+
   /** Keeps only the entries of a list that pass. Returns the places that they had. */
   keep(list: string, isKept: (entry: Fields) => boolean): number[] {
     const entries = this.data[list];
@@ -69,4 +76,10 @@ export class Draft {
     const former = this.formerPlaces.get(String(list))?.[Number(place)];
     return this.locateInFile(former === undefined ? path : path.with(1, former));
   };
+}
+
+/** An amount of the file's that the setup has put another in the place of. */
+export interface Overruled {
+  where: Where | undefined;
+  amount: unknown;
 }

@@ -50,6 +50,9 @@ export function applyPatches(draft: Draft, patches: Patch[], notes: Notebook): F
     }
     const isDecision = given.from[0] === "decisions";
     const { set = {}, override, isRemoval, from } = isDecision ? withinThePlan(given, project, draft, notes) : given;
+    for (const key of isRemoval ? [] : ["costs", "values"])
+      for (const [id, amount] of Object.entries(isFields(set[key]) ? set[key] : {}))
+        draft.overruled.push({ where: draft.placeInFile(project, key, id), amount });
     draft.set(project, withMerged(project, set), from);
     if (override) draft.add("overrides", { ...override, project: project.id }, from);
     return isRemoval ? [project] : [];

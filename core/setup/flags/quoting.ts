@@ -15,10 +15,12 @@ export interface Masked {
   /** A part of that text as the user meant it. */
   restore: (part: string) => string;
   isQuoted: (part: string) => boolean;
+  /** Whether a part is a whole title. A name in quotes ends with them. */
+  isTitle: (part: string) => boolean;
 }
 
 /** Hides what is quoted from whoever splits the value. Quotes that a title has, or a cell of the flag's column, are only text. */
-export function masked(given: string, { mentions }: Vocabulary): Masked {
+export function masked(given: string, { mentions, isTitle }: Vocabulary): Masked {
   const hidden: string[] = [];
   const names = [...given.matchAll(/[=:<>!]|$/g)].slice(0, MOST_SIGNS).map(({ index }) => given.slice(0, index));
   const text = given.replace(QUOTED, (all, inQuotes: string) =>
@@ -26,11 +28,10 @@ export function masked(given: string, { mentions }: Vocabulary): Masked {
       ? all
       : `\uE000${hidden.push(inQuotes.slice(1, -1).replaceAll('""', '"')) - 1}\uE001`,
   );
-  return {
-    text,
-    restore: (part) => part.replace(MASK, (all, at: string) => hidden[Number(at)] ?? all),
-    isQuoted: (part) => part.search(MASK) >= 0,
-  };
+  const restore = (part: string): string => part.replace(MASK, (all, at: string) => hidden[Number(at)] ?? all);
+  const isQuoted = (part: string): boolean => part.search(MASK) >= 0;
+  const isOneName = (part: string): boolean => part.match(MASK)?.[0] === part;
+  return { text, restore, isQuoted, isTitle: (part) => (isQuoted(part) ? isOneName(part) : isTitle(part)) };
 }
 
 export function quoted(text: string): string {

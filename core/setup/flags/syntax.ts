@@ -154,7 +154,7 @@ export const CONDITION: Syntax<Condition> = {
   fault: () => "Write this as COLUMN=A,B or COLUMN!=A, or as a comparison such as COLUMN>=5.",
   parse(given, vocabulary) {
     const mask = masked(given, vocabulary);
-    const parts = afterTitle(mask, /!=|[<>]=?|=/g, vocabulary);
+    const parts = afterTitle(mask, /!=|[<>]=?|=/g);
     if (!parts) return undefined;
     const { column, rest } = parts;
     const sign = parts.sign as Condition["sign"];
@@ -185,13 +185,13 @@ export const SHARE: Syntax<GroupShare> = {
   fault: () =>
     'Write this as COLUMN=MIN..MAX or COLUMN:GROUP=MIN..MAX, such as region=10%..40%, region:North=..500 or "Team=..40/40 of Hours". A bound is a list of amounts, or else one percentage.',
   parse(given, vocabulary) {
-    const { text, restore } = masked(given, vocabulary);
+    const { text, restore, isTitle } = masked(given, vocabulary);
     const [, target, least = "", most = "", of] = /^(.+)=([^=]*?)\.\.([^=]*?)(?: of (.+))?$/s.exec(text) ?? [];
     const [min, max] = [least, most].map((side) => boundIn(side, vocabulary));
     const isMisread = (least.trim() !== "" && min === undefined) || (most.trim() !== "" && max === undefined);
     if (isMisread || (min ?? max) === undefined) return undefined;
     const colons = [...target.matchAll(/:|$/g)].map(({ index }) => index);
-    const end = colons.findLast((index) => vocabulary.isTitle(restore(target.slice(0, index)))) ?? colons[0];
+    const end = colons.findLast((index) => isTitle(target.slice(0, index))) ?? colons[0];
     const group = restore(target.slice(end + 1).trim());
     return {
       column: restore(target.slice(0, end)),
@@ -217,7 +217,7 @@ export const SCALE: Syntax<WordScale> = {
   fault: () => "Write this as COLUMN=WORD:NUMBER,WORD:NUMBER, such as priority=High:9,Medium:3,Low:1.",
   parse(given, vocabulary) {
     const mask = masked(given, vocabulary);
-    const { column, rest = "" } = afterTitle(mask, /=/g, vocabulary) ?? {};
+    const { column, rest = "" } = afterTitle(mask, /=/g) ?? {};
     const pairs = [...rest.matchAll(/(.+?):\s*([-+]?[\d.]+)\s*(?:,|$)/gsy)];
     const words = pairs.flatMap(([, word, digits]) => {
       const number = numberIn(digits, vocabulary);
@@ -250,7 +250,7 @@ export const COLUMN_RANGE: Syntax<ColumnRange> = {
   form: "COLUMN=-10%..+30%",
   fault: () => "Write this as COLUMN=LOW..HIGH, such as cost=-10%..+30%.",
   parse(given, vocabulary) {
-    const { column, rest = "" } = afterTitle(masked(given, vocabulary), /=/g, vocabulary) ?? {};
+    const { column, rest = "" } = afterTitle(masked(given, vocabulary), /=/g) ?? {};
     const range = rangeIn(rest, vocabulary);
     return column && range ? { column, range } : undefined;
   },
@@ -264,7 +264,7 @@ export const RANGE_SOURCE: Syntax<RangeSource> = {
   fault: () => "Write this as COLUMN=COLUMN, such as cost=minimum.",
   parse(given, vocabulary) {
     const mask = masked(given, vocabulary);
-    const { column, rest } = afterTitle(mask, /=/g, vocabulary) ?? {};
+    const { column, rest } = afterTitle(mask, /=/g) ?? {};
     return column && rest ? { column, from: mask.restore(rest) } : undefined;
   },
   print: ({ column, from }, pen) => `${pen.name(column)}=${pen.name(from)}`,
@@ -287,12 +287,11 @@ export const CLASS_RANGE: Syntax<ClassRange> = {
 
 /** A title may itself hold a sign, so the value is split at the first that follows a whole title, or else at the first. */
 function afterTitle(
-  { text, restore }: Masked,
+  { text, restore, isTitle }: Masked,
   signs: RegExp,
-  { isTitle }: Vocabulary,
 ): { column: ColumnName; sign: string; rest: string } | undefined {
   const found = [...text.matchAll(signs)];
-  const split = found.find(({ index }) => isTitle(restore(text.slice(0, index)))) ?? found.at(0);
+  const split = found.find(({ index }) => isTitle(text.slice(0, index))) ?? found.at(0);
   if (!split) return undefined;
   const { 0: sign, index } = split;
   return { column: restore(text.slice(0, index)), sign, rest: text.slice(index + sign.length) };

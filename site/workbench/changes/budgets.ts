@@ -102,7 +102,8 @@ function statedBudgets(framing: Framing): Budget[] {
         key,
         title,
         resource: key,
-        name: from[0].column,
+        // A name for all the years' columns together is also the resource's id, so it is the one to keep.
+        name: (from.find(({ column }) => seriesCalled(columns, column)) ?? from[0]).column,
         max,
         guessed,
         sources: from.map(({ source }) => source),

@@ -19,7 +19,7 @@ export function costColumnOf(framing: Framing): PreviewColumn | undefined {
 
 /**
  * Asks for the cheapest plan that meets the targets. The cost is minimised, and any saving on it counts. The other objectives
- * stay for the sake of their targets, with neither a weight nor a veto, and the budget goes.
+ * stay for the sake of their targets, with neither a weight nor a veto, and a budget that is only a guess goes.
  */
 export const askingForCheapest: Action = (framing) => {
   const cost = costColumnOf(framing);
@@ -35,7 +35,7 @@ export const askingForCheapest: Action = (framing) => {
     withKeys(cost.id, { indifference: 0, preference: 0 }),
     ...others.flatMap(({ id }) => [weighing(id, 0), withKeys(id, { preVeto: null, veto: null })]),
     ({ setup }) => tidied({ ...setup, interactions: setup.interactions?.map((each) => withCostAsValue(each, cost)) }),
-    aboutBudget(cost.resource, (budget, { setup }) => withLimits(setup, budget, [])),
+    aboutBudget(cost.resource, (budget, { setup }) => (budget.guessed ? withLimits(setup, budget, []) : setup)),
   )(framing);
 };
 

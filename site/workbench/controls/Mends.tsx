@@ -3,15 +3,24 @@ import type { Message } from "../../../core/instance/message.ts";
 import { type Mend, mendsOf } from "../changes/remedies.ts";
 import { useSession } from "../context.ts";
 
-/** The buttons beside a message. One that is about a change that was refused only leads to controls, and changes nothing. */
-export function Mends({ message, isLeadOnly }: { message: Message; isLeadOnly?: boolean }): JSX.Element | null {
+interface Props {
+  message: Message;
+  /** It is about a change that was refused, so its buttons only lead to controls. */
+  isLeadOnly?: boolean;
+  /** It keeps the setup from being solved, so where nothing else mends it, the last action can be taken back. */
+  isError?: boolean;
+}
+
+/** The buttons beside a message. */
+export function Mends({ message, isLeadOnly, isError }: Props): JSX.Element | null {
   const session = useSession();
-  const { source, setup } = session.state;
+  const { source, setup, earlier } = session.state;
   if (!source) return null;
   const mends = mendsOf(message, session.framing, source.viewed.table?.sheet).filter(
     (mend) => !(isLeadOnly && "action" in mend),
   );
-  if (mends.length === 0) return null;
+  const mayUndo = isError && mends.length === 0 && earlier.length > 0;
+  if (mends.length === 0 && !mayUndo) return null;
   const take = (mend: Mend): void => {
     session.go("setup");
     if ("action" in mend) session.files.act(mend.action);
@@ -25,6 +34,7 @@ export function Mends({ message, isLeadOnly }: { message: Message; isLeadOnly?: 
           {mend.label}
         </button>
       ))}
+      {mayUndo && <button onClick={() => session.files.undo()}>Take back the last change</button>}
     </span>
   );
 }

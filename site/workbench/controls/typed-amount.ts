@@ -7,7 +7,7 @@ const SCALED_UNIT = /\p{Sc}\s?['’]?(k|m|bn|000)s?\b|\b(thousand|million|billio
 
 /**
  * An amount as it is typed into the page, which writes 1,500.25. "1,5" could be meant in two ways, and is no amount. "50m" is
- * fifty million, and so is 50 where the `unit` is itself millions.
+ * fifty million, and so is 50 where the `unit` is itself millions. So is "$50,000,000", whose sign shows that it is money in full.
  */
 export function amountIn(text: string, unit: string = ""): number | undefined {
   const typed = text
@@ -17,7 +17,9 @@ export function amountIn(text: string, unit: string = ""): number | undefined {
   const [, bare, suffix] = /^(.*?)([a-z]*)$/s.exec(typed) ?? [];
   if (!(GROUPED.test(bare) || PLAIN.test(bare)) || (suffix && !Object.hasOwn(POWERS, suffix))) return undefined;
   const own = SCALED_UNIT.exec(unit)?.slice(1).find(Boolean)?.toLowerCase();
-  const power = suffix ? POWERS[suffix] - (own ? POWERS[own] : 0) : 0;
+  const scale = own ? POWERS[own] : 0;
+  const isInFull = /\p{Sc}/u.test(text) && Math.abs(Number(bare.replaceAll(",", ""))) >= 10 ** scale;
+  const power = suffix ? POWERS[suffix] - scale : isInFull ? -scale : 0;
   return Number(`${bare.replaceAll(",", "")}e${power}`);
 }
 

@@ -4,7 +4,7 @@ import { asPercentage } from "../../../core/instance/uncertainty.ts";
 import { settingOf } from "../../../core/setup/settings.ts";
 import { allPeriodsOf, periodsOf } from "../changes/calendar.ts";
 import { searching, setting } from "../changes/framing.ts";
-import { timing } from "../changes/periods.ts";
+import { planningOver, timing } from "../changes/periods.ts";
 import { useSession } from "../context.ts";
 import { Tick } from "../controls/Choice.tsx";
 import { Entry } from "../controls/Entry.tsx";
@@ -37,12 +37,12 @@ export function Periods(): JSX.Element {
         <div class="row long">
           <Entry
             label="Periods"
-            value={all.join(", ")}
+            value={periodsOf(editor).join(", ")}
             placeholder="2027-2029, or Q1, Q2, Q3, Q4"
             isProse
             parse={(text) => periodsTyped(text, editor)}
-            advice="Name each period once, with commas between."
-            onCommit={(periods) => act(timing(periods))}
+            advice="Name each period once, with commas between, or a run such as 2027-2029."
+            onCommit={(periods) => act(planningOver(periods))}
             onClear={() => act(timing(undefined))}
           />
         </div>

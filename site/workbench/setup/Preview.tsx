@@ -75,6 +75,7 @@ export function Preview({ table }: { table: Table }): JSX.Element {
     const place = { ...correctBy, column: columns[column].name, cell: address };
     const correction = correctionAt(setup, place);
     const fault = correction ? undefined : faultsByRow.get(number)?.find((each) => each.column === column);
+    const edit = table.edited.findLast((each) => each.row === number && each.column === column);
     const correct = (typed: string): void => {
       if (typed !== text) act((now) => withCorrection(now.setup, place, text, typed));
     };
@@ -83,7 +84,7 @@ export function Preview({ table }: { table: Table }): JSX.Element {
         id={cellIdOf(number, column)}
         ref={isCurrent ? current : undefined}
         tabIndex={isCurrent ? 0 : -1}
-        class={[columns[column].kind === "amount" && "number", fault?.severity, correction && "corrected"]
+        class={[columns[column].kind === "amount" && "number", fault?.severity, (correction ?? edit) && "corrected"]
           .filter(Boolean)
           .join(" ")}
         onFocus={(event) => event.target === event.currentTarget && !isCurrent && setCursor({ row, column })}
@@ -95,6 +96,7 @@ export function Preview({ table }: { table: Table }): JSX.Element {
           <span>{text}</span>
         )}
         {correction && <small>✎ was {correction.was || "blank"}</small>}
+        {edit && <small>✎ edited to {edit.amount}, which counts</small>}
         {fault && <FaultNote {...fault} />}
       </td>
     );

@@ -53,7 +53,7 @@ export function Rules(): JSX.Element | null {
 /** A setup's entry has not been validated, so any key of it may be missing. */
 function inWords(part: string, entry: Record<string, unknown>, instance: Instance | undefined): string {
   const nameOf = (id: unknown): string =>
-    labelOf(instance?.projects.find((each) => each.id === id) ?? { id: String(id) });
+    labelOf(instance?.projects.find((each) => each.id === id) ?? { id: `${String(id)} (not in the list)` });
   const names = listOf([entry.projects ?? []].flat().map(nameOf));
   if (part === "shares") return `A share of ${String(entry.resource)} by ${String(entry.by)}`;
   if (part === "scenarios") return `Scenario: ${String(entry.name ?? entry.id)}`;

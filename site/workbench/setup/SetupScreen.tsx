@@ -43,7 +43,9 @@ export function SetupScreen({ source }: { source: OpenFile }): JSX.Element {
     session.files.act(action);
     return Promise.resolve(true);
   };
-  const mends = (message: Message): JSX.Element => <Mends message={message} />;
+  const mends = (message: Message): JSX.Element => (
+    <Mends message={message} isError={checked.errors.includes(message)} />
+  );
   const savePlanFile = async (): Promise<void> => {
     const file = await session.attempt("Saving the plan file", () => session.keeper.fileToDownload());
     if (file) download(session.keeper.stem + PLAN_FILE_ENDING, file);

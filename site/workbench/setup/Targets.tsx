@@ -23,7 +23,10 @@ export function Targets(): JSX.Element | null {
   return (
     <Fold id="targets" title="Targets" count={count}>
       <p class="note">
-        A total that the plan must reach.{cost && " Give one, and you can then ask for the cheapest plan that does."}
+        A total that the plan must reach.{" "}
+        {cost
+          ? "Give one, and you can then ask for the cheapest plan that does. Remove the budget too, to see what the target would cost."
+          : "Where one column of a table holds the cost, you can also ask for the cheapest plan that does."}
       </p>
       {aims.map((aim) => (
         <Entry
