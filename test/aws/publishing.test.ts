@@ -54,6 +54,7 @@ test("a director drops an export, mends it with a setup, and then withdraws and 
   await button(page, "Publish").click();
   const card = page.getByRole("region", { name });
   await card.getByText("The file needs correcting").waitFor();
+  expect(await card.innerText()).toMatch(/^(?!.*(--[a-z]|outrank run)).*No column has a budget/s);
 
   const setup = { id: "Scheme", limit: ["Cost=5"], maximize: ["Users"], search: { shards: 1 } };
   await choose(page, saved(setup, `${name}.setup.json`));
