@@ -1,6 +1,6 @@
 import * as fc from "fast-check";
 import { expect, test } from "vitest";
-import { validate } from "../../core/instance/validate.ts";
+import { validate } from "../support/reading.ts";
 import { fundedOf } from "../../core/model/decisions.ts";
 import { evaluatorOf } from "../../core/model/evaluate.ts";
 import { pack } from "../../core/model/portfolio.ts";
