@@ -6,7 +6,7 @@ import { extended } from "./merging.ts";
 import type { Setup } from "./setup.ts";
 import { NO_TABLE, type Vocabulary } from "./vocabulary.ts";
 
-/** The setup with a message's fix, or with the answer to a doubt.  Those are written to be read without the table. */
+/** The setup with a message's fix, or with the answer to a doubt. Those are written to be read without the table. */
 export function withAnswer(setup: Setup, { options, hasGuessedLimits }: Fix | Answer): Setup {
   const more = statementOf((options ?? {}) as ReadOptions)(NO_TABLE);
   return extended(setup, hasGuessedLimits ? asGuessed(more) : more);

@@ -17,7 +17,7 @@ const ASKING: Record<Marking, { effect: string; ask: string; label: string }> = 
   mandatory: { effect: "the plan may leave out", ask: "Must such projects be funded?", label: "Fund them" },
 };
 const NO_STATUS =
-  'No status here is "mandatory", "excluded" or "candidate", so this column rules no project in or out. ';
+  'No status here is "mandatory", "excluded" or "candidate", so this column rules no project in or out.';
 
 /** Columns that say which projects are out of the running, finished, begun or a must, where the plan treats them as any other. */
 export function standingDoubts({ survey, projects: { listed }, unused }: Reviewed): Question[] {

@@ -160,7 +160,7 @@ function warnOfNumbers(
   const example = found.find(({ link }) => /^\d+$/.test(link.name));
   if (!example || (id !== undefined && key.column === id)) return;
   const by = key.column === undefined ? "row numbers" : `those under ${quote(table.label(key.column))}`;
-  const message = `The numbers here were taken for ${by}, so that ${example.link.name} is ${quote(labelOf(example.target))}. `;
+  const message = `The numbers here were taken for ${by}, so that ${example.link.name} is ${quote(labelOf(example.target))}.`;
   table.warn(example.row, column, message, {
     code: "numberedLinks",
     remedies: [{ purpose: "go by another column of ids", setting: "id" }],

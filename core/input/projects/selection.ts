@@ -69,7 +69,7 @@ export function selectRows(survey: Survey): Row[] {
   table.refuseOverflow([...survey.described.values(), ...selected]);
   const hidden = selected.filter(({ isHidden }) => isHidden);
   if (hidden.length > 0) {
-    const message = `${plural(hidden.length, "hidden row")} counted as projects too. `;
+    const message = `${plural(hidden.length, "hidden row")} counted as projects too.`;
     table.warn(hidden[0], undefined, message, {
       code: "hiddenRows",
       remedies: [{ purpose: "leave out those that should not", setting: "where" }],
@@ -101,7 +101,7 @@ function warnOfOutline({ table, rows, outline, setup }: Survey): void {
     summaries.map(({ label }) => quote(label)),
     4,
   );
-  const message = `The list is an outline, so its tasks are the projects, and not the rows that sum them up: ${names}. `;
+  const message = `The list is an outline, so its tasks are the projects, and not the rows that sum them up: ${names}.`;
   const remedies: Remedy[] = [
     { purpose: "choose among those instead", add: { outline: 1 } },
     { purpose: "keep every row", add: { outline: "all" } },
@@ -156,7 +156,7 @@ export function completeRows(
     dropped.push(row);
   }
   if (dropped.length === rows.length) {
-    const message = "No row has a usable cost in this column. ";
+    const message = "No row has a usable cost in this column.";
     const remedies: Remedy[] = [{ purpose: "name another", setting: "limit" }];
     throw new Refusal({ message, code: "noCost", remedies, where: table.place(table.header, costs[0]) });
   }

@@ -16,7 +16,7 @@ export function listColumns(table: Table): string {
   const isFilled = (column: number): boolean => table.rows.some(({ cells }) => cells[column]);
   const shown = (titled.length > MOST_LISTED ? titled.filter(isFilled) : titled).slice(0, MOST_LISTED);
   const more = titled.length - shown.length;
-  const rest = more > 0 ? `, and ${plural(more, "more", "more")} ` : "";
+  const rest = more > 0 ? `, and ${plural(more, "more", "more")}` : "";
   return `The columns are ${shown.map((column) => described(table, column)).join(", ")}${rest}.`;
 }
 

@@ -69,7 +69,7 @@ export function mendsOf({ code = "", fixes = [], place = {} }: Message, { setup 
   ];
 }
 
-/** Takes a message's fix, or the answer to a doubt.  */
+/** Takes a message's fix, or the answer to a doubt. */
 export function answering(answer: Fix | Answer): Action {
   return ({ setup }) => withAnswer(setup, answer);
 }

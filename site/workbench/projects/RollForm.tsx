@@ -11,7 +11,7 @@ import { amountIn } from "../controls/typed-amount.ts";
 import { unitsOfBudget } from "../controls/units.ts";
 
 /**
- * Moves the plan on in time.  Every figure that it will use is on show first. `isSame` says
+ * Moves the plan on in time. Every figure that it will use is on show first. `isSame` says
  * that there is no new period or limit, and so no reason to change what is planned.
  */
 export function RollForm({
