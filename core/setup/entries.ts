@@ -23,6 +23,21 @@ export interface Limit extends Guessable {
   amount: Amounts;
 }
 
+/** A list of one cannot be told from a total once it is saved, and in a plan of one period it is one. */
+export function oneOrList(amounts: Amounts): Amounts {
+  return Array.isArray(amounts) && amounts.length === 1 ? amounts[0] : amounts;
+}
+
+export function limitOn(column: ColumnName, amounts: Amounts, guessed?: Guessable["guessed"]): Limit {
+  const amount = oneOrList(amounts);
+  return { column, amount, ...(guessed && { guessed: Array.isArray(amount) ? guessed : true }) };
+}
+
+/** The id of the limit on a resource's total that stands beside its limits by period. */
+export function totalIdOf(id: string): string {
+  return `${id} in total`;
+}
+
 export interface Goal {
   column: ColumnName;
   weight?: number;

@@ -255,6 +255,9 @@ export const GOALS = ["maximize", "minimize", "rank"] as const;
 
 export type GoalKey = (typeof GOALS)[number];
 
+/** The settings that name a column of links between projects. */
+export const LINKS = ["requires", "after", "before", "conflicts"] as const;
+
 /** The settings that test each row: to keep it, or to mark it. */
 export const CONDITIONS = ["where", "mandatory", "excluded", "underway", "done", "baseline"] as const;
 

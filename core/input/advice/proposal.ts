@@ -1,4 +1,4 @@
-import type { Limit } from "../../setup/entries.ts";
+import { type Limit, limitOn } from "../../setup/entries.ts";
 import type { Setup, Statement } from "../../setup/setup.ts";
 import { type Column, columnsOf } from "../columns/column.ts";
 import { halfOf } from "../columns/years.ts";
@@ -11,7 +11,7 @@ import type { Sheets } from "../workbook/choose.ts";
 import { answerDoubts, likelyShape } from "./answering.ts";
 import { type CostGuess, costGuesses, goalGuesses } from "./candidates.ts";
 import { caveatsOn, type Proposal } from "./proposal-wording.ts";
-import { guessedLimit, standInLimits } from "./stand-in-limits.ts";
+import { standInLimits } from "./stand-in-limits.ts";
 import { amountsOf, inTheRunning, trialsOf } from "./trial.ts";
 
 /** The part of the projects that must have a cost. */
@@ -91,7 +91,7 @@ function roughLimits(survey: Survey, { limits, setup }: CostGuess): Limit[] {
   return limits.map(({ name, column, isList }) => {
     const total = column === undefined ? projectRowsOf(survey).length : columnsOf(survey)[column].total;
     const amounts = Array<number>(isList ? count : 1);
-    return guessedLimit(name, amounts.fill(halfOf(total / amounts.length)));
+    return limitOn(name, amounts.fill(halfOf(total / amounts.length)), true);
   });
 }
 

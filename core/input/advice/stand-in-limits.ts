@@ -1,5 +1,5 @@
 import { type Choice, overAllPeriods } from "../../instance/instance.ts";
-import type { ColumnName, Limit } from "../../setup/entries.ts";
+import { type Limit, limitOn } from "../../setup/entries.ts";
 import { halfOf } from "../columns/years.ts";
 import type { Listed } from "../projects/link-columns.ts";
 import { costColumnsOf } from "../projects/measures.ts";
@@ -53,9 +53,10 @@ export function standInLimits({ limits }: CostGuess, { survey, measures }: Assem
     return amount === halves[slot] ? amount : roundedUp(amount);
   });
   return limits.map(({ name }, at) =>
-    guessedLimit(
+    limitOn(
       name,
       amounts.filter((_, slot) => slots[slot].at === at),
+      true,
     ),
   );
 }
@@ -64,8 +65,4 @@ export function standInLimits({ limits }: CostGuess, { survey, measures }: Assem
 function roundedUp(amount: number): number {
   const near = Number(amount.toPrecision(2));
   return near >= amount ? near : Number((near + 10 ** (Math.floor(Math.log10(Math.abs(amount))) - 1)).toPrecision(2));
-}
-
-export function guessedLimit(column: ColumnName, amounts: number[]): Limit {
-  return { column, amount: amounts.length > 1 ? amounts : amounts[0], guessed: true };
 }

@@ -1,6 +1,6 @@
 import { quote } from "../../instance/message.ts";
 import { placedEntries, placeOfSetting } from "../../setup/places.ts";
-import { titlesOf } from "../../setup/settings.ts";
+import { LINKS, titlesOf } from "../../setup/settings.ts";
 import { type Key, keyOf, keysOf } from "../layout/keys.ts";
 import type { Naming } from "../layout/names.ts";
 import type { Survey } from "../layout/survey.ts";
@@ -9,19 +9,17 @@ import type { Row } from "../sheet.ts";
 import { columnsNamedBy } from "../table/named-columns.ts";
 import type { Entry } from "./measures.ts";
 
-const ROLES = ["requires", "after", "before", "conflicts"] as const;
-
 /** A column of links, and what they mean. */
 export interface LinkColumn {
   column: number;
-  role: (typeof ROLES)[number];
+  role: (typeof LINKS)[number];
   /** Only its title says so, which an export's column may have for ends of its own. */
   isGuess: boolean;
 }
 
 /** Those that the flags name and those with our own titles, in the order of the columns. */
 export function linkColumnsOf({ table, calendar, setup }: Survey, taken: number[]): LinkColumn[] {
-  const flagged = ROLES.flatMap((role) => {
+  const flagged = LINKS.flatMap((role) => {
     const columns = placedEntries(setup, role).flatMap(([name, where]) => columnsNamedBy(table, name, where));
     return [...new Set(columns)].map((column) => ({ column, role, isGuess: false }));
   });

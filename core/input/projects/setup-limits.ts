@@ -1,5 +1,5 @@
 import { listOf, type NamedPlace, plural, quote } from "../../instance/message.ts";
-import type { Bound, Limit } from "../../setup/entries.ts";
+import { type Bound, type Limit, totalIdOf } from "../../setup/entries.ts";
 import type { Remedy } from "../../setup/note.ts";
 import { placedEntries } from "../../setup/places.ts";
 import { keyword } from "../../setup/text.ts";
@@ -76,7 +76,7 @@ function totalTwin(resources: Measure[], resource: Measure): Measure {
   const known = resources.find(({ totalOf }) => totalOf === resource);
   const twin = known ?? {
     totalOf: resource,
-    fields: { id: `${String(resource.fields.id)} in total` },
+    fields: { id: totalIdOf(String(resource.fields.id)) },
     place: resource.place,
   };
   if (!known) resources.splice(resources.indexOf(resource) + 1, 0, twin);

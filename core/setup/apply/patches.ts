@@ -19,7 +19,7 @@ export interface Patch {
 }
 
 /** The keys of a project that a patch adds to, entry by entry. It replaces any other. */
-const MERGED = ["costs", "values", "groups"];
+export const MERGED_KEYS = ["costs", "values", "groups"] as const;
 
 /** In the order in which they apply, so that of two that set one key, an edit comes out on top of a decision. */
 export function patchesOf({ decisions = [], overrides = [], edits = [] }: Setup): Patch[] {
@@ -73,7 +73,7 @@ function finderAmong(projects: Fields[]): (wanted: Patch["project"]) => Fields |
 }
 
 function withMerged(project: Fields, set: Fields): Fields {
-  const merged = MERGED.flatMap((key) => {
+  const merged = MERGED_KEYS.flatMap((key) => {
     const [before, after] = [project[key], set[key]];
     return isFields(before) && isFields(after) ? [[key, { ...before, ...after }]] : [];
   });

@@ -1,5 +1,11 @@
 import { labelOf } from "../../../core/instance/instance.ts";
-import type { ColumnName, GroupShare, Guessable, Limit } from "../../../core/setup/entries.ts";
+import {
+  type ColumnName,
+  type GroupShare,
+  type Guessable,
+  type Limit,
+  totalIdOf,
+} from "../../../core/setup/entries.ts";
 import { entriesOf } from "../../../core/setup/setup.ts";
 import { allPeriodsOf, passedIn } from "./calendar.ts";
 import { columnCalled, resourceIdOf, seriesCalled, titleCalled } from "./columns.ts";
@@ -32,9 +38,6 @@ export interface Budget extends Guessable {
   /** The file has this resource, so it cannot be taken away here. */
   isOwn: boolean;
 }
-
-/** What the reader calls the limit on a total that stands beside limits by period. */
-export const totalIdOf = (id: string): string => `${id} in total`;
 
 /** A share that is only an upper limit for each period, as a team's capacity is. */
 export function isCapacity({ min, max }: Pick<GroupShare, "min" | "max">): boolean {

@@ -1,9 +1,8 @@
 import { amountOf, type Instance, own, type Project } from "../../../core/instance/instance.ts";
 import { hasRowNumbers } from "../../../core/instance/matching.ts";
-import { COUNT } from "../../../core/setup/entries.ts";
+import { COUNT, totalIdOf } from "../../../core/setup/entries.ts";
 import type { Edit } from "../../../core/setup/parts.ts";
 import type { Setup } from "../../../core/setup/setup.ts";
-import { totalIdOf } from "./budgets.ts";
 import { unusedId } from "./parts.ts";
 
 /** No sheet has so many rows. Added projects count on from here, so that a list of row numbers stays one. */

@@ -2,13 +2,13 @@ import { periodFinder, periodIn } from "../../../core/input/layout/periods.ts";
 import { fundOf, PLAIN_STEM } from "../../../core/input/layout/series.ts";
 import type { PreviewColumn } from "../../../core/input/preview-columns.ts";
 import { overAllPeriods } from "../../../core/instance/instance.ts";
-import { type ColumnName, COUNT, type Guessable, type Limit } from "../../../core/setup/entries.ts";
+import { type ColumnName, COUNT, type Guessable, type Limit, limitOn, totalIdOf } from "../../../core/setup/entries.ts";
 import { entriesOf, type Setup } from "../../../core/setup/setup.ts";
-import { type Budget, budgetsOf, figuresOf, guessesAmong, isGuessAt, totalIdOf } from "./budgets.ts";
+import { type Budget, budgetsOf, figuresOf, guessesAmong, isGuessAt } from "./budgets.ts";
 import { allPeriodsOf, passedIn } from "./calendar.ts";
 import { columnCalled, seriesCalled } from "./columns.ts";
 import { type Framing, inTurn } from "./framing.ts";
-import { aboutBudget, evenly, limitOn, removingBudget, withLimits, withMax } from "./limiting.ts";
+import { aboutBudget, evenly, removingBudget, withLimits, withMax } from "./limiting.ts";
 
 /** For each new period, its place among the old ones: by its name, or where one name took another's place, by that. */
 export function placesOf(from: string[], to: string[]): number[] {

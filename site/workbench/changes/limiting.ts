@@ -1,7 +1,14 @@
 import type { PreviewColumn } from "../../../core/input/preview-columns.ts";
-import type { Amounts, ColumnName, Guessable, Limit } from "../../../core/setup/entries.ts";
+import {
+  type Amounts,
+  type ColumnName,
+  type Guessable,
+  type Limit,
+  limitOn,
+  oneOrList,
+} from "../../../core/setup/entries.ts";
 import { entriesOf, type Setup, withEach, withEntries, withEntry } from "../../../core/setup/setup.ts";
-import { figuresOf, type Budget, budgetsOf, guessesAmong, isCapacity, isGuessAt } from "./budgets.ts";
+import { type Budget, budgetsOf, figuresOf, guessesAmong, isCapacity, isGuessAt } from "./budgets.ts";
 import { allPeriodsOf, passedIn, periodsOf } from "./calendar.ts";
 import { columnCalled, resourceIdOf, seriesCalled } from "./columns.ts";
 import { type Action, adding, changing, type Framing, inTurn, removing } from "./framing.ts";
@@ -28,16 +35,6 @@ export function withMax(framing: Framing, budget: Budget, max: Amounts, guessed?
     }))(framing);
   if (sources.length === 0) return withFields(setup, "resources", resource, { max, guessed });
   return withLimits(setup, budget, limitsFor(framing, budget, max, guessed));
-}
-
-/** A list of one cannot be told from a total once it is saved, and in a plan of one period it is one. */
-export function oneOrList(amounts: Amounts): Amounts {
-  return Array.isArray(amounts) && amounts.length === 1 ? amounts[0] : amounts;
-}
-
-export function limitOn(column: ColumnName, amounts: Amounts, guessed?: Guessable["guessed"]): Limit {
-  const amount = oneOrList(amounts);
-  return { column, amount, ...(guessed && { guessed: Array.isArray(amount) ? guessed : true }) };
 }
 
 /** A budget that was given year by year stays so, as long as each period has its column. */

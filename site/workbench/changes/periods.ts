@@ -1,11 +1,11 @@
 import { isFields } from "../../../core/setup/apply/draft.ts";
-import type { Amounts } from "../../../core/setup/entries.ts";
+import { type Amounts, oneOrList } from "../../../core/setup/entries.ts";
 import { type Setup, tidied } from "../../../core/setup/setup.ts";
 import { budgetsOf, isCapacity } from "./budgets.ts";
 import { allPeriodsOf, passedIn } from "./calendar.ts";
 import { exactTotal, placesOf, withBudgetFitted } from "./fitting.ts";
 import { type Action, inTurn, setting } from "./framing.ts";
-import { aboutBudget, oneOrList } from "./limiting.ts";
+import { aboutBudget } from "./limiting.ts";
 
 /** Names the periods, or with none goes back to the file's own. Every list by period follows them. */
 export function timing(periods: string[] | undefined): Action {

@@ -1,6 +1,6 @@
 import type { PreviewColumn } from "../../../core/input/preview-columns.ts";
 import type { ColumnName } from "../../../core/setup/entries.ts";
-import { GOALS, settingOf } from "../../../core/setup/settings.ts";
+import { GOALS, LINKS, settingOf } from "../../../core/setup/settings.ts";
 import { columnsNamed, entriesOf, tidied, withEach } from "../../../core/setup/setup.ts";
 import { type Budget, budgetsOf } from "./budgets.ts";
 import { columnCalled } from "./columns.ts";
@@ -9,7 +9,6 @@ import { type Action, adding, type Framing, inTurn } from "./framing.ts";
 import { addingBudget, removingBudget } from "./limiting.ts";
 import { aiming, removingAim } from "./objectives.ts";
 
-const LINKS = ["requires", "after", "before", "conflicts"] as const;
 const SINGLE = ["id", "merge", "option", "earliest", "latest", "duration", "lag", "chance", "byPeriod"] as const;
 
 /** What a column can be said to be, by the setting that says it. */

@@ -1,8 +1,8 @@
 import type { ComponentChildren, JSX } from "preact";
 import { formatAmount, formatExact, formatLimit, sumOf } from "../../../core/instance/amounts.ts";
 import { type Instance, type Resource, totalOf } from "../../../core/instance/instance.ts";
-import type { Amounts } from "../../../core/setup/entries.ts";
-import { type Budget, budgetsOf, figuresOf, isGuessAt, totalIdOf } from "../changes/budgets.ts";
+import { type Amounts, totalIdOf } from "../../../core/setup/entries.ts";
+import { type Budget, budgetsOf, figuresOf, isGuessAt } from "../changes/budgets.ts";
 import { passedIn, periodsOf } from "../changes/calendar.ts";
 import type { Action, Framing } from "../changes/framing.ts";
 import { limiting, limitingPeriod, spreading } from "../changes/limiting.ts";

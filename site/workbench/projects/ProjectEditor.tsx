@@ -1,6 +1,7 @@
 import type { JSX } from "preact";
 import { useState } from "preact/hooks";
 import { type Instance, labelOf, type Project } from "../../../core/instance/instance.ts";
+import { MERGED_KEYS } from "../../../core/setup/apply/patches.ts";
 import type { Edit } from "../../../core/setup/parts.ts";
 import { blankProject, withoutEdit, withoutProject, withProject } from "../changes/edits.ts";
 import type { Action } from "../changes/framing.ts";
@@ -80,7 +81,7 @@ function inWords({ id, add, remove, set = {} }: Edit, { projects }: Instance): s
   const label = labelOf(projects.find((project) => project.id === id) ?? { id, name: set.name as string | undefined });
   if (remove || add) return `${remove ? "Removed" : "Added"} ${label}`;
   const keys = Object.entries(set).flatMap(([key, value]) =>
-    ["costs", "values", "groups"].includes(key) ? Object.keys(value ?? {}) : key,
+    MERGED_KEYS.some((each) => each === key) ? Object.keys(value ?? {}) : key,
   );
   return `Changed ${label}: ${keys.join(", ")}`;
 }

@@ -1,6 +1,7 @@
 import type { JSX } from "preact";
 import { useLayoutEffect, useRef, useState } from "preact/hooks";
 import { groupsOf, type Instance, labelOf, own, progressOf, type Project } from "../../../core/instance/instance.ts";
+import { MERGED_KEYS } from "../../../core/setup/apply/patches.ts";
 import { CONDITIONS } from "../../../core/setup/settings.ts";
 import { columnsNamed, inForce } from "../../../core/setup/setup.ts";
 import { capitalised, heading } from "../../report/format.ts";
@@ -132,8 +133,6 @@ export function ProjectForm({ instance, project, isWaiting, onSave, onRemove, on
 
 /** Costs, values and groups are added to one by one. Any other key is replaced. */
 function withTyped<Given extends Partial<Project>>(project: Given, typed: Partial<Project>): Given {
-  const merged = (["costs", "values", "groups"] as const).flatMap((key) =>
-    typed[key] ? [[key, { ...project[key], ...typed[key] }]] : [],
-  );
+  const merged = MERGED_KEYS.flatMap((key) => (typed[key] ? [[key, { ...project[key], ...typed[key] }]] : []));
   return { ...project, ...typed, ...Object.fromEntries(merged) };
 }

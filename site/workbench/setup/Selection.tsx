@@ -1,8 +1,7 @@
 import type { JSX } from "preact";
 import type { PreviewColumn } from "../../../core/input/preview-columns.ts";
-import type { Table } from "../engine/reading.ts";
 import type { Condition } from "../../../core/setup/entries.ts";
-import { type ConditionKey, CONDITIONS, settingOf } from "../../../core/setup/settings.ts";
+import { type ConditionKey, CONDITIONS, LINKS, settingOf } from "../../../core/setup/settings.ts";
 import { columnsNamed, entriesOf } from "../../../core/setup/setup.ts";
 import { folded } from "../../../core/setup/text.ts";
 import { Section } from "../../report/parts/Section.tsx";
@@ -12,6 +11,7 @@ import { adding, changing, removing } from "../changes/framing.ts";
 import { Adder, Choice, Remove, Tick } from "../controls/Choice.tsx";
 import { Entry } from "../controls/Entry.tsx";
 import { amountIn } from "../controls/typed-amount.ts";
+import type { Table } from "../engine/reading.ts";
 import { useEditor } from "./editor.ts";
 import { SettingTick } from "./SettingTick.tsx";
 
@@ -29,7 +29,7 @@ export function Selection({ table }: { table: Table }): JSX.Element {
   const { setup, columns, act } = useEditor();
   const { project = 0, filtered = 0, incomplete = 0 } = table.counts;
   const rows = project + filtered + incomplete;
-  const hasLinks = columnsNamed(setup, ["requires", "after", "before", "conflicts"]).length > 0;
+  const hasLinks = columnsNamed(setup, LINKS).length > 0;
   const start = (key: ConditionKey, column: PreviewColumn): void => act(adding(key, idleCondition(key, column)));
   return (
     <Section id="which" title="Which projects" note={`${project} of ${rows} rows count.`}>
