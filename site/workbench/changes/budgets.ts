@@ -8,7 +8,7 @@ import {
 } from "../../../core/setup/entries.ts";
 import { entriesOf } from "../../../core/setup/setup.ts";
 import { allPeriodsOf, passedIn } from "./calendar.ts";
-import { columnCalled, resourceIdOf, seriesCalled, titleCalled } from "./columns.ts";
+import { columnCalled, resourceIdOf, seriesCalled, titleCalled, yearsOf } from "./columns.ts";
 import type { Framing } from "./framing.ts";
 import { targetTest } from "./objectives.ts";
 import { fieldsOf, isSameId } from "./parts.ts";
@@ -93,7 +93,7 @@ function statedBudgets(framing: Framing): Budget[] {
     const [yearly, totals] = [true, false].map((is) =>
       entries.filter((entry) => entry.id === id && entry.isYearly === is),
     );
-    const isSeries = columns.some(({ resource, series }) => series && resource === id);
+    const isSeries = yearsOf(columns, id).length > 0;
     const rowOf = (key: string, from: typeof entries, max: Max, guessed: Guessable["guessed"]): Budget => {
       const title =
         key === id && !isSeries && !given?.name

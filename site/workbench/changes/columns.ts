@@ -12,6 +12,15 @@ export function seriesCalled(columns: PreviewColumn[], name: ColumnName): Previe
   return columns.find(({ series }) => series && keyword(series.stem) === keyword(name));
 }
 
+/** The columns by year that hold a resource's costs. */
+export function yearsOf(columns: PreviewColumn[], resource: string | undefined): PreviewColumn[] {
+  return columns.filter((column) => column.series && column.resource === resource);
+}
+
+export function isNameOf(columns: PreviewColumn[], name: ColumnName, { letter }: PreviewColumn): boolean {
+  return columnCalled(columns, name)?.letter === letter;
+}
+
 export function objectiveIdOf(columns: PreviewColumn[], name: ColumnName): string {
   return columnCalled(columns, name)?.id ?? (folded(name) === COUNT ? COUNT : name);
 }

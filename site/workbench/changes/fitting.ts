@@ -6,7 +6,7 @@ import { type ColumnName, COUNT, type Guessable, type Limit, limitOn, totalIdOf 
 import { entriesOf, type Setup } from "../../../core/setup/setup.ts";
 import { type Budget, budgetsOf, figuresOf, guessesAmong, isGuessAt } from "./budgets.ts";
 import { allPeriodsOf, passedIn } from "./calendar.ts";
-import { columnCalled, seriesCalled } from "./columns.ts";
+import { columnCalled, seriesCalled, yearsOf } from "./columns.ts";
 import { type Framing, inTurn } from "./framing.ts";
 import { aboutBudget, evenly, removingBudget, withLimits, withMax } from "./limiting.ts";
 
@@ -23,7 +23,7 @@ export function withBudgetFitted(framing: Framing, budget: Budget, to: string[])
   const { setup, columns, own } = framing;
   const { max, resource, sources } = budget;
   const from = allPeriodsOf(framing);
-  const years = sources.length > 0 ? columns.filter((column) => column.series && column.resource === resource) : [];
+  const years = sources.length > 0 ? yearsOf(columns, resource) : [];
   const kept = years.find(({ series }) => to.includes(series?.period ?? ""));
   // In a plan of one period a total is that period's, unless it is on the column of some other year.
   if (!Array.isArray(max) && (from.length !== 1 || (years.length === 0 && isOnAYear(framing, budget))))
@@ -85,7 +85,7 @@ function withTotalFitted(framing: Framing, budget: Budget, total: number, to: st
   const from = allPeriodsOf(framing);
   const series = seriesCalled(columns, name);
   if (series) {
-    const years = columns.filter((column) => column.series && column.resource === series.resource);
+    const years = yearsOf(columns, series.resource);
     if (years.some((column) => to.includes(column.series?.period ?? ""))) return setup;
     // Nothing will be called by what the years' columns are together.
     if (key === totalIdOf(series.resource)) return withLimits(setup, budget, []);

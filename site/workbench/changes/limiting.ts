@@ -10,7 +10,7 @@ import {
 import { entriesOf, type Setup, withEach, withEntries, withEntry } from "../../../core/setup/setup.ts";
 import { type Budget, budgetsOf, figuresOf, guessesAmong, isCapacity, isGuessAt } from "./budgets.ts";
 import { allPeriodsOf, passedIn, periodsOf } from "./calendar.ts";
-import { columnCalled, resourceIdOf, seriesCalled } from "./columns.ts";
+import { columnCalled, resourceIdOf, seriesCalled, yearsOf } from "./columns.ts";
 import { type Action, adding, changing, type Framing, inTurn, removing } from "./framing.ts";
 import { aimsOf } from "./objectives.ts";
 import { withFields, withoutMentions } from "./parts.ts";
@@ -45,7 +45,7 @@ function limitsFor(
   guessed: Guessable["guessed"],
 ): Limit[] {
   const { setup, columns } = framing;
-  const years = columns.filter((column) => column.series && column.resource === resource);
+  const years = yearsOf(columns, resource);
   const stem = years.at(0)?.series?.stem;
   if (stem === undefined || seriesCalled(columns, name)) return [limitOn(name, max, guessed)];
   const names = allPeriodsOf(framing).flatMap(
@@ -134,7 +134,7 @@ export function addingBudget(name: ColumnName): Action {
       Number(((column?.total ?? 2 * USUAL_COUNT) / 2).toPrecision(2));
     const id = resourceIdOf(columns, name);
     if (budgetsOf(framing).some(({ resource, sources }) => resource === id && sources.length > 0)) return setup;
-    const years = columns.filter((column) => column.series && column.resource === id);
+    const years = yearsOf(columns, id);
     const byYear = allPeriodsOf(framing).map((period) => years.find(({ series }) => series?.period === period));
     const limit = years[0]?.series
       ? limitOn(

@@ -4,7 +4,7 @@ import { labelOf } from "../../../core/instance/instance.ts";
 import type { ColumnName, Goal, Limit, WordScale } from "../../../core/setup/entries.ts";
 import { type GoalKey, GOALS, type SettingKey } from "../../../core/setup/settings.ts";
 import { entriesOf, type Setup, withEach, withEntry } from "../../../core/setup/setup.ts";
-import { columnCalled, objectiveIdOf, seriesCalled, titleCalled } from "./columns.ts";
+import { columnCalled, isNameOf, objectiveIdOf, seriesCalled, titleCalled } from "./columns.ts";
 import { type Action, adding, type Framing, inTurn } from "./framing.ts";
 import { fieldsOf, withFields, withoutMentions } from "./parts.ts";
 
@@ -135,8 +135,7 @@ export function removingAim(id: string): Action {
 export function numbering(column: PreviewColumn, word: string, number: number): Action {
   return (framing) => {
     const words = [...new Map(wordNumbersOf(framing, column)).set(wordKey(word), { word, number }).values()];
-    const isItsScale = (scale: WordScale): boolean =>
-      columnCalled(framing.columns, scale.column)?.letter === column.letter;
+    const isItsScale = (scale: WordScale): boolean => isNameOf(framing.columns, scale.column, column);
     const others = withEach(framing.setup, "scale", (scale) => (isItsScale(scale) ? undefined : scale));
     return withEntry(others, "scale", { column: column.name, words });
   };
@@ -147,9 +146,7 @@ export function wordNumbersOf(
   { setup, columns }: Framing,
   column: PreviewColumn,
 ): Map<string, WordScale["words"][number]> {
-  const given = entriesOf(setup, "scale").filter(
-    (scale) => columnCalled(columns, scale.column)?.letter === column.letter,
-  );
+  const given = entriesOf(setup, "scale").filter((scale) => isNameOf(columns, scale.column, column));
   const ladder = (column.words ?? []).flatMap(({ text, number }) =>
     number === undefined ? [] : { word: text, number },
   );

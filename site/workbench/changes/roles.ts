@@ -3,7 +3,7 @@ import type { ColumnName } from "../../../core/setup/entries.ts";
 import { GOALS, LINKS, settingOf } from "../../../core/setup/settings.ts";
 import { columnsNamed, entriesOf, tidied, withEach } from "../../../core/setup/setup.ts";
 import { type Budget, budgetsOf } from "./budgets.ts";
-import { columnCalled } from "./columns.ts";
+import { isNameOf } from "./columns.ts";
 import { idleCondition } from "./conditions.ts";
 import { type Action, adding, type Framing, inTurn } from "./framing.ts";
 import { addingBudget, removingBudget } from "./limiting.ts";
@@ -27,10 +27,6 @@ function isAmong<Key extends Role>(keys: readonly Key[], role: Role): role is Ke
   return keys.some((key) => key === role);
 }
 
-function isAbout({ columns }: Framing, { letter }: PreviewColumn): (name: ColumnName) => boolean {
-  return (name) => columnCalled(columns, name)?.letter === letter;
-}
-
 function budgetOn(framing: Framing, { resource }: PreviewColumn): Budget | undefined {
   return budgetsOf(framing).find((budget) => budget.resource === resource && budget.sources.length > 0);
 }
@@ -38,7 +34,7 @@ function budgetOn(framing: Framing, { resource }: PreviewColumn): Budget | undef
 /** The roles that the setup gives a column. The file's own rows and titles may give it others. */
 export function rolesOf(framing: Framing, column: PreviewColumn): Role[] {
   const { setup } = framing;
-  const isIt = isAbout(framing, column);
+  const isIt = (name: ColumnName): boolean => isNameOf(framing.columns, name, column);
   const has = (role: Role): boolean => {
     if (role === "limit") return budgetOn(framing, column) !== undefined;
     return (role === "share" ? entriesOf(setup, role).map((share) => share.column) : columnsNamed(setup, [role])).some(
@@ -52,7 +48,7 @@ export function rolesOf(framing: Framing, column: PreviewColumn): Role[] {
 function removingRole(column: PreviewColumn, role: Role): Action {
   return (framing) => {
     const { setup } = framing;
-    const isIt = isAbout(framing, column);
+    const isIt = (name: ColumnName): boolean => isNameOf(framing.columns, name, column);
     if (role === "limit") return removingBudget(column.resource)(framing);
     if (isAmong(GOALS, role)) return removingAim(column.id)(framing);
     if (role === "name") return tidied({ ...setup, name: setup.name?.filter((name) => !isIt(name)) });
