@@ -1,8 +1,6 @@
 import { own } from "../../instance/instance.ts";
-import { type Fields, isFields, listIn } from "../../setup/apply/draft.ts";
+import { type Fields, objectsIn } from "../../setup/apply/draft.ts";
 import type { Measure } from "./measures.ts";
-
-const objectsIn = (value: unknown): Fields[] => listIn(value).filter(isFields);
 
 /**
  * A resource has either a limit for each period or one for the total, so to have both it gets a twin. This gives the twin

@@ -12,6 +12,10 @@ export function listIn(value: unknown): unknown[] {
   return Array.isArray(value) ? value : [];
 }
 
+export function objectsIn(value: unknown): Fields[] {
+  return listIn(value).filter(isFields);
+}
+
 /** An instance while a setup is laid over it, with where each of its entries and keys came from. */
 export class Draft {
   readonly data: Fields;

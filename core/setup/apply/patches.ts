@@ -3,7 +3,7 @@ import { durationOf, type Timed } from "../../instance/timing.ts";
 import type { Notebook } from "../note.ts";
 import { placeOfPart } from "../places.ts";
 import type { Setup } from "../setup.ts";
-import { Draft, type Fields, isFields, listIn } from "./draft.ts";
+import { Draft, type Fields, isFields, listIn, objectsIn } from "./draft.ts";
 
 /** One change to one project. A setup's decisions, overrides and edits all come to this. */
 export interface Patch {
@@ -38,7 +38,7 @@ export function patchesOf({ decisions = [], overrides = [], edits = [] }: Setup)
 
 /** Applies the patches in turn, each to the project that the file calls so. Returns the projects that are to be removed. */
 export function applyPatches(draft: Draft, patches: Patch[], notes: Notebook): Fields[] {
-  const find = finderAmong(listIn(draft.data.projects).filter(isFields));
+  const find = finderAmong(objectsIn(draft.data.projects));
   const targets = patches.map(({ project }) => find(project));
   return patches.flatMap((given, at) => {
     const project = targets[at];

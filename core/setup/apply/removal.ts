@@ -1,6 +1,6 @@
 import { listOf, quote } from "../../instance/message.ts";
 import type { Notebook } from "../note.ts";
-import { Draft, type Fields, isFields, listIn } from "./draft.ts";
+import { Draft, type Fields, isFields, listIn, objectsIn } from "./draft.ts";
 
 /** A project that is no longer in the list. */
 export interface Gone {
@@ -15,16 +15,12 @@ export function forgetProjects(draft: Draft, gone: Gone[], notes: Notebook): voi
   const byId = new Map(gone.map((each) => [each.id, each]));
   const stays = (id: unknown): boolean => !byId.has(id);
   const isStillOverridden = (override: unknown): boolean => !isFields(override) || stays(override.project);
-  const names = new Map(
-    listIn(draft.data.projects)
-      .filter(isFields)
-      .map(({ id, name }) => [id, name]),
-  );
+  const names = new Map(objectsIn(draft.data.projects).map(({ id, name }) => [id, name]));
   const labelOfId = (id: unknown): string => quote(byId.get(id)?.label ?? String(names.get(id) ?? id));
 
   warnOfFiltered(draft, byId, notes);
   draft.keep("overrides", isStillOverridden);
-  for (const scenario of listIn(draft.data.scenarios).filter(isFields))
+  for (const scenario of objectsIn(draft.data.scenarios))
     for (const key of ["fund", "exclude", "overrides"].filter((each) => Array.isArray(scenario[each])))
       scenario[key] = listIn(scenario[key]).filter(key === "overrides" ? isStillOverridden : stays);
   draft.keep("interactions", (interaction) => survivesAsInteraction(interaction, stays));
@@ -66,9 +62,7 @@ function survivesAsInteraction(interaction: Fields, stays: (id: unknown) => bool
 
 /** Whoever set a filter may not have thought of the rules. */
 function warnOfFiltered({ data }: Draft, gone: Map<unknown, Gone>, notes: Notebook): void {
-  const entries = ["rules", "interactions", "overrides", "scenarios"]
-    .flatMap((key) => listIn(data[key]))
-    .filter(isFields);
+  const entries = ["rules", "interactions", "overrides", "scenarios"].flatMap((key) => objectsIn(data[key]));
   const named = new Set(
     entries.flatMap(({ project, projects, fund, exclude }) => [project, projects, fund, exclude].flat()),
   );
