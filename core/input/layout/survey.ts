@@ -101,8 +101,9 @@ export function surveyTable(
   corrections.applyToProjects(table, keys, true);
   const isBody = new Set(body);
   corrections.report(table, (row) => (isBody.has(row) ? (nameOf(naming, row) ?? keys[0]?.textOf(row)) : undefined));
-  const operands = computeColumns(table, projects, heard(vocabularyOf(table)));
   setup = heard(vocabularyOf(table));
+  const operands = computeColumns(table, projects, setup);
+  if (setup.compute) setup = heard(vocabularyOf(table));
   const width = profiled.profiles.length;
   if (table.titles.length > width) profiled.profiles.push(...profileColumns(table.titles, projects).slice(width));
 

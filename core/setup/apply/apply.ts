@@ -49,6 +49,7 @@ function idsIn({ data }: Draft): Set<unknown> {
 }
 
 function addProjects(draft: Draft, { edits = [] }: Setup): void {
+  if (edits.length === 0) return;
   const ids = idsIn(draft);
   edits.forEach(({ id, add }, at) => {
     // Once an export has the project too, the two are one.

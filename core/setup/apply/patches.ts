@@ -38,6 +38,7 @@ export function patchesOf({ decisions = [], overrides = [], edits = [] }: Setup)
 
 /** Applies the patches in turn, each to the project that the file calls so. Returns the projects that are to be removed. */
 export function applyPatches(draft: Draft, patches: Patch[], notes: Notebook): Fields[] {
+  if (patches.length === 0) return [];
   const find = finderAmong(objectsIn(draft.data.projects));
   const targets = patches.map(({ project }) => find(project));
   return patches.flatMap((given, at) => {
