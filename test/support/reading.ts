@@ -13,11 +13,12 @@ export function inWords(checked) {
   return { ...checked, errors: told(checked.errors), warnings: told(checked.warnings) };
 }
 
-/** Reads a file with options as a program gives them. `typed` are those of them that came as flags of one command. */
-export async function read(bytes, options = {}, file, previous, typed) {
+/** Reads a file with options as a program gives them. */
+export async function read(bytes, options = {}, file, previous) {
   const { statement, errors } = checkOptions(options);
-  const circumstances = { file, previous, typed: typed && statementOf(typed) };
-  return inWords(statement ? (await readStated(bytes, statement, circumstances)).checked : { errors, warnings: [] });
+  return inWords(
+    statement ? (await readStated(bytes, statement, { file, previous })).checked : { errors, warnings: [] },
+  );
 }
 
 export const preview = (bytes, options = {}) => previewStated(bytes, statementOf(options));

@@ -100,7 +100,6 @@ function controlsOf(screen, figure) {
   );
   const retimings = PERIODS.map((text) => ({
     action: text ? planningOver(periodsTyped(text, screen)) : timing(undefined),
-    isTiming: true,
   }));
   const others = [
     budgets.filter(({ sources, isOwn }) => sources.length > 0 || !isOwn).map(({ key }) => removingBudget(key)),

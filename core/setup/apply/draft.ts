@@ -32,11 +32,10 @@ export class Draft {
   }
 
   /** Adds an entry to a list. `from` is its path in the setup. */
-  add(list: string, entry: Fields, from: Path): Fields {
+  add(list: string, entry: Fields, from: Path): void {
     const copy = structuredClone(entry);
     listIn((this.data[list] ??= [])).push(copy);
     this.origins.set(copy, new Map([["", from]]));
-    return copy;
   }
 
   /** Sets keys of an entry or a section. Undefined takes one away. */
