@@ -7,6 +7,7 @@ import { optionsOf } from "../../core/setup/flags/options.ts";
 import { blankProject, withProject } from "../../site/workbench/changes/edits.ts";
 import { addingTeams, limiting, limitingPeriod } from "../../site/workbench/changes/limiting.ts";
 import { withOverride } from "../../site/workbench/changes/overrides.ts";
+import { casting } from "../../site/workbench/changes/roles.ts";
 import { rolling } from "../../site/workbench/changes/rolling.ts";
 import { compareExports } from "../../site/workbench/engine/next-export.ts";
 import { prepareSearch } from "../../site/workbench/engine/searching.ts";
@@ -144,4 +145,25 @@ test("a rule on a row that a filter leaves out does not pass to the row that has
   const next = Buffer.from("Name,Cost,Score,State\nWeir,4,9,Open\nGate,2,2,Open\nFord,3,5,Shut\n");
   const { viewed, notes } = await compareExports(former, next, setup);
   expect([viewed.checked.instance.rules, notes.join()]).toEqual([[], expect.stringContaining("Row 3")]);
+});
+
+test("an objective leaves with all that was said of it, though its title holds a sign", async () => {
+  const screen = await screenWith("name,cost,Risk (1=low),gain\nWeir,1,2,3\nFord,2,1,1\n", {
+    limit: ["cost=2"],
+    maximize: ["gain"],
+    minimize: ["Risk (1=low)=2"],
+    timesCost: ["Risk (1=low)"],
+    objectives: [{ id: "Risk (1=low)", veto: 3 }, { id: "gain" }],
+  });
+  expect(screen.setup.minimize).toEqual([{ column: "Risk (1=low)", weight: 2 }]);
+  const { setup } = await screen.act(casting(screen.column("Risk (1=low)"), undefined));
+  expect(optionsOf(setup)).toEqual({ limit: ["cost=2"], maximize: ["gain"], objectives: [{ id: "gain" }] });
+});
+
+test("a budget with three decimals keeps its size in a file of decimal commas", async () => {
+  const bytes = Buffer.from("name;cost;gain\nWeir;0,5;1\n");
+  const screen = await screenWith(bytes, { limit: ["cost=1"], maximize: ["gain"], decimal: "comma" });
+  const typed = await screen.act(limiting("cost", 1.234));
+  const saved = await read(bytes, optionsOf(typed.setup));
+  expect([typed, saved].map(({ instance }) => instance.resources[0].max)).toEqual([1.234, 1.234]);
 });
