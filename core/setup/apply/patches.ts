@@ -3,7 +3,7 @@ import { durationOf, type Timed } from "../../instance/timing.ts";
 import type { Notebook } from "../note.ts";
 import { placeOfPart } from "../places.ts";
 import type { Setup } from "../setup.ts";
-import { Draft, type Fields, isFields, listIn, objectsIn } from "./draft.ts";
+import { type Draft, type Fields, isFields, listIn, objectsIn } from "./draft.ts";
 
 /** One change to one project. A setup's decisions, overrides and edits all come to this. */
 export interface Patch {

@@ -1,6 +1,6 @@
 import { listOf, quote } from "../../instance/message.ts";
 import type { Notebook } from "../note.ts";
-import { Draft, type Fields, isFields, listIn, objectsIn } from "./draft.ts";
+import { type Draft, type Fields, isFields, listIn, objectsIn } from "./draft.ts";
 
 /** A project that is no longer in the list. */
 export interface Gone {
