@@ -1,7 +1,7 @@
 // Holds σ against a published ELECTRE III table, which is third-party data and so is not among the tests.
 import assert from "node:assert/strict";
 import { readFileSync } from "node:fs";
-import { validate } from "../core/instance/validate.ts";
+import { validate } from "../core/validation/validate.ts";
 import { credibility } from "../core/preference/credibility.ts";
 import { criteriaOf, pointOf } from "../core/preference/criteria.ts";
 

@@ -1,7 +1,7 @@
 import { existsSync, mkdirSync, readdirSync, readFileSync, statSync, writeFileSync } from "node:fs";
 import { basename, dirname, join } from "node:path";
 import type { Instance } from "../core/instance/instance.ts";
-import { validate } from "../core/instance/validate.ts";
+import { validate } from "../core/validation/validate.ts";
 import { paperExperiment } from "../examples/paper-experiment.ts";
 import { UsageError } from "./options.ts";
 

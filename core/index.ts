@@ -1,6 +1,6 @@
 import { read } from "./input/read.ts";
 import type { InstanceInput } from "./instance/schema.ts";
-import { type Checked, validate } from "./instance/validate.ts";
+import { type Checked, validate } from "./validation/validate.ts";
 import { runInProcess } from "./run/hosts/in-process.ts";
 import type { Result } from "./run/result/result.ts";
 import { plan } from "./run/stages/plan.ts";

@@ -1,5 +1,5 @@
 import type { Instance } from "../../core/instance/instance.ts";
-import { validate } from "../../core/instance/validate.ts";
+import { validate } from "../../core/validation/validate.ts";
 import { underScenario } from "../../core/model/scenario.ts";
 import { runInProcess } from "../../core/run/hosts/in-process.ts";
 import type { Result } from "../../core/run/result/result.ts";

@@ -3,7 +3,7 @@ import { setTimeout as sleep } from "node:timers/promises";
 import { PutObjectCommand } from "@aws-sdk/client-s3";
 import { read } from "../../core/input/read.ts";
 import { writeSetup } from "../../core/input/setup-file.ts";
-import type { Checked } from "../../core/instance/validate.ts";
+import type { Checked } from "../../core/validation/validate.ts";
 import type { Setup } from "../../core/setup/setup.ts";
 import { Bucket, s3 } from "../../functions/shared/bucket.ts";
 import { isInstanceKey, receiptKey, setupKeyOf } from "../../functions/shared/keys.ts";

@@ -1,6 +1,6 @@
 import { type Doubt, listOf, plural, quote, textOfPlace } from "../instance/message.ts";
 import type { Marks } from "../setup/numbers.ts";
-import type { Reading } from "../instance/validate.ts";
+import type { Reading } from "../validation/validate.ts";
 import type { Note, Notebook } from "../setup/note.ts";
 import type { Mark } from "../setup/numbers.ts";
 import type { OwnSetup } from "../setup/own.ts";

@@ -2,7 +2,7 @@ import * as v from "valibot";
 import { strFromU8, strToU8, unzipSync, zipSync } from "fflate";
 import { type Instance, own } from "../instance/instance.ts";
 import type { Previous } from "../instance/previous.ts";
-import { type Checked, validate } from "../instance/validate.ts";
+import { type Checked, validate } from "../validation/validate.ts";
 import { messageOf } from "../setup/note.ts";
 import { inForce, type Setup, type Statement } from "../setup/setup.ts";
 import type { Vocabulary } from "../setup/vocabulary.ts";

@@ -1,6 +1,6 @@
 import { type Message, type Place, plainOf } from "../instance/message.ts";
 import type { Previous } from "../instance/previous.ts";
-import type { Checked } from "../instance/validate.ts";
+import type { Checked } from "../validation/validate.ts";
 import { messageOf } from "../setup/note.ts";
 import type { OwnSetup } from "../setup/own.ts";
 import type { Setup, Statement } from "../setup/setup.ts";

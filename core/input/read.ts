@@ -1,7 +1,7 @@
 import type { Instance } from "../instance/instance.ts";
 import { capped, type Locate, type Message, plural, textOfPlace } from "../instance/message.ts";
 import type { Previous } from "../instance/previous.ts";
-import { type Checked, type Reading, validate } from "../instance/validate.ts";
+import { type Checked, type Reading, validate } from "../validation/validate.ts";
 import { applySetup } from "../setup/apply/apply.ts";
 import { layered } from "../setup/merging.ts";
 import { messageOf, type Note } from "../setup/note.ts";

@@ -1,5 +1,5 @@
 import type { Instance } from "../instance/instance.ts";
-import { reachesOf } from "../instance/reach.ts";
+import { reachesOf } from "../model/reach.ts";
 
 /** Objective totals in the user's units, negated where the goal is "min", so that more is always better. */
 export type Point = Float64Array;

@@ -1,7 +1,7 @@
 import { changesBetween } from "../../core/analysis/steady/changes.ts";
-import { isUnchanged } from "../../core/instance/former-reach.ts";
+import { isUnchanged } from "../../core/validation/former-reach.ts";
 import { type Instance, own, type Project, type SearchSettings } from "../../core/instance/instance.ts";
-import type { Checked } from "../../core/instance/validate.ts";
+import type { Checked } from "../../core/validation/validate.ts";
 import { type Plan, plan } from "../../core/run/stages/plan.ts";
 import type { Reduced } from "../../core/run/stages/reduce.ts";
 import type { Job } from "./job.ts";

@@ -2,7 +2,7 @@ import { isPlanFile } from "../../core/input/plan-file.ts";
 import { read } from "../../core/input/read.ts";
 import type { Instance } from "../../core/instance/instance.ts";
 import type { Previous } from "../../core/instance/previous.ts";
-import type { Checked } from "../../core/instance/validate.ts";
+import type { Checked } from "../../core/validation/validate.ts";
 import type { Statement } from "../../core/setup/setup.ts";
 import type { Bucket } from "./bucket.ts";
 import { archiveKey } from "./keys.ts";

@@ -1,6 +1,6 @@
 import type { Instance } from "../../core/instance/instance.ts";
-import { sizeOf } from "../../core/instance/size.ts";
-import type { Checked } from "../../core/instance/validate.ts";
+import { sizeOf } from "../../core/validation/size.ts";
+import type { Checked } from "../../core/validation/validate.ts";
 
 /** A search has 1,769 MB, which buy one whole vCPU: it uses only one, and is most of a run's cost. */
 export const SEARCH_MB = 1769;

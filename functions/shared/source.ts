@@ -1,6 +1,6 @@
 import { MOST_BYTES, sizeError } from "../../core/input/limits.ts";
 import type { Message } from "../../core/instance/message.ts";
-import type { Checked } from "../../core/instance/validate.ts";
+import type { Checked } from "../../core/validation/validate.ts";
 import type { Bucket, Download } from "./bucket.ts";
 import { type Job, NOT_READABLE } from "./job.ts";
 import { setupKeyOf } from "./keys.ts";

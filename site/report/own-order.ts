@@ -2,7 +2,7 @@ import { fundedDownTheList } from "../../core/analysis/plans/value-for-money.ts"
 import type { Comparison } from "../../core/analysis/types.ts";
 import { isRankColumn } from "../../core/input/projects/values.ts";
 import { amountUnder, type Instance, labelOf } from "../../core/instance/instance.ts";
-import type { Reading } from "../../core/instance/validate.ts";
+import type { Reading } from "../../core/validation/validate.ts";
 import type { PortfolioFacts } from "../../core/model/evaluate.ts";
 
 /** The order that the list gives its own projects, by a rank or a score. */

@@ -2,7 +2,7 @@ import * as fc from "fast-check";
 import { expect, test } from "vitest";
 import { simulate } from "../../core/analysis/risk/simulation.ts";
 import { solve } from "../../core/index.ts";
-import { validate } from "../../core/instance/validate.ts";
+import { validate } from "../../core/validation/validate.ts";
 import { fundedOf } from "../../core/model/decisions.ts";
 import { evaluatorOf } from "../../core/model/evaluate.ts";
 import { underScenario } from "../../core/model/scenario.ts";

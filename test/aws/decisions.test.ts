@@ -1,7 +1,7 @@
 // What the handlers decide, without a stack.
 import { describe, expect, test } from "vitest";
 import { check, solve } from "../../core/index.ts";
-import { validate } from "../../core/instance/validate.ts";
+import { validate } from "../../core/validation/validate.ts";
 import { conclude, continueFrom, isSettled } from "../../functions/shared/continuity.ts";
 import { estimateCost, secondsBoughtBy } from "../../functions/shared/cost.ts";
 import { deadlineOf, mergeDeadlineOf } from "../../functions/shared/deadline.ts";

@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
 import { read } from "../support/reading.ts";
-import { validate } from "../../core/instance/validate.ts";
+import { validate } from "../../core/validation/validate.ts";
 import { toXlsx } from "../../core/output/grid.ts";
 import { instanceGrids } from "../../core/output/instance-grids.ts";
 import { readRows, said } from "./tables.ts";

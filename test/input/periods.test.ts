@@ -3,7 +3,7 @@ import * as fc from "fast-check";
 import { expect, test } from "vitest";
 import { solve } from "../../core/index.ts";
 import { read } from "../support/reading.ts";
-import { validate } from "../../core/instance/validate.ts";
+import { validate } from "../../core/validation/validate.ts";
 import { toXlsx } from "../../core/output/grid.ts";
 import { instanceGrids } from "../../core/output/instance-grids.ts";
 import { resultGrids } from "../../core/output/result-grids.ts";

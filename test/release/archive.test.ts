@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { validate } from "../../core/instance/validate.ts";
+import { validate } from "../../core/validation/validate.ts";
 import { plan } from "../../core/run/stages/plan.ts";
 import { reduce } from "../../core/run/stages/reduce.ts";
 import { released } from "./fixtures.ts";

@@ -8,7 +8,7 @@ import { Deadline } from "../../core/milp/solver.ts";
 import { fundedOf } from "../../core/model/decisions.ts";
 import { encodeBits, pack } from "../../core/model/portfolio.ts";
 import { matchProjects } from "../../core/instance/matching.ts";
-import { carryForward } from "../../core/model/previous.ts";
+import { carryForward } from "../../core/roll/carried.ts";
 import { compile } from "../../core/model/problem.ts";
 import { criteriaOf, weightedSum } from "../../core/preference/criteria.ts";
 import { beats } from "../../core/preference/relations.ts";

@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { validate } from "../../core/instance/validate.ts";
+import { validate } from "../../core/validation/validate.ts";
 import { searchRound } from "../../core/run/hosts/in-process.ts";
 import { plan } from "../../core/run/stages/plan.ts";
 import { cyclic } from "../support/cycles.ts";

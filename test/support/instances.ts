@@ -1,5 +1,5 @@
 import * as fc from "fast-check";
-import { validate } from "../../core/instance/validate.ts";
+import { validate } from "../../core/validation/validate.ts";
 
 /** One objective and one budget; each project is [id, cost, value, more keys]. */
 export function knapsack(max, projects, more = {}) {

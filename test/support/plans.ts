@@ -1,5 +1,5 @@
 import * as fc from "fast-check";
-import { validate } from "../../core/instance/validate.ts";
+import { validate } from "../../core/validation/validate.ts";
 import { pointOf } from "../../core/preference/criteria.ts";
 import { Random } from "../../core/search/random.ts";
 import { withStandings } from "./standings.ts";

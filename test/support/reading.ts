@@ -1,7 +1,7 @@
 import { readPlanFile } from "../../core/input/plan-file.ts";
 import { preview as previewStated } from "../../core/input/preview.ts";
 import { read as readStated } from "../../core/input/read.ts";
-import { validate as validateFully } from "../../core/instance/validate.ts";
+import { validate as validateFully } from "../../core/validation/validate.ts";
 import { withAnswer } from "../../core/setup/answers.ts";
 import { checkOptions, optionsOf, statementOf } from "../../core/setup/flags/options.ts";
 import { overridden } from "../../core/setup/merging.ts";

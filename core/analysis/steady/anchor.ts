@@ -2,7 +2,7 @@ import { resolveAmount } from "../../instance/amounts.ts";
 import { progressOf } from "../../instance/instance.ts";
 import { choiceOf, decisionFor, decisionTaken } from "../../model/decisions.ts";
 import { fundedOnlyIn, pack, type Portfolio } from "../../model/portfolio.ts";
-import type { Carried } from "../../model/previous.ts";
+import type { Carried } from "../../roll/carried.ts";
 import type { Problem } from "../../model/problem.ts";
 import { SAME_TOTAL } from "../../preference/relations.ts";
 import { aligned, interchangeableSets } from "../../proofs/interchangeable.ts";

@@ -5,7 +5,7 @@ import { choiceOf, decisionTaken } from "../../model/decisions.ts";
 import { evaluatorOf } from "../../model/evaluate.ts";
 import { type Portfolio, unpack } from "../../model/portfolio.ts";
 import { amountsOf } from "../../instance/matching.ts";
-import type { Carried } from "../../model/previous.ts";
+import type { Carried } from "../../roll/carried.ts";
 import { weightedSum } from "../../preference/criteria.ts";
 import { beats } from "../../preference/relations.ts";
 import type { Anchor } from "./anchor.ts";

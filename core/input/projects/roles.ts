@@ -1,4 +1,4 @@
-import type { Reading } from "../../instance/validate.ts";
+import type { Reading } from "../../validation/validate.ts";
 import { keyword } from "../../setup/text.ts";
 import type { Cell, Row } from "../sheet.ts";
 import type { Layout } from "./entries.ts";

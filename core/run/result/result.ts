@@ -4,7 +4,7 @@ import type { Instance } from "../../instance/instance.ts";
 import type { LogEntry } from "../../instance/log.ts";
 import type { Message } from "../../instance/message.ts";
 import type { Effort } from "../../instance/schema.ts";
-import type { Reading } from "../../instance/validate.ts";
+import type { Reading } from "../../validation/validate.ts";
 import type { PortfolioFacts } from "../../model/evaluate.ts";
 import type { Stop } from "../../search/pso/no-pso.ts";
 import type { Account } from "../../search/selection.ts";

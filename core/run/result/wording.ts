@@ -3,7 +3,7 @@ import { formatAmount } from "../../instance/amounts.ts";
 import { type Instance, labelOf } from "../../instance/instance.ts";
 import { plural } from "../../instance/message.ts";
 import { overridesInForce, standingsOf } from "../../instance/standing.ts";
-import type { Reading } from "../../instance/validate.ts";
+import type { Reading } from "../../validation/validate.ts";
 import type { Checks } from "./result.ts";
 
 export interface Assurance {

@@ -1,6 +1,6 @@
-import { overlay } from "../../instance/defaults.ts";
+import { overlay } from "../../model/defaults.ts";
 import type { SearchSettings } from "../../instance/instance.ts";
-import type { Checked } from "../../instance/validate.ts";
+import type { Checked } from "../../validation/validate.ts";
 import type { Encoded } from "../../model/portfolio.ts";
 import type { Account } from "../../search/selection.ts";
 import { canonical } from "../canonical.ts";

@@ -1,7 +1,7 @@
 import type { Instance } from "../../instance/instance.ts";
 import { plural } from "../../instance/message.ts";
 import { Deadline } from "../../milp/solver.ts";
-import { carryForward } from "../../model/previous.ts";
+import { carryForward } from "../../roll/carried.ts";
 import { canonical } from "../canonical.ts";
 import { compiled } from "../compiled.ts";
 import { decide, type Findings, type Outcome } from "../verdict/decide.ts";

@@ -9,7 +9,7 @@ import type { Instance } from "../../instance/instance.ts";
 import { isUncertain } from "../../instance/uncertainty.ts";
 import type { PortfolioFacts } from "../../model/evaluate.ts";
 import { encodeBits, type Portfolio } from "../../model/portfolio.ts";
-import type { Carried } from "../../model/previous.ts";
+import type { Carried } from "../../roll/carried.ts";
 import { beats } from "../../preference/relations.ts";
 import { regretsAt } from "../../proofs/regret.ts";
 import { uses } from "../../search/context.ts";

@@ -3,7 +3,7 @@ import { type Instance, labelOf } from "../../instance/instance.ts";
 import { listOf, type Message, quote } from "../../instance/message.ts";
 import { describeStanding, standingInWords, standingsOf } from "../../instance/standing.ts";
 import { startsOf } from "../../instance/timing.ts";
-import type { Checked } from "../../instance/validate.ts";
+import type { Checked } from "../../validation/validate.ts";
 import { loadHighs } from "../../milp/highs.ts";
 import type { Deadline } from "../../milp/solver.ts";
 import { projectIndex } from "../../model/decisions.ts";

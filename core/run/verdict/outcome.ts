@@ -1,6 +1,6 @@
 import type { Instance } from "../../instance/instance.ts";
 import type { Message } from "../../instance/message.ts";
-import type { Checked } from "../../instance/validate.ts";
+import type { Checked } from "../../validation/validate.ts";
 import type { Deadline } from "../../milp/solver.ts";
 import { evaluatorOf, factsOf, type PortfolioFacts } from "../../model/evaluate.ts";
 import { encodeBits, pack, type Portfolio, unpack } from "../../model/portfolio.ts";

@@ -2,7 +2,7 @@ import { bindingLimits } from "../../analysis/plans/binding.ts";
 import { Anchor, anchorOf } from "../../analysis/steady/anchor.ts";
 import type { Instance } from "../../instance/instance.ts";
 import type { Effort } from "../../instance/schema.ts";
-import type { Carried } from "../../model/previous.ts";
+import type { Carried } from "../../roll/carried.ts";
 import { underScenario } from "../../model/scenario.ts";
 import { type Compiled, compiled } from "../compiled.ts";
 import { budgetsOf } from "../effort.ts";

@@ -5,7 +5,7 @@ import { type Instance, labelOf, own, type Project } from "../../../core/instanc
 import { hasRowNumbers, matchProjects } from "../../../core/instance/matching.ts";
 import { quote } from "../../../core/instance/message.ts";
 import type { Previous } from "../../../core/instance/previous.ts";
-import type { Checked } from "../../../core/instance/validate.ts";
+import type { Checked } from "../../../core/validation/validate.ts";
 import { describeRule } from "../../../core/model/describe.ts";
 import { Draft, type Fields } from "../../../core/setup/apply/draft.ts";
 import { forgetProjects, type Gone } from "../../../core/setup/apply/removal.ts";

@@ -3,7 +3,7 @@ import { preview } from "../../../core/input/preview.ts";
 import { Refusal } from "../../../core/input/refusal.ts";
 import { readSetup } from "../../../core/input/setup-file.ts";
 import type { Message } from "../../../core/instance/message.ts";
-import { validate } from "../../../core/instance/validate.ts";
+import { validate } from "../../../core/validation/validate.ts";
 import type { Result } from "../../../core/run/result/result.ts";
 import { hasGuesses } from "../../../core/setup/guesses.ts";
 import { ownSetupIn } from "../../../core/setup/own.ts";

@@ -1,5 +1,5 @@
 import type { JSX } from "preact";
-import type { Checked } from "../../../core/instance/validate.ts";
+import type { Checked } from "../../../core/validation/validate.ts";
 import { Section } from "../../report/parts/Section.tsx";
 import { answering } from "../changes/remedies.ts";
 import { Answers } from "../controls/Answers.tsx";

@@ -1,7 +1,7 @@
 import { type Choice, type Instance, labelOf, own, type Project } from "../instance/instance.ts";
 import type { Previous } from "../instance/previous.ts";
 import { matchProjects } from "../instance/matching.ts";
-import { historian, periodsPassed } from "../instance/roll/past.ts";
+import { historian, periodsPassed } from "./past.ts";
 
 export type { Previous };
 

@@ -1,9 +1,9 @@
-import { formatExact, resolveAmount } from "./amounts.ts";
-import { amountOf, estimateOf, labelOf, own } from "./instance.ts";
-import { type Finding, type Path, quote } from "./message.ts";
-import type { InstanceInput } from "./schema.ts";
-import { startsOf } from "./timing.ts";
-import { type Field, hasRanges, multiplesOf, type Range, RANGES_KEY } from "./uncertainty.ts";
+import { formatExact, resolveAmount } from "../instance/amounts.ts";
+import { amountOf, estimateOf, labelOf, own } from "../instance/instance.ts";
+import { type Finding, type Path, quote } from "../instance/message.ts";
+import type { InstanceInput } from "../instance/schema.ts";
+import { startsOf } from "../instance/timing.ts";
+import { type Field, hasRanges, multiplesOf, type Range, RANGES_KEY } from "../instance/uncertainty.ts";
 
 const FIELDS = [
   ["costs", "resources"],

@@ -1,9 +1,9 @@
-import { formatAmount } from "../amounts.ts";
-import { labelOf } from "../instance.ts";
-import { type Finding, listOf, plural, quote } from "../message.ts";
-import type { Previous } from "../previous.ts";
-import type { InstanceInput } from "../schema.ts";
-import { durationOf } from "../timing.ts";
+import { formatAmount } from "../instance/amounts.ts";
+import { labelOf } from "../instance/instance.ts";
+import { type Finding, listOf, plural, quote } from "../instance/message.ts";
+import type { Previous } from "../instance/previous.ts";
+import type { InstanceInput } from "../instance/schema.ts";
+import { durationOf } from "../instance/timing.ts";
 import { type History, savingsOf, spentOf } from "./past.ts";
 import type { Marks } from "./progress.ts";
 

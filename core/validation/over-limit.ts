@@ -1,7 +1,7 @@
-import { sumOf } from "./amounts.ts";
-import { leftToSpend, own, profileOf, type Resource } from "./instance.ts";
-import type { InstanceInput } from "./schema.ts";
-import { startsOf } from "./timing.ts";
+import { sumOf } from "../instance/amounts.ts";
+import { leftToSpend, own, profileOf, type Resource } from "../instance/instance.ts";
+import type { InstanceInput } from "../instance/schema.ts";
+import { startsOf } from "../instance/timing.ts";
 
 type ProjectInput = InstanceInput["projects"][number];
 type Costly = Pick<ProjectInput, "costs"> | undefined;

@@ -1,7 +1,7 @@
-import { sumOf } from "../amounts.ts";
-import { leftToSpend, type Option, own, profileOf, progressOf, type Project } from "../instance.ts";
-import type { Previous } from "../previous.ts";
-import { lifeOf } from "../timing.ts";
+import { sumOf } from "../instance/amounts.ts";
+import { leftToSpend, type Option, own, profileOf, progressOf, type Project } from "../instance/instance.ts";
+import type { Previous } from "../instance/previous.ts";
+import { lifeOf } from "../instance/timing.ts";
 
 /** What the previous recommendation had made of a project by the start of today's first period. */
 export interface History {

@@ -1,9 +1,9 @@
-import { labelOf, own, progressOf } from "./instance.ts";
-import { type Finding, listOf, type Path, plural, quote } from "./message.ts";
-import { everyOverride } from "./overrides.ts";
-import type { InstanceInput } from "./schema.ts";
-import type { Draft } from "./shape.ts";
-import { durationOf, lifeOf, orderWaits, startsOf, type Timed, type Wait } from "./timing.ts";
+import { labelOf, own, progressOf } from "../instance/instance.ts";
+import { type Finding, listOf, type Path, plural, quote } from "../instance/message.ts";
+import { everyOverride } from "../instance/overrides.ts";
+import type { InstanceInput } from "../instance/schema.ts";
+import type { Draft } from "../instance/shape.ts";
+import { durationOf, lifeOf, orderWaits, startsOf, type Timed, type Wait } from "../instance/timing.ts";
 
 const ADD_PERIODS = 'Add "periods" to the plan, such as ["2027", "2028", "2029"].';
 

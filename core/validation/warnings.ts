@@ -1,13 +1,13 @@
-import { formatExact } from "./amounts.ts";
+import { formatExact } from "../instance/amounts.ts";
 import { idleUncertainty } from "./check-uncertainty.ts";
-import { amountOf, groupsOf, labelOf, overAllPeriods, own } from "./instance.ts";
-import { type Finding, listOf, plural, quote } from "./message.ts";
-import { idleOverrides } from "./overrides.ts";
+import { amountOf, groupsOf, labelOf, overAllPeriods, own } from "../instance/instance.ts";
+import { type Finding, listOf, plural, quote } from "../instance/message.ts";
+import { idleOverrides } from "../instance/overrides.ts";
 import { overLimitAlone } from "./over-limit.ts";
 import { idleTiming } from "./periods.ts";
 import { thresholdsOutOfOrder } from "./ranges.ts";
-import { reachesOf } from "./reach.ts";
-import type { InstanceInput } from "./schema.ts";
+import { reachesOf } from "../model/reach.ts";
+import type { InstanceInput } from "../instance/schema.ts";
 
 type ProjectInput = InstanceInput["projects"][number];
 

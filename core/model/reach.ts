@@ -1,5 +1,5 @@
-import { chanceOf, leftToSpend, overAllPeriods, own } from "./instance.ts";
-import type { Draft } from "./shape.ts";
+import { chanceOf, leftToSpend, overAllPeriods, own } from "../instance/instance.ts";
+import type { Draft } from "../instance/shape.ts";
 
 export type Measurable = Pick<Draft, "projects" | "resources" | "interactions">;
 type DraftProject = NonNullable<Draft["projects"]>[number];

@@ -1,7 +1,7 @@
 import * as fc from "fast-check";
 import { expect, test } from "vitest";
-import { isUnchanged } from "../../core/instance/former-reach.ts";
-import { reachesOf } from "../../core/instance/reach.ts";
+import { isUnchanged } from "../../core/validation/former-reach.ts";
+import { reachesOf } from "../../core/model/reach.ts";
 import { validate } from "../support/reading.ts";
 import { knapsack, smallInstances, valid } from "../support/instances.ts";
 import { threeYears } from "../support/plans.ts";

@@ -1,6 +1,6 @@
-import { sumOf } from "./amounts.ts";
-import { type Instance, type Objective, overAllPeriods, own } from "./instance.ts";
-import { fill, limitsOf, type Measurable } from "./reach.ts";
+import { sumOf } from "../instance/amounts.ts";
+import { type Instance, type Objective, overAllPeriods, own } from "../instance/instance.ts";
+import { fill, limitsOf, type Measurable } from "../model/reach.ts";
 
 /**
  * Reach as release 0.1.0 measured it, to the last digit: with projects that can never be funded, and without

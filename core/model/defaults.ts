@@ -1,4 +1,4 @@
-import { sumOf } from "./amounts.ts";
+import { sumOf } from "../instance/amounts.ts";
 import {
   amountOf,
   type Instance,
@@ -7,10 +7,10 @@ import {
   type Preferences,
   type Project,
   type SearchSettings,
-} from "./instance.ts";
+} from "../instance/instance.ts";
 import { reachesOf } from "./reach.ts";
-import type { InstanceInput } from "./schema.ts";
-import { resolveThresholds } from "./thresholds.ts";
+import type { InstanceInput } from "../instance/schema.ts";
+import { resolveThresholds } from "../instance/thresholds.ts";
 
 export const DEFAULT_PREFERENCES: Preferences = { model: "electre3", lambda: 0.67, beta: 0.2, epsilon: 0.1 };
 

@@ -2,7 +2,7 @@ import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
 import { standingsOf } from "../../core/instance/standing.ts";
-import { validate } from "../../core/instance/validate.ts";
+import { validate } from "../../core/validation/validate.ts";
 import { runInProcess } from "../../core/run/hosts/in-process.ts";
 import { plan } from "../../core/run/stages/plan.ts";
 import { outrank, runFile, saved } from "../support/cli.ts";

@@ -1,7 +1,7 @@
-import { own } from "./instance.ts";
-import { type Finding, type Path, quote, suggest } from "./message.ts";
-import { everyOverride } from "./overrides.ts";
-import type { Draft } from "./shape.ts";
+import { own } from "../instance/instance.ts";
+import { type Finding, type Path, quote, suggest } from "../instance/message.ts";
+import { everyOverride } from "../instance/overrides.ts";
+import type { Draft } from "../instance/shape.ts";
 
 /** Names that JavaScript objects cannot safely hold as keys; valibot drops them without a word. */
 const RESERVED = new Set(["__proto__", "constructor", "prototype"]);

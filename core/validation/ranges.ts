@@ -1,11 +1,11 @@
-import { formatExact, resolveAmount } from "./amounts.ts";
-import { DEFAULT_PREFERENCES } from "./defaults.ts";
+import { formatExact, resolveAmount } from "../instance/amounts.ts";
+import { DEFAULT_PREFERENCES } from "../model/defaults.ts";
 import { formerReachOf } from "./former-reach.ts";
-import { type ObjectiveInput, overAllPeriods, own } from "./instance.ts";
-import { type Finding, type Path, quote } from "./message.ts";
-import type { Draft } from "./shape.ts";
-import { reachesOf } from "./reach.ts";
-import { THRESHOLD_ORDER } from "./thresholds.ts";
+import { type ObjectiveInput, overAllPeriods, own } from "../instance/instance.ts";
+import { type Finding, type Path, quote } from "../instance/message.ts";
+import type { Draft } from "../instance/shape.ts";
+import { reachesOf } from "../model/reach.ts";
+import { THRESHOLD_ORDER } from "../instance/thresholds.ts";
 
 type Bound = number | string | undefined;
 

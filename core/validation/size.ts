@@ -1,8 +1,8 @@
-import { sumOf } from "./amounts.ts";
-import { own, profileOf } from "./instance.ts";
-import { type Finding, plural } from "./message.ts";
-import { type InstanceInput, MOST_DECISIONS } from "./schema.ts";
-import { startsOf } from "./timing.ts";
+import { sumOf } from "../instance/amounts.ts";
+import { own, profileOf } from "../instance/instance.ts";
+import { type Finding, plural } from "../instance/message.ts";
+import { type InstanceInput, MOST_DECISIONS } from "../instance/schema.ts";
+import { startsOf } from "../instance/timing.ts";
 
 /** Each takes about 50 bytes once compiled. */
 const MOST_COEFFICIENTS = 15_000_000;

@@ -1,16 +1,16 @@
 import { checkUncertainty } from "./check-uncertainty.ts";
-import { fillDefaults, fillObjectives } from "./defaults.ts";
+import { fillDefaults, fillObjectives } from "../model/defaults.ts";
 import { formerReachOf } from "./former-reach.ts";
-import { hasChoices, type Instance, type Objective } from "./instance.ts";
-import type { LogEntry } from "./log.ts";
-import { type Doubt, type Finding, formatPath, type Locate, locateAll, type Message } from "./message.ts";
+import { hasChoices, type Instance, type Objective } from "../instance/instance.ts";
+import type { LogEntry } from "../instance/log.ts";
+import { type Doubt, type Finding, formatPath, type Locate, locateAll, type Message } from "../instance/message.ts";
 import { checkPeriods } from "./periods.ts";
-import type { Previous } from "./previous.ts";
+import type { Previous } from "../instance/previous.ts";
 import { checkRanges } from "./ranges.ts";
 import { checkReferences } from "./references.ts";
-import { rollForward } from "./roll/roll.ts";
-import type { InstanceInput } from "./schema.ts";
-import { checkShape } from "./shape.ts";
+import { rollForward } from "../roll/roll.ts";
+import type { InstanceInput } from "../instance/schema.ts";
+import { checkShape } from "../instance/shape.ts";
 import { checkSize } from "./size.ts";
 import { likelyMistakes } from "./warnings.ts";
 
