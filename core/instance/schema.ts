@@ -66,6 +66,14 @@ const bound = v.union([amount, percentage], AMOUNT_OR_PERCENTAGE);
 const threshold = v.union([size, percentage], AMOUNT_OR_PERCENTAGE);
 const vetoThreshold = v.union([size, percentage, v.null()], `${AMOUNT_OR_PERCENTAGE}, or null for none`);
 const rate = v.union([v.pipe(v.number(), v.minValue(0, RATE), v.maxValue(1, RATE)), percentage], RATE);
+const RISE = 'Use a percentage above "-50%" and up to "100%", such as "4%", or a fraction such as 0.04';
+const rise = v.union(
+  [
+    v.pipe(v.number(), v.gtValue(-0.5, RISE), v.maxValue(1, RISE)),
+    v.pipe(v.string(), v.regex(/^(\+?100(\.0+)?|(\+?\d?|-[0-4]?)\d(\.\d+)?)%$/, RISE)),
+  ],
+  RISE,
+);
 const amounts = v.record(v.string(), amount);
 const weights = v.record(v.string(), size);
 const duration = described(whole(1, 1000), "In periods. Default: the longest list of costs.");
@@ -126,6 +134,9 @@ const resource = closed({
     ),
   ),
   carryOver: v.optional(described(flag, "What a period leaves unspent adds to the next one's limit.")),
+  escalation: v.optional(described(rise, "What its costs rise by in each period. Its limits are as given.")),
+  pricesOf: v.optional(described(id, "The period in whose prices its costs are given. Default: the first.")),
+  totalOf: v.optional(described(id, "It limits the total of this other resource, whose spending it shares.")),
   saved: v.optional(described(size, "Set by rolling forward: the part of the first limit that earlier periods left.")),
   ...uncertainty,
   confidence: v.optional(
@@ -138,6 +149,7 @@ const option = closed({
   name: v.optional(text),
   values: v.optional(described(amounts, "Added to the project's own values.")),
   costs: v.optional(described(costs, "Added to the project's own costs.")),
+  recurring: v.optional(described(amounts, "Added to the project's own recurring amounts.")),
   duration: v.optional(duration),
   ...ownRanges,
 });
@@ -156,6 +168,7 @@ const project = closed({
   description: v.optional(text),
   values: v.optional(described(amounts, "What the project adds to each objective, by objective id.")),
   costs: v.optional(described(costs, "What it uses of each resource, by id. A list runs by period from its start.")),
+  recurring: v.optional(described(amounts, "What it uses of each resource in every period once it has ended.")),
   ...ownRanges,
   chance: v.optional(
     described(
