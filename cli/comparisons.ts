@@ -1,18 +1,11 @@
 import { agreementAmong } from "../core/analysis/plans/agreement.ts";
 import { formatAmount, sumOf } from "../core/instance/amounts.ts";
-import {
-  amountUnder,
-  type Instance,
-  labelOf,
-  type Option,
-  own,
-  progressOf,
-  type Project,
-} from "../core/instance/instance.ts";
+import { type Instance, labelOf, type Option, own, progressOf, type Project } from "../core/instance/instance.ts";
 import { listOf, plural } from "../core/instance/message.ts";
 import { overridesInForce } from "../core/instance/standing.ts";
 import { describeMove } from "../core/model/describe.ts";
 import type { PortfolioFacts } from "../core/model/evaluate.ts";
+import { amountUnder } from "../core/model/ledger.ts";
 import type { Result } from "../core/run/result/result.ts";
 import { points } from "../core/run/result/wording.ts";
 import { columns } from "./terminal.ts";

@@ -1,6 +1,7 @@
 import { formatAmount, formatLimit, formatPart } from "../core/instance/amounts.ts";
-import { amountOf, type Instance, labelOf, overAllPeriods, own, totalOf } from "../core/instance/instance.ts";
+import { amountOf, type Instance, labelOf, overAllPeriods, own } from "../core/instance/instance.ts";
 import { listOf, plural, quote } from "../core/instance/message.ts";
+import { totalOf } from "../core/model/ledger.ts";
 import type { Reading } from "../core/validation/validate.ts";
 import { describeScenario } from "../core/model/scenario.ts";
 import type { Result } from "../core/run/result/result.ts";

@@ -92,46 +92,8 @@ export function progressOf({ underway, status }: Begun): { elapsed: number; opti
   return underway === true ? { elapsed: 0 } : { elapsed: underway.elapsed ?? 0, option: underway.option };
 }
 
-/** What a project has still to spend of one of its costs, or of an option's, by period from its start. */
-export function leftToSpend<Cost>(project: Begun, given: Cost | Cost[] | undefined): (Cost | 0)[] {
-  const whole: (Cost | 0)[] = Array.isArray(given) ? given : [given ?? 0];
-  if (project.status === "done") return [0];
-  const elapsed = progressOf(project)?.elapsed;
-  if (!elapsed) return whole;
-  return elapsed < whole.length ? whole.slice(elapsed) : [0];
-}
-
-/** A project's value if it succeeds, or what it has left to spend, under one of its options: over all periods, not discounted. */
-export function estimateOf(
-  project: Pick<Option, "values" | "costs"> & Begun,
-  option: Option | undefined,
-  field: "values" | "costs",
-  id: string,
-): number {
-  if (field === "values") return amountOf(project.values, id) + amountOf(option?.values, id);
-  const left = (costs: Option["costs"]): number => overAllPeriods(leftToSpend(project, own(costs, id)));
-  return left(project.costs) + left(option?.costs);
-}
-
-/** The same as a plan counts it, which takes a value by its chance. */
-export function amountUnder(
-  project: Project,
-  option: Option | undefined,
-  field: "values" | "costs",
-  id: string,
-): number {
-  return estimateOf(project, option, field, id) * (field === "values" ? chanceOf(project) : 1);
-}
-
 export function chanceOf({ chance = 1 }: Pick<Project, "chance">): number {
   return resolveAmount(chance, 1);
-}
-
-/** What all the projects that are not done come to together, each with the option for which that is largest. */
-export function totalOf(projects: Project[], field: "values" | "costs", id: string): number {
-  const largest = (project: Project): number =>
-    Math.max(...(project.options ?? [undefined]).map((option) => amountUnder(project, option, field, id)));
-  return projects.reduce((sum, project) => sum + (project.status === "done" ? 0 : largest(project)), 0);
 }
 
 /** Whether funding a project also takes a choice of start or option. */

@@ -1,5 +1,5 @@
 import { resolveAmount } from "./amounts.ts";
-import { estimateOf, type Instance, type Option, own, type Project } from "./instance.ts";
+import { type Instance, type Option, own, type Project } from "./instance.ts";
 import { normalQuantile, ROOT_TWO_PI } from "./normal.ts";
 
 export type Field = "costs" | "values";
@@ -43,19 +43,26 @@ export function multiplesOf(range: Range, estimate: number): number[] {
   return points.length === 3 ? points : [points[0], 1, points[1]];
 }
 
-/** Undefined where the amount is certain. */
+/**
+ * Undefined where the amount is certain. A range in amounts is about the `estimate`. For a project that is done it was about
+ * the building, which is over, so only a range in percentages goes on to its running costs.
+ */
 export function factorOf(
-  project: Project,
-  option: Option | undefined,
+  { project, option }: { project: Project; option: Option | undefined },
   field: Field,
   measure: Uncertain,
+  estimate: () => number,
 ): Factor | undefined {
-  const range = project.status === "done" ? undefined : rangeOf(project, option, field, measure);
-  if (!range) return undefined;
-  const [low, median, high] = multiplesOf(range, estimateOf(project, option, field, measure.id));
+  const range = rangeOf(project, option, field, measure);
+  if (!range || (project.status === "done" && isInAmounts(range))) return undefined;
+  const [low, median, high] = multiplesOf(range, isInAmounts(range) ? estimate() : 1);
   return Number.isFinite(low + median + high)
     ? { median, below: (median - low) / Z90, above: (high - median) / Z90 }
     : undefined;
+}
+
+export function isInAmounts(range: Range): boolean {
+  return range.some((point) => typeof point === "number");
 }
 
 export function momentsOf({ median, below, above }: Factor): { mean: number; deviation: number } {

@@ -76,6 +76,10 @@ export function plus(a: Amount, b: Amount): Amount {
   return narrowed(exactSum([a, b]));
 }
 
+export function minus(a: Amount, b: Amount): Decimal {
+  return exactSum([a, times(b, -1)]);
+}
+
 export function times(a: Amount, b: Amount): Amount {
   if (a === 0 || b === 1) return a;
   const [x, y] = [a, b].map((amount) => (typeof amount === "number" ? decimalOf(amount) : amount));

@@ -3,7 +3,7 @@ import { type Choice, type Instance, labelOf, type Project, type Resource, type 
 import { listOf, plural, quote } from "../instance/message.ts";
 import { describeStanding } from "../instance/standing.ts";
 import { asPercentage } from "../instance/uncertainty.ts";
-import type { Constraint, Source } from "./constraints.ts";
+import { type Constraint, type Source, usedIn } from "./constraint.ts";
 import { type Decimal, toNumber } from "./decimal.ts";
 
 export type Side = "min" | "max";
@@ -30,7 +30,8 @@ export interface Usage {
 }
 
 export function usageRows(instance: Instance, constraints: Constraint[], activities: Decimal[]): Usage[] {
-  return constraints.flatMap(({ source, min, max, confidence }, row) => {
+  return constraints.flatMap((constraint, row) => {
+    const { source, min, max, confidence } = constraint;
     const resource = confidence ? undefined : resourceOf(instance, source);
     const share = source.kind === "share" && { by: instance.shares[source.index].by, group: source.group };
     const period = "period" in source &&
@@ -43,9 +44,9 @@ export function usageRows(instance: Instance, constraints: Constraint[], activit
           resource,
           ...share,
           ...period,
-          used: toNumber(activities[row]),
-          min: min && toNumber(min),
-          max: max && toNumber(max),
+          used: toNumber(usedIn(constraint, activities[row])),
+          min: min && toNumber(usedIn(constraint, min)),
+          max: max && toNumber(usedIn(constraint, max)),
         }
       : [];
   });
@@ -67,10 +68,12 @@ export function constraintWording(instance: Instance): (constraint: Constraint, 
     const resource = resourceOf(instance, source);
     if (!resource) return describeRule(instance.rules[source.index], (id) => labels.get(id) ?? id);
     const bound = constraint[side];
-    const amount = formatExact(bound ? toNumber(bound) : 0, resource.unit);
+    const amount = formatExact(bound ? toNumber(usedIn(constraint, bound)) : 0, resource.unit);
     const scope = source.kind === "share" ? ` for ${instance.shares[source.index].by} ${quote(source.group)}` : "";
     const saved = source.kind === "resource" && source.cumulative ? ", counting earlier periods" : "";
-    return `${labelOf(resource)}${scope}${periodIn(instance, source)} must ${side === "max" ? "not exceed" : "reach"} ${amount}${confidenceIn(instance, constraint)}${saved}`;
+    const upkeep = constraint.upkeep ? toNumber(constraint.upkeep) : 0;
+    const running = upkeep === 0 ? "" : `, with ${formatExact(upkeep, resource.unit)} for running what is done`;
+    return `${labelOf(resource)}${scope}${periodIn(instance, source)} must ${side === "max" ? "not exceed" : "reach"} ${amount}${confidenceIn(instance, constraint)}${saved}${running}`;
   };
 }
 

@@ -1,10 +1,12 @@
-import { type Begun, type Choices, type Instance, leftToSpend, type Option, own } from "../instance/instance.ts";
+import type { Choices, Instance } from "../instance/instance.ts";
 import { allows, standingsOf } from "../instance/standing.ts";
 import { expectedValues } from "./chances.ts";
-import { activityOf, type Constraint, constraintsOf, isMet } from "./constraints.ts";
+import { activityOf, type Constraint, isMet, usedIn } from "./constraint.ts";
+import { constraintsOf } from "./constraints.ts";
 import { type Decimal, exactSum, toNumber } from "./decimal.ts";
 import { choiceOf, choicesOf, decisionsOf, projectIndex } from "./decisions.ts";
 import { discountFactors, presentValue } from "./discount.ts";
+import { plainUsage } from "./plain-usage.ts";
 import { bandsOf } from "./rules.ts";
 
 /** A portfolio in the user's terms, as a result gives it. */
@@ -57,14 +59,7 @@ export function evaluatorOf(instance: Instance, constraints: Constraint[] = cons
     });
     const active = interactions.filter((_, i) => on[count + i]);
 
-    const starting: (Pick<Option, "costs"> & Begun)[][] = (periods ?? [""]).map((_, t) => (t === 0 ? [...active] : []));
-    for (const decision of taken) {
-      const project = projects[projectOf[decision]];
-      starting[startOf[decision]].push(project);
-      if (project.options)
-        starting[startOf[decision]].push({ ...project.options[optionOf[decision]], underway: project.underway });
-    }
-    const byStart = starting.map((_, t): number[] =>
+    const byStart = (periods ?? [""]).map((_, t): number[] =>
       t === 0 ? [...interactions.keys()].map((i) => count + i).filter((item) => on[item]) : [],
     );
     for (const decision of taken) byStart[startOf[decision]].push(decision);
@@ -73,14 +68,13 @@ export function evaluatorOf(instance: Instance, constraints: Constraint[] = cons
         byStart.map((items) => exactSum(items.map((item) => expected[k][item]))),
         factors[k],
       );
-    const usedIn = (id: string, t: number): number => {
-      const spent = starting.flatMap((items, start) =>
-        items.map((item) => leftToSpend(item, own(item.costs, id))[t - start] ?? 0),
-      );
-      return toNumber(exactSum(spent));
-    };
-    const byPeriod = resources.flatMap(({ id, max }) =>
-      Array.isArray(max) ? [[id, max.map((_, t) => usedIn(id, t))] as const] : [],
+    const work = taken.map((decision) => ({
+      project: projects[projectOf[decision]],
+      option: projects[projectOf[decision]].options?.[optionOf[decision]],
+      start: startOf[decision],
+    }));
+    const byPeriod = resources.flatMap((resource) =>
+      Array.isArray(resource.max) ? [[resource.id, plainUsage(instance, resource, work, active)] as const] : [],
     );
 
     const activities = constraints.map((constraint) => activityOf(constraint, on));
@@ -93,7 +87,7 @@ export function evaluatorOf(instance: Instance, constraints: Constraint[] = cons
       projects: projects.filter((_, j) => times[j]).map(({ id }) => id),
       ...(decisions.hasChoices && { choices: choicesOf(instance, decisions, taken) }),
       values: Object.fromEntries(objectives.map(({ id }, k) => [id, total(k)])),
-      usage: Object.fromEntries(resources.map(({ id }, r) => [id, toNumber(activities[r])])),
+      usage: Object.fromEntries(resources.map(({ id }, r) => [id, toNumber(usedIn(constraints[r], activities[r]))])),
       ...(periods && { usageByPeriod: Object.fromEntries(byPeriod) }),
       interactions: active.map(({ id }) => id),
       activities,

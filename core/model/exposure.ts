@@ -1,5 +1,5 @@
 import { type Confidence, deviationOf } from "./confidence.ts";
-import { activityOf, type Constraint, isMet } from "./constraints.ts";
+import { activityOf, type Constraint, isMet } from "./constraint.ts";
 import { toNumber } from "./decimal.ts";
 import { type Sparse, sparseOf, transpose } from "./sparse.ts";
 
@@ -19,7 +19,8 @@ export function riskRowsOf(constraints: Constraint[], itemCount: number): RiskRo
   if (rows.length === 0) return undefined;
   const limits = rows.map((row) => {
     const { items, amounts, max, confidence } = constraints[row] as Required<Constraint>;
-    const sizes = [0, 0, 0];
+    const { shifts, squares, sum } = confidence.settled;
+    const sizes = [shifts, squares, sum].map(Math.abs);
     items.forEach((item, at) => {
       const deviation = Math.abs(confidence.spread[item] * amounts[at]);
       sizes[0] += Math.abs(amounts[at]) * (1 + Math.abs(confidence.shift[item]));
@@ -57,8 +58,13 @@ export class Exposure {
     return risk.rows.filter((row, at) => {
       if (!constraints[row].max) return false;
       const { confidence, max, units, error } = risk.limits[at];
-      const deviation = deviationOf(confidence, sums[3 * at + 1] * units[1], sums[3 * at + 2] * units[2]);
-      const excess = sums[3 * at] * units[0] + confidence.z * deviation - max;
+      const { shifts, squares, sum } = confidence.settled;
+      const deviation = deviationOf(
+        confidence,
+        sums[3 * at + 1] * units[1] + squares,
+        sums[3 * at + 2] * units[2] + sum,
+      );
+      const excess = sums[3 * at] * units[0] + shifts + confidence.z * deviation - max;
       return Math.abs(excess) > error ? excess > 0 : !isMet(constraints[row], activityOf(constraints[row], on));
     });
   }

@@ -1,6 +1,7 @@
 import type { Instance } from "../instance/instance.ts";
 import { allows, standingsOf } from "../instance/standing.ts";
-import { type Constraint, constraintsOf } from "./constraints.ts";
+import type { Constraint } from "./constraint.ts";
+import { constraintsOf } from "./constraints.ts";
 import { ceilAt, floorAt, scaleToIntegers } from "./decimal.ts";
 import { choiceOf, type Decisions, decisionsOf, decisionsOfProject, projectIndex } from "./decisions.ts";
 import { type RiskRows, riskRowsOf } from "./exposure.ts";

@@ -1,5 +1,6 @@
-import { chanceOf, leftToSpend, overAllPeriods, own } from "../instance/instance.ts";
+import { chanceOf, type Option, overAllPeriods, own } from "../instance/instance.ts";
 import type { Draft } from "../instance/shape.ts";
+import { estimateOf } from "./ledger.ts";
 
 export type Measurable = Pick<Draft, "projects" | "resources" | "interactions">;
 type DraftProject = NonNullable<Draft["projects"]>[number];
@@ -50,20 +51,24 @@ function entrantsOf(
   { projects = [], interactions = [] }: Measurable,
   limits: { id: string; max: number }[],
 ): { project: DraftProject; modes: Mode[] }[] {
-  const costOf = (item: Amounts, id: string, project: DraftProject = {}): number =>
-    overAllPeriods(leftToSpend(project, own(item?.costs, id)));
+  // A malformed part of a draft is undefined, which the ledger takes for a part that is absent.
+  const costOf = (item: object | undefined, option: object | undefined, id: string): number =>
+    estimateOf(item ?? {}, option as Option | undefined, "costs", id);
   const open = projects
     .filter((project) => project?.status !== "excluded" && project?.status !== "done")
     .map((project) => ({
       project,
       modes: (project?.options ?? [undefined]).map((option) => ({
         option,
-        costs: limits.map(({ id }) => costOf(project, id, project) + costOf(option, id, project)),
+        costs: limits.map(({ id }) => costOf(project, option, id)),
       })),
     }));
   const rooms = limits.map(({ id, max }, r) => {
     const cheapest = open.map(({ modes }) => modes.reduce((least, { costs }) => Math.min(least, costs[r]), 0));
-    return max - sortedSum([...cheapest, ...interactions.map((item) => costOf(item, id))].filter((cost) => cost < 0));
+    return (
+      max -
+      sortedSum([...cheapest, ...interactions.map((item) => costOf(item, undefined, id))].filter((cost) => cost < 0))
+    );
   });
   for (const each of open) each.modes = each.modes.filter(({ costs }) => costs.every((cost, r) => cost <= rooms[r]));
   return open.filter(({ modes }) => modes.length > 0);

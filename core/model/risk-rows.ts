@@ -1,5 +1,6 @@
+import { sumOf } from "../instance/amounts.ts";
 import { deviationOf, sumsOf } from "./confidence.ts";
-import type { Constraint } from "./constraints.ts";
+import type { Constraint } from "./constraint.ts";
 import { toNumber } from "./decimal.ts";
 import { type LinearRow, withRows } from "./derived.ts";
 import type { RiskRows } from "./exposure.ts";
@@ -21,7 +22,7 @@ export function fittedNear(problem: Problem, near: Near): Problem {
   const rows = risk.rows.map((row): LinearRow => {
     const limit = constraints[row] as Limit;
     const { items, amounts, confidence } = limit;
-    const { shift, spread, z, correlation } = confidence;
+    const { shift, spread, z, correlation, settled } = confidence;
     const { squares, sum, deviation } = atTheLimit(limit, near.fractions);
     const [perSquare, perSum] = [(z * (1 - correlation)) / (2 * deviation), (z * correlation * sum) / deviation];
     return {
@@ -30,7 +31,7 @@ export function fittedNear(problem: Problem, near: Near): Problem {
         const own = spread[items[at]] * amount;
         return amount * (1 + shift[items[at]]) + perSquare * own * own + perSum * own;
       }),
-      max: toNumber(limit.max) - perSquare * squares,
+      max: toNumber(limit.max) - perSquare * (squares + settled.squares) - perSum * settled.sum - settled.shifts,
     };
   });
   return withRows(problem, rows, { ...risk, near });
@@ -50,7 +51,7 @@ export function provable(problem: Problem): Problem {
     .map((row): LinearRow => {
       const limit = constraints[row] as Limit;
       const { items, amounts, confidence } = limit;
-      const { shift, spread, z, correlation } = confidence;
+      const { shift, spread, z, correlation, settled } = confidence;
       const { squares, sum, deviation } = atTheLimit(limit, fractions);
       const [perRoot, perSum] = [(1 - correlation) * Math.sqrt(squares), correlation * sum].map(
         (part) => ((1 - 1e-12) * z * part) / deviation,
@@ -58,17 +59,18 @@ export function provable(problem: Problem): Problem {
       const own = amounts.map((amount, at) => spread[items[at]] * amount);
       const keys = own.map((each, at) => firmness[items[at]] / (each * each || Number.MIN_VALUE));
       const cut = amounts.map((amount, at) => amount * (1 + shift[items[at]]) + perSum * own[at]);
-      let before = 0;
+      let before = settled.squares;
       for (const at of [...items.keys()].sort((a, b) => (keys[a] === keys[b] ? a - b : keys[b] - keys[a]))) {
         const square = own[at] * own[at];
         if (square > 0) cut[at] += (perRoot * square) / (Math.sqrt(before + square) + Math.sqrt(before));
         before += square;
       }
+      const held = [settled.shifts, perRoot * Math.sqrt(settled.squares), perSum * settled.sum];
       return {
         row,
         amounts: cut,
-        max: toNumber(limit.max),
-        size: amounts.reduce((total, amount) => total + Math.abs(amount), 0),
+        max: toNumber(limit.max) - sumOf(held),
+        size: sumOf([...amounts, ...held].map(Math.abs)),
       };
     });
   return withRows(problem, rows, risk);

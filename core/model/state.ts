@@ -1,4 +1,4 @@
-import { activityOf, isMet } from "./constraints.ts";
+import { activityOf, isMet } from "./constraint.ts";
 import { Exposure } from "./exposure.ts";
 import type { Portfolio } from "./portfolio.ts";
 import { FREE, latenessOf, type Problem } from "./problem.ts";

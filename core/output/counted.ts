@@ -1,8 +1,9 @@
-import { amountOf, amountUnder, chanceOf, type Instance, own } from "../instance/instance.ts";
+import { amountOf, chanceOf, type Instance, own } from "../instance/instance.ts";
 import { resolveAmount } from "../instance/amounts.ts";
 import { interactionChances } from "../model/chances.ts";
 import { nearestNumber } from "../model/decimal.ts";
 import type { PortfolioFacts } from "../model/evaluate.ts";
+import { amountUnder } from "../model/ledger.ts";
 import { tidied, titleOf } from "./measure-columns.ts";
 
 export interface Counted {

@@ -1,6 +1,8 @@
-import { type Instance, labelOf, leftToSpend, own, type Resource } from "../instance/instance.ts";
+import { type Instance, labelOf, own, type Resource } from "../instance/instance.ts";
 import { durationOf } from "../instance/timing.ts";
+import { nearestNumber } from "../model/decimal.ts";
 import type { PortfolioFacts } from "../model/evaluate.ts";
+import { Ledger, workOf } from "../model/ledger.ts";
 import type { Grid, Value } from "./grid.ts";
 import { tidied, titleOf } from "./measure-columns.ts";
 
@@ -11,13 +13,11 @@ export function scheduleGrid(instance: Instance, periods: string[], plan: Portfo
     .filter(({ id }) => funded.has(id))
     .map((project) => {
       const choice = own(plan.choices, project.id);
-      const option = project.options?.find(({ id }) => id === choice?.option);
-      const start = periods.indexOf(choice?.start ?? periods[0]);
+      const { option, start } = workOf(instance, project, choice);
       const end = periods[start + Math.max(1, durationOf(project, option)) - 1] ?? `after ${periods.at(-1)}`;
       return {
         start,
-        begun: project,
-        parts: [project, option],
+        spendingIn: (ledger: Ledger) => ledger.spendingOf({ project, option, start }),
         labels: [
           project.id,
           project.name,
@@ -32,12 +32,12 @@ export function scheduleGrid(instance: Instance, periods: string[], plan: Portfo
     .filter(({ id }) => active.has(id))
     .map((each) => ({
       start: 0,
-      begun: {},
-      parts: [each],
+      spendingIn: (ledger: Ledger) => ledger.sharedBy(each),
       labels: [each.id, each.name ?? "Interaction", undefined, undefined, undefined],
     }));
 
   function rowsFor(resource: Resource): Value[][] {
+    const ledger = new Ledger(instance, resource);
     // The last place is for spending past the plan's end.
     const totals = [...periods, ""].map(() => 0);
     const row = (labels: Value[], amounts: number[], blank?: number): Value[] => [
@@ -46,13 +46,11 @@ export function scheduleGrid(instance: Instance, periods: string[], plan: Portfo
       ...amounts.map((amount) => tidied(amount) || blank),
       tidied(amounts.reduce((sum, amount) => sum + amount)),
     ];
-    const rows = [...scheduled, ...interactions].flatMap(({ start, begun, parts, labels }, at) => {
+    const rows = [...scheduled, ...interactions].flatMap(({ start, spendingIn, labels }, at) => {
       const amounts = totals.map(() => 0);
-      for (const part of parts) {
-        leftToSpend(begun, own(part?.costs, resource.id)).forEach((amount, step) => {
-          for (const sums of [amounts, totals]) sums[Math.min(start + step, periods.length)] += amount;
-        });
-      }
+      spendingIn(ledger).forEach((amount, step) => {
+        for (const sums of [amounts, totals]) sums[Math.min(start + step, periods.length)] += nearestNumber(amount);
+      });
       return amounts.some(Boolean) || (resource === instance.resources[0] && at < scheduled.length)
         ? [row(labels, amounts)]
         : [];

@@ -1,7 +1,9 @@
 import { sumOf } from "../instance/amounts.ts";
-import { leftToSpend, type Option, own, profileOf, progressOf, type Project } from "../instance/instance.ts";
+import { type Option, own, profileOf, progressOf, type Project } from "../instance/instance.ts";
 import type { Previous } from "../instance/previous.ts";
 import { lifeOf } from "../instance/timing.ts";
+import { nearestNumber } from "../model/decimal.ts";
+import { statedCosts } from "../model/ledger.ts";
 
 /** What the previous recommendation had made of a project by the start of today's first period. */
 export interface History {
@@ -51,7 +53,7 @@ export function spentOf({ instance, recommended }: Previous, passed: number, res
     const choice = own(recommended.choices, was.id);
     const ran = funded.has(was.id) ? Math.max(0, passed - (instance.periods?.indexOf(choice?.start ?? "") ?? 0)) : 0;
     const option = was.options?.find(({ id }) => id === choice?.option);
-    return [was, option].flatMap((item) => leftToSpend(was, own(item?.costs, resource)).slice(0, ran));
+    return statedCosts(was, option, resource).slice(0, ran).map(nearestNumber);
   });
   const shared = instance.interactions.flatMap(({ id, costs }) =>
     active.has(id) ? profileOf(own(costs, resource)).slice(0, passed) : [],

@@ -1,5 +1,6 @@
-import { estimateOf, type Option, own, profileOf, progressOf, type Project } from "../instance/instance.ts";
+import { type Option, own, profileOf, progressOf, type Project } from "../instance/instance.ts";
 import { lifeOf } from "../instance/timing.ts";
+import { estimateOf } from "../model/ledger.ts";
 import type { History } from "./past.ts";
 
 /** What to lay over a project that has begun, and how its costs in today's file were taken. */

@@ -1,9 +1,18 @@
 import { formatExact, resolveAmount } from "../instance/amounts.ts";
-import { amountOf, estimateOf, labelOf, own } from "../instance/instance.ts";
-import { type Finding, type Path, quote } from "../instance/message.ts";
+import { amountOf, labelOf, type Option, own } from "../instance/instance.ts";
+import { type Finding, listOf, type Path, quote } from "../instance/message.ts";
 import type { InstanceInput } from "../instance/schema.ts";
 import { startsOf } from "../instance/timing.ts";
-import { type Field, hasRanges, multiplesOf, type Range, RANGES_KEY } from "../instance/uncertainty.ts";
+import {
+  type Field,
+  hasRanges,
+  isInAmounts,
+  multiplesOf,
+  type Range,
+  rangeOf,
+  RANGES_KEY,
+} from "../instance/uncertainty.ts";
+import { type Costed, estimateOf, Ledger } from "../model/ledger.ts";
 
 const FIELDS = [
   ["costs", "resources"],
@@ -58,7 +67,7 @@ function* checkOwnRanges({ projects, periods }: InstanceInput, field: Field, id:
 
 /** What is wrong with a range, as the end of a sentence. */
 function disorderIn(range: Range, estimate: number): string | undefined {
-  const inAmounts = range.some((point) => typeof point === "number");
+  const inAmounts = isInAmounts(range);
   if (inAmounts && estimate === 0)
     return range.every((point) => typeof point === "string" || point === 0)
       ? undefined
@@ -93,6 +102,7 @@ export function* idleUncertainty(input: InstanceInput): Generator<Finding> {
         advice: 'Add one, such as "range": ["-10%", "+30%"].',
       };
   }
+  yield* rangesThatStandStill(input);
   const unsure = new Set(
     projects.filter(({ chance = 1, status }) => resolveAmount(chance, 1) < 1 && status !== "done").map(({ id }) => id),
   );
@@ -106,5 +116,26 @@ export function* idleUncertainty(input: InstanceInput): Generator<Finding> {
       continue;
     const message = `${quote(labelOf(interaction))} does not need all of its projects, so its values count in full, whatever their chances. Lower them if it may fail.`;
     yield { path: ["interactions", i], message };
+  }
+}
+
+/** A range in amounts is taken as it stands, against all that its project spends from the start that it gets. */
+function* rangesThatStandStill(input: InstanceInput): Generator<Finding> {
+  for (const resource of input.resources.filter(({ totalOf }) => totalOf === undefined)) {
+    const ledger = new Ledger(input, resource);
+    const standsStill = (project: Costed, option: Option | undefined): boolean =>
+      project.status !== "done" &&
+      !ledger.isTimeless(project, option) &&
+      isInAmounts(rangeOf(project, option, "costs", resource) ?? []);
+    const found = input.projects.filter((project) =>
+      (project.options ?? [undefined]).some((option) => standsStill(project, option)),
+    );
+    if (found.length === 0) continue;
+    const names = listOf(found.map(labelOf).map(quote), 3);
+    yield {
+      path: ["projects", input.projects.indexOf(found[0]), "costRanges", resource.id],
+      code: "rangeInAmounts",
+      message: `The range of ${quote(labelOf(resource))} for ${names} is in amounts, so it does not grow with escalation or running costs, and may understate the risk. Give it in percentages.`,
+    };
   }
 }

@@ -25,8 +25,13 @@ export function checkPeriods(draft: Draft): Finding[] {
 }
 
 function* checkTimeless(draft: Draft): Generator<Finding> {
-  const { projects = [], interactions = [], rules = [] } = draft;
-  function* lists(item: Timed | undefined, ...path: Path): Generator<Finding> {
+  const { resources = [], projects = [], interactions = [], rules = [] } = draft;
+  function* lists(item: (Timed & { recurring?: object }) | undefined, ...path: Path): Generator<Finding> {
+    for (const id of Object.keys(item?.recurring ?? {}))
+      yield needingPeriods(
+        [...path, "recurring", id],
+        "A recurring amount is spent period after period, but the plan has no periods.",
+      );
     for (const id in item?.costs) {
       if (!Array.isArray(item.costs[id])) continue;
       yield needingPeriods(
@@ -37,6 +42,14 @@ function* checkTimeless(draft: Draft): Generator<Finding> {
   }
   const named = (period: string, ...path: Path): Finding =>
     needingPeriods(path, `There is no period ${quote(period)}, as the plan has none.`);
+  for (const [r, { escalation, pricesOf } = {}] of resources.entries()) {
+    if (escalation !== undefined)
+      yield needingPeriods(
+        ["resources", r, "escalation"],
+        "Escalation raises costs from period to period, but the plan has no periods.",
+      );
+    if (pricesOf !== undefined) yield named(pricesOf, "resources", r, "pricesOf");
+  }
   for (const [j, project] of projects.entries()) {
     yield* lists(project, "projects", j);
     for (const [at, option] of project?.options?.entries() ?? []) yield* lists(option, "projects", j, "options", at);
@@ -163,7 +176,12 @@ export function* idleTiming(input: InstanceInput): Generator<Finding> {
       yield { path: ["scenarios", i, "limits", id], message };
     }
   }
-  for (const [r, { max, carryOver }] of resources.entries()) {
+  for (const [r, { max, carryOver, escalation, pricesOf }] of resources.entries()) {
+    if (pricesOf !== undefined && escalation === undefined)
+      yield {
+        path: ["resources", r, "pricesOf"],
+        message: "Without an escalation, prices are the same in every period. Add one, or remove this.",
+      };
     if (!carryOver || Array.isArray(max)) continue;
     const message =
       "Carrying over has no effect on a single amount, which limits the total. Give a limit for each period.";

@@ -34,7 +34,7 @@ export function checkReferences(draft: Draft): Finding[] {
   function refer(noun: string, id: string | undefined, known: Set<string> | undefined, path: Path): void {
     if (id === undefined || !known || known.has(id)) return;
     const advice = findings.length < MOST_SUGGESTIONS ? suggest(id, known) : "";
-    const code = known === periods ? "unknownPeriod" : "unknownName";
+    const code = noun === "period" ? "unknownPeriod" : "unknownName";
     findings.push({ path, code, message: `There is no ${noun} ${quote(id)}. ${advice}` });
   }
 
@@ -50,12 +50,12 @@ export function checkReferences(draft: Draft): Finding[] {
   }
 
   function referToAmounts(
-    item: Partial<Record<"values" | "costs" | "valueRanges" | "costRanges", object>> | undefined,
+    item: Partial<Record<"values" | "costs" | "recurring" | "valueRanges" | "costRanges", object>> | undefined,
     ...path: Path
   ): void {
     for (const key of ["values", "valueRanges"] as const)
       for (const id in item?.[key]) refer("objective", id, objectives, [...path, key, id]);
-    for (const key of ["costs", "costRanges"] as const)
+    for (const key of ["costs", "recurring", "costRanges"] as const)
       for (const id in item?.[key]) refer("resource", id, resources, [...path, key, id]);
   }
 
@@ -65,6 +65,11 @@ export function checkReferences(draft: Draft): Finding[] {
   const periods = draft.periods && new Set(draft.periods.filter((period) => period !== undefined));
   for (const section of ["interactions", "scenarios", "stakeholders"] as const) declared(draft[section], section);
 
+  const calendar = periods && new Set([...(draft.pastPeriods ?? []).filter((each) => each !== undefined), ...periods]);
+  draft.resources?.forEach((resource, r) => {
+    refer("period", resource?.pricesOf, calendar, ["resources", r, "pricesOf"]);
+    refer("resource", resource?.totalOf, resources, ["resources", r, "totalOf"]);
+  });
   draft.projects?.forEach((project, j) => {
     referToAmounts(project, "projects", j);
     const options = declared(project?.options, "projects", j, "options");

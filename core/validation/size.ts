@@ -34,12 +34,15 @@ export function sizeOf(input: InstanceInput): { decisions: number; coefficients:
       const starts = startsOf(periods, project, option);
       count += starts.length;
       for (const { id, max, min, carryOver, confidence } of resources) {
+        const recurs = [project, option].some((item) => own(item?.recurring, id));
         const before = coefficients;
         const spent = Math.max(...[project, option].map((item) => profileOf(own(item?.costs, id)).length));
         coefficients += starts.length;
         if (Array.isArray(max) && carryOver) coefficients += sumOf(starts.map((start) => max.length - start));
         if (Array.isArray(max) && (!carryOver || min !== undefined))
-          coefficients += starts.length * Math.min(spent, max.length);
+          coefficients += recurs
+            ? sumOf(starts.map((start) => max.length - start))
+            : starts.length * Math.min(spent, max.length);
         // Each limit is then held twice more: for the search, and for the proofs.
         if (confidence !== undefined) coefficients += 2 * (coefficients - before);
       }

@@ -31,8 +31,9 @@ export function* likelyMistakes(input: InstanceInput): Generator<Finding> {
     ["values", objectives],
     ["costs", resources],
   ] as const) {
-    for (const { id } of columns) {
-      const lacks = (item: Pick<ProjectInput, typeof field>): boolean => own(item[field], id) === undefined;
+    for (const { id } of columns.filter((column) => field === "values" || !needsNoCosts(input, column))) {
+      const lacks = (item: Pick<ProjectInput, typeof field | "recurring">): boolean =>
+        own(item[field], id) === undefined && (field === "values" || own(item.recurring, id) === undefined);
       yield* about(
         (project) => project.status !== "done" && lacks(project) && (project.options?.every(lacks) ?? true),
         [field, id],
@@ -105,4 +106,11 @@ export function* likelyMistakes(input: InstanceInput): Generator<Finding> {
     const message = `${fraction} is read as an amount. For a part of the limit, write a percentage such as "20%".`;
     yield { path: ["shares", i], message };
   }
+}
+
+/** Whether a resource is only for running costs, which most projects have none of, or only limits another's total. */
+function needsNoCosts({ projects }: InstanceInput, { id, totalOf }: { id: string; totalOf?: string }): boolean {
+  const parts = projects.flatMap((project) => [project, ...(project.options ?? [])]);
+  const isIn = (field: "costs" | "recurring"): boolean => parts.some((part) => own(part[field], id) !== undefined);
+  return totalOf !== undefined || (isIn("recurring") && !isIn("costs"));
 }

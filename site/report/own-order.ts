@@ -1,7 +1,8 @@
 import { fundedDownTheList } from "../../core/analysis/plans/value-for-money.ts";
 import type { Comparison } from "../../core/analysis/types.ts";
 import { isRankColumn } from "../../core/input/projects/values.ts";
-import { amountUnder, type Instance, labelOf } from "../../core/instance/instance.ts";
+import { type Instance, labelOf } from "../../core/instance/instance.ts";
+import { amountUnder } from "../../core/model/ledger.ts";
 import type { Reading } from "../../core/validation/validate.ts";
 import type { PortfolioFacts } from "../../core/model/evaluate.ts";
 

@@ -1,9 +1,10 @@
 import { formatAmount, resolveAmount } from "../../core/instance/amounts.ts";
-import { amountUnder, type Choice, type Choices, type Instance, own } from "../../core/instance/instance.ts";
+import { type Choice, type Choices, type Instance, own } from "../../core/instance/instance.ts";
 import { constraintsOf } from "../../core/model/constraints.ts";
 import { choicesOf, decisionFor, type Decisions, decisionsOfProject } from "../../core/model/decisions.ts";
 import { type Usage, usageRows } from "../../core/model/describe.ts";
 import { evaluatorOf, type PortfolioFacts } from "../../core/model/evaluate.ts";
+import { amountUnder } from "../../core/model/ledger.ts";
 import { decodeBits, unpack } from "../../core/model/portfolio.ts";
 import type { ReportData } from "./data.ts";
 

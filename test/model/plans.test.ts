@@ -7,11 +7,11 @@ import { compile, FREE } from "../../core/model/problem.ts";
 import { State } from "../../core/model/state.ts";
 import { everyFeasible } from "../../core/proofs/enumeration.ts";
 import { valid } from "../support/instances.ts";
-import { allSchedules, smallReplans, threeYears } from "../support/plans.ts";
+import { allSchedules, smallProgrammes, threeYears } from "../support/plans.ts";
 
 test("the evaluator and the compiled problem agree with the definitions on every schedule", async () => {
   await fc.assert(
-    fc.property(smallReplans, (instance) => {
+    fc.property(smallProgrammes, (instance) => {
       const problem = compile(instance);
       const [state, evaluate] = [new State(problem), evaluatorOf(instance)];
       const essence = ({ feasible, projects, choices = {}, values, usage, usageByPeriod }) =>

@@ -5,14 +5,14 @@ import { criteriaOf, pointOf } from "../../core/preference/criteria.ts";
 import { beats, dominates } from "../../core/preference/relations.ts";
 import { essence, frontOf } from "../support/brute-force.ts";
 import { withSearch } from "../support/instances.ts";
-import { allSchedules, keyOf, smallReplans, threeYears } from "../support/plans.ts";
+import { allSchedules, keyOf, smallProgrammes, threeYears } from "../support/plans.ts";
 
 test.each([
   ["as shipped", { shards: 1, effort: "quick" }],
   ["by search alone, without enumeration", { shards: 2, effort: "quick", without: ["enumeration"] }],
 ])("with periods and options the front equals brute force's, %s", async (_how, settings) => {
   await fc.assert(
-    fc.asyncProperty(smallReplans, async (instance) => {
+    fc.asyncProperty(smallProgrammes, async (instance) => {
       const feasible = allSchedules(instance).filter((schedule) => schedule.feasible);
       const expected = frontOf(
         instance,

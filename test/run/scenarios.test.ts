@@ -13,14 +13,14 @@ import { search } from "../../core/run/stages/search.ts";
 import { paperExperiment } from "../../examples/paper-experiment.ts";
 import { allFeasible } from "../support/brute-force.ts";
 import { knapsack, smallInstances, valid, withSearch } from "../support/instances.ts";
-import { allSchedules, keyOf, smallReplans, threeYears } from "../support/plans.ts";
+import { allSchedules, keyOf, smallProgrammes, threeYears } from "../support/plans.ts";
 
 const feasibleIn = (instance) =>
   instance.periods || instance.projects.some(({ options }) => options)
     ? allSchedules(instance).filter(({ feasible }) => feasible)
     : allFeasible(instance);
 const small = fc.oneof(
-  smallReplans,
+  smallProgrammes,
   smallInstances.filter(({ projects }) => projects.length <= 10),
 );
 const weightsFor = ({ objectives }) =>

@@ -1,6 +1,7 @@
 import * as fc from "fast-check";
 import { validate } from "../../core/validation/validate.ts";
 import { Random } from "../../core/search/random.ts";
+import { withMoney } from "./money.ts";
 import { withStandings } from "./standings.ts";
 import { withUncertainty } from "./uncertain.ts";
 
@@ -101,7 +102,8 @@ export function awkwardInstance(seed, { hasChoices = seed % 5 === 0 } = {}) {
   };
   const fresh = { version: 1, periods, objectives, resources, projects, shares, interactions, rules, preferences };
   const begun = chance(0.35) ? withStandings(fresh, random) : fresh;
-  const input = chance(0.4) ? withUncertainty(begun, random) : begun;
+  const unsure = chance(0.4) ? withUncertainty(begun, random) : begun;
+  const input = chance(0.5) ? withMoney(unsure, random, [["4%"], [0.0333, 1], ["50%"], ["-2.5%"]]) : unsure;
   // The few that are refused, such as a project that must start after itself, give way to another.
   return validate(JSON.parse(JSON.stringify(input))).instance ?? awkwardInstance(whole(1, 2 ** 30), { hasChoices });
 }

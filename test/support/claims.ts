@@ -1,4 +1,5 @@
-import { constraintsOf, isMet } from "../../core/model/constraints.ts";
+import { isMet } from "../../core/model/constraint.ts";
+import { constraintsOf } from "../../core/model/constraints.ts";
 import { decisionsOf, decisionsOfProject } from "../../core/model/decisions.ts";
 import { evaluatorOf } from "../../core/model/evaluate.ts";
 import { criteriaOf, pointOf, weightedSum } from "../../core/preference/criteria.ts";

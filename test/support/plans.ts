@@ -2,6 +2,7 @@ import * as fc from "fast-check";
 import { validate } from "../../core/validation/validate.ts";
 import { pointOf } from "../../core/preference/criteria.ts";
 import { Random } from "../../core/search/random.ts";
+import { withMoney } from "./money.ts";
 import { withStandings } from "./standings.ts";
 import { preferences, thresholds } from "./instances.ts";
 
@@ -103,12 +104,24 @@ export const smallReplans = validOnly(
     .map(([input, seed]) => (seed % 3 ? withStandings(input, new Random(seed)) : input)),
 );
 
+/** The same, and half of them have escalation and recurring amounts. */
+export const smallProgrammes = validOnly(
+  fc.tuple(planInputs, fc.noBias(fc.nat())).map(([input, seed]) => {
+    const random = new Random(seed);
+    const begun = seed % 3 ? withStandings(input, random) : input;
+    return seed % 2 ? withMoney(begun, random) : begun;
+  }),
+);
+
 /** Amounts in thousandths, which every amount and percentage of the small plans is a whole number of. */
 const whole = (amount) => Math.round(1000 * amount);
 const listOf = (given) => [given ?? 0].flat().map(whole);
 const boundOf = (given, all) => (typeof given === "string" ? (parseFloat(given) * all) / 100 : whole(given));
 const isWithin = (amount, min, max, all) =>
   (min === undefined || amount >= boundOf(min, all)) && (max === undefined || amount <= boundOf(max, all));
+
+/** No small plan spends later than this. */
+const EVERY_PERIOD = [0, 1, 2, 3];
 
 function waysOf({ periods }, project) {
   const { underway, status } = project;
@@ -143,27 +156,33 @@ function assess(instance, ways) {
     return isActive(count(projects)) && !(settled > 0 && isActive(settled));
   });
   const items = [...ways, ...active.map((interaction) => ({ parts: [interaction], start: 0 }))];
-  const spent = (some, id, t) =>
-    sum(
-      some.flatMap(({ parts, start, elapsed = 0 }) =>
-        parts.flatMap(({ costs }) =>
-          listOf(costs?.[id])
-            .slice(elapsed)
-            .filter((_, at) => t === undefined || start + at === t),
-        ),
-      ),
+  const running = instance.projects
+    .filter(({ id }) => isDone(id))
+    .map((project) => ({ project, parts: [{ recurring: project.recurring }], start: 0, duration: 0 }));
+  const spentIn = ({ parts, start, duration, elapsed = 0 }, id, t) => {
+    const { escalation = 0, pricesOf } = resources.find((resource) => resource.id === id);
+    const isRunning = t >= start + duration && t < periods?.length;
+    const amounts = parts.map(
+      ({ costs, recurring }) =>
+        (t < start ? 0 : (listOf(costs?.[id])[t - start + elapsed] ?? 0)) +
+        (isRunning ? whole(recurring?.[id] ?? 0) : 0),
     );
+    return sum(amounts) * (1 + boundOf(escalation, 1000) / 1000) ** (t - (pricesOf ? periods.indexOf(pricesOf) : 0));
+  };
+  const spent = (some, id, period) =>
+    sum((period === undefined ? EVERY_PERIOD : [period]).flatMap((t) => some.map((item) => spentIn(item, id, t))));
+  const spenders = [...items, ...running];
   const limitsHold = resources.every(({ id, min, max, carryOver }) => {
-    if (!Array.isArray(max)) return isWithin(spent(items, id), min, max, whole(max));
+    if (!Array.isArray(max)) return isWithin(spent(spenders, id), min, max, whole(max));
     let saved = 0;
     return max.every((limit, t) => {
-      saved = (carryOver ? saved : 0) + whole(limit) - spent(items, id, t);
-      return saved >= 0 && isWithin(spent(items, id, t), Array.isArray(min) ? min[t] : min, undefined, whole(limit));
+      saved = (carryOver ? saved : 0) + whole(limit) - spent(spenders, id, t);
+      return saved >= 0 && isWithin(spent(spenders, id, t), Array.isArray(min) ? min[t] : min, undefined, whole(limit));
     });
   });
   const sharesHold = instance.shares.every(({ resource, by, min, max }) =>
     instance.projects.every(({ groups }) => {
-      const members = ways.filter(({ project }) => project.groups[by] === groups[by]);
+      const members = [...ways, ...running].filter(({ project }) => project.groups[by] === groups[by]);
       if (Array.isArray(max)) return max.every((limit, t) => isWithin(spent(members, resource, t), undefined, limit));
       return isWithin(spent(members, resource), min, max, sum(listOf(resources.find(({ id }) => id === resource).max)));
     }),
@@ -206,9 +225,10 @@ function assess(instance, ways) {
       ways.filter(({ choice }) => Object.keys(choice).length > 0).map(({ project, choice }) => [project.id, choice]),
     ),
     values,
-    usage: Object.fromEntries(resources.map(({ id }) => [id, spent(items, id) / 1000])),
+    usage: Object.fromEntries(resources.map(({ id }) => [id, spent(spenders, id) / 1000])),
     usageByPeriod:
-      periods && Object.fromEntries(byPeriod.map(({ id }) => [id, periods.map((_, t) => spent(items, id, t) / 1000)])),
+      periods &&
+      Object.fromEntries(byPeriod.map(({ id }) => [id, periods.map((_, t) => spent(spenders, id, t) / 1000)])),
     lateness: sum(ways.map(({ start }) => start)),
     point: pointOf(instance, values),
   };

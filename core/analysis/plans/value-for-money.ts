@@ -1,8 +1,9 @@
-import { type Instance, overAllPeriods } from "../../instance/instance.ts";
+import type { Instance } from "../../instance/instance.ts";
 import { standingsOf } from "../../instance/standing.ts";
 import { fundedOf } from "../../model/decisions.ts";
 import { differenceOf } from "../../model/difference.ts";
 import { evaluatorOf, type PortfolioFacts } from "../../model/evaluate.ts";
+import { availableOf } from "../../model/limits.ts";
 import { pack, unpack } from "../../model/portfolio.ts";
 import { compile, type Problem } from "../../model/problem.ts";
 import { State } from "../../model/state.ts";
@@ -22,8 +23,8 @@ export function byValueForMoney({ problem, criteria }: Study): State {
   const { instance, constraints, decisionCount } = problem;
   const { worth } = new WeightedSum(problem, criteria, criteria.weight);
   const loads = new Float64Array(problem.itemCount);
-  instance.resources.forEach(({ max }, r) => {
-    const limit = Math.abs(overAllPeriods(max)) || 1;
+  instance.resources.forEach((resource, r) => {
+    const limit = Math.abs(availableOf(instance, resource) ?? 0) || 1;
     constraints[r].items.forEach((item, at) => (loads[item] += constraints[r].amounts[at] / limit));
   });
   const ratios = Array.from({ length: decisionCount }, (_, j) => worth[j] / Math.max(loads[j], 1e-12));

@@ -1,8 +1,10 @@
 import { sumOf } from "../../instance/amounts.ts";
-import { amountUnder, labelOf, type Option, overAllPeriods, type Project } from "../../instance/instance.ts";
+import { labelOf, type Option, type Project } from "../../instance/instance.ts";
 import { quote } from "../../instance/message.ts";
 import { allows, standingsOf } from "../../instance/standing.ts";
 import { choiceOf, decisionsOfProject, decisionTaken } from "../../model/decisions.ts";
+import { amountUnder } from "../../model/ledger.ts";
+import { availableOf } from "../../model/limits.ts";
 import type { Portfolio } from "../../model/portfolio.ts";
 import type { Study } from "../study.ts";
 import { Trials } from "./trials.ts";
@@ -17,11 +19,10 @@ export function choiceReasonsFor(study: Study, leader: Portfolio, isKept: boolea
   const { periods = [], resources } = instance;
   const { optionOf, startOf } = decisions;
   const trying = new Trials(study, leader);
+  const limits = resources.map((resource) => Math.abs(availableOf(instance, resource) ?? 0) || 1);
   /** An option's size is the part that it takes of each limit, added up. */
   const sizeOf = (project: Project, option: Option): number =>
-    sumOf(
-      resources.map(({ id, max }) => amountUnder(project, option, "costs", id) / (Math.abs(overAllPeriods(max)) || 1)),
-    );
+    sumOf(resources.map(({ id }, r) => amountUnder(project, option, "costs", id) / limits[r]));
 
   const explain = (taken: number, others: number[], any: string, one: (decision: number) => string): string => {
     const trials = others.map((other) => trying.reversing(taken, other));

@@ -1,4 +1,4 @@
-import { activityOf, isMet } from "../../model/constraints.ts";
+import { activityOf, isMet } from "../../model/constraint.ts";
 import { constraintWording, type Side } from "../../model/describe.ts";
 import type { Portfolio } from "../../model/portfolio.ts";
 import { listAt } from "../../model/sparse.ts";

@@ -1,31 +1,15 @@
-import { resolveAmount, sumOf } from "../../instance/amounts.ts";
-import {
-  amountOf,
-  chanceOf,
-  estimateOf,
-  type Instance,
-  type Objective,
-  type Option,
-  own,
-  profileOf,
-  type Project,
-  type Resource,
-} from "../../instance/instance.ts";
+import { sumOf } from "../../instance/amounts.ts";
+import { amountOf, chanceOf, type Instance, type Objective, type Resource } from "../../instance/instance.ts";
 import { DEFAULT_CORRELATION, type Factor, factorOf, momentsOf } from "../../instance/uncertainty.ts";
-import { costsOf } from "../../model/constraints.ts";
 import { nearestNumber } from "../../model/decimal.ts";
 import type { PortfolioFacts } from "../../model/evaluate.ts";
+import { discounted, doneWork, estimateOf, fundedWork, Ledger, type Work } from "../../model/ledger.ts";
+import { availableOf } from "../../model/limits.ts";
 import { deriveSeed } from "../../search/random.ts";
 import { Draws } from "./draws.ts";
 import { CURVE, type ObjectiveRisk, type ResourceRisk, type Risk } from "./types.ts";
 
 export type Simulated = Pick<PortfolioFacts, "projects" | "choices" | "interactions">;
-
-interface Funded {
-  project: Project;
-  option: Option | undefined;
-  start: number;
-}
 
 /** Outcomes for one resource or objective: as many as so many draws allow, within these bounds. */
 const DRAWS = { resource: 4e7, objective: 5e6 };
@@ -34,19 +18,10 @@ const MOST_DRIVERS = 10;
 
 /** Draws what a plan may cost and bring. The same plan and seed give the same figures, in any order of the projects. */
 export function simulate(instance: Instance, plan: Simulated): Risk {
-  const { projects, periods = [], resources, objectives, search } = instance;
-  const [ids, active] = [new Set(plan.projects), new Set(plan.interactions)];
-  const funded = projects
-    .filter(({ id }) => ids.has(id))
-    .sort((a, b) => (a.id < b.id ? -1 : 1))
-    .map((project): Funded => {
-      const choice = own(plan.choices, project.id);
-      return {
-        project,
-        option: project.options?.find(({ id }) => id === choice?.option),
-        start: Math.max(0, periods.indexOf(choice?.start ?? "")),
-      };
-    });
+  const { resources, objectives, search } = instance;
+  const byId = (a: Work, b: Work): number => (a.project.id < b.project.id ? -1 : 1);
+  const [funded, done] = [fundedWork(instance, plan), doneWork(instance)].map((work) => work.sort(byId));
+  const active = new Set(plan.interactions);
   const interactions = instance.interactions.filter(({ id }) => active.has(id));
   const drawsFor = (
     kind: keyof typeof DRAWS,
@@ -60,7 +35,7 @@ export function simulate(instance: Instance, plan: Simulated): Risk {
     resources: Object.fromEntries(
       resources.map((resource, r) => [
         resource.id,
-        resourceRisk(resource, funded, interactions, drawsFor("resource", resource, r)),
+        resourceRisk(instance, resource, [...funded, ...done], interactions, drawsFor("resource", resource, r)),
       ]),
     ),
     objectives: Object.fromEntries(
@@ -73,13 +48,15 @@ export function simulate(instance: Instance, plan: Simulated): Risk {
 }
 
 function resourceRisk(
+  instance: Instance,
   resource: Resource,
-  funded: Funded[],
+  spenders: Work[],
   interactions: Instance["interactions"],
   draws: Draws,
 ): ResourceRisk {
-  const { id, max = Infinity, carryOver } = resource;
-  const limits = profileOf(max);
+  const { max, carryOver } = resource;
+  const ledger = new Ledger(instance, resource);
+  const limits = Array.isArray(max) ? max : [availableOf(instance, resource) ?? Infinity];
   const isByPeriod = Array.isArray(max);
   // The last place is for spending past the plan's end, or for none where there is one limit.
   const uses = [...limits, 0].map(() => new Total(draws.count));
@@ -89,15 +66,13 @@ function resourceRisk(
     if (!isByPeriod) uses[0].add(sumOf(costs), factors);
     else costs.forEach((cost, t) => uses[Math.min(start + t, limits.length)].add(cost, factors));
   };
-  for (const each of funded) {
-    const [costs, factor] = [
-      costsOf(each, id).map(nearestNumber),
-      factorOf(each.project, each.option, "costs", resource),
-    ];
-    spend(costs, each.start, factor);
-    if (factor) deviations.push({ id: each.project.id, deviation: momentsOf(factor).deviation * sumOf(costs) });
+  for (const work of spenders) {
+    const spending = work.project.status === "done" ? ledger.upkeepOf(work) : ledger.spendingOf(work);
+    const [costs, factor] = [spending.map(nearestNumber), ledger.factorOf(work)];
+    spend(costs, work.start, factor);
+    if (factor) deviations.push({ id: work.project.id, deviation: momentsOf(factor).deviation * sumOf(costs) });
   }
-  for (const { costs } of interactions) spend(profileOf(own(costs, id)), 0);
+  for (const interaction of interactions) spend(ledger.sharedBy(interaction).map(nearestNumber), 0);
 
   const [totals, keepsAll] = [new Float64Array(draws.count), new Uint8Array(draws.count).fill(1)];
   const chances = uses.map((use, t) => {
@@ -125,17 +100,20 @@ function resourceRisk(
 
 function objectiveRisk(
   objective: Objective,
-  funded: Funded[],
+  funded: Work[],
   interactions: Instance["interactions"],
   draws: Draws,
 ): ObjectiveRisk {
-  const { id, goal, target, discount = 0 } = objective;
+  const { id, goal, target } = objective;
   const total = new Total(draws.count);
   const successes = new Map<string, Uint8Array>();
-  for (const { project, option, start } of funded) {
-    let value = estimateOf(project, option, "values", id);
-    for (let t = 0; t < start; t++) value /= 1 + resolveAmount(discount, 1);
-    const factor = factorOf(project, option, "values", objective);
+  for (const work of funded) {
+    const { project, option, start } = work;
+    const estimate = estimateOf(project, option, "values", id);
+    const [value, factor] = [
+      discounted(objective, estimate, start),
+      factorOf(work, "values", objective, () => estimate),
+    ];
     const [factors, success] = [
       factor && draws.factors(factor),
       chanceOf(project) < 1 ? draws.successes(chanceOf(project)) : undefined,

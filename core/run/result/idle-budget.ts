@@ -1,21 +1,17 @@
 import { formatAmount } from "../../instance/amounts.ts";
-import {
-  amountUnder,
-  type Instance,
-  labelOf,
-  overAllPeriods,
-  type Project,
-  type Resource,
-} from "../../instance/instance.ts";
+import { type Instance, labelOf, type Project, type Resource } from "../../instance/instance.ts";
 import { listOf, type Message, quote } from "../../instance/message.ts";
 import { standingInWords, standingsOf } from "../../instance/standing.ts";
+import { startsOf } from "../../instance/timing.ts";
 import type { PortfolioFacts } from "../../model/evaluate.ts";
+import { amountUnder, Ledger } from "../../model/ledger.ts";
+import { availableOf } from "../../model/limits.ts";
 import { messageOf, type Remedy } from "../../setup/note.ts";
 
 /** Says why a plan funds nothing, or leaves most of the first resource unspent. Both are more often a slip than a wish. */
 export function idleBudgetWarnings(instance: Instance, plan: PortfolioFacts): Message[] {
-  const [{ id, max, unit }] = instance.resources;
-  const [used, limit] = [plan.usage[id], overAllPeriods(max)];
+  const [{ id, unit }] = instance.resources;
+  const [used, limit] = [plan.usage[id], availableOf(instance, instance.resources[0]) ?? 0];
   if (plan.projects.length > 0 && !(used >= 0 && used < limit / 2)) return [];
   const fact =
     plan.projects.length === 0
@@ -41,23 +37,30 @@ function reasonFor(instance: Instance, plan: PortfolioFacts): string {
       ? `Every other project is ${listOf([...causes], 8, "or")}.`
       : "That pays for every project, so there was nothing to choose. Check that the limit and the costs are in the same unit.";
   }
-  const amountsOf = (project: Project, field: "values" | "costs", id: string): number[] =>
-    (project.options ?? [undefined]).map((option) => amountUnder(project, option, field, id));
+  const valuesOf = (project: Project, id: string): number[] =>
+    (project.options ?? [undefined]).map((option) => amountUnder(project, option, "values", id));
   const counted = objectives.filter(({ weight }) => weight > 0);
   const minimised = counted.filter(({ goal }) => goal === "min");
   const namesOf = (list: { id: string; name?: string }[]): string => listOf(list.map(labelOf).map(quote));
   const gaining = others.filter((project) =>
-    counted.some(({ id, goal }) =>
-      amountsOf(project, "values", id).some((value) => (goal === "min" ? value < 0 : value > 0)),
-    ),
+    counted.some(({ id, goal }) => valuesOf(project, id).some((value) => (goal === "min" ? value < 0 : value > 0))),
   );
   if (gaining.length === 0 && minimised.length === counted.length)
     return `You asked only for less of ${namesOf(minimised)}, and the less is funded, the less there is. Add an objective to maximise.`;
   if (gaining.length === 0)
     return `No other project adds anything to ${namesOf(counted)}. Check that their values are filled in, and that it is the column you meant.`;
 
-  const isShort = (project: Project, { id, max = Infinity }: Resource): boolean =>
-    Math.min(...amountsOf(project, "costs", id)) > overAllPeriods(max) - plan.usage[id];
+  const rooms = new Map(
+    resources.map((resource) => [resource, (availableOf(instance, resource) ?? Infinity) - plan.usage[resource.id]]),
+  );
+  const isShort = (project: Project, resource: Resource): boolean => {
+    const ledger = new Ledger(instance, resource);
+    return (project.options ?? [undefined]).every((option) =>
+      startsOf(periods, project, option).every(
+        (start) => ledger.totalOf({ project, option, start }) > (rooms.get(resource) ?? 0),
+      ),
+    );
+  };
   if (gaining.every((project) => resources.some((resource) => isShort(project, resource)))) {
     const short = resources.filter((resource) => gaining.some((project) => isShort(project, resource)));
     return `Each other project that is worth something needs more of ${namesOf(short)} than is left. Check that limits and costs are in the same unit.`;

@@ -2,7 +2,7 @@ import { formatExact } from "../../instance/amounts.ts";
 import { type Instance, labelOf, progressOf, type Rule } from "../../instance/instance.ts";
 import { quote } from "../../instance/message.ts";
 import { allows, standingsOf } from "../../instance/standing.ts";
-import type { Constraint } from "../../model/constraints.ts";
+import type { Constraint } from "../../model/constraint.ts";
 import {
   type Amount,
   type Decimal,

@@ -1,7 +1,8 @@
 import type { JSX } from "preact";
 import { formatAmount } from "../../../core/instance/amounts.ts";
-import { labelOf, totalOf } from "../../../core/instance/instance.ts";
+import { labelOf } from "../../../core/instance/instance.ts";
 import { listOf } from "../../../core/instance/message.ts";
+import { totalOf } from "../../../core/model/ledger.ts";
 import { describeCounts, describeFormat } from "../../../core/run/result/wording.ts";
 import { usePage } from "../context.ts";
 import { Section } from "../parts/Section.tsx";

@@ -1,6 +1,7 @@
 import type { ComponentChildren, JSX } from "preact";
 import { formatAmount, formatExact, formatLimit, sumOf } from "../../../core/instance/amounts.ts";
-import { type Instance, type Resource, totalOf } from "../../../core/instance/instance.ts";
+import type { Instance, Resource } from "../../../core/instance/instance.ts";
+import { totalOf } from "../../../core/model/ledger.ts";
 import { type Amounts, totalIdOf } from "../../../core/setup/entries.ts";
 import { type Budget, budgetsOf, figuresOf, isGuessAt } from "../changes/budgets.ts";
 import { passedIn, periodsOf } from "../changes/calendar.ts";

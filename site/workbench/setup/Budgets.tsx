@@ -1,5 +1,5 @@
 import type { JSX } from "preact";
-import { totalOf } from "../../../core/instance/instance.ts";
+import { totalOf } from "../../../core/model/ledger.ts";
 import { COUNT } from "../../../core/setup/entries.ts";
 import { hasGuesses, withGuessesAccepted } from "../../../core/setup/guesses.ts";
 import { Section } from "../../report/parts/Section.tsx";

@@ -1,6 +1,7 @@
 import type { JSX } from "preact";
 import { formatAmount } from "../../../core/instance/amounts.ts";
-import { labelOf, totalOf } from "../../../core/instance/instance.ts";
+import { labelOf } from "../../../core/instance/instance.ts";
+import { totalOf } from "../../../core/model/ledger.ts";
 import { heading } from "../../report/format.ts";
 import { useEditor } from "./editor.ts";
 
