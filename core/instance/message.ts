@@ -65,6 +65,8 @@ export interface Doubt {
     | "done"
     | "underway"
     | "mandatory"
+    | "recurring"
+    | "escalation"
     | "range"
     | "chance";
   /** The title of the column, or the name of the sheet, that raises it. */

@@ -78,7 +78,7 @@ export function instanceGrids(input: InstanceInput): Grid[] {
         "max",
         "min",
         ...keyIfUsed(resources, "carryOver"),
-        ...keysInUse(resources, "range", "correlation", "confidence"),
+        ...keysInUse(resources, "escalation", "pricesOf", "totalOf", "range", "correlation", "confidence"),
       ],
       listedSides.flatMap((side) => periods.map((period) => `${side} ${period}`)),
       ({ given }) =>

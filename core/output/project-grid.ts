@@ -36,6 +36,11 @@ export function projectGrid(input: InstanceInput, titleOf: TitleOf): Grid {
   ].filter(([key, , id]) =>
     projects.some((project) => [project, ...(project.options ?? [])].some((part) => own(part[key], id))),
   );
+  const recurring = resources.filter(({ id }) =>
+    projects.some((project) =>
+      [project, ...(project.options ?? [])].some((part) => own(part.recurring, id) !== undefined),
+    ),
+  );
   const hasChances = projects.some(({ chance }) => chance !== undefined);
   const hasTiming = input.periods !== undefined;
   const when = <Item>(condition: boolean, ...items: Item[]): Item[] => (condition ? items : []);
@@ -57,7 +62,7 @@ export function projectGrid(input: InstanceInput, titleOf: TitleOf): Grid {
       baseline && start !== undefined && !isShownBy(project, starts[j], periods) ? start : valueOf(baseline && true);
     const hasOwnRow =
       options.length < 2 ||
-      (project.duration ?? project.costRanges ?? project.valueRanges) !== undefined ||
+      (project.duration ?? project.recurring ?? project.costRanges ?? project.valueRanges) !== undefined ||
       Object.values({ ...project.values }).some(Boolean) ||
       Object.values({ ...project.costs }).some(spends) ||
       options.some(({ costs }) => Object.keys(costs ?? {}).length === 0) ||
@@ -74,6 +79,7 @@ export function projectGrid(input: InstanceInput, titleOf: TitleOf): Grid {
       ...when(hasOptions, option?.id, option?.name),
       ...groupings.map((by) => own(groups, by)),
       ...costCells(part, starts[j]),
+      ...recurring.map(({ id }) => own(part.recurring, id)),
       ...objectives.map(({ id }) => own(part.values, id)),
       ...ranged.map(([key, , id]) => rangeInWords(own(part[key], id))),
       ...when(hasChances, at === 0 ? project.chance : undefined),
@@ -102,6 +108,7 @@ export function projectGrid(input: InstanceInput, titleOf: TitleOf): Grid {
       ...when(hasCells, titleOf("cost", id)),
       ...when(hasYears, ...periods.map((period) => `${titleOf("cost", id)} ${period}`)),
     ]),
+    ...recurring.map(({ id }) => `recurring:${id}`),
     ...objectives.map(({ id }) => titleOf("value", id)),
     ...ranged.map(([, prefix, id]) => `range:${titleOf(prefix, id)}`),
     ...when(hasChances, "risk:chance"),

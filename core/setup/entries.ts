@@ -77,6 +77,19 @@ export interface ColumnRange {
   range: Range;
 }
 
+export interface ColumnRate {
+  column: ColumnName;
+  /** A percentage such as "4%", or a fraction. */
+  rate: number | string;
+}
+
+/** A column whose amounts come again in every period once a project has ended. */
+export interface Recurrence {
+  column: ColumnName;
+  /** The cost whose limits count them. Without it, the column has limits of its own. */
+  budget?: ColumnName;
+}
+
 /** The column that has each project's own low, high or class, for a cost or an objective. */
 export interface RangeSource {
   column: ColumnName;

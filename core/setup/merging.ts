@@ -1,4 +1,4 @@
-import { GOALS, isSettingKey, type SettingKey, settingOf } from "./settings.ts";
+import { GOALS, isSettingKey, RECURRENCES, type SettingKey, settingOf } from "./settings.ts";
 import { entriesOf, type Misspelt, type Setup, type Statement } from "./setup.ts";
 
 const SECTION_KEYS = ["search", "preferences"] as const;
@@ -50,9 +50,12 @@ function subjectOf(key: SettingKey, entry: unknown): string {
   return subject.trim().toLowerCase();
 }
 
-/** What a setup's entries for a setting are about. A column cannot be better both ways, so each kind of objective counts for all. */
+/** A column cannot be better both ways, nor both a cost and a saving. */
+const ALTERNATIVES: (readonly SettingKey[])[] = [GOALS, RECURRENCES];
+
+/** What a setup's entries for a setting, or for its alternatives, are about. */
 function subjectsIn(setup: Setup, key: SettingKey): string[] {
-  const keys: readonly SettingKey[] = GOALS.some((goal) => goal === key) ? GOALS : [key];
+  const keys = ALTERNATIVES.find((each) => each.includes(key)) ?? [key];
   return keys.flatMap((each) => entriesOf(setup, each).map((entry) => subjectOf(each, entry)));
 }
 

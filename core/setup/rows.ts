@@ -22,6 +22,8 @@ export const MEASURE_ROWS = {
   veto: { key: "veto", ...THRESHOLD },
   discount: { key: "discount", of: ["objectives"], cell: "bound", isLenient: true },
   carryover: { key: "carryOver", of: ["resources"], cell: "flag", isLenient: true },
+  escalation: { key: "escalation", of: ["resources"], cell: "bound" },
+  pricesof: { key: "pricesOf", of: ["resources"], cell: "text" },
   range: { key: "range", of: ["resources", "objectives"], cell: "range" },
   confidence: { key: "confidence", of: ["resources"], cell: "bound" },
   unit: { key: "unit", of: ["resources", "objectives"], cell: "text", isLenient: true },
@@ -29,7 +31,13 @@ export const MEASURE_ROWS = {
 
 export type MeasureRowLabel = keyof typeof MEASURE_ROWS;
 
-/** Every word that may start a describing row. The last three are about the table as a whole. */
-export const ROW_LABELS = [...(Object.keys(MEASURE_ROWS) as MeasureRowLabel[]), "period", "decimal", "steady"] as const;
+/** Every word that may start a describing row. "recurring" says how a column is read, and the last three are about the whole table. */
+export const ROW_LABELS = [
+  ...(Object.keys(MEASURE_ROWS) as MeasureRowLabel[]),
+  "recurring",
+  "period",
+  "decimal",
+  "steady",
+] as const;
 
 export type RowLabel = (typeof ROW_LABELS)[number];

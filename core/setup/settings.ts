@@ -4,6 +4,7 @@ import {
   CLASS_RANGE,
   COLUMN,
   COLUMN_RANGE,
+  COLUMN_RATE,
   COMPUTED,
   CONDITION,
   CONFIDENCE,
@@ -15,6 +16,7 @@ import {
   PERIODS,
   RANGE_SOURCE,
   RATE,
+  RECURRENCE,
   SCALE,
   SHARE,
   type Syntax,
@@ -156,6 +158,29 @@ const YEARS = {
     help: "such as 6%, for each year that a project waits",
     row: "discount",
   }),
+  escalation: many(COLUMN_RATE, {
+    title: "Price rise",
+    help: "what this cost rises by in each period; its limits are as given",
+    row: "escalation",
+  }),
+  pricesOf: one(anyText("FY27"), {
+    title: "Costs are in the prices of",
+    help: "the period in whose prices the rising costs are given (default: the first)",
+    row: "pricesof",
+  }),
+  inflated: tick({
+    title: "Amounts by year are already in each year's prices",
+    help: "year columns are already in each year's prices, so only moving a project changes them",
+  }),
+  recurring: many(RECURRENCE, {
+    title: "Running cost",
+    help: "this limited column is spent in every period once a project has ended; with =COST, from that cost's budget",
+    row: "recurring",
+  }),
+  saving: many(RECURRENCE, {
+    title: "Running saving",
+    help: "the same for a column of savings, which come off what that budget spends",
+  }),
   option: one(COLUMN, {
     title: "Option",
     help: "rows with the same id are one project's options, and this names them",
@@ -257,6 +282,11 @@ export type GoalKey = (typeof GOALS)[number];
 
 /** The settings that name a column of links between projects. */
 export const LINKS = ["requires", "after", "before", "conflicts"] as const;
+
+/** The settings that name a column whose amounts recur. */
+export const RECURRENCES = ["recurring", "saving"] as const;
+
+export type RecurrenceKey = (typeof RECURRENCES)[number];
 
 /** The settings that test each row: to keep it, or to mark it. */
 export const CONDITIONS = ["where", "mandatory", "excluded", "underway", "done", "baseline"] as const;

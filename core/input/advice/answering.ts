@@ -9,6 +9,8 @@ import { longFormDoubts, sheetDoubts } from "./shape-doubts.ts";
 import { type Attempt, inTheRunning, isContradictory, type Trial } from "./trial.ts";
 
 const MOST_ROUNDS = 5;
+/** Rows are settled first, by `likelyShape`. Only the user knows who pays a running cost, and in which prices costs are. */
+const NEVER_GUESSED: Question["kind"][] = ["rows", "recurring", "escalation"];
 
 /** What changes which rows and columns there are comes first: another sheet's columns, and a row for each period. */
 export function likelyShape(survey: Survey, { unread = [] }: Sheets, tryWith: Attempt): Answered {
@@ -45,7 +47,8 @@ export function answerDoubts(guessed: Setup, tryWith: Attempt): Answered {
   let best: Answered = { trial: tryWith(guessed), setup: guessed, answered: [] };
   for (let round = 0; round < MOST_ROUNDS; round++) {
     const open = (best.trial?.questions ?? []).filter(
-      (question) => !tried.has(idOf(question)) && question.kind !== "rows" && !hasGuesses(question.answers[0].add),
+      (question) =>
+        !tried.has(idOf(question)) && !NEVER_GUESSED.includes(question.kind) && !hasGuesses(question.answers[0].add),
     );
     const doubts = open.filter((doubt) => doubt === open.find(({ kind }) => kind === doubt.kind));
     if (doubts.length === 0) break;

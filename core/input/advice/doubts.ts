@@ -6,6 +6,7 @@ import { columnsOf } from "../columns/column.ts";
 import type { Survey } from "../layout/survey.ts";
 import { placeOf } from "../sheet.ts";
 import { linkDoubts } from "./link-doubts.ts";
+import { moneyDoubts } from "./money-doubts.ts";
 import { idOf, isDismissed, type Question, type Reviewed, subjectOf } from "./question.ts";
 import { riskDoubts } from "./risk-doubts.ts";
 import { longFormDoubts, outlineDoubts, sheetDoubts } from "./shape-doubts.ts";
@@ -13,7 +14,16 @@ import { standingDoubts, warnOfStatus } from "./standing-doubts.ts";
 import { yearDoubts } from "./year-doubts.ts";
 
 /** Each asks, of what the reading passed over, what it would change. */
-const FINDERS = [longFormDoubts, outlineDoubts, linkDoubts, yearDoubts, standingDoubts, riskDoubts, sheetDoubts];
+const FINDERS = [
+  longFormDoubts,
+  outlineDoubts,
+  linkDoubts,
+  yearDoubts,
+  moneyDoubts,
+  standingDoubts,
+  riskDoubts,
+  sheetDoubts,
+];
 
 /** The questions that the setup does not dismiss. */
 export function openQuestions(given: Omit<Reviewed, "unused">): Question[] {

@@ -7,7 +7,17 @@ import type { Table } from "../table/table.ts";
 import { isYesOrNo } from "../table/yes-no.ts";
 
 /** No project is called by these words, so each makes a describing row by itself. */
-const DESCRIBING: string[] = ["limit", "weight", "goal", "indifference", "preference", "veto", "unit", "decimal"];
+const DESCRIBING: string[] = [
+  "limit",
+  "weight",
+  "goal",
+  "indifference",
+  "preference",
+  "veto",
+  "unit",
+  "decimal",
+  "pricesof",
+];
 
 const OUR_LABELS = new RegExp(`^(${ROW_LABELS.join("|")}|periods)$`);
 
@@ -28,6 +38,7 @@ export function labelColumnOf({ rows }: Sheet): number {
  * Every describing row, with its kind. "Period", "Discount" and "Steady" could also be a project's name, so each needs
  * more than the word: periods to name, a plan that has some, or a lone yes or no. So do "Range", which needs ranges, and
  * "Target" and "Confidence", which stand among the other describing rows and only where there is a weight or a limit.
+ * "Escalation", which is often a line of a budget, needs rates, and "Recurring" needs each cell to be a yes or a no.
  */
 export function findDescribing({ rows }: Sheet, labelColumn: number, hasPeriods: boolean): Map<Row, string> {
   const firstWide = rows.find((row) => filledCells(row).length > 1);
@@ -44,18 +55,26 @@ export function findDescribing({ rows }: Sheet, labelColumn: number, hasPeriods:
       rows.slice(Math.min(at, found), Math.max(at, found)).every((each) => OUR_LABELS.test(labelOf(each)));
     return isNear && restOf(row).length > 0 && row.cells.every((cell, column) => !cell || other.cells[column]);
   };
+  const holdsOnly = (row: Row, test: (cell: Cell) => boolean): boolean =>
+    row !== firstWide && restOf(row).length > 0 && restOf(row).every(test);
   function kindOf(row: Row): string {
     const label = labelOf(row);
     if (row === periodRow) return "period";
     if (label === "steady") return restOf(row).length === 1 && isYesOrNo(restOf(row)[0].text) ? label : "";
-    if (label === "range")
-      return restOf(row).length > 0 && restOf(row).every(({ text }) => /%\s*\.\./.test(text)) ? label : "";
+    if (label === "range") return holdsOnly(row, ({ text }) => /%\s*\.\./.test(text)) ? label : "";
+    if (label === "escalation") return holdsOnly(row, (cell) => isRate(cell, fitsUnder(row, "limit"))) ? label : "";
+    if (label === "recurring") return holdsOnly(row, (cell) => !isNumber(cell) && isYesOrNo(cell.text)) ? label : "";
     if (label === "target" || label === "confidence")
       return fitsUnder(row, label === "target" ? "weight" : "limit") ? label : "";
     const isTimed = (label === "discount" || label === "carryover") && (hasPeriods || periodRow !== undefined);
     return isTimed || DESCRIBING.includes(label) ? label : "";
   }
   return new Map(rows.map((row) => [row, kindOf(row)] as const).filter(([, kind]) => kind));
+}
+
+/** A small fraction could also be an amount in millions, so it counts only where the row stands with the limits. */
+function isRate({ text, isPercentage }: Cell, mayBeFraction: boolean): boolean {
+  return isPercentage === true || /\d ?%$/.test(text) || (mayBeFraction && /^-?0([.,][01]\d*)?$/.test(text));
 }
 
 export function describingByKind(table: Table, describing: Map<Row, string>, labelColumn: number): Map<string, Row> {

@@ -5,8 +5,9 @@ import { periodIn, periodsAmong } from "../layout/periods.ts";
 import { columnsIn, PLAIN_STEM, type Series, seriesOf } from "../layout/series.ts";
 import type { Survey } from "../layout/survey.ts";
 import { Refusal } from "../refusal.ts";
-import { measuredColumn } from "../table/named-columns.ts";
-import { type Measure, measureAt, type Measures, setField } from "./measures.ts";
+import { columnNamedBy, measuredColumn } from "../table/named-columns.ts";
+import { flagNameOf } from "../table/titles.ts";
+import { costColumnsOf, spentColumnsOf, type Measure, measureAt, type Measures, setField } from "./measures.ts";
 
 /** Gives the resources that a workbook lists their columns by period, where the projects have such. */
 export function locateSeries({ calendar }: Survey, resources: Measure[]): void {
@@ -17,7 +18,8 @@ export function locateSeries({ calendar }: Survey, resources: Measure[]): void {
     resource.series = titled(`cost:${String(id)}`) ?? titled(id) ?? titled(name);
   }
   // Columns that are titled by their year alone are those of the one resource that has no other.
-  const [only, other] = resources.filter(({ column, series }) => column === undefined && !series);
+  const lacking = resources.filter(({ column, series, totalOf }) => column === undefined && !series && !totalOf);
+  const [only, other] = lacking.length > 1 ? lacking.filter(({ recurring }) => !recurring) : lacking;
   if (only && !other && !resources.some(({ series }) => series?.stem === PLAIN_STEM)) only.series = titled(PLAIN_STEM);
 }
 
@@ -61,6 +63,32 @@ export function resourceNamed(
   if (series) return { resource: resourceAt(survey, resources, columnsIn(series)[0]) };
   const column = measuredColumn(table, name, where);
   return { resource: resourceAt(survey, resources, column), column };
+}
+
+/** The column that the setup names, or the first of the year columns that it names together. */
+export function columnOfCost({ table, calendar }: Survey, name: string, where: NamedPlace): number {
+  const series = calendar?.series.find(({ stem }) => keyword(stem) === keyword(name));
+  return series ? columnsIn(series)[0] : columnNamedBy(table, name, where);
+}
+
+/** The resource that the setup names, which must be one already. A workbook's may also go by its id. */
+export function costNamed(survey: Survey, resources: Measure[], name: string, where: NamedPlace): Measure {
+  const called = resources.find(({ fields, totalOf }) => !totalOf && folded(String(fields.id)) === folded(name));
+  if (called) return called;
+  const column = columnOfCost(survey, name, where);
+  const resource = resources.find((each) => costColumnsOf(each).includes(column));
+  if (resource) return resource;
+  const label = quote(survey.table.label(column));
+  const payer = resources.find((each) => spentColumnsOf(each).includes(column));
+  const message = payer
+    ? `${label} is counted in the budget of ${quote(String(payer.fields.id))}. Name that.`
+    : `${label} is no cost with a limit. Name one that is.`;
+  throw new Refusal({ message, code: "idleSetting", where });
+}
+
+/** What a setup can call a resource, if it has a column. */
+export function nameOfCost({ table }: Survey, { series, column }: Measure): string | undefined {
+  return series?.stem ?? (column === undefined ? undefined : flagNameOf(table, column));
 }
 
 /** Applies the setup's carry-over and discounts, and refuses a series that has limits for only some of the periods. */

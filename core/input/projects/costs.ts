@@ -1,6 +1,6 @@
 import type { ProjectRows } from "../layout/project-rows.ts";
 import type { Row } from "../sheet.ts";
-import type { AmountsAt, Measure } from "./measures.ts";
+import { type AmountsAt, type Measure, recurringColumnsOf } from "./measures.ts";
 import { sumOf } from "./values.ts";
 
 export type Cost = number | number[] | undefined;
@@ -26,19 +26,21 @@ export interface Timeline {
  */
 export function spendingOf(
   { own, options }: ProjectRows,
-  resources: Measure[],
+  given: Measure[],
   amountsAt: AmountsAt,
   { rowsByPeriod, isHeld }: Timeline,
 ): Spending[] {
   const parts = [own, ...options];
+  const resources = given.map(withoutRecurring);
   const sumAt = (lines: Row[], column: number | undefined): number | undefined =>
     column === undefined ? undefined : sumOf(lines.map((row) => amountsAt(column).readCost(row)));
   const byYear = parts.map((all) =>
-    resources.map(({ series, column, isUsedBy }) => {
+    resources.map(({ series, column, isUsedBy, deflated }) => {
       const lines = isUsedBy ? all.filter(isUsedBy) : all;
-      return series
+      const amounts = series
         ? series.columns.map((each) => sumAt(lines, each))
         : rowsByPeriod?.(lines).map((each) => sumAt(each, column));
+      return deflated ? amounts?.map((amount, t) => amount && deflated(amount, t)) : amounts;
     }),
   );
   const firsts = byYear.map((years) =>
@@ -60,6 +62,18 @@ export function spendingOf(
     });
     return { costs, start: first < Infinity && firsts.some(Number.isFinite) ? first : undefined };
   });
+}
+
+/** The resource with only those of its columns that are spent once. */
+function withoutRecurring(resource: Measure): Measure {
+  if (!resource.recurring) return resource;
+  const recurs = (column: number | undefined): boolean => recurringColumnsOf(resource).includes(column ?? -1);
+  const { column, series } = resource;
+  return {
+    ...resource,
+    column: recurs(column) ? undefined : column,
+    series: series?.columns.some(recurs) ? undefined : series,
+  };
 }
 
 function added(costs: Cost[]): Cost {

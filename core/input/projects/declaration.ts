@@ -13,12 +13,13 @@ import { describe, descriptionsIn, refuseStray } from "./described.ts";
 import {
   type AmountsAt,
   columnOfMeasure,
-  costColumnsOf,
   type Measure,
   measureAt,
   type Measures,
   setField,
+  spentColumnsOf,
 } from "./measures.ts";
+import { locateRecurring } from "./recurring.ts";
 import { applyLimits } from "./setup-limits.ts";
 
 /** The rows that add to a measure, and do not make one. */
@@ -48,7 +49,7 @@ export function declareMeasures(survey: Survey, measures: Measures, amountsAt: A
   for (const measure of [...measures.objectives, ...measures.resources]) {
     const source = measure.totalOf ?? measure;
     const currency = (): string | undefined =>
-      costColumnsOf(source)
+      spentColumnsOf(source)
         .map((column) => amountsAt(column).currency)
         .find(Boolean);
     const unit = source.fields.unit ?? currency();
@@ -89,10 +90,18 @@ function locateMeasures(survey: Survey, measures: Measures): void {
         measure.column = columnOfMeasure(table, kind, measure.fields);
     }
   }
+  for (const resource of measures.resources) {
+    locateRecurring(table, resource);
+    // A limit on another's total needs no columns, but is read from those that it has.
+    const { id, totalOf } = resource.fields;
+    const hasYears = calendar?.series.some(({ stem }) => keyword(stem) === keyword(String(id)));
+    if (totalOf !== undefined && resource.column === undefined && !hasYears)
+      resource.totalOf = measures.resources.find((each) => each !== resource && each.fields.id === totalOf);
+  }
   locateSeries(survey, measures.resources);
   for (const measure of [...measures.objectives, ...measures.resources]) {
-    const { id } = measure.fields;
-    if (costColumnsOf(measure).length > 0 || typeof id !== "string") continue;
+    const { id, totalOf } = measure.fields;
+    if (spentColumnsOf(measure).length > 0 || totalOf !== undefined || typeof id !== "string") continue;
     measure.isCount = isCount(table, id);
     const message = `The projects have no column ${quote(id)}. ${suggest(id, table.titles.filter(Boolean))}`;
     if (!measure.isCount) table.notes.errors.push({ message, where: measure.place(["id"]) });

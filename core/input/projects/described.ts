@@ -81,7 +81,8 @@ export function describe(measures: Measures, descriptions: Description[]): Descr
 export function refuseStray(table: Table, descriptions: Description[]): void {
   for (const { label, row, column } of descriptions.filter((each) => !isLenient(each))) {
     const needed = MEASURE_ROWS[label].of.map((kind) => (kind === "resources" ? "a limit" : "a weight")).join(" or ");
-    table.error(row, column, `A ${label} needs ${needed} in the same column. Add one, or clear this cell.`);
+    const subject = { escalation: "An escalation", pricesof: "A year of prices" }[label as string] ?? `A ${label}`;
+    table.error(row, column, `${subject} needs ${needed} in the same column. Add one, or clear this cell.`);
   }
 }
 

@@ -7,7 +7,17 @@ import type { Row } from "../sheet.ts";
 import { SKIP_INCOMPLETE } from "../table/amounts.ts";
 import { type Spending, spendingOf, type Timeline } from "./costs.ts";
 import type { Groupings } from "./groups.ts";
-import { type AmountsAt, costColumnsOf, definedIn, type Entry, type Measure, type Measures } from "./measures.ts";
+import {
+  type AmountsAt,
+  costColumnsOf,
+  definedIn,
+  type Entry,
+  type Measure,
+  type Measures,
+  oneOffColumnsOf,
+  spentColumnsOf,
+} from "./measures.ts";
+import { firstCostAmong, recurringIn } from "./recurring.ts";
 import type { Standing } from "./standing.ts";
 import type { Uncertainty } from "./uncertainty.ts";
 import type { Valuer } from "./values.ts";
@@ -31,8 +41,11 @@ export function entryMaker(layout: Layout): (rows: ProjectRows, id: string, name
   const { survey, measures, amountsAt, valuers, standing, groupings, known, rowsByPeriod, uncertainty } = layout;
   const { table, calendar } = survey;
   const { objectives, resources } = measures;
-  const costColumns = resources.flatMap(costColumnsOf);
-  const firstCost = resources.findIndex(({ isCount }) => !isCount);
+  const costColumns = resources.flatMap(spentColumnsOf);
+  const firstCost = firstCostAmong(resources);
+  // A blank among recurring amounts is 0, so only a cost that is paid once can be missing.
+  const oneOffColumn = resources.flatMap(oneOffColumnsOf).at(0);
+  const isRecurringOnly = oneOffColumn === undefined;
   const periodOf = matcher(calendar?.periods ?? []);
 
   const withOptions = new Map<string, string>();
@@ -51,11 +64,13 @@ export function entryMaker(layout: Layout): (rows: ProjectRows, id: string, name
       : undefined;
 
   function amountsOf(lines: Row[], { costs }: Spending): Entry["fields"] {
-    const cost = firstCost < 0 ? 1 : overAllPeriods(costs[firstCost]);
+    const recurring = resources.map((each) => recurringIn(lines, each, amountsAt, rowsByPeriod !== undefined));
+    const cost = firstCost < 0 ? 1 : overAllPeriods((isRecurringOnly ? recurring : costs)[firstCost]);
     const { duration } = known;
     return {
       values: byId(objectives, lines.length > 0 ? valuers.map((valuer) => valuer(lines, cost)) : []),
       costs: byId(resources, costs),
+      recurring: byId(resources, recurring),
       duration:
         duration === undefined || lines.length === 0
           ? undefined
@@ -90,6 +105,7 @@ export function entryMaker(layout: Layout): (rows: ProjectRows, id: string, name
   function columnAt(path: Path): number | undefined {
     const [key, inner] = path;
     if (key === "groups") return groupings.columns.get(String(inner));
+    if (key === "recurring") return resources.find(({ fields }) => fields.id === inner)?.recurring?.[0].column;
     const measure = (key === "values" ? objectives : key === "costs" ? resources : []).find(
       ({ fields }) => fields.id === inner,
     );
@@ -97,20 +113,20 @@ export function entryMaker(layout: Layout): (rows: ProjectRows, id: string, name
   }
 
   function checkRows({ all, own, options }: ProjectRows, id: string, name: string | undefined): void {
-    for (const lines of costColumns.length === 0 ? [] : options.length > 0 ? options : [own]) {
+    for (const lines of isRecurringOnly ? [] : options.length > 0 ? options : [own]) {
       if ([...lines, ...own].some(hasCost)) continue;
       const advice = "Enter one, or 0 if it is free.";
-      table.error(lines[0], costColumns[0], `${quote(name ?? id)} has no cost.`, {
+      table.error(lines[0], oneOffColumn, `${quote(name ?? id)} has no cost.`, {
         code: "noCost",
         text: name ?? id,
         advice,
         remedies: [SKIP_INCOMPLETE],
       });
     }
-    for (const lines of [own, ...options]) {
+    for (const lines of isRecurringOnly ? [] : [own, ...options]) {
       const blank = lines.some(hasCost) ? lines.find((row) => !hasCost(row)) : undefined;
       const message = `This row of ${quote(name ?? id)} has no cost, so it adds nothing. Enter 0 to confirm that.`;
-      if (blank) table.warn(blank, costColumns[0], message, { code: "noCost" });
+      if (blank) table.warn(blank, oneOffColumn, message, { code: "noCost" });
     }
     const namesake = options.length > 0 && name !== undefined ? withOptions.get(name) : undefined;
     if (namesake !== undefined)
@@ -137,7 +153,7 @@ export function entryMaker(layout: Layout): (rows: ProjectRows, id: string, name
       .map((period) =>
         (underway ?? status === "done") && !calendar?.periods.includes(period ?? "") ? undefined : period,
       );
-    const { values = {}, costs = {}, duration } = amountsOf(own, spending[0]);
+    const { values = {}, costs = {}, recurring, duration } = amountsOf(own, spending[0]);
     const listed = options.map((lines, at) =>
       definedIn({
         id: textOf(lines, survey.option),
@@ -152,6 +168,7 @@ export function entryMaker(layout: Layout): (rows: ProjectRows, id: string, name
       description: textOf(all, known.description),
       values,
       costs,
+      recurring,
       ...uncertainty.rangesOf(own, options.length > 0 ? undefined : []),
       chance: uncertainty.chanceOf(all),
       groups: groupings.groupsOf(all),

@@ -12,6 +12,12 @@ export interface Entry {
   place: (path: Path) => NamedPlace;
 }
 
+/** A column that is spent in every period once a project has ended, or with a sign of −1 saved. */
+export interface RecurringColumn {
+  column: number;
+  sign: 1 | -1;
+}
+
 /** An objective or a resource, with its column among the projects. */
 export interface Measure extends Entry {
   column?: number;
@@ -23,6 +29,10 @@ export interface Measure extends Entry {
   isUsedBy?: (row: Row) => boolean;
   /** The resource whose total this one limits, while that has a limit for each period. It has the same costs. */
   totalOf?: Measure;
+  /** A resource's columns whose amounts recur. Its own `column` may be among them. */
+  recurring?: RecurringColumn[];
+  /** Where its amounts by year are in each year's prices: one of period `t` in the prices of its `pricesOf`. */
+  deflated?: (amount: number, t: number) => number;
   isRank?: boolean;
   isTimesCost?: boolean;
 }
@@ -72,4 +82,18 @@ export function measureAt(table: Table, list: Measure[], column: number | undefi
 
 export function costColumnsOf({ series, column }: Measure): number[] {
   return [...(series?.columns ?? []), column].filter((each) => each !== undefined);
+}
+
+export function recurringColumnsOf({ recurring = [] }: Measure): number[] {
+  return recurring.map(({ column }) => column);
+}
+
+/** Those of its own columns whose amounts are spent once. */
+export function oneOffColumnsOf(resource: Measure): number[] {
+  return costColumnsOf(resource).filter((column) => !recurringColumnsOf(resource).includes(column));
+}
+
+/** Every column that its limits count. */
+export function spentColumnsOf(resource: Measure): number[] {
+  return [...oneOffColumnsOf(resource), ...recurringColumnsOf(resource)];
 }

@@ -20,7 +20,9 @@ import { findGroupings, type Groupings } from "./groups.ts";
 import { idsOf } from "./ids.ts";
 import { type LinkColumn, linkColumnsOf, linkKeysOf, type Listed } from "./link-columns.ts";
 import { readLinks } from "./link-rules.ts";
-import { costColumnsOf, type Entry, type Measures } from "./measures.ts";
+import { type Entry, type Measures, oneOffColumnsOf, spentColumnsOf } from "./measures.ts";
+import { settlePrices } from "./prices.ts";
+import { declareRecurring, warnOfRecurring } from "./recurring.ts";
 import { describeColumns, type Roles } from "./roles.ts";
 import { checkLaterHeaders, checkMerged, completeRows, selectRows } from "./selection.ts";
 import { shareEntry, sharesOf, splitShares } from "./shares.ts";
@@ -54,18 +56,21 @@ export function readProjects(survey: Survey, measures: Measures, sharedBy: strin
   declareMeasures(survey, measures, amountsAt);
   const flaggedShares = sharesOf(survey, resources);
   if (resources.length === 0 || objectives.length === 0) return undefined;
+  declareRecurring(survey, resources);
+  settlePrices(survey, resources, amountsAt);
 
-  const costColumns = resources.flatMap(costColumnsOf);
+  const costColumns = resources.flatMap(spentColumnsOf);
+  const oneOffColumns = resources.flatMap(oneOffColumnsOf);
   const amounts = [...new Set([...costColumns, ...objectives.flatMap(({ column }) => column ?? [])])];
   const { planning, linkColumns, naming, merge } = otherRoles(survey, amounts);
   const labelOf = (row: Row): string => nameOf(naming, row) ?? row.cells[survey.id ?? -1]?.text ?? `Row ${row.number}`;
   const standing = standingOf(survey, selected, amounts);
   const gathered = (rows: Row[]): ProjectRows[] => gatherProjects(survey, rows, merge, naming.columns.at(-1));
   const rows = setup.skipIncomplete
-    ? completeRows(survey, gathered(selected), costColumns, amountsAt, labelOf, standing.isDone)
+    ? completeRows(survey, gathered(selected), resources, amountsAt, labelOf, standing.isDone)
     : selected;
   for (const column of amounts) amountsAt(column).refuseBareAmongPercentages(rows);
-  const { projects, rowsByPeriod } = sortByPeriod(survey, gathered(rows), costColumns, labelOf);
+  const { projects, rowsByPeriod } = sortByPeriod(survey, gathered(rows), oneOffColumns, labelOf);
   if (merge !== undefined) checkMerged(survey, projects, merge);
 
   const heads = projects.map(({ all }) => overlaid(all));
@@ -92,13 +97,14 @@ export function readProjects(survey: Survey, measures: Measures, sharedBy: strin
   ];
   const groupings = findGroupings(table, heads, shared, taken);
   const parts = projects.flatMap(({ own, options: listed }) => (own.length > 0 ? [own, ...listed] : listed));
+  warnOfRecurring(survey, resources, parts, amountsAt);
   const valuers = objectives.map((objective) =>
     valuerOf(
       table,
       objective,
       parts,
       amountsAt,
-      rowsByPeriod !== undefined && !costColumns.includes(objective.column ?? -1),
+      rowsByPeriod !== undefined && !oneOffColumns.includes(objective.column ?? -1),
     ),
   );
   const layout: Layout = {
@@ -120,7 +126,8 @@ export function readProjects(survey: Survey, measures: Measures, sharedBy: strin
 
   const keys = linkKeysOf(survey, naming, merge, listed);
   const links = readLinks(survey, linkColumns, { projects: listed, keys, labelOf }, { lag: planning.lag, amountsAt });
-  if (setup.limit && table.notes.errors.length === 0) warnOfFree(layout, listed, costColumns);
+  if (setup.limit && oneOffColumns.length > 0 && table.notes.errors.length === 0)
+    warnOfFree(layout, listed, costColumns);
   const roles: Roles = { name: nameColumns, merge: [merge], fund: funds, ...uncertainty.roles };
   for (const { role, column } of links.columns) (roles[role] ??= []).push(column);
   table.notes.columns = describeColumns(
@@ -183,7 +190,7 @@ function warnOfFree({ survey: { table }, amountsAt }: Layout, projects: Listed[]
   const isFree = (row: Row): boolean =>
     costColumns.every((column) => !row.cells[column] || amountsAt(column).numberAt(row) === 0);
   const free = projects.filter(({ rows, entry }) => entry.fields.status !== "done" && rows.every(isFree));
-  if (free.length === 0 || costColumns.length === 0) return;
+  if (free.length === 0) return;
   const purpose = "leave them out, if 0 means not known or not wanted";
   const filter: Condition = { column: flagNameOf(table, costColumns[0]), sign: "!=", values: ["0"] };
   const remedy: Remedy = costColumns.length > 1 ? { purpose, setting: "where" } : { purpose, add: { where: [filter] } };

@@ -3,11 +3,11 @@ import type { ColumnName } from "../../setup/entries.ts";
 import type { Remedy } from "../../setup/note.ts";
 import { placedEntries } from "../../setup/places.ts";
 import { keyword } from "../../setup/text.ts";
-import { columnsIn } from "../layout/series.ts";
 import type { Survey } from "../layout/survey.ts";
 import { Refusal } from "../refusal.ts";
 import { Claims } from "../table/claims.ts";
 import { columnNamedBy } from "../table/named-columns.ts";
+import { columnOfCost } from "./budgets.ts";
 import { costColumnsOf, type Measure, type Measures, setField } from "./measures.ts";
 
 /** The columns that hold each project's own range of one resource or objective. */
@@ -22,10 +22,8 @@ export interface RangeColumns {
 }
 
 /** Finds those of each resource and objective. It also sets the range that the setup gives for all projects. */
-export function rangeColumnsOf(
-  { table, calendar, setup }: Survey,
-  { objectives, resources }: Measures,
-): RangeColumns[] {
+export function rangeColumnsOf(survey: Survey, { objectives, resources }: Measures): RangeColumns[] {
+  const { table, calendar, setup } = survey;
   const all = [
     ...resources.filter(({ totalOf }) => !totalOf).map((measure) => ["costRanges", "cost", measure] as const),
     ...objectives.map((measure) => ["valueRanges", "value", measure] as const),
@@ -43,7 +41,7 @@ export function rangeColumnsOf(
   /** The costs and objectives that go by a name, and what messages call them. */
   function measuresNamed(name: ColumnName, where: NamedPlace): { meant: RangeColumns[]; label: string } {
     const series = calendar?.series.find(({ stem }) => keyword(stem) === keyword(name));
-    const column = series ? columnsIn(series)[0] : columnNamedBy(table, name, where);
+    const column = columnOfCost(survey, name, where);
     const meant = all.filter(({ measure }) => costColumnsOf(measure).includes(column));
     const label = quote(series?.stem ?? table.label(column));
     if (meant.length > 0) return { meant, label };

@@ -2,7 +2,7 @@ import type { Reading } from "../../validation/validate.ts";
 import { keyword } from "../../setup/text.ts";
 import type { Cell, Row } from "../sheet.ts";
 import type { Layout } from "./entries.ts";
-import { costColumnsOf } from "./measures.ts";
+import { oneOffColumnsOf, recurringColumnsOf } from "./measures.ts";
 
 export type Roles = Record<string, (number | undefined)[]>;
 
@@ -16,7 +16,8 @@ export function describeColumns(layout: Layout, projects: Row[][], others: Roles
     period: [survey.byPeriod],
     formula: survey.operands,
     outline: outline && !outline.isDoubtful && !others.name.includes(outline.column) ? [outline.column] : [],
-    resource: measures.resources.flatMap(costColumnsOf),
+    resource: measures.resources.flatMap(oneOffColumnsOf),
+    recurring: measures.resources.flatMap(recurringColumnsOf),
     objective: measures.objectives.map(({ column }) => column),
     group: [...groupings.columns.values()],
   };
@@ -44,6 +45,7 @@ function isRepeated(
   roles: string[],
 ): boolean {
   const measured = [...measures.resources, ...measures.objectives].filter((each) => each.column === column);
+  if (roles.includes("recurring")) return false;
   if (measured.length > 0) {
     const amounts = amountsAt(column);
     const isChanged = amounts.scale !== undefined || measured.some(({ isRank, isTimesCost }) => isRank || isTimesCost);

@@ -9,7 +9,7 @@ import type { Survey } from "../layout/survey.ts";
 import { Refusal } from "../refusal.ts";
 import { filledCells, type Row } from "../sheet.ts";
 import { rowTestsOf } from "../table/conditions.ts";
-import type { AmountsAt } from "./measures.ts";
+import { type AmountsAt, type Measure, oneOffColumnsOf, spentColumnsOf } from "./measures.ts";
 
 const REASONS = {
   header: "it repeats the header",
@@ -133,7 +133,7 @@ export function checkLaterHeaders({ table, rows }: Survey, used: number[]): void
 export function completeRows(
   survey: Survey,
   projects: ProjectRows[],
-  costs: number[],
+  resources: Measure[],
   amountsAt: AmountsAt,
   nameOf: (row: Row) => string,
   isDone: (lines: Row[]) => boolean,
@@ -141,7 +141,9 @@ export function completeRows(
   const { table, leftOut } = survey;
   const dropped: Row[] = [];
   const rows = projects.flatMap(({ all }) => all).sort((a, b) => a.number - b.number);
-  const hasCost = ({ cells }: Row): boolean => costs.some((column) => cells[column]);
+  const costs = resources.flatMap(spentColumnsOf);
+  const isRecurringOnly = resources.flatMap(oneOffColumnsOf).length === 0;
+  const hasCost = ({ cells }: Row): boolean => isRecurringOnly || costs.some((column) => cells[column]);
   // A project with options needs a cost in its own row or in theirs, and not in both.
   const coveredIn = ({ all, own, options }: ProjectRows): Row[] =>
     own.some(hasCost) ? all : options.flat().some(hasCost) ? own : [];

@@ -63,12 +63,14 @@ export function splitShares(shares: StatedShare[], projects: ProjectRows[], reso
       const id = `${String(resource.fields.id)} (${name})`;
       let own = resources.find(({ fields }) => fields.id === id);
       if (!own) {
-        const { column: amounts, series, fields } = resource;
+        const { column: amounts, series, recurring, deflated, fields } = resource;
         own = {
           column: amounts,
           series,
+          recurring,
+          deflated,
           isUsedBy: (row) => keyAt(row) === folded(name),
-          fields: { id, unit: fields.unit },
+          fields: { id, unit: fields.unit, escalation: fields.escalation, pricesOf: fields.pricesOf },
           place: () => where,
         };
         resources.push(own);

@@ -9,6 +9,7 @@ import type { Row } from "../sheet.ts";
 import { columnOfSetting } from "../table/named-columns.ts";
 import { classKey, classRangesOf } from "./estimate-classes.ts";
 import { type AmountsAt, costColumnsOf, type Entry, type Measures, setField } from "./measures.ts";
+import { growthOf } from "./prices.ts";
 import { type RangeColumns, rangeColumnsOf } from "./range-columns.ts";
 import { sumOf } from "./values.ts";
 
@@ -19,6 +20,13 @@ export const RANGE_REMEDIES: Remedy[] = [
   { purpose: "take each one's from its class of estimate", setting: "classes" },
   { purpose: "take it from a column of highs", setting: "high" },
 ];
+
+const CHANGE = new Intl.NumberFormat("en-US", {
+  style: "percent",
+  useGrouping: false,
+  signDisplay: "exceptZero",
+  maximumFractionDigits: 10,
+});
 
 /** What the table says of how sure its figures are. */
 export interface Uncertainty {
@@ -77,7 +85,12 @@ export function readUncertainty(survey: Survey, measures: Measures, rows: Row[],
       return (classRangeOf(columns, lines) ?? (measure.fields.range as unknown[] | undefined))?.at(side) ?? "0%";
     const estimateAt = (row: Row): number | undefined =>
       sumOf(costColumnsOf(measure).map((each) => amountsAt(each).numberAt(row)));
-    return sumOf(lines.map((row, at) => given[at]?.value ?? estimateAt(row)));
+    const end = sumOf(lines.map((row, at) => given[at]?.value ?? estimateAt(row)));
+    if (growthOf(measure) === 1 && !measure.recurring) return end;
+    // A range in amounts is of all that a project comes to spend, so only one in percentages moves with its start.
+    const profiles = lines.flatMap((row) => costColumnsOf(measure).map((each) => amountsAt(each).readProfile(row)));
+    const estimate = sumOf(profiles.flat());
+    return end === undefined || !estimate ? end : CHANGE.format(end / estimate - 1);
   }
 
   function rangeOf(columns: RangeColumns, lines: Row[], shared: Row[] | undefined): unknown {

@@ -41,6 +41,9 @@ export function readResources(sheet: Sheet | undefined, periods: string[], notes
     max: "numbers",
     min: "bounds",
     carryOver: "flag",
+    escalation: "bound",
+    pricesOf: matcher(periods),
+    totalOf: asIs,
     ...UNCERTAINTY,
     confidence: "bound",
   } as const;

@@ -19,7 +19,7 @@ export interface Patch {
 }
 
 /** The keys of a project that a patch adds to, entry by entry. It replaces any other. */
-export const MERGED_KEYS = ["costs", "values", "groups"] as const;
+export const MERGED_KEYS = ["costs", "recurring", "values", "groups"] as const;
 
 /** In the order in which they apply, so that of two that set one key, an edit comes out on top of a decision. */
 export function patchesOf({ decisions = [], overrides = [], edits = [] }: Setup): Patch[] {
@@ -51,7 +51,7 @@ export function applyPatches(draft: Draft, patches: Patch[], notes: Notebook): F
     }
     const isDecision = given.from[0] === "decisions";
     const { set = {}, override, isRemoval, from } = isDecision ? withinThePlan(given, project, draft, notes) : given;
-    for (const key of isRemoval ? [] : ["costs", "values"])
+    for (const key of isRemoval ? [] : ["costs", "recurring", "values"])
       for (const [id, amount] of Object.entries(isFields(set[key]) ? set[key] : {}))
         draft.overruled.push({ where: draft.placeInFile(project, key, id), amount });
     draft.set(project, withMerged(project, set), from);

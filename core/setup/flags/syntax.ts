@@ -7,6 +7,7 @@ import type {
   ClassRange,
   ColumnName,
   ColumnRange,
+  ColumnRate,
   Computed,
   Condition,
   Goal,
@@ -14,6 +15,7 @@ import type {
   Limit,
   OutlineChoice,
   RangeSource,
+  Recurrence,
   WordScale,
 } from "../entries.ts";
 import { type Mark, MARK_NAMES, type Marks, numberIn, parseMark, rangeIn, shifted } from "../numbers.ts";
@@ -257,6 +259,37 @@ export const COLUMN_RANGE: Syntax<ColumnRange> = {
   print: ({ column, range }, pen) => `${pen.name(column)}=${range.map((point) => printAmounts(point, pen)).join("..")}`,
   describe: ({ column, range }) => `${column}, from ${range[0]} to ${range.at(-1)}`,
   columns: ofItsColumn,
+};
+
+export const COLUMN_RATE: Syntax<ColumnRate> = {
+  form: "COLUMN=4%",
+  fault: () => "Write this as COLUMN=RATE, such as cost=4%.",
+  parse(given, vocabulary) {
+    const { text, restore } = masked(given, vocabulary);
+    const split = text.lastIndexOf("=");
+    const amount = split < 0 ? undefined : numberIn(text.slice(split + 1), vocabulary);
+    if (amount === undefined) return undefined;
+    const rate = text.includes("%", split) ? `${shifted(amount, 2)}%` : amount;
+    return { column: restore(text.slice(0, split)), rate };
+  },
+  print: ({ column, rate }, pen) =>
+    `${pen.name(column)}=${typeof rate === "number" ? pen.number(rate) : `${pen.number(parseFloat(rate))}%`}`,
+  describe: ({ column, rate }) => `${column}, ${rate}`,
+  columns: ofItsColumn,
+};
+
+export const RECURRENCE: Syntax<Recurrence> = {
+  form: "COLUMN[=COST]",
+  fault: () => "Write this as COLUMN, or as COLUMN=COST with the cost whose budget counts it, such as upkeep=cost.",
+  parse(given, vocabulary) {
+    const mask = masked(given, vocabulary);
+    const parts = vocabulary.isTitle(given) ? undefined : afterTitle(mask, /=/g);
+    if (!parts) return { column: mask.restore(mask.text) };
+    return parts.column && parts.rest ? { column: parts.column, budget: mask.restore(parts.rest) } : undefined;
+  },
+  print: ({ column, budget }, pen) => pen.name(column) + (budget === undefined ? "" : `=${pen.name(budget)}`),
+  describe: ({ column, budget }) => (budget === undefined ? column : `${column}, in the budget of ${budget}`),
+  columns: ({ column, budget }) => (budget === undefined ? [column] : [column, budget]),
 };
 
 export const RANGE_SOURCE: Syntax<RangeSource> = {
