@@ -1,5 +1,6 @@
 import * as v from "valibot";
 import { strFromU8, strToU8, unzipSync, zipSync } from "fflate";
+import { withoutLaterKeys } from "../instance/compat/later-keys.ts";
 import { type Instance, own } from "../instance/instance.ts";
 import type { Previous } from "../instance/previous.ts";
 import { type Checked, validate } from "../validation/validate.ts";
@@ -159,7 +160,7 @@ export function isSameQuestion(a: Instance, b: Instance): boolean {
       ? Object.fromEntries(Object.entries(value).sort(([x], [y]) => (x < y ? -1 : 1)))
       : value;
   const textOf = ({ name: _name, search: _search, ...question }: Instance): string => JSON.stringify(question, sorted);
-  return textOf(a) === textOf(b);
+  return textOf(withoutLaterKeys(a)) === textOf(withoutLaterKeys(b));
 }
 
 /** fflate never unpacks more than the size that an entry declares. */

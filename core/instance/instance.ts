@@ -44,6 +44,7 @@ export interface Instance {
   description?: string;
   periods?: string[];
   pastPeriods?: string[];
+  rowIds?: true | string[];
   objectives: Objective[];
   resources: Resource[];
   projects: Project[];

@@ -1,8 +1,9 @@
 import type { Choices, Instance } from "./instance.ts";
+import type { Identified } from "./matching.ts";
 
 /** An earlier run's recommendation, with the instance that it was made for. Plain JSON. */
 export interface Previous {
-  instance: Instance;
+  instance: Instance & Identified;
   recommended: { projects: string[]; choices?: Choices; interactions?: string[] };
   /** What that run would have recommended without its overrides, if it had any. */
   withoutOverrides?: Previous["recommended"];

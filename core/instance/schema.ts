@@ -336,6 +336,12 @@ export const instanceSchema = closed({
   description: v.optional(text),
   periods: v.optional(v.pipe(v.array(id), v.minLength(1, "Name at least one period, or remove the list"))),
   pastPeriods: v.optional(described(v.array(id), "Set by rolling forward: the periods that have passed.")),
+  rowIds: v.optional(
+    described(
+      v.union([v.literal(true), v.array(id)], "Use true, or a list of ids"),
+      "Set by the reader of tables: the projects' ids, or these of them, depend on the order of the rows.",
+    ),
+  ),
   objectives: v.pipe(v.array(objective), v.minLength(1, "Add at least one objective")),
   resources: v.pipe(v.array(resource), v.minLength(1, "Add at least one resource, such as a budget")),
   projects: v.pipe(v.array(project), v.minLength(1, "Add at least one project")),

@@ -74,6 +74,7 @@ export function fillDefaults(input: InstanceInput): Instance {
     ...(input.description !== undefined && { description: input.description }),
     ...(input.periods && { periods: input.periods }),
     ...(input.pastPeriods && { pastPeriods: input.pastPeriods }),
+    ...(input.rowIds && { rowIds: input.rowIds }),
     objectives: fillObjectives(input, reachesOf(input)),
     resources: input.resources,
     projects: fillProjects(input),

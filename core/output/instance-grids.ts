@@ -46,6 +46,7 @@ export function instanceGrids(input: InstanceInput): Grid[] {
     description: input.description,
     ...(input.periods && { periods }),
     ...(input.pastPeriods?.length && { pastPeriods: input.pastPeriods }),
+    ...(input.rowIds && { rowIds: input.rowIds }),
     ...input.preferences,
     ...input.search,
   });

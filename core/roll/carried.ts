@@ -21,7 +21,7 @@ export function carryForward(previous: Previous, today: Instance): Carried {
   const funded = new Set(recommended.projects);
   const choiceOf = ({ id }: Project): Choice | undefined =>
     funded.has(id) ? (own(recommended.choices, id) ?? {}) : undefined;
-  const matches = matchProjects(before.projects, today.projects);
+  const matches = matchProjects(before, today);
   return {
     since: startedAt,
     isSettled,

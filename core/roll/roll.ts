@@ -29,7 +29,7 @@ export function rollForward(input: InstanceInput, previous: Previous): Rolled {
     return { input, errors: search?.roll ? [untold(input, previous)] : [], warnings: [] };
   const projects = fillProjects(input);
   const historyOf = historian(previous, passed);
-  const formerOf = new Map([...matchProjects(previous.instance.projects, projects)].map(([was, is]) => [is, was]));
+  const formerOf = new Map([...matchProjects(previous.instance, { ...input, projects })].map(([was, is]) => [is, was]));
   const histories = projects.map((project) =>
     formerOf.has(project) ? historyOf(formerOf.get(project) as Project) : undefined,
   );

@@ -1,4 +1,5 @@
 import { sumOf } from "../instance/amounts.ts";
+import { withoutLaterKeys } from "../instance/compat/later-keys.ts";
 import { type Instance, type Objective, overAllPeriods, own } from "../instance/instance.ts";
 import { fill, limitsOf, type Measurable } from "../model/reach.ts";
 
@@ -27,7 +28,7 @@ export function isUnchanged(
   { instance, formerObjectives }: { instance?: Instance; formerObjectives?: Objective[] },
 ): boolean {
   if (!instance) return false;
-  const text = JSON.stringify(stored);
+  const text = JSON.stringify(withoutLaterKeys(stored));
   const versions = [instance.objectives, ...(formerObjectives ? [formerObjectives] : [])];
-  return versions.some((objectives) => JSON.stringify({ ...instance, objectives }) === text);
+  return versions.some((objectives) => JSON.stringify({ ...withoutLaterKeys(instance), objectives }) === text);
 }

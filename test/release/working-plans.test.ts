@@ -2,6 +2,7 @@
 import { describe, expect, test } from "vitest";
 import { check, solve } from "../../core/index.ts";
 import { readSetup, writeSetup } from "../../core/input/setup-file.ts";
+import { withoutLaterKeys } from "../../core/instance/compat/later-keys.ts";
 import { NO_TABLE } from "../../core/setup/vocabulary.ts";
 import { isOurDeck } from "../../site/slides/author.ts";
 import { storedPlan } from "../support/reading.ts";
@@ -16,7 +17,7 @@ const planOf = ({ front: [{ projects, choices, values, usageByPeriod }], log = [
   plan: { projects, choices, values, usageByPeriod },
   log,
 });
-const questionOf = ({ search: _search, ...question }) => question;
+const questionOf = ({ search: _search, ...question }) => withoutLaterKeys(question);
 
 describe.each([
   ["river-edited", [], "Hut"],
@@ -72,7 +73,7 @@ describe("a setup with every flag and every other key", () => {
 
   test("reads its list as it did", async () => {
     const { instance, errors } = await check(list, JSON.parse(setup));
-    expect([errors, instance]).toEqual([[], jsonOf("files/works-instance.json")]);
+    expect([errors, withoutLaterKeys(instance)]).toEqual([[], jsonOf("files/works-instance.json")]);
   });
 
   test("is saved again with nothing lost", () => {
@@ -81,6 +82,6 @@ describe("a setup with every flag and every other key", () => {
 
   test("reads its list in the workbench as it did", async () => {
     const { state } = await sessionWith(["works.xlsx", list], ["works.setup.json", setup]);
-    expect(state.understood).toEqual(jsonOf("files/works-instance.json"));
+    expect(withoutLaterKeys(state.understood)).toEqual(jsonOf("files/works-instance.json"));
   });
 });

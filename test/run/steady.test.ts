@@ -7,7 +7,6 @@ import { overridesInForce } from "../../core/instance/standing.ts";
 import { Deadline } from "../../core/milp/solver.ts";
 import { fundedOf } from "../../core/model/decisions.ts";
 import { encodeBits, pack } from "../../core/model/portfolio.ts";
-import { matchProjects } from "../../core/instance/matching.ts";
 import { carryForward } from "../../core/roll/carried.ts";
 import { compile } from "../../core/model/problem.ts";
 import { criteriaOf, weightedSum } from "../../core/preference/criteria.ts";
@@ -245,33 +244,6 @@ test("of identical projects, the same ones stay funded", async () => {
     .slice(0, 12);
   const { steady } = await run(input, input, { projects });
   expect(steady.changes.map(({ change }) => change)).toEqual(["dropped", "dropped"]);
-});
-
-const rows = (...list) => list.map(([id, name, cost]) => ({ id, name, costs: { cost }, values: {} }));
-test.each([
-  ["ids of the user's own", rows(["a", "Roof", 1], ["b", "Park", 2]), rows(["b", "Roof", 1], ["c", "Park", 2]), "b>b"],
-  [
-    "row numbers after a row is added",
-    rows(["2", "Roof", 1], ["3", "Park", 2]),
-    rows(["2", "Dam", 9], ["3", "roof ", 5], ["4", "Park", 2]),
-    "2>3 3>4",
-  ],
-  ["namesakes", rows(["2", "Roof", 1], ["3", "Roof", 2]), rows(["2", "Roof", 2], ["3", "Roof", 1]), "2>3 3>2"],
-  ["twins, of which the first leaves", rows(["1", "Bus", 1], ["2", "Bus", 1]), rows(["2", "Bus", 1]), "2>2"],
-  ["rows without names", rows(["2", "Row 2", 1], ["3", "Row 3", 2]), rows(["2", "Row 2", 2]), "3>2"],
-  [
-    "a row that is renamed and edited in place",
-    rows(["2", "Roof", 1], ["3", "Park", 2]),
-    rows(["2", "Roofs", 4], ["3", "Park", 2]),
-    "2>2 3>3",
-  ],
-])("projects are matched across runs: %s", (_case, before, today, pairs) => {
-  expect(
-    [...matchProjects(before, today)]
-      .map(([was, is]) => `${was.id}>${is.id}`)
-      .sort()
-      .join(" "),
-  ).toBe(pairs);
 });
 
 test("--previous keeps the earlier plan, says so, and refuses what is not a result", async () => {

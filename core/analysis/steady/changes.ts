@@ -68,7 +68,7 @@ export function changesBetween(earlier: Side & { startedAt: string }, after: Sid
 
 /** Where rows have moved, gives the earlier projects today's row numbers. One that has left goes by its name. */
 function renumbered({ instance, recommended }: Side, today: Instance): Side {
-  const matches = matchProjects(instance.projects, today.projects);
+  const matches = matchProjects(instance, today);
   const taken = new Set(today.projects.map(({ id }) => id));
   const ids = new Map(
     instance.projects.map((was) => [

@@ -1,3 +1,4 @@
+import type { Instance } from "../../instance/instance.ts";
 import { quote } from "../../instance/message.ts";
 import type { Remedy } from "../../setup/note.ts";
 import { keyword } from "../../setup/text.ts";
@@ -41,4 +42,12 @@ export function idsOf({ table, setup, id: column }: Survey, rows: Row[]): string
     });
     return `${id} (row ${row.number})`;
   });
+}
+
+/** Which of those ids another order of the rows would change. The first row with a repeated id has it only by coming first. */
+export function rowIdsAmong({ table, id: column }: Survey, rows: Row[], ids: string[]): Instance["rowIds"] {
+  if (column === undefined) return true;
+  const given = rows.map((row) => table.text(row, column));
+  const faulty = new Set(given.filter((text, j) => text !== ids[j]));
+  return faulty.size > 0 ? ids.filter((_, j) => faulty.has(given[j])) : undefined;
 }

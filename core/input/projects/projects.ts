@@ -1,3 +1,4 @@
+import type { Instance } from "../../instance/instance.ts";
 import { plural } from "../../instance/message.ts";
 import type { Gone } from "../../setup/apply/removal.ts";
 import type { Condition } from "../../setup/entries.ts";
@@ -17,7 +18,7 @@ import { sortByPeriod } from "./by-period.ts";
 import { declareMeasures } from "./declaration.ts";
 import { entryMaker, type Layout } from "./entries.ts";
 import { findGroupings, type Groupings } from "./groups.ts";
-import { idsOf } from "./ids.ts";
+import { idsOf, rowIdsAmong } from "./ids.ts";
 import { type LinkColumn, linkColumnsOf, linkKeysOf, type Listed } from "./link-columns.ts";
 import { readLinks } from "./link-rules.ts";
 import { type Entry, type Measures, oneOffColumnsOf, spentColumnsOf } from "./measures.ts";
@@ -33,6 +34,7 @@ import { valuerOf } from "./values.ts";
 
 export interface Projects {
   listed: Listed[];
+  rowIds: Instance["rowIds"];
   /** Those that the setup and the columns of links give. */
   shares: Entry[];
   rules: Entry[];
@@ -150,7 +152,8 @@ export function readProjects(survey: Survey, measures: Measures, sharedBy: strin
     const id = survey.id === undefined ? String(row.number) : row.cells[survey.id]?.text;
     return { id: id ?? `row ${row.number}`, label: labelOf(row), isFiltered: true };
   });
-  return { listed, shares, rules: links.rules, spellings: groupings.spellings, keys, leftOut };
+  const rowIds = rowIdsAmong(survey, heads, ids);
+  return { listed, rowIds, shares, rules: links.rules, spellings: groupings.spellings, keys, leftOut };
 }
 
 /** The columns that say when, with what and under which name, now that those of the `amounts` are known. */

@@ -112,6 +112,7 @@ export function assemble(given: Sheets, statement: Statement, notes: MeasureNote
     settings.fields.search = { ...(settings.fields.search as object), steady: flagAt(table, steady, column) };
   }
   if (calendar) setField(settings, "periods", calendar.periods, calendar.where);
+  if (found.rowIds) settings.fields.rowIds = found.rowIds;
 
   const entries = Object.entries(lists).map(
     ([key, list]) => [key, list.map(({ fields }) => definedIn(fields))] as const,

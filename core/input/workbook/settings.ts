@@ -13,7 +13,7 @@ const CHOICES: Record<string, readonly string[]> = {
   effort: EFFORTS,
   algorithm: ["tuned", "published"],
 };
-const TOP = ["name", "description", "periods", "pastPeriods"];
+const TOP = ["name", "description", "periods", "pastPeriods", "rowIds"];
 const SETTINGS = [...TOP, "version", "decimal", ...KNOWN_KEYS.preferences, ...KNOWN_KEYS.search];
 
 /** Reads the rows of "setting" and "value" into the instance's top keys, `preferences` and `search`. */
@@ -42,6 +42,7 @@ export function readSettings(sheet: Sheet | undefined, notes: Notes): Entry {
       return new AmountColumn(table, column, [row]).read(row)?.value;
     const text = table.text(row, column) ?? "";
     if (key === "periods" || key === "pastPeriods") return splitList(text, () => false);
+    if (key === "rowIds") return rowIdsIn(text);
     if (key === "without") return splitList(text, () => false).map((part) => choiceOf(part, SEARCH_PARTS));
     return key in CHOICES ? choiceOf(text, CHOICES[key]) : text;
   }
@@ -60,4 +61,10 @@ export function readSettings(sheet: Sheet | undefined, notes: Notes): Entry {
     }
   }
   return { fields, place: ([section, key = section]) => table.place(rows.get(String(key)), column) };
+}
+
+/** Yes for all of the ids, no for none, or a list of them. */
+function rowIdsIn(text: string): true | string[] | undefined {
+  if (["yes", "true"].includes(keyword(text))) return true;
+  return ["no", "false"].includes(keyword(text)) ? undefined : splitList(text, () => false);
 }

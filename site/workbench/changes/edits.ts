@@ -1,5 +1,5 @@
 import { amountOf, type Instance, own, type Project } from "../../../core/instance/instance.ts";
-import { hasRowNumbers } from "../../../core/instance/matching.ts";
+import { givenIdsOf } from "../../../core/instance/matching.ts";
 import { COUNT, totalIdOf } from "../../../core/setup/entries.ts";
 import type { Edit } from "../../../core/setup/parts.ts";
 import type { Setup } from "../../../core/setup/setup.ts";
@@ -9,9 +9,10 @@ import { unusedId } from "./parts.ts";
 const PAST_EVERY_ROW = 900_000;
 
 /** Row numbers move from one export to the next, so what is said of such a project also carries the file's name for it. */
-export function guardOf({ edits }: Setup, { projects }: Instance, id: string): { name?: string } {
+export function guardOf({ edits }: Setup, instance: Instance, id: string): { name?: string } {
   const edit = edits?.find((each) => each.id === id);
-  const name = edit ? edit.name : hasRowNumbers(projects) ? projects.find((each) => each.id === id)?.name : undefined;
+  const { name } =
+    edit ?? (givenIdsOf(instance)(id) ? undefined : instance.projects.find((each) => each.id === id)) ?? {};
   return name === undefined ? {} : { name };
 }
 
@@ -23,11 +24,11 @@ export function isAbout(setup: Setup, instance: Instance, id: string): (id: unkn
     name !== undefined && guard !== undefined ? name === guard && (isTelling || given === id) : given === id;
 }
 
-export function blankProject({ projects, resources, objectives }: Instance, edits: Edit[] = []): Project {
+export function blankProject({ projects, rowIds, resources, objectives }: Instance, edits: Edit[] = []): Project {
   const taken = [...projects, ...edits];
   const last = taken.reduce((most, { id }) => Math.max(most, Number(id)), 0);
   const id =
-    hasRowNumbers(projects) && last < 2 * PAST_EVERY_ROW
+    rowIds === true && last < 2 * PAST_EVERY_ROW
       ? String(Math.max(PAST_EVERY_ROW, last) + 1)
       : unusedId(
           "new",

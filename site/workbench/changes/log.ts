@@ -30,7 +30,7 @@ export function decisionsBetween(before: Instance, after: Instance): Unpriced[] 
   const [former, present] = [before, after].map(overrideOf);
   const rulingOf = (override: Override | undefined): string =>
     String([override?.fund, override?.start, override?.option]);
-  return [...matchProjects(before.projects, after.projects)].flatMap(([earlier, project]): Unpriced[] => {
+  return [...matchProjects(before, after)].flatMap(([earlier, project]): Unpriced[] => {
     const [was, is] = [former.get(earlier), present.get(project)];
     if (rulingOf(was) === rulingOf(is)) return [];
     const { id, status } = project;

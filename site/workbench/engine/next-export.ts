@@ -2,7 +2,7 @@ import { emptyNotes } from "../../../core/input/notes.ts";
 import { read } from "../../../core/input/read.ts";
 import { formatLimit } from "../../../core/instance/amounts.ts";
 import { type Instance, labelOf, own, type Project } from "../../../core/instance/instance.ts";
-import { hasRowNumbers, matchProjects } from "../../../core/instance/matching.ts";
+import { matchProjects } from "../../../core/instance/matching.ts";
 import { quote } from "../../../core/instance/message.ts";
 import type { Previous } from "../../../core/instance/previous.ts";
 import type { Checked } from "../../../core/validation/validate.ts";
@@ -44,13 +44,13 @@ export async function compareExports(
     }),
   );
   if (!before || !after) {
-    const namesRows = before && hasRowNumbers(before.projects) && (rules ?? interactions ?? scenarios);
+    const namesRows = before?.rowIds && (rules ?? interactions ?? scenarios);
     const notes = namesRows
       ? ["Your rules and scenarios name projects by their rows. Check them if the rows have moved."]
       : [];
     return { notes, setup, viewed: await viewFile(next, setup, 1, previous) };
   }
-  const matches = matchProjects(before.projects, after.projects);
+  const matches = matchProjects(before, after);
   const matched = new Set(matches.values());
   const [added, gone] = [
     after.projects.filter((each) => !matched.has(each)),
@@ -186,9 +186,9 @@ function carriedOver(
 /** Rows that a rule names by their numbers, and that a filter leaves out. In another export those numbers mean other rows. */
 function unmatchable(
   { rules = [], interactions = [], scenarios = [], edits = [] }: Setup,
-  { projects }: Instance,
+  { projects, rowIds }: Instance,
 ): Gone[] {
-  if (!hasRowNumbers(projects)) return [];
+  if (rowIds !== true) return [];
   const known = new Set<unknown>([...projects, ...edits].map(({ id }) => id));
   const named = [...rules, ...interactions, ...scenarios].flatMap((entry) =>
     [entry.project, entry.projects, entry.fund, entry.exclude].flat(),

@@ -1,7 +1,6 @@
 import { strFromU8 } from "fflate";
 import type { JSX } from "preact";
 import { PLAN_FILE_ENDING } from "../../../core/input/plan-file.ts";
-import { hasRowNumbers } from "../../../core/instance/matching.ts";
 import { canPublish, handOver } from "../../account/handover.ts";
 import { usePage } from "../../report/context.ts";
 import { download } from "../../report/download.ts";
@@ -70,17 +69,17 @@ export function Saving({ step }: { step: Step }): JSX.Element | null {
   const session = useSession();
   const { question, instance } = step;
   if (!question) return null;
-  const { id, rules, interactions, scenarios } = question.setup;
+  const { rules, interactions, scenarios } = question.setup;
   const save = async ({ name, make }: Offer): Promise<void> => {
     const contents = await session.attempt(`Saving ${name}`, make);
     if (contents !== undefined) download(name, contents);
   };
   return (
     <Section id="saving" title="Save" note="Each goes to your browser's downloads, as the plan is on the screen now.">
-      {hasRowNumbers(instance.projects) && !id && (rules ?? interactions ?? scenarios) && (
+      {instance.rowIds && (rules ?? interactions ?? scenarios) && (
         <p class="banner">
-          If these projects' ids are their row numbers, the setup's rules hold only while the rows stay in this order.
-          Drop the next export on this page, which matches the rows, or choose an ID column under Set up.
+          Projects without an id go by their row numbers, so the setup's rules hold only while the rows stay in this
+          order. Drop the next export on this page, which matches the rows, or choose an ID column under Set up.
         </p>
       )}
       <ul class="options">
