@@ -26,7 +26,7 @@ export const EXAMPLES = [
   {
     file: "water-programme.json",
     title: "A five-year water programme",
-    text: "40 schemes, each with a choice of size and of the year in which it starts.",
+    text: "40 schemes, each with a choice of size and of the year in which it starts, under rising prices and running costs.",
   },
 ] as const;
 
