@@ -3,6 +3,7 @@ import { capped, type Locate, type Message, plural, textOfPlace } from "../insta
 import type { Previous } from "../instance/previous.ts";
 import { type Checked, type Reading, validate } from "../validation/validate.ts";
 import { applySetup } from "../setup/apply/apply.ts";
+import { isFields } from "../setup/apply/draft.ts";
 import { layered } from "../setup/merging.ts";
 import { messageOf, type Note } from "../setup/note.ts";
 import type { Statement } from "../setup/setup.ts";
@@ -11,6 +12,7 @@ import { inTableTerms } from "./advice/table-terms.ts";
 import { emptyNotes, type Notes, summarise } from "./notes.ts";
 import { parse, type ReadNotes } from "./parse.ts";
 import { continuing, isPlanFile, previousIn, readPlanFile } from "./plan-file.ts";
+import { markTotals } from "./projects/compat/unmarked-totals.ts";
 import { copyToTotals } from "./projects/total-limits.ts";
 import { Refusal } from "./refusal.ts";
 
@@ -65,10 +67,11 @@ export async function readNoting(
   const limited = (list: Note[]): Message[] => capped(summarise(list), (note) => messageOf(note, notes.vocabulary));
   try {
     const { data, setup, leftOut = [], ...parsed } = await parse(bytes, statement, notes);
+    if (isFields(data)) markTotals(data, notes.own);
     const { locate, places: kept = [], overruled } = applySetup(data, parsed.locate, setup, leftOut, notes);
     notes.overruled = overruled;
     for (const column of notes.columns) column.cells &&= kept.map((at) => column.cells?.[at] ?? null);
-    copyToTotals(data, notes.measures?.resources ?? []);
+    if (isFields(data)) copyToTotals(data, notes.measures?.resources ?? []);
     const checked = {
       ...validate(data, locate, previous, notes.survey && inTableTerms),
       ...(previous && { previous }),

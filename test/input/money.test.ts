@@ -293,3 +293,27 @@ describe("doubts", () => {
     expect(await doubtsOf(tableWith(title, 3, 1, 2), BUILDING)).toEqual([]);
   });
 });
+
+describe("a limit on the total beside limits by period", () => {
+  const BOTH = { ...BUILDING, limit: [...BUILDING.limit, "Cost=100"], dismiss: ["Upkeep", "Energy saving"] };
+  const edits = [{ id: "2", set: { costs: { Cost: 7 } } }];
+
+  test("names its resource, and copies only what is spent once", async () => {
+    const { instance } = await readRows(RUNNING, { ...BOTH, escalation: ["Cost=4%"], recurring: ["Upkeep=Cost"] });
+    expect(instance.resources[1]).toEqual({ id: "Cost in total", max: 100, totalOf: "Cost" });
+    const { costs, recurring } = instance.projects[0];
+    expect([costs, recurring]).toEqual([{ Cost: 60, "Cost in total": 60 }, { Cost: 20 }]);
+  });
+
+  test("follows an edit in JSON or a workbook that was stored without the mark, unless its costs are its own", async () => {
+    const { instance } = await readRows(RUNNING, BOTH);
+    const stored = { ...instance, resources: instance.resources.map(({ totalOf: _totalOf, ...rest }) => rest) };
+    for (const bytes of [Buffer.from(JSON.stringify(stored)), await toXlsx(instanceGrids(stored))]) {
+      const { resources, projects } = (await read(bytes, { edits })).instance;
+      expect([resources[1].totalOf, projects[0].costs]).toEqual(["Cost", { Cost: 7, "Cost in total": 7 }]);
+    }
+    stored.projects[1].costs["Cost in total"] = 1;
+    const { resources, projects } = (await read(Buffer.from(JSON.stringify(stored)), { edits })).instance;
+    expect([resources[1].totalOf, projects[0].costs]).toEqual([undefined, { Cost: 7, "Cost in total": 60 }]);
+  });
+});

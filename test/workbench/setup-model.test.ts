@@ -103,7 +103,7 @@ function controlsOf(screen, figure) {
   }));
   const others = [
     budgets.filter(({ sources, isOwn }) => sources.length > 0 || !isOwn).map(({ key }) => removingBudget(key)),
-    periods.length > 1 ? budgets.filter(({ key }) => !key.endsWith(" in total")).map(({ key }) => spreading(key)) : [],
+    periods.length > 1 ? budgets.filter(({ totalOf }) => !totalOf).map(({ key }) => spreading(key)) : [],
     columns.filter(({ kind }) => kind === "amount").map(({ name }) => addingBudget(name)),
     columns.length > 0 ? [addingBudget("count"), aiming("count", "maximize"), askingForCheapest] : [],
     instance && periods.length > 1

@@ -73,10 +73,10 @@ function setTarget(
 
 /** The resource that limits the total of one that is limited by period. It is added if there is none. */
 function totalTwin(resources: Measure[], resource: Measure): Measure {
-  const known = resources.find(({ totalOf }) => totalOf === resource);
+  const known = resources.find(({ fields }) => fields.totalOf === resource.fields.id);
   const twin = known ?? {
     totalOf: resource,
-    fields: { id: totalIdOf(String(resource.fields.id)) },
+    fields: { id: totalIdOf(String(resource.fields.id)), totalOf: resource.fields.id },
     place: resource.place,
   };
   if (!known) resources.splice(resources.indexOf(resource) + 1, 0, twin);

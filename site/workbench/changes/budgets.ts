@@ -29,6 +29,8 @@ export interface Budget extends Guessable {
   title: string;
   /** Absent for a team that is a group of projects. */
   resource?: string;
+  /** The resource whose total it limits, beside that one's limits by period. */
+  totalOf?: string;
   /** What the setup calls its column, or its columns by year. Absent where only the file gives it. */
   name?: ColumnName;
   /** Over all the periods that the file is read over. */
@@ -60,6 +62,7 @@ export function budgetsOf(framing: Framing): Budget[] {
         key: id,
         title: labelOf(given ?? { id }),
         resource: id,
+        totalOf: given?.totalOf,
         max: given?.max,
         sources: [],
         isOwn: given !== undefined,
@@ -105,6 +108,7 @@ function statedBudgets(framing: Framing): Budget[] {
         key,
         title,
         resource: key,
+        totalOf: key === id ? given?.totalOf : id,
         // A name for all the years' columns together is also the resource's id, so it is the one to keep.
         name: (from.find(({ column }) => seriesCalled(columns, column)) ?? from[0]).column,
         max,

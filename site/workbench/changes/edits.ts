@@ -1,6 +1,7 @@
+import { totalledBy } from "../../../core/input/projects/compat/unmarked-totals.ts";
 import { amountOf, type Instance, own, type Project } from "../../../core/instance/instance.ts";
 import { givenIdsOf } from "../../../core/instance/matching.ts";
-import { COUNT, totalIdOf } from "../../../core/setup/entries.ts";
+import { COUNT } from "../../../core/setup/entries.ts";
 import type { Edit } from "../../../core/setup/parts.ts";
 import type { Setup } from "../../../core/setup/setup.ts";
 import { unusedId } from "./parts.ts";
@@ -40,8 +41,8 @@ export function blankProject({ projects, rowIds, resources, objectives }: Instan
 }
 
 /** The reader works some measures out from others, so a person is not asked for them. */
-export function isDerived({ resources }: Instance, id: string): boolean {
-  return id === COUNT || resources.some((each) => id === totalIdOf(each.id));
+export function isDerived(instance: Instance, id: string): boolean {
+  return id === COUNT || instance.resources.some((each) => each.id === id && totalledBy(instance, each) !== undefined);
 }
 
 /** A value that is multiplied by the cost follows that cost, unless it was typed too. */

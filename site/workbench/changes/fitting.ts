@@ -2,7 +2,7 @@ import { periodFinder, periodIn } from "../../../core/input/layout/periods.ts";
 import { fundOf, PLAIN_STEM } from "../../../core/input/layout/series.ts";
 import type { PreviewColumn } from "../../../core/input/preview-columns.ts";
 import { overAllPeriods } from "../../../core/instance/instance.ts";
-import { type ColumnName, COUNT, type Guessable, type Limit, limitOn, totalIdOf } from "../../../core/setup/entries.ts";
+import { type ColumnName, COUNT, type Guessable, type Limit, limitOn } from "../../../core/setup/entries.ts";
 import { entriesOf, type Setup } from "../../../core/setup/setup.ts";
 import { type Budget, budgetsOf, figuresOf, guessesAmong, isGuessAt } from "./budgets.ts";
 import { allPeriodsOf, passedIn } from "./calendar.ts";
@@ -81,14 +81,14 @@ function limitOfYear({ setup, columns }: Framing, like: PreviewColumn, period: s
 /** A limit on the total of all periods stays one, unless it would lose its meaning or its columns. */
 function withTotalFitted(framing: Framing, budget: Budget, total: number, to: string[]): Setup {
   const { setup, columns } = framing;
-  const { key, resource, name = "", sources } = budget;
+  const { resource, name = "", sources } = budget;
   const from = allPeriodsOf(framing);
   const series = seriesCalled(columns, name);
   if (series) {
     const years = yearsOf(columns, series.resource);
     if (years.some((column) => to.includes(column.series?.period ?? ""))) return setup;
     // Nothing will be called by what the years' columns are together.
-    if (key === totalIdOf(series.resource)) return withLimits(setup, budget, []);
+    if (budget.totalOf === series.resource) return withLimits(setup, budget, []);
     return withYearsApart(framing, { ...budget, guessed: true }, years, evenly(total, from.length));
   }
   const isItsOwnPeriod = isOnAYear(framing, budget) || periodFinder(to)(columnCalled(columns, name)?.title ?? "") >= 0;
@@ -123,7 +123,7 @@ function withTotal(framing: Framing, budget: Budget, total: number, guessed: Gue
   // A team then leaves the grid for the fair shares, where nothing would show that its figure was made up.
   if (resource === undefined)
     return budget.guessed === true ? removingBudget(key)(framing) : withMax(framing, budget, total);
-  const twin = budgetsOf(framing).find((each) => each.key === totalIdOf(resource));
+  const twin = budgetsOf(framing).find((each) => each.totalOf === resource);
   if (!twin) return withMax(framing, budget, total, guessed);
   // The two would be limits on one total, of which the lower holds.
   return inTurn(

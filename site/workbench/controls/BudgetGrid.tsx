@@ -2,7 +2,7 @@ import type { ComponentChildren, JSX } from "preact";
 import { formatAmount, formatExact, formatLimit, sumOf } from "../../../core/instance/amounts.ts";
 import type { Instance, Resource } from "../../../core/instance/instance.ts";
 import { totalOf } from "../../../core/model/ledger.ts";
-import { type Amounts, totalIdOf } from "../../../core/setup/entries.ts";
+import type { Amounts } from "../../../core/setup/entries.ts";
 import { type Budget, budgetsOf, figuresOf, isGuessAt } from "../changes/budgets.ts";
 import { passedIn, periodsOf } from "../changes/calendar.ts";
 import type { Action, Framing } from "../changes/framing.ts";
@@ -37,7 +37,7 @@ export function BudgetGrid({ framing, instance, onChange, onSpread, actions }: P
 
   const wholeCell = (budget: Budget): JSX.Element => {
     const { key, title, max, guessed } = budget;
-    const mayBeSpread = periods.length > 1 && !budgets.some(({ resource }) => resource && totalIdOf(resource) === key);
+    const mayBeSpread = periods.length > 1 && budget.totalOf === undefined;
     const set = (limit: Amounts): void =>
       onChange(limiting(key, limit), `Limit ${title} to ${formatLimit(limit, resourceOf(budget)?.unit)}`, budget);
     const parse = (text: string): Amounts | undefined => {
