@@ -1,11 +1,11 @@
 import { agreementAmong } from "../core/analysis/plans/agreement.ts";
-import { formatAmount, sumOf } from "../core/instance/amounts.ts";
-import { type Instance, labelOf, type Option, own, progressOf, type Project } from "../core/instance/instance.ts";
+import { formatAmount } from "../core/instance/amounts.ts";
+import { type Instance, labelOf, progressOf } from "../core/instance/instance.ts";
 import { listOf, plural } from "../core/instance/message.ts";
 import { overridesInForce } from "../core/instance/standing.ts";
 import { describeMove } from "../core/model/describe.ts";
 import type { PortfolioFacts } from "../core/model/evaluate.ts";
-import { amountUnder } from "../core/model/ledger.ts";
+import { commitmentsOf, spentResources } from "../core/model/outlays.ts";
 import type { Result } from "../core/run/result/result.ts";
 import { points } from "../core/run/result/wording.ts";
 import { columns } from "./terminal.ts";
@@ -26,24 +26,25 @@ export function summariseComparisons(result: Result): string[] {
     : [];
 }
 
-function progress({ projects, resources }: Instance, { front: [plan] }: Result): string[] {
+function progress(instance: Instance, { front: [plan] }: Result): string[] {
   if (!plan) return [];
+  const { projects } = instance;
   const funded = new Set(plan.projects);
-  const begun = projects.filter((project) => funded.has(project.id) && progressOf(project));
+  const begun = projects.filter((project) => funded.has(project.id) && progressOf(project)).length;
   const done = projects.filter(({ status }) => status === "done").length;
-  if (begun.length + done === 0) return [];
-  const rows = resources.map((resource): [string, string] => {
-    const optionOf = ({ id, options }: Project): Option | undefined =>
-      options?.find((each) => each.id === own(plan.choices, id)?.option);
-    const committed = sumOf(begun.map((project) => amountUnder(project, optionOf(project), "costs", resource.id)));
-    const [firm, open] = [committed, plan.usage[resource.id] - committed].map((amount) =>
-      formatAmount(Math.abs(amount) < 1e-12 * Math.abs(committed) ? 0 : amount, resource.unit),
-    );
-    return [labelOf(resource), `${firm} already committed, ${open} still to decide`];
+  if (begun + done === 0) return [];
+  const rows = spentResources(instance).flatMap((resource): [string, string][] => {
+    const { underway, upkeep, open } = commitmentsOf(instance, plan, resource);
+    const parts = [
+      begun > 0 && `${formatAmount(underway, resource.unit)} already committed`,
+      upkeep !== 0 && `${formatAmount(upkeep, resource.unit)} to run what is done`,
+    ].filter(Boolean);
+    const rest = `${formatAmount(open, resource.unit)} still to decide`;
+    return parts.length > 0 ? [[labelOf(resource), [...parts, rest].join(", ")]] : [];
   });
   return [
-    `Of the funded projects, ${plural(begun.length, "is", "are")} under way.${done > 0 ? ` ${plural(done, "other is", "others are")} done.` : ""}`,
-    ...(begun.length > 0 ? columns(rows) : []),
+    `Of the funded projects, ${plural(begun, "is", "are")} under way.${done > 0 ? ` ${plural(done, "other is", "others are")} done.` : ""}`,
+    ...(rows.length > 0 ? columns(rows) : []),
   ];
 }
 

@@ -1,34 +1,53 @@
 import { formatAmount, formatLimit, formatPart } from "../core/instance/amounts.ts";
-import { amountOf, type Instance, labelOf, overAllPeriods, own } from "../core/instance/instance.ts";
+import { amountOf, type Instance, labelOf, own, type Resource } from "../core/instance/instance.ts";
 import { listOf, plural, quote } from "../core/instance/message.ts";
+import type { PortfolioFacts } from "../core/model/evaluate.ts";
 import { totalOf } from "../core/model/ledger.ts";
+import { availableOf } from "../core/model/limits.ts";
 import type { Reading } from "../core/validation/validate.ts";
 import { describeScenario } from "../core/model/scenario.ts";
+import {
+  escalationInWords,
+  inFull,
+  limitLeftInWords,
+  runningInWords,
+  statedNeedInWords,
+  waitingInWords,
+} from "../core/run/result/money-words.ts";
 import type { Result } from "../core/run/result/result.ts";
 import { assuranceOf, describeCounts, describeFormat } from "../core/run/result/wording.ts";
 import { columns } from "./terminal.ts";
 
 export function summariseResult({ instance, front, checks, reading }: Result): string[] {
   if (!instance || front.length === 0) return [];
-  const [{ projects, values, usage, usageByPeriod }] = front;
+  const [plan] = front;
+  const { projects, values } = plan;
   return [
     `Fund ${projects.length.toLocaleString("en-US")} of ${plural(instance.projects.filter(({ status }) => status !== "done").length, "project")}.`,
     ...columns([
-      ...instance.resources.map(({ id, name, max, unit }): [string, string] => {
-        const byPeriod = own(usageByPeriod, id);
-        const total =
-          max === undefined ? formatAmount(usage[id], unit) : formatPart(usage[id], overAllPeriods(max), unit);
-        return [labelOf({ id, name }), byPeriod ? `${total}; by period ${formatLimit(byPeriod, unit)}` : total];
-      }),
+      ...instance.resources.map((resource): [string, string] => [
+        labelOf(resource),
+        useInWords(instance, plan, resource),
+      ]),
       ...instance.objectives.map((objective): [string, string] => [
         labelOf(objective),
         formatAmount(values[objective.id], objective.unit),
       ]),
     ]),
+    ...[runningInWords(instance, plan), waitingInWords(instance, plan)].flatMap((each) => (each ? inFull(each) : [])),
     assuranceOf(instance, checks, values).detail,
     ...summariseDoubts(reading, "This plan, and any proof of it, holds"),
     ...(front.length > 1 ? [`The report also shows ${plural(front.length - 1, "alternative")}.`] : []),
   ];
+}
+
+function useInWords(instance: Instance, { usage, usageByPeriod }: PortfolioFacts, resource: Resource): string {
+  const { id, unit } = resource;
+  const [available, byPeriod] = [availableOf(instance, resource), own(usageByPeriod, id)];
+  const total = available === undefined ? formatAmount(usage[id], unit) : formatPart(usage[id], available, unit);
+  if (byPeriod) return `${total}; by period ${formatLimit(byPeriod, unit)}`;
+  const left = limitLeftInWords(instance, resource);
+  return left ? `${total} (${left})` : total;
 }
 
 /** It stands beside a claim, and points to the questions that were printed in full with the warnings. */
@@ -51,17 +70,12 @@ export function summariseReading(reading: Reading | undefined): string[] {
 }
 
 export function summariseInstance(instance: Instance): string[] {
-  const { projects, resources, objectives } = instance;
+  const { resources, objectives } = instance;
   return [
     describeCounts(instance),
     ...describeChoices(instance),
     "Resources",
-    ...columns(
-      resources.map(({ id, name, unit, max, carryOver }) => [
-        labelOf({ id, name }),
-        `limit ${formatLimit(max, unit)}${carryOver ? ", carried over" : ""}; all projects together need ${formatAmount(totalOf(projects, "costs", id), unit)}`,
-      ]),
-    ),
+    ...columns(resources.map((resource) => [labelOf(resource), describeResource(instance, resource)])),
     ...summariseObjectives(instance),
     ...titled(
       "Scenarios",
@@ -75,6 +89,17 @@ export function summariseInstance(instance: Instance): string[] {
       ]),
     ),
   ];
+}
+
+function describeResource(instance: Instance, resource: Resource): string {
+  const { unit, max, carryOver } = resource;
+  const limit = limitLeftInWords(instance, resource) ?? formatLimit(max, unit);
+  const escalation = escalationInWords(instance, resource);
+  return [
+    `limit ${limit}${carryOver ? ", carried over" : ""}`,
+    `all projects together need ${statedNeedInWords(instance, resource)}`,
+    ...(escalation ? [`each cost ${escalation}`] : []),
+  ].join("; ");
 }
 
 function titled(title: string, rows: [string, string][] = []): string[] {

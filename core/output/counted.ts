@@ -1,9 +1,18 @@
-import { amountOf, chanceOf, type Instance, own } from "../instance/instance.ts";
 import { resolveAmount } from "../instance/amounts.ts";
+import {
+  amountOf,
+  chanceOf,
+  type Instance,
+  type Interaction,
+  type Objective,
+  progressOf,
+} from "../instance/instance.ts";
 import { interactionChances } from "../model/chances.ts";
 import { nearestNumber } from "../model/decimal.ts";
 import type { PortfolioFacts } from "../model/evaluate.ts";
-import { amountUnder } from "../model/ledger.ts";
+import { estimateOf, fundedWork, gainOf, type Ledger, type Work } from "../model/ledger.ts";
+import { ledgersOf, outlayOf, paidWork, sharedOutlayOf, totalOutlay } from "../model/outlays.ts";
+import { escalationOf } from "../model/waiting-costs.ts";
 import { tidied, titleOf } from "./measure-columns.ts";
 
 export interface Counted {
@@ -12,50 +21,87 @@ export interface Counted {
   cells: (number | undefined)[];
 }
 
+/** How a plan counts one resource or objective. */
+interface Count {
+  title: string;
+  /** Each project's own part, by its id. */
+  parts: Map<string, number>;
+  /** An interaction's part, if it is active. */
+  sharedBy: (interaction: Interaction, at: number) => number;
+  /** The ways in which the parts differ from the file's own figures. */
+  notes: (string | false)[];
+}
+
 /**
  * Columns that add up to a plan's totals, for each resource and objective whose own column would not: without what has been
- * spent, by its chance, discounted to the project's start, and with each active interaction divided equally among its funded members.
+ * spent, escalated, with running costs, by its chance, discounted to the project's start, and with each active interaction
+ * divided equally among its funded members.
  */
 export function countedColumns(instance: Instance, plan: PortfolioFacts): Counted[] {
-  const { projects, periods = [], resources, objectives } = instance;
-  const [funded, active] = [new Set(plan.projects), new Set(plan.interactions)];
-  const chances = interactionChances(instance);
-  const interactions = [...instance.interactions.entries()].filter(([, { id }]) => active.has(id));
-  const hasChances = projects.some((project) => funded.has(project.id) && chanceOf(project) < 1);
-  const measures = [
-    ...resources.map((measure) => ({ measure, field: "costs" as const, rate: 0 })),
-    ...objectives.map((measure) => ({
-      measure,
-      field: "values" as const,
-      rate: resolveAmount(measure.discount ?? 0, 1),
-    })),
+  const [funded, paid] = [fundedWork(instance, plan), paidWork(instance, plan)];
+  const counts = [
+    ...ledgersOf(instance).map((ledger) => countOfResource(ledger, paid)),
+    ...instance.objectives.map((objective) => countOfObjective(instance, objective, funded)),
   ];
-  return measures.flatMap(({ measure, field, rate }) => {
-    const shared = new Map<string, number>();
-    for (const [i, interaction] of interactions) {
-      const amount = amountOf(interaction[field], measure.id) * (field === "values" ? nearestNumber(chances[i]) : 1);
-      const members = interaction.projects.some((id) => funded.has(id))
-        ? interaction.projects.filter((id) => funded.has(id))
-        : interaction.projects;
-      if (amount !== 0) for (const id of members) shared.set(id, (shared.get(id) ?? 0) + amount / members.length);
-    }
-    let hasSpent = false;
-    const cells = projects.map((project) => {
-      if (!funded.has(project.id)) return shared.get(project.id);
-      const choice = own(plan.choices, project.id);
-      const option = project.options?.find(({ id }) => id === choice?.option);
-      const left = amountUnder(project, option, field, measure.id);
-      hasSpent ||=
-        field === "costs" && left !== amountOf(project.costs, measure.id) + amountOf(option?.costs, measure.id);
-      const start = Math.max(0, periods.indexOf(choice?.start ?? ""));
-      return tidied(left / (1 + rate) ** start + (shared.get(project.id) ?? 0));
+  return counts.flatMap(({ title, parts, sharedBy, notes }) => {
+    const shared = sharesOfInteractions(instance, plan, sharedBy);
+    const cells = instance.projects.map(({ id }) => {
+      const part = parts.get(id);
+      return part === undefined ? shared.get(id) : tidied(part + (shared.get(id) ?? 0));
     });
-    const notes = [
-      hasSpent && "left to spend",
-      rate > 0 && periods.length > 0 && "discounted, where its own column is undiscounted",
-      field === "values" && hasChances && "times its chance",
-      shared.size > 0 && "with interactions",
-    ].filter(Boolean);
-    return notes.length > 0 ? { title: `${titleOf(measure)} as the plan counts it (${notes.join("; ")})`, cells } : [];
+    const differences = [...notes, shared.size > 0 && "with interactions"].filter(Boolean);
+    return differences.length > 0 ? { title: `${title} as the plan counts it (${differences.join("; ")})`, cells } : [];
   });
+}
+
+function countOfResource(ledger: Ledger, paid: Work[]): Count {
+  const { id, resource } = ledger;
+  const outlays = paid
+    .map((work) => ({ ...work, outlay: outlayOf(ledger, work) }))
+    .filter(({ project, outlay }) => project.status !== "done" || outlay.running.length > 0);
+  const hasSpent = ({ project, option }: Work): boolean =>
+    progressOf(project) !== undefined &&
+    estimateOf(project, option, "costs", id) !== amountOf(project.costs, id) + amountOf(option?.costs, id);
+  return {
+    title: titleOf(resource),
+    parts: new Map(outlays.map(({ project, outlay }) => [project.id, totalOutlay([outlay])])),
+    sharedBy: (interaction) => totalOutlay([sharedOutlayOf(ledger, interaction)]),
+    notes: [
+      paid.some(hasSpent) && "left to spend",
+      escalationOf(resource) !== 0 && "in the prices of when it is spent",
+      outlays.some(({ outlay }) => outlay.running.some(Boolean)) && "with running costs",
+    ],
+  };
+}
+
+function countOfObjective(instance: Instance, objective: Objective, funded: Work[]): Count {
+  const chances = interactionChances(instance);
+  const isDiscounted = resolveAmount(objective.discount ?? 0, 1) > 0 && instance.periods !== undefined;
+  return {
+    title: titleOf(objective),
+    parts: new Map(funded.map((work) => [work.project.id, gainOf(objective, work)])),
+    sharedBy: ({ values }, at) => amountOf(values, objective.id) * nearestNumber(chances[at]),
+    notes: [
+      isDiscounted && "discounted, where its own column is undiscounted",
+      funded.some(({ project }) => chanceOf(project) < 1) && "times its chance",
+    ],
+  };
+}
+
+/** By project id. An interaction none of whose members is funded is divided among them all. */
+function sharesOfInteractions(
+  instance: Instance,
+  plan: PortfolioFacts,
+  sharedBy: Count["sharedBy"],
+): Map<string, number> {
+  const [funded, active] = [new Set(plan.projects), new Set(plan.interactions)];
+  const shares = new Map<string, number>();
+  for (const [at, interaction] of instance.interactions.entries()) {
+    const amount = active.has(interaction.id) ? sharedBy(interaction, at) : 0;
+    if (amount === 0) continue;
+    const present = interaction.projects.filter((id) => funded.has(id));
+    const members = present.length > 0 ? present : interaction.projects;
+    for (const id of members) shares.set(id, (shares.get(id) ?? 0) + amount / members.length);
+  }
+  return shares;
 }

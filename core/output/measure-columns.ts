@@ -9,13 +9,16 @@ export function measureTitles({ resources, objectives }: Instance): string[] {
   return [...resources, ...objectives].map(titleOf);
 }
 
+/** A limit on another resource's total has that one's amounts. */
 export function measureCells(
   { resources, objectives }: Instance,
   costs: Record<string, number | number[]> | undefined,
   values: Record<string, number> | undefined,
 ): number[] {
   return [
-    ...resources.map(({ id }) => (Array.isArray(own(costs, id)) ? tidied(amountOf(costs, id)) : amountOf(costs, id))),
+    ...resources
+      .map(({ id, totalOf = id }) => totalOf)
+      .map((id) => (Array.isArray(own(costs, id)) ? tidied(amountOf(costs, id)) : amountOf(costs, id))),
     ...objectives.map(({ id }) => amountOf(values, id)),
   ];
 }

@@ -14,6 +14,7 @@ import { logGrids } from "./log-grid.ts";
 import { measureCells, measureTitles, tidied } from "./measure-columns.ts";
 import { overrideGrids } from "./override-grid.ts";
 import { nearestGrids, riskGrids } from "./risk-grids.ts";
+import { runningGrids } from "./running-grid.ts";
 import { scheduleGrid } from "./schedule-grid.ts";
 
 /** A result as sheets, the decisions first. A run with no recommendation gives its errors, so that no stale file is left. */
@@ -30,6 +31,7 @@ export function resultGrids(result: Result): Grid[] {
     decisionGrid(instance, result),
     ...overrideGrids(instance, result),
     ...(instance.periods ? [scheduleGrid(instance, instance.periods, front[0])] : []),
+    ...runningGrids(instance, front[0]),
     frontGrid(instance, front),
     resourceGrid(instance, front[0]),
     interactionGrid(instance, front),

@@ -1,7 +1,9 @@
 import type { JSX } from "preact";
-import { type Instance, labelOf, overAllPeriods, own } from "../../core/instance/instance.ts";
+import { type Instance, labelOf, own } from "../../core/instance/instance.ts";
 import { plural } from "../../core/instance/message.ts";
 import { describeChoice } from "../../core/model/describe.ts";
+import { availableOf } from "../../core/model/limits.ts";
+import { limitLeftInWords } from "../../core/run/result/money-words.ts";
 import type { Nearest } from "../../core/run/result/result.ts";
 import { shortfallsInWords } from "../../core/run/result/risk-words.ts";
 import { spoken, spokenPart } from "./format.ts";
@@ -17,10 +19,12 @@ export function NearestPlan({ instance, nearest }: NearestProps): JSX.Element {
   const funded = new Set(nearest.projects);
   const figures = [
     ...objectives.map((each) => [labelOf(each), spoken(nearest.values[each.id], each.unit)]),
-    ...resources.map(({ id, name, unit, max }) => [
-      `${labelOf({ id, name })} used`,
-      max === undefined ? spoken(nearest.usage[id], unit) : spokenPart(nearest.usage[id], overAllPeriods(max), unit),
-    ]),
+    ...resources.map((resource) => {
+      const [used, available] = [nearest.usage[resource.id], availableOf(instance, resource)];
+      const use = available === undefined ? spoken(used, resource.unit) : spokenPart(used, available, resource.unit);
+      const left = limitLeftInWords(instance, resource, spoken);
+      return [`${labelOf(resource)} used`, left ? `${use} (${left})` : use];
+    }),
   ];
   return (
     <div id="nearest">

@@ -1,10 +1,11 @@
-import { formatAmount, resolveAmount } from "../../core/instance/amounts.ts";
+import { formatAmount } from "../../core/instance/amounts.ts";
 import { type Choice, type Choices, type Instance, own } from "../../core/instance/instance.ts";
 import { constraintsOf } from "../../core/model/constraints.ts";
 import { choicesOf, decisionFor, type Decisions, decisionsOfProject } from "../../core/model/decisions.ts";
 import { type Usage, usageRows } from "../../core/model/describe.ts";
 import { evaluatorOf, type PortfolioFacts } from "../../core/model/evaluate.ts";
-import { amountUnder } from "../../core/model/ledger.ts";
+import { doneWork, gainOf, Ledger, type Work } from "../../core/model/ledger.ts";
+import { type Chosen, costOf } from "../../core/model/outlays.ts";
 import { decodeBits, unpack } from "../../core/model/portfolio.ts";
 import type { ReportData } from "./data.ts";
 
@@ -13,7 +14,7 @@ export type Totals = Record<string, number>;
 export interface Amounts {
   /** Discounted, as they count in a plan's totals. */
   values: Totals;
-  /** Over all periods. */
+  /** Over all periods, as they count too: escalated, and with running costs until the plan ends. */
   costs: Totals;
 }
 
@@ -29,6 +30,8 @@ export interface Outline extends Pick<PortfolioFacts, "projects" | "choices" | "
 }
 
 export interface Plan extends Outline, PortfolioFacts {
+  /** For each project, funded or not. */
+  work: Work[];
   amounts: Amounts[];
   /** Each resource, period and share, with its use. */
   limits: Usage[];
@@ -63,33 +66,40 @@ export function outlineOf(
 export function evaluatorUnder(instance: Instance, decisions: Decisions): (outline: Outline) => Plan {
   const constraints = constraintsOf(instance, decisions);
   const evaluate = evaluatorOf(instance, constraints);
+  const ledgers = instance.resources.map((resource) => new Ledger(instance, resource));
+  const done = new Map(doneWork(instance).map((work) => [work.project, work]));
   return (outline) => {
     const taken = new Uint8Array(decisions.count);
     outline.decisionOf.forEach((decision, j) => (taken[decision] = outline.funded[j]));
     const evaluation = evaluate(taken);
-    const amounts = outline.decisionOf.map((decision) => amountsOf(instance, decisions, decision));
-    return { ...outline, ...evaluation, amounts, limits: usageRows(instance, constraints, evaluation.activities) };
+    const work = outline.decisionOf.map(
+      (decision, j) => done.get(instance.projects[j]) ?? workAt(instance, decisions, decision),
+    );
+    const amounts = work.map((each) => amountsOf(instance, ledgers, each));
+    const limits = usageRows(instance, constraints, evaluation.activities);
+    return { ...outline, ...evaluation, work, amounts, limits };
   };
 }
 
-export function amountsOf(
-  { projects, objectives, resources }: Instance,
-  decisions: Decisions,
-  decision: number,
-): Amounts {
-  const [project, option, start] = [
-    projects[decisions.projectOf[decision]],
-    decisions.optionOf[decision],
-    decisions.startOf[decision],
-  ];
-  const amount = (field: keyof Amounts, id: string): number =>
-    amountUnder(project, project.options?.[option], field, id);
+export function workAt({ projects }: Instance, { projectOf, optionOf, startOf }: Decisions, decision: number): Work {
+  const project = projects[projectOf[decision]];
+  return { project, option: project.options?.[optionOf[decision]], start: startOf[decision] };
+}
+
+export function valuesOf({ objectives }: Instance, work: Work): Totals {
+  return Object.fromEntries(objectives.map((objective) => [objective.id, gainOf(objective, work)]));
+}
+
+function amountsOf(instance: Instance, ledgers: Ledger[], work: Work): Amounts {
   return {
-    values: Object.fromEntries(
-      objectives.map(({ id, discount = 0 }) => [id, amount("values", id) / (1 + resolveAmount(discount, 1)) ** start]),
-    ),
-    costs: Object.fromEntries(resources.map(({ id }) => [id, amount("costs", id)])),
+    values: valuesOf(instance, work),
+    costs: Object.fromEntries(ledgers.map((ledger) => [ledger.resource.id, costOf(ledger, work)])),
   };
+}
+
+/** Whether a project's costs count in the plan's. One that is done is not funded, but may cost something to run. */
+export function isPaidFor({ funded, work }: Plan, project: number): boolean {
+  return funded[project] === 1 || work[project].project.status === "done";
 }
 
 /** The periods, by number, in which a decision's project could start with the same option. */
@@ -116,8 +126,6 @@ export function stepBetween(from: Outline, to: Outline, { projects }: Instance):
     choices: to.choices && Object.fromEntries(changed.map((id) => [id, own(to.choices, id) ?? {}])),
   };
 }
-
-type Chosen = Pick<PortfolioFacts, "projects" | "choices">;
 
 /** The same for plans of instances that may differ. */
 export function stepById(from: Chosen, to: Chosen): Step {

@@ -8,21 +8,23 @@ import { ProjectLink } from "./parts/Link.tsx";
 import { Meter } from "./parts/Meter.tsx";
 import { amountColumn, type Column } from "./parts/Table.tsx";
 import { Why } from "./parts/Why.tsx";
-import type { Amounts } from "./plan.ts";
+import { type Amounts, isPaidFor } from "./plan.ts";
 import { closeness } from "./words/reasons.ts";
 
-/** The columns of the table of projects, whose rows are the projects' indices. A subtotal counts the funded ones. */
+/** The columns of the table of projects, whose rows are the projects' indices. A subtotal counts what the plan does. */
 export function projectColumns(page: Page, kind: "reasons" | "amounts"): Column<number>[] {
   const { data, plan, decisions, choiceInWords, host } = page;
   const { projects, resources, objectives, periods } = data.instance;
   const funded = (rows: number[]): number[] => rows.filter((j) => plan.funded[j]);
   const amounts = (measure: Measure, field: keyof Amounts): Column<number> => {
     const amount = (j: number): number => plan.amounts[j][field][measure.id];
+    const counted = (rows: number[]): number[] =>
+      field === "costs" ? rows.filter((j) => isPaidFor(plan, j)) : funded(rows);
     return {
       ...amountColumn(measure, amount),
       ...(kind === "reasons" && { title: labelOf(measure), cell: (j: number) => spoken(amount(j), measure.unit) }),
       id: `${field === "costs" ? "cost" : "value"}.${measure.id}`,
-      subtotal: (rows) => spoken(sum(funded(rows).map(amount)), kind === "reasons" ? measure.unit : undefined),
+      subtotal: (rows) => spoken(sum(counted(rows).map(amount)), kind === "reasons" ? measure.unit : undefined),
     };
   };
   const name: Column<number> = {

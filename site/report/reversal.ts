@@ -4,7 +4,7 @@ import { decodeBits, fundedOnlyIn, isFunded } from "../../core/model/portfolio.t
 import { pointOf, weightedSum } from "../../core/preference/criteria.ts";
 import { marginOf } from "../../core/preference/margin.ts";
 import type { Lookups } from "./lookups.ts";
-import { amountsOf, type Step, type Totals } from "./plan.ts";
+import { type Step, type Totals, valuesOf, workAt } from "./plan.ts";
 
 /** A known plan, as changes to the recommendation. */
 interface Rival extends Step {
@@ -61,7 +61,7 @@ export function reversalsOf({ data, criteria, decisions, points, outlineAt }: Lo
           : rival.index === undefined
             ? decisionFor(instance, decisions, j, own(rival.choices, id))
             : outlineAt(rival.index).decisionOf[j];
-      const brings = amountsOf(instance, decisions, decision).values;
+      const brings = valuesOf(instance, workAt(instance, decisions, decision));
       const benefits = pointOf(instance, brings).map((value) => Math.max(0, value));
       const point = rival.index === undefined ? pointOf(instance, rival.values) : points[rival.index];
       return { ...rival, brings, margin: marginOf(criteria, points[0], point, benefits, funded[j] === 1) };

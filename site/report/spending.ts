@@ -1,8 +1,10 @@
 import { labelOf, own, profileOf, type Resource } from "../../core/instance/instance.ts";
 import type { Usage } from "../../core/model/describe.ts";
+import { Ledger } from "../../core/model/ledger.ts";
+import { outlayOf, outlayByPeriod } from "../../core/model/outlays.ts";
 import { heading } from "./format.ts";
 import { grouped, type Lookups, sum } from "./lookups.ts";
-import type { Plan } from "./plan.ts";
+import { isPaidFor, type Plan } from "./plan.ts";
 import { groupKeys } from "./project-rows.ts";
 
 export type Slice = Pick<Usage, "used" | "min" | "max"> & { group: string };
@@ -42,7 +44,7 @@ export function slicesOf({ data }: Lookups, plan: Plan, { resource, by }: Split)
   return grouped([...projects.keys()], (j) => own(projects[j].groups, by) ?? "")
     .map(([group, members]) => ({
       group: group || `No ${by}`,
-      used: sum(members.map((j) => plan.funded[j] * plan.amounts[j].costs[resource.id])),
+      used: sum(members.filter((j) => isPaidFor(plan, j)).map((j) => plan.amounts[j].costs[resource.id])),
       min: tightest(group, "min"),
       max: tightest(group, "max"),
     }))
@@ -51,6 +53,8 @@ export function slicesOf({ data }: Lookups, plan: Plan, { resource, by }: Split)
 
 export interface PeriodUse {
   used: number;
+  /** The part of that which goes on running what is built. */
+  running: number;
   /** The period's own limit, and that with what earlier periods left unspent. */
   limit: number;
   available: number;
@@ -63,32 +67,46 @@ export interface Capacity {
   uses: PeriodUse[];
 }
 
-export function capacityOf(resource: Resource, { usageByPeriod }: Plan): Capacity {
-  const usage = own(usageByPeriod, resource.id) ?? [];
+/** Each period's running costs: those of the whole plan, or of one group. */
+function runningOf(
+  { data: { instance } }: Lookups,
+  plan: Plan,
+  { resource, by, group }: Pick<Usage, "resource" | "by" | "group">,
+): number[] {
+  const ledger = new Ledger(instance, resource);
+  const outlays = plan.work
+    .filter(({ project }, j) => isPaidFor(plan, j) && (by === undefined || own(project.groups, by) === group))
+    .map((work) => outlayOf(ledger, work));
+  return outlayByPeriod(instance, outlays, "running");
+}
+
+export function capacityOf(lookups: Lookups, plan: Plan, resource: Resource): Capacity {
+  const usage = own(plan.usageByPeriod, resource.id) ?? [];
+  const running = runningOf(lookups, plan, { resource });
   let saved = 0;
   const uses = profileOf(resource.max).map((limit, t) => {
     const available = limit + saved;
     // Rounded, so that what floating point leaves of an exact fit is not shown as savings.
     saved = resource.carryOver ? Number((available - usage[t]).toFixed(9)) : 0;
-    return { used: usage[t], limit, available };
+    return { used: usage[t], running: running[t], limit, available };
   });
   return { name: heading(resource), unit: resource.unit, uses };
 }
 
 /** The resources that are limited by period, and then the groups whose shares are. */
-export function capacitiesOf({ data }: Lookups, plan: Plan): Capacity[] {
-  const { resources, periods = [] } = data.instance;
+export function capacitiesOf(lookups: Lookups, plan: Plan): Capacity[] {
+  const { resources, periods = [] } = lookups.instanceAt(plan.index);
   const bounded = plan.limits.filter(
     ({ by, period, max }) => by !== undefined && period !== undefined && max !== undefined,
   );
-  const teams = grouped(bounded, ({ resource, group }) => `${group}: ${labelOf(resource)}`).map(([name, rows]) => ({
-    name,
-    unit: rows[0].resource.unit,
-    uses: periods.map((period): PeriodUse => {
+  const teams = grouped(bounded, ({ resource, group }) => `${group}: ${labelOf(resource)}`).map(([name, rows]) => {
+    const running = runningOf(lookups, plan, rows[0]);
+    const uses = periods.map((period, t): PeriodUse => {
       const limits = rows.filter((row) => row.period === period);
       const limit = Math.min(...limits.map(({ max = Infinity }) => max));
-      return { used: limits[0].used, limit, available: limit };
-    }),
-  }));
-  return [...resources.flatMap((each) => (Array.isArray(each.max) ? capacityOf(each, plan) : [])), ...teams];
+      return { used: limits[0].used, running: running[t], limit, available: limit };
+    });
+    return { name, unit: rows[0].resource.unit, uses };
+  });
+  return [...resources.flatMap((each) => (Array.isArray(each.max) ? capacityOf(lookups, plan, each) : [])), ...teams];
 }

@@ -1,12 +1,8 @@
-import {
-  amountOf,
-  type Instance,
-  type Interaction,
-  labelOf,
-  overAllPeriods,
-  type Rule,
-} from "../../core/instance/instance.ts";
+import { amountOf, type Instance, type Interaction, labelOf, type Rule } from "../../core/instance/instance.ts";
 import { describeRule } from "../../core/model/describe.ts";
+import { availableOf } from "../../core/model/limits.ts";
+import { ledgersOf, sharedOutlayOf, totalOutlay } from "../../core/model/outlays.ts";
+import type { Quantity } from "../../core/run/result/money-words.ts";
 import type { Page } from "./context.ts";
 import { capitalised, signed } from "./format.ts";
 import { sum } from "./lookups.ts";
@@ -26,19 +22,26 @@ export interface Tie {
   describe: () => string;
 }
 
-export function kindOf({ objectives, resources }: Instance, { values, costs }: Interaction): TieKind {
+function costsOf(instance: Instance, interaction: Interaction): Quantity[] {
+  return ledgersOf(instance).map((ledger) => ({
+    resource: ledger.resource,
+    amount: totalOutlay([sharedOutlayOf(ledger, interaction)]),
+  }));
+}
+
+export function kindOf(instance: Instance, interaction: Interaction): TieKind {
   const gains = [
-    ...objectives.map(({ id, goal }) => (goal === "min" ? -1 : 1) * amountOf(values, id)),
-    ...resources.map(({ id }) => -amountOf(costs, id)),
+    ...instance.objectives.map(({ id, goal }) => (goal === "min" ? -1 : 1) * amountOf(interaction.values, id)),
+    ...costsOf(instance, interaction).map(({ amount }) => -amount),
   ];
   const [helps, hurts] = [gains.some((gain) => gain > 0), gains.some((gain) => gain < 0)];
   return helps ? (hurts ? "Trade-off" : "Synergy") : hurts ? "Overlap" : "No effect";
 }
 
-export function effectOf({ objectives, resources }: Instance, { values, costs }: Interaction): string {
+export function effectOf(instance: Instance, interaction: Interaction): string {
   return [
-    ...objectives.map((each) => ({ each, amount: amountOf(values, each.id) })),
-    ...resources.map((each) => ({ each, amount: amountOf(costs, each.id) })),
+    ...instance.objectives.map((each) => ({ each, amount: amountOf(interaction.values, each.id) })),
+    ...costsOf(instance, interaction).map(({ resource, amount }) => ({ each: resource, amount })),
   ]
     .filter(({ amount }) => amount !== 0)
     .map(({ each, amount }) => `${labelOf(each)} ${signed(amount, each.unit)}`)
@@ -64,8 +67,12 @@ export function tiesOf({ data: { instance }, plan, criteria, indexOf, nameOf }: 
     sum(
       instance.objectives.map(({ id }, k) => (criteria.weight[k] * Math.abs(amountOf(values, id))) / criteria.reach[k]),
     );
-  const load = ({ costs }: Interaction): number =>
-    sum(instance.resources.map(({ id, max }) => Math.abs(amountOf(costs, id) / (overAllPeriods(max) || 1))));
+  const load = (interaction: Interaction): number =>
+    sum(
+      costsOf(instance, interaction).map(({ resource, amount }) =>
+        Math.abs(amount / (availableOf(instance, resource) || 1)),
+      ),
+    );
   return [
     ...instance.interactions.map((interaction): Tie => ({
       kind: kindOf(instance, interaction),

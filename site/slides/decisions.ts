@@ -2,6 +2,7 @@ import { labelOf } from "../../core/instance/instance.ts";
 import { priceInWords } from "../../core/instance/log.ts";
 import { plainOf, plural } from "../../core/instance/message.ts";
 import { overridesInForce } from "../../core/instance/standing.ts";
+import { costlyToRunInWords } from "../../core/run/result/money-words.ts";
 import { assuranceOf } from "../../core/run/result/wording.ts";
 import { dayOf, firstOf, spoken } from "../report/format.ts";
 import type { Lookups } from "../report/lookups.ts";
@@ -9,6 +10,7 @@ import { riskHeadlineOf } from "../report/risk/outlook.ts";
 import {
   caveatsOf,
   doubtsInWords,
+  otherWarnings,
   priceOfOverrides,
   progressInWords,
   rulingInWords,
@@ -23,7 +25,7 @@ const MOST_FIGURES = 5;
 const MOST_ROWS = 7;
 
 export function decision(page: Lookups, newSlide: NewSlide): void {
-  const { instance, checks, reading, warnings } = page.data;
+  const { instance, checks, reading } = page.data;
   const plan = page.planAt(0);
   const slide = newSlide(`${instance.name?.trim() || plan.name}: ${verdictInWords(page, plan)}`);
   const totals = [
@@ -42,6 +44,11 @@ export function decision(page: Lookups, newSlide: NewSlide): void {
     ...(progress ? [{ text: progress }] : []),
     { label: `${label}${doubts.length > 0 ? ", if the list was read rightly" : ""}.`, text: brief },
     ...(doubts.length > 0 ? [{ label: `${doubtsInWords(doubts)}.`, text: doubts[0].question, colour: INK.bad }] : []),
+    ...costlyToRunInWords(instance, plan, spoken).map(({ label, text }) => ({
+      label: `${label}.`,
+      text,
+      colour: INK.bad,
+    })),
     ...[...caveatsOf(page), riskHeadlineOf(page, plan) ?? []]
       .flat()
       .map((caveat) => ({ ...caveat, label: `${caveat.label}.` })),
@@ -56,7 +63,7 @@ export function decision(page: Lookups, newSlide: NewSlide): void {
   ].filter((finding) => typeof finding === "object");
   paragraphs.push(...findings.slice(0, Math.max(0, 4 - paragraphs.length)));
   slide.text({ ...BODY, y: BODY.y + 1.5, h: BODY.h - 1.5 }, paragraphs, paragraphs.length > 4 ? 13 : 17);
-  const others = warnings.filter(({ doubt }) => doubt === undefined);
+  const others = otherWarnings(page.data);
   const warned = others.length > 0 ? ` The notes to this slide have ${plural(others.length, "warning")}.` : "";
   slide.footnote(`Every figure rests on the estimates in the list.${warned}`);
   slide.notes([

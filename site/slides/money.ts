@@ -1,5 +1,8 @@
 import { labelOf, overAllPeriods, own, progressOf } from "../../core/instance/instance.ts";
 import { standingsOf } from "../../core/instance/standing.ts";
+import { availableOf } from "../../core/model/limits.ts";
+import { commitmentsOf, ledgersOf, outlayOf } from "../../core/model/outlays.ts";
+import { limitLeftInWords } from "../../core/run/result/money-words.ts";
 import { heading, spoken, spokenPart } from "../report/format.ts";
 import { type Lookups, sum } from "../report/lookups.ts";
 import { capacitiesOf, slicesOf, spendingOf } from "../report/spending.ts";
@@ -13,17 +16,19 @@ const MOST_SERIES = 6;
 const MOST_COLUMNS = 6;
 
 export function money(page: Lookups, newSlide: NewSlide): void {
-  const { resources } = page.data.instance;
+  const { instance } = page.data;
   const plan = page.planAt(0);
-  const uses = resources.map((resource) => {
-    const { id, max, unit } = resource;
+  const uses = instance.resources.map((resource) => {
+    const { id, unit } = resource;
     // What falls after the last period counts against no limit.
     const used = overAllPeriods(own(plan.usageByPeriod, id) ?? plan.usage[id]);
-    const limit = overAllPeriods(max);
+    const limit = availableOf(instance, resource);
+    const words = limit === undefined ? spoken(used, unit) : spokenPart(used, limit, unit);
+    const left = limitLeftInWords(instance, resource, spoken);
     return {
       name: labelOf(resource),
-      part: used / limit,
-      words: max === undefined ? spoken(used, unit) : spokenPart(used, limit, unit),
+      part: used / (limit ?? 0),
+      words: left ? `${words} (${left})` : words,
     };
   });
   const slide = newSlide(`Where ${uses[0].name} goes: ${uses[0].words}`);
@@ -77,6 +82,8 @@ function byProject(page: Lookups): Chart | undefined {
     labelOf(projects[j]),
     page.planAt(0).amounts[j].costs[resource.id],
   ]);
+  const { upkeep } = commitmentsOf(page.data.instance, page.planAt(0), resource);
+  if (upkeep !== 0) costs.unshift(["Running what is done", upkeep]);
   return costs.length > 0 ? largest(`${heading(resource)}, by project`, labelOf(resource), costs) : undefined;
 }
 
@@ -109,6 +116,8 @@ export function schedule(page: Lookups, newSlide: NewSlide): void {
   const [plan, all] = [page.planAt(0), dearestFirst(page, 1)];
   if (!periods || all.length === 0) return;
   const spanOf = (j: number): number[] => [startOf, endOf].map((times) => times[plan.decisionOf[j]]);
+  const ledgers = ledgersOf(instance);
+  const runs = (j: number): boolean => ledgers.some((ledger) => outlayOf(ledger, plan.work[j]).running.some(Boolean));
   const step = Math.ceil(periods.length / MOST_COLUMNS);
   const firsts = [...periods.keys()].filter((t) => t % step === 0);
   const rows = all
@@ -121,9 +130,10 @@ export function schedule(page: Lookups, newSlide: NewSlide): void {
         : standingsOf(instance)[j]?.override
           ? [INK.text, "O"]
           : [INK.accent, ""];
-      const cells = firsts.map((t): Cell =>
-        t < end && t + step > start ? { text: t <= start ? mark : "", fill, colour: "FFFFFF" } : { text: "" },
-      );
+      const cells = firsts.map((t): Cell => {
+        if (t >= end && runs(j)) return { text: "R", fill: INK.tint, colour: INK.accent };
+        return t < end && t + step > start ? { text: t <= start ? mark : "", fill, colour: "FFFFFF" } : { text: "" };
+      });
       return [labelOf(projects[j]), ...cells];
     });
   const slide = newSlide(startsInWords(page, plan));
@@ -136,6 +146,7 @@ export function schedule(page: Lookups, newSlide: NewSlide): void {
   const notes = [
     all.some((j) => progressOf(projects[j])) && "U: under way.",
     all.some((j) => standingsOf(instance)[j]?.override) && "O: set by an override.",
+    all.some(runs) && "R: built, with running costs or savings.",
     step > 1 && `Each column is ${step} periods.`,
     all.length > MOST_LISTED && `These are the largest ${MOST_LISTED} of ${all.length}.`,
     done.length > 0 && `Done: ${done.join("; ")}.`,

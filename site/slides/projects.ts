@@ -3,6 +3,7 @@ import { plural } from "../../core/instance/message.ts";
 import { standingsOf } from "../../core/instance/standing.ts";
 import { spoken } from "../report/format.ts";
 import type { Lookups } from "../report/lookups.ts";
+import { costBasisInWords } from "../report/words/money.ts";
 import { closeCalls, type Reasoning, reasonOf } from "../report/words/reasons.ts";
 import { passedOver, passedOverInWords } from "../report/yardsticks.ts";
 import { BODY, halves, type NewSlide } from "./deck.ts";
@@ -55,7 +56,8 @@ export function funded(page: Lookups, newSlide: NewSlide): void {
     { title: labelOf(resource), width: 1.9, align: "right" as const },
   ];
   for (const [box, some] of inTables(rows)) slide.table(box, columns, some, 11);
-  slide.footnote(rows.length > MOST_LISTED ? `The largest ${MOST_LISTED}. The notes have them all.` : "");
+  const cut = rows.length > MOST_LISTED && `The largest ${MOST_LISTED}. The notes have them all.`;
+  slide.footnote([cut, costBasisInWords(instance, [resource])].filter(Boolean).join(" "));
   slide.notes(rows.map((row) => row.filter(Boolean).join(" | ")));
 }
 

@@ -8,6 +8,7 @@ import { decide, type Findings, type Outcome } from "../verdict/decide.ts";
 import { budgetsOf } from "../effort.ts";
 import { inFileOrder } from "../result/file-order.ts";
 import { idleBudgetWarnings } from "../result/idle-budget.ts";
+import { costlyToRunWarnings } from "../result/money-words.ts";
 import { type Reduction, UNCHECKED } from "../verdict/outcome.ts";
 import type { Plan } from "./plan.ts";
 import type { Result, ShardSummary } from "../result/result.ts";
@@ -78,6 +79,7 @@ export async function reduce(plan: Plan, handedIn: ShardOutput[], watch: Reducti
     });
   }
   if (instance && outcome.front?.[0]) warnings.push(...idleBudgetWarnings(instance, outcome.front[0]));
+  if (instance && outcome.front?.[0]) warnings.push(...costlyToRunWarnings(instance, outcome.front[0]));
   const [ranked, frontSize] = [pool?.portfolios.length ?? 0, pool?.front.length ?? 0];
   const result: Result = {
     version: 1,

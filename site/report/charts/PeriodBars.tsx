@@ -17,11 +17,12 @@ export function PeriodBars({ name, unit, uses, isSmall }: Capacity & { isSmall?:
   const top = Math.max(...uses.map(({ available, limit }) => Math.max(available, limit)));
   return (
     <ol class={isSmall ? "periods small" : "periods"} aria-label={`${name} by period`}>
-      {uses.map(({ used, limit, available }, t) => (
+      {uses.map(({ used, running, limit, available }, t) => (
         <li title={`${periods[t]}: ${spoken(used, unit)} of ${spoken(available, unit)}`}>
           <span class="column" aria-hidden="true">
             <b style={{ height: along(available, top) }} />
             <span style={{ height: along(used, top) }} />
+            {running > 0 && <span class="running" style={{ height: along(Math.min(running, used), top) }} />}
             <i style={{ bottom: along(available, top) }} />
             {!isSmall && available > limit && <i class="own" style={{ bottom: along(limit, top) }} />}
           </span>
@@ -30,6 +31,11 @@ export function PeriodBars({ name, unit, uses, isSmall }: Capacity & { isSmall?:
             <small>
               <strong>{spoken(used)}</strong> <span>of {spoken(available)}</span>{" "}
               {available > 0 && <span>{percent(used / available)}</span>}
+            </small>
+          )}
+          {!isSmall && periods.length <= MOST_LABELLED && running !== 0 && (
+            <small class="running">
+              {spoken(running)} <span>running</span>
             </small>
           )}
         </li>

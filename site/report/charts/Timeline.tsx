@@ -2,6 +2,7 @@ import type { JSX } from "preact";
 import { labelOf, own, progressOf } from "../../../core/instance/instance.ts";
 import { standingsOf } from "../../../core/instance/standing.ts";
 import { orderWaits, type Wait } from "../../../core/instance/timing.ts";
+import { ledgersOf, outlayOf, type Purpose, totalOutlay } from "../../../core/model/outlays.ts";
 import { startsOpenTo } from "../plan.ts";
 import { type Page, usePage } from "../context.ts";
 import { clipped, firstOf, spoken } from "../format.ts";
@@ -50,11 +51,11 @@ function timelineOrder({ plan, decisions: { startOf, endOf }, indexOf }: Page, w
   return [...placed].map(indexOf);
 }
 
-/** A bar for each funded project, and an arrow for each wait. */
+/** A bar for each funded project, a paler one while it costs something to run, and an arrow for each wait. */
 export function Timeline(): JSX.Element {
   const page = usePage();
   const { data, plan, decisions, indexOf, nameOf, host } = page;
-  const { periods = [], projects, rules, resources } = data.instance;
+  const { periods = [], projects, rules } = data.instance;
   // Nothing waits for what is done, and what has begun waits no longer.
   const waits = orderWaits(rules).ordered.filter(
     (wait) =>
@@ -64,11 +65,14 @@ export function Timeline(): JSX.Element {
   );
   const standings = standingsOf(data.instance);
   const move = plan.index === 0 ? host.move : undefined;
-  const usesOf = (j: number): string[] =>
-    resources.flatMap((resource) => {
-      const cost = plan.amounts[j].costs[resource.id];
-      if (resources.length === 1) return spoken(cost, resource.unit);
-      return cost === 0 ? [] : `${labelOf(resource).replace(/\s*\(.*\)$/, "")} ${spoken(cost, resource.unit)}`;
+  const ledgers = ledgersOf(data.instance);
+  const usesOf = (j: number, purpose: Purpose): string[] =>
+    ledgers.flatMap((ledger) => {
+      const { resource } = ledger;
+      const cost = totalOutlay([outlayOf(ledger, plan.work[j])], purpose);
+      if (cost === 0 && (ledgers.length > 1 || purpose === "running")) return [];
+      const amount = spoken(cost, resource.unit);
+      return ledgers.length === 1 ? amount : `${labelOf(resource).replace(/\s*\(.*\)$/, "")} ${amount}`;
     });
   const waitsOf = new Map(grouped(waits, ({ project }) => project));
   const order = timelineOrder(page, waits);
@@ -103,10 +107,11 @@ export function Timeline(): JSX.Element {
               isUnderway && "Under way",
               isOverridden && "Override",
               option && labelOf(option),
-              ...usesOf(j),
+              ...usesOf(j, "building"),
             ]
               .filter(Boolean)
               .join(" · ");
+            const running = usesOf(j, "running").join(" · ");
             const before = firstOf(waitsOf.get(id)?.map((wait) => nameOf(wait.for)) ?? [], 4);
             const when = `From ${periods[startOf(j)]} to ${periods[endOf(j) - 1] ?? "after the plan's end"}${before && `, after ${before}`}`;
             return (
@@ -137,6 +142,11 @@ export function Timeline(): JSX.Element {
                     {text}
                     <span class="unseen">. {when}.</span>
                   </span>
+                  {running && (
+                    <small class="running" title={`Running ${nameOf(id)}: ${running}.`} style={{ left: at(endOf(j)) }}>
+                      Running · {running}
+                    </small>
+                  )}
                   {before && (
                     <svg aria-hidden="true">{waitsOf.get(id)?.map((wait) => arrow(indexOf(wait.for), j))}</svg>
                   )}

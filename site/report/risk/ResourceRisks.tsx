@@ -1,6 +1,7 @@
 import type { JSX } from "preact";
 import type { Risk } from "../../../core/analysis/risk/types.ts";
 import type { Resource } from "../../../core/instance/instance.ts";
+import { availableOf } from "../../../core/model/limits.ts";
 import { chanceInWords } from "../../../core/run/result/risk-words.ts";
 import { usePage } from "../context.ts";
 import { percent, signed, spoken } from "../format.ts";
@@ -14,11 +15,12 @@ const MOST_DRIVERS = 5;
 
 /** What one resource may come to, its chance in each period, and the projects that make it uncertain. */
 export function ResourceRisks({ id, resource, risk }: { id: string; resource: Resource; risk: Risk }): JSX.Element {
-  const { data, plan } = usePage();
+  const { data, plan, instanceAt } = usePage();
   const { max, unit } = resource;
   const own = risk.resources[resource.id];
   const { p50, p80, chanceByPeriod, drivers } = own;
   const estimate = plan.usage[resource.id];
+  const limit = Array.isArray(max) ? undefined : availableOf(instanceAt(plan.index), resource);
   const figures = {
     "The estimates": spoken(estimate, unit),
     "Half the time, at most (P50)": spoken(p50, unit),
@@ -40,7 +42,7 @@ export function ResourceRisks({ id, resource, risk }: { id: string; resource: Re
         ))}
       </dl>
       <div class="halves risk">
-        <SCurve risk={own} estimate={estimate} limit={Array.isArray(max) ? undefined : max} unit={unit} />
+        <SCurve risk={own} estimate={estimate} limit={limit} unit={unit} />
         <div>
           {chanceByPeriod && (
             <>

@@ -2,11 +2,12 @@ import type { JSX } from "preact";
 import { labelOf, type Objective, own } from "../../../core/instance/instance.ts";
 import { listOf } from "../../../core/instance/message.ts";
 import { decisionFor } from "../../../core/model/decisions.ts";
+import { gainOf } from "../../../core/model/ledger.ts";
 import { type Page, usePage } from "../context.ts";
 import { capitalised, clipped, percent, signed } from "../format.ts";
 import { sum } from "../lookups.ts";
 import { along } from "../parts/Meter.tsx";
-import { amountsOf } from "../plan.ts";
+import { workAt } from "../plan.ts";
 import type { Yardstick } from "../yardsticks.ts";
 
 /** One cause of the difference in score. It has an amount, in its objective's unit, for each yardstick. */
@@ -31,11 +32,10 @@ function byProjects({ data: { instance }, plan, decisions, indexOf }: Page, yard
   const gained = yardsticks.map(({ drop }) => sum(drop.map((project) => plan.amounts[indexOf(project)].values[id])));
   const forgone = yardsticks.map(({ add, choices }) =>
     sum(
-      add.map(
-        (project) =>
-          -amountsOf(instance, decisions, decisionFor(instance, decisions, indexOf(project), own(choices, project)))
-            .values[id],
-      ),
+      add.map((project) => {
+        const decision = decisionFor(instance, decisions, indexOf(project), own(choices, project));
+        return -gainOf(objective, workAt(instance, decisions, decision));
+      }),
     ),
   );
   const rest = yardsticks.map(({ values }, at) => {

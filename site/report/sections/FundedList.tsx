@@ -6,6 +6,7 @@ import { usePage } from "../context.ts";
 import { spoken } from "../format.ts";
 import { Link, ProjectLink, ProjectLinks } from "../parts/Link.tsx";
 import { Section } from "../parts/Section.tsx";
+import { costBasisInWords } from "../words/money.ts";
 
 const MOST = 6;
 
@@ -32,6 +33,7 @@ export function FundedList(): JSX.Element {
       title={
         funded.length === 0 ? "It funds no project" : `What to fund${funded.length > MOST ? `, largest first` : ""}`
       }
+      note={funded.length > 0 && costBasisInWords(data.instance, [resource])}
     >
       <ul class="ledger" aria-label={`Funded projects, with their ${labelOf(resource)}`}>
         {funded.slice(0, MOST).map((j) => (

@@ -1,5 +1,8 @@
 import type { ComponentChildren, JSX } from "preact";
 import { labelOf, overAllPeriods, own } from "../../../core/instance/instance.ts";
+import { availableOf } from "../../../core/model/limits.ts";
+import { commitmentsOf } from "../../../core/model/outlays.ts";
+import { limitLeftInWords } from "../../../core/run/result/money-words.ts";
 import { PeriodBars } from "../charts/PeriodBars.tsx";
 import { usePage } from "../context.ts";
 import { percent, spoken, spokenPart } from "../format.ts";
@@ -7,7 +10,6 @@ import { Meter } from "../parts/Meter.tsx";
 import { Section } from "../parts/Section.tsx";
 import { overrunInWords } from "../risk/outlook.ts";
 import { capacityOf } from "../spending.ts";
-import { committedOf } from "../words/caveats.ts";
 
 /** How full each resource is. With more than `most`, the fullest are shown. */
 export function Limits({
@@ -21,15 +23,17 @@ export function Limits({
 }): JSX.Element {
   const page = usePage();
   const { data, plan } = page;
+  const instance = page.instanceAt(plan.index);
   const all = plan.limits.slice(0, data.instance.resources.length).map(({ resource, used: total, min }) => {
     // What falls after the last period counts against no limit.
     const used = overAllPeriods(own(plan.usageByPeriod, resource.id) ?? total);
-    const max = overAllPeriods(resource.max);
-    const committed = committedOf(page, plan, resource.id);
+    const max = availableOf(instance, resource) ?? 0;
+    const { underway, upkeep } = commitmentsOf(instance, plan, resource);
     return {
       resource,
       used,
-      committed,
+      committed: underway + upkeep,
+      left: limitLeftInWords(instance, resource, spoken),
       later: total - used,
       min,
       max,
@@ -54,10 +58,11 @@ export function Limits({
       more={isCut && more}
     >
       <ul class="limits">
-        {shown.map(({ resource, used, committed, later, min, max, fullness }) => (
+        {shown.map(({ resource, used, committed, left, later, min, max, fullness }) => (
           <li>
             <span>
               {labelOf(resource)} {min !== undefined && <small>at least {spoken(min, resource.unit)}</small>}
+              {left && <small>{left}</small>}
               {committed > 0 && <small>{spoken(committed, resource.unit)} committed</small>}
               {later > 1e-9 * (max || used) && <small>and {spoken(later, resource.unit)} after the plan</small>}
             </span>
@@ -66,7 +71,7 @@ export function Limits({
               {max > 0 && <b>{percent(fullness)}</b>}
             </span>
             {Array.isArray(resource.max) ? (
-              <PeriodBars {...capacityOf(resource, plan)} isSmall />
+              <PeriodBars {...capacityOf(page, plan, resource)} isSmall />
             ) : (
               resource.max !== undefined && <Meter value={used} whole={max} min={min} />
             )}

@@ -4,6 +4,7 @@ import { labelOf, own } from "../../../core/instance/instance.ts";
 import { listOf } from "../../../core/instance/message.ts";
 import { standingsOf } from "../../../core/instance/standing.ts";
 import { choiceOf } from "../../../core/model/decisions.ts";
+import { spentResources } from "../../../core/model/outlays.ts";
 import { reasonInWords } from "../../../core/run/result/wording.ts";
 import { Network } from "../charts/Network.tsx";
 import { usePage } from "../context.ts";
@@ -17,6 +18,7 @@ import type { Reversal, Reversals } from "../reversal.ts";
 import { tiesOf } from "../ties.ts";
 import { isGain } from "../words/effects.ts";
 import { dissentOf, isArbitrary, reasonOf, supportOf } from "../words/reasons.ts";
+import { ProjectMoney } from "./ProjectMoney.tsx";
 import { ReasonNotes } from "./ProjectTable.tsx";
 
 /** One project, at a link of its own. */
@@ -30,7 +32,7 @@ export function ProjectPage({ project }: { project: number }): JSX.Element {
   const ties = tiesOf(page).filter(({ members }) => members.includes(id));
   const figures = [
     ...(choice ? [[plan.funded[project] ? "Carried out as" : "Figures are for", choice]] : []),
-    ...instance.resources.map((each) => [labelOf(each), formatAmount(costs[each.id], each.unit)]),
+    ...spentResources(instance).map((each) => [labelOf(each), formatAmount(costs[each.id], each.unit)]),
     ...instance.objectives.map((each) => [labelOf(each), formatAmount(values[each.id], each.unit)]),
   ];
   return (
@@ -58,6 +60,7 @@ export function ProjectPage({ project }: { project: number }): JSX.Element {
         </dl>
       </section>
       <Case project={project} />
+      <ProjectMoney project={project} />
       <Elsewhere project={project} />
       {ties.length > 0 && (
         <Section id="neighbours" title="What it is tied to">

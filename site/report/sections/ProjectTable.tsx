@@ -9,6 +9,7 @@ import { Select } from "../parts/Select.tsx";
 import { MOST_WRITTEN, Table } from "../parts/Table.tsx";
 import { projectColumns } from "../project-columns.tsx";
 import { filtersOf, groupingsOf, matching, plainOrder } from "../project-rows.ts";
+import { costBasisInWords } from "../words/money.ts";
 
 export function ProjectTable(): JSX.Element {
   const page = usePage();
@@ -24,6 +25,7 @@ export function ProjectTable(): JSX.Element {
   const filtered = found.filter(filter.holds);
   // A sponsor who looks among the rejected for a project that is funded should learn that, and not that nothing matches.
   const rows = filtered.length === 0 && view.q ? found : filtered;
+  const basis = costBasisInWords(instance);
   const unwritten = live ? [] : all.slice(MOST_WRITTEN).filter((j) => plan.funded[j]);
   return (
     <Section id="table" title="Every project, and why">
@@ -80,6 +82,7 @@ export function ProjectTable(): JSX.Element {
         />
       )}
       {unwritten.length > 0 && <p>Also funded: {unwritten.map((j) => labelOf(instance.projects[j])).join("; ")}.</p>}
+      {basis && <p class="note">{basis}</p>}
       <ReasonNotes />
       {grouping >= 0 && (
         <p class="note">A subtotal adds the funded projects' own amounts, without their interactions.</p>

@@ -6,10 +6,19 @@ import { assuranceOf } from "../../../core/run/result/wording.ts";
 import { usePage } from "../context.ts";
 import { spoken } from "../format.ts";
 import { Change } from "../parts/Change.tsx";
+import { CostlyToRun } from "../parts/CostlyToRun.tsx";
 import { Link } from "../parts/Link.tsx";
 import { Messages } from "../parts/Messages.tsx";
 import { riskHeadlineOf } from "../risk/outlook.ts";
-import { caveatsOf, doubtsInWords, hasDecisions, progressInWords, verdictInWords } from "../words/caveats.ts";
+import {
+  caveatsOf,
+  doubtsInWords,
+  hasDecisions,
+  otherWarnings,
+  progressInWords,
+  verdictInWords,
+} from "../words/caveats.ts";
+import { moneyFindings } from "../words/money.ts";
 import { rivalsOf, yardsticksOf } from "../yardsticks.ts";
 import { sinceLastRun } from "./Changes.tsx";
 import { equalsInWords } from "./Lead.tsx";
@@ -18,7 +27,7 @@ export function Summary(): JSX.Element {
   const page = usePage();
   const { data, plan, planAt, leader, isPrinting, host } = page;
   const { instance, checks, run, reading } = data;
-  const warnings = data.warnings.filter(({ doubt }) => doubt === undefined);
+  const warnings = otherWarnings(data);
   const doubts = reading?.doubts ?? [];
   const rivals = rivalsOf(data, plan.values);
   const yardstick = plan.index > 0 ? { ...planAt(0), phrase: leader } : rivals.at(0);
@@ -28,6 +37,7 @@ export function Summary(): JSX.Element {
   const [since, progress] = [isAdopted ? undefined : sinceLastRun(data), progressInWords(page, plan)];
   const caveats = plan.index === 0 ? caveatsOf(page) : [];
   const risk = riskHeadlineOf(page, plan);
+  const money = moneyFindings(page, plan);
   const isProved = assurance.label.startsWith("Proved") && doubts.length === 0;
   return (
     <section id="summary" aria-labelledby="summary-title">
@@ -61,7 +71,8 @@ export function Summary(): JSX.Element {
         </div>
       )}
       {progress && <p class="committed">{progress}</p>}
-      {(caveats.length > 0 || risk) && (
+      <CostlyToRun />
+      {(caveats.length > 0 || risk || money.length > 0) && (
         <ul class="caveats">
           {caveats.map(({ label, text }, at) => (
             <li>
@@ -72,6 +83,12 @@ export function Summary(): JSX.Element {
           {risk && (
             <li>
               <strong>{risk.label}.</strong> {risk.text} {!isPrinting && <Link to={{ view: "risk" }}>The risks</Link>}
+            </li>
+          )}
+          {money.length > 0 && (
+            <li>
+              {money.map(({ label }) => `${label}. `)}
+              {!isPrinting && <Link to={{ view: "schedule", at: money[0].id }}>Project by project</Link>}
             </li>
           )}
         </ul>

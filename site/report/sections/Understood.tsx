@@ -3,24 +3,29 @@ import { formatAmount } from "../../../core/instance/amounts.ts";
 import { labelOf } from "../../../core/instance/instance.ts";
 import { listOf } from "../../../core/instance/message.ts";
 import { totalOf } from "../../../core/model/ledger.ts";
+import { spentResources } from "../../../core/model/outlays.ts";
+import { escalationInWords, statedNeedInWords } from "../../../core/run/result/money-words.ts";
 import { describeCounts, describeFormat } from "../../../core/run/result/wording.ts";
 import { usePage } from "../context.ts";
 import { Section } from "../parts/Section.tsx";
 
 export function Understood(): JSX.Element {
   const { instance, reading } = usePage().data;
-  const { projects, resources, objectives } = instance;
+  const { projects, objectives } = instance;
+  const resources = spentResources(instance);
   const totals = [
-    ...resources.map((each) => [each, "costs"] as const),
-    ...objectives.map((each) => [each, "values"] as const),
-  ].map(([measure, field]) => {
-    const total = totalOf(projects, field, measure.id);
-    return `${labelOf(measure)} ${formatAmount(total, measure.unit)}`;
+    ...resources.map((each) => `${labelOf(each)} ${statedNeedInWords(instance, each)}`),
+    ...objectives.map((each) => `${labelOf(each)} ${formatAmount(totalOf(projects, "values", each.id), each.unit)}`),
+  ];
+  const prices = resources.flatMap((each) => {
+    const escalation = escalationInWords(instance, each);
+    return escalation ? `The cost in ${labelOf(each)} ${escalation}` : [];
   });
   const roles = [...new Set(reading?.columns.map(({ role }) => role))];
   const rows = [
     ["Counts", describeCounts(instance)],
     ["All projects together", totals.join("; ")],
+    ...prices.map((text) => ["Prices", text]),
     ...(reading ? [["Read as", describeFormat(reading)]] : []),
     ...roles.map((role) => [
       `Columns: ${role}`,

@@ -1,6 +1,8 @@
 import type { JSX } from "preact";
 import { labelOf } from "../../../core/instance/instance.ts";
 import { plural } from "../../../core/instance/message.ts";
+import { spentResources } from "../../../core/model/outlays.ts";
+import { runningCostsOf } from "../../../core/model/running-costs.ts";
 import { PeriodBars } from "../charts/PeriodBars.tsx";
 import { PeriodHeads, Timeline } from "../charts/Timeline.tsx";
 import { usePage } from "../context.ts";
@@ -8,15 +10,21 @@ import { spokenPart } from "../format.ts";
 import { ProjectLinks } from "../parts/Link.tsx";
 import { Section } from "../parts/Section.tsx";
 import { type Column, Table } from "../parts/Table.tsx";
+import { RunningCosts } from "../sections/RunningCosts.tsx";
+import { WaitingCosts } from "../sections/WaitingCosts.tsx";
 import { capacitiesOf } from "../spending.ts";
 import { startsInWords } from "../words/caveats.ts";
 
 export function Schedule(): JSX.Element {
   const page = usePage();
-  const { rules, resources, projects } = page.data.instance;
+  const { instance } = page.data;
+  const { rules, projects } = instance;
+  const resources = spentResources(instance);
   const done = projects.flatMap(({ id, status }) => (status === "done" ? id : []));
   const notes = [
     `Each bar is a project's span, with ${resources.length > 1 ? "what it uses" : `its ${labelOf(resources[0])}`}.`,
+    runningCostsOf(instance, page.plan).length > 0 &&
+      "A pale bar after it is what running it takes until the plan ends.",
     rules.some(({ type }) => type === "after") && "An arrow leads to a project that must wait for the one above.",
     page.host.move && page.plan.index === 0 && "Drag a bar to move its start, or lock it where it is.",
   ];
@@ -26,6 +34,8 @@ export function Schedule(): JSX.Element {
       <Section id="timeline" title={startsInWords(page, page.plan)} note={notes.filter(Boolean).join(" ")}>
         <Timeline />
       </Section>
+      <RunningCosts />
+      <WaitingCosts />
       {done.length > 0 && (
         <Section id="done" title={`${plural(done.length, "project is", "projects are")} done`}>
           <p>
@@ -50,11 +60,14 @@ function PeriodLimits(): JSX.Element | null {
   const carried = resources.some(({ carryOver }) => carryOver)
     ? " Above a dashed line, that is what earlier periods left unspent."
     : "";
+  const running = capacities.some(({ uses }) => uses.some((use) => use.running > 0))
+    ? " The striped part is running costs."
+    : "";
   return (
     <Section
       id="periods"
       title="Every period stays within what it has"
-      note={`The column is what a period uses, and the solid line is what it has.${carried}`}
+      note={`The column is what a period uses, and the solid line is what it has.${carried}${running}`}
     >
       <PeriodHeads />
       {capacities.map((capacity) => (

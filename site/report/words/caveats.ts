@@ -1,9 +1,11 @@
 import { labelOf, own, type Override, progressOf } from "../../../core/instance/instance.ts";
-import { type Doubt, plural } from "../../../core/instance/message.ts";
+import { type Doubt, type Message, plural } from "../../../core/instance/message.ts";
 import { overridesInForce } from "../../../core/instance/standing.ts";
+import { commitmentsOf } from "../../../core/model/outlays.ts";
+import { changesInWords, COSTLY_TO_RUN } from "../../../core/run/result/money-words.ts";
 import type { ReportData } from "../data.ts";
 import { changeSize, dayOf, spoken } from "../format.ts";
-import { type Lookups, sum } from "../lookups.ts";
+import type { Lookups } from "../lookups.ts";
 import type { Plan } from "../plan.ts";
 import { tradeInWords } from "./effects.ts";
 
@@ -19,25 +21,20 @@ export function verdictInWords({ data }: Lookups, { projects }: Plan): string {
   return `Fund ${projects.length.toLocaleString("en-US")} of ${plural(open.length, "project")}`;
 }
 
-/** What a plan has still to spend of a resource on work that is under way. */
-export function committedOf({ data }: Lookups, { funded, amounts }: Plan, resource: string): number {
-  return sum(
-    data.instance.projects.map((project, j) => (funded[j] && progressOf(project) ? amounts[j].costs[resource] : 0)),
-  );
-}
-
 /** Tells what is already committed from what is still to decide. Empty if nothing has begun. */
 export function progressInWords(lookups: Lookups, plan: Plan): string {
   const { projects, resources } = lookups.data.instance;
   const begun = projects.filter((project, j) => plan.funded[j] && progressOf(project)).length;
   const done = projects.filter(({ status }) => status === "done").length;
   const [resource] = resources;
-  const committed = committedOf(lookups, plan, resource.id);
-  const [firm, open] = [committed, plan.usage[resource.id] - committed].map((amount) => spoken(amount, resource.unit));
+  const { underway, upkeep, open } = commitmentsOf(lookups.data.instance, plan, resource);
+  const [firm, rest] = [underway, open].map((amount) => spoken(amount, resource.unit));
+  const running = changesInWords([{ resource, amount: upkeep }], "takes", spoken);
   return [
     begun > 0 &&
-      `${labelOf(resource)}: ${firm} is already committed to ${plural(begun, "project")} under way, and ${open} is still to decide, for ${plural(plan.projects.length - begun, "new one")}.`,
+      `${labelOf(resource)}: ${firm} is already committed to ${plural(begun, "project")} under way, and ${rest} is still to decide, for ${plural(plan.projects.length - begun, "new one")}.`,
     done > 0 && `${plural(done, "other project is", "other projects are")} done.`,
+    upkeep !== 0 && `Running what is done ${running} over the plan.`,
   ]
     .filter(Boolean)
     .join(" ");
@@ -55,6 +52,11 @@ export function startsInWords({ data }: Lookups, plan: Plan): string {
 
 export function doubtsInWords(doubts: Doubt[]): string {
   return `${plural(doubts.length, "open question")} about the list, which the plan takes no account of`;
+}
+
+/** The run's warnings, less those that have a place of their own. */
+export function otherWarnings({ warnings }: ReportData): Message[] {
+  return warnings.filter(({ doubt, code }) => doubt === undefined && code !== COSTLY_TO_RUN);
 }
 
 export function hasDecisions({ instance, log }: ReportData): boolean {

@@ -1,0 +1,120 @@
+// Running costs and the cost of waiting, in the words that the terminal, the report, the slides and the workbook share.
+import { formatAmount } from "../../instance/amounts.ts";
+import { amountOf, type Instance, labelOf, type Resource } from "../../instance/instance.ts";
+import { listOf, type Message } from "../../instance/message.ts";
+import { totalOf } from "../../model/ledger.ts";
+import { availableOf } from "../../model/limits.ts";
+import { addedUp, type Chosen } from "../../model/outlays.ts";
+import { runningCostsOf } from "../../model/running-costs.ts";
+import { escalationOf, waitingCostsOf } from "../../model/waiting-costs.ts";
+
+export type Format = (amount: number, unit?: string) => string;
+
+/** A statement without its full stop, which can stand as a heading, and the sentences that follow it. */
+export interface Finding {
+  label: string;
+  text: string;
+}
+
+export interface Quantity {
+  resource: Resource;
+  amount: number;
+}
+
+/** The code of the warning that a plan costs more to run than its last period may spend. */
+export const COSTLY_TO_RUN = "costlyToRun";
+
+export function inFull({ label, text }: Finding): string {
+  return `${label}. ${text}`;
+}
+
+/** Such as "takes $2m of Capital, and saves 3 days of Crew". */
+export function changesInWords(quantities: Quantity[], verb: "takes" | "adds", format: Format): string {
+  const clause = (word: string, some: Quantity[]): string[] => {
+    const link = word === "adds" ? "to" : "of";
+    const parts = some.map(
+      ({ resource, amount }) => `${format(Math.abs(amount), resource.unit)} ${link} ${labelOf(resource)}`,
+    );
+    return parts.length > 0 ? [`${word} ${listOf(parts)}`] : [];
+  };
+  const costs = quantities.filter(({ amount }) => amount >= 0);
+  const savings = quantities.filter(({ amount }) => amount < 0);
+  return [...clause(verb, costs), ...clause("saves", savings)].join(", and ");
+}
+
+/** Such as ", in FY31 prices". It is empty where none of these prices changes. */
+export function lastPricesInWords({ periods = [] }: Instance, quantities: Pick<Quantity, "resource">[]): string {
+  return quantities.some(({ resource }) => escalationOf(resource) !== 0) ? `, in ${periods.at(-1)} prices` : "";
+}
+
+export function runningInWords(instance: Instance, plan: Chosen, format: Format = formatAmount): Finding | undefined {
+  const costs = runningCostsOf(instance, plan);
+  if (costs.length === 0) return undefined;
+  const hasDone = instance.projects.some(({ status }) => status === "done");
+  return {
+    label: `Once it is all built, running the plan ${changesInWords(costs, "takes", format)} each period`,
+    text: `That is for the funded projects${hasDone ? " and those that are done" : ""}${lastPricesInWords(instance, costs)}.`,
+  };
+}
+
+export function waitingInWords(instance: Instance, plan: Chosen, format: Format = formatAmount): Finding | undefined {
+  const costs = waitingCostsOf(instance, plan);
+  if (costs.length === 0) return undefined;
+  return {
+    label: `As prices ${costs.every(({ amount }) => amount > 0) ? "rise" : "change"}, waiting ${changesInWords(costs, "adds", format)}`,
+    text: "That is against building each project as early as it could start. The plan's totals include it.",
+  };
+}
+
+/** One for each resource of which the finished plan needs more than the last period's limit. */
+export function costlyToRunInWords(instance: Instance, plan: Chosen, format: Format = formatAmount): Finding[] {
+  const last = instance.periods?.at(-1);
+  return runningCostsOf(instance, plan)
+    .filter(({ excess }) => excess > 0)
+    .map(({ resource, amount, limit = 0, excess }) => {
+      const [needed, over, allowed] = [amount, excess, limit].map((each) => format(each, resource.unit));
+      return {
+        label: `Once built, the plan needs more ${labelOf(resource)} to run than ${last} allows`,
+        text: `It takes ${needed} each period, which is ${over} over that limit of ${allowed}. No limit counts running costs after ${last}, so check that later budgets can bear them.`,
+      };
+    });
+}
+
+export function costlyToRunWarnings(instance: Instance, plan: Chosen): Message[] {
+  return costlyToRunInWords(instance, plan).map((finding) => ({ message: inFull(finding), code: COSTLY_TO_RUN }));
+}
+
+/** Such as "rises 4% a period, from FY27 prices". Undefined where its prices stay as they are. */
+export function escalationInWords({ periods = [] }: Instance, resource: Resource): string | undefined {
+  const rate = escalationOf(resource);
+  if (rate === 0) return undefined;
+  const { pricesOf = periods[0] } = resource;
+  return `${rate > 0 ? "rises" : "falls"} ${formatAmount(100 * Math.abs(rate), "%")} a period, from ${pricesOf} prices`;
+}
+
+/** What all the projects need of a resource as the file states it, each with its dearest option. */
+export function statedNeedInWords({ projects }: Instance, resource: Resource): string {
+  const { id, totalOf: spent = id, unit } = resource;
+  const building = formatAmount(totalOf(projects, "costs", spent), unit);
+  const recurring = projects.map(
+    ({ recurring: own, options = [{ recurring: undefined }] }) =>
+      amountOf(own, id) + Math.max(...options.map((option) => amountOf(option.recurring, id))),
+  );
+  if (!recurring.some(Boolean)) return building;
+  return `${building} to build, and ${formatAmount(addedUp(recurring), unit)} a period to run`;
+}
+
+/** Such as "2 left of 10". Undefined where the past has taken nothing off the figure. */
+export function leftInWords(left: number, whole: number, unit: string | undefined, format: Format): string | undefined {
+  return left === whole ? undefined : `${format(left, unit)} left of ${format(whole, unit)}`;
+}
+
+/** The same for a limit on a resource's total. */
+export function limitLeftInWords(
+  instance: Instance,
+  resource: Resource,
+  format: Format = formatAmount,
+): string | undefined {
+  const { max, unit } = resource;
+  return typeof max === "number" ? leftInWords(availableOf(instance, resource) ?? max, max, unit, format) : undefined;
+}
