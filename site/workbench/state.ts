@@ -7,7 +7,7 @@ import type { Setup } from "../../core/setup/setup.ts";
 import type { ReportData } from "../report/data.ts";
 import type { NearestProps } from "../report/NearestPlan.tsx";
 import type { Step as Moves, Totals } from "../report/plan.ts";
-import type { Comparison } from "./engine/next-export.ts";
+import type { Comparison } from "./engine/next-export/comparison.ts";
 import type { Source } from "./engine/opening.ts";
 import type { Viewed } from "./engine/reading.ts";
 

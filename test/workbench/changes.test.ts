@@ -9,7 +9,7 @@ import { addingTeams, limiting, limitingPeriod } from "../../site/workbench/chan
 import { withOverride } from "../../site/workbench/changes/overrides.ts";
 import { casting } from "../../site/workbench/changes/roles.ts";
 import { rolling } from "../../site/workbench/changes/rolling.ts";
-import { compareExports } from "../../site/workbench/engine/next-export.ts";
+import { compareExports } from "../../site/workbench/engine/next-export/comparison.ts";
 import { prepareSearch } from "../../site/workbench/engine/searching.ts";
 import { read, setupOf } from "../support/reading.ts";
 import { screenOf, screenWith } from "./screen.ts";

@@ -11,7 +11,7 @@ import { logGrids } from "../../../core/output/log-grid.ts";
 import type { Result } from "../../../core/run/result/result.ts";
 import type { Setup } from "../../../core/setup/setup.ts";
 import { spreadsheetsOf } from "../../spreadsheets.ts";
-import { compareExports } from "./next-export.ts";
+import { compareExports } from "./next-export/comparison.ts";
 import { openFile, openReport } from "./opening.ts";
 import { viewFile } from "./reading.ts";
 import { rereadFile, withSetupFile } from "./rereading.ts";

@@ -1,18 +1,18 @@
-import { emptyNotes } from "../../../core/input/notes.ts";
-import { read } from "../../../core/input/read.ts";
-import { formatLimit } from "../../../core/instance/amounts.ts";
-import { type Instance, labelOf, own, type Project } from "../../../core/instance/instance.ts";
-import { matchProjects } from "../../../core/instance/matching.ts";
-import { quote } from "../../../core/instance/message.ts";
-import type { Previous } from "../../../core/instance/previous.ts";
-import type { Checked } from "../../../core/validation/validate.ts";
-import { describeRule } from "../../../core/model/describe.ts";
-import { Draft, type Fields } from "../../../core/setup/apply/draft.ts";
-import { forgetProjects, type Gone } from "../../../core/setup/apply/removal.ts";
-import type { Edit } from "../../../core/setup/parts.ts";
-import { type Setup, tidied } from "../../../core/setup/setup.ts";
-import { folded } from "../../../core/setup/text.ts";
-import { type Viewed, viewFile } from "./reading.ts";
+import { emptyNotes } from "../../../../core/input/notes.ts";
+import { read } from "../../../../core/input/read.ts";
+import { formatLimit } from "../../../../core/instance/amounts.ts";
+import { type Instance, labelOf, own, type Project } from "../../../../core/instance/instance.ts";
+import { matchProjects } from "../../../../core/instance/matching.ts";
+import { quote } from "../../../../core/instance/message.ts";
+import type { Previous } from "../../../../core/instance/previous.ts";
+import type { Checked } from "../../../../core/validation/validate.ts";
+import { describeRule } from "../../../../core/model/describe.ts";
+import { Draft, type Fields } from "../../../../core/setup/apply/draft.ts";
+import { forgetProjects, type Gone } from "../../../../core/setup/apply/removal.ts";
+import type { Edit } from "../../../../core/setup/parts.ts";
+import { type Setup, tidied } from "../../../../core/setup/setup.ts";
+import { folded } from "../../../../core/setup/text.ts";
+import { type Viewed, viewFile } from "../reading.ts";
 
 /** How the next export differs from the plan's own, and what the plan becomes with it. */
 export interface Comparison {
