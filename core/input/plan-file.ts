@@ -19,11 +19,14 @@ export const USUAL_MARGIN = "1%";
 
 /** A plan file is a zip archive of these. The manifest comes first, so that even a file cut short is known for one. */
 const [MANIFEST, SOURCE, SETUP, RESULT] = ["outrank-plan.json", "source", "setup.json", "result.json"];
+const [FORMER_SOURCE, FORMER_SETUP] = ["former-source", "former-setup.json"];
+const ENTRIES = [MANIFEST, SOURCE, SETUP, RESULT, FORMER_SOURCE, FORMER_SETUP];
 const FIRST_NAME_AT = 30;
 
 const manifestSchema = v.object({
   version: v.literal(1),
   source: v.string(),
+  formerSource: v.optional(v.string()),
   ...guessesSchema.entries,
   /** By entry. fflate does not check the archive's own. */
   checksums: v.record(v.string(), v.number()),
@@ -59,26 +62,43 @@ export interface PlanFile {
   setup: Setup;
   /** Absent until a plan has been made. The setup may have changed since. */
   result?: StandingResult;
+  /** The export and the setup that the result answers, while `source` is a newer export that has no plan yet. */
+  former?: Pick<PlanFile, "source" | "setup">;
 }
 
-/** A plan file as it is stored, with its setup still in flags. */
-export type StoredPlan = Omit<PlanFile, "setup"> & { statement: Statement };
+/** A file with its setup as that is stored, still in flags. */
+export type StoredQuestion = Pick<PlanFile, "source"> & { statement: Statement };
+export type StoredPlan = StoredQuestion & Pick<PlanFile, "result"> & { former?: StoredQuestion };
 
 export function isPlanFile(bytes: Uint8Array): boolean {
   const start = String.fromCharCode(...bytes.subarray(0, FIRST_NAME_AT + MANIFEST.length));
   return start.startsWith("PK\x03\x04") && start.endsWith(MANIFEST);
 }
 
-/** The vocabulary is that of the source's table. */
-export function writePlanFile({ source, setup, result }: PlanFile, vocabulary?: Vocabulary): Uint8Array {
+/** The vocabularies are those of the two sources' tables. */
+export function writePlanFile(
+  { source, setup, result, former }: PlanFile,
+  vocabulary?: Vocabulary,
+  formerVocabulary?: Vocabulary,
+): Uint8Array {
   const entries = {
     [SOURCE]: source.bytes,
     [SETUP]: strToU8(writeSetup(setup, vocabulary)),
     ...(result && { [RESULT]: strToU8(JSON.stringify(result)) }),
+    ...(former && {
+      [FORMER_SOURCE]: former.source.bytes,
+      [FORMER_SETUP]: strToU8(writeSetup(former.setup, formerVocabulary)),
+    }),
   };
   const checksums = Object.fromEntries(Object.entries(entries).map(([name, bytes]) => [name, checksumOf(bytes)]));
   const manifest = strToU8(
-    JSON.stringify({ version: 1, source: source.name, ...guessesOf(inForce(setup), vocabulary), checksums }),
+    JSON.stringify({
+      version: 1,
+      source: source.name,
+      formerSource: former?.source.name,
+      ...guessesOf(inForce(setup), vocabulary),
+      checksums,
+    }),
   );
   // With a fixed date, the same plan gives the same bytes.
   return zipSync({ [MANIFEST]: manifest, ...entries }, { level: 3, mtime: new Date(2000, 0) });
@@ -91,16 +111,24 @@ export function readPlanFile(bytes: Uint8Array): StoredPlan {
   const given = jsonIn(MANIFEST);
   if (v.is(v.object({ version: v.pipe(v.number(), v.gtValue(1)) }), given))
     throw newer(`It has version ${given.version}, and this release reads version 1.`);
-  const { source, checksums, ...guesses } = unlessDamaged(() => v.parse(manifestSchema, given));
+  const { source, formerSource, checksums, ...guesses } = unlessDamaged(() => v.parse(manifestSchema, given));
   const isWhole = (name: string): boolean => name in entries && checksumOf(entries[name]) === checksums[name];
   const hasResult = RESULT in checksums;
-  if (![SOURCE, SETUP, ...(hasResult ? [RESULT] : [])].every(isWhole)) throw damaged();
-  const { statement, errors } = readSetup(entries[SETUP]);
-  // Being whole, the setup is as Outrank wrote it.
-  if (!statement) throw newer(`This release cannot read its setup: ${errors[0].message}`);
+  const formerEntries = formerSource === undefined ? [] : [FORMER_SOURCE, FORMER_SETUP];
+  if (![SOURCE, SETUP, ...(hasResult ? [RESULT] : []), ...formerEntries].every(isWhole)) throw damaged();
+  const statementIn = (name: string): Statement => {
+    const { statement, errors } = readSetup(entries[name]);
+    // Being whole, the setup is as Outrank wrote it.
+    if (!statement) throw newer(`This release cannot read its setup: ${errors[0].message}`);
+    return statement;
+  };
+  const statement = withGuesses(statementIn(SETUP), guesses);
   const result = hasResult ? jsonIn(RESULT) : undefined;
   if (result !== undefined && !v.is(resultSchema, result)) throw damaged();
-  return { source: { name: source, bytes: entries[SOURCE] }, statement: withGuesses(statement, guesses), result };
+  const former = formerSource !== undefined && {
+    former: { source: { name: formerSource, bytes: entries[FORMER_SOURCE] }, statement: statementIn(FORMER_SETUP) },
+  };
+  return { source: { name: source, bytes: entries[SOURCE] }, statement, result, ...former };
 }
 
 /**
@@ -159,7 +187,12 @@ export function isSameQuestion(a: Instance, b: Instance): boolean {
     value instanceof Object && !Array.isArray(value)
       ? Object.fromEntries(Object.entries(value).sort(([x], [y]) => (x < y ? -1 : 1)))
       : value;
-  const textOf = ({ name: _name, search: _search, ...question }: Instance): string => JSON.stringify(question, sorted);
+  const textOf = ({
+    name: _name,
+    search: _search,
+    successors: _successors,
+    ...question
+  }: Previous["instance"]): string => JSON.stringify(question, sorted);
   return textOf(withoutLaterKeys(a)) === textOf(withoutLaterKeys(b));
 }
 
@@ -167,7 +200,7 @@ export function isSameQuestion(a: Instance, b: Instance): boolean {
 function unpacked(bytes: Uint8Array): Record<string, Uint8Array> {
   let room = MOST_UNPACKED_BYTES;
   return unzipSync(bytes, {
-    filter: ({ name, originalSize }) => [MANIFEST, SOURCE, SETUP, RESULT].includes(name) && (room -= originalSize) >= 0,
+    filter: ({ name, originalSize }) => ENTRIES.includes(name) && (room -= originalSize) >= 0,
   });
 }
 

@@ -7,6 +7,7 @@ import { isFields } from "../setup/apply/draft.ts";
 import { layered } from "../setup/merging.ts";
 import { messageOf, type Note } from "../setup/note.ts";
 import type { Statement } from "../setup/setup.ts";
+import { settledBy } from "../setup/successors.ts";
 import { NO_TABLE, type Vocabulary } from "../setup/vocabulary.ts";
 import { inTableTerms } from "./advice/table-terms.ts";
 import { emptyNotes, type Notes, summarise } from "./notes.ts";
@@ -62,7 +63,7 @@ export async function readNoting(
   bytes: Uint8Array,
   statement: Statement,
   notes: ReadNotes,
-  previous?: Previous,
+  standing?: Previous,
 ): Promise<Checked> {
   const limited = (list: Note[]): Message[] => capped(summarise(list), (note) => messageOf(note, notes.vocabulary));
   try {
@@ -70,6 +71,7 @@ export async function readNoting(
     if (isFields(data)) markTotals(data, notes.own);
     const { locate, places: kept = [], overruled } = applySetup(data, parsed.locate, setup, leftOut, notes);
     notes.overruled = overruled;
+    const previous = standing && settledBy(setup, standing);
     for (const column of notes.columns) column.cells &&= kept.map((at) => column.cells?.[at] ?? null);
     if (isFields(data)) copyToTotals(data, notes.measures?.resources ?? []);
     const checked = {

@@ -60,7 +60,7 @@ class Matching {
     this.wasGiven = givenIdsOf(before);
     this.isGiven = givenIdsOf(today);
     // A column that only one of the lists has says nothing of which project is which.
-    const [former, present] = [before, today].map(({ projects }) => measuresIn(projects.slice(0, 1)));
+    const [former, present] = [before, today].map(({ projects }) => measuresOf(projects.at(0)));
     this.amountsOf = (project) => amountsOf(project, (measure) => former.has(measure) === present.has(measure));
 
     this.matchIds(before, today);
@@ -76,8 +76,8 @@ class Matching {
     const likenesses: ((project: Project) => unknown)[] = [
       (project) => [nameOf(project), this.amountsOf(project)],
       nameOf,
-      (project) => [project.id, this.amountsOf(project)],
-      this.amountsOf,
+      (project) => (hasAmounts(project) ? [project.id, this.amountsOf(project)] : undefined),
+      (project) => (hasAmounts(project) ? this.amountsOf(project) : undefined),
       (project) => (nameOf(project) === undefined ? project.id : undefined),
     ];
     const pairs: Pair[] = [];
@@ -155,12 +155,16 @@ function nameOf({ id, name }: Project): string | undefined {
   return /^row \d+$/i.test(label) ? undefined : label.toLowerCase().replace(/\s+/g, " ");
 }
 
+function hasAmounts(project: Project): boolean {
+  return measuresOf(project).size > 0;
+}
+
 function detailsOf({ groups, description }: Project): unknown {
   return [inOrder(groups), description];
 }
 
-function measuresIn(projects: Project[]): Set<string> {
-  return new Set(projects.flatMap(({ values, costs }) => Object.keys({ ...values, ...costs })));
+function measuresOf(project: Project | undefined): Set<string> {
+  return new Set(Object.keys({ ...project?.values, ...project?.costs }));
 }
 
 function inOrder(record: object = {}): [string, unknown][] {

@@ -47,6 +47,16 @@ const decision = v.object({ id: v.string(TEXT), name: text, status: text, earlie
 /** A project that the user added, changed or removed. `set` holds its keys as an instance has them; null takes one away. */
 const edit = v.object({ id: v.string(TEXT), name: text, add: flag, remove: flag, set: v.optional(fields) });
 
+/**
+ * Which project of the file each of a standing plan's is, where ids cannot tell: its id then, and its id now or null. It holds
+ * for the run that started at `since`, and while the file is read with the same `numbering`.
+ */
+const successors = v.object({
+  since: v.string(TEXT),
+  numbering: v.string(TEXT),
+  ids: v.array(v.tuple([v.string(TEXT), v.nullable(v.string(TEXT))], LIST), LIST),
+});
+
 export const partsSchema = v.object({
   ...INSTANCE_PARTS,
   corrections: v.optional(v.array(correction, LIST)),
@@ -56,11 +66,13 @@ export const partsSchema = v.object({
   /** The plan's name. */
   title: text,
   log: v.optional(v.array(logEntrySchema, LIST)),
+  successors: v.optional(successors),
 });
 
 export type Parts = v.InferOutput<typeof partsSchema>;
 export type Correction = v.InferOutput<typeof correction>;
 export type Decision = v.InferOutput<typeof decision>;
+export type Successors = v.InferOutput<typeof successors>;
 export type Edit = v.InferOutput<typeof edit>;
 
 /** The parts that are lists of entries. */

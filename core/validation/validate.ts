@@ -12,7 +12,7 @@ import { rollForward } from "../roll/roll.ts";
 import type { InstanceInput } from "../instance/schema.ts";
 import { checkShape } from "../instance/shape.ts";
 import { checkSize } from "./size.ts";
-import { unclearMatches } from "./unclear-matches.ts";
+import { doubtfulMatches } from "./matches.ts";
 import { likelyMistakes } from "./warnings.ts";
 
 /** The outcome of checking an instance. `instance` is there exactly when `errors` is empty. */
@@ -73,7 +73,7 @@ export function validate(
   const formerObjectives = hasChoices(instance)
     ? instance.objectives
     : fillObjectives(input, (id) => formerReachOf(input, id));
-  if (previous) cautions.push(...coded("unclearMatch", unclearMatches(previous, instance)));
+  if (previous) cautions.push(...coded("unclearMatch", doubtfulMatches(previous, instance)));
   return {
     instance,
     errors: [],

@@ -1,7 +1,9 @@
 import { sizeError } from "../../core/input/limits.ts";
 import { type Setup, tidied } from "../../core/setup/setup.ts";
 import type { Action } from "./changes/framing.ts";
+import { setupAfter } from "./changes/succession.ts";
 import { Cancelled } from "./engine/engine.ts";
+import type { Verdict } from "./engine/next-export/pairing.ts";
 import type { Opened, SetupFile, Source } from "./engine/opening.ts";
 import type { Viewed } from "./engine/reading.ts";
 import type { Keeper } from "./keeper.ts";
@@ -47,15 +49,31 @@ export class Files {
       // The setup may be what makes the file readable at all, as when it names the encoding.
       const found = beside ? await store.engine.ask("openFile", first.bytes, beside.bytes) : first.found;
       if (found.kind === "setup") return this.takeSetup(first.name, first.bytes, found, isCurrent);
-      const { screen, source, setup, isTouched } = store.state;
+      const { screen, source, isTouched } = store.state;
       const isList = found.kind === "source" && !beside && !found.result && found.name === undefined;
       if (!isList || !source || screen === "start" || !(isTouched || store.step)) {
         if (isCurrent()) this.take(first.name, found, isOurs);
         return;
       }
-      const comparison = await store.engine.ask("compareExports", source.bytes, found.bytes, setup, store.previous);
-      if (isCurrent()) store.set({ next: { name: first.name, opened: found, comparison } });
+      await this.compare(first.name, found, [], isCurrent);
     });
+  }
+
+  /** Offers a list as the next export. */
+  async compare(name: string, opened: Source, verdicts: Verdict[], isCurrent: () => boolean): Promise<void> {
+    const { store } = this;
+    const { source, setup } = store.state;
+    if (!source) return;
+    const asked = setupAfter(store.step, { source, setup });
+    const comparison = await store.engine.ask(
+      "compareExports",
+      source.bytes,
+      opened.bytes,
+      asked,
+      store.previous,
+      verdicts,
+    );
+    if (isCurrent()) store.set({ next: { name, opened, verdicts, comparison } });
   }
 
   /** Goes on with a plan that the browser has kept. */
@@ -146,9 +164,12 @@ export class Files {
     const { setup, result, data, isSolved } = opened;
     const { instance } = source.viewed.checked;
     const question = { source, setup };
+    const former = opened.former && { source: openFileOf(name, opened.former, true), setup: opened.former.setup };
+    const answered = former ?? (isSolved ? question : undefined);
+    const asRead = answered?.source.viewed.checked.instance;
     const steps =
       result && data
-        ? [{ result, data, instance: data.instance, ...(isSolved && instance && { question, instance }) }]
+        ? [{ result, data, instance: asRead ?? data.instance, ...(asRead && { question: answered }) }]
         : [];
     this.pages = 1;
     store.engine.prepare();
@@ -173,7 +194,7 @@ export class Files {
     if (!source || this.isViewing) return;
     this.isViewing = true;
     const viewed = await this.store.engine
-      .ask("viewFile", source.bytes, setup, pages, previous)
+      .ask("viewFile", source.bytes, setupAfter(this.store.step, { source, setup }), pages, previous)
       .catch((error: unknown) => {
         const checked = { errors: [{ message: String(error) }], warnings: [] };
         return error instanceof Cancelled ? undefined : ({ ...source.viewed, checked } as Viewed);

@@ -1,5 +1,6 @@
 import type { PlanFile } from "../../core/input/plan-file.ts";
 import { plural } from "../../core/instance/message.ts";
+import { setupAfter } from "./changes/succession.ts";
 import { Cancelled } from "./engine/engine.ts";
 import { askToPersist, forget, keep, type Kept, keptPlans, newId } from "./storage.ts";
 import type { Store } from "./store.ts";
@@ -82,9 +83,19 @@ export class Keeper {
   async fileToDownload(): Promise<Uint8Array> {
     const { planFile, place } = this;
     if (!planFile) throw new Error("No plan is open.");
-    const file = await this.store.engine.ask("writePlanFile", planFile, this.store.framing.columns);
+    const file = await this.write(planFile);
     place.downloaded = planFile;
     return file;
+  }
+
+  /** A plan that does not answer the open question is saved with the way from its own question to that one. */
+  private write(planFile: PlanFile): Promise<Uint8Array> {
+    const { engine, state, step, isSolved, formerQuestion, framing } = this.store;
+    const setup = isSolved || !state.source ? planFile.setup : setupAfter(step, { ...planFile, source: state.source });
+    if (!formerQuestion) return engine.ask("writePlanFile", { ...planFile, setup }, framing.columns);
+    const { name, bytes, viewed } = formerQuestion.source;
+    const former = { source: { name, bytes }, setup: formerQuestion.setup };
+    return engine.ask("writePlanFile", { ...planFile, former }, framing.columns, viewed.table?.columns);
   }
 
   async list(): Promise<void> {
@@ -109,7 +120,7 @@ export class Keeper {
     const summary = `From ${planFile.source.name}. ${funded === undefined ? "Not solved yet" : `It funds ${plural(funded, "project")}`}.`;
     this.isSaving = true;
     try {
-      const file = await this.store.engine.ask("writePlanFile", planFile, this.store.framing.columns);
+      const file = await this.write(planFile);
       const revision = newId();
       const record = (): Kept => {
         const savedAt = new Date().toISOString();

@@ -11,6 +11,7 @@ import { leaveOtherPlans } from "../report/view.ts";
 import { type Action, type Framing, inTurn } from "./changes/framing.ts";
 import { decisionsBetween, priceOf, stampOf, withLog } from "./changes/log.ts";
 import { targeting } from "./changes/objectives.ts";
+import { setupAfter } from "./changes/succession.ts";
 import type { Approach } from "./engine/searching.ts";
 import type { Files } from "./files.ts";
 import type { Question, Request, State, Step, Unpriced } from "./state.ts";
@@ -169,7 +170,7 @@ export class Plans {
       const { plan, instance } = await engine.ask(
         "prepareSearch",
         question.source.bytes,
-        question.setup,
+        setupAfter(last, question),
         approach,
         standing,
       );

@@ -1,4 +1,5 @@
 import { Decisions } from "./decisions.ts";
+import { Exports } from "./exports.ts";
 import { Files } from "./files.ts";
 import { Keeper } from "./keeper.ts";
 import { Plans } from "./plans.ts";
@@ -9,5 +10,6 @@ export class Session extends Store {
   readonly keeper: Keeper = new Keeper(this);
   readonly files: Files = new Files(this, this.keeper);
   readonly plans: Plans = new Plans(this, this.files);
+  readonly exports: Exports = new Exports(this, this.files, this.plans);
   readonly decisions: Decisions = new Decisions(this, this.plans);
 }

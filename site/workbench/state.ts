@@ -8,6 +8,7 @@ import type { ReportData } from "../report/data.ts";
 import type { NearestProps } from "../report/NearestPlan.tsx";
 import type { Step as Moves, Totals } from "../report/plan.ts";
 import type { Comparison } from "./engine/next-export/comparison.ts";
+import type { Verdict } from "./engine/next-export/pairing.ts";
 import type { Source } from "./engine/opening.ts";
 import type { Viewed } from "./engine/reading.ts";
 
@@ -86,7 +87,9 @@ export interface State {
   /** What a full search found, until the user takes it or turns it down. */
   offer?: Step;
   /** Another export, until the user takes it or turns it down. */
-  next?: { name: string; opened: Source; comparison: Comparison };
+  next?: { name: string; opened: Source; verdicts: Verdict[]; comparison: Comparison };
+  /** An export that has no plan yet, from which the user went back to this step. */
+  aside?: Question & { step: Step };
   busy?: { label: string; done?: number; best?: string; stop?: () => void };
   refusal?: {
     title: string;

@@ -3,7 +3,7 @@ import type { Previous } from "../../core/instance/previous.ts";
 import { NO_OWN_SETUP } from "../../core/setup/own.ts";
 import type { Framing } from "./changes/framing.ts";
 import type { Engine } from "./engine/engine.ts";
-import type { State, Step } from "./state.ts";
+import type { Question, State, Step } from "./state.ts";
 
 /** The state before any file is opened. */
 export const NO_PLAN: State = {
@@ -16,6 +16,7 @@ export const NO_PLAN: State = {
   steps: [],
   offer: undefined,
   next: undefined,
+  aside: undefined,
   isTouched: false,
 };
 
@@ -45,6 +46,18 @@ export class Store {
   get previous(): Previous | undefined {
     const { step } = this;
     return step && { instance: step.instance, recommended: step.result.front[0], startedAt: step.result.run.startedAt };
+  }
+
+  /** The standing plan's own export and setup, while a newer export has taken their place and has no plan yet. */
+  get formerQuestion(): Question | undefined {
+    const question = this.step?.question;
+    return question?.source.bytes === this.state.source?.bytes ? undefined : question;
+  }
+
+  /** What was set aside names the projects as one step had them, so it lapses with that step. */
+  get aside(): Question | undefined {
+    const { aside } = this.state;
+    return aside?.step === this.step ? aside : undefined;
   }
 
   /** The setup as the set-up screen has it, with what is known of its file. */

@@ -44,12 +44,14 @@ test("a row that is added above the others changes no decision on them", () => {
     ["Roof", "Park"],
     ["Dam", "Roof", "Park"],
   ].map((names) => ({
-    instance: valid(
-      threeYears(
+    instance: valid({
+      ...threeYears(
         9,
         names.map((name, at) => [String(at + 2), 1, 1, { name }]),
       ),
-    ),
+      rowIds: true,
+      rules: [{ type: "together", projects: ["Roof", "Park"].map((name) => String(names.indexOf(name) + 2)) }],
+    }),
     startedAt: "then",
     recommended: { projects: [String(names.indexOf("Park") + 2)], values: {} },
   }));

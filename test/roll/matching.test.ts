@@ -59,8 +59,8 @@ test.each([
   expect([matchProjects(before, today), unclearPairs(before, today)].map(inBrief)).toEqual([matched, unclear]);
 });
 
-const table = async (lines, previous) =>
-  read(strToU8(lines.join("\n")), { limit: ["Cost=9"], maximize: ["Value"] }, undefined, previous);
+const table = async (lines, previous, more) =>
+  read(strToU8(lines.join("\n")), { limit: ["Cost=9"], maximize: ["Value"], ...more }, undefined, previous);
 
 test.each([
   [["Name,Cost,Value", "Roof,1,1"], true],
@@ -81,6 +81,15 @@ test("an unclear pair is named in a warning, with how to settle it", async () =>
     message: expect.stringMatching(/^"Garden" may be the previous plan's "Park", .* give each project an id/),
     where: expect.stringContaining("3"),
   });
+});
+
+test("a saved rule that names a row which has moved is warned of", async () => {
+  const rules = [{ type: "requires", project: "2", projects: ["3"] }];
+  const { instance } = await table(["Name,Cost,Value", "Roof,1,1", "Park,2,2"], undefined, { rules });
+  const previous = { instance, recommended: { projects: [] }, startedAt: "2027-01-01T00:00:00Z" };
+  const warningsOf = async (last) => (await table(["Name,Cost,Value", "Roof,1,1", last], previous, { rules })).warnings;
+  expect(await warningsOf("Park,3,2")).toEqual([]);
+  expect(await warningsOf("Dam,3,5")).toMatchObject([{ message: expect.stringMatching(/was "Park" .* is now "Dam"/) }]);
 });
 
 test("an instance that was stored without the reader's records asks the same question", async () => {

@@ -143,8 +143,8 @@ test("a rule on a row that a filter leaves out does not pass to the row that has
   const setup = setupOf({ name: "Name", limit: ["Cost=7"], maximize: ["Score"], where: ["State=Open"], rules });
   const former = Buffer.from("Name,Cost,Score,State\nWeir,4,9,Open\nFord,3,5,Shut\nGate,2,2,Open\n");
   const next = Buffer.from("Name,Cost,Score,State\nWeir,4,9,Open\nGate,2,2,Open\nFord,3,5,Shut\n");
-  const { viewed, notes } = await compareExports(former, next, setup);
-  expect([viewed.checked.instance.rules, notes.join()]).toEqual([[], expect.stringContaining("Row 3")]);
+  const { viewed, setup: carried } = await compareExports(former, next, setup);
+  expect([viewed.checked.instance.rules, carried.rules[0].projects]).toEqual([[], ["2", "4"]]);
 });
 
 test("an objective leaves with all that was said of it, though its title holds a sign", async () => {

@@ -1,7 +1,8 @@
-import { formatLimit } from "../../instance/amounts.ts";
-import { type Choice, type Choices, type Instance, labelOf, own, type Resource } from "../../instance/instance.ts";
+import { type Choice, type Choices, type Instance, labelOf, own } from "../../instance/instance.ts";
 import { listOf, plural } from "../../instance/message.ts";
 import { matchProjects } from "../../instance/matching.ts";
+import { renumbered } from "../../instance/renumbering.ts";
+import { differ, figureChanges } from "./figures.ts";
 
 export interface Recommended {
   projects: string[];
@@ -37,7 +38,7 @@ interface Side {
 }
 
 export function changesBetween(earlier: Side & { startedAt: string }, after: Side, isSameInstance: boolean): Changes {
-  const before = { ...earlier, ...renumbered(earlier, after.instance) };
+  const before = { ...earlier, ...withTodaysIds(earlier, after.instance) };
   const [was, is] = [before, after].map(({ recommended }) => new Set(recommended.projects));
   const add = [...is].filter((id) => !was.has(id));
   // Work that has been finished is not dropped, and work that goes on from the first period has not moved.
@@ -67,7 +68,7 @@ export function changesBetween(earlier: Side & { startedAt: string }, after: Sid
 }
 
 /** Where rows have moved, gives the earlier projects today's row numbers. One that has left goes by its name. */
-function renumbered({ instance, recommended }: Side, today: Instance): Side {
+function withTodaysIds({ instance, recommended }: Side, today: Instance): Side {
   const matches = matchProjects(instance, today);
   const taken = new Set(today.projects.map(({ id }) => id));
   const ids = new Map(
@@ -79,19 +80,21 @@ function renumbered({ instance, recommended }: Side, today: Instance): Side {
   const idOf = (id: string): string => ids.get(id) ?? id;
   const choices = Object.entries(recommended.choices ?? {}).map(([id, choice]) => [idOf(id), choice] as const);
   return {
-    instance: { ...instance, projects: instance.projects.map((project) => ({ ...project, id: idOf(project.id) })) },
+    instance: {
+      ...renumbered(instance, idOf),
+      projects: instance.projects.map((project) => ({ ...project, id: idOf(project.id) })),
+    },
     recommended: { ...recommended, projects: recommended.projects.map(idOf), choices: Object.fromEntries(choices) },
   };
 }
 
 function editsBetween(before: Instance, after: Instance): string[] {
-  const differ = (a: unknown, b: unknown): boolean => JSON.stringify(a) !== JSON.stringify(b);
-  const edits: string[] = [];
+  const edits = figureChanges(before, after).map(({ text }) => text);
   function compare<Item extends { id: string; name?: string }>(
     noun: string,
     was: Item[],
     is: Item[],
-    essence: (item: Item) => unknown,
+    essence: (item: Item) => unknown = () => undefined,
   ): void {
     const [old, current] = [was, is].map((items) => new Map(items.map((item) => [item.id, item])));
     const isEdited = (item: Item): boolean => differ(essence(old.get(item.id) ?? item), essence(item));
@@ -104,23 +107,11 @@ function editsBetween(before: Instance, after: Instance): string[] {
       if (items.length > 0) edits.push(`${plural(items.length, noun)} ${verb}: ${listOf(items.map(labelOf), 5)}`);
     }
   }
-  for (const resource of after.resources) edits.push(...limitEdits(before, after, resource));
-  compare("resource", before.resources, after.resources, ({ min, carryOver, range, correlation, confidence }) => [
-    min,
-    carryOver,
-    range,
-    correlation,
-    confidence,
-  ]);
+  compare("resource", before.resources, after.resources);
   compare("project", before.projects, after.projects, (project) => project);
-  compare(
-    "objective",
-    before.objectives,
-    after.objectives,
-    ({ goal, weight, discount, target, range, correlation }) => [goal, weight, discount, target, range, correlation],
-  );
+  compare("objective", before.objectives, after.objectives);
   compare("interaction", before.interactions, after.interactions, (interaction) => interaction);
-  for (const key of ["periods", "shares", "rules", "overrides", "scenarios", "stakeholders", "preferences"] as const)
+  for (const key of ["rules", "overrides", "scenarios", "stakeholders", "preferences"] as const)
     if (differ(before[key], after[key])) edits.push(`The ${key} changed`);
   // Percentage thresholds move with the projects, so they are named only when nothing else explains it.
   if (edits.length === 0)
@@ -130,17 +121,4 @@ function editsBetween(before: Instance, after: Instance): string[] {
         : "Only labels or search settings changed",
     );
   return edits;
-}
-
-function limitEdits(before: Instance, { periods = [] }: Instance, resource: Resource): string[] {
-  const { id, max, unit } = resource;
-  const { max: old } = before.resources.find((each) => each.id === id) ?? resource;
-  const edit = (from: Resource["max"], to: Resource["max"], period: string = ""): string[] =>
-    JSON.stringify(from) === JSON.stringify(to)
-      ? []
-      : [`The limit on ${labelOf(resource)}${period} went from ${formatLimit(from, unit)} to ${formatLimit(to, unit)}`];
-  if (!Array.isArray(old) || !Array.isArray(max)) return edit(old, max);
-  return periods.flatMap((period, t) =>
-    edit(old[before.periods?.indexOf(period) ?? t] ?? max[t], max[t], ` in ${period}`),
-  );
 }

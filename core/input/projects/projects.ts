@@ -148,9 +148,9 @@ export function readProjects(survey: Survey, measures: Measures, sharedBy: strin
       );
 
   const shares = wholeShares.map((share) => shareEntry(share, groupings));
-  const leftOut = [...survey.leftOut.keys()].map((row) => {
+  const leftOut = [...survey.leftOut].map(([row, why]) => {
     const id = survey.id === undefined ? String(row.number) : row.cells[survey.id]?.text;
-    return { id: id ?? `row ${row.number}`, label: labelOf(row), isFiltered: true };
+    return { id: id ?? `row ${row.number}`, label: labelOf(row), isFiltered: true, isIncomplete: why === "incomplete" };
   });
   const rowIds = rowIdsAmong(survey, heads, ids);
   return { listed, rowIds, shares, rules: links.rules, spellings: groupings.spellings, keys, leftOut };

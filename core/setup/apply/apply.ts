@@ -32,7 +32,7 @@ export function applySetup(data: unknown, locate: Locate, setup: Setup, filtered
   if (setup.title !== undefined) data.name = setup.title;
   addProjects(draft, setup);
   addParts(draft, setup, notes);
-  const removed = new Set(applyPatches(draft, patchesOf(setup), notes));
+  const removed = new Set(applyPatches(draft, patchesOf(setup), filtered, notes));
   const places = draft.keep("projects", (project) => !removed.has(project));
   const ids = idsIn(draft);
   const gone = [

@@ -4,6 +4,7 @@ import type { Notebook } from "../note.ts";
 import { placeOfPart } from "../places.ts";
 import type { Setup } from "../setup.ts";
 import { type Draft, type Fields, isFields, listIn, objectsIn } from "./draft.ts";
+import type { Gone } from "./removal.ts";
 
 /** One change to one project. A setup's decisions, overrides and edits all come to this. */
 export interface Patch {
@@ -37,15 +38,23 @@ export function patchesOf({ decisions = [], overrides = [], edits = [] }: Setup)
 }
 
 /** Applies the patches in turn, each to the project that the file calls so. Returns the projects that are to be removed. */
-export function applyPatches(draft: Draft, patches: Patch[], notes: Notebook): Fields[] {
+export function applyPatches(draft: Draft, patches: Patch[], leftOut: Gone[], notes: Notebook): Fields[] {
   if (patches.length === 0) return [];
   const find = finderAmong(objectsIn(draft.data.projects));
-  const targets = patches.map(({ project }) => find(project));
+  const absent = new Map(leftOut.map((row) => [row.id, row]));
+  const targets = patches.map(({ project }) => {
+    const [found, row] = [find(project), absent.get(project.id)];
+    // What is said of a row that is left out must not pass to a namesake.
+    const isAbsent = row && found?.id !== project.id && (project.name ?? row.label) === row.label;
+    return isAbsent ? { row } : { project: found };
+  });
   return patches.flatMap((given, at) => {
-    const project = targets[at];
+    const { project, row } = targets[at];
     if (!project) {
       const { id, name = id } = given.project;
-      const message = `No one project is ${quote(name)}, so this decision was not applied. Remove it if the project has gone.`;
+      const message = row
+        ? `${quote(row.label)} is left out ${row.isIncomplete ? "for want of a cost" : "by a filter"}, so this decision waits until it is back.`
+        : `No one project is ${quote(name)}, so this decision was not applied. Remove it if the project has gone.`;
       notes.warnings.push({ message, code: "idlePatch", where: placeOfPart(given.from.slice(0, 2)) });
       return [];
     }
@@ -60,9 +69,11 @@ export function applyPatches(draft: Draft, patches: Patch[], notes: Notebook): F
   });
 }
 
-function finderAmong(projects: Fields[]): (wanted: Patch["project"]) => Fields | undefined {
+export function finderAmong<Listed extends Fields>(
+  projects: Listed[],
+): (wanted: Patch["project"]) => Listed | undefined {
   const [byId, byName] = ["id", "name"].map((key) => {
-    const index = new Map<unknown, Fields[]>();
+    const index = new Map<unknown, Listed[]>();
     for (const project of projects) if (!index.get(project[key])?.push(project)) index.set(project[key], [project]);
     return index;
   });

@@ -8,6 +8,8 @@ export interface Gone {
   label: string;
   /** A filter left it out, so the user said nothing of this one project, nor of the rules that name it. */
   isFiltered?: boolean;
+  /** Of those: it was left out for want of a usable cost. */
+  isIncomplete?: boolean;
 }
 
 /** Takes these projects out of all that names them. A prerequisite that has gone counts as met. */

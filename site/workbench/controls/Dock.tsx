@@ -2,6 +2,7 @@ import type { ComponentChildren, JSX } from "preact";
 import { NearestPlan } from "../../report/NearestPlan.tsx";
 import { Messages } from "../../report/parts/Messages.tsx";
 import { useSession } from "../context.ts";
+import { BackToStanding } from "./ExportWays.tsx";
 import { Mends } from "./Mends.tsx";
 
 /** Stays at the foot of the window: what is under way, why it was refused, or else `children`. */
@@ -34,6 +35,7 @@ export function Dock({ children }: { children?: ComponentChildren }): JSX.Elemen
               kind="error"
               actions={(message) => screen !== "start" && <Mends message={message} isLeadOnly={!refusal.isOfSetup} />}
             />
+            <BackToStanding />
             {refusal.closest && (
               <>
                 <button onClick={() => session.plans.settleForNearest()}>

@@ -1,4 +1,10 @@
-import { isPlanFile, isSameQuestion, previousIn, readPlanFile } from "../../../core/input/plan-file.ts";
+import {
+  isPlanFile,
+  isSameQuestion,
+  previousIn,
+  readPlanFile,
+  type StoredQuestion,
+} from "../../../core/input/plan-file.ts";
 import { preview } from "../../../core/input/preview.ts";
 import { Refusal } from "../../../core/input/refusal.ts";
 import { readSetup } from "../../../core/input/setup-file.ts";
@@ -32,6 +38,8 @@ export interface Source {
   data?: ReportData;
   /** That plan answers the question as the setup puts it. */
   isSolved?: boolean;
+  /** The export that the plan does answer, where a newer one has taken its place. */
+  former?: Source;
 }
 
 /** A setup file, which means nothing until it is read against its list. */
@@ -90,16 +98,20 @@ function setupFileOf(setup: Setup): Opened {
 
 async function openPlanFile(file: Uint8Array): Promise<Opened> {
   try {
-    const { source, statement, result: standing } = readPlanFile(file);
+    const { result: standing, former: stored, ...latest } = readPlanFile(file);
     const previous = standing && previousIn(standing);
-    const found = await preview(source.bytes, statement, previous);
-    const [{ setup }, viewed] = [found, shortened(found, 1)];
     const result = standing as Result | undefined;
     const data = result && packResult(result);
     if (data) lookupsOf(data).planAt(0);
-    const { instance } = viewed.checked;
-    const isSolved = data && previous && instance && !hasGuesses(setup) && isSameQuestion(previous.instance, instance);
-    return { kind: "source", ...source, setup, isGuessed: false, viewed, result, data, isSolved };
+    const open = async ({ source, statement }: StoredQuestion): Promise<Source> => {
+      const found = await preview(source.bytes, statement, previous);
+      const [{ setup }, { instance }] = [found, found.checked];
+      const isSolved =
+        data && previous && instance && !hasGuesses(setup) && isSameQuestion(previous.instance, instance);
+      return { kind: "source", ...source, setup, isGuessed: false, viewed: shortened(found, 1), isSolved };
+    };
+    const [opened, former] = await Promise.all([open(latest), stored && open(stored)]);
+    return { ...opened, result, data, ...(former?.isSolved && !opened.isSolved && { former }) };
   } catch (error) {
     return error instanceof Refusal ? { kind: "refused", errors: error.messages } : DAMAGED;
   }

@@ -26,13 +26,12 @@ export async function prepareSearch(
   standing?: { result: Result; settled?: Previous["recommended"] },
 ): Promise<{ plan: Plan; instance?: Instance }> {
   const startedAt = new Date();
-  const last = standing && previousIn(standing.result);
   // Even a search afresh needs the standing plan, for the work that rolling forward has marked.
   const {
-    checked: { previous: _previous, ...checked },
-  } = await read(bytes, () => setup, { previous: last });
+    checked: { previous: last, ...checked },
+  } = await read(bytes, () => setup, { previous: standing && previousIn(standing.result) });
   const { instance } = checked;
-  if (!instance || !last || approach === "afresh") return { plan: plan(checked, {}, startedAt), instance };
+  if (!instance || !standing || !last || approach === "afresh") return { plan: plan(checked, {}, startedAt), instance };
   const { result, settled } = standing;
   const previous = settled ? { ...last, recommended: settled, isSettled: true } : last;
   const eased =

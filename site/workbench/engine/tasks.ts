@@ -26,15 +26,17 @@ export const TASKS = {
   withSetupFile,
   compareExports,
   prepareSearch,
-  writePlanFile: (planFile: PlanFile, columns: PreviewColumn[]): Uint8Array =>
-    writePlanFile(planFile, vocabularyOfColumns(columns)),
+  writePlanFile: (planFile: PlanFile, columns: PreviewColumn[], formerColumns: PreviewColumn[] = []): Uint8Array =>
+    writePlanFile(planFile, vocabularyOfColumns(columns), vocabularyOfColumns(formerColumns)),
   // These two load late. A worker that only searches needs neither, and Node cannot load the report's components.
   slidesOf: async (result: Result): Promise<Uint8Array | undefined> =>
     (await import("../../slides/slides.ts")).slidesOf(result),
   reportHtml: async (blank: string, result: Result): Promise<string> =>
     (await import("../../report/html.ts")).reportHtml(blank, result),
   spreadsheetsOf,
-  writeSetup: (setup: Setup, columns: PreviewColumn[]): string => writeSetup(setup, vocabularyOfColumns(columns)),
+  // A saved setup is for any export, and what was settled of the projects holds for only one.
+  writeSetup: ({ successors: _successors, ...setup }: Setup, columns: PreviewColumn[]): string =>
+    writeSetup(setup, vocabularyOfColumns(columns)),
   workbookOf: (instance: Instance, log?: LogEntry[]): Promise<Uint8Array> =>
     toXlsx([...instanceGrids(instance), ...logGrids(log)]),
   learn(instance: Instance, file: ChoicesFile): Learned {

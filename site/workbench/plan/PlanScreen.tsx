@@ -8,6 +8,7 @@ import { USUAL_RANGE, withUsualRanges } from "../changes/risk.ts";
 import { useSession } from "../context.ts";
 import { Answers } from "../controls/Answers.tsx";
 import { Dock } from "../controls/Dock.tsx";
+import { SetAside } from "../controls/ExportWays.tsx";
 import { Mends } from "../controls/Mends.tsx";
 import { Stages } from "../controls/Stages.tsx";
 import type { Step } from "../state.ts";
@@ -68,12 +69,17 @@ export function PlanScreen({ step }: { step: Step }): JSX.Element {
   );
   const host: Host = {
     toolbar,
-    above: panel && (
-      <OnTheStandingPlan>
-        {panel === "editing" && <Editing step={step} editing={editing} setEditing={setEditing} />}
-        {panel === "trying" && <Trying step={step} />}
-        {panel === "saving" && <Saving step={step} />}
-      </OnTheStandingPlan>
+    above: (
+      <>
+        <SetAside />
+        {panel && (
+          <OnTheStandingPlan>
+            {panel === "editing" && <Editing step={step} editing={editing} setEditing={setEditing} />}
+            {panel === "trying" && <Trying step={step} />}
+            {panel === "saving" && <Saving step={step} />}
+          </OnTheStandingPlan>
+        )}
+      </>
     ),
     below: (
       <Dock>

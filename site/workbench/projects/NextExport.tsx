@@ -4,6 +4,7 @@ import { plural } from "../../../core/instance/message.ts";
 import { Messages } from "../../report/parts/Messages.tsx";
 import { useSession } from "../context.ts";
 import type { State } from "../state.ts";
+import { UnclearPairs } from "./UnclearPairs.tsx";
 
 const MOST_LISTED = 200;
 const HEADINGS = { added: "New", gone: "Gone", changed: "Changed" } as const;
@@ -13,13 +14,14 @@ export function NextExport({ name, opened, comparison }: NonNullable<State["next
   const session = useSession();
   const dialog = useRef<HTMLDialogElement>(null);
   useLayoutEffect(() => dialog.current?.showModal(), []);
-  const { differences, notes, viewed } = comparison;
+  const { differences, unclear, notes, viewed } = comparison;
   const { errors } = viewed.checked;
   const lists = Object.entries(HEADINGS).map(([kind, title]) => ({
     title,
     lines: differences?.[kind as keyof typeof HEADINGS] ?? [],
   }));
   const counts = lists.map(({ title, lines }) => `${lines.length.toLocaleString("en-US")} ${title.toLowerCase()}`);
+  const isSettled = !session.state.busy && unclear.every(({ isSame }) => isSame !== undefined);
   const close = (): void => session.set({ next: undefined });
   return (
     <dialog id="next" class="card" ref={dialog} aria-labelledby="next-title" onClose={close}>
@@ -28,6 +30,7 @@ export function NextExport({ name, opened, comparison }: NonNullable<State["next
       </h2>
       <p class="note">Nothing has changed yet. If you take it, your set-up, edits, overrides and log carry over.</p>
       <div class="differences" role="group" aria-label="Differences" tabIndex={0}>
+        <UnclearPairs pairs={unclear} />
         <Messages messages={notes.map((message) => ({ message }))} kind="warning" />
         <Messages messages={errors} kind="error" actions={() => undefined} />
         {lists.map(
@@ -46,7 +49,7 @@ export function NextExport({ name, opened, comparison }: NonNullable<State["next
         )}
       </div>
       <div class="controls">
-        <button class="primary" onClick={() => session.plans.takeNextExport(session.keeper.name)}>
+        <button class="primary" disabled={!isSettled} onClick={() => session.plans.takeNextExport(session.keeper.name)}>
           {errors.length > 0 ? "Take it, and mend the set-up" : "Take this export"}
         </button>
         <button onClick={() => session.files.take(name, opened, false)}>Start a new plan with it</button>

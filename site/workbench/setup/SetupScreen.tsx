@@ -10,6 +10,7 @@ import type { Action } from "../changes/framing.ts";
 import { useSession } from "../context.ts";
 import { Dock } from "../controls/Dock.tsx";
 import { areEntriesTaken } from "../controls/Entry.tsx";
+import { BackToStanding } from "../controls/ExportWays.tsx";
 import { Mends } from "../controls/Mends.tsx";
 import { Stages } from "../controls/Stages.tsx";
 import { ProjectEditor } from "../projects/ProjectEditor.tsx";
@@ -72,12 +73,13 @@ export function SetupScreen({ source }: { source: OpenFile }): JSX.Element {
               !step &&
               "Outrank has guessed what the columns mean. Check what it will do, put in your budget, and press Solve."}
             {step && "Solve changes the plan as little as it can, and says what moved."}
-            {step?.question && !session.isSolved && (
+            {step?.question && !session.isSolved && !session.formerQuestion && (
               <button class="link" onClick={() => session.plans.discard()}>
                 Discard these changes
               </button>
             )}
           </p>
+          <BackToStanding />
         </div>
         <div class={periodsOf(session.framing).length > 0 ? "ask broad" : "ask"}>
           <Brief checked={checked} />

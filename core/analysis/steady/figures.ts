@@ -1,0 +1,134 @@
+import { formatAmount } from "../../instance/amounts.ts";
+import { labelOf, own } from "../../instance/instance.ts";
+import { listOf } from "../../instance/message.ts";
+import type { InstanceInput } from "../../instance/schema.ts";
+import { overlay } from "../../model/defaults.ts";
+
+/** What an instance asks, apart from its projects and what names them. */
+export type Terms = Pick<InstanceInput, "periods" | "resources" | "objectives" | "shares">;
+
+/** One figure that differs between two instances. */
+export interface FigureChange {
+  /** Such as "The limit on Capital in 2028 went from 5 to 4". */
+  text: string;
+  /** The same figure in any instance. */
+  valueIn: (terms: Terms) => unknown;
+}
+
+/** A resource, an objective or a share, with its keys in `fields`. */
+interface Subject {
+  label: string;
+  unit?: string;
+  fields: Record<string, unknown>;
+}
+
+/** The words that come before a subject's label, and whether the figure is in the subject's unit. */
+type Titles = Record<string, [title: string, hasUnit?: true]>;
+
+const UNCERTAINTY: Titles = { range: ["The usual range of"], correlation: ["The correlation of"] };
+const RESOURCE: Titles = {
+  max: ["The limit on", true],
+  min: ["The minimum for", true],
+  carryOver: ["Carrying over"],
+  escalation: ["The escalation of"],
+  pricesOf: ["The period of the prices of"],
+  confidence: ["The confidence asked of"],
+  ...UNCERTAINTY,
+};
+const OBJECTIVE: Titles = {
+  goal: ["The goal of"],
+  weight: ["The weight of"],
+  target: ["The target for", true],
+  discount: ["The discount on"],
+  ...UNCERTAINTY,
+};
+const THRESHOLDS: Titles = {
+  indifference: ["The indifference threshold of", true],
+  preference: ["The preference threshold of", true],
+  preVeto: ["The pre-veto threshold of", true],
+  veto: ["The veto threshold of", true],
+};
+const SHARE: Titles = { max: ["The largest share of", true], min: ["The least share of", true] };
+
+/** The periods, and each figure of a share, or of a resource or an objective that both instances have. */
+export function figureChanges(before: Terms, after: Terms): FigureChange[] {
+  const [from, to] = [before, after].map(({ periods }) => (periods ? listOf(periods, 12) : "none"));
+  const periods: FigureChange = { text: `The periods went from ${from} to ${to}`, valueIn: (terms) => terms.periods };
+  return [
+    ...(differ(before.periods, after.periods) ? [periods] : []),
+    ...changesAmong(before, after, resourcesOf, RESOURCE),
+    ...changesAmong(before, after, objectivesOf, OBJECTIVE),
+    ...changesAmong(before, after, (terms) => sharesOf(terms, [before, after]), SHARE),
+  ];
+}
+
+/** These are apart, since a valid instance has them as amounts that move with its projects. */
+export function thresholdChanges(before: Terms, after: Terms): FigureChange[] {
+  return changesAmong(before, after, objectivesOf, THRESHOLDS);
+}
+
+export function differ(a: unknown, b: unknown): boolean {
+  return JSON.stringify(a) !== JSON.stringify(b);
+}
+
+function changesAmong(
+  before: Terms,
+  after: Terms,
+  subjectsOf: (terms: Terms) => Map<string, Subject>,
+  titles: Titles,
+): FigureChange[] {
+  const former = subjectsOf(before);
+  return [...subjectsOf(after)].flatMap(([id, { label, unit, fields }]) => {
+    const was = former.get(id)?.fields ?? fields;
+    return Object.entries(titles).flatMap(([key, [title, hasUnit]]) => {
+      const valueIn = (terms: Terms): unknown => own(subjectsOf(terms).get(id)?.fields, key);
+      const say = (from: unknown, to: unknown, when: string = ""): FigureChange[] => {
+        const [old, current] = [from, to].map((value) => inWords(value, hasUnit && unit));
+        return differ(from, to) ? [{ text: `${title} ${label}${when} went from ${old} to ${current}`, valueIn }] : [];
+      };
+      const [from, to] = [was[key], fields[key]];
+      if (!hasUnit || !Array.isArray(from) || !Array.isArray(to)) return say(from, to);
+      // A period that only one of them has is told with the periods.
+      return (after.periods ?? []).flatMap((period, t) =>
+        say(from[before.periods?.indexOf(period) ?? t] ?? to[t], to[t], ` in ${period}`),
+      );
+    });
+  });
+}
+
+function inWords(value: unknown, unit: string | undefined): string {
+  if (Array.isArray(value)) return value.map((each) => inWords(each, unit)).join(" / ");
+  if (typeof value === "boolean") return value ? "yes" : "no";
+  return typeof value === "string" ? value : typeof value === "number" ? formatAmount(value, unit) : "none";
+}
+
+function resourcesOf({ resources }: Terms): Map<string, Subject> {
+  return subjectsIn(resources, { carryOver: false });
+}
+
+function objectivesOf({ objectives }: Terms): Map<string, Subject> {
+  return subjectsIn(objectives, { goal: "max", weight: 1 });
+}
+
+function subjectsIn(
+  measures: { id: string; name?: string; unit?: string }[],
+  defaults: Subject["fields"],
+): Map<string, Subject> {
+  return new Map(
+    measures.map((each) => [each.id, { label: labelOf(each), unit: each.unit, fields: overlay(defaults, each) }]),
+  );
+}
+
+/** A share that only one of the `compared` instances has is in the other as one without bounds. */
+function sharesOf({ shares = [], resources }: Terms, compared: Terms[]): Map<string, Subject> {
+  const unbounded = compared.flatMap((terms) => terms.shares ?? []).map(({ min: _min, max: _max, ...share }) => share);
+  const subjects = new Map<string, Subject>();
+  for (const share of [...unbounded, ...shares]) {
+    const { resource: id, by, group } = share;
+    const key = JSON.stringify([id, by, group]);
+    const resource = resources.find((each) => each.id === id);
+    const label = `${labelOf(resource ?? { id })} for ${group === undefined ? `each ${by}` : `${by} ${group}`}`;
+    subjects.set(key, { label, unit: resource?.unit, fields: overlay(subjects.get(key)?.fields ?? {}, share) });
+  }
+  return subjects;
+}
