@@ -15,10 +15,10 @@ type Alike = [were: Project[], are: Project[]];
 /**
  * Finds each earlier project among today's. Where both have a given id, that alone decides. A row number moves when a row
  * is added or the sheet is sorted, so any other goes by its name, with its amounts and groups to tell namesakes apart.
- * An unclear pair is not matched.
+ * An unclear pair is not matched, nor is one that is said to be `apart`.
  */
-export function matchProjects(before: Identified, today: Identified): Map<Project, Project> {
-  return new Matching(before, today).matches;
+export function matchProjects(before: Identified, today: Identified, apart: Pair[] = []): Map<Project, Project> {
+  return new Matching(before, today, apart).matches;
 }
 
 /**
@@ -26,7 +26,7 @@ export function matchProjects(before: Identified, today: Identified): Map<Projec
  * No project is in two of them. One that is said to be `apart` from its likeliest partner is paired with the next.
  */
 export function unclearPairs(before: Identified, today: Identified, apart: Pair[] = []): Pair[] {
-  return new Matching(before, today).unclear(apart);
+  return new Matching(before, today, apart).unclear();
 }
 
 /** Tells whether an id is the user's own, and so means the same project in any other file. */
@@ -50,11 +50,13 @@ class Matching {
   /** Those that are still to be matched. */
   private readonly were: Set<Project>;
   private readonly are: Set<Project>;
+  private readonly apart: Set<string>;
   private readonly wasGiven: (id: string) => boolean;
   private readonly isGiven: (id: string) => boolean;
   private readonly amountsOf: (project: Project) => string;
 
-  constructor(before: Identified, today: Identified) {
+  constructor(before: Identified, today: Identified, apart: Pair[]) {
+    this.apart = new Set(apart.map(keyOf));
     this.were = new Set(before.projects);
     this.are = new Set(today.projects);
     this.wasGiven = givenIdsOf(before);
@@ -71,8 +73,7 @@ class Matching {
     this.matchSingles(nameOf);
   }
 
-  unclear(apart: Pair[]): Pair[] {
-    const refused = new Set(apart.map(([was, is]) => JSON.stringify([was.id, is.id])));
+  unclear(): Pair[] {
     const likenesses: ((project: Project) => unknown)[] = [
       (project) => [nameOf(project), this.amountsOf(project)],
       nameOf,
@@ -85,7 +86,7 @@ class Matching {
       for (const [were, are] of this.alike(likeness)) {
         const free = new Set(are);
         for (const was of were) {
-          const is = firstOf(free, (each) => this.mayBe(was, each) && !refused.has(JSON.stringify([was.id, each.id])));
+          const is = firstOf(free, (each) => this.mayBe(was, each));
           if (!is) continue;
           free.delete(is);
           this.settle(was, is);
@@ -101,7 +102,7 @@ class Matching {
     for (const was of projects) {
       const settled = own(successors, was.id);
       const is = settled === null ? undefined : byId.get(settled ?? was.id);
-      if (is && (settled !== undefined || !this.mayBe(was, is))) this.match(was, is);
+      if (is && (settled !== undefined || this.areGiven(was, is))) this.match(was, is);
       else if (settled !== undefined) this.were.delete(was);
     }
   }
@@ -118,8 +119,12 @@ class Matching {
   }
 
   /** Two given ids leave nothing to be found out. */
+  private areGiven(was: Project, is: Project): boolean {
+    return this.wasGiven(was.id) && this.isGiven(is.id);
+  }
+
   private mayBe(was: Project, is: Project): boolean {
-    return !(this.wasGiven(was.id) && this.isGiven(is.id));
+    return !this.areGiven(was, is) && !this.apart.has(keyOf([was, is]));
   }
 
   /** Gathers the projects that are still to be matched. One whose likeness is undefined is like no other. */
@@ -153,6 +158,10 @@ class Matching {
 function nameOf({ id, name }: Project): string | undefined {
   const label = name?.trim() || id.replace(/ \(row \d+\)$/, "");
   return /^row \d+$/i.test(label) ? undefined : label.toLowerCase().replace(/\s+/g, " ");
+}
+
+function keyOf([was, is]: Pair): string {
+  return JSON.stringify([was.id, is.id]);
 }
 
 function hasAmounts(project: Project): boolean {

@@ -5,7 +5,7 @@ import type { Previous } from "../instance/previous.ts";
 import { idsNamedIn, NAMING_PARTS } from "../instance/renumbering.ts";
 
 const MOST_NAMED = 10;
-const ADVICE = "To settle it, give each project an id, in a column called ID.";
+const ADVICE = "To settle it, give each project an id, in a column called ID. That counts once both plans have it.";
 
 /** Warns wherever the want of ids may have one project taken for another, or for two. */
 export function doubtfulMatches({ instance: before }: Previous, today: Instance): Finding[] {
@@ -15,7 +15,8 @@ export function doubtfulMatches({ instance: before }: Previous, today: Instance)
 function* unclearMatches(before: Previous["instance"], today: Instance): Generator<Finding> {
   const pairs = unclearPairs(before, today);
   for (const [was, is] of pairs.slice(0, MOST_NAMED)) {
-    const message = `${named(is, was)} may be the previous plan's ${named(was, is)}, but is taken for another project. ${ADVICE}`;
+    const forNow = labelOf(was) === labelOf(is) ? "" : "If they are one, give it its former name for now. ";
+    const message = `${named(is, was)} may be the previous plan's ${named(was, is)}, but is taken for another project. ${forNow}${ADVICE}`;
     yield { path: ["projects", today.projects.indexOf(is), "name"], message };
   }
   if (pairs.length > MOST_NAMED)

@@ -72,6 +72,14 @@ test("once a pair is said to be two projects, the next namesake is offered", asy
   ]);
 });
 
+test("a pair that is said to be two projects stays so, once it is the last of its name", async () => {
+  const { differences } = await compared(csv("Roof,1,1,", "Roof,2,2,"), csv("Roof,3,3,", "Roof,4,4,"), PLAIN, [
+    { was: "2", is: "2", isSame: false },
+    { was: "3", is: "3", isSame: true },
+  ]);
+  expect(differences).toMatchObject({ added: ["Roof"], gone: ["Roof"] });
+});
+
 test("a project that the user renames and reprices is still the same one", async () => {
   const session = await solved(JANUARY, YEARS);
   const { instance } = session.step;
@@ -119,10 +127,10 @@ test("the figures and rules that an export changes are listed, with those that t
     interactions: [{ ...PLAN.interactions[0], costs: { cost: -1 } }],
     rules: [{ type: "requires", project: "a", projects: ["b"] }],
   };
-  const { differences } = await compared(JSON.stringify(PLAN), JSON.stringify(next), {
+  const { terms, differences } = await compared(JSON.stringify(PLAN), JSON.stringify(next), {
     objectives: [{ id: "safety", weight: 5 }],
   });
-  expect(differences.changed).toEqual([
+  expect([...terms, ...differences.changed]).toEqual([
     "The periods went from 2027 and 2028 to 2027, 2028 and 2029",
     "The limit on Capital in 2028 went from 95 to 70",
     "The escalation of Capital went from none to 4%",
@@ -141,8 +149,8 @@ test.each([
   [{ limit: ["cost=80"] }, ", but your own set-up stands"],
 ])("a cut in a table's own limit is listed, with %j", async (options, remark) => {
   const [former, next] = [95, 70].map((limit) => `name,cost,value\nlimit,${limit},\nweight,,1\nWeir,4,9`);
-  const { differences } = await compared(former, next, options);
-  expect(differences.changed).toEqual([`The limit on cost went from 95 to 70${remark}`]);
+  const { terms } = await compared(former, next, options);
+  expect(terms).toEqual([`The limit on cost went from 95 to 70${remark}`]);
 });
 
 test.each([true, false])(

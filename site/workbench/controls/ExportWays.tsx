@@ -2,11 +2,13 @@ import type { JSX } from "preact";
 import { useSession } from "../context.ts";
 
 /** While an export has no plan yet: leads to the standing plan, with the export that it was made from. */
-export function BackToStanding(): JSX.Element | null {
+export function BackToStanding({ isLink }: { isLink?: boolean }): JSX.Element | null {
   const { formerQuestion, exports } = useSession();
   if (!formerQuestion) return null;
   return (
-    <button onClick={() => exports.setAside()}>Back to the standing plan, from {formerQuestion.source.name}</button>
+    <button class={isLink ? "link" : undefined} onClick={() => exports.setAside()}>
+      Back to the standing plan, from {formerQuestion.source.name}
+    </button>
   );
 }
 

@@ -7,21 +7,20 @@ import type { State } from "../state.ts";
 import { UnclearPairs } from "./UnclearPairs.tsx";
 
 const MOST_LISTED = 200;
-const HEADINGS = { added: "New", gone: "Gone", changed: "Changed" } as const;
 
 /** What is new, gone or changed in another export, before it is taken. */
 export function NextExport({ name, opened, comparison }: NonNullable<State["next"]>): JSX.Element {
   const session = useSession();
   const dialog = useRef<HTMLDialogElement>(null);
   useLayoutEffect(() => dialog.current?.showModal(), []);
-  const { differences, unclear, notes, viewed } = comparison;
+  const { differences, terms, unclear, notes, viewed } = comparison;
   const { errors } = viewed.checked;
-  const lists = Object.entries(HEADINGS).map(([kind, title]) => ({
-    title,
-    lines: differences?.[kind as keyof typeof HEADINGS] ?? [],
-  }));
-  const counts = lists.map(({ title, lines }) => `${lines.length.toLocaleString("en-US")} ${title.toLowerCase()}`);
-  const isSettled = !session.state.busy && unclear.every(({ isSame }) => isSame !== undefined);
+  const { added = [], gone = [], changed = [] } = differences ?? {};
+  const lists = Object.entries({ "Limits, weights and rules": terms, New: added, Gone: gone, Changed: changed });
+  const counts = Object.entries({ new: added, gone, changed: [...terms, ...changed] }).map(
+    ([title, lines]) => `${lines.length.toLocaleString("en-US")} ${title}`,
+  );
+  const open = unclear.filter(({ isSame }) => isSame === undefined);
   const close = (): void => session.set({ next: undefined });
   return (
     <dialog id="next" class="card" ref={dialog} aria-labelledby="next-title" onClose={close}>
@@ -34,7 +33,7 @@ export function NextExport({ name, opened, comparison }: NonNullable<State["next
         <Messages messages={notes.map((message) => ({ message }))} kind="warning" />
         <Messages messages={errors} kind="error" actions={() => undefined} />
         {lists.map(
-          ({ title, lines }) =>
+          ([title, lines]) =>
             lines.length > 0 && (
               <>
                 <h3>{title}</h3>
@@ -48,8 +47,13 @@ export function NextExport({ name, opened, comparison }: NonNullable<State["next
             ),
         )}
       </div>
+      {open.length > 0 && <p class="note">To take it, answer the {plural(open.length, "open question")} above.</p>}
       <div class="controls">
-        <button class="primary" disabled={!isSettled} onClick={() => session.plans.takeNextExport(session.keeper.name)}>
+        <button
+          class="primary"
+          disabled={open.length > 0 || Boolean(session.state.busy)}
+          onClick={() => session.plans.takeNextExport(session.keeper.name)}
+        >
           {errors.length > 0 ? "Take it, and mend the set-up" : "Take this export"}
         </button>
         <button onClick={() => session.files.take(name, opened, false)}>Start a new plan with it</button>

@@ -78,8 +78,8 @@ export function SetupScreen({ source }: { source: OpenFile }): JSX.Element {
                 Discard these changes
               </button>
             )}
+            <BackToStanding isLink />
           </p>
-          <BackToStanding />
         </div>
         <div class={periodsOf(session.framing).length > 0 ? "ask broad" : "ask"}>
           <Brief checked={checked} />

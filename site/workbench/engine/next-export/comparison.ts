@@ -25,6 +25,8 @@ export interface Unclear extends Pick<Verdict, "was" | "is"> {
 export interface Comparison {
   /** Absent if either cannot be read with the plan's set-up. Each item is a line for the user. */
   differences?: { added: string[]; gone: string[]; changed: string[] };
+  /** The limits, weights, rules and the like that differ. */
+  terms: string[];
   unclear: Unclear[];
   /** What of the user's own work does not simply carry over. */
   notes: string[];
@@ -47,7 +49,7 @@ export async function compareExports(
     const notes = namesRows
       ? ["Your rules and scenarios name projects by their rows. Check them if the rows have moved."]
       : [];
-    return { unclear: [], notes, setup: rest, viewed: await viewFile(next, rest, 1, previous) };
+    return { terms: [], unclear: [], notes, setup: rest, viewed: await viewFile(next, rest, 1, previous) };
   }
   const { matches, unclear } = pairingOf(before, after, verdicts);
   const { added, notes, setup: carried } = carriedOver(setup, before, after, matches);
@@ -57,6 +59,7 @@ export async function compareExports(
   const settled = previous && isByRows ? withSuccessors(carried, previous, successors) : carried;
   return {
     differences: differencesOf(setup, before, after, matches, returned),
+    terms: termChanges(before, after, matches),
     unclear: unclear.map(({ pair: [was, is], isSame }) => ({
       was: was.id,
       is: is.id,
@@ -98,7 +101,6 @@ function differencesOf(
     added: come.flatMap((is) => (returned.has(is) ? [] : line(is, lackOf(is)))),
     gone: left.map((was) => line(was, lackOf(matches.get(was)))),
     changed: [
-      ...termChanges(before, after, matches),
       ...come.flatMap((is) => (returned.has(is) ? line(is, ["it is back in the list"]) : [])),
       ...staying.flatMap(([was, is]) => {
         const changes = changesIn(before, after, [was, is], edited.get(was));
