@@ -32,7 +32,11 @@ export interface Choice {
   start?: string;
 }
 
-export type Begun = Partial<Pick<Project, "underway" | "status">>;
+export interface Begun extends Partial<Pick<Project, "underway" | "status">> {
+  past?: { endedAgo?: number; rest?: object };
+}
+
+export type ProjectPast = NonNullable<Project["past"]>;
 
 /** By project id. */
 export type Choices = Record<string, Choice>;
@@ -91,6 +95,16 @@ export function overAllPeriods(given: number | (number | undefined)[] | undefine
 export function progressOf({ underway, status }: Begun): { elapsed: number; option?: string } | undefined {
   if (!underway || status === "done") return undefined;
   return underway === true ? { elapsed: 0 } : { elapsed: underway.elapsed ?? 0, option: underway.option };
+}
+
+/** What the user said is left of work under way, if they did. */
+export function restOf(project: Begun): ProjectPast["rest"] {
+  return project.past?.rest && progressOf(project) ? (project.past.rest as ProjectPast["rest"]) : undefined;
+}
+
+/** Whether a plan took this project to its end. Unlike one that the user marks as done, it is still bound by its rules. */
+export function isCarriedOut({ status, past }: Begun): boolean {
+  return status === "done" && past?.endedAgo !== undefined;
 }
 
 export function chanceOf({ chance = 1 }: Pick<Project, "chance">): number {

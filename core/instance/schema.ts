@@ -1,4 +1,5 @@
 import * as v from "valibot";
+import { interactionPast, objectivePast, projectPast, resourcePast, scenarioPast, sharePast } from "./past-schema.ts";
 
 export const MOST_PROJECTS = 25_000;
 export const MOST_INTERACTIONS = 200_000;
@@ -31,6 +32,10 @@ function closed<const Entries extends v.ObjectEntries>(entries: Entries): v.Stri
 
 function described<Schema extends v.GenericSchema>(schema: Schema, text: string): Schema {
   return v.pipe(schema, v.description(text)) as unknown as Schema;
+}
+
+function recorded<Schema extends v.GenericSchema>(schema: Schema): v.OptionalSchema<Schema, undefined> {
+  return v.optional(described(schema, "Set by rolling forward: what the periods that have passed mean for it."));
 }
 
 function between(min: number, max: number): v.GenericSchema<number> {
@@ -115,6 +120,7 @@ const objective = closed({
   discount: v.optional(described(rate, "A value is divided by 1 + this for each period that its project waits.")),
   target: v.optional(described(amount, 'The total must reach this, or with "goal": "min" must not pass it.')),
   ...uncertainty,
+  past: recorded(objectivePast),
 });
 
 const resource = closed({
@@ -137,11 +143,14 @@ const resource = closed({
   escalation: v.optional(described(rise, "What its costs rise by in each period. Its limits are as given.")),
   pricesOf: v.optional(described(id, "The period in whose prices its costs are given. Default: the first.")),
   totalOf: v.optional(described(id, "It limits the total of this other resource, whose spending it shares.")),
-  saved: v.optional(described(size, "Set by rolling forward: the part of the first limit that earlier periods left.")),
+  saved: v.optional(
+    described(amount, "Set by rolling forward: the part of the first limit that earlier periods left."),
+  ),
   ...uncertainty,
   confidence: v.optional(
     described(part('Use a percentage such as "80%"'), "How sure it must be that each max is kept: 50% to 99.9%."),
   ),
+  past: recorded(resourcePast),
 });
 
 const option = closed({
@@ -160,6 +169,13 @@ const progress = closed({
   elapsed: v.optional(described(whole(0, 1000), "The periods that it has run, which are taken off its costs.")),
   option: v.optional(described(id, "The option that it goes on with.")),
   stated: v.optional(described(whole(0, 1000), "Set by rolling forward: what the file itself gave as elapsed.")),
+});
+
+const actual = closed({
+  asOf: described(id, "The plan's first period at the time. A later roll goes on from what is said here."),
+  state: v.optional(v.picklist(["done", "underway", "notBegun"])),
+  spent: v.optional(described(amounts, "All that it had spent before that period, by resource id.")),
+  left: v.optional(described(costs, "What it has still to spend from that period on. No escalation is added.")),
 });
 
 const project = closed({
@@ -203,6 +219,10 @@ const project = closed({
       "A funded project gets exactly one of these.",
     ),
   ),
+  actual: v.optional(
+    described(actual, "For rolling forward: what really happened, where that is not what was planned."),
+  ),
+  past: recorded(projectPast),
 });
 
 const shareBound = v.union([amount, percentage, perPeriod(amount)], `${AMOUNT_OR_PERCENTAGE}, or a list by period`);
@@ -213,6 +233,7 @@ const share = closed({
   group: v.optional(described(id, "One group. Without it, the bounds hold for each group.")),
   min: v.optional(shareBound),
   max: v.optional(shareBound),
+  past: recorded(sharePast),
 });
 
 const interaction = closed({
@@ -223,6 +244,7 @@ const interaction = closed({
   max: v.optional(described(count, "Active up to this many funded members. Default: all.")),
   values: v.optional(amounts),
   costs: v.optional(described(costs, "A list runs from the first period.")),
+  past: recorded(interactionPast),
 });
 
 const ruleName = v.optional(text);
@@ -271,6 +293,7 @@ const scenario = closed({
   fund: v.optional(described(v.array(id), "Projects that are mandatory in this scenario.")),
   exclude: v.optional(described(v.array(id), "Projects that are excluded in this scenario.")),
   overrides: v.optional(overrides),
+  past: recorded(scenarioPast),
 });
 
 const stakeholder = closed({
@@ -372,6 +395,7 @@ export const KNOWN_KEYS: Record<string, string[]> = {
   options: Object.keys(option.entries),
   baseline: Object.keys(choice.entries),
   underway: Object.keys(progress.entries),
+  actual: Object.keys(actual.entries),
   overrides: Object.keys(override.entries),
   scenarios: Object.keys(scenario.entries),
   stakeholders: Object.keys(stakeholder.entries),

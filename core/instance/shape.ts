@@ -30,7 +30,9 @@ export function checkShape(data: unknown): { draft: Draft; findings: Finding[] }
   const findings = new Map<string, Finding>();
   for (const { issue, path } of issues.flatMap((each) => innermost(each, []))) {
     const message = findings.size < MOST_SUGGESTIONS ? explain(issue, path) : issue.message;
-    findings.set(JSON.stringify(path), { path, message });
+    // No part of a damaged record can be relied on.
+    const place = path[2] === "past" ? path.slice(0, 3) : path;
+    findings.set(JSON.stringify(place), { path: place, message });
   }
   for (const { path } of findings.values()) blank(output, path);
   return { draft: output as Draft, findings: [...findings.values()] };
@@ -45,6 +47,8 @@ function innermost(issue: v.BaseIssue<unknown>, outer: Path): { issue: v.BaseIss
 
 function explain(issue: v.BaseIssue<unknown>, path: Path): string {
   const key = String(path.at(-1));
+  if (path[2] === "past")
+    return "This record of the past is damaged. Outrank writes it when it rolls a plan forward: take it from that result again.";
   if (issue.type === "never") {
     const known = KNOWN_KEYS[path.slice(0, -1).findLast((step) => typeof step === "string") ?? ""];
     if (known.includes(key)) return `${quote(key)} does not belong in this type of rule. Remove it or change the type.`;

@@ -50,7 +50,8 @@ export function allows(standing: Standing | undefined, choice: Choice | undefine
 }
 
 /** What follows a project's name and "is", such as `under way` or `funded from 2028 by an override`. */
-export function standingInWords({ options }: Project, { cause, fund, start, option }: Standing): string {
+export function standingInWords({ options, past }: Project, { cause, fund, start, option }: Standing): string {
+  if (cause === "excluded" && past?.isUnlisted) return "no longer in the file";
   if (cause !== "overridden") return cause === "underway" ? "under way" : cause;
   if (!fund) return "left out by an override";
   const chosen = options?.find(({ id }) => id === option);

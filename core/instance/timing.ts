@@ -1,4 +1,4 @@
-import { type Begun, progressOf } from "./instance.ts";
+import { type Begun, progressOf, restOf } from "./instance.ts";
 import type { InstanceInput } from "./schema.ts";
 
 type Rules = NonNullable<InstanceInput["rules"]>;
@@ -14,12 +14,19 @@ export interface Timed extends Begun {
 
 /** The periods that a project takes, or that it has still to run. */
 export function durationOf(project: Timed, option?: Timed): number {
-  return (option?.duration ?? project.duration ?? spendingSpan(project, option)) - (progressOf(project)?.elapsed ?? 0);
+  const whole = option?.duration ?? project.duration ?? spendingSpan(project, option);
+  return restOf(project)?.duration ?? whole - (progressOf(project)?.elapsed ?? 0);
 }
 
 /** The periods from a project's start until it has both ended and paid its last cost. */
 export function lifeOf(project: Timed, option?: Timed): number {
   return Math.max(option?.duration ?? project.duration ?? 1, spendingSpan(project, option));
+}
+
+/** The same for what is left of it. */
+export function lifeLeftOf(project: Timed, option?: Timed): number {
+  const rest = restOf(project);
+  return rest ? lifeOf(rest) : lifeOf(project, option) - (progressOf(project)?.elapsed ?? 0);
 }
 
 function spendingSpan(project: Timed, option?: Timed): number {

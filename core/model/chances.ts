@@ -1,12 +1,14 @@
-import { amountOf, type Instance, type Option, type Project } from "../instance/instance.ts";
+import { amountOf, type Instance, isCarriedOut, type Option, type Project } from "../instance/instance.ts";
 import { type Amount, boundOf, decimalOf, plus, times } from "./decimal.ts";
 
-function exactChance({ chance, status }: Project): Amount {
-  return chance === undefined || status === "done" ? 1 : boundOf(chance, decimalOf(1));
+/** What the user marks as done has succeeded. Of what a plan carried out, no more is known than was before. */
+function exactChance(project: Project): Amount {
+  const { chance, status } = project;
+  return chance === undefined || (status === "done" && !isCarriedOut(project)) ? 1 : boundOf(chance, decimalOf(1));
 }
 
 /** What a project adds to an objective under an option, by its chance of success and before any discount. */
-function expectedValue(project: Project, option: Option | undefined, objective: string): Amount {
+export function expectedValue(project: Project, option: Option | undefined, objective: string): Amount {
   return times(plus(project.values[objective], amountOf(option?.values, objective)), exactChance(project));
 }
 

@@ -1,6 +1,6 @@
 import { type Confidence, contingencyOf } from "./confidence.ts";
 import { type Amount, type Decimal, exactSum, exceeds, nearestNumber } from "./decimal.ts";
-import type { Span } from "./limits.ts";
+import type { Band, Span } from "./limits.ts";
 
 export type Source =
   | ({ kind: "resource"; index: number } & Span)
@@ -27,6 +27,8 @@ export interface Constraint {
   confidence?: Confidence;
   /** What work that is done costs to run, whatever is funded. It counts as used, and has been taken off the bounds. */
   upkeep?: Decimal;
+  /** What periods that have passed used, or achieved, of each bound. It has been taken off too. */
+  used?: Band;
 }
 
 export function activityOf({ items, amounts, exact, confidence }: Constraint, on: ArrayLike<number>): Decimal {

@@ -1,13 +1,11 @@
 import type { Instance } from "../instance/instance.ts";
 import { allows, standingsOf } from "../instance/standing.ts";
-import { expectedValues } from "./chances.ts";
-import { addTerm, type Constraint } from "./constraint.ts";
-import { exactSum, times } from "./decimal.ts";
+import type { Constraint } from "./constraint.ts";
 import { choiceOf, type Decisions, decisionsOf, decisionsOfProject } from "./decisions.ts";
-import { discountFactors } from "./discount.ts";
 import { bandOf } from "./limits.ts";
 import { ruleWriter } from "./rules.ts";
 import { SpendingRows } from "./spending-rows.ts";
+import { targetConstraint } from "./targets.ts";
 
 /** Everything that a portfolio must meet. First come the resources' totals, in their order. */
 export function constraintsOf(instance: Instance, decisions: Decisions = decisionsOf(instance)): Constraint[] {
@@ -30,25 +28,6 @@ export function constraintsOf(instance: Instance, decisions: Decisions = decisio
     ...ruleConstraints(instance, decisions),
     ...projectConstraints(instance, decisions),
   ];
-}
-
-/** Both sides are multiplied by the discounts' common denominator, which keeps them exact, and scaled back by a power of ten. */
-function targetConstraint(instance: Instance, { modes, startOf }: Decisions, index: number): Constraint[] {
-  const objective = instance.objectives[index];
-  if (objective.target === undefined) return [];
-  const whole = discountFactors(objective, instance.periods?.length ?? 1);
-  const factors = whole.map((digits) => ({ digits, places: String(whole[0]).length - 1 }));
-  const bound = exactSum([times(objective.target, factors[0])]);
-  const constraint: Constraint = {
-    source: { kind: "objective", index },
-    items: [],
-    amounts: [],
-    [objective.goal === "min" ? "max" : "min"]: bound,
-  };
-  expectedValues(instance, modes, objective.id).forEach((value, item) =>
-    addTerm(constraint, item, times(value, factors[startOf[item] ?? 0])),
-  );
-  return [constraint];
 }
 
 function ruleConstraints(instance: Instance, decisions: Decisions): Constraint[] {

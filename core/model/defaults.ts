@@ -50,7 +50,7 @@ export function fillObjectives(input: InstanceInput, reachOf: (objective: string
     ...objective,
     goal: objective.goal ?? "max",
     weight: objective.weight ?? defaultWeight(input, objective.id),
-    ...resolveThresholds(objective, reachOf(objective.id), model),
+    ...resolveThresholds(objective, objective.past?.reach ?? reachOf(objective.id), model),
   }));
 }
 

@@ -4,7 +4,8 @@ import { listOf, plural, quote } from "../instance/message.ts";
 import { describeStanding } from "../instance/standing.ts";
 import { asPercentage } from "../instance/uncertainty.ts";
 import { type Constraint, type Source, usedIn } from "./constraint.ts";
-import { type Decimal, toNumber } from "./decimal.ts";
+import { type Decimal, decimalOf, toNumber } from "./decimal.ts";
+import { lookbackOf } from "./past.ts";
 
 export type Side = "min" | "max";
 
@@ -63,7 +64,8 @@ export function constraintWording(instance: Instance): (constraint: Constraint, 
     }
     if (source.kind === "objective") {
       const { target = 0, unit, ...objective } = instance.objectives[source.index];
-      return `${labelOf(objective)} must ${side === "max" ? "not exceed" : "reach"} its target of ${formatExact(target, unit)}`;
+      const counting = lookbackOf(instance, objective, "target") > 0 ? ", counting what is done" : "";
+      return `${labelOf(objective)} must ${side === "max" ? "not exceed" : "reach"} its target of ${formatExact(target, unit)}${counting}`;
     }
     const resource = resourceOf(instance, source);
     if (!resource) return describeRule(instance.rules[source.index], (id) => labels.get(id) ?? id);
@@ -73,7 +75,10 @@ export function constraintWording(instance: Instance): (constraint: Constraint, 
     const saved = source.kind === "resource" && source.cumulative ? ", counting earlier periods" : "";
     const upkeep = constraint.upkeep ? toNumber(constraint.upkeep) : 0;
     const running = upkeep === 0 ? "" : `, with ${formatExact(upkeep, resource.unit)} for running what is done`;
-    return `${labelOf(resource)}${scope}${periodIn(instance, source)} must ${side === "max" ? "not exceed" : "reach"} ${amount}${confidenceIn(instance, constraint)}${saved}${running}`;
+    const used = toNumber(constraint.used?.[side] ?? decimalOf(0));
+    const spent =
+      used === 0 ? "" : `, after the ${formatExact(used, resource.unit)} used before ${instance.periods?.[0]}`;
+    return `${labelOf(resource)}${scope}${periodIn(instance, source)} must ${side === "max" ? "not exceed" : "reach"} ${amount}${confidenceIn(instance, constraint)}${saved}${running}${spent}`;
   };
 }
 

@@ -15,10 +15,12 @@ import {
   progressOf,
   type Project,
   type Resource,
+  restOf,
 } from "../instance/instance.ts";
 import { durationOf } from "../instance/timing.ts";
 import { type Factor, factorOf } from "../instance/uncertainty.ts";
 import { type Amount, nearestNumber, plus, times } from "./decimal.ts";
+import { periodsSince } from "./past.ts";
 
 /** The part of an instance that says when things are spent. */
 export type Timetable = Pick<Instance, "periods" | "pastPeriods">;
@@ -41,6 +43,7 @@ export class Ledger {
   readonly resource: Resource;
   /** The id under which projects give their amounts. A limit on another resource's total shares that one's. */
   readonly id: string;
+  private readonly pastPeriods: string[];
   private readonly periodCount: number;
   private readonly growth: number;
   /** How many periods the plan's first lies after that of the prices. */
@@ -50,6 +53,7 @@ export class Ledger {
     const { id, escalation = 0, pricesOf } = resources.find((each) => each.id === given.totalOf) ?? given;
     this.resource = given;
     this.id = id;
+    this.pastPeriods = pastPeriods;
     this.periodCount = periods.length;
     this.growth = 1 + resolveAmount(escalation, 1);
     this.age = pricesOf === undefined ? 0 : pastPeriods.length - [...pastPeriods, ...periods].lastIndexOf(pricesOf);
@@ -66,9 +70,12 @@ export class Ledger {
     const costs = statedCosts(project, option, this.id);
     if (this.isTimeless(project, option) || project.status === "done") return costs;
     const running = this.recurrencesOf(work);
-    return Array.from({ length: Math.max(costs.length, running.length) }, (_, t) =>
-      this.escalated(plus(costs[t] ?? 0, running[t] ?? 0), start + t),
-    );
+    // What the user says is left is in the prices in which it will be paid.
+    const isPriced = restOf(project) !== undefined;
+    return Array.from({ length: Math.max(costs.length, running.length) }, (_, t) => {
+      const [cost, recurring] = [costs[t] ?? 0, running[t] ?? 0];
+      return isPriced ? plus(cost, this.escalated(recurring, t)) : this.escalated(plus(cost, recurring), start + t);
+    });
   }
 
   /** The same in two parts, which add up to it: what building costs, and what running costs once that is over. */
@@ -89,9 +96,12 @@ export class Ledger {
     return factorOf(work, "costs", this.resource, () => this.totalOf(work));
   }
 
-  /** What an active interaction spends, by period from the plan's first. */
-  sharedBy({ costs }: Partial<Interaction>): Amount[] {
-    return profileOf(own(costs, this.id)).map((cost, t) => this.escalated(cost, t));
+  /** What an active interaction spends, by period from the plan's first. One that begun work keeps active keeps its timetable. */
+  sharedBy({ costs, past }: Partial<Interaction>): Amount[] {
+    const elapsed = periodsSince({ pastPeriods: this.pastPeriods }, past?.start);
+    return profileOf(own(costs, this.id))
+      .slice(elapsed)
+      .map((cost, t) => this.escalated(cost, t));
   }
 
   /** What a project that is done costs to run, by period from the plan's first. It is empty if that is nothing. */
@@ -125,6 +135,8 @@ export class Ledger {
 
 /** What a project has still to spend on being built, as its file states that: by period from its start, with no escalation. */
 export function statedCosts(project: Costed, option: Pick<Option, "costs"> | undefined, resource: string): Amount[] {
+  const rest = restOf(project);
+  if (rest) return own(rest.costs, resource) ?? [0];
   const base = leftOf(project, own(project.costs, resource));
   if (!option) return base;
   const more = leftOf(project, own(option.costs, resource));
@@ -141,6 +153,7 @@ function leftOf(project: Begun, cost: number | number[] | undefined): number[] {
 /** A project's value if it succeeds, or the sum of its stated costs, under one of its options. Time does not enter into it. */
 export function estimateOf(project: Costed, option: Option | undefined, field: "values" | "costs", id: string): number {
   if (field === "values") return amountOf(project.values, id) + amountOf(option?.values, id);
+  if (restOf(project)) return amountOf(restOf(project)?.costs, id);
   const left = (costs: Option["costs"]): number => overAllPeriods(leftOf(project, own(costs, id)));
   return left(project.costs) + left(option?.costs);
 }
@@ -182,7 +195,18 @@ export function workOf({ periods = [] }: Timetable, project: Project, { option, 
 
 /** The projects that are done, each with the option that it was built with, where that is known. */
 export function doneWork({ projects }: Pick<Instance, "projects">): Work[] {
-  return projects.flatMap((project) => (project.status === "done" ? { project, option: undefined, start: 0 } : []));
+  return projects.flatMap((project) =>
+    project.status === "done" ? workOf({}, project, { option: project.past?.option }) : [],
+  );
+}
+
+/** Those, and the work that is under way or was stopped. */
+export function begunWork(instance: Pick<Instance, "projects">): Work[] {
+  const underway = instance.projects.flatMap((project) => {
+    const progress = progressOf(project);
+    return progress ? workOf({}, project, { option: progress.option }) : [];
+  });
+  return [...doneWork(instance), ...underway];
 }
 
 /** The work that a plan funds, in the order of the instance's projects. */

@@ -7,6 +7,7 @@ import {
   progressOf,
   type Project,
   type Resource,
+  restOf,
 } from "../instance/instance.ts";
 import { durationOf } from "../instance/timing.ts";
 import { type Amount, exactSum, toNumber } from "./decimal.ts";
@@ -44,12 +45,25 @@ export function plainUsage(instance: Instance, resource: Resource, funded: Funde
       rate === 0 ? parts : [Number((toNumber(exactSum(parts)) * rise).toPrecision(12))];
     const byFunded = funded.flatMap(({ project, option, start }) => {
       if (t < start || project.status === "done") return [];
-      const step = t - start + (progressOf(project)?.elapsed ?? 0);
       const isBuilt = (project.recurring ?? option?.recurring) && t - start >= durationOf(project, option);
-      return priced([costIn(project, step), costIn(option, step), ...(isBuilt ? recurring(project, option) : [])]);
+      const running = isBuilt ? recurring(project, option) : [];
+      const rest = restOf(project);
+      if (rest) return [costIn(rest, t), ...priced(running)];
+      const step = t - start + (progressOf(project)?.elapsed ?? 0);
+      return priced([costIn(project, step), costIn(option, step), ...running]);
     });
-    const byDone = done.flatMap((project) => priced(recurring(project)));
-    const byInteractions = active.flatMap((interaction) => priced([costIn(interaction, t)]));
+    const byDone = done.flatMap((project) =>
+      priced(
+        recurring(
+          project,
+          project.options?.find((each) => each.id === project.past?.option),
+        ),
+      ),
+    );
+    const byInteractions = active.flatMap((interaction) => {
+      const start = interaction.past?.start ?? periods[0];
+      return priced([costIn(interaction, calendar.lastIndexOf(period) - calendar.lastIndexOf(start))]);
+    });
     return toNumber(exactSum([...byFunded, ...byDone, ...byInteractions]));
   });
 }

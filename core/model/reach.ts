@@ -1,8 +1,10 @@
-import { chanceOf, type Option, overAllPeriods, own } from "../instance/instance.ts";
+import { chanceOf, type Option, overAllPeriods, own, type Resource } from "../instance/instance.ts";
 import type { Draft } from "../instance/shape.ts";
 import { estimateOf } from "./ledger.ts";
+import { availableOf } from "./limits.ts";
+import type { PastOfPlan } from "./past.ts";
 
-export type Measurable = Pick<Draft, "projects" | "resources" | "interactions">;
+export type Measurable = Pick<Draft, "projects" | "resources" | "interactions" | "pastPeriods">;
 type DraftProject = NonNullable<Draft["projects"]>[number];
 type Amounts = Pick<NonNullable<DraftProject>, "values" | "costs"> | undefined;
 
@@ -19,7 +21,7 @@ interface Mode {
  */
 export function reachesOf(instance: Measurable): (objective: string) => number {
   const { interactions = [] } = instance;
-  const limits = limitsOf(instance);
+  const limits = capacitiesOf(instance);
   const entrants = entrantsOf(instance, limits);
   return (objective) => {
     const valueOf = (item: Amounts): number => own(item?.values, objective) ?? 0;
@@ -74,10 +76,17 @@ function entrantsOf(
   return open.filter(({ modes }) => modes.length > 0);
 }
 
-export function limitsOf({ resources = [] }: Measurable): { id: string; max: number }[] {
-  return resources.flatMap(({ id, max } = {}) =>
-    id === undefined || max === undefined ? [] : { id, max: overAllPeriods(max) },
-  );
+/** What each resource has left, over all periods. */
+export function capacitiesOf(instance: Measurable): { id: string; max: number }[] {
+  return (instance.resources ?? []).flatMap((resource = {}) => {
+    const { id, max, past } = resource;
+    if (id === undefined || max === undefined) return [];
+    const isReduced = past && typeof max === "number";
+    return {
+      id,
+      max: (isReduced ? availableOf(instance as PastOfPlan, resource as Resource) : undefined) ?? overAllPeriods(max),
+    };
+  });
 }
 
 function sortedSum(amounts: number[]): number {

@@ -4,6 +4,7 @@ import { listOf, quote } from "../instance/message.ts";
 import { describeStanding } from "../instance/standing.ts";
 import { boundOf, decimalOf, toNumber } from "./decimal.ts";
 import { projectIndex } from "./decisions.ts";
+import { grantedBy, withSavings } from "./limits.ts";
 
 /** What a question of "what if" changes: all that a scenario can, and some things that only Outrank asks. */
 export interface Change extends Omit<Scenario, "id"> {
@@ -14,10 +15,32 @@ export interface Change extends Omit<Scenario, "id"> {
   confidence?: string | null;
 }
 
-/** A limit, or each period's, as a percentage such as "90%" of itself. */
-export function scaledLimit(max: Resource["max"], percentage: string): Resource["max"] {
-  const scale = (limit: number): number => toNumber(boundOf(percentage, decimalOf(limit)));
-  return Array.isArray(max) ? max.map(scale) : max && scale(max);
+/**
+ * A resource under a scenario's limit. Savings carry on: those of the scenario's own past limits where it has such, and else the
+ * plan's. A percentage of limits by period is of those that are left, since the past has had its money.
+ */
+function limited(
+  instance: Instance,
+  resource: Resource,
+  limit: number | number[] | string,
+  past: Change["past"],
+): Resource {
+  const { id, max, saved: _saved, ...rest } = resource;
+  const scale = (amount: number): number => toNumber(boundOf(String(limit), decimalOf(amount)));
+  if (typeof limit === "string")
+    return Array.isArray(max)
+      ? withSavings(instance, resource, grantedBy(resource).map(scale))
+      : { ...resource, max: max && scale(max) };
+  if (!resource.past)
+    return Array.isArray(limit) ? withSavings(instance, resource, limit) : { id, ...rest, max: limit };
+  const { since, max: granted = [] } = resource.past;
+  if (typeof limit === "number") {
+    const from = own(past?.since, id);
+    return { id, ...rest, max: limit, past: { since: from === undefined ? since : { ...since, max: from } } };
+  }
+  const stated = own(past?.max, id) ?? [];
+  const earlier = [...granted.slice(0, Math.max(0, granted.length - stated.length)), ...stated];
+  return withSavings(instance, { ...resource, past: { since, max: earlier } }, limit);
 }
 
 /**
@@ -47,8 +70,7 @@ export function underScenario(instance: Instance, change: Change): Instance {
     resources: instance.resources.map((given) => {
       const resource = confidence === undefined ? given : { ...given, confidence: confidence ?? undefined };
       const limit = own(limits, resource.id);
-      if (limit === undefined) return resource;
-      return { ...resource, max: typeof limit === "string" ? scaledLimit(resource.max, limit) : limit };
+      return limit === undefined ? resource : limited(instance, resource, limit, change.past);
     }),
     projects: instance.projects.map(withStatus),
     ...(overrides.length > 0 && { overrides }),

@@ -1,10 +1,12 @@
 import { groupsOf, type Instance, own, type Project } from "../instance/instance.ts";
+import { standingsOf } from "../instance/standing.ts";
 import { confidenceOf, settledSums } from "./confidence.ts";
 import { addTerm, type Constraint, type Source } from "./constraint.ts";
 import { type Amount, exactSum, minus, nearestNumber, plus } from "./decimal.ts";
 import type { Decisions } from "./decisions.ts";
-import { doneWork, Ledger, type Work } from "./ledger.ts";
+import { begunWork, doneWork, Ledger, type Work } from "./ledger.ts";
 import { type Limit, limitsOf, shareLimitsOf, type Span, spentWithin } from "./limits.ts";
+import { lookbackOf, periodsSince, spentBy } from "./past.ts";
 
 /** Items, numbered from `first`, that spend the same list from each of their starts. An interaction has no project. */
 interface Spender {
@@ -42,11 +44,31 @@ export class SpendingRows {
   /** The same rows as the resource's confidence has them, or none. */
   withConfidence(rows: Constraint[]): Constraint[] {
     const { instance, decisions, ledger, running } = this;
-    const confidence = confidenceOf(ledger, decisions, decisions.count + instance.interactions.length, running);
+    const { resource } = ledger;
+    if (resource.confidence === undefined) return [];
+    // Spending that is only taken to have gone as planned is as unsure as it was, and moves with what is left of its project.
+    const begun = begunWork(instance).filter(({ project }) => own(project.past?.spent, ledger.id));
+    const settled = [...new Map([...running, ...begun].map((work) => [work.project, work])).values()];
+    const confidence = confidenceOf(ledger, decisions, decisions.count + instance.interactions.length, settled);
     if (!confidence) return [];
+    const standings = new Map(instance.projects.map((project, j) => [project, standingsOf(instance)[j]]));
     return rows.map((row) => {
-      const atStake = (work: Work): number => nearestNumber(spentWithin(row.source as Span, ledger.upkeepOf(work), 0));
-      return { ...row, min: undefined, confidence: { ...confidence, settled: settledSums(ledger, running, atStake) } };
+      const span = row.source as Span;
+      const lookback =
+        span.period === undefined || span.cumulative
+          ? lookbackOf(instance, resource, span.cumulative ? "saved" : "max")
+          : 0;
+      const atStake = (work: Work): number => {
+        const { project } = work;
+        const isOn = standings.get(project)?.fund;
+        const toCome = project.status === "done" ? ledger.upkeepOf(work) : isOn ? ledger.spendingOf(work) : [];
+        const isReported = own(project.actual?.spent, ledger.id) !== undefined;
+        const unreported = isReported ? periodsSince(instance, project.actual?.asOf) : Infinity;
+        return nearestNumber(
+          plus(spentWithin(span, toCome, 0), spentBy([project], resource, Math.min(lookback, unreported))),
+        );
+      };
+      return { ...row, min: undefined, confidence: { ...confidence, settled: settledSums(ledger, settled, atStake) } };
     });
   }
 
@@ -61,16 +83,22 @@ export class SpendingRows {
       return [...members.values()];
     };
     const [spenders, running] = [byGroup(this.spenders), byGroup(this.running)];
-    const limits = shareLimitsOf(instance, this.ledger.resource, share);
-    return groups.flatMap((group, at) =>
-      this.rowsOf({ kind: "share", index, group }, limits, spenders[at], running[at]),
-    );
+    const begun = byGroup(instance.projects.flatMap((project) => (project.past ? { project } : [])));
+    return groups.flatMap((group, at) => {
+      const limits = shareLimitsOf(
+        instance,
+        this.ledger.resource,
+        share,
+        begun[at].map(({ project }) => project),
+      );
+      return this.rowsOf({ kind: "share", index, group }, limits, spenders[at], running[at]);
+    });
   }
 
   private rowsOf(source: Source, limits: Limit[], spenders: Spender[], running: Work[]): Constraint[] {
     const upkeeps = running.map((work) => this.ledger.upkeepOf(work));
-    const rows = limits.map(({ min, max, ...span }): Constraint => {
-      const row = { source: { ...source, ...span }, items: [], amounts: [], min, max };
+    const rows = limits.map(({ min, max, used, ...span }): Constraint => {
+      const row = { source: { ...source, ...span }, items: [], amounts: [], min, max, ...(used && { used }) };
       if (upkeeps.length === 0) return row;
       const upkeep = exactSum(upkeeps.map((spending) => spentWithin(span, spending, 0)));
       return { ...row, min: min && minus(min, upkeep), max: max && minus(max, upkeep), upkeep };

@@ -1,7 +1,7 @@
 import { sumOf } from "../instance/amounts.ts";
 import { withoutLaterKeys } from "../instance/compat/later-keys.ts";
 import { type Instance, type Objective, overAllPeriods, own } from "../instance/instance.ts";
-import { fill, limitsOf, type Measurable } from "../model/reach.ts";
+import { fill, capacitiesOf, type Measurable } from "../model/reach.ts";
 
 /**
  * Reach as release 0.1.0 measured it, to the last digit: with projects that can never be funded, and without
@@ -12,7 +12,7 @@ export function formerReachOf(instance: Measurable, objective: string): number {
     Math.abs(own(item?.values, objective) ?? 0);
   const projects = (instance.projects ?? []).filter((project) => project?.status !== "excluded");
   const sizes = projects.map(sizeOf);
-  const packed = limitsOf(instance).map(({ id, max }) => {
+  const packed = capacitiesOf(instance).map(({ id, max }) => {
     const costs = projects.map((project) => overAllPeriods(own(project?.costs, id)));
     const priced = [...costs.keys()].filter((j) => costs[j] > 0);
     priced.sort((a, b) => sizes[b] / costs[b] - sizes[a] / costs[a]);

@@ -3,7 +3,7 @@ import { type Finding, listOf, type Path, plural, quote } from "../instance/mess
 import { everyOverride } from "../instance/overrides.ts";
 import type { InstanceInput } from "../instance/schema.ts";
 import type { Draft } from "../instance/shape.ts";
-import { durationOf, lifeOf, orderWaits, startsOf, type Timed, type Wait } from "../instance/timing.ts";
+import { durationOf, lifeLeftOf, lifeOf, orderWaits, startsOf, type Timed, type Wait } from "../instance/timing.ts";
 
 const ADD_PERIODS = 'Add "periods" to the plan, such as ["2027", "2028", "2029"].';
 
@@ -26,7 +26,10 @@ export function checkPeriods(draft: Draft): Finding[] {
 
 function* checkTimeless(draft: Draft): Generator<Finding> {
   const { resources = [], projects = [], interactions = [], rules = [] } = draft;
-  function* lists(item: (Timed & { recurring?: object }) | undefined, ...path: Path): Generator<Finding> {
+  function* lists(
+    item: (Pick<Timed, "costs"> & { recurring?: object }) | undefined,
+    ...path: Path
+  ): Generator<Finding> {
     for (const id of Object.keys(item?.recurring ?? {}))
       yield needingPeriods(
         [...path, "recurring", id],
@@ -77,7 +80,7 @@ function* checkProgress({ projects = [] }: Draft): Generator<Finding> {
       const example = `{ "option": ${quote(project.options[0]?.id ?? "")} }`;
       const advice = `Say which it goes on with, as in ${example}.`;
       yield { path, code: "noOptionUnderway", message: `${name} is under way and has options.`, advice };
-    } else if ((option || !project.options) && progress.elapsed >= lifeOf(project, option)) {
+    } else if ((option || !project.options) && lifeLeftOf(project, option) <= 0) {
       const fault = `${name} takes ${plural(lifeOf(project, option), "period")}, so after ${progress.elapsed} nothing is left of it.`;
       yield { path, message: `${fault} Give it the status "done", or add what it has still to spend.` };
     }
@@ -186,6 +189,13 @@ export function* idleTiming(input: InstanceInput): Generator<Finding> {
     const message =
       "Carrying over has no effect on a single amount, which limits the total. Give a limit for each period.";
     yield { path: ["resources", r, "carryOver"], message };
+  }
+  const unheeded =
+    input.search?.roll && input.pastPeriods ? -1 : projects.findIndex(({ actual, past }) => actual && !past);
+  if (unheeded >= 0) {
+    const message =
+      'What really happened counts only when a previous plan is rolled forward. Without one, give a "status" or "underway".';
+    yield { path: ["projects", unheeded, "actual"], message };
   }
   if (!periods) {
     const k = objectives.findIndex(({ discount }) => discount !== undefined);

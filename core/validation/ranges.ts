@@ -112,7 +112,7 @@ function* checkObjectives(draft: Draft): Generator<Finding> {
 }
 
 export function thresholdsOutOfOrder(
-  objective: Partial<Omit<ObjectiveInput, "range">>,
+  objective: Partial<Omit<ObjectiveInput, "range" | "past">>,
   findReach: () => number,
 ): { key: string; fault: string }[] {
   const given = THRESHOLD_ORDER.filter((key) => objective[key] !== undefined);

@@ -5,6 +5,7 @@ import { nearestNumber } from "../../model/decimal.ts";
 import type { PortfolioFacts } from "../../model/evaluate.ts";
 import { discounted, doneWork, estimateOf, fundedWork, Ledger, type Work } from "../../model/ledger.ts";
 import { availableOf } from "../../model/limits.ts";
+import { targetLeft } from "../../model/targets.ts";
 import { deriveSeed } from "../../search/random.ts";
 import { Draws } from "./draws.ts";
 import { CURVE, type ObjectiveRisk, type ResourceRisk, type Risk } from "./types.ts";
@@ -41,7 +42,12 @@ export function simulate(instance: Instance, plan: Simulated): Risk {
     objectives: Object.fromEntries(
       objectives.map((objective, k) => [
         objective.id,
-        objectiveRisk(objective, funded, interactions, drawsFor("objective", objective, -1 - k)),
+        objectiveRisk(
+          { ...objective, target: targetLeft(instance, objective, plan.interactions) },
+          funded,
+          interactions,
+          drawsFor("objective", objective, -1 - k),
+        ),
       ]),
     ),
   };

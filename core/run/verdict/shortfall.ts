@@ -1,5 +1,5 @@
 import { formatExact } from "../../instance/amounts.ts";
-import { type Instance, labelOf, progressOf, type Rule } from "../../instance/instance.ts";
+import { type Instance, isCarriedOut, labelOf, progressOf, type Rule } from "../../instance/instance.ts";
 import { quote } from "../../instance/message.ts";
 import { allows, standingsOf } from "../../instance/standing.ts";
 import type { Constraint } from "../../model/constraint.ts";
@@ -75,6 +75,8 @@ function mustDosOf(instance: Instance): Set<number> {
     needs.set(j, [...(needs.get(j) ?? []), ...rule.projects.map(indexOf)]);
   }
   const musts = new Set(standings.flatMap((standing, j) => (standing?.fund ? j : [])));
+  for (const [j, project] of instance.projects.entries())
+    if (isCarriedOut(project)) for (const other of needs.get(j) ?? []) if (!standings[other]) musts.add(other);
   // Work that has begun has met its prerequisites, as far as this sum is concerned.
   for (const j of musts)
     for (const other of progressOf(instance.projects[j]) ? [] : (needs.get(j) ?? []))

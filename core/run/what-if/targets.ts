@@ -1,8 +1,9 @@
 import { balance } from "../../analysis/plans/balance.ts";
 import { mayEnumerate } from "../../analysis/study.ts";
 import { sumOf } from "../../instance/amounts.ts";
-import type { Instance } from "../../instance/instance.ts";
+import { amountOf, type Instance } from "../../instance/instance.ts";
 import { pack, type Portfolio } from "../../model/portfolio.ts";
+import { targetLeft } from "../../model/targets.ts";
 import { type Criteria, normalised, type Point, pointOf, weightedSum } from "../../preference/criteria.ts";
 import { everyFeasible } from "../../proofs/enumeration.ts";
 import { leastRegret, type Party, regretsAt } from "../../proofs/regret.ts";
@@ -32,7 +33,12 @@ export async function nearestToTargets(
   const { problem, criteria } = variantOf(instance, { withoutTargets: targeted.map(([, { id }]) => id) });
   const diagnosis = await diagnose(problem, deadline);
   if ("error" in diagnosis) return undefined;
-  const parties = targeted.map(([k, { target = 0, goal }]) => partyFor(criteria, k, goal === "min" ? -target : target));
+  const partiesWith = (active?: string[]): Party[] =>
+    targeted.map(([k, objective]) => {
+      const target = targetLeft(instance, objective, active) ?? 0;
+      return partyFor(criteria, k, objective.goal === "min" ? -target : target);
+    });
+  const parties = partiesWith();
   const shortfallsAt = (point: Point): number[] => regretsAt(parties, point).map((regret) => Math.max(0, regret));
   const keysOf = (point: Point): number[] => [
     Math.max(...shortfallsAt(point)),
@@ -77,7 +83,15 @@ export async function nearestToTargets(
     }
   }
   const facts = describerOf(problem, best)(best);
-  const shortfalls = shortfallsAt(pointOf(instance, facts.values));
+  const shortfalls = regretsAt(partiesWith(facts.interactions), pointOf(instance, facts.values)).map((regret) =>
+    Math.max(0, regret),
+  );
+  // Where what is left of a target depends on the interactions, the search went by a figure that was only near it.
+  proved &&= targeted.every(([, objective]) =>
+    instance.interactions.every(
+      ({ values }) => !objective.discount || !objective.past || amountOf(values, objective.id) === 0,
+    ),
+  );
   return {
     portfolio: best,
     nearest: {
