@@ -1,3 +1,4 @@
+import { entryIdOf, ROLLED_KEYS, ROLLED_LISTS } from "../input/workbook/past-sheet.ts";
 import { own } from "../instance/instance.ts";
 import type { InstanceInput } from "../instance/schema.ts";
 import { type Grid, type Value, valueOf } from "./grid.ts";
@@ -112,8 +113,23 @@ export function instanceGrids(input: InstanceInput): Grid[] {
         ["project", "fund", "start", "option", "why", "by", "on", "scenario"],
       ),
       list("Stakeholders", stakeholders, ["id", "name"], valueTitles, ({ weights }) => cellsOf(objectives, weights)),
+      pastGrid(input),
     ].filter(({ rows }) => rows.length > 1),
   ];
+}
+
+/** What rolling forward has recorded. It is for Outrank to read, and not for people. */
+function pastGrid(input: InstanceInput): Grid {
+  const rows = ROLLED_LISTS.flatMap((name) =>
+    (input[name] ?? []).flatMap((entry: object, at) =>
+      Object.entries(entry).flatMap(([key, record]) =>
+        ROLLED_KEYS.includes(key) && record !== undefined
+          ? [[name, entryIdOf(entry, at), key, JSON.stringify(record)]]
+          : [],
+      ),
+    ),
+  );
+  return { name: "Record of the past", rows: [["list", "id", "key", "record"], ...rows] };
 }
 
 function keysInUse(items: object[], ...keys: string[]): string[] {

@@ -18,6 +18,7 @@ import { suggestMark } from "../table/marks.ts";
 import { flagAt } from "../table/yes-no.ts";
 import type { Sheets } from "./choose.ts";
 import { readObjectives, readReferring, readResources, readShares } from "./list-sheets.ts";
+import { addPast } from "./past-sheet.ts";
 import { readSettings } from "./settings.ts";
 
 const idsOf = (entries: Entry[]): string[] => entries.map(({ fields }) => String(fields.id));
@@ -106,6 +107,7 @@ export function assemble(given: Sheets, statement: Statement, notes: MeasureNote
     ...referring,
     rules: [...referring.rules, ...found.rules],
   };
+  addPast(sheets["Record of the past"], lists, notes);
   const steady = described.get("steady");
   if (steady) {
     const column = steady.cells.findIndex((cell, at) => cell && at !== labelColumn);

@@ -3,7 +3,7 @@ import { keyword } from "../../setup/text.ts";
 export const LISTS = ["Objectives", "Resources", "Shares", "Interactions", "Rules", "Settings"] as const;
 
 /** A workbook may have sheets of these names for its own ends, so they are read only if they fit. */
-export const OPTIONAL_LISTS = ["Scenarios", "Stakeholders", "Overrides"] as const;
+export const OPTIONAL_LISTS = ["Scenarios", "Stakeholders", "Overrides", "Record of the past"] as const;
 
 /** Sheets that Outrank itself writes for people to read. */
 export const UNREAD = ["Guide", "Decision log"].map(keyword);
