@@ -69,7 +69,8 @@ export async function readNoting(
   try {
     const { data, setup, leftOut = [], ...parsed } = await parse(bytes, statement, notes);
     if (isFields(data)) markTotals(data, notes.own);
-    const { locate, places: kept = [], overruled } = applySetup(data, parsed.locate, setup, leftOut, notes);
+    const applied = applySetup(data, parsed.locate, setup, leftOut, notes, standing !== undefined);
+    const { locate, places: kept = [], overruled } = applied;
     notes.overruled = overruled;
     const previous = standing && settledBy(setup, standing);
     for (const column of notes.columns) column.cells &&= kept.map((at) => column.cells?.[at] ?? null);

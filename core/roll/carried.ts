@@ -1,7 +1,8 @@
 import { type Choice, type Instance, labelOf, own, type Project } from "../instance/instance.ts";
 import type { Previous } from "../instance/previous.ts";
 import { matchProjects } from "../instance/matching.ts";
-import { historian, periodsPassed } from "./past.ts";
+import { passageOf } from "./passage.ts";
+import { PlannedPast } from "./planned.ts";
 
 export type { Previous };
 
@@ -17,7 +18,8 @@ export interface Carried {
 
 export function carryForward(previous: Previous, today: Instance): Carried {
   const { instance: before, recommended, startedAt, isSettled } = previous;
-  const historyOf = historian(previous, periodsPassed(before.periods, today.periods) ?? 0);
+  const passage = passageOf(previous, today);
+  const plan = passage && new PlannedPast(passage);
   const funded = new Set(recommended.projects);
   const choiceOf = ({ id }: Project): Choice | undefined =>
     funded.has(id) ? (own(recommended.choices, id) ?? {}) : undefined;
@@ -28,7 +30,7 @@ export function carryForward(previous: Previous, today: Instance): Carried {
     projects: new Map([...matches].map(([was, is]) => [is.id, { was, choice: choiceOf(was) }])),
     gone: before.projects.flatMap((was) => {
       const choice = choiceOf(was);
-      return choice && !matches.has(was) && !historyOf(was)?.isFinished
+      return choice && !matches.has(was) && plan?.ofProject(was)?.doneBy === undefined
         ? { id: was.id, label: labelOf(was), choice }
         : [];
     }),

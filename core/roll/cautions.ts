@@ -1,22 +1,21 @@
-import { formatAmount } from "../instance/amounts.ts";
 import { labelOf } from "../instance/instance.ts";
-import { type Finding, listOf, plural, quote } from "../instance/message.ts";
-import type { Previous } from "../instance/previous.ts";
+import { type Finding, listOf, type Path, plural, quote } from "../instance/message.ts";
 import type { InstanceInput } from "../instance/schema.ts";
-import { durationOf } from "../instance/timing.ts";
-import { type History, savingsOf, spentOf } from "./past.ts";
-import type { Marks } from "./progress.ts";
+import { grantedBy } from "../model/limits.ts";
+import type { Passage } from "./passage.ts";
+import type { Planned } from "./planned.ts";
+import type { Marked, ProjectInput } from "./projects.ts";
 
-/** One roll forward. The lists go by today's projects. */
-export interface Roll {
-  given: InstanceInput;
-  rolled: InstanceInput;
-  previous: Previous;
-  passed: number;
-  histories: (History | undefined)[];
-  readings: (Marks | undefined)[];
-  lapsed: number[];
-}
+/** By the guess: what was done with a project's costs, and how to settle it. */
+const GUESSES: Record<NonNullable<Marked["guess"]>, (names: string) => string> = {
+  whole: (names) =>
+    `The costs of ${names} have changed since the work began. What the file gives is read as its whole cost, and what was spent is taken off.`,
+  left: (names) =>
+    `The costs of ${names} have changed since the work began. What the file gives is read as what is left to spend.`,
+  again: (names) =>
+    `The file now marks ${names} as under way, and gives the same costs as before. All of that is read as left to spend, on top of what the plan has spent.`,
+  unused: (names) => `The costs of ${names} have changed in the file, but what you said is left comes first.`,
+};
 
 const MOST_NAMED = 20;
 
@@ -28,9 +27,9 @@ function namesOf({ projects }: InstanceInput, places: number[]): string {
 }
 
 /** Without rolling, work that has begun would be chosen, and paid for, all over again. */
-export function unrolled(input: InstanceInput, histories: (History | undefined)[]): Finding[] {
+export function unrolled(input: InstanceInput, planned: (Planned | undefined)[]): Finding[] {
   const unmarked = input.projects.flatMap(({ status, underway }, j) =>
-    histories[j] && underway === undefined && status !== "done" && status !== "excluded" ? j : [],
+    planned[j] && underway === undefined && status !== "done" && status !== "excluded" ? j : [],
   );
   if (unmarked.length === 0) return [];
   const message = `The previous plan began ${namesOf(input, unmarked)} before ${input.periods?.[0]}, but here that work is chosen and paid for anew.`;
@@ -39,97 +38,62 @@ export function unrolled(input: InstanceInput, histories: (History | undefined)[
   return [{ path: ["periods"], code: "unrolled", message, advice, plain: { message }, fixes: [fix] }];
 }
 
-/** What a roll took for granted, and what it could not carry over for the user. */
-export function* cautionsOf(roll: Roll): Generator<Finding> {
-  const { given, rolled, readings, lapsed, passed } = roll;
-  const where = (test: (reading: Marks, j: number) => unknown): number[] =>
-    readings.flatMap((reading, j) => (reading && test(reading, j) ? j : []));
-  const [done, underway] = [where(({ marks }) => marks.status), where(({ marks }) => marks.underway)];
+/** What a roll took for granted. The `readings` go by the file's own projects. */
+export function* cautionsOf(
+  passage: Passage,
+  rolled: InstanceInput,
+  readings: Marked[],
+  lapsed: number[],
+): Generator<Finding> {
+  const { passed, periods } = passage;
+  const where = (test: (project: ProjectInput, j: number) => unknown): number[] =>
+    rolled.projects.flatMap((project, j) => (test(project, j) ? j : []));
+  const done = where(({ past, status }) => past?.start !== undefined && status === "done");
+  const underway = where(({ past, underway: isBegun, status }) => past?.planned && isBegun && status !== "excluded");
   if (passed > 0 && done.length + underway.length > 0) {
     const counts = `${plural(done.length, "project is", "projects are")} done and ${plural(underway.length, "is", "are")} under way`;
-    const message = `The previous plan is taken as carried out until ${given.periods?.[0]}: ${counts}. Where that is not so, say how the project stands in the file.`;
-    yield { path: ["periods"], message };
+    yield settling(["periods"], `The previous plan is taken as carried out until ${periods[0]}: ${counts}.`);
   }
-  for (const [guess, meaning] of [
-    ["whole", "its whole cost, and what was spent is taken off"],
-    ["left", "what is left to spend"],
-  ]) {
-    const guessed = where((reading) => reading.guess === guess);
-    if (guessed.length === 0) continue;
-    const message = `The costs of ${namesOf(given, guessed)} have changed since the work began. What the file gives is read as ${meaning}. To settle that, set "underway" yourself.`;
-    yield { path: ["projects", guessed[0], "costs"], message };
+  for (const [guess, inWords] of Object.entries(GUESSES)) {
+    const guessed = where((_, j) => readings.at(j)?.guess === guess);
+    if (guessed.length > 0) yield settling(["projects", guessed[0], "costs"], inWords(namesOf(rolled, guessed)));
+  }
+  const stopped = where(({ past, underway: isBegun }) => past?.isUnlisted && isBegun);
+  if (stopped.length > 0) {
+    const message = `Work on ${namesOf(rolled, stopped)} has begun, but is no longer in the list. It is taken as stopped, and what it has spent still counts. If it goes on, put it back.`;
+    yield { path: ["projects"], message };
+  }
+  const running = where((project) => project.past?.isUnlisted && project.status === "done" && hasRunningCosts(project));
+  if (running.length > 0) {
+    const message = `The running costs of ${namesOf(rolled, running)} still count, though that work is done and no longer in the list. To end them, list it with none.`;
+    yield { path: ["projects"], message };
   }
   if (lapsed.length > 0) {
     const message = `It is too late to start ${namesOf(rolled, lapsed)}, so the plan leaves ${lapsed.length > 1 ? "them" : "it"} out. To keep the choice open, add periods or set a later "latest".`;
     yield { path: ["projects", lapsed[0]], message };
   }
-  if (passed > 0) yield* [...staleLimits(roll), ...sharedCosts(roll), ...waits(roll)];
+  yield* unmovedLists(passage, rolled);
 }
 
-function* staleLimits({ given, previous, passed }: Roll): Generator<Finding> {
-  for (const [r, resource] of given.resources.entries()) {
-    const { id, max, unit, carryOver } = resource;
-    const former = previous.instance.resources.find((each) => each.id === id)?.max;
-    const [spent, saved] = [spentOf(previous, passed, id), savingsOf(previous, passed, id)];
-    const [name, path] = [quote(labelOf(resource)), ["resources", r, "max"]];
-    if (typeof max === "number" && max === former && spent > 0)
-      yield {
-        path,
-        message: `The limit of ${name} is as it was, though ${formatAmount(spent, unit)} of it has been spent. If it is a total for the whole programme, lower it by that.`,
-      };
-    if (!Array.isArray(max) || !Array.isArray(former) || max.length !== given.periods?.length) continue;
-    if (String(max) === String(former) && new Set(max).size > 1)
-      yield {
-        path,
-        message: `The periods have moved on, but the list of limits of ${name} has not. Check that each is in its own period.`,
-      };
-    if (carryOver && saved > 0 && max[0] === former[passed])
-      yield {
-        path,
-        message: `The previous plan had saved ${formatAmount(saved, unit)} of ${name} by ${given.periods[0]}. If it is still there, add it to that period's limit.`,
-      };
-  }
+function settling(path: Path, fact: string): Finding {
+  const plain = { message: `${fact} Where that is not so, say what really happened.` };
+  return {
+    path,
+    message: `${fact} Where that is not so, say what really happened under the project's "actual".`,
+    plain,
+  };
 }
 
-/** An interaction's costs run from the first period, whichever that is. */
-function* sharedCosts({ rolled, previous: { instance: before } }: Roll): Generator<Finding> {
-  const byId = new Map(rolled.projects.map((project) => [project.id, project]));
-  const former = new Map(before.interactions.map(({ id, costs }) => [id, JSON.stringify(costs)]));
-  for (const [i, interaction] of (rolled.interactions ?? []).entries()) {
-    const { id, projects, costs = {}, max = projects.length, min = max } = interaction;
-    const done = projects.filter((member) => byId.get(member)?.status === "done").length;
-    const begun = done + projects.filter((member) => byId.get(member)?.underway).length;
-    if (begun < Math.max(1, min) || begun > max || (done > 0 && done >= min)) continue;
-    if (!Object.values(costs).flat().some(Boolean) || former.get(id) !== JSON.stringify(costs)) continue;
-    const message = `Work under way makes ${quote(labelOf(interaction))} active, and its costs count again from ${rolled.periods?.[0]}. Take off what has been paid or saved.`;
-    yield { path: ["interactions", i, "costs"], message };
-  }
+function hasRunningCosts({ recurring, options, past }: ProjectInput): boolean {
+  const option = options?.find(({ id }) => id === past?.option);
+  return [recurring, option?.recurring].some((amounts) => Object.values(amounts ?? {}).some(Boolean));
 }
 
-/** Nothing waits for a project that is done, though a rule's gap may not be over. */
-function* waits({ rolled: { rules = [], projects, periods = [] }, histories }: Roll): Generator<Finding> {
-  const placeOf = new Map(projects.map(({ id }, j) => [id, j]));
-  for (const [i, rule] of rules.entries()) {
-    const waiting = rule.type === "after" ? projects[placeOf.get(rule.project) ?? -1] : undefined;
-    if (
-      rule.type !== "after" ||
-      !waiting ||
-      waiting.underway ||
-      waiting.status === "done" ||
-      waiting.status === "excluded"
-    )
-      continue;
-    const left = Math.max(
-      ...rule.projects.map((id) => {
-        const j = placeOf.get(id) ?? -1;
-        const history = projects[j]?.status === "done" ? histories[j] : undefined;
-        if (!history || history.was.status === "done") return 0;
-        return durationOf({ ...history.was, underway: false }, history.option) + (rule.lag ?? 0) - history.elapsed;
-      }),
-    );
-    if (left <= Math.max(0, periods.indexOf(waiting.earliest ?? ""))) continue;
-    const advice = left < periods.length ? `set its "earliest" to ${periods[left]}` : "exclude it";
-    const message = `What ${quote(labelOf(waiting))} comes after is done, so it may start at once, though the rule's gap has ${plural(left, "period")} to run. To keep the gap, ${advice}.`;
-    yield { path: ["rules", i], message };
+function* unmovedLists({ previous, passed }: Passage, { resources }: InstanceInput): Generator<Finding> {
+  for (const [r, resource] of passed > 0 ? resources.entries() : []) {
+    const [limits, was] = [grantedBy(resource), previous.instance.resources.find(({ id }) => id === resource.id)];
+    if (!was || String(limits) !== String(grantedBy(was)) || new Set(limits).size < 2) continue;
+    const message = `The periods have moved on, but the list of limits of ${quote(labelOf(resource))} has not. Check that each is in its own period.`;
+    yield { path: ["resources", r, "max"], message };
   }
 }

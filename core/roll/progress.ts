@@ -1,78 +1,170 @@
-import { type Option, own, profileOf, progressOf, type Project } from "../instance/instance.ts";
-import { lifeOf } from "../instance/timing.ts";
-import { estimateOf } from "../model/ledger.ts";
-import type { History } from "./past.ts";
+// How a project stands today: as the user reports it, or else as the file newly marks it, or else as it was planned.
+import { own, profileOf, progressOf, type Project, type ProjectPast, type Resource } from "../instance/instance.ts";
+import { durationOf, lifeLeftOf, lifeOf } from "../instance/timing.ts";
+import { exactSum, minus, nearestNumber, toNumber } from "../model/decimal.ts";
+import { type Costed, Ledger, statedCosts } from "../model/ledger.ts";
+import { costsOf, DONE, markOf, NOT_BEGUN, UNMARKED, usersMarkOf } from "./marks.ts";
+import type { Passage } from "./passage.ts";
+import type { Planned } from "./planned.ts";
 
-/** What to lay over a project that has begun, and how its costs in today's file were taken. */
-export interface Marks {
-  marks: Partial<Pick<Project, "status" | "underway">>;
-  /** They match neither the whole cost as it was nor what was left of that, and were taken for the nearer. */
-  guess?: "whole" | "left";
+type History = Omit<ProjectPast, "planned" | "says" | "marked" | "isUnlisted">;
+type Actual = NonNullable<Project["actual"]>;
+
+export interface Progress {
+  /** What to lay over the project. Undefined takes a key away. */
+  marks: Pick<Costed, "status" | "underway">;
+  /** Absent if it has not begun. */
+  history?: History;
+  /**
+   * How its costs in today's file were taken, where that was a guess: as its whole cost, as what is left, as all still to be
+   * spent though the plan had spent some, or not at all since the user has said what is left.
+   */
+  guess?: "whole" | "left" | "again" | "unused";
 }
 
-/**
- * A project is marked as its history says, unless the file says something new about it. The file may give its whole cost
- * still, or only what is left, and spending is taken off only the first.
- */
-export function marksOf(today: Project, { was, option: begunWith, elapsed, isFinished }: History): Marks {
-  const stated = progressOf(today);
-  const lastStated = typeof was.underway === "object" ? was.underway.stated : undefined;
-  const isStale = stated && was.underway && stated.elapsed === (lastStated ?? progressOf(was)?.elapsed);
-  if (was.status === "done" && today.underway !== false && today.status !== "excluded")
-    return { marks: { status: "done" } };
-  const hasNews = stated ? !isStale || stated.option !== begunWith?.id : today.underway === false;
-  if (hasNews || today.status === "done" || was.status === "done") return { marks: {} };
+/** `resources` are today's, with their prices carried on. */
+export function progressIn(
+  passage: Passage,
+  resources: Resource[],
+  today: Costed,
+  planned: Planned | undefined,
+): Progress {
+  const mark = usersMarkOf(today);
+  const isNews = mark !== UNMARKED && mark !== planned?.said;
+  const filed = !planned
+    ? { marks: {} }
+    : isNews
+      ? asMarked(passage, today, planned)
+      : asPlanned(passage, today, planned);
+  const { actual } = today;
+  if (actual?.asOf !== passage.periods[0] || passage.pastPeriods.length === 0) return filed;
+  const reported = asReported(passage, resources, today, planned, actual, filed);
+  const { history } = reported;
+  return history ? { ...reported, history: { ...history, spent: asSpent(history.spent, actual.spent) } } : reported;
+}
 
-  const option = today.options?.find(({ id }) => id === begunWith?.id);
-  const [before, now] = [spendingOf(was, begunWith, was), spendingOf(today, option, was)];
-  const [fromWhole, fromLeft] = [0, elapsed].map((skipped) => distance(before, now, skipped));
-  const isWhole = fromWhole <= fromLeft;
-  const spent = isWhole ? elapsed : 0;
-  const guess =
-    Math.min(fromWhole, fromLeft) > 1e-9 && fromWhole !== fromLeft ? (isWhole ? "whole" : "left") : undefined;
-  const isOver = isWhole ? elapsed >= lifeOf(today, option) : isFinished && fromLeft === 0;
-  if (isOver) return today.status === "excluded" ? { marks: {} } : { marks: { status: "done" } };
+/** The user's own mark means what it does in any file. What the plan had spent on the project is spent all the same. */
+function asMarked({ periods }: Passage, today: Costed, planned: Planned): Progress {
+  const { start, spent, option, doneBy = periods[0] } = planned;
+  const mark = usersMarkOf(today);
+  if (mark === NOT_BEGUN) return { marks: {} };
+  if (mark === DONE) return { marks: {}, history: { start, spent, option, doneBy } };
+  const isWhole = planned.costs && distance(planned.costs, costsOf(today, option), 0) === 0;
+  const isAgain = isWhole && progressOf(today)?.elapsed === 0 && Object.keys(spent ?? {}).length > 0;
+  return { marks: {}, history: { start, spent, wasUnderway: true }, guess: isAgain ? "again" : undefined };
+}
+
+/** The file may give the whole cost still, or only what is left, and spending is taken off only the first. */
+function asPlanned(
+  { periods }: Passage,
+  today: Costed,
+  { elapsed, costs = {}, said: _said, ...history }: Planned,
+): Progress {
+  const { doneBy, endedAgo, rest, ...begun } = history;
+  // Where a shorter list of costs is all that ends it, it has just ended.
+  const end =
+    doneBy === undefined
+      ? { doneBy: periods[0], endedAgo: begun.start === undefined ? undefined : 0 }
+      : { doneBy, endedAgo };
+  // One that is excluded as well stays so, and no longer costs anything to run.
+  const done: Progress = {
+    marks: { underway: undefined, ...(today.status !== "excluded" && { status: "done" }) },
+    history: { ...begun, ...end },
+  };
+  if (elapsed === undefined || (rest && doneBy !== undefined)) return done;
+
+  const option = today.options?.find(({ id }) => id === history.option);
+  const [fromWhole, fromLeft] = [0, elapsed].map((skipped) => distance(costs, costsOf(today, history.option), skipped));
+  const isWhole = rest !== undefined || fromWhole <= fromLeft;
+  if (!rest && (isWhole ? elapsed >= lifeOf(today, option) : doneBy !== undefined && fromLeft === 0)) return done;
+
+  const [spent, stated] = [isWhole ? elapsed : 0, statedElapsedOf(today)];
   const underway = {
     elapsed: spent,
-    ...(begunWith && today.options && { option: begunWith.id }),
-    ...(stated && stated.elapsed !== spent && { stated: stated.elapsed }),
+    ...(history.option !== undefined && today.options && { option: history.option }),
+    ...(stated !== undefined && stated !== spent && { stated }),
   };
-  return { marks: { underway }, guess };
+  const isUnsure = Math.min(fromWhole, fromLeft) > 1e-9 && fromWhole !== fromLeft;
+  const guess = rest ? fromWhole > 0 && "unused" : isUnsure && (isWhole ? "whole" : "left");
+  return { marks: { ...reopened(today), underway }, history: { ...begun, rest }, guess: guess || undefined };
 }
 
-/** By period from the start, for each resource that `like` has. */
-function spendingOf(project: Project, option: Option | undefined, like: Project): number[][] {
-  return Object.keys(like.costs).map((id) => {
-    const [base, more] = [project, option].map((item) => profileOf(own(item?.costs, id)));
-    return Array.from({ length: Math.max(base.length, more.length) }, (_, t) => (base[t] ?? 0) + (more[t] ?? 0));
+function asReported(
+  passage: Passage,
+  resources: Resource[],
+  today: Costed,
+  planned: Planned | undefined,
+  actual: Actual,
+  filed: Progress,
+): Progress {
+  const { periods, pastPeriods } = passage;
+  const marked = { ...today, ...filed.marks };
+  const state = actual.state ?? (marked.status === "done" ? "done" : progressOf(marked) ? "underway" : "notBegun");
+  if (state === "notBegun") return { marks: { ...reopened(today), underway: undefined } };
+  const option = progressOf(marked)?.option ?? planned?.option ?? today.options?.[0].id;
+  const { start, wasUnderway, spent } = planned ?? { start: pastPeriods.at(-1), wasUnderway: true };
+  const begun = { start, wasUnderway, spent, option };
+  if (state === "done") {
+    const { doneBy = periods[0], endedAgo = start === undefined ? undefined : 0 } = planned ?? {};
+    return { marks: { status: "done", underway: undefined }, history: { ...begun, doneBy, endedAgo } };
+  }
+  const elapsed = progressOf(marked)?.elapsed ?? planned?.elapsed ?? 0;
+  const marks = { ...reopened(today), underway: { elapsed, ...(today.options && { option }) } };
+  // Work that was to be finished, and is not, has nothing left but what the user says.
+  const rest = marked.status === "done" ? { costs: {}, duration: 1 } : filed.history?.rest;
+  const project = { ...today, ...marks, past: { rest, says: UNMARKED, marked: UNMARKED } };
+  return {
+    marks,
+    history: { ...begun, rest: actual.left ? restWith(passage, resources, project, actual.left) : rest },
+  };
+}
+
+/** What is left of a project, with the user's lists in the place of the plan's. It takes as much longer as they are. */
+function restWith(
+  passage: Passage,
+  resources: Resource[],
+  project: Costed,
+  left: NonNullable<Actual["left"]>,
+): History["rest"] {
+  const option = project.options?.find(({ id }) => id === progressOf(project)?.option);
+  const costs = resources.map((resource): [string, number[]] => {
+    const ledger = new Ledger({ ...passage, resources }, resource);
+    const stated = own(left, ledger.id);
+    if (stated !== undefined) return [resource.id, profileOf(stated)];
+    const { building } = ledger.partsOf({ project, option, start: 0 });
+    return [resource.id, building.slice(0, statedCosts(project, option, ledger.id).length).map(nearestNumber)];
   });
+  const longer = Math.max(...costs.map(([, { length }]) => length)) - lifeLeftOf(project, option);
+  return { costs: Object.fromEntries(costs), duration: durationOf(project, option) + Math.max(0, longer) };
 }
 
-/** How far today's spending is from the former without its first periods, in parts of the former's whole. */
-function distance(before: number[][], now: number[][], skipped: number): number {
-  return before.reduce((sum, former, r) => {
-    const size = former.reduce((total, cost) => total + Math.abs(cost), 0) || Infinity;
+/** The difference from the plan falls in the last period that has passed. */
+function asSpent(planned: History["spent"], reported: Actual["spent"] = {}): History["spent"] {
+  const lists = Object.entries(reported).map(([id, total]) => {
+    const earlier = own(planned, id)?.slice(0, -1) ?? [];
+    return [id, [...earlier, toNumber(minus(total, exactSum(earlier)))]];
+  });
+  return lists.length > 0 ? { ...planned, ...Object.fromEntries(lists) } : planned;
+}
+
+/** Takes away a mark of done, such as a file that a roll wrote has. */
+function reopened({ status }: Costed): Progress["marks"] {
+  return status === "done" ? { status: "candidate" } : {};
+}
+
+function statedElapsedOf(today: Costed): number | undefined {
+  const { underway } = today;
+  if (usersMarkOf(today) === markOf(today)) return progressOf(today)?.elapsed;
+  return typeof underway === "object" ? underway.stated : undefined;
+}
+
+/** How far today's costs are from the former without their first periods, in parts of the former's whole. */
+function distance(before: Record<string, number[]>, now: Record<string, number[]>, skipped: number): number {
+  return Object.entries(before).reduce((sum, [id, former]) => {
+    const [present = [], size] = [own(now, id), former.reduce((total, cost) => total + Math.abs(cost), 0) || Infinity];
     let apart = 0;
-    for (let t = 0; t < Math.max(former.length, now[r].length); t++)
-      apart += Math.abs((former[t + skipped] ?? 0) - (now[r][t] ?? 0));
+    for (let t = 0; t < Math.max(former.length, present.length); t++)
+      apart += Math.abs((former[t + skipped] ?? 0) - (present[t] ?? 0));
     return sum + apart / size;
   }, 0);
-}
-
-/** A range in amounts is about the cost that the file gives, so once more is taken off that, it must become percentages. */
-export function inPercentages<Given extends Partial<Project>>(given: Given, underway: Project["underway"]): Given {
-  const option = given.options?.find(({ id }) => id === progressOf({ underway })?.option);
-  const converted = <Ranged extends Pick<Project, "costRanges">>(item: Ranged): Ranged => {
-    if (!item.costRanges) return item;
-    const ranges = Object.entries(item.costRanges).map(([id, range]) => {
-      const estimate = estimateOf(given, option, "costs", id);
-      const asChange = (point: number): string => `${(100 * (point / estimate - 1)).toFixed(8).replace(/\.?0+$/, "")}%`;
-      return [id, range.map((point) => (typeof point === "string" || estimate <= 0 ? point : asChange(point)))];
-    });
-    return { ...item, costRanges: Object.fromEntries(ranges) as Project["costRanges"] };
-  };
-  return {
-    ...converted(given),
-    ...(option && { options: given.options?.map((each) => (each === option ? converted(each) : each)) }),
-  };
 }

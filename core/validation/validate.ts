@@ -4,6 +4,7 @@ import { formerReachOf } from "./former-reach.ts";
 import { hasChoices, type Instance, type Objective } from "../instance/instance.ts";
 import type { LogEntry } from "../instance/log.ts";
 import { type Doubt, type Finding, formatPath, type Locate, locateAll, type Message } from "../instance/message.ts";
+import { withoutOutdated } from "./outdated.ts";
 import { checkPeriods } from "./periods.ts";
 import type { Previous } from "../instance/previous.ts";
 import { checkRanges } from "./ranges.ts";
@@ -59,14 +60,15 @@ export function validate(
   const rolled = previous && findings.length === 0 ? rollForward(given as InstanceInput, previous) : undefined;
   const draft = rolled?.input ?? given;
   const cautions = coded("roll", rolled?.warnings ?? []);
-  const errors = [
+  const faults = [
     ...coded("shape", findings),
     ...coded("roll", rolled?.errors ?? []),
     ...coded("reference", checkReferences(draft)),
     ...coded("bounds", checkRanges(draft)),
     ...coded("timing", checkPeriods(draft)),
   ];
-  const input = draft as InstanceInput;
+  const { input, errors, warnings: outdated } = withoutOutdated(draft as InstanceInput, faults, rolled !== undefined);
+  cautions.push(...outdated);
   if (errors.length === 0) errors.push(...coded("size", checkSize(input)), ...coded("range", checkUncertainty(input)));
   if (errors.length > 0) return { errors: messagesOf(errors), warnings: messagesOf(cautions) };
   const instance = fillDefaults(input);
@@ -77,7 +79,7 @@ export function validate(
   return {
     instance,
     errors: [],
-    warnings: messagesOf([...cautions, ...coded("likelyMistake", likelyMistakes(input))]),
+    warnings: messagesOf([...cautions, ...coded("likelyMistake", likelyMistakes(draft as InstanceInput))]),
     ...(JSON.stringify(formerObjectives) !== JSON.stringify(instance.objectives) && { formerObjectives }),
   };
 }

@@ -2,26 +2,12 @@ import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
 import { standingsOf } from "../../core/instance/standing.ts";
-import { validate } from "../../core/validation/validate.ts";
 import { runInProcess } from "../../core/run/hosts/in-process.ts";
 import { plan } from "../../core/run/stages/plan.ts";
 import { outrank, runFile, saved } from "../support/cli.ts";
 import { valid } from "../support/instances.ts";
 import { threeYears } from "../support/plans.ts";
-
-const LIMITS = [100, 100, 100];
-const startsIn = (starts) => ({
-  projects: Object.keys(starts),
-  choices: Object.fromEntries(Object.entries(starts).map(([id, start]) => [id, { start }])),
-});
-const earlier = (input, starts) => ({ instance: valid(input), recommended: startsIn(starts), startedAt: "then" });
-const from = (year, input) => ({
-  ...input,
-  periods: input.periods.slice(input.periods.indexOf(year)),
-  search: { ...input.search, roll: true },
-});
-const rolled = (input, previous) => validate(input, undefined, previous);
-const said = ({ errors, warnings }) => [...errors, ...warnings].map(({ message }) => message).join("\n");
+import { earlier, from, LIMITS, rolled, said, startsIn } from "./support.ts";
 
 test.each([
   ["its whole cost still", [[60, 30, 10]], { underway: { elapsed: 1 } }, undefined],
@@ -85,28 +71,7 @@ test("what can no longer start is left out aloud, unless it must be funded, and 
   expect(forced.errors.map(({ where }) => where)).toEqual(["projects[1].latest", "projects[2]"]);
 });
 
-test.each([
-  ["a total that has not been lowered", { resources: [{ id: "capital", max: 300 }] }, "though 70 of it has been spent"],
-  [
-    "a shared cost",
-    { interactions: [{ id: "crane", projects: ["bridge", "quay"], min: 1, costs: { capital: 5 } }] },
-    '"crane" active, and its costs count again',
-  ],
-  ["a gap", { rules: [{ type: "after", project: "quay", projects: ["bore"], lag: 1 }] }, 'set its "earliest" to 2029'],
-])("a roll warns of what it cannot carry over: %s", (_what, more, words) => {
-  const file = threeYears(
-    LIMITS,
-    [
-      ["bridge", [60, 30], 9],
-      ["bore", 10, 1],
-      ["quay", 5, 1],
-    ],
-    more,
-  );
-  expect(said(rolled(from("2028", file), earlier(file, { bridge: "2027", bore: "2027" })))).toContain(words);
-});
-
-test("savings are carried over where the file keeps the limits of the past, and else pointed out", () => {
+test("savings are carried over, unless the first limit was edited in a file without the past", () => {
   const resources = (max) => [{ id: "capital", max, carryOver: true }];
   const file = threeYears(LIMITS, [["bridge", [60.1, 30.2, 5], 9]], { resources: resources(LIMITS) });
   const first = earlier(file, { bridge: "2027" });
@@ -117,8 +82,17 @@ test("savings are carried over where the file keeps the limits of the past, and 
     [139.9, 100],
     [209.7],
   ]);
-  const own = rolled(from("2028", { ...file, resources: resources([100, 100]) }), first);
-  expect([own.instance.resources[0].max, said(own)]).toEqual([[100, 100], expect.stringContaining("had saved 39.9")]);
+  const [same, own] = [100, 140].map((limit) =>
+    rolled(from("2028", { ...file, resources: resources([limit, 100]) }), first),
+  );
+  expect([same, own].map(({ instance }) => instance.resources[0].max)).toEqual([
+    [139.9, 100],
+    [140, 100],
+  ]);
+  expect([said(same), said(own)]).toEqual([
+    expect.not.stringContaining("saved"),
+    expect.stringContaining("had saved 39.9"),
+  ]);
 });
 
 test("periods that are numbered are counted on past the previous plan's end, and others are refused", () => {

@@ -1,18 +1,23 @@
 import { isMet } from "../../core/model/constraint.ts";
 import { constraintsOf } from "../../core/model/constraints.ts";
-import { decisionsOf, decisionsOfProject } from "../../core/model/decisions.ts";
+import { choiceOf, decisionsOf, decisionsOfProject } from "../../core/model/decisions.ts";
 import { evaluatorOf } from "../../core/model/evaluate.ts";
 import { criteriaOf, pointOf, weightedSum } from "../../core/preference/criteria.ts";
 import { beats, dominates, relation } from "../../core/preference/relations.ts";
 
-/** Every way to decide the projects, feasible or not, by the plain evaluator in exact decimals. */
-export function everyPortfolio(instance) {
+/**
+ * Every way to decide the projects, feasible or not, by the plain evaluator in exact decimals. `isOpen` may narrow a project's
+ * choices, where undefined leaves it out.
+ */
+export function everyPortfolio(instance, isOpen = (_project, _choice) => true) {
   const [decisions, evaluate] = [decisionsOf(instance), evaluatorOf(instance)];
-  const choices = instance.projects.reduce(
-    (partial, _, project) =>
-      partial.flatMap((taken) => [-1, ...decisionsOfProject(decisions, project)].map((one) => [...taken, one])),
-    [[]],
-  );
+  const waysOf = (project, j) =>
+    [-1, ...decisionsOfProject(decisions, j)].filter((one) =>
+      isOpen(project, one < 0 ? undefined : choiceOf(instance, decisions, one)),
+    );
+  const choices = instance.projects
+    .map(waysOf)
+    .reduce((partial, ways) => partial.flatMap((taken) => ways.map((one) => [...taken, one])), [[]]);
   return choices.map((taken) => {
     const funded = new Uint8Array(decisions.count);
     for (const decision of taken) funded[decision] = 1;

@@ -58,7 +58,7 @@ test("a table with a column for each year rolls forward twice, and a project tha
   expect([fourth.instance.periods, statesOf(fourth)[0]]).toEqual([["2029", "2030"], "Weir done 2"]);
 });
 
-test("an instance rolls forward too, with a period added", async () => {
+test("an instance rolls forward too, with a period added and its savings kept", async () => {
   const bytes = readFileSync("examples/water-programme.json");
   const input = JSON.parse(bytes);
   const previous = {
@@ -68,10 +68,12 @@ test("an instance rolls forward too, with a period added", async () => {
   };
   const options = optionsOf(rolled(await screenWith(bytes), ["FY32"], 30));
   const { instance, errors } = await read(bytes, options, undefined, previous);
+  const [granted, next, ...later] = input.resources[0].max;
+  const spent = [input.projects[1].costs.capital].flat()[0];
   expect([errors, instance?.periods[0], instance?.resources[0].max]).toEqual([
     [],
     "FY28",
-    [...input.resources[0].max.slice(1), 30],
+    [expect.closeTo(granted - spent + next), ...later, 30],
   ]);
 });
 

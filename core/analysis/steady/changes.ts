@@ -108,11 +108,12 @@ function editsBetween(before: Instance, after: Instance): string[] {
     }
   }
   compare("resource", before.resources, after.resources);
-  compare("project", before.projects, after.projects, (project) => project);
+  compare("project", before.projects, after.projects, withoutPast);
   compare("objective", before.objectives, after.objectives);
-  compare("interaction", before.interactions, after.interactions, (interaction) => interaction);
+  compare("interaction", before.interactions, after.interactions, withoutPast);
+  const [was, is] = [before, after].map((each) => ({ ...each, scenarios: each.scenarios?.map(withoutPast) }));
   for (const key of ["rules", "overrides", "scenarios", "stakeholders", "preferences"] as const)
-    if (differ(before[key], after[key])) edits.push(`The ${key} changed`);
+    if (differ(was[key], is[key])) edits.push(`The ${key} changed`);
   // Percentage thresholds move with the projects, so they are named only when nothing else explains it.
   if (edits.length === 0)
     edits.push(
@@ -121,4 +122,9 @@ function editsBetween(before: Instance, after: Instance): string[] {
         : "Only labels or search settings changed",
     );
   return edits;
+}
+
+/** The record of the past grows with each roll, which is no one's edit. */
+function withoutPast({ past: _past, ...entry }: { past?: object }): object {
+  return entry;
 }

@@ -4,6 +4,7 @@ import { Deadline } from "../../milp/solver.ts";
 import { carryForward } from "../../roll/carried.ts";
 import { canonical } from "../canonical.ts";
 import { compiled } from "../compiled.ts";
+import { unmetNeedWarnings } from "../result/unmet-needs.ts";
 import { decide, type Findings, type Outcome } from "../verdict/decide.ts";
 import { budgetsOf } from "../effort.ts";
 import { inFileOrder } from "../result/file-order.ts";
@@ -78,8 +79,9 @@ export async function reduce(plan: Plan, handedIn: ShardOutput[], watch: Reducti
       message: `The time limit cut this run short, so the same seed may give another result. ${advice}`,
     });
   }
-  if (instance && outcome.front?.[0]) warnings.push(...idleBudgetWarnings(instance, outcome.front[0]));
-  if (instance && outcome.front?.[0]) warnings.push(...costlyToRunWarnings(instance, outcome.front[0]));
+  if (instance && outcome.front?.[0])
+    for (const warningsOf of [idleBudgetWarnings, costlyToRunWarnings, unmetNeedWarnings])
+      warnings.push(...warningsOf(instance, outcome.front[0]));
   const [ranked, frontSize] = [pool?.portfolios.length ?? 0, pool?.front.length ?? 0];
   const result: Result = {
     version: 1,

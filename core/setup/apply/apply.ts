@@ -4,7 +4,7 @@ import { INSTANCE_PARTS } from "../parts.ts";
 import { placeOfPart } from "../places.ts";
 import type { Setup } from "../setup.ts";
 import { matcher } from "../text.ts";
-import { Draft, type Fields, isFields, listIn, type Overruled } from "./draft.ts";
+import { Draft, type Fields, isFields, listIn, objectsIn, type Overruled } from "./draft.ts";
 import { applyPatches, patchesOf } from "./patches.ts";
 import { forgetProjects, type Gone } from "./removal.ts";
 
@@ -26,7 +26,14 @@ export interface Applied {
  * 4. The projects that edits remove leave the list. They, and the rows that were `filtered` out, leave all that names them.
  * 5. The plan begins with its first period.
  */
-export function applySetup(data: unknown, locate: Locate, setup: Setup, filtered: Gone[], notes: Notebook): Applied {
+export function applySetup(
+  data: unknown,
+  locate: Locate,
+  setup: Setup,
+  filtered: Gone[],
+  notes: Notebook,
+  hasPrevious: boolean = false,
+): Applied {
   if (!isFields(data)) return { locate };
   const draft = new Draft(data, locate);
   if (setup.title !== undefined) data.name = setup.title;
@@ -40,7 +47,7 @@ export function applySetup(data: unknown, locate: Locate, setup: Setup, filtered
     ...[...removed].map(({ id, name }) => ({ id, label: String(name ?? id) })),
   ];
   if (gone.length > 0) forgetProjects(draft, gone, notes);
-  beginWith(data, setup, notes);
+  beginWith(data, setup, notes, hasPrevious && isFields(data.search) && data.search.roll === true);
   return { locate: draft.locate, places, overruled: draft.overruled };
 }
 
@@ -87,9 +94,10 @@ function addParts(draft: Draft, setup: Setup, notes: Notebook): void {
 
 /**
  * A table with a column for each year must be read over all of them, since a project that has not begun still costs what
- * stands under a year that has passed. So the periods before the first are only taken off here.
+ * stands under a year that has passed. So the periods before the first are only taken off here. A plan that `isRolled` keeps their
+ * limits on record, for what they leave.
  */
-function beginWith(data: Fields, { firstPeriod }: Setup, notes: Notebook): void {
+function beginWith(data: Fields, { firstPeriod }: Setup, notes: Notebook, isRolled: boolean): void {
   if (firstPeriod === undefined) return;
   const periods = listIn(data.periods);
   const passed = periods.indexOf(firstPeriod);
@@ -98,9 +106,26 @@ function beginWith(data: Fields, { firstPeriod }: Setup, notes: Notebook): void 
     notes.errors.push({ message, code: "unknownPeriod", where: placeOfPart(["firstPeriod"]) });
     return;
   }
-  const limits = listIn(data.scenarios).map((scenario) => (scenario as Fields | null)?.limits);
-  for (const holder of [...listIn(data.resources), ...listIn(data.shares), ...limits].filter(isFields))
-    for (const [key, value] of Object.entries(holder))
-      if (Array.isArray(value) && value.length === periods.length && key !== "range") holder[key] = value.slice(passed);
+  if (passed === 0) return;
+  /** Cuts the holder's lists by period, and returns what they lose. */
+  const cut = (holder: Fields): Record<string, unknown[]> => {
+    const lists = Object.keys(holder).filter((key) => key !== "range" && listIn(holder[key]).length === periods.length);
+    const lost = Object.fromEntries(lists.map((key) => [key, listIn(holder[key]).slice(0, passed)]));
+    for (const key of lists) holder[key] = listIn(holder[key]).slice(passed);
+    return lost;
+  };
+  objectsIn(data.shares).forEach(cut);
+  for (const resource of objectsIn(data.resources)) {
+    const { max } = cut(resource);
+    if (max) delete resource.saved;
+    if (max && isRolled) resource.past = { max };
+  }
+  for (const scenario of objectsIn(data.scenarios)) {
+    const max = isFields(scenario.limits) ? cut(scenario.limits) : {};
+    if (isRolled) scenario.past = { max };
+  }
+  const gone = periods.slice(0, passed);
+  if (objectsIn(data.resources).some(({ pricesOf }) => gone.includes(pricesOf)))
+    data.pastPeriods = [...listIn(data.pastPeriods), ...gone];
   data.periods = periods.slice(passed);
 }

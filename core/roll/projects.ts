@@ -1,0 +1,127 @@
+import * as v from "valibot";
+import { type Instance, labelOf, own, type Project, progressOf, type Resource } from "../instance/instance.ts";
+import { givenIdsOf } from "../instance/matching.ts";
+import { projectPast } from "../instance/past-schema.ts";
+import type { InstanceInput } from "../instance/schema.ts";
+import { isInAmounts } from "../instance/uncertainty.ts";
+import { Ledger } from "../model/ledger.ts";
+import { periodsSince } from "../model/past.ts";
+import { markOf, usersMarkOf } from "./marks.ts";
+import type { Passage } from "./passage.ts";
+import type { Planned, PlannedPast } from "./planned.ts";
+import { type Progress, progressIn } from "./progress.ts";
+
+export type ProjectInput = InstanceInput["projects"][number];
+
+export interface Marked extends Pick<Progress, "guess"> {
+  project: ProjectInput;
+}
+
+/** A project with its marks and its record. `resources` are today's, with their prices carried on. */
+export function marked(
+  passage: Passage,
+  resources: Resource[],
+  given: ProjectInput,
+  planned: Planned | undefined,
+  isUnlisted?: true,
+): Marked {
+  const { marks, history, guess } = progressIn(passage, resources, given, planned);
+  const { past: _past, ...project } = { ...given, ...marks };
+  const isKept = planned ? passage.isRecorded || given.past || given.actual || isUnlisted : history;
+  const record = {
+    ...history,
+    planned,
+    says: usersMarkOf(given),
+    marked: markOf(project),
+    isUnlisted: isUnlisted ?? given.past?.isUnlisted,
+  };
+  // The schema puts its keys in the order that they have once it has been stored and read again.
+  const rolled = withoutUndefined({ ...project, past: isKept ? v.parse(projectPast, record) : undefined });
+  const isOurs = history && Object.keys(marks).length > 0;
+  return { project: isOurs ? inPercentages(passage, resources, given, rolled) : rolled, guess };
+}
+
+/**
+ * Begun work that has left the file stays in the plan: as done if it is, and else as stopped. So its spending and its running
+ * costs still count, and rules may name it. It gets another id if a row has taken its own.
+ */
+export function unlisted(
+  passage: Passage,
+  input: InstanceInput,
+  gone: Project[],
+  plan: PlannedPast,
+): Pick<Instance, "rowIds"> & { projects: ProjectInput[] } {
+  const taken = new Set(input.projects.map(({ id }) => id));
+  const wasGiven = givenIdsOf(passage.previous.instance);
+  const standIns: string[] = [];
+  const projects = gone.flatMap((was): ProjectInput[] => {
+    const planned = plan.ofProject(was);
+    if (!planned && !was.past) return [];
+    let { id } = was;
+    while (taken.has(id)) id = `${labelOf(was)} (was row ${id})`;
+    const { project } = marked(passage, input.resources, { ...inTermsOf(input, was), id }, planned, true);
+    const isDone = project.status === "done";
+    const leavesTrace = project.past?.start !== undefined || (isDone && project.recurring) || !passage.isRecorded;
+    if (!leavesTrace || !(isDone || progressOf(project) || project.past?.doneBy)) return [];
+    taken.add(id);
+    if (!wasGiven(was.id)) standIns.push(id);
+    return [isDone ? project : { ...project, status: "excluded" }];
+  });
+  const { rowIds } = input;
+  return { projects, ...(rowIds !== true && standIns.length > 0 && { rowIds: [...(rowIds ?? []), ...standIns] }) };
+}
+
+/** An earlier project without what names a period, a resource or an objective that today's file may lack. */
+function inTermsOf({ resources, objectives }: InstanceInput, was: Project): ProjectInput {
+  const { earliest: _earliest, latest: _latest, baseline: _baseline, ...project } = was;
+  const keys = [
+    ...(["costs", "recurring", "costRanges"] as const).map((key) => [key, resources] as const),
+    ...(["values", "valueRanges"] as const).map((key) => [key, objectives] as const),
+  ];
+  const known = <Part extends Omit<ProjectInput, "options">>(part: Part): Part => {
+    const amounts = keys.flatMap(([key, measures]) => {
+      const entries = Object.entries(part[key] ?? {}).filter(([id]) => measures.some((each) => each.id === id));
+      return part[key] ? [[key, Object.fromEntries(entries)]] : [];
+    });
+    return { ...part, ...Object.fromEntries(amounts) };
+  };
+  return { ...known(project), options: project.options?.map(known) };
+}
+
+/** A range in amounts is about all that the file gives the project to spend. Once some of that is past, only its proportions hold. */
+function inPercentages(
+  passage: Passage,
+  resources: Resource[],
+  given: ProjectInput,
+  rolled: ProjectInput,
+): ProjectInput {
+  const option = given.options?.find(({ id }) => id === rolled.past?.option || id === progressOf(rolled)?.option);
+  const isRemainder = progressOf(rolled)?.elapsed === 0;
+  const start = isRemainder ? 0 : -periodsSince(passage, rolled.past?.start);
+  const converted = <Ranged extends Pick<Project, "costRanges">>(item: Ranged): Ranged => {
+    if (!Object.values(item.costRanges ?? {}).some(isInAmounts)) return item;
+    const ranges = resources.flatMap((resource) => {
+      const range = own(item.costRanges, resource.id);
+      const estimate = new Ledger({ ...passage, resources }, resource).totalOf({ project: given, option, start });
+      const asChange = (point: number): string =>
+        `${(100 * (point / estimate - 1)).toFixed(12).replace(/\.?0+$/, "")}%`;
+      const points = range?.map((point) => (typeof point === "string" || estimate === 0 ? point : asChange(point)));
+      // Of a saving, the larger amount is the smaller part.
+      return points ? [[resource.id, estimate < 0 && isInAmounts(range ?? []) ? points.toReversed() : points]] : [];
+    });
+    return { ...item, costRanges: { ...item.costRanges, ...Object.fromEntries(ranges) } };
+  };
+  return {
+    ...converted(rolled),
+    ...(option && { options: rolled.options?.map((each) => (each.id === option.id ? converted(each) : each)) }),
+  };
+}
+
+/** So that an instance is the same before and after it has been stored as JSON. */
+export function withoutUndefined<Data extends object>(data: Data): Data {
+  const entries = Object.entries(data).flatMap(([key, value]: [string, unknown]) => {
+    const isRecord = (key === "past" || key === "planned") && value instanceof Object;
+    return value === undefined ? [] : [[key, isRecord ? withoutUndefined(value) : value]];
+  });
+  return Object.fromEntries(entries) as Data;
+}

@@ -1,0 +1,235 @@
+// What a user may say on top of a roll: edited figures, marks, what really happened, and projects that leave the file.
+import { describe, expect, test } from "vitest";
+import { check } from "../../core/index.ts";
+import { constraintsOf } from "../../core/model/constraints.ts";
+import { fundedOf } from "../../core/model/decisions.ts";
+import { evaluatorOf } from "../../core/model/evaluate.ts";
+import { availableOf } from "../../core/model/limits.ts";
+import { underScenario } from "../../core/model/scenario.ts";
+import { targetLeft } from "../../core/model/targets.ts";
+import { toXlsx } from "../../core/output/grid.ts";
+import { instanceGrids } from "../../core/output/instance-grids.ts";
+import { unmetNeedWarnings } from "../../core/run/result/unmet-needs.ts";
+import { threeYears } from "../support/plans.ts";
+import { earlier, from, LIMITS, rolled, said, startsIn } from "./support.ts";
+
+const PROJECTS = [
+  ["bridge", [60, 30], 9],
+  ["bore", 10, 4],
+  ["quay", 5, 1],
+];
+const BEGUN = { bridge: "2027", bore: "2027" };
+const withProject = (file, id, keys) => ({
+  ...file,
+  projects: file.projects.map((each) => (each.id === id ? { ...each, ...keys } : each)),
+});
+const without = (file, id) => ({ ...file, projects: file.projects.filter((each) => each.id !== id) });
+const evaluated = (instance, starts) =>
+  evaluatorOf(instance)(fundedOf(instance, Object.keys(starts), startsIn(starts).choices));
+const leftIn = ({ instance }) => availableOf(instance, instance.resources[0]);
+
+describe("a total", () => {
+  const file = threeYears(300, PROJECTS);
+  const first = earlier(file, BEGUN);
+
+  test("that was edited is for the periods that are left, and from then on the past comes off it again", () => {
+    const edited = threeYears(250, PROJECTS);
+    const checked = rolled(from("2028", edited), first);
+    expect([leftIn(rolled(from("2028", file), first)), leftIn(checked)]).toEqual([230, 250]);
+    expect(said(checked)).toMatch(
+      /250, is read as a figure for 2028 on.*take off the 70 of earlier periods, which leaves 180/,
+    );
+    const later = rolled(from("2029", edited), earlier(checked.instance, { bridge: "2028" }));
+    expect([leftIn(later), said(later)]).toEqual([220, expect.not.stringContaining("is read as")]);
+  });
+
+  test("is read so too once the plan ends later, as a share and a target are", () => {
+    const more = {
+      objectives: [{ id: "value", target: 12 }],
+      shares: [{ resource: "capital", by: "side", max: "50%" }],
+    };
+    const aimed = withProject({ ...file, ...more }, "bridge", { groups: { side: "East" } });
+    const [same, longer] = [[], ["2030"]].map((added) =>
+      rolled(from("2028", { ...aimed, periods: [...aimed.periods, ...added] }), earlier(aimed, BEGUN)),
+    );
+    const figuresOf = ({ instance }) => [
+      leftIn({ instance }),
+      Number(constraintsOf(instance).find(({ source }) => source.kind === "share").max.digits) / 100,
+      targetLeft(instance, instance.objectives[0]),
+    ];
+    expect([same, longer].map(figuresOf)).toEqual([
+      [230, 90, 8],
+      [300, 150, 12],
+    ]);
+    expect(said(longer)).toMatch(
+      /ends later.*the 70 of.*\n.*the 60 for "East" of.*\n.*the 4 of earlier periods, which leaves 8/,
+    );
+  });
+});
+
+describe("what really happened", () => {
+  const file = threeYears(0, PROJECTS, {
+    resources: [{ id: "capital", max: LIMITS, carryOver: true, escalation: "10%" }],
+  });
+  const first = earlier(file, BEGUN);
+  const reporting = (id, actual) => withProject(file, id, { actual: { asOf: "2028", ...actual } });
+  const standingOf = ({ instance }) => {
+    const underway = instance.projects.flatMap(({ id, underway: isBegun }) => (isBegun ? [[id, "2028"]] : []));
+    const done = instance.projects.flatMap(({ id, status }) => (status === "done" ? id : []));
+    return [
+      done.join(),
+      instance.resources[0].max[0],
+      evaluated(instance, Object.fromEntries(underway)).usageByPeriod.capital,
+    ];
+  };
+  const AS_PLANNED = ["bore", 130, [33, 0]];
+
+  test.each([
+    ["an overspend", "bridge", { spent: { capital: 95 } }, ["bore", 95, [33, 0]]],
+    ["a slip", "bridge", { state: "notBegun" }, ["bore", 190, [0, 0]]],
+    ["an early end", "bridge", { state: "done", spent: { capital: 80 } }, ["bridge,bore", 110, [0, 0]]],
+    ["a remainder, as it is typed", "bridge", { left: { capital: [60, 30] } }, ["bore", 130, [60, 30]]],
+    [
+      "work that is not done after all",
+      "bore",
+      { state: "underway", spent: { capital: 4 }, left: { capital: 7 } },
+      ["", 136, [40, 0]],
+    ],
+    [
+      "work that began unplanned",
+      "quay",
+      { state: "underway", spent: { capital: 2 }, left: { capital: 3 } },
+      ["bore", 128, [36, 0]],
+    ],
+  ])("%s counts, whether it is said at the roll or later, and can be taken back", (_what, id, actual, expected) => {
+    const atOnce = rolled(from("2028", reporting(id, actual)), first);
+    const later = rolled(from("2028", reporting(id, actual)), earlier(rolled(from("2028", file), first).instance, {}));
+    const takenBack = rolled(from("2028", file), earlier(atOnce.instance, {}));
+    expect([atOnce, later, takenBack].map(standingOf)).toEqual([expected, expected, AS_PLANNED]);
+  });
+
+  test("the next roll goes on from it", () => {
+    const given = reporting("bridge", { spent: { capital: 70 }, left: { capital: [20, 25] } });
+    const { instance } = rolled(
+      from("2029", given),
+      earlier(rolled(from("2028", given), first).instance, { bridge: "2028" }),
+    );
+    expect([instance.resources[0].max, evaluated(instance, { bridge: "2029" }).usage]).toEqual([
+      [200],
+      { capital: 25 },
+    ]);
+  });
+
+  test("a project that slipped may start after its latest start, and keeps its override but not that start", () => {
+    const fixed = (input) => ({
+      ...withProject(input, "bore", { latest: "2027" }),
+      overrides: [{ project: "bore", fund: true, start: "2027" }],
+    });
+    const { instance } = rolled(
+      from("2028", fixed(reporting("bore", { state: "notBegun" }))),
+      earlier(fixed(file), BEGUN),
+    );
+    expect([instance.projects[1].status, instance.overrides]).toEqual(["candidate", [{ project: "bore", fund: true }]]);
+  });
+
+  test("spending that is reported needs no reserve, and spending that is only assumed keeps its own", () => {
+    const unsure = (input) => ({
+      ...input,
+      resources: [{ id: "capital", max: 115, range: ["-10%", "+30%"], confidence: "80%" }],
+    });
+    const fits = (input) =>
+      evaluated(rolled(from("2028", unsure(input)), earlier(unsure(file), BEGUN)).instance, { bridge: "2028" })
+        .feasible;
+    expect([fits(file), fits(reporting("bridge", { spent: { capital: 60 } }))]).toEqual([false, true]);
+  });
+
+  test("a cost that is retyped and then restored is not charged again", () => {
+    const retyped = rolled(from("2028", withProject(file, "bridge", { costs: { capital: 28 } })), first);
+    expect([standingOf(retyped)[2], standingOf(rolled(from("2028", file), earlier(retyped.instance, {})))]).toEqual([
+      [30.8, 0],
+      AS_PLANNED,
+    ]);
+  });
+
+  test("a project that leaves the file has still spent its money, and goes on where it was if it comes back", () => {
+    const gone = rolled(from("2028", without(file, "bridge")), first);
+    expect([gone.instance.resources[0].max[0], gone.instance.projects[2].status, said(gone)]).toEqual([
+      130,
+      "excluded",
+      expect.stringContaining("taken as stopped"),
+    ]);
+    expect(standingOf(rolled(from("2028", file), earlier(gone.instance, {})))).toEqual(AS_PLANNED);
+  });
+
+  test("a mark of done can be taken out of the file again", () => {
+    const marked = rolled(from("2028", withProject(file, "bridge", { status: "done" })), first);
+    expect([marked, rolled(from("2028", file), earlier(marked.instance, {}))].map(standingOf)).toEqual([
+      ["bridge,bore", 130, [0, 0]],
+      AS_PLANNED,
+    ]);
+  });
+
+  test("a workbook keeps all of it", async () => {
+    const given = {
+      ...reporting("bridge", { spent: { capital: 70 }, left: { capital: [20, 25] } }),
+      scenarios: [{ id: "more", limits: { capital: [120, 100, 100] } }],
+    };
+    const { instance } = rolled(from("2028", without(given, "bore")), first);
+    const { instance: read } = await check(await toXlsx(instanceGrids(instance)));
+    expect(read).toMatchObject({
+      projects: instance.projects,
+      resources: instance.resources,
+      scenarios: instance.scenarios,
+    });
+  });
+});
+
+test("what the user marks as done no longer binds its rules, and the result says what that leaves out", () => {
+  const file = threeYears(LIMITS, PROJECTS, { rules: [{ type: "requires", project: "bore", projects: ["quay"] }] });
+  const previous = earlier(file, { ...BEGUN, quay: "2029" });
+  const outcomes = [file, withProject(file, "bore", { status: "done" })].map((today) => {
+    const { instance } = rolled(from("2028", today), previous);
+    const plan = evaluated(instance, { bridge: "2028" });
+    return [plan.feasible, unmetNeedWarnings(instance, plan).map(({ message }) => message)];
+  });
+  expect(outcomes).toEqual([
+    [false, []],
+    [true, [expect.stringContaining('"bore" needs "quay"')]],
+  ]);
+});
+
+test("a percentage in a scenario is of the limits that are left, and the savings stay whole", () => {
+  const file = threeYears(0, PROJECTS, { resources: [{ id: "capital", max: LIMITS, carryOver: true }] });
+  const { instance } = rolled(from("2028", file), earlier(file, BEGUN));
+  expect(underScenario(instance, { limits: { capital: "50%" } }).resources[0].max).toEqual([80, 50]);
+});
+
+test.each([
+  ["limits for other periods", { limits: { capital: [1] } }, "has 1 amount"],
+  ["a project that it is too late to start", { fund: ["late"] }, 'too late to start "late"'],
+  ["a project that has gone", { exclude: ["quay"] }, 'no project "quay"'],
+  ["a start that has passed", { overrides: [{ project: "late", fund: false, start: "2027" }] }, 'no period "2027"'],
+])("a scenario with %s is left out with a warning", (_what, scenario, words) => {
+  const file = threeYears(LIMITS, [...PROJECTS, ["late", 1, 1, { latest: "2027" }]]);
+  const today = {
+    ...without(file, "quay"),
+    scenarios: [
+      { id: "old", ...scenario },
+      { id: "sound", weights: { value: 2 } },
+    ],
+  };
+  const { instance, warnings } = rolled(from("2028", today), earlier(file, BEGUN));
+  expect(instance.scenarios.map(({ id }) => id)).toEqual(["sound"]);
+  expect(warnings.find(({ code }) => code === "outdatedScenario").message).toContain(words);
+});
+
+test("a damaged record is refused in words", () => {
+  const file = threeYears(300, PROJECTS, { objectives: [{ id: "value", indifference: "1%", veto: "9%" }] });
+  const { instance } = rolled(from("2028", file), earlier(file, BEGUN));
+  const damaged = withProject({ ...instance, objectives: file.objectives }, "bore", {
+    past: { spent: { capital: ["x"] } },
+  });
+  expect(rolled(damaged).errors).toMatchObject([
+    { where: "projects[1].past", message: expect.stringContaining("damaged") },
+  ]);
+});
