@@ -23,9 +23,11 @@ import {
 import { aiming, aimsOf, removingAim, targeting, weighing } from "../../site/workbench/changes/objectives.ts";
 import { withPart } from "../../site/workbench/changes/parts.ts";
 import { planningOver, timing } from "../../site/workbench/changes/periods.ts";
+import { escalating, fundsOf, pricesIn, pricingIn, risingFunds } from "../../site/workbench/changes/prices.ts";
 import { mendsOf } from "../../site/workbench/changes/remedies.ts";
 import { assuring, ranging } from "../../site/workbench/changes/risk.ts";
 import { casting, ROLES } from "../../site/workbench/changes/roles.ts";
+import { charging } from "../../site/workbench/changes/running-costs.ts";
 import { periodsTyped } from "../../site/workbench/controls/typed-periods.ts";
 import { briefOf } from "../../site/workbench/setup/brief-words.ts";
 import { screenWith } from "./screen.ts";
@@ -84,8 +86,27 @@ const STARTS = await Promise.all([
   }),
   screenWith(DESCRIBED),
   screenWith(INSTANCE),
+  screenWith(YEARS, {
+    periods: ["2027..2029"],
+    limit: ["cost=4/3/9"],
+    maximize: ["count"],
+    escalation: ["cost=4%"],
+    inflated: true,
+    pricesOf: "2028",
+    recurring: ["Score=cost"],
+  }),
+  screenWith(LIST, {
+    periods: ["Q1,Q2"],
+    limit: ["cost=50/50", "Risk (1=low)=3/3"],
+    maximize: ["Score"],
+    escalation: ["cost=4%"],
+    recurring: ["Risk (1=low)"],
+    edits: [{ id: "2", set: { recurring: { "Risk (1=low)": 2 } } }],
+  }),
 ]);
-const FILES = [LIST, LIST, LIST, YEARS, YEARS, YEARS, DESCRIBED, INSTANCE].map((text) => Buffer.from(text));
+const FILES = [LIST, LIST, LIST, YEARS, YEARS, YEARS, DESCRIBED, INSTANCE, YEARS, LIST].map((text) =>
+  Buffer.from(text),
+);
 const PERIODS = ["2027-2029", "2027, 2028", "2028-2030", "2027..2030", "Q1, Q2", "Q1-Q3", "2028", ""];
 
 /** Each control of the screen, as the actions that it offers with this figure. `shows` is what the grid must then have. */
@@ -100,9 +121,23 @@ function controlsOf(screen, figure) {
   );
   const retimings = PERIODS.map((text) => ({
     action: text ? planningOver(periodsTyped(text, screen)) : timing(undefined),
+    isFitted: true,
   }));
+  const removals = budgets
+    .filter(({ sources, isOwn }) => sources.length > 0 || !isOwn)
+    .map(({ key }) => ({ action: removingBudget(key), isFitted: true }));
+  const funds = periods.length > 0 ? fundsOf(screen) : [];
   const others = [
-    budgets.filter(({ sources, isOwn }) => sources.length > 0 || !isOwn).map(({ key }) => removingBudget(key)),
+    funds.flatMap((fund) => [escalating(fund, `${figure % 9}%`), escalating(fund, undefined)]),
+    risingFunds(screen).length > 0 ? [undefined, ...periods].map(pricingIn) : [],
+    funds.length > 0 && columns.length > 0 ? [setting("inflated", !setup.inflated)] : [],
+    columns
+      .filter(({ kind, series }) => kind === "amount" && !series && funds.length > 0)
+      .flatMap((column) =>
+        [undefined, ...funds.filter(({ resource }) => resource !== column.resource)].map((payer) =>
+          charging(column, "recurring", payer),
+        ),
+      ),
     periods.length > 1 ? budgets.filter(({ totalOf }) => !totalOf).map(({ key }) => spreading(key)) : [],
     columns.filter(({ kind }) => kind === "amount").map(({ name }) => addingBudget(name)),
     columns.length > 0 ? [addingBudget("count"), aiming("count", "maximize"), askingForCheapest] : [],
@@ -147,9 +182,14 @@ function controlsOf(screen, figure) {
       : [],
     [...errors, ...warnings].flatMap((message) => mendsOf(message, screen).flatMap(({ action }) => action ?? [])),
   ];
-  return [boxes, boxes, retimings, retimings, ...others.map((actions) => actions.map((action) => ({ action })))].filter(
-    ({ length }) => length > 0,
-  );
+  return [
+    boxes,
+    boxes,
+    retimings,
+    retimings,
+    removals,
+    ...others.map((actions) => actions.map((action) => ({ action }))),
+  ].filter(({ length }) => length > 0);
 }
 
 function expectLimitsAgree(screen) {
@@ -179,6 +219,21 @@ function expectLimitsAgree(screen) {
     expect(brief).toContain(`${budget.title} to ${new Set(amounts).size > 1 ? amounts.join(" / ") : amounts[0]}`);
   }
 }
+
+function expectPricesAgree(screen) {
+  for (const { resource } of fundsOf(screen)) {
+    const { escalation, pricesOf } = screen.instance.resources.find(({ id }) => id === resource);
+    const shown = pricesIn(screen, resource);
+    expect([shown.escalation, shown.pricesOf ?? (screen.setup.inflated ? pricesOf : undefined)]).toEqual([
+      escalation,
+      pricesOf,
+    ]);
+  }
+}
+
+/** The errors that are about a rise in prices or a running cost. */
+const moneyErrorsOf = ({ errors }) =>
+  errors.filter((error) => /escalation|prices-?of|inflated|recurring|saving/i.test(JSON.stringify(error)));
 
 function expectAimsAgree(screen) {
   const shown = aimsOf(screen).map(({ id, goal, weight = 1, target }) => ({
@@ -213,9 +268,11 @@ test("after any actions, the brief, the grid and the instance agree on every lim
       for (const { control, choice, figure } of steps) {
         const controls = controlsOf(screen, figure);
         const offered = controls[control % controls.length];
-        const { action, shows } = offered[choice % offered.length];
+        const { action, shows, isFitted } = offered[choice % offered.length];
+        const wasRead = screen.instance !== undefined;
         screen = await screen.act(action);
         log.log(JSON.stringify(screen.setup));
+        if (isFitted && wasRead) expect(moneyErrorsOf(screen)).toEqual([]);
         if (shows) expectFigureShown(screen, shows, figure);
         for (const message of [...screen.errors, ...screen.warnings])
           expect(JSON.stringify(plainOf(message), ["message", "where"])).not.toMatch(/--[a-z]|outrank /);
@@ -227,6 +284,7 @@ test("after any actions, the brief, the grid and the instance agree on every lim
         seen.instances++;
         expectLimitsAgree(screen);
         expectAimsAgree(screen);
+        expectPricesAgree(screen);
       }
       const saved = readSetup(Buffer.from(writeSetup(screen.setup, vocabularyOfColumns(screen.columns))));
       expect((await read(FILES[start], saved.statement)).checked.instance).toEqual(screen.instance);

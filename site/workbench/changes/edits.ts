@@ -1,6 +1,8 @@
 import { totalledBy } from "../../../core/input/projects/compat/unmarked-totals.ts";
 import { amountOf, type Instance, own, type Project } from "../../../core/instance/instance.ts";
 import { givenIdsOf } from "../../../core/instance/matching.ts";
+import { totalOf } from "../../../core/model/ledger.ts";
+import { MERGED_KEYS } from "../../../core/setup/apply/patches.ts";
 import { COUNT } from "../../../core/setup/entries.ts";
 import type { Edit } from "../../../core/setup/parts.ts";
 import type { Setup } from "../../../core/setup/setup.ts";
@@ -46,9 +48,10 @@ export function isDerived(instance: Instance, id: string): boolean {
 }
 
 /** A value that is multiplied by the cost follows that cost, unless it was typed too. */
-function withDerived({ resources, objectives }: Instance, was: Project, is: Project): Project {
+function withDerived({ resources, objectives, projects }: Instance, was: Project, is: Project): Project {
   const values = { ...is.values };
-  const [before, after] = [was, is].map((project) => amountOf(project.costs, resources[0].id));
+  const cost = resources.find(({ id }) => id !== COUNT && totalOf(projects, "costs", id) !== 0) ?? resources[0];
+  const [before, after] = [was, is].map((project) => amountOf(project.costs, cost.id));
   for (const { id, name } of objectives)
     if (name?.endsWith(" × cost") && before !== 0 && values[id] === was.values[id])
       values[id] = Number(((values[id] * after) / before).toPrecision(15));
@@ -77,9 +80,9 @@ export function withProject(setup: Setup, instance: Instance, typed: Project): S
   return withEdit(setup, instance, id, (edit) => {
     const set = { ...edit.set };
     for (const [key, value] of differing(was, is)) {
-      const isMerged = key === "costs" || key === "values" || key === "groups";
-      set[key] = isMerged
-        ? { ...(set[key] as object), ...Object.fromEntries(differing(was[key], is[key])) }
+      const merged = MERGED_KEYS.find((each) => each === key);
+      set[key] = merged
+        ? { ...(set[key] as object), ...Object.fromEntries(differing(was[merged], is[merged])) }
         : (value ?? null);
     }
     return { ...edit, set };

@@ -7,6 +7,7 @@ import { entriesOf, type Setup } from "../../../core/setup/setup.ts";
 import { type Budget, budgetsOf, figuresOf, guessesAmong, isGuessAt } from "./budgets.ts";
 import { allPeriodsOf, passedIn } from "./calendar.ts";
 import { columnCalled, seriesCalled, yearsOf } from "./columns.ts";
+import { withFundRenamed } from "./fitting-prices.ts";
 import { type Framing, inTurn } from "./framing.ts";
 import { aboutBudget, evenly, removingBudget, withLimits, withMax } from "./limiting.ts";
 
@@ -59,7 +60,8 @@ export function withBudgetFitted(framing: Framing, budget: Budget, to: string[])
   );
   if (to.length === 1 && !kept) return withTotal(framing, budget, fitted[0], guessed);
   if (sources.length === 0 || resource === undefined) return withMax(framing, budget, fitted, guessed);
-  return withLimits(setup, budget, [limitOn(kept ? nameOfYears(setup, kept) : (budget.name ?? ""), fitted, guessed)]);
+  const name = kept ? nameOfYears(setup, kept) : (budget.name ?? "");
+  return withLimits(withFundRenamed(framing, resource, [name]), budget, [limitOn(name, fitted, guessed)]);
 }
 
 function isOnAYear({ columns }: Framing, { name = "" }: Budget): boolean {
@@ -114,7 +116,8 @@ function withYearsApart(
     const t = periods.indexOf(series?.period ?? "");
     return amounts[t] === undefined ? [] : limitOn(name, amounts[t], isGuessAt(budget.guessed, t) || undefined);
   });
-  return withLimits(framing.setup, budget, limits);
+  const names = limits.map(({ column }) => column);
+  return withLimits(withFundRenamed(framing, budget.resource ?? "", names), budget, limits);
 }
 
 /** With one period or none, a list becomes one amount. */

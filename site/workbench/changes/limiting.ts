@@ -11,6 +11,7 @@ import { entriesOf, type Setup, withEach, withEntries, withEntry } from "../../.
 import { type Budget, budgetsOf, figuresOf, guessesAmong, isCapacity, isGuessAt } from "./budgets.ts";
 import { allPeriodsOf, passedIn, periodsOf } from "./calendar.ts";
 import { columnCalled, resourceIdOf, seriesCalled, yearsOf } from "./columns.ts";
+import { withoutFund } from "./fitting-prices.ts";
 import { type Action, adding, changing, type Framing, inTurn, removing } from "./framing.ts";
 import { aimsOf } from "./objectives.ts";
 import { withFields, withoutMentions } from "./parts.ts";
@@ -166,7 +167,7 @@ export function removingBudget(key: string): Action {
         ),
       setup,
     );
-    return withoutMentions(without, "resources", resource);
+    return withoutMentions(withoutFund({ ...framing, setup: without }, resource), "resources", resource);
   });
 }
 

@@ -4,6 +4,7 @@ import { type Setup, tidied } from "../../../core/setup/setup.ts";
 import { budgetsOf, isCapacity } from "./budgets.ts";
 import { allPeriodsOf, passedIn } from "./calendar.ts";
 import { exactTotal, placesOf, withBudgetFitted } from "./fitting.ts";
+import { withPricesFitted } from "./fitting-prices.ts";
 import { type Action, inTurn, setting } from "./framing.ts";
 import { aboutBudget } from "./limiting.ts";
 
@@ -18,9 +19,12 @@ export function timing(periods: string[] | undefined): Action {
     const keys = budgetsOf(framing)
       .map(({ key }) => key)
       .toReversed();
-    const fitted = inTurn(...keys.map((key) => aboutBudget(key, (budget, now) => withBudgetFitted(now, budget, to))))(
-      framing,
-    );
+    const renamed = (period: string): string | undefined =>
+      from.includes(period) ? to[placesOf(from, to).indexOf(from.indexOf(period))] : undefined;
+    const fitted = inTurn(
+      (now) => withPricesFitted(now, to, renamed),
+      ...keys.map((key) => aboutBudget(key, (budget, now) => withBudgetFitted(now, budget, to))),
+    )(framing);
     const firstPeriod = to.includes(setup.firstPeriod ?? "") ? setup.firstPeriod : undefined;
     return tidied({ ...withListsFitted(fitted, from, to), periods, firstPeriod });
   };

@@ -1,7 +1,7 @@
 import type { Answer, Fix, Message, Place } from "../../../core/instance/message.ts";
 import { withAnswer } from "../../../core/setup/answers.ts";
 import { withoutPlace } from "../../../core/setup/places.ts";
-import { CONDITIONS, GOALS } from "../../../core/setup/settings.ts";
+import { CONDITIONS, GOALS, RECURRENCES } from "../../../core/setup/settings.ts";
 import type { Setup } from "../../../core/setup/setup.ts";
 import type { Action, Framing } from "./framing.ts";
 import { timing } from "./periods.ts";
@@ -14,7 +14,7 @@ const PANELS: Record<string, readonly (keyof Setup)[]> = {
   targets: ["atLeast"],
   which: [...CONDITIONS, "skipIncomplete", "skipUnknownLinks"],
   shares: ["share"],
-  periods: ["periods", "firstPeriod", "carryOver", "discount"],
+  periods: ["periods", "firstPeriod", "carryOver", "discount", "escalation", "pricesOf", "inflated", ...RECURRENCES],
   projects: ["edits"],
   uncertainty: ["range", "low", "high", "classes", "confidence"],
   rules: ["rules", "interactions", "shares", "scenarios", "decisions", "overrides"],

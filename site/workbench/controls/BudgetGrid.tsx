@@ -1,6 +1,6 @@
 import type { ComponentChildren, JSX } from "preact";
 import { formatAmount, formatExact, formatLimit, sumOf } from "../../../core/instance/amounts.ts";
-import type { Instance, Resource } from "../../../core/instance/instance.ts";
+import { amountOf, type Instance, type Project, type Resource } from "../../../core/instance/instance.ts";
 import { totalOf } from "../../../core/model/ledger.ts";
 import type { Amounts } from "../../../core/setup/entries.ts";
 import { type Budget, budgetsOf, figuresOf, isGuessAt } from "../changes/budgets.ts";
@@ -26,6 +26,13 @@ interface Props {
 /** A guess is only a hint in an empty box, so that nobody takes it for their own. */
 function boxOf(amount: number | undefined, isGuess: boolean): { value?: number; placeholder?: string } {
   return isGuess ? { placeholder: `${formatExact(amount ?? 0)}?` } : { value: amount };
+}
+
+/** What all the projects would cost to run, each with the option for which that is most. */
+function runningTotalOf({ projects }: Instance, id: string): number {
+  const mostOf = ({ recurring, options }: Project): number =>
+    amountOf(recurring, id) + Math.max(...(options?.map((option) => amountOf(option.recurring, id)) ?? [0]));
+  return sumOf(projects.map(mostOf));
 }
 
 /** Funds and teams down, periods across. */
@@ -95,6 +102,8 @@ export function BudgetGrid({ framing, instance, onChange, onSpread, actions }: P
     );
     if (!resource && totals.length === 0) return undefined;
     const asked = resource && instance ? totalOf(instance.projects, "costs", resource.id) : sumOf(totals);
+    const running = resource && instance && asked === 0 ? runningTotalOf(instance, resource.id) : 0;
+    if (running !== 0) return `${formatAmount(running, resource?.unit)} a period to run them all`;
     return `${formatAmount(asked, resource?.unit)} asked for`;
   };
   // No wider than their figures need, so that a year's four quarters fit on a phone.

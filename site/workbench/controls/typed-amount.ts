@@ -40,3 +40,9 @@ export function boundIn(text: string, unit?: string): number | string | undefine
 export function unitsOf(measure: { id?: string; name?: string; title?: string; unit?: string } = {}): string {
   return [measure.unit, measure.title, measure.name, measure.id].filter(Boolean).join(" ; ");
 }
+
+/** A percentage, with or without its sign. */
+export function percentageIn(text: string): string | undefined {
+  const amount = amountIn(text.replace("%", ""));
+  return amount === undefined ? undefined : `${amount}%`;
+}

@@ -8,17 +8,13 @@ import { planningOver, timing } from "../changes/periods.ts";
 import { useSession } from "../context.ts";
 import { Tick } from "../controls/Choice.tsx";
 import { Entry } from "../controls/Entry.tsx";
-import { amountIn } from "../controls/typed-amount.ts";
+import { percentageIn } from "../controls/typed-amount.ts";
 import { periodsTyped } from "../controls/typed-periods.ts";
 import { RollForm } from "../projects/RollForm.tsx";
 import { useEditor } from "./editor.ts";
 import { Fold } from "./Fold.tsx";
+import { PriceRises, RunningCosts } from "./MoneyOverTime.tsx";
 import { SettingTick } from "./SettingTick.tsx";
-
-function rateIn(text: string): string | undefined {
-  const amount = amountIn(text.replace("%", ""));
-  return amount === undefined ? undefined : `${amount}%`;
-}
 
 export function Periods(): JSX.Element {
   const { step } = useSession();
@@ -68,13 +64,19 @@ export function Periods(): JSX.Element {
               label={settingOf("discount").title}
               value={typeof setup.discount === "number" ? asPercentage(setup.discount) : setup.discount}
               placeholder="0%"
-              parse={rateIn}
+              parse={percentageIn}
               advice="Write a percentage, such as 6%."
               onCommit={(discount) => act(setting("discount", discount))}
               onClear={() => act(setting("discount", undefined))}
             />
           </div>
           <SettingTick setting="carryOver" />
+        </>
+      )}
+      {all.length > 0 && (
+        <>
+          <PriceRises />
+          <RunningCosts />
         </>
       )}
     </Fold>

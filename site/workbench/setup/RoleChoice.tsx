@@ -6,7 +6,12 @@ import { casting, type Role, ROLES, rolesOf, titleOfRole } from "../changes/role
 import { Choice } from "../controls/Choice.tsx";
 import { useEditor } from "./editor.ts";
 
-const IN_PAGE_WORDS: Record<string, string> = { resource: "Cost", objective: "Matters", id: "ID" };
+const IN_PAGE_WORDS: Record<string, string> = {
+  resource: "Cost",
+  recurring: "Running cost",
+  objective: "Matters",
+  id: "ID",
+};
 
 /** Says what a column is, above it. Where it is several things, this is the first, and the panels show the others. */
 export function RoleChoice({ column }: { column: PreviewColumn }): JSX.Element {

@@ -1,5 +1,5 @@
 import { formatAmount, formatExact } from "../../../core/instance/amounts.ts";
-import { type Instance, labelOf } from "../../../core/instance/instance.ts";
+import { amountOf, type Instance, labelOf } from "../../../core/instance/instance.ts";
 import { listOf, plural } from "../../../core/instance/message.ts";
 import { type Standing, standingsOf } from "../../../core/instance/standing.ts";
 import { asPercentage } from "../../../core/instance/uncertainty.ts";
@@ -25,6 +25,7 @@ export function briefOf(framing: Framing, instance: Instance): string[] {
   return [
     choiceOf(framing, instance),
     limitsOf(framing, instance),
+    overTimeOf(framing, instance),
     tiesOf(framing, instance),
     sureOf(instance),
     goalOf(instance),
@@ -64,7 +65,7 @@ const MOST_AMOUNTS = 6;
 /** The figures are the instance's own, so they are those that the plan will be held to. */
 function limitsOf(framing: Framing, { resources, shares, periods }: Instance): string {
   const budgets = budgetsOf(framing);
-  const amountOf = (max: Amounts, unit: string | undefined): string => {
+  const inWords = (max: Amounts, unit: string | undefined): string => {
     if (!Array.isArray(max))
       return formatExact(max, unit) + (periods && periods.length > 1 ? " over all periods together" : "");
     const [least, most] = [Math.min(...max), Math.max(...max)].map((amount) => formatExact(amount, unit));
@@ -77,11 +78,11 @@ function limitsOf(framing: Framing, { resources, shares, periods }: Instance): s
     const budget = budgets.find(({ resource }) => resource === named.id);
     return max === undefined
       ? []
-      : { title: budget?.title ?? labelOf(named), amount: amountOf(max, unit), isGuess: budget?.guessed !== undefined };
+      : { title: budget?.title ?? labelOf(named), amount: inWords(max, unit), isGuess: budget?.guessed !== undefined };
   });
   const teams = shares.filter(isCapacity).map(({ resource, by, group, max }) => ({
     title: (group ?? `Each ${by}`) + (resource === resources[0].id ? "" : `: ${resource}`),
-    amount: amountOf(max as number[], resources.find(({ id }) => id === resource)?.unit),
+    amount: inWords(max as number[], resources.find(({ id }) => id === resource)?.unit),
     isGuess:
       areTeamsGuessed &&
       !entriesOf(framing.setup, "share").some((share) => isCapacity(share) && share.group === group && !share.guessed),
@@ -91,6 +92,23 @@ function limitsOf(framing: Framing, { resources, shares, periods }: Instance): s
   return [
     given.length > 0 && `Limit ${listOf(given)}.`,
     open.length > 0 && `Limit ${listOf(open)} to what you have yet to give under Budget.`,
+  ]
+    .filter(Boolean)
+    .join(" ");
+}
+
+function overTimeOf({ setup }: Framing, { resources, projects, periods = [] }: Instance): string {
+  const rises = resources.flatMap(({ escalation, pricesOf = periods[0], ...named }) =>
+    escalation === undefined ? [] : { pricesOf, words: `${labelOf(named)} by ${asPercentage(escalation)}` },
+  );
+  const base = listOf([...new Set(rises.map(({ pricesOf }) => pricesOf))]);
+  const prices = setup.inflated ? "which the amounts by year already include" : `from the prices of ${base}`;
+  const parts = projects.flatMap((project) => [project, ...(project.options ?? [])]);
+  const paying = resources.filter(({ id }) => parts.some(({ recurring }) => amountOf(recurring, id) !== 0));
+  return [
+    rises.length > 0 && `Raise the costs of ${listOf(rises.map(({ words }) => words))} in each period, ${prices}.`,
+    paying.length > 0 &&
+      `Once a project has ended, count what it costs or saves to run against ${listOf(paying.map(labelOf))} in every period.`,
   ]
     .filter(Boolean)
     .join(" ");
