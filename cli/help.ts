@@ -8,7 +8,7 @@ const WRAPPED_LINE = new RegExp(String.raw`\S.{0,${HELP_WIDTH - 1}}(?=\s|$)`, "g
 
 function linesOf(settings: Partial<Record<SettingKey, Setting>>): string {
   const lines = Object.entries(settings).flatMap(([key, { help, row }]) =>
-    ((row ? `${help}; or a "${row}" row` : help).match(WRAPPED_LINE) ?? []).map(
+    ((row ? `${help}; or ${/^[aeiou]/.test(row) ? "an" : "a"} "${row}" row` : help).match(WRAPPED_LINE) ?? []).map(
       (line, at) => `  ${(at === 0 ? formOf(key as SettingKey) : "").padEnd(FLAG_WIDTH)}${line}`,
     ),
   );

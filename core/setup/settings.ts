@@ -178,7 +178,7 @@ const YEARS = {
     row: "recurring",
   }),
   saving: many(RECURRENCE, {
-    title: "Running saving",
+    title: "Saving",
     help: "the same for a column of savings, which come off what that budget spends",
   }),
   option: one(COLUMN, {

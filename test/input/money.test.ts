@@ -3,7 +3,7 @@ import { describe, expect, test } from "vitest";
 import { toXlsx } from "../../core/output/grid.ts";
 import { instanceGrids } from "../../core/output/instance-grids.ts";
 import { read } from "../support/reading.ts";
-import { costsOf, readRows, said } from "./tables.ts";
+import { costsOf, proposed, readRows, said } from "./tables.ts";
 
 const YEARS = `
   Project,FY27,FY28,FY29,Score
@@ -105,6 +105,22 @@ describe("recurring amounts", () => {
     });
     expect(recurringOf(checked)).toEqual([{ Cost: 15 }, { Cost: -8 }, { Cost: 2 }]);
     expect([costsOf(checked), said(checked)]).toEqual([{ Pool: 60, Clinic: 50, Path: 40 }, ""]);
+  });
+
+  test("the proposal gives a column that is said to recur a budget, and takes another for the cost", async () => {
+    const command = await proposed(RUNNING, { periods: BUILDING.periods, recurring: ["Upkeep"] });
+    expect(command).toMatch(/^--limit Cost=\S+ --limit Upkeep=11\/11\/11 /);
+  });
+
+  test("a year in a running cost's title is no period of spending", async () => {
+    const table = RUNNING.replace("Upkeep", "Upkeep (2027 prices)");
+    expect((await readRows(table, BUILDING)).reading.doubts.map(({ kind }) => kind)).toEqual(["recurring"]);
+    const { instance } = await readRows(table, {
+      ...BUILDING,
+      limit: ["Cost=90", "Upkeep=9/9/9"],
+      recurring: ["Upkeep"],
+    });
+    expect([instance.resources[1].name, instance.projects[0].baseline]).toEqual(["Upkeep (2027 prices)", undefined]);
   });
 
   test("a blank is 0 even where nothing else is a cost", async () => {

@@ -31,7 +31,7 @@ test("a budget's costs rise, the brief says so, and clearing the rise takes back
   const start = await screenWith(TABLE, OPTIONS);
   const screen = await start.act(rising("4%"), setting("inflated", true));
   expect(screen.instance.projects[1].costs).toEqual({ cost: 100 });
-  expect(briefIn(screen)).toContain("Raise the costs of cost by 4% in each period, which the amounts by year already");
+  expect(briefIn(screen)).toContain("Raise prices in each period by 4% for cost, which the amounts by year already");
   expect((await screen.act(pricingIn("2028"), rising(undefined))).setup).toEqual(start.setup);
 });
 
@@ -41,7 +41,7 @@ test.each([
 ])("%s takes a rise and a year of prices, which follows its period's new name", async (_, fileOf) => {
   const screen = await (await screenWith(await fileOf())).act(rising("3%"), pricingIn("2028"));
   expect(briefIn(screen)).toContain(
-    "Raise the costs of Capital by 3% in each period, from the prices of 2028. Once a project has ended, count what it costs or saves to run against Capital and staff in every period.",
+    "Raise prices in each period by 3% for Capital, from those of 2028. Once a project has ended, count what it costs or saves to run against Capital and staff in every period.",
   );
   const renamed = await screen.act(planningOver(["2027", "Later"]));
   expect(renamed.instance?.resources[0] ?? renamed.errors).toMatchObject({ escalation: "3%", pricesOf: "Later" });

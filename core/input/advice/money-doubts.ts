@@ -1,16 +1,16 @@
 import { formatAmount } from "../../instance/amounts.ts";
 import { quote } from "../../instance/message.ts";
-import { limitOn } from "../../setup/entries.ts";
 import { shifted } from "../../setup/numbers.ts";
 import type { Setup } from "../../setup/setup.ts";
 import { type Column, columnsOf } from "../columns/column.ts";
 import { recurrenceOf, riseIn } from "../columns/over-time.ts";
-import { halfOf, moneyByYear } from "../columns/years.ts";
+import { moneyByYear } from "../columns/years.ts";
 import { columnsIn } from "../layout/series.ts";
 import type { Survey } from "../layout/survey.ts";
 import { nameOfCost } from "../projects/budgets.ts";
 import { type Measure, oneOffColumnsOf } from "../projects/measures.ts";
 import type { Question, Reviewed } from "./question.ts";
+import { runningLimitOn } from "./stand-in-limits.ts";
 
 /** For a table that names no years. Five is the usual span of a capital plan. */
 const STAND_IN_PERIODS = ["Year 1", "Year 2", "Year 3", "Year 4", "Year 5"];
@@ -82,7 +82,7 @@ function uncounted(reviewed: Reviewed): Question[] {
     const charges = [...payers]
       .flatMap((payer) => (payer && nameOfCost(survey, payer)) ?? [])
       .map((budget) => answer(`Count it in the budget of ${budget}`, { [key]: [{ column: flagName, budget }] }));
-    const limit = limitOn(flagName, Array<number>(periods.length).fill(halfOf(total)), true);
+    const limit = runningLimitOn(column, periods.length);
     const apart = answer("Give it a budget of its own", { limit: [limit], recurring: [{ column: flagName }] });
     const answers = recurrence === "cost" && total > 0 ? [apart, ...charges] : charges;
     if (answers.length === 0) return [];

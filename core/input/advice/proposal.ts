@@ -1,17 +1,19 @@
 import { type Limit, limitOn } from "../../setup/entries.ts";
-import type { Setup, Statement } from "../../setup/setup.ts";
+import { RECURRENCES } from "../../setup/settings.ts";
+import { entriesOf, type Setup, type Statement } from "../../setup/setup.ts";
 import { type Column, columnsOf } from "../columns/column.ts";
 import { halfOf } from "../columns/years.ts";
 import { findNaming } from "../layout/names.ts";
 import { projectRowsOf, type Survey } from "../layout/survey.ts";
 import { costColumnsOf, type Measure } from "../projects/measures.ts";
+import { columnsCalled } from "../table/named-columns.ts";
 import { flagNameOf } from "../table/titles.ts";
 import type { Assembled } from "../workbook/assemble.ts";
 import type { Sheets } from "../workbook/choose.ts";
 import { answerDoubts, likelyShape } from "./answering.ts";
 import { type CostGuess, costGuesses, goalGuesses } from "./candidates.ts";
 import { caveatsOn, type Proposal } from "./proposal-wording.ts";
-import { standInLimits } from "./stand-in-limits.ts";
+import { runningLimitOn, standInLimits } from "./stand-in-limits.ts";
 import { amountsOf, inTheRunning, trialsOf } from "./trial.ts";
 
 /** The part of the projects that must have a cost. */
@@ -40,10 +42,22 @@ export function propose(sheets: Sheets, lacking: Assembled, given: Statement): P
   const shape = likelyShape(lacking.survey, sheets, tryWith);
   const { survey, measures } = shape.trial ?? lacking;
   const taken = [...measures.objectives, ...measures.resources].flatMap(costColumnsOf);
+  const recurring = recurringColumnsIn(survey);
   const free = columnsOf(survey).filter(
-    ({ index }) => ![...taken, survey.id, survey.byPeriod, survey.outline?.column].includes(index),
+    ({ index }) =>
+      ![
+        ...taken,
+        ...recurring.map(({ column }) => column.index),
+        survey.id,
+        survey.byPeriod,
+        survey.outline?.column,
+      ].includes(index),
   );
   const costs = measures.resources.length > 0 ? [undefined] : costGuesses(survey, free);
+
+  const running = recurring.flatMap(({ column, hasOwnBudget }) =>
+    hasOwnBudget ? runningLimitOn(column, survey.calendar?.periods.length ?? 1) : [],
+  );
 
   let fallback: Proposal | undefined;
   for (const cost of costs) {
@@ -57,7 +71,7 @@ export function propose(sheets: Sheets, lacking: Assembled, given: Statement): P
       const guessed: Setup = {
         ...shape.setup,
         ...(periods && { periods }),
-        ...(cost && { limit: roughLimits(survey, cost) }),
+        ...(cost && { limit: [...roughLimits(survey, cost), ...running] }),
         ...(skipIncomplete && { skipIncomplete }),
         ...goal?.setup,
         ...(survey.setup.name === undefined &&
@@ -78,11 +92,20 @@ export function propose(sheets: Sheets, lacking: Assembled, given: Statement): P
         ).length / inTheRunning(projects).length;
       if (cost && !(partWith("costs", trial.measures.resources) >= LEAST_COSTED)) break;
       if (goal && !(partWith("values", trial.measures.objectives) > 0)) continue;
-      const limit = cost && { limit: standInLimits(cost, trial, projects) };
+      const limit = cost && { limit: [...standInLimits(cost, trial, projects), ...running] };
       return { setup: { ...setup, ...limit }, caveats, answered: [...new Set([...shape.answered, ...answered])] };
     }
   }
   return fallback ?? { setup: {}, caveats: [], answered: [] };
+}
+
+/** The columns that the user has already said recur. */
+function recurringColumnsIn(survey: Survey): { column: Column; hasOwnBudget: boolean }[] {
+  return RECURRENCES.flatMap((key) => entriesOf(survey.setup, key)).flatMap(({ column, budget }) =>
+    columnsCalled(survey.table, column)
+      .slice(0, 1)
+      .map((index) => ({ column: columnsOf(survey)[index], hasOwnBudget: budget === undefined })),
+  );
 }
 
 /** Half of each column's total, for want of a reading. */

@@ -3,6 +3,7 @@ import { listOf, quote } from "../../instance/message.ts";
 import type { Limit } from "../../setup/entries.ts";
 import { costPoints } from "../columns/clues.ts";
 import { type Column, columnsOf } from "../columns/column.ts";
+import { recurrenceOf } from "../columns/over-time.ts";
 import {
   halfOf,
   isCalledTotal,
@@ -71,6 +72,8 @@ function otherFunds({ survey, unused, measures }: Reviewed, calendar: Calendar):
       columnsAt(series).every((column) => unused.includes(column) && !column.isPercentage) &&
       columnsAt(series).some(({ holdsAmounts }) => holdsAmounts) &&
       costPoints(series.stem) >= 0 &&
+      // "Opex (2027 prices)" has a question of its own.
+      !(columnsAt(series).length === 1 && recurrenceOf(columnsAt(series)[0])) &&
       !isPhasing(columnsAt(series)) &&
       // The same fund in the same years is another version of figures that are counted.
       !used.some(

@@ -53,6 +53,8 @@ export function declareRecurring(survey: Survey, resources: Measure[]): void {
     for (const each of paying) {
       const others = (each.recurring ?? []).filter((other) => other.column !== column);
       each.recurring = [...others, { column, sign: each === resource ? sign : 1 }];
+      // In a title such as "Opex (2027 prices)" the year is no period of spending, so the resource is called by all of it.
+      if (each.series?.columns.includes(column)) each.fields.name ??= table.titles[column];
     }
   }
 }

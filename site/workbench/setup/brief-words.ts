@@ -99,14 +99,14 @@ function limitsOf(framing: Framing, { resources, shares, periods }: Instance): s
 
 function overTimeOf({ setup }: Framing, { resources, projects, periods = [] }: Instance): string {
   const rises = resources.flatMap(({ escalation, pricesOf = periods[0], ...named }) =>
-    escalation === undefined ? [] : { pricesOf, words: `${labelOf(named)} by ${asPercentage(escalation)}` },
+    escalation === undefined ? [] : { pricesOf, words: `by ${asPercentage(escalation)} for ${labelOf(named)}` },
   );
   const base = listOf([...new Set(rises.map(({ pricesOf }) => pricesOf))]);
-  const prices = setup.inflated ? "which the amounts by year already include" : `from the prices of ${base}`;
+  const prices = setup.inflated ? "which the amounts by year already include" : `from those of ${base}`;
   const parts = projects.flatMap((project) => [project, ...(project.options ?? [])]);
   const paying = resources.filter(({ id }) => parts.some(({ recurring }) => amountOf(recurring, id) !== 0));
   return [
-    rises.length > 0 && `Raise the costs of ${listOf(rises.map(({ words }) => words))} in each period, ${prices}.`,
+    rises.length > 0 && `Raise prices in each period ${listOf(rises.map(({ words }) => words))}, ${prices}.`,
     paying.length > 0 &&
       `Once a project has ended, count what it costs or saves to run against ${listOf(paying.map(labelOf))} in every period.`,
   ]
