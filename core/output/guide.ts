@@ -32,8 +32,8 @@ To choose when each project starts, list the years beside "periods" in Settings,
 Write a project's spending under the years in which you now plan it. The amounts keep their order, from the first year with any, and the whole may move earlier or later. Under earliest and latest you can bound its start. Write "yes" under carryOver in Resources if unspent money adds to the next year, and a rate such as 6% under discount in Objectives if sooner is better.
 A rule of type "after" starts its project only when those under projects have ended, or lag years later.
 Rising prices and running costs
-Both need periods. Add a column called escalation to Resources, such as 4%, and that resource's costs rise by so much for each year that they wait. Write the costs in the first year's prices, or name another year in a column called pricesOf. Limits stay as you give them.
-For what a project costs to run, add a column such as "recurring:cost" to Projects, with a resource's id after the colon. The amount is spent in every year after the project has ended, and a negative one is a saving. For an operating budget of its own, add that to Resources and use its id.
+Both need periods. Write a rate such as 4% in a column called escalation in Resources, and that resource's costs rise by so much for each year that they wait. Write the costs in the first year's prices, or name another year in a column called pricesOf. Limits stay as you give them.
+For what a project costs to run, use a column such as "recurring:cost" in Projects, with a resource's id after the colon. The amount is spent in every year after the project has ended, and a negative one is a saving. For an operating budget of its own, add that to Resources and use its id.
 Targets and uncertain estimates
 Add a column called target to Objectives for a total that a plan must reach. Add one called range to Resources, such as -10%..+30%, to see the chance of keeping each limit, and one called confidence, such as 80%, to require that chance.
 Options

@@ -65,21 +65,25 @@ const STARTER = {
 
 const PERIODS = ["2027", "2028", "2029"];
 const YEARLY_LIMITS = [500, 500, 500];
+const ESCALATION = "3%";
+/** What a project costs to run each year once it is built. Insulation saves money. */
+const UPKEEP: Record<string, number> = { P2: -15, P3: 20, P6: 25, P8: 18 };
 
 /** The larger projects take two years. */
 function profileFor(cost: number): number | number[] {
   return cost > 350 ? [cost / 2, cost / 2] : cost;
 }
 
-/** The same plan over three years, with a project that has options and one that waits for another. */
+/** The same plan over three years, with rising prices, running costs, a project that has options and one that waits for another. */
 const YEARLY_STARTER: InstanceInput = {
   ...STARTER,
   periods: PERIODS,
   objectives: STARTER.objectives.map((objective, k) => (k === 0 ? { ...objective, discount: "6%" } : objective)),
-  resources: [{ ...STARTER.resources[0], max: YEARLY_LIMITS, carryOver: true }],
+  resources: [{ ...STARTER.resources[0], max: YEARLY_LIMITS, carryOver: true, escalation: ESCALATION }],
   projects: STARTER.projects.map(({ costs, values, baseline, ...project }, j) => {
     const today = baseline && { baseline: { start: PERIODS[j < 4 ? 0 : 2], ...(j === 6 && { option: "refit" }) } };
-    if (j !== 6) return { ...project, costs: { cost: profileFor(costs.cost) }, values, ...today };
+    const upkeep = project.id in UPKEEP && { recurring: { cost: UPKEEP[project.id] } };
+    if (j !== 6) return { ...project, costs: { cost: profileFor(costs.cost) }, ...upkeep, values, ...today };
     const patch = {
       id: "patch",
       name: "Patch the roof",
@@ -119,7 +123,12 @@ function starterTable(hasPeriods: boolean): Value[][] {
   return [
     header,
     ...(hasPeriods
-      ? [describing("period", PERIODS), describing("carryOver", ["yes"]), describing("discount", [], ["6%"])]
+      ? [
+          describing("period", PERIODS),
+          describing("carryOver", ["yes"]),
+          describing("escalation", [ESCALATION]),
+          describing("discount", [], ["6%"]),
+        ]
       : []),
     describing("limit", hasPeriods ? YEARLY_LIMITS : [STARTER.resources[0].max]),
     ...(["weight", "goal", "indifference", "preference", "veto"] as const).map((key) =>
