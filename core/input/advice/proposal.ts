@@ -2,6 +2,7 @@ import { type Limit, limitOn } from "../../setup/entries.ts";
 import { RECURRENCES } from "../../setup/settings.ts";
 import { entriesOf, type Setup, type Statement } from "../../setup/setup.ts";
 import { type Column, columnsOf } from "../columns/column.ts";
+import { runningLimitOn } from "../columns/over-time.ts";
 import { halfOf } from "../columns/years.ts";
 import { findNaming } from "../layout/names.ts";
 import { projectRowsOf, type Survey } from "../layout/survey.ts";
@@ -13,7 +14,7 @@ import type { Sheets } from "../workbook/choose.ts";
 import { answerDoubts, likelyShape } from "./answering.ts";
 import { type CostGuess, costGuesses, goalGuesses } from "./candidates.ts";
 import { caveatsOn, type Proposal } from "./proposal-wording.ts";
-import { runningLimitOn, standInLimits } from "./stand-in-limits.ts";
+import { standInLimits } from "./stand-in-limits.ts";
 import { amountsOf, inTheRunning, trialsOf } from "./trial.ts";
 
 /** The part of the projects that must have a cost. */

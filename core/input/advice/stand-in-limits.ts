@@ -1,6 +1,5 @@
 import { type Choice, overAllPeriods } from "../../instance/instance.ts";
 import { type Limit, limitOn } from "../../setup/entries.ts";
-import type { Column } from "../columns/column.ts";
 import { halfOf } from "../columns/years.ts";
 import type { Listed } from "../projects/link-columns.ts";
 import { costColumnsOf } from "../projects/measures.ts";
@@ -60,11 +59,6 @@ export function standInLimits({ limits }: CostGuess, { survey, measures }: Assem
       true,
     ),
   );
-}
-
-/** A guess at the budget for a column of running costs: in each period, half of what all the projects would cost to run. */
-export function runningLimitOn({ flagName, total }: Column, periodCount: number): Limit {
-  return limitOn(flagName, Array<number>(periodCount).fill(halfOf(Math.abs(total))), true);
 }
 
 /** To two figures. */

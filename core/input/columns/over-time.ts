@@ -1,6 +1,8 @@
+import { type Limit, limitOn } from "../../setup/entries.ts";
 import { shifted } from "../../setup/numbers.ts";
 import { anyWord } from "../table/titles.ts";
 import type { Column } from "./column.ts";
+import { halfOf } from "./years.ts";
 
 /** These say "running cost" by themselves. "O&M" is two words. */
 const UPKEEP = anyWord(
@@ -48,4 +50,9 @@ export function riseIn(column: Column): { rate: number; varies: boolean } | unde
   const rates = numbers.map((number) => Number((isOutOf100 ? shifted(number, -2) : number).toPrecision(12)));
   if (rates.length === 0 || rates.some((rate) => Math.abs(rate) > MOST_RISE)) return undefined;
   return { rate: rates[Math.floor(rates.length / 2)], varies: new Set(rates).size > 1 };
+}
+
+/** A guess at the budget for a column of running costs: in each period, half of what all the projects would cost to run. */
+export function runningLimitOn({ flagName, total }: Column, periodCount: number): Limit {
+  return limitOn(flagName, Array<number>(periodCount).fill(halfOf(Math.abs(total))), true);
 }

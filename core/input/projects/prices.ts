@@ -55,7 +55,8 @@ function takeFromParts({ setup }: Survey, resources: Measure[], key: "escalation
 
 /** The year of its prices is stated, since the plan's first period may be cut off later. */
 function markInflated(resource: Measure, periods: string[]): void {
-  const period = String(resource.fields.pricesOf ?? periods[0]);
+  const { pricesOf = periods[0] } = resource.fields;
+  const period = String(pricesOf);
   const base = periods.indexOf(period);
   if (base < 0) {
     const message = `There is no period ${quote(period)}. ${suggest(period, periods)}`;

@@ -14,7 +14,8 @@ export function totalledBy(data: object, twin: Fields): string | undefined {
   const original = objectsIn((data as Fields).resources).find(({ id }) => twin.id === totalIdOf(String(id)));
   if (!original || twin.escalation !== undefined) return undefined;
   const [from, to] = [original.id, twin.id].map(String);
-  const amountIn = (amounts: unknown, id: string): string => String(own(amounts as Fields | undefined, id) ?? 0);
+  const amountIn = (amounts: unknown, id: string): string =>
+    JSON.stringify(own(amounts as Fields | undefined, id) ?? 0);
   const isCopy = spendersIn(data).every(
     ({ costs, recurring }) => amountIn(costs, from) === amountIn(costs, to) && amountIn(recurring, to) === "0",
   );
