@@ -161,6 +161,7 @@ describe("recurring amounts", () => {
     [RUNNING, { ...BUILDING, recurring: ["Upkeep=Cost"], escalation: ["Upkeep=2%"] }, /in the budget of "Cost"/],
     [RUNNING.replace(",5,", ",-5,"), { ...BUILDING, saving: ["Energy saving=Cost"] }, /Check its sign/],
     [RUNNING.replace(",20,", ",TBD,"), { ...BUILDING, recurring: ["Upkeep=Cost"] }, /"TBD" is not a number/],
+    [RUNNING.replace(",60,", ",,"), { ...BUILDING, recurring: ["Upkeep=Cost"] }, /"Pool" has a running cost but no/],
     [YEARS, { ...OVER_YEARS, recurring: ["cost"] }, /one of several columns by year/],
   ])("what cannot work is said (%#)", async (table, options, words) => {
     expect(said(await readRows(table, options))).toMatch(words);

@@ -171,8 +171,8 @@ async function starterWith(spoil) {
 test.each([
   [
     "a year with no limit",
-    ({ Resources }) => (Resources[1][7] = undefined),
-    'sheet "Resources", cell H2',
+    ({ Resources }) => (Resources[1][8] = undefined),
+    'sheet "Resources", cell I2',
     "no limit for 2028",
   ],
   [

@@ -15,6 +15,7 @@ import {
   type Measure,
   type Measures,
   oneOffColumnsOf,
+  recurringColumnsOf,
   spentColumnsOf,
 } from "./measures.ts";
 import { firstCostAmong, recurringIn } from "./recurring.ts";
@@ -44,13 +45,19 @@ export function entryMaker(layout: Layout): (rows: ProjectRows, id: string, name
   const costColumns = resources.flatMap(spentColumnsOf);
   const firstCost = firstCostAmong(resources);
   // A blank among recurring amounts is 0, so only a cost that is paid once can be missing.
-  const oneOffColumn = resources.flatMap(oneOffColumnsOf).at(0);
-  const isRecurringOnly = oneOffColumn === undefined;
+  const oneOffColumns = resources.flatMap(oneOffColumnsOf);
+  const isRecurringOnly = oneOffColumns.length === 0;
+  // Where one budget counts both, a running cost hides from the validator that the cost of building is blank.
+  const hidingColumns = resources.filter((each) => oneOffColumnsOf(each).length > 0).flatMap(recurringColumnsOf);
   const periodOf = matcher(calendar?.periods ?? []);
 
   const withOptions = new Map<string, string>();
 
-  const hasCost = ({ cells }: Row): boolean => costColumns.some((column) => cells[column]);
+  const [hasCost, hasOneOffCost, hasRunningCost] = [costColumns, oneOffColumns, hidingColumns].map(
+    (columns) =>
+      ({ cells }: Row): boolean =>
+        columns.some((column) => cells[column]),
+  );
   const rowWith = (lines: Row[], column = -1): Row => lines.find(({ cells }) => cells[column]) ?? lines[0];
   const textOf = (lines: Row[], column: number | undefined): string | undefined =>
     lines.length > 0 ? table.text(rowWith(lines, column), column) : undefined;
@@ -114,9 +121,15 @@ export function entryMaker(layout: Layout): (rows: ProjectRows, id: string, name
 
   function checkRows({ all, own, options }: ProjectRows, id: string, name: string | undefined): void {
     for (const lines of isRecurringOnly ? [] : options.length > 0 ? options : [own]) {
-      if ([...lines, ...own].some(hasCost)) continue;
+      const spending = [...lines, ...own];
+      if (spending.some(hasRunningCost) && !spending.some(hasOneOffCost)) {
+        const message = `${quote(name ?? id)} has a running cost but no cost to build, so that counts as 0.`;
+        const advice = "Enter 0 to confirm that.";
+        table.warn(lines[0], oneOffColumns[0], message, { code: "onlyRunning", text: name ?? id, advice });
+      }
+      if (spending.some(hasCost)) continue;
       const advice = "Enter one, or 0 if it is free.";
-      table.error(lines[0], oneOffColumn, `${quote(name ?? id)} has no cost.`, {
+      table.error(lines[0], oneOffColumns[0], `${quote(name ?? id)} has no cost.`, {
         code: "noCost",
         text: name ?? id,
         advice,
@@ -126,7 +139,7 @@ export function entryMaker(layout: Layout): (rows: ProjectRows, id: string, name
     for (const lines of isRecurringOnly ? [] : [own, ...options]) {
       const blank = lines.some(hasCost) ? lines.find((row) => !hasCost(row)) : undefined;
       const message = `This row of ${quote(name ?? id)} has no cost, so it adds nothing. Enter 0 to confirm that.`;
-      if (blank) table.warn(blank, oneOffColumn, message, { code: "noCost" });
+      if (blank) table.warn(blank, oneOffColumns[0], message, { code: "noCost" });
     }
     const namesake = options.length > 0 && name !== undefined ? withOptions.get(name) : undefined;
     if (namesake !== undefined)
