@@ -67,10 +67,12 @@ class Matching {
 
     this.matchIds(before, today);
     if (before.rowIds === undefined && today.rowIds === undefined) return;
-    this.matchTwins((project) => [nameOf(project), this.amountsOf(project), detailsOf(project)]);
-    this.matchTwins((project) => [nameOf(project), this.amountsOf(project)]);
-    this.matchSingles((project) => nameOf(project) && [nameOf(project), detailsOf(project)]);
-    this.matchSingles(nameOf);
+    // Work that had already left the file must not make its namesakes unclear, so it comes second.
+    const unlisted = [...this.were].filter(({ past }) => past?.isUnlisted);
+    for (const was of unlisted) this.were.delete(was);
+    this.matchNames();
+    for (const was of unlisted) this.were.add(was);
+    if (unlisted.length > 0) this.matchNames();
   }
 
   unclear(): Pair[] {
@@ -105,6 +107,13 @@ class Matching {
       if (is && (settled !== undefined || this.areGiven(was, is))) this.match(was, is);
       else if (settled !== undefined) this.were.delete(was);
     }
+  }
+
+  private matchNames(): void {
+    this.matchTwins((project) => [nameOf(project), this.amountsOf(project), detailsOf(project)]);
+    this.matchTwins((project) => [nameOf(project), this.amountsOf(project)]);
+    this.matchSingles((project) => nameOf(project) && [nameOf(project), detailsOf(project)]);
+    this.matchSingles(nameOf);
   }
 
   /** Of projects that are alike in all, any may stand for another. But if there are now fewer, it matters which has gone. */

@@ -43,7 +43,7 @@ export function marked(
 
 /**
  * Begun work that has left the file stays in the plan: as done if it is, and else as stopped. So its spending and its running
- * costs still count, and rules may name it. It gets another id if a row has taken its own.
+ * costs still count, and rules may name it.
  */
 export function unlisted(
   passage: Passage,
@@ -53,11 +53,12 @@ export function unlisted(
 ): Pick<Instance, "rowIds"> & { projects: ProjectInput[] } {
   const taken = new Set(input.projects.map(({ id }) => id));
   const wasGiven = givenIdsOf(passage.previous.instance);
+  const idOf = idOnceUnlisted(passage.previous.instance);
   const standIns: string[] = [];
   const projects = gone.flatMap((was): ProjectInput[] => {
     const planned = plan.ofProject(was);
     if (!planned && !was.past) return [];
-    let { id } = was;
+    let id = idOf(was);
     while (taken.has(id)) id = `${labelOf(was)} (was row ${id})`;
     const { project } = marked(passage, input.resources, { ...inTermsOf(input, was), id }, planned, true);
     const isDone = project.status === "done";
@@ -69,6 +70,13 @@ export function unlisted(
   });
   const { rowIds } = input;
   return { projects, ...(rowIds !== true && standIns.length > 0 && { rowIds: [...(rowIds ?? []), ...standIns] }) };
+}
+
+/** A project that leaves the file gives up a row number, which another row may take at any time. */
+export function idOnceUnlisted(instance: Instance): (project: Project) => string {
+  const isGiven = givenIdsOf(instance);
+  return (project) =>
+    isGiven(project.id) || project.past?.isUnlisted ? project.id : `${labelOf(project)} (was row ${project.id})`;
 }
 
 /** An earlier project without what names a period, a resource or an objective that today's file may lack. */

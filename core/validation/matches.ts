@@ -13,7 +13,8 @@ export function doubtfulMatches({ instance: before }: Previous, today: Instance)
 }
 
 function* unclearMatches(before: Previous["instance"], today: Instance): Generator<Finding> {
-  const pairs = unclearPairs(before, today);
+  // Begun work that has left the file is still in the plan, where it would be found again in place of its likely successor.
+  const pairs = unclearPairs(before, { ...today, projects: today.projects.filter(({ past }) => !past?.isUnlisted) });
   for (const [was, is] of pairs.slice(0, MOST_NAMED)) {
     const forNow = labelOf(was) === labelOf(is) ? "" : "If they are one, give it its former name for now. ";
     const message = `${named(is, was)} may be the previous plan's ${named(was, is)}, but is taken for another project. ${forNow}${ADVICE}`;

@@ -2,6 +2,8 @@ import { strToU8 } from "fflate";
 import { expect, test } from "vitest";
 import { isSameQuestion } from "../../core/input/plan-file.ts";
 import { matchProjects, unclearPairs } from "../../core/instance/matching.ts";
+import { toXlsx } from "../../core/output/grid.ts";
+import { instanceGrids } from "../../core/output/instance-grids.ts";
 import { isUnchanged } from "../../core/validation/former-reach.ts";
 import { read } from "../support/reading.ts";
 
@@ -69,8 +71,10 @@ test.each([
     ["Project ID,Name,Cost,Value", "A,Roof,1,1", "B,Park,1,1", ",Dam,1,1", "B,Pier,1,1", "C,Hut,1,1", "D,Gate,1,1"],
     ["B", "row 4", "B (row 5)"],
   ],
-])("the reader records which ids depend on the rows: %j", async (lines, rowIds) => {
-  expect((await table(lines)).instance.rowIds).toEqual(rowIds);
+])("the reader records which ids depend on the rows, and a workbook keeps that: %j", async (lines, rowIds) => {
+  const { instance } = await table(lines);
+  const saved = await read(await toXlsx(instanceGrids(instance)));
+  expect([instance.rowIds, saved.instance.rowIds]).toEqual([rowIds, rowIds]);
 });
 
 test("an unclear pair is named in a warning, with how to settle it", async () => {
@@ -81,6 +85,29 @@ test("an unclear pair is named in a warning, with how to settle it", async () =>
     message: expect.stringMatching(/^"Garden" may be the previous plan's "Park", .* give each project an id/),
     where: expect.stringContaining("3"),
   });
+});
+
+test("begun work under a new name is taken for gone, with that warning", async () => {
+  const more = { periods: ["A,B"], limit: ["Cost=9/9"] };
+  const { instance } = await table(["Name,Cost,Value", "Park,2,2"], undefined, more);
+  const recommended = { projects: ["2"], choices: { 2: { start: "A" } } };
+  const previous = { instance, recommended, startedAt: "2027-01-01T00:00:00Z" };
+  const rolled = await table(["Name,Cost,Value", "Garden,2,2"], previous, {
+    ...more,
+    firstPeriod: "B",
+    search: { roll: true },
+  });
+  expect(rolled.instance.projects.map(({ name, status }) => `${name} ${status}`)).toEqual([
+    "Garden candidate",
+    "Park done",
+  ]);
+  expect(rolled.warnings.map(({ message }) => message).join()).toContain(`"Garden" may be the previous plan's "Park"`);
+});
+
+test("a twin that had already left the file does not make the other unclear", () => {
+  const before = rows("2 Bus 1, x Bus 1");
+  before.projects[1].past = { isUnlisted: true };
+  expect(inBrief(matchProjects(before, rows("3 Bus 1")))).toBe("2>3");
 });
 
 test("a saved rule that names a row which has moved is warned of", async () => {

@@ -89,7 +89,9 @@ test("a project that the user renames and reprices is still the same one", async
 });
 
 test("a finished project that leaves the file is gone once, and is not new when it comes back", async () => {
-  const session = await solved(JANUARY, YEARS);
+  const session = await solved(JANUARY, { ...YEARS, rules: [{ type: "requires", project: "2", projects: ["3"] }] });
+  await offer(session, csv("Ford,3,5,"));
+  expect(session.state.next.comparison.notes.join()).toMatch(/"Weir" has gone, .* roll forward before/);
   await roll(session);
   const differencesWith = async (...rows) => {
     await offer(session, csv(...rows));
@@ -105,6 +107,15 @@ test("a finished project that leaves the file is gone once, and is not new when 
   });
   expect(statusOf(session.step.instance, "Pier")).toBe("candidate");
   expect(await differencesWith("Ford,3,5,", "Pier,3,2,")).toEqual({ added: [], gone: [], changed: [] });
+  // The rule outlasts the weir's row, so the ford is still owed.
+  expect([session.step.instance.rules, session.step.result.front[0].projects]).toEqual([
+    [{ type: "requires", project: "Weir (was row 2)", projects: ["2"] }],
+    ["2"],
+  ]);
+  const back = await differencesWith("Ford,3,5,", "Pier,3,2,", "Weir,4,9,");
+  expect(back).toEqual({ added: [], gone: [], changed: ["Weir: it is back in the list"] });
+  const { instance } = session.step;
+  expect([instance.projects.length, statusOf(instance, "Weir"), instance.rules[0].project]).toEqual([3, "done", "4"]);
 });
 
 const PLAN = {

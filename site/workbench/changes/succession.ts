@@ -9,9 +9,10 @@ import type { Question, Step } from "../state.ts";
 export function setupAfter(step: Step | undefined, { source, setup }: Question): Setup {
   if (!step?.instance.rowIds || step.question?.source.bytes !== source.bytes) return setup;
   if (numberingOf(step.question.setup) !== numberingOf(setup)) return setup;
+  const listed = step.instance.projects.filter(({ past }) => !past?.isUnlisted);
   return withSuccessors(
     setup,
     step.result.run,
-    step.instance.projects.map(({ id }) => [id, id]),
+    listed.map(({ id }) => [id, id]),
   );
 }

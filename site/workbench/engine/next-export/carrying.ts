@@ -10,22 +10,28 @@ import type { Edit } from "../../../../core/setup/parts.ts";
 import { type Setup, tidied } from "../../../../core/setup/setup.ts";
 import { folded } from "../../../../core/setup/text.ts";
 import type { Export } from "./export.ts";
+import type { Fates } from "./fates.ts";
 
 export interface Carried {
   /** With the projects' ids as the next export has them. */
   setup: Setup;
   /** What of the user's own work does not simply carry over. */
   notes: string[];
-  /** By the id of each project that the user added: the id that it has now, which is a row's if one takes its place. */
-  added: Map<string, string>;
+}
+
+/** Where each project that the setup may name has got to. */
+export interface Moves {
+  matches: Map<Project, Project>;
+  /** By the id of a project that the user added: the row of the next export that takes its place. */
+  twins: Map<string, Project>;
+  lasting: Fates["lasting"];
 }
 
 /** All that the setup says of projects, without those that have gone, and with today's id for each of the others. */
-export function carriedOver(setup: Setup, before: Export, after: Export, matches: Map<Project, Project>): Carried {
+export function carriedOver(setup: Setup, before: Export, after: Export, { matches, twins, lasting }: Moves): Carried {
   const { edits = [], decisions, overrides, log, rules, interactions, scenarios } = setup;
-  const twins = twinsOf(edits, after, matches);
   const today = new Map([...[...matches].map(([was, is]) => [was.id, is] as const), ...twins]);
-  const gone = goneFrom(setup, before, matches);
+  const gone = goneFrom(setup, before, matches).filter(({ id }) => !lasting.has(String(id)));
   const notes: string[] = [];
 
   const find = finderAmong(before.projects);
@@ -57,7 +63,7 @@ export function carriedOver(setup: Setup, before: Export, after: Export, matches
   const draft = new Draft({ ...named, projects: before.projects }, () => undefined);
   forgetProjects(draft, gone, noted);
   const { projects: _projects, ...left }: Setup & Fields = draft.data;
-  const idOf = (id: string): string => today.get(id)?.id ?? id;
+  const idOf = (id: string): string => today.get(id)?.id ?? lasting.get(id) ?? id;
   const goneIds = new Set(gone.map(({ id }) => id));
   const entries = log?.map(({ project, ...entry }) =>
     project === undefined || goneIds.has(project) ? entry : { ...entry, project: idOf(project) },
@@ -65,11 +71,10 @@ export function carriedOver(setup: Setup, before: Export, after: Export, matches
   return {
     setup: tidied({ ...setup, ...renumbered(left, idOf), ...patches, log: entries, successors: undefined }),
     notes: [...notes, ...noted.warnings.map(({ message }) => message)],
-    added: new Map(edits.flatMap(({ id, add }) => (add ? [[id, idOf(id)]] : []))),
   };
 }
 
-function twinsOf(edits: Edit[], after: Export, matches: Map<Project, Project>): Map<string, Project> {
+export function twinsOf({ edits = [] }: Setup, after: Export, matches: Map<Project, Project>): Map<string, Project> {
   const matched = new Set(matches.values());
   const added = after.projects.filter((project) => !matched.has(project) && !after.lacks.has(project));
   return new Map(

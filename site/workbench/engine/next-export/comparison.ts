@@ -7,7 +7,7 @@ import { finderAmong, patchesOf } from "../../../../core/setup/apply/patches.ts"
 import type { Setup } from "../../../../core/setup/setup.ts";
 import { settledBy, withSuccessors } from "../../../../core/setup/successors.ts";
 import { type Viewed, viewFile } from "../reading.ts";
-import { carriedOver } from "./carrying.ts";
+import { carriedOver, twinsOf } from "./carrying.ts";
 import { type Export, exportOf } from "./export.ts";
 import { fatesOf, NO_FATES } from "./fates.ts";
 import { pairingOf, type Verdict } from "./pairing.ts";
@@ -52,13 +52,14 @@ export async function compareExports(
     return { terms: [], unclear: [], notes, setup: rest, viewed: await viewFile(next, rest, 1, previous) };
   }
   const { matches, unclear } = pairingOf(before, after, verdicts);
-  const { added, notes, setup: carried } = carriedOver(setup, before, after, matches);
-  const standing = previous && settledBy(setup, previous).instance;
-  const { successors, returned } = standing ? fatesOf(standing, [before, after], matches, added) : NO_FATES;
-  const isByRows = (standing?.rowIds ?? after.rowIds) !== undefined;
-  const settled = previous && isByRows ? withSuccessors(carried, previous, successors) : carried;
+  const twins = twinsOf(setup, after, matches);
+  const added = new Map(setup.edits?.flatMap(({ id, add }) => (add ? [[id, twins.get(id)?.id ?? id]] : [])));
+  const fates = previous ? fatesOf(settledBy(setup, previous), [before, after], matches, added) : NO_FATES;
+  const { notes, setup: carried } = carriedOver(setup, before, after, { matches, twins, lasting: fates.lasting });
+  const isByRows = (previous?.instance.rowIds ?? after.rowIds) !== undefined;
+  const settled = previous && isByRows ? withSuccessors(carried, previous, fates.successors) : carried;
   return {
-    differences: differencesOf(setup, before, after, matches, returned),
+    differences: differencesOf(setup, before, after, matches, fates.returned),
     terms: termChanges(before, after, matches),
     unclear: unclear.map(({ pair: [was, is], isSame }) => ({
       was: was.id,
@@ -67,7 +68,7 @@ export async function compareExports(
       next: inWords(after, is),
       isSame,
     })),
-    notes,
+    notes: [...notes, ...fates.notes],
     setup: settled,
     viewed: await viewFile(next, settled, 1, previous),
   };
