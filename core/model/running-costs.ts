@@ -2,6 +2,7 @@
 import type { Instance, Resource } from "../instance/instance.ts";
 import { exactSum, minus, nearestNumber, toNumber } from "./decimal.ts";
 import type { Ledger, Timetable, Work } from "./ledger.ts";
+import { grantedBy } from "./limits.ts";
 import { type Chosen, ledgersOf, paidWork } from "./outlays.ts";
 
 /** What a plan uses of one resource in each period once all of it is built, in the last period's prices. */
@@ -28,14 +29,8 @@ export function runningCostsOf(instance: Instance, plan: Chosen): RunningCost[] 
     const amounts = paid.map((work) => runningCostOf(instance, ledger, work));
     if (!amounts.some(Boolean)) return [];
     const { resource } = ledger;
-    const [total, limit] = [exactSum(amounts), lastLimitOf(resource)];
+    const [total, limit] = [exactSum(amounts), Array.isArray(resource.max) ? grantedBy(resource).at(-1) : undefined];
     const excess = limit === undefined ? 0 : Math.max(0, toNumber(minus(total, limit)));
     return { resource, amount: toNumber(total), limit, excess };
   });
-}
-
-function lastLimitOf({ max, saved = 0 }: Resource): number | undefined {
-  if (!Array.isArray(max)) return undefined;
-  // Rolling forward puts savings into the first limit, which in the end is also the last.
-  return max.length === 1 ? toNumber(minus(max[0], saved)) : max.at(-1);
 }

@@ -1,10 +1,11 @@
 // What rising prices add to the cost of building a project later.
 import { resolveAmount } from "../instance/amounts.ts";
 import type { Instance, Option, Project, Resource } from "../instance/instance.ts";
-import { decisionsOf } from "./decisions.ts";
-import { fundedWork, type Ledger, type Work } from "./ledger.ts";
+import { type Decisions, decisionsOf } from "./decisions.ts";
+import { doneWork, fundedWork, type Ledger, type Work } from "./ledger.ts";
 import { addedUp, type Chosen, ledgersOf, outlayOf, totalOutlay } from "./outlays.ts";
 import { tooEarly } from "./precedence.ts";
+import { ruleWriter } from "./rules.ts";
 
 /** What a plan's later starts add to its use of one resource. Where prices fall, that is negative. */
 export interface WaitingCost {
@@ -23,13 +24,22 @@ export function escalatingLedgers(instance: Instance): Ledger[] {
 /** Gives the first start that a project's own dates and the `after` rules allow it. A limit may hold it back further. */
 export function earliestStartsOf(instance: Instance): (work: Work) => number {
   const decisions = decisionsOf(instance);
-  const barred = new Set(tooEarly(instance, decisions));
+  const barred = new Set([...tooEarly(instance, decisions), ...heldByThePast(instance, decisions)]);
   const earliest = new Map<Project | Option, number>();
   for (const { project, option, first, starts } of decisions.modes) {
     const start = starts.find((_, at) => !barred.has(first + at));
     if (start !== undefined) earliest.set(option ?? project, start);
   }
   return ({ project, option, start }) => Math.min(start, earliest.get(option ?? project) ?? start);
+}
+
+/** The decisions that a lag after finished work rules out. Their rows allow nothing, whatever else is funded. */
+function heldByThePast(instance: Instance, decisions: Decisions): number[] {
+  const done = new Set(doneWork(instance).map(({ project }) => project.id));
+  return instance.rules
+    .filter(({ type, projects }) => type === "after" && projects.some((id) => done.has(id)))
+    .flatMap(ruleWriter(instance, decisions))
+    .flatMap(({ items, amounts, max }) => (max === 0 && amounts.every((amount) => amount > 0) ? items : []));
 }
 
 /** How much more the work costs to build from its start than from another. */

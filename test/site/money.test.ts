@@ -13,7 +13,9 @@ import { countedColumns } from "../../core/output/counted.ts";
 import { resultGrids } from "../../core/output/result-grids.ts";
 import { scheduleGrid } from "../../core/output/schedule-grid.ts";
 import { costlyToRunWarnings, runningInWords, waitingInWords } from "../../core/run/result/money-words.ts";
+import { shortfallsInWords } from "../../core/run/result/risk-words.ts";
 import { Random } from "../../core/search/random.ts";
+import { validate } from "../../core/validation/validate.ts";
 import { packResult } from "../../site/report/data.ts";
 import { dataIn, embeddedData } from "../../site/report/embedded.ts";
 import { lookupsOf } from "../../site/report/lookups.ts";
@@ -22,8 +24,10 @@ import { unpackResult } from "../../site/report/unpack.ts";
 import { projectRunningInWords, projectWaitInWords } from "../../site/report/words/money.ts";
 import { publish } from "../../site/publish.ts";
 import { slidesOf } from "../../site/slides/slides.ts";
+import { from, rolled, startsIn } from "../roll/support.ts";
 import { valid } from "../support/instances.ts";
 import { smallProgrammes, threeYears } from "../support/plans.ts";
+import { programmeOf } from "../support/programmes.ts";
 import { slideTexts } from "./support.ts";
 
 const sum = (amounts) => amounts.reduce((total, amount = 0) => total + amount, 0);
@@ -40,6 +44,16 @@ function anyPlanOf(instance, random) {
   return evaluatorOf(instance)(taken);
 }
 
+/** The file a period on, after this plan. */
+const rolledOn = (file, instance, recommended) =>
+  rolled(from(file.periods[1], file), { instance, recommended, startedAt: "then" }).instance;
+
+function rolledProgrammeOf(seed) {
+  const file = programmeOf(seed);
+  const { instance } = validate(file);
+  return instance && rolledOn(file, instance, anyPlanOf(instance, new Random(seed)));
+}
+
 /** The report's view of any plan, without a search. */
 function pageOf(instance, plan) {
   const analysis = { projects: instance.projects.map(({ id }) => ({ id })) };
@@ -52,7 +66,11 @@ function recordsOf({ rows: [titles, ...rows] }) {
 
 test("what the sheets and the report show adds up to the plan's totals", async () => {
   const seen = { running: 0, upkeep: 0, shared: 0 };
-  const withPeriods = smallProgrammes.filter(({ periods }) => periods);
+  const afterRolls = fc.noBias(fc.nat()).map(rolledProgrammeOf).filter(Boolean);
+  const withPeriods = fc.oneof(
+    smallProgrammes.filter(({ periods }) => periods),
+    afterRolls,
+  );
   await fc.assert(
     fc.property(withPeriods, fc.noBias(fc.nat()), (instance, pick) => {
       const known = anyPlanOf(instance, new Random(pick));
@@ -108,7 +126,7 @@ const input = threeYears(
     ["dam", 100, 90, { latest: "2027", recurring: { capital: 20 }, groups: { area: "North" } }],
     ["pool", 100, 80, { recurring: { capital: 150 }, groups: { area: "South" } }],
   ],
-  { search: { shards: 1, effort: "quick" }, scenarios: [{ id: "lean", exclude: ["pool"] }] },
+  { search: { shards: 1, effort: "quick" } },
 );
 input.resources[0].escalation = "10%";
 input.resources.push({ id: "whole", name: "Capital in total", totalOf: "capital", max: 400 });
@@ -219,34 +237,30 @@ describe("running costs and waiting", () => {
     Object.assign(given.resources[0], resource);
     return valid(given);
   };
-  const planOf = (starts) => ({
-    projects: Object.keys(starts),
-    choices: Object.fromEntries(Object.entries(starts).map(([id, start]) => [id, { start }])),
-  });
   const running = (id, capital) => [id, 1, 1, { recurring: { capital } }];
 
   test("an exact fit is no warning, and savings carried over do not excuse an excess", () => {
     const instance = instanceOf({ carryOver: true }, [running("a", 0.1), running("b", 0.2), running("c", 0.01)]);
-    expect(costlyToRunWarnings(instance, planOf({ a: "2027", b: "2027" }))).toEqual([]);
-    expect(runningCostsOf(instance, planOf({ a: "2027", b: "2027", c: "2029" }))).toMatchObject([
+    expect(costlyToRunWarnings(instance, startsIn({ a: "2027", b: "2027" }))).toEqual([]);
+    expect(runningCostsOf(instance, startsIn({ a: "2027", b: "2027", c: "2029" }))).toMatchObject([
       { amount: 0.31, limit: 0.3, excess: 0.01 },
     ]);
   });
 
   test("a limit on the total says nothing of one period", () => {
     const instance = instanceOf({ max: 5 }, [running("a", 8)]);
-    expect(runningCostsOf(instance, planOf({ a: "2029" }))).toMatchObject([{ amount: 8, excess: 0 }]);
+    expect(runningCostsOf(instance, startsIn({ a: "2029" }))).toMatchObject([{ amount: 8, excess: 0 }]);
   });
 
   test("savings are called savings, and a wait counts from the project's own earliest start", () => {
     const instance = instanceOf({ escalation: "-25%" }, [
       ["a", [16, 0], 1, { earliest: "2028", latest: "2029", recurring: { capital: -16 } }],
     ]);
-    expect([runningInWords, waitingInWords].map((words) => words(instance, planOf({ a: "2029" })).label)).toEqual([
+    expect([runningInWords, waitingInWords].map((words) => words(instance, startsIn({ a: "2029" })).label)).toEqual([
       "Once it is all built, running the plan saves 9 of Capital each period",
       "As prices change, waiting saves 3 of Capital",
     ]);
-    expect(waitingInWords(instance, planOf({ a: "2028" }))).toBeUndefined();
+    expect(waitingInWords(instance, startsIn({ a: "2028" }))).toBeUndefined();
   });
 
   test("a project that must follow another waits only from when that one can end", () => {
@@ -259,6 +273,61 @@ describe("running costs and waiting", () => {
       { rules: [{ type: "after", project: "b", projects: ["a"] }] },
     );
     given.resources[0].escalation = "100%";
-    expect(waitingCostsOf(valid(given), planOf({ a: "2027", b: "2029" }))).toMatchObject([{ amount: 2 }]);
+    expect(waitingCostsOf(valid(given), startsIn({ a: "2027", b: "2029" }))).toMatchObject([{ amount: 2 }]);
+  });
+});
+
+describe("after a roll", () => {
+  const file = threeYears(
+    [20, 6, 6],
+    [
+      ["a", 8, 8, { recurring: { capital: 1 } }],
+      ["b", 0.1, 3],
+    ],
+    {
+      objectives: [{ id: "value", target: 10 }],
+      rules: [{ type: "after", project: "b", projects: ["a"], lag: 1 }],
+      search: { shards: 1, effort: "quick" },
+    },
+  );
+  Object.assign(file.resources[0], { carryOver: true, escalation: "100%" });
+  file.resources.push({ id: "whole", name: "In total", totalOf: "capital", max: 20 });
+  let result;
+  beforeAll(async () => {
+    const instance = rolledOn(file, valid(file), startsIn({ a: "2027" }));
+    result = await solve(instance);
+  });
+
+  test("each output says what is left of a limit on the total, and of a target", async () => {
+    const { instance, front } = result;
+    expect(summariseResult(result).join("\n")).toMatch(/In total +6.4 of 12 \(12 left of 20\)/);
+    expect(scheduleGrid(instance, instance.periods, front[0]).rows.at(-1).filter(Boolean)).toEqual([
+      "In total",
+      "Limit (12 left of 20)",
+      12,
+    ]);
+    expect(shortfallsInWords(instance, { ...front[0], shortfalls: {} })[0]).toBe(
+      "value comes to 3, which meets its target of 10 (2 left).",
+    );
+    const html = (await publish(result))["index.html"];
+    for (const words of ["Target 10 (2 left)", "12 left of 20", "6.4 of 12"])
+      expect(html.split("<script id=")[0]).toContain(words);
+  });
+
+  test("a lag after finished work is not counted as waiting", () => {
+    expect(result.front[0].choices.b.start).toBe("2029");
+    expect(waitingCostsOf(result.instance, result.front[0])).toEqual([]);
+  });
+
+  test("savings do not raise the last period's own limit, even once it is the first", () => {
+    const last = rolledOn({ ...file, periods: file.periods.slice(1) }, result.instance, result.front[0]);
+    expect(last.resources[0].max).toEqual([22]);
+    expect(runningCostsOf(last, { projects: [] })).toMatchObject([{ amount: 4, limit: 6 }]);
+  });
+
+  test("the report's data keeps the record of the past", () => {
+    const { instance } = unpackResult(dataIn(embeddedData(packResult(result))));
+    expect(instance.projects[0].past.spent).toEqual({ capital: [8] });
+    expect(instance).toEqual(result.instance);
   });
 });

@@ -1,11 +1,13 @@
-// Running costs and the cost of waiting, in the words that the terminal, the report, the slides and the workbook share.
+// Running costs, the cost of waiting and what the past has left, in the words that every output shares.
 import { formatAmount } from "../../instance/amounts.ts";
-import { amountOf, type Instance, labelOf, type Resource } from "../../instance/instance.ts";
+import { amountOf, type Instance, labelOf, type Objective, type Resource } from "../../instance/instance.ts";
 import { listOf, type Message } from "../../instance/message.ts";
+import type { PortfolioFacts } from "../../model/evaluate.ts";
 import { totalOf } from "../../model/ledger.ts";
 import { availableOf } from "../../model/limits.ts";
 import { addedUp, type Chosen } from "../../model/outlays.ts";
 import { runningCostsOf } from "../../model/running-costs.ts";
+import { targetLeft } from "../../model/targets.ts";
 import { escalationOf, waitingCostsOf } from "../../model/waiting-costs.ts";
 
 export type Format = (amount: number, unit?: string) => string;
@@ -104,17 +106,28 @@ export function statedNeedInWords({ projects }: Instance, resource: Resource): s
   return `${building} to build, and ${formatAmount(addedUp(recurring), unit)} a period to run`;
 }
 
-/** Such as "2 left of 10". Undefined where the past has taken nothing off the figure. */
-export function leftInWords(left: number, whole: number, unit: string | undefined, format: Format): string | undefined {
-  return left === whole ? undefined : `${format(left, unit)} left of ${format(whole, unit)}`;
-}
-
-/** The same for a limit on a resource's total. */
+/** Such as "2 left of 10". Undefined unless the past has taken something off a limit on the resource's total. */
 export function limitLeftInWords(
   instance: Instance,
   resource: Resource,
   format: Format = formatAmount,
 ): string | undefined {
   const { max, unit } = resource;
-  return typeof max === "number" ? leftInWords(availableOf(instance, resource) ?? max, max, unit, format) : undefined;
+  if (typeof max !== "number") return undefined;
+  const left = availableOf(instance, resource) ?? max;
+  return left === max ? undefined : `${format(left, unit)} left of ${format(max, unit)}`;
+}
+
+/** Such as "10", or once the past has counted towards it "10 (2 left)". What is left is the figure for the plan's total. */
+export function targetInWords(
+  instance: Instance,
+  objective: Objective,
+  { interactions }: Pick<PortfolioFacts, "interactions">,
+  format: Format = formatAmount,
+): string {
+  const { target = 0, unit, goal } = objective;
+  const left = targetLeft(instance, objective, interactions) ?? target;
+  const whole = format(target, unit);
+  if (format(left, unit) === whole) return whole;
+  return `${whole} (${goal === "max" && left <= 0 && target > 0 ? "already reached" : `${format(left, unit)} left`})`;
 }

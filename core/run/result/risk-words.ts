@@ -3,6 +3,8 @@ import { formatAmount } from "../../instance/amounts.ts";
 import { type Instance, labelOf, own } from "../../instance/instance.ts";
 import { asPercentage } from "../../instance/uncertainty.ts";
 import type { PortfolioFacts } from "../../model/evaluate.ts";
+import { targetLeft } from "../../model/targets.ts";
+import { targetInWords } from "./money-words.ts";
 import type { Nearest } from "./result.ts";
 
 /** A simulation can show neither certainty nor its opposite. */
@@ -42,13 +44,17 @@ export function riskInWords(
 }
 
 /** How the nearest plan stands against each target, and how sure it is that none comes nearer. */
-export function shortfallsInWords({ objectives }: Instance, { values, shortfalls, proved }: Nearest): string[] {
-  const each = objectives.flatMap((objective) => {
+export function shortfallsInWords(instance: Instance, nearest: Nearest): string[] {
+  const { values, shortfalls, proved } = nearest;
+  const each = instance.objectives.flatMap((objective) => {
     const { id, unit, goal, target } = objective;
     if (target === undefined) return [];
-    const part = target === 0 ? "" : `${formatAmount(Number((100 * (own(shortfalls, id) ?? 0)).toPrecision(3)))}% `;
+    const part =
+      targetLeft(instance, objective, nearest.interactions) === 0
+        ? ""
+        : `${formatAmount(Number((100 * (own(shortfalls, id) ?? 0)).toPrecision(3)))}% `;
     const verdict = own(shortfalls, id) ? `${part}${goal === "min" ? "over" : "short of"}` : "which meets";
-    return `${labelOf(objective)} comes to ${formatAmount(values[id], unit)}, ${verdict} its target of ${formatAmount(target, unit)}.`;
+    return `${labelOf(objective)} comes to ${formatAmount(values[id], unit)}, ${verdict} its target of ${targetInWords(instance, objective, nearest)}.`;
   });
   return [
     ...each,

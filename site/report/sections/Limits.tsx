@@ -32,7 +32,7 @@ export function Limits({
     return {
       resource,
       used,
-      committed: underway + upkeep,
+      committed: resource.totalOf === undefined ? underway + upkeep : 0,
       left: limitLeftInWords(instance, resource, spoken),
       later: total - used,
       min,

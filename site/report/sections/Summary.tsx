@@ -2,6 +2,7 @@ import type { JSX } from "preact";
 import { formatAmount } from "../../../core/instance/amounts.ts";
 import { labelOf } from "../../../core/instance/instance.ts";
 import { plural } from "../../../core/instance/message.ts";
+import { targetInWords } from "../../../core/run/result/money-words.ts";
 import { assuranceOf } from "../../../core/run/result/wording.ts";
 import { usePage } from "../context.ts";
 import { spoken } from "../format.ts";
@@ -101,7 +102,9 @@ export function Summary(): JSX.Element {
               <strong title={formatAmount(plan.values[objective.id], objective.unit)}>
                 {spoken(plan.values[objective.id], objective.unit)}
               </strong>
-              {objective.target !== undefined && <small>Target {spoken(objective.target, objective.unit)}</small>}
+              {objective.target !== undefined && (
+                <small>Target {targetInWords(instance, objective, plan, spoken)}</small>
+              )}
               {yardstick && (
                 <Change objective={objective} from={yardstick.values[objective.id]} to={plan.values[objective.id]} />
               )}

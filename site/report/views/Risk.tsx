@@ -2,6 +2,7 @@ import type { JSX } from "preact";
 import type { Fallback, Fallbacks, Risk as Simulated } from "../../../core/analysis/risk/types.ts";
 import type { Variant } from "../../../core/analysis/types.ts";
 import { labelOf, type Objective } from "../../../core/instance/instance.ts";
+import { targetInWords } from "../../../core/run/result/money-words.ts";
 import { chanceInWords } from "../../../core/run/result/risk-words.ts";
 import { usePage } from "../context.ts";
 import { spoken } from "../format.ts";
@@ -71,10 +72,13 @@ function Benefits({ risk }: { risk: Simulated }): JSX.Element | null {
   const target: Column<Objective> = {
     title: "Chance of its target",
     kind: "number",
-    cell: ({ id, unit, target: wanted }) =>
-      wanted === undefined
+    cell: (objective) =>
+      objective.target === undefined
         ? "No target"
-        : [chanceInWords(risk.objectives[id].chance ?? 0), <small>of {spoken(wanted, unit)}</small>],
+        : [
+            chanceInWords(risk.objectives[objective.id].chance ?? 0),
+            <small>of {targetInWords(data.instance, objective, plan, spoken)}</small>,
+          ],
   };
   const columns = [
     { title: "Objective", cell: labelOf },
@@ -100,7 +104,7 @@ function TargetPrice({ id, portfolio, at }: { id: string; portfolio: Variant | n
   const objective = page.data.instance.objectives.find((each) => each.id === id);
   if (!objective || !portfolio) return null;
   const { values } = page.outlineAt(0);
-  const target = `the target of ${spoken(objective.target ?? 0, objective.unit)} for ${labelOf(objective)}`;
+  const target = `the target of ${targetInWords(page.data.instance, objective, page.planAt(0), spoken)} for ${labelOf(objective)}`;
   const trade = isStill(portfolio) ? undefined : tradeInWords(page, values, portfolio.values);
   return (
     <Section
