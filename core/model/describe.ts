@@ -40,13 +40,16 @@ export function usageRows(instance: Instance, constraints: Constraint[], activit
         period: instance.periods?.[source.period],
         ...("cumulative" in source && { cumulative: source.cumulative }),
       };
+    // A floor that the past has already reached asks for nothing more.
+    const floor = min && toNumber(usedIn(constraint, min));
+    const isReached = constraint.used?.min && floor !== undefined && floor <= 0;
     return resource
       ? {
           resource,
           ...share,
           ...period,
           used: toNumber(usedIn(constraint, activities[row])),
-          min: min && toNumber(usedIn(constraint, min)),
+          min: isReached ? undefined : floor,
           max: max && toNumber(usedIn(constraint, max)),
         }
       : [];

@@ -72,6 +72,7 @@ export function* cautionsOf(
     const message = `It is too late to start ${namesOf(rolled, lapsed)}, so the plan leaves ${lapsed.length > 1 ? "them" : "it"} out. To keep the choice open, add periods or set a later "latest".`;
     yield { path: ["projects", lapsed[0]], message };
   }
+  yield* movedCosts(passage, rolled);
   yield* unmovedLists(passage, rolled);
 }
 
@@ -87,6 +88,19 @@ function settling(path: Path, fact: string): Finding {
 function hasRunningCosts({ recurring, options, past }: ProjectInput): boolean {
   const option = options?.find(({ id }) => id === past?.option);
   return [recurring, option?.recurring].some((amounts) => Object.values(amounts ?? {}).some(Boolean));
+}
+
+/** This alone can make a plan break a limit when nothing but time has passed. */
+function* movedCosts({ previous, passed, periods }: Passage, { interactions = [] }: InstanceInput): Generator<Finding> {
+  const counted = new Set(passed > 0 ? previous.recommended.interactions : []);
+  const moved = interactions.filter(
+    ({ id, costs = {}, past }) =>
+      counted.has(id) && past?.start === undefined && Object.values(costs).flat().some(Boolean),
+  );
+  if (moved.length === 0) return;
+  const names = listOf(moved.map(labelOf).map(quote), MOST_NAMED);
+  const message = `Not enough has begun for ${names} to take effect, so those shared costs or savings now run from ${periods[0]}.`;
+  yield { path: ["interactions", interactions.indexOf(moved[0]), "costs"], message };
 }
 
 function* unmovedLists({ previous, passed }: Passage, { resources }: InstanceInput): Generator<Finding> {

@@ -3,6 +3,7 @@ import { describe, expect, test } from "vitest";
 import { check } from "../../core/index.ts";
 import { constraintsOf } from "../../core/model/constraints.ts";
 import { fundedOf } from "../../core/model/decisions.ts";
+import { usageRows } from "../../core/model/describe.ts";
 import { evaluatorOf } from "../../core/model/evaluate.ts";
 import { availableOf } from "../../core/model/limits.ts";
 import { underScenario } from "../../core/model/scenario.ts";
@@ -195,6 +196,33 @@ test("what the user marks as done no longer binds its rules, and the result says
   expect(outcomes).toEqual([
     [false, []],
     [true, [expect.stringContaining('"bore" needs "quay"')]],
+  ]);
+});
+
+test("the costs of an interaction that begun work does not yet keep active move with the first period, aloud", () => {
+  const interactions = [
+    ["bridge", "bore"],
+    ["bridge", "quay"],
+  ].map((projects) => ({ id: projects[1], projects, costs: { capital: [1, 2, 4] } }));
+  const file = threeYears(LIMITS, PROJECTS, { interactions });
+  const previous = earlier(file, { ...BEGUN, quay: "2029" });
+  const checked = rolled(from("2028", file), {
+    ...previous,
+    recommended: { ...previous.recommended, interactions: ["bore", "quay"] },
+  });
+  expect(evaluated(checked.instance, { bridge: "2028", quay: "2029" }).usageByPeriod.capital).toEqual([
+    30 + 2 + 1,
+    5 + 4 + 2,
+  ]);
+  expect(said(checked)).toContain('for "quay" to take effect, so those shared costs or savings now run from 2028');
+});
+
+test("a floor that the past has reached is no longer shown", () => {
+  const file = threeYears(0, PROJECTS, { resources: [{ id: "capital", min: 50, max: 300 }] });
+  const { instance } = rolled(from("2028", file), earlier(file, BEGUN));
+  const { activities } = evaluated(instance, { bridge: "2028" });
+  expect(usageRows(instance, constraintsOf(instance), activities)).toMatchObject([
+    { used: 30, min: undefined, max: 230 },
   ]);
 });
 

@@ -72,7 +72,11 @@ async function rollToTheEnd(seed, pick, visit) {
     if (t === 0 && !instance) return 0;
     expect(errors, `seed ${seed}, period ${t}`).toEqual([]);
     const all = everyPortfolio(instance);
-    if (t > 0) await visit({ seed, file, today, t, instance, all, previous, begun, delays });
+    try {
+      if (t > 0) await visit({ file, today, t, instance, all, previous, begun, delays });
+    } catch (error) {
+      throw new Error(`It fails for PROPERTY_SEED=${seed}, in period ${t}.`, { cause: error });
+    }
     const chosen = pick(
       all.filter(({ feasible }) => feasible),
       instance,
@@ -100,18 +104,18 @@ function anyPlan(feasible, { periods }, random) {
   return a && (haste(a) > haste(b) ? a : b);
 }
 
-function expectTheSamePlans(label, whole, rolled, all, begun, t) {
+function expectTheSamePlans(whole, rolled, all, begun, t) {
   const expected = new Map(continuationsOf(whole, begun, t).map((each) => [keyOf(each), each]));
   const feasible = all.filter((each) => each.feasible);
-  expect(feasible.map((each) => joined(each, begun)).sort(), label).toEqual([...expected.keys()].sort());
+  expect(feasible.map((each) => joined(each, begun)).sort()).toEqual([...expected.keys()].sort());
   for (const each of feasible) {
     const inWhole = expected.get(joined(each, begun));
     for (const [id, used] of Object.entries(each.usageByPeriod))
-      expect(rounded(used), label).toEqual(rounded(inWhole.usageByPeriod[id].slice(t)));
+      expect(rounded(used)).toEqual(rounded(inWhole.usageByPeriod[id].slice(t)));
     // What a plan has to spare over its target is what the whole has, discounted from today.
     for (const objective of rolled.objectives.filter(({ target }) => target !== undefined)) {
       const spare = (inWhole.values[objective.id] - objective.target) * (objective.discount ? 1.1 ** t : 1);
-      expect(each.values[objective.id] - targetLeft(rolled, objective, each.interactions), label).toBeCloseTo(spare, 9);
+      expect(each.values[objective.id] - targetLeft(rolled, objective, each.interactions)).toBeCloseTo(spare, 9);
     }
   }
 }
@@ -122,19 +126,12 @@ test(
   async () => {
     let steps = 0;
     for (const each of SEEDS) {
-      steps += await rollToTheEnd(each, anyPlan, ({ seed, file, today, t, instance, all, previous, begun, delays }) => {
-        const [label, whole] = [`seed ${seed}, period ${t}`, wholeOf(file, delays)];
-        expectTheSamePlans(label, whole, instance, all, begun, t);
+      steps += await rollToTheEnd(each, anyPlan, ({ file, today, t, instance, all, previous, begun, delays }) => {
+        const whole = wholeOf(file, delays);
+        expectTheSamePlans(whole, instance, all, begun, t);
         for (const [at, scenario] of whole.scenarios?.entries() ?? []) {
           const rolled = underScenario(instance, instance.scenarios[at]);
-          expectTheSamePlans(
-            `${label}, scenario`,
-            underScenario(whole, scenario),
-            rolled,
-            everyPortfolio(rolled),
-            begun,
-            t,
-          );
+          expectTheSamePlans(underScenario(whole, scenario), rolled, everyPortfolio(rolled), begun, t);
         }
 
         // The search and the proofs have the same feasible set.
@@ -144,7 +141,7 @@ test(
           problem.fixed.every((value, j) => value === FREE || value === one.funded[j]),
         )) {
           for (const one of [state, relaxed]) one.load(pack(funded));
-          expect([state.isFeasible(), feasible && relaxed.brokenRows > 0], label).toEqual([feasible, false]);
+          expect([state.isFeasible(), feasible && relaxed.brokenRows > 0]).toEqual([feasible, false]);
         }
 
         // Neither another run in the same period, nor one on the result's own instance, takes anything off again.
@@ -154,7 +151,7 @@ test(
           recommended: all.find(({ feasible }) => feasible) ?? { projects: [] },
         };
         for (const given of [today, instance])
-          expect(validate(stored(given), undefined, again).instance, label).toEqual(instance);
+          expect(validate(stored(given), undefined, again).instance).toEqual(instance);
       });
     }
     expect(steps).toBeGreaterThan(CASES);
@@ -178,20 +175,17 @@ test("if only time has passed, an unbeaten plan does not change", { timeout: 1e3
   const pick = (feasible, instance, random) => anyPlan(unbeatenAmong(feasible, instance), instance, random);
   let steps = 0;
   for (const each of SEEDS) {
-    await rollToTheEnd(each, pick, async ({ seed, file, t, instance, all, previous, begun, delays }) => {
+    await rollToTheEnd(each, pick, async ({ file, t, instance, all, previous, begun, delays }) => {
       if (!isTimeless(file, delays)) return;
-      const [label, before] = [`seed ${seed}, period ${t}`, joined(previous.recommended, begun)];
+      const before = joined(previous.recommended, begun);
       const unbeaten = unbeatenAmong(
         all.filter(({ feasible }) => feasible),
         instance,
       );
-      expect(
-        unbeaten.map((one) => joined(one, begun)),
-        label,
-      ).toContain(before);
+      expect(unbeaten.map((one) => joined(one, begun))).toContain(before);
       if (steps++ % 8 > 0) return;
       const { result } = await runInProcess(plan({ instance, previous, errors: [], warnings: [] }));
-      expect([joined(result.front[0], begun), result.steady.previous], label).toEqual([before, "kept"]);
+      expect([joined(result.front[0], begun), result.steady.previous]).toEqual([before, "kept"]);
     });
   }
   expect(steps).toBeGreaterThan(CASES / 3);
