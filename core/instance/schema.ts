@@ -174,6 +174,7 @@ const progress = closed({
 const actual = closed({
   asOf: described(id, "The plan's first period at the time. A later roll goes on from what is said here."),
   state: v.optional(v.picklist(["done", "underway", "notBegun"])),
+  option: v.optional(described(id, "The option that it was begun with. Default: the plan's.")),
   spent: v.optional(described(amounts, "All that it had spent before that period, by resource id.")),
   left: v.optional(described(costs, "What it has still to spend from that period on. No escalation is added.")),
 });

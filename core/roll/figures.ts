@@ -35,7 +35,7 @@ export function rolledResource(passage: Passage, history: PastOfPlan, given: Res
   const { past: stated, saved: _saved, ...resource } = withCurrentLists(passage, given);
   const was = previous.instance.resources.find(({ id }) => id === given.id);
   const isCut = resource.max !== given.max;
-  const since = sinceOf(passage, resource, was);
+  const since = { ...sinceOf(passage, resource, was), ...(isStatedAnew(passage, given) && { max: periods[0] }) };
   if (!Array.isArray(resource.max)) return isRecorded ? { ...resource, past: { since } } : resource;
 
   const limits = isCut ? resource.max : grantedBy(given);
@@ -48,6 +48,11 @@ export function rolledResource(passage: Passage, history: PastOfPlan, given: Res
   const max = granted ? [...(was?.past?.max ?? []), ...Array.from({ length: passed }, (_, t) => granted[t] ?? 0)] : [];
   const saved = isCarried ? (was?.past?.since?.saved ?? former[0]) : periods[0];
   return withSavings(history, { ...resource, past: { since: { ...since, saved }, max } }, limits);
+}
+
+/** The workbench asks for a total as what is left, and says so, since that may happen to be the figure that it was. */
+export function isStatedAnew({ periods }: Passage, { past }: Resource): boolean {
+  return past?.since?.max === periods[0];
 }
 
 export function rolledShare(passage: Passage, given: Share): Share {

@@ -101,7 +101,7 @@ function asReported(
   const marked = { ...today, ...filed.marks };
   const state = actual.state ?? (marked.status === "done" ? "done" : progressOf(marked) ? "underway" : "notBegun");
   if (state === "notBegun") return { marks: { ...reopened(today), underway: undefined } };
-  const option = progressOf(marked)?.option ?? planned?.option ?? today.options?.[0].id;
+  const option = actual.option ?? progressOf(marked)?.option ?? planned?.option ?? today.options?.[0].id;
   const { start, wasUnderway, spent } = planned ?? { start: pastPeriods.at(-1), wasUnderway: true };
   const begun = { start, wasUnderway, spent, option };
   if (state === "done") {

@@ -7,7 +7,7 @@ import { fillDefaults } from "../model/defaults.ts";
 import { grantedBy, withSavings } from "../model/limits.ts";
 import { lookbackOf, periodsSince, spentBy, spentInAll } from "../model/past.ts";
 import { targetLeft } from "../model/targets.ts";
-import { formerShare } from "./figures.ts";
+import { formerShare, isStatedAnew } from "./figures.ts";
 import type { Passage } from "./passage.ts";
 
 type Holder = { past?: { since?: Record<string, string> } } | undefined;
@@ -27,9 +27,13 @@ interface Reset {
 const SIDES = { min: "minimum", max: "limit" } as const;
 
 /** Warns of each figure that the past no longer comes off, and of savings that are no longer added, with the other reading. */
-export function* bothReadings(passage: Passage, rolled: InstanceInput): Generator<Finding> {
+export function* bothReadings(passage: Passage, given: InstanceInput, rolled: InstanceInput): Generator<Finding> {
   if (!passage.isRecorded) return;
-  for (const reset of [...ofResources(passage, rolled), ...ofShares(passage, rolled), ...ofTargets(passage, rolled)]) {
+  for (const reset of [
+    ...ofResources(passage, given, rolled),
+    ...ofShares(passage, rolled),
+    ...ofTargets(passage, rolled),
+  ]) {
     const { path, what, figure, isEdited, unit } = reset;
     const used = reset.used.filter(([, amount]) => amount !== 0);
     if (used.length === 0) continue;
@@ -53,7 +57,7 @@ function lostLookback(passage: Passage, today: Holder, was: Holder, figure: stri
   return periodsSince(passage, since);
 }
 
-function* ofResources(passage: Passage, rolled: InstanceInput): Generator<Reset> {
+function* ofResources(passage: Passage, given: InstanceInput, rolled: InstanceInput): Generator<Reset> {
   const { instance: before } = passage.previous;
   const reset = (resource: Resource, periods: number): Pick<Reset, "unit" | "used"> => ({
     unit: resource.unit,
@@ -64,6 +68,7 @@ function* ofResources(passage: Passage, rolled: InstanceInput): Generator<Reset>
     for (const side of Array.isArray(resource.max) ? [] : (["min", "max"] as const)) {
       const figure = resource[side];
       if (figure === undefined || Array.isArray(figure)) continue;
+      if (side === "max" && isStatedAnew(passage, given.resources[r])) continue;
       const [path, what] = [["resources", r, side], `The ${SIDES[side]} of ${name}`];
       yield {
         path,

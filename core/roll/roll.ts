@@ -75,7 +75,7 @@ export function rollForward(given: InstanceInput, previous: Previous): Rolled {
       ...(scenario.overrides && { overrides: unspent(passage, scenario.overrides, byId) }),
     })),
   };
-  const warnings = [...cautionsOf(passage, rolled, readings, lapsed), ...bothReadings(passage, rolled)];
+  const warnings = [...cautionsOf(passage, rolled, readings, lapsed), ...bothReadings(passage, given, rolled)];
   return { input: rolled, errors, warnings };
 }
 

@@ -230,8 +230,11 @@ function isLater(last: Step, step: Step): boolean {
 }
 
 /** A steady run has matched the projects of the two lists, whose ids may be row numbers that have moved. */
-function movesOf(last: Step, { result: { steady, front }, instance }: Step, { settled }: Request): Moves {
-  if (!steady || settled) return stepById(last.result.front[0], front[0]);
+function movesOf(last: Step, step: Step, { settled }: Request): Moves {
+  const { steady, front } = step.result;
+  const { instance } = step;
+  // Only a steady run knows that work which has been finished has not gone out.
+  if (!steady || (settled && !isLater(last, step))) return stepById(last.result.front[0], front[0]);
   const labels = new Map(instance.projects.map((project) => [project.id, labelOf(project)]));
   // One that has left the list goes by its name.
   const idsOf = (kind: string): string[] =>

@@ -164,6 +164,9 @@ test("a whole year: from an export to the board's slides, the screen and every e
 
   await show(page, "Edit");
   await page.getByLabel("Add 2030 at the end").check();
+  const cheaper = await page.locator(".progress tbody th").first().innerText();
+  await enter(page, `${cheaper} has spent`, "0.2m");
+  expect(await faultsOf(page)).toEqual([]);
   await button(page, "Roll forward").click();
   await outcome(page, "Roll forward to 2028");
   const rolled = await agreed(page);
@@ -175,6 +178,7 @@ test("a whole year: from an export to the board's slides, the screen and every e
     ["2028", "2029", "2030"],
     later.plan.filter((each) => each.endsWith("2027")),
   ]);
+  expect(instance.projects.find(({ name }) => name === cheaper).past.spent).toEqual({ cost: [200_000] });
   expect(rolled).toEqual({ plan: expect.arrayContaining(["Mast 2029"]), log: adopted.log });
 
   const { code, result } = await runFile(await save(page, "River plan.outrank"));

@@ -2,6 +2,7 @@ import { figuresOf, type Budget, budgetsOf } from "./budgets.ts";
 import { allPeriodsOf, passedIn, periodsOf } from "./calendar.ts";
 import { type Action, inTurn, setting } from "./framing.ts";
 import { limiting } from "./limiting.ts";
+import { withFields } from "./parts.ts";
 import { timing } from "./periods.ts";
 
 const MONTHS = ["Jan", "Feb", "Mar", "Apr", "May", "Jun", "Jul", "Aug", "Sep", "Oct", "Nov", "Dec"];
@@ -30,7 +31,7 @@ export interface Roll {
   /** How many of its periods have gone by, and those that are added at its end. */
   passed: number;
   added: string[];
-  /** What a budget has in each added period, or in all from now on if it is one total. */
+  /** What a budget has in each added period, or in all from now on if it is one total. With none, such a total stays as it is. */
   amountsFor: (budget: Budget) => number[];
 }
 
@@ -38,12 +39,16 @@ export interface Roll {
 export function rolling({ passed, added, amountsFor }: Roll): Action {
   return (framing) => {
     const periods = periodsOf(framing);
-    const limits = budgetsOf(framing).map((budget) => {
-      const before = figuresOf(framing, budget).slice(passedIn(framing));
-      return limiting(
-        budget.key,
-        Array.isArray(budget.max) ? [...before.map((each) => each ?? 0), ...amountsFor(budget)] : amountsFor(budget)[0],
-      );
+    const firstPeriod = [...periods, ...added][passed];
+    const limits = budgetsOf(framing).flatMap((budget): Action[] => {
+      const { key, max, resource } = budget;
+      const [before, amounts] = [figuresOf(framing, budget).slice(passedIn(framing)), amountsFor(budget)];
+      if (Array.isArray(max)) return [limiting(key, [...before.map((each) => each ?? 0), ...amounts])];
+      if (amounts.length === 0 || resource === undefined) return [];
+      return [
+        limiting(key, amounts[0]),
+        ({ setup }) => withFields(setup, "resources", resource, { past: { since: { max: firstPeriod } } }),
+      ];
     });
     // The budgets are changed while the first period is still the old one, which is what their lists begin with.
     const setup = inTurn(
@@ -51,6 +56,6 @@ export function rolling({ passed, added, amountsFor }: Roll): Action {
       timing([...allPeriodsOf(framing), ...added]),
       ...limits,
     )(framing);
-    return { ...setup, firstPeriod: [...periods, ...added][passed], search: { ...setup.search, roll: true } };
+    return { ...setup, firstPeriod, search: { ...setup.search, roll: true } };
   };
 }

@@ -1,5 +1,6 @@
-import type { Instance, Scenario } from "../../../core/instance/instance.ts";
+import type { Instance, Resource, Scenario } from "../../../core/instance/instance.ts";
 import { overridesInForce } from "../../../core/instance/standing.ts";
+import { availableOf, grantedBy } from "../../../core/model/limits.ts";
 import { underScenario } from "../../../core/model/scenario.ts";
 import type { Setup } from "../../../core/setup/setup.ts";
 import { budgetsOf } from "./budgets.ts";
@@ -15,6 +16,11 @@ export function weighingAll(weights: Record<string, number>): Action {
   return inTurn(...Object.entries(weights).map(([id, weight]) => weighing(id, weight)));
 }
 
+/** A limit as it must be given anew to mean the same: without the savings that join it, or less what the past has used of it. */
+function statedLimitOf(instance: Instance, resource: Resource): number | number[] {
+  return Array.isArray(resource.max) ? grantedBy(resource) : (availableOf(instance, resource) ?? 0);
+}
+
 /** The limits, weights and overrides in which `tried` differs from `base`. */
 export function scenarioBetween(base: Instance, tried: Instance, name: string): Scenario {
   const isNew = <Item>(item: Item, former: Item[], essence: (item: Item) => unknown): boolean =>
@@ -24,7 +30,9 @@ export function scenarioBetween(base: Instance, tried: Instance, name: string): 
   return {
     id: unusedId("scenario", base.scenarios ?? []),
     name,
-    limits: Object.fromEntries(limits.flatMap(({ id, max }) => (max === undefined ? [] : [[id, max]]))),
+    limits: Object.fromEntries(
+      limits.flatMap((each) => (each.max === undefined ? [] : [[each.id, statedLimitOf(tried, each)]])),
+    ),
     weights: Object.fromEntries(weights.map(({ id, weight }) => [id, weight])),
     overrides: overridesInForce(tried).filter((each) =>
       isNew(each, overridesInForce(base), ({ project, fund, start, option }) => [project, fund, start, option]),
@@ -35,8 +43,9 @@ export function scenarioBetween(base: Instance, tried: Instance, name: string): 
 /** Makes a scenario's changes the plan's own. */
 export function withScenarioTaken(framing: Framing, instance: Instance, scenario: Scenario): Setup {
   const { setup } = framing;
-  const limits = underScenario(instance, scenario).resources.flatMap(({ id, max }, r): Action[] => {
-    if (max === undefined || max === instance.resources[r].max) return [];
+  const limits = underScenario(instance, scenario).resources.flatMap((resource, r): Action[] => {
+    if (resource.max === undefined || resource.max === instance.resources[r].max) return [];
+    const [id, max] = [resource.id, statedLimitOf(instance, resource)];
     const isInGrid = budgetsOf(framing).some(({ key }) => key === id);
     return [isInGrid ? limiting(id, max) : (now) => withFields(now.setup, "resources", id, { max })];
   });

@@ -15,7 +15,7 @@ interface Props {
 
 /** Keeps the plan's facts up to date: its projects, its export and its periods. */
 export function Editing({ step: { instance, result }, editing, setEditing }: Props): JSX.Element {
-  const { plans, decisions, keeper } = useSession();
+  const { plans, decisions, keeper, previous } = useSession();
   return (
     <Section
       id="editing"
@@ -53,18 +53,19 @@ export function Editing({ step: { instance, result }, editing, setEditing }: Pro
             </label>
           </div>
         )}
-        {editing === undefined && instance.periods && (
-          <div>
-            <h3>Time has passed</h3>
-            <RollForm
-              key={instance.periods.join()}
-              onRoll={(action, title, isSame) =>
-                plans.change(action, { title, settled: isSame ? result.front[0] : undefined })
-              }
-            />
-          </div>
-        )}
       </div>
+      {editing === undefined && instance.periods && previous && (
+        <div id="rolling">
+          <h3>Time has passed</h3>
+          <RollForm
+            key={instance.periods.join()}
+            standing={previous}
+            onRoll={(action, title, isSame) =>
+              plans.change(action, { title, settled: isSame ? result.front[0] : undefined })
+            }
+          />
+        </div>
+      )}
     </Section>
   );
 }

@@ -12,7 +12,7 @@ import { Adder } from "../controls/Choice.tsx";
 export function ProjectActions({ id, onEdit }: { id: string; onEdit?: () => void }): JSX.Element | null {
   const { decisions } = useSession();
   const { data, plan, indexOf, nameOf } = usePage();
-  if (plan.index > 0) return null;
+  if (plan.index > 0 || data.instance.projects[indexOf(id)].past?.isUnlisted) return null;
   const fund = !plan.funded[indexOf(id)];
   const label = fund ? "Fund" : "Leave out";
   return (

@@ -26,7 +26,10 @@ export function Trying({ step }: { step: Step }): JSX.Element {
       <div class="thirds">
         <div>
           <h3>A project</h3>
-          <ProjectPicker label="Find a project" projects={projects.filter(({ status }) => status !== "done")}>
+          <ProjectPicker
+            label="Find a project"
+            projects={projects.filter(({ status, past }) => status !== "done" && !past?.isUnlisted)}
+          >
             {({ id }) => <ProjectActions id={id} />}
           </ProjectPicker>
         </div>

@@ -51,7 +51,10 @@ export function ProjectEditor({ instance, editing, setEditing, onChange }: Props
   }
   return (
     <>
-      <ProjectPicker label="Find a project to edit" projects={instance.projects}>
+      <ProjectPicker
+        label="Find a project to edit"
+        projects={instance.projects.filter(({ past }) => !past?.isUnlisted)}
+      >
         {(project) => (
           <button aria-label={`Change ${labelOf(project)}`} onClick={() => setEditing(project.id)}>
             Change
@@ -64,8 +67,11 @@ export function ProjectEditor({ instance, editing, setEditing, onChange }: Props
       {edits.map((edit, at) => {
         const words = inWords(edit, instance);
         const takeBack = (): unknown => onChange(({ setup }) => withoutEdit(setup, at), `Take back “${words}”`);
+        // What really happened has a table of its own.
+        const isReport = !edit.add && !edit.remove && Object.keys(edit.set ?? {}).join() === "actual";
         return (
-          !(edit.add && edit.remove) && (
+          !(edit.add && edit.remove) &&
+          !isReport && (
             <div class="row item">
               <span>{words}</span>
               <Remove what={`the edit “${words}”`} onRemove={takeBack} />
@@ -81,7 +87,7 @@ function inWords({ id, add, remove, set = {} }: Edit, { projects }: Instance): s
   const label = labelOf(projects.find((project) => project.id === id) ?? { id, name: set.name as string | undefined });
   if (remove || add) return `${remove ? "Removed" : "Added"} ${label}`;
   const keys = Object.entries(set).flatMap(([key, value]) =>
-    MERGED_KEYS.some((each) => each === key) ? Object.keys(value ?? {}) : key,
+    MERGED_KEYS.some((each) => each === key) ? Object.keys(value ?? {}) : key === "actual" ? "what happened" : key,
   );
   return `Changed ${label}: ${keys.join(", ")}`;
 }

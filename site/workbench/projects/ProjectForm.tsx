@@ -59,10 +59,18 @@ export function ProjectForm({ instance, project, isWaiting, onSave, onRemove, on
     if (onRemove || draft.name) onSave(draft);
     else element.current?.querySelector("input")?.focus();
   };
+  // Its costs are partly spent, so a new figure here could not be told from what is left.
+  const isRolled = instance.pastPeriods && instance.search.roll && (project.status === "done" || progressOf(project));
+  const running = periods
+    ? resources.filter(({ id }) =>
+        projects.some((each) => [each, ...(each.options ?? [])].some((part) => own(part.recurring, id) !== undefined)),
+      )
+    : [];
   const notes = [
-    periods && "For a project of several periods, write its costs as 40 / 25 / 10.",
+    isRolled && "It has begun. Say how it stands, and what is left to spend, under “Time has passed”.",
+    periods && !isRolled && "For a project of several periods, write its costs as 40 / 25 / 10.",
     project.options && "Each of its options adds to these amounts.",
-    draft.underway === true && "Its costs are what is left to spend.",
+    draft.underway === true && !isRolled && "Its costs are what is left to spend.",
   ];
   return (
     <div
@@ -82,7 +90,7 @@ export function ProjectForm({ instance, project, isWaiting, onSave, onRemove, on
           onCommit={(name) => set({ name })}
         />
         {resources
-          .filter(({ id }) => !isDerived(instance, id))
+          .filter(({ id }) => !isDerived(instance, id) && !isRolled)
           .map((resource) => (
             <Entry
               label={heading(resource)}
@@ -91,6 +99,14 @@ export function ProjectForm({ instance, project, isWaiting, onSave, onRemove, on
               onCommit={(cost) => set({ costs: { [resource.id]: cost } })}
             />
           ))}
+        {running.map((resource) => (
+          <Entry
+            label={`${heading(resource)}, each period once built`}
+            value={own(draft.recurring, resource.id) ?? 0}
+            parse={(text) => amountIn(text, unitsOf(resource))}
+            onCommit={(amount) => set({ recurring: { [resource.id]: amount } })}
+          />
+        ))}
         {objectives
           .filter(({ id }) => !isDerived(instance, id))
           .map((objective) => (
@@ -109,7 +125,7 @@ export function ProjectForm({ instance, project, isWaiting, onSave, onRemove, on
             onPick={(group) => set({ groups: { [by]: group } })}
           />
         ))}
-        {periods && (
+        {periods && !isRolled && (
           <Choice
             label="Earliest start"
             choices={[[undefined, "Any"], ...periods.map((period) => [period, period] as const)]}
@@ -117,7 +133,7 @@ export function ProjectForm({ instance, project, isWaiting, onSave, onRemove, on
             onPick={(earliest) => set({ earliest })}
           />
         )}
-        <Choice label="It is" choices={STATES} value={state} onPick={setState} />
+        {!isRolled && <Choice label="It is" choices={STATES} value={state} onPick={setState} />}
       </div>
       <p class="note">{notes.filter(Boolean).join(" ")}</p>
       <div class="controls">
@@ -131,7 +147,7 @@ export function ProjectForm({ instance, project, isWaiting, onSave, onRemove, on
   );
 }
 
-/** Costs, values and groups are added to one by one. Any other key is replaced. */
+/** Amounts and groups are added to one by one. Any other key is replaced. */
 function withTyped<Given extends Partial<Project>>(project: Given, typed: Partial<Project>): Given {
   const merged = MERGED_KEYS.flatMap((key) => (typed[key] ? [[key, { ...project[key], ...typed[key] }]] : []));
   return { ...project, ...typed, ...Object.fromEntries(merged) };

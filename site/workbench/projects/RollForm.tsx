@@ -1,82 +1,127 @@
 import type { JSX } from "preact";
-import { useState } from "preact/hooks";
+import { useMemo, useState } from "preact/hooks";
+import { formatAmount } from "../../../core/instance/amounts.ts";
+import { type Instance, labelOf } from "../../../core/instance/instance.ts";
+import type { Previous } from "../../../core/instance/previous.ts";
 import { type Budget, budgetsOf } from "../changes/budgets.ts";
-import { periodsOf } from "../changes/calendar.ts";
-import type { Action } from "../changes/framing.ts";
+import { type Action, inTurn } from "../changes/framing.ts";
+import { foreseen, reporting, type Reports, totalLeft } from "../changes/progress.ts";
 import { periodAfter, rolling } from "../changes/rolling.ts";
 import { useSession } from "../context.ts";
 import { Choice, Tick } from "../controls/Choice.tsx";
 import { areEntriesTaken, Entry } from "../controls/Entry.tsx";
 import { amountIn } from "../controls/typed-amount.ts";
-import { unitsOfBudget } from "../controls/units.ts";
+import { unitsOfBudget, unitsOfResource } from "../controls/units.ts";
+import { ProgressTable } from "./ProgressTable.tsx";
 
-/**
- * Moves the plan on in time. Every figure that it will use is on show first. `isSame` says
- * that there is no new period or limit, and so no reason to change what is planned.
- */
-export function RollForm({
-  onRoll,
-}: {
-  onRoll: (action: Action, title: string, isSame: boolean) => void;
-}): JSX.Element {
-  const { framing, state } = useSession();
-  const periods = periodsOf(framing);
-  const [passed, setPassed] = useState(1);
+interface Props {
+  standing: Previous;
+  /**
+   * `isSame` says that only time has passed, so that there is no reason to change what is planned. It resolves to true once the
+   * standing plan has the change.
+   */
+  onRoll: (action: Action, title: string, isSame: boolean) => Promise<boolean> | void;
+}
+
+/** Moves the plan on in time, or corrects what it takes to have happened. Every figure that it will use is on show first. */
+export function RollForm({ standing, onRoll }: Props): JSX.Element {
+  const { framing } = useSession();
+  const { instance } = standing;
+  const { periods = [], pastPeriods, search } = instance;
+  const wasRolled = pastPeriods !== undefined && search.roll === true;
+  const [passed, setPassed] = useState(wasRolled ? 0 : 1);
   const [grows, setGrows] = useState(periods.length === 1);
   const [typed, setTyped] = useState(new Map<string, number>());
+  const [reports, setReports] = useState<Reports>(new Map());
   const later: string[] = [];
   for (let next = periodAfter(periods.at(-1) ?? ""); next && later.length < periods.length; next = periodAfter(next))
     later.push(next);
-  const starts = [...periods.slice(1), ...later.slice(0, 1)];
-  if (starts.length === 0)
-    return <p class="muted">The plan has one period, and its name does not say which comes next.</p>;
+  const starts = [...periods, ...later.slice(0, 1)];
   const added = grows || passed === periods.length ? later.slice(0, passed) : [];
+  const then = useMemo(
+    () => foreseen(standing, [...periods, ...added].slice(passed), reports),
+    [standing.instance, standing.recommended, passed, added.length, reports],
+  );
+  if (passed >= starts.length)
+    return <p class="muted">The plan has one period, and its name does not say which comes next.</p>;
 
-  const boxesOf = ({ title, max }: Budget): { label: string; value: number }[] =>
-    (Array.isArray(max)
-      ? added.map((period) => `${title} in ${period}`)
-      : [`${title}, from ${starts[passed - 1]} on`]
-    ).map((label) => ({
-      label,
-      value: typed.get(label) ?? [max ?? 0].flat().at(-1) ?? 0,
-    }));
-  const roll = (): void => {
-    const amountsFor = (budget: Budget): number[] => boxesOf(budget).map(({ value }) => value);
-    if (areEntriesTaken())
-      onRoll(
-        rolling({ passed, added, amountsFor }),
-        `Roll forward to ${starts[passed - 1]}`,
-        added.length === 0 && typed.size === 0,
-      );
+  const boxesOf = ({ title, max, resource: id }: Budget): { label: string; value: number }[] => {
+    const resource = instance.resources.find((each) => each.id === id);
+    const [labels, usual] = Array.isArray(max)
+      ? [added.map((period) => `${title} in ${period}`), max.at(-1) ?? 0]
+      : [
+          passed > 0 ? [`${title}, from ${starts[passed]} on`] : [],
+          resource ? totalLeft(instance, then, resource) : max,
+        ];
+    return labels.map((label) => ({ label, value: typed.get(label) ?? usual }));
+  };
+  const amountsFor = (budget: Budget): number[] =>
+    boxesOf(budget).flatMap(({ label, value }) => (added.length > 0 || typed.has(label) ? value : []));
+  const apply = async (): Promise<void> => {
+    if (!areEntriesTaken()) return;
+    const moving = passed > 0 ? [rolling({ passed, added, amountsFor })] : [];
+    const title = passed > 0 ? `Roll forward to ${starts[passed]}` : "Correct what happened";
+    const isSame = added.length === 0 && typed.size === 0 && reports.size === 0;
+    if (await onRoll(inTurn(reporting(instance, reports), ...moving), title, isSame)) setReports(new Map());
+  };
+  // What was reported is about the time before one period, so it does not hold for another.
+  const moveTo = (count: number): void => {
+    setPassed(count);
+    setReports(new Map());
+    setTyped(new Map());
   };
   return (
-    <>
-      <p class="note">
-        What the plan starts before then is taken as done or under way. Correct any project that has slipped afterwards.
-      </p>
-      <Choice
-        label="It now begins in"
-        choices={starts.map((period, t) => [t + 1, period] as const)}
-        value={passed}
-        onPick={setPassed}
-      />
-      {later.length > 0 && passed < periods.length && (
-        <Tick label={`Add ${later.slice(0, passed).join(", ")} at the end`} isOn={grows} onChange={setGrows} />
-      )}
-      {budgetsOf(framing).flatMap((budget) =>
-        boxesOf(budget).map(({ label, value }) => (
-          <Entry
-            key={label}
-            label={label}
-            value={value}
-            parse={(text) => amountIn(text, unitsOfBudget(framing, state.understood, budget))}
-            onCommit={(amount) => setTyped(new Map(typed).set(label, amount))}
-          />
-        )),
-      )}
+    <div class="rolling">
       <div class="controls">
-        <button onClick={roll}>Roll forward</button>
+        <Choice
+          label="It now begins in"
+          choices={starts
+            .map((period, t) => [t, t > 0 ? period : `${period}, as it does now`] as const)
+            .slice(wasRolled ? 0 : 1)}
+          value={passed}
+          onPick={moveTo}
+        />
+        {later.length > 0 && passed > 0 && passed < periods.length && (
+          <Tick label={`Add ${later.slice(0, passed).join(", ")} at the end`} isOn={grows} onChange={setGrows} />
+        )}
+        {budgetsOf(framing).flatMap((budget) =>
+          boxesOf(budget).map(({ label, value }) => (
+            <Entry
+              key={label}
+              label={label}
+              value={value}
+              parse={(text) => amountIn(text, unitsOfBudget(framing, instance, budget))}
+              onCommit={(amount) => setTyped(new Map(typed).set(label, amount))}
+            />
+          )),
+        )}
       </div>
-    </>
+      <p class="note">
+        The plan is taken as carried out until {starts[passed]}. Correct any project that has slipped or cost something
+        else, now or later. Write amounts as they are paid: no price rise is added to them.
+      </p>
+      <ProgressTable
+        instance={then}
+        unitsOf={({ id }) => unitsOfResource(framing, instance, id)}
+        onReport={({ id }, actual) => setReports((before) => new Map(before).set(id, actual))}
+      />
+      <p role="status">{savingsInWords(then)}</p>
+      <div class="controls">
+        <button class="primary" disabled={passed === 0 && reports.size === 0} onClick={apply}>
+          {passed > 0 ? "Roll forward" : "Apply the corrections"}
+        </button>
+      </div>
+    </div>
   );
+}
+
+function savingsInWords({ resources, periods = [] }: Instance): string {
+  const sentences = resources.flatMap(({ saved = 0, unit, ...resource }) => {
+    const amount = formatAmount(Math.abs(saved), unit);
+    if (saved === 0) return [];
+    return saved > 0
+      ? `${labelOf(resource)} carries ${amount} over into ${periods[0]}.`
+      : `${labelOf(resource)} is overspent by ${amount}, which comes off ${periods[0]}.`;
+  });
+  return sentences.join(" ");
 }

@@ -17,7 +17,7 @@ import { PriceRises, RunningCosts } from "./MoneyOverTime.tsx";
 import { SettingTick } from "./SettingTick.tsx";
 
 export function Periods(): JSX.Element {
-  const { step } = useSession();
+  const { step, previous } = useSession();
   const editor = useEditor();
   const { setup, columns, own, act } = editor;
   const all = allPeriodsOf(editor);
@@ -54,7 +54,7 @@ export function Periods(): JSX.Element {
               onChange={(isOn) => act(searching({ roll: isOn || undefined }))}
             />
           )}
-          {isAsPlanned && <RollForm onRoll={act} />}
+          {isAsPlanned && previous && <RollForm standing={previous} onRoll={(action) => act(action)} />}
         </details>
       )}
       {hasTiming && columns.length > 0 && (
