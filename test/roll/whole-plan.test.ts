@@ -175,7 +175,7 @@ test("if only time has passed, an unbeaten plan does not change", { timeout: 1e3
   const pick = (feasible, instance, random) => anyPlan(unbeatenAmong(feasible, instance), instance, random);
   let steps = 0;
   for (const each of SEEDS) {
-    await rollToTheEnd(each, pick, async ({ file, t, instance, all, previous, begun, delays }) => {
+    await rollToTheEnd(each, pick, async ({ file, instance, all, previous, begun, delays }) => {
       if (!isTimeless(file, delays)) return;
       const before = joined(previous.recommended, begun);
       const unbeaten = unbeatenAmong(
