@@ -10,14 +10,16 @@ export interface Spending {
   costs: Cost[];
   /** The period in which its year columns start, if they hold anything. */
   start?: number;
+  /** How many periods of its spending lie before that. */
+  passed: number;
 }
 
 /** When a project's rows spend. */
 export interface Timeline {
   /** In a list with a row for each period: a project's rows in each. */
   rowsByPeriod?: (lines: Row[]) => Row[][];
-  /** It has begun, so its spending stays in the periods where the table has it. */
-  isHeld: boolean;
+  /** The plan's first period, for work that has begun. Its spending stays in the periods where the table has it, from that one on. */
+  heldFrom?: number;
 }
 
 /**
@@ -28,7 +30,7 @@ export function spendingOf(
   { own, options }: ProjectRows,
   given: Measure[],
   amountsAt: AmountsAt,
-  { rowsByPeriod, isHeld }: Timeline,
+  { rowsByPeriod, heldFrom }: Timeline,
 ): Spending[] {
   const parts = [own, ...options];
   const resources = given.map(withoutRecurring);
@@ -47,7 +49,8 @@ export function spendingOf(
     Math.min(...years.map((amounts = []) => amounts.findIndex(Boolean)).filter((t) => t >= 0)),
   );
   return parts.map((all, at) => {
-    const first = isHeld ? 0 : firsts[0] < Infinity ? Math.min(...firsts) : firsts[at];
+    const begins = firsts[0] < Infinity ? Math.min(...firsts) : firsts[at];
+    const first = heldFrom ?? begins;
     const costs = resources.map(({ column, isCount, isUsedBy }, r): Cost => {
       const amounts = byYear[at][r];
       if (amounts?.some((amount) => amount !== undefined)) {
@@ -60,7 +63,8 @@ export function spendingOf(
       if (rowsByPeriod) return lines.some(({ cells }) => cells[column]) ? 0 : undefined;
       return added(lines.map((row) => amountsAt(column).readProfile(row)));
     });
-    return { costs, start: first < Infinity && firsts.some(Number.isFinite) ? first : undefined };
+    const start = first < Infinity && firsts.some(Number.isFinite) ? first : undefined;
+    return { costs, start, passed: first > begins ? first - begins : 0 };
   });
 }
 

@@ -40,7 +40,8 @@ export interface Layout {
 /** Makes the function that turns a project's rows into its entry in the instance. */
 export function entryMaker(layout: Layout): (rows: ProjectRows, id: string, name: string | undefined) => Entry {
   const { survey, measures, amountsAt, valuers, standing, groupings, known, rowsByPeriod, uncertainty } = layout;
-  const { table, calendar } = survey;
+  const { table, calendar, setup } = survey;
+  const firstPeriod = Math.max(0, calendar?.periods.indexOf(setup.firstPeriod ?? "") ?? 0);
   const { objectives, resources } = measures;
   const costColumns = resources.flatMap(spentColumnsOf);
   const firstCost = firstCostAmong(resources);
@@ -70,18 +71,18 @@ export function entryMaker(layout: Layout): (rows: ProjectRows, id: string, name
         )
       : undefined;
 
-  function amountsOf(lines: Row[], { costs }: Spending): Entry["fields"] {
+  function amountsOf(lines: Row[], { costs, passed }: Spending): Entry["fields"] {
     const recurring = resources.map((each) => recurringIn(lines, each, amountsAt, rowsByPeriod !== undefined));
     const cost = firstCost < 0 ? 1 : overAllPeriods((isRecurringOnly ? recurring : costs)[firstCost]);
-    const { duration } = known;
+    const duration =
+      known.duration === undefined || lines.length === 0
+        ? undefined
+        : amountsAt(known.duration).read(rowWith(lines, known.duration))?.value;
     return {
       values: byId(objectives, lines.length > 0 ? valuers.map((valuer) => valuer(lines, cost)) : []),
       costs: byId(resources, costs),
       recurring: byId(resources, recurring),
-      duration:
-        duration === undefined || lines.length === 0
-          ? undefined
-          : amountsAt(duration).read(rowWith(lines, duration))?.value,
+      duration: duration && passed > 0 ? Math.max(1, duration - passed) : duration,
     };
   }
 
@@ -159,7 +160,10 @@ export function entryMaker(layout: Layout): (rows: ProjectRows, id: string, name
     if (status !== "done") checkRows(rows, id, name);
     // With `elapsed`, the costs run from the project's own start, which lies before the plan.
     const isHeld = underway !== undefined && textOf(all, known.elapsed) === undefined;
-    const spending = spendingOf(rows, resources, amountsAt, { rowsByPeriod, isHeld });
+    const spending = spendingOf(rows, resources, amountsAt, {
+      rowsByPeriod,
+      heldFrom: isHeld ? firstPeriod : undefined,
+    });
     // The window of a project that has begun may well lie before the plan.
     const [earliest, latest] = [known.earliest, known.latest]
       .map((column) => periodAt(all, column))
