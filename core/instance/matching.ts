@@ -67,12 +67,15 @@ class Matching {
 
     this.matchIds(before, today);
     if (before.rowIds === undefined && today.rowIds === undefined) return;
-    // Work that had already left the file must not make its namesakes unclear, so it comes second.
+    // Work that had already left the file must not make its namesakes unclear, so it comes second. A name alone does not
+    // bring it back, since next year's work may well have that name too.
     const unlisted = [...this.were].filter(({ past }) => past?.isUnlisted);
     for (const was of unlisted) this.were.delete(was);
-    this.matchNames();
+    this.matchNamesAndAmounts();
+    this.matchSingles((project) => nameOf(project) && [nameOf(project), detailsOf(project)]);
+    this.matchSingles(nameOf);
     for (const was of unlisted) this.were.add(was);
-    if (unlisted.length > 0) this.matchNames();
+    if (unlisted.length > 0) this.matchNamesAndAmounts();
   }
 
   unclear(): Pair[] {
@@ -109,11 +112,9 @@ class Matching {
     }
   }
 
-  private matchNames(): void {
+  private matchNamesAndAmounts(): void {
     this.matchTwins((project) => [nameOf(project), this.amountsOf(project), detailsOf(project)]);
     this.matchTwins((project) => [nameOf(project), this.amountsOf(project)]);
-    this.matchSingles((project) => nameOf(project) && [nameOf(project), detailsOf(project)]);
-    this.matchSingles(nameOf);
   }
 
   /** Of projects that are alike in all, any may stand for another. But if there are now fewer, it matters which has gone. */

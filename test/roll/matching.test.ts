@@ -110,6 +110,15 @@ test("a twin that had already left the file does not make the other unclear", ()
   expect(inBrief(matchProjects(before, rows("3 Bus 1")))).toBe("2>3");
 });
 
+test.each([
+  ["its amounts too", "3 Roof 1", "x>3", ""],
+  ["other amounts", "3 Roof 4", "", "x>3"],
+])("a row with the name of work that had left the file, and %s", (_what, row, matched, unclear) => {
+  const before = rows("x Roof 1");
+  before.projects[0].past = { isUnlisted: true };
+  expect([matchProjects, unclearPairs].map((find) => inBrief(find(before, rows(row))))).toEqual([matched, unclear]);
+});
+
 test("a saved rule that names a row which has moved is warned of", async () => {
   const rules = [{ type: "requires", project: "2", projects: ["3"] }];
   const { instance } = await table(["Name,Cost,Value", "Roof,1,1", "Park,2,2"], undefined, { rules });
