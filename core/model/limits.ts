@@ -65,12 +65,8 @@ function totalLimit(
   for (const side of ["min", "max"] as const) {
     const bound = holder[side];
     if (bound === undefined || Array.isArray(bound)) continue;
-    const isPercentage = typeof bound === "string";
-    const periods = Math.min(
-      lookbackOf(history, holder, side),
-      isPercentage ? lookbackOf(history, resource, "max") : Infinity,
-    );
-    limit[side] = isPercentage ? boundOf(bound, wholeOf(history, resource, periods)) : decimalOf(bound);
+    const periods = lookbackOf(history, holder, side);
+    limit[side] = typeof bound === "string" ? boundOf(bound, wholeOf(history, resource, periods)) : decimalOf(bound);
     if (periods === 0) continue;
     const used = spent(periods);
     limit[side] = minus(limit[side], used);
@@ -85,8 +81,9 @@ function wholeOf(history: PastOfPlan, resource: Resource, periods: number): Deci
   const spent = (count: number): Decimal => spentInAll(history, resource, count);
   if (!Array.isArray(max))
     return exactSum([minus(max ?? 0, spent(lookbackOf(history, resource, "max"))), spent(periods)]);
-  // What carried over is in the first limit by now.
-  return exactSum([...max, ...(carryOver ? [spent(periods)] : lastOf(past?.max, periods))]);
+  // What carried over is in the first limit by now. A period without a limit of its own had what it spent.
+  const granted = carryOver ? [] : lastOf(past?.max, periods);
+  return exactSum([...max, ...granted, minus(spent(periods), spent(granted.length))]);
 }
 
 /** The most that the plan's own periods may use of a resource in all. Undefined where it has no max. */

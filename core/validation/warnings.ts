@@ -6,6 +6,7 @@ import { idleOverrides } from "../instance/overrides.ts";
 import { overLimitAlone } from "./over-limit.ts";
 import { idleTiming } from "./periods.ts";
 import { thresholdsOutOfOrder } from "./ranges.ts";
+import { availableOf } from "../model/limits.ts";
 import { reachesOf } from "../model/reach.ts";
 import type { InstanceInput } from "../instance/schema.ts";
 
@@ -63,10 +64,13 @@ export function* likelyMistakes(input: InstanceInput): Generator<Finding> {
   for (const resource of resources) {
     const { id, max, unit, carryOver } = resource;
     if (max === undefined) continue;
+    const left = availableOf(input, resource) ?? 0;
     const tooCostly = about(overLimitAlone(input, resource), ["costs", id], (names) =>
       Array.isArray(max)
         ? `No start keeps the cost of ${names} within the limits of ${quote(id)} for each period. Check the units.`
-        : `The whole limit of ${quote(id)}, ${formatExact(max, unit)}, is less than the cost of ${names}. Check the units.`,
+        : left === max
+          ? `The whole limit of ${quote(id)}, ${formatExact(max, unit)}, is less than the cost of ${names}. Check the units.`
+          : `What is left of ${quote(id)}, ${formatExact(left, unit)}, is less than the cost of ${names}.`,
     );
     const remedy = Array.isArray(max) &&
       !carryOver && { code: "overEachPeriod", advice: 'Or spread the cost, or set "carryOver".' };
