@@ -14,6 +14,8 @@ const GUESSES: Record<NonNullable<Marked["guess"]>, (names: string) => string> =
     `The costs of ${names} have changed since the work began. What the file gives is read as what is left to spend.`,
   again: (names) =>
     `The file now marks ${names} as under way, and gives the same costs as before. All of that is read as left to spend, on top of what the plan has spent.`,
+  finished: (names) =>
+    `The costs of ${names} have changed since the work began. It is taken as finished, for what the plan had it spend.`,
   unused: (names) => `The costs of ${names} have changed in the file, but what you said is left comes first.`,
 };
 
@@ -26,16 +28,45 @@ function namesOf({ projects }: InstanceInput, places: number[]): string {
   );
 }
 
-/** Without rolling, work that has begun would be chosen, and paid for, all over again. */
-export function unrolled(input: InstanceInput, planned: (Planned | undefined)[]): Finding[] {
+/** Without rolling, work that has begun would be chosen, and paid for, all over again, and what it spent would be forgotten. */
+export function unrolled({ previous }: Passage, input: InstanceInput, planned: (Planned | undefined)[]): Finding[] {
   const unmarked = input.projects.flatMap(({ status, underway }, j) =>
     planned[j] && underway === undefined && status !== "done" && status !== "excluded" ? j : [],
   );
-  if (unmarked.length === 0) return [];
-  const message = `The previous plan began ${namesOf(input, unmarked)} before ${input.periods?.[0]}, but here that work is chosen and paid for anew.`;
-  const fix = { label: "Mark it as done or under way", setting: "search", options: { search: { roll: true } } };
-  const advice = "Add --roll, or set search.roll, to mark it as done or under way.";
+  const hasRecord = ({ projects }: Pick<InstanceInput, "projects">): boolean =>
+    projects.some(({ past }) => past?.start !== undefined);
+  if (unmarked.length === 0 && (!hasRecord(previous.instance) || hasRecord(input))) return [];
+  const [message, label] =
+    unmarked.length > 0
+      ? [
+          `The previous plan began ${namesOf(input, unmarked)} before ${input.periods?.[0]}, but here that work is chosen and paid for anew.`,
+          "Mark it as done or under way",
+        ]
+      : [
+          `The previous plan was rolled forward, but this one is not, so nothing that was spent before ${input.periods?.[0]} counts here.`,
+          "Keep the record of the past",
+        ];
+  const fix = { label, setting: "search", options: { search: { roll: true } } };
+  const advice = `Add --roll, or set search.roll, to ${label.toLowerCase()}.`;
   return [{ path: ["periods"], code: "unrolled", message, advice, plain: { message }, fixes: [fix] }];
+}
+
+/** Work under way goes on with its option, so the file must still have that. */
+export function lostOptions({ projects }: InstanceInput, readings: Marked[]): Finding[] {
+  return readings.flatMap(({ lostOption }, j) =>
+    lostOption === undefined || projects[j].past?.doneBy !== undefined
+      ? []
+      : optionGone(projects[j], j, lostOption, ""),
+  );
+}
+
+function optionGone(project: ProjectInput, j: number, option: string, outcome: string): Finding {
+  const fact = `${quote(labelOf(project))} was begun with the option ${quote(option)}, which it no longer has${outcome}.`;
+  return {
+    path: ["projects", j, "options"],
+    message: `${fact} Put that back, or give today's name for it as "option" under the project's "actual".`,
+    plain: { message: `${fact} Put that back.` },
+  };
 }
 
 /** What a roll took for granted. The `readings` go by the file's own projects. */
@@ -63,15 +94,30 @@ export function* cautionsOf(
     const message = `Work on ${namesOf(rolled, stopped)} has begun, but is no longer in the list. It is taken as stopped, and what it has spent still counts. If it goes on, put it back.`;
     yield { path: ["projects"], message };
   }
+  const excluded = where(
+    (project) =>
+      project.status === "excluded" &&
+      project.past?.planned &&
+      !project.past.isUnlisted &&
+      (project.underway || hasRunningCosts(project)),
+  );
+  if (excluded.length > 0) {
+    const message = `Work on ${namesOf(rolled, excluded)} has begun, but is excluded. It is taken as stopped, and spends nothing more, even to run. If it goes on, take the exclusion away.`;
+    yield { path: ["projects", excluded[0], "status"], message };
+  }
+  for (const [j, { project, lostOption }] of readings.entries())
+    if (lostOption !== undefined && project.status === "done")
+      yield optionGone(project, j, lostOption, ", so no option's running costs count");
   const running = where((project) => project.past?.isUnlisted && project.status === "done" && hasRunningCosts(project));
   if (running.length > 0) {
     const message = `The running costs of ${namesOf(rolled, running)} still count, though that work is done and no longer in the list. To end them, list it with none.`;
     yield { path: ["projects"], message };
   }
   if (lapsed.length > 0) {
-    const message = `It is too late to start ${namesOf(rolled, lapsed)}, so the plan leaves ${lapsed.length > 1 ? "them" : "it"} out. To keep the choice open, add periods or set a later "latest".`;
+    const message = `It is too late to start ${namesOf(rolled, lapsed)}, so the plan excludes ${lapsed.length > 1 ? "them" : "it"}. To keep the choice open, give the original file more periods or a later "latest".`;
     yield { path: ["projects", lapsed[0]], message };
   }
+  yield* lostResources(passage, rolled);
   yield* movedCosts(passage, rolled);
   yield* unmovedLists(passage, rolled);
 }
@@ -88,6 +134,18 @@ function settling(path: Path, fact: string): Finding {
 function hasRunningCosts({ recurring, options, past }: ProjectInput): boolean {
   const option = options?.find(({ id }) => id === past?.option);
   return [recurring, option?.recurring].some((amounts) => Object.values(amounts ?? {}).some(Boolean));
+}
+
+/** A resource is known by its id, so one with a new id has no past. */
+function* lostResources({ previous, periods }: Passage, { resources, projects }: InstanceInput): Generator<Finding> {
+  const spending = new Set(projects.flatMap(({ past }) => Object.keys(past?.spent ?? {})));
+  const [were, are] = [previous.instance.resources, resources].map((list) => new Set(list.map(({ id }) => id)));
+  const gone = [...were].filter((id) => spending.has(id) && !are.has(id));
+  const r = resources.findIndex(({ id }) => !were.has(id) && !spending.has(id));
+  if (gone.length === 0 || r < 0) return;
+  const [name, former] = [quote(resources[r].id), listOf(gone.map(quote), MOST_NAMED, "or")];
+  const message = `${name} is new, so nothing that was spent or saved before ${periods[0]} counts for it. If it is the previous plan's ${former}, give it that name again, and roll from the same result.`;
+  yield { path: ["resources", r], message };
 }
 
 /** This alone can make a plan break a limit when nothing but time has passed. */

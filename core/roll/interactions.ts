@@ -7,17 +7,34 @@ import { type ProjectInput, withoutUndefined } from "./projects.ts";
 
 type InteractionInput = NonNullable<InstanceInput["interactions"]>[number];
 
-/** Gives each interaction that begun work keeps active its timetable. Any other runs from today's first period. */
+/**
+ * Gives each interaction that begun work keeps active its timetable. Any other runs from today's first period. One that has left
+ * the file stays for what it spent. `idToday` follows the previous plan's projects.
+ */
 export function withTimetables(
   passage: Passage,
-  interactions: InteractionInput[],
+  listed: InteractionInput[] | undefined,
   projects: ProjectInput[],
   plan: PlannedPast,
-): InteractionInput[] {
-  const former = new Map<string, Interaction>(passage.previous.instance.interactions.map((was) => [was.id, was]));
+  idToday: (id: string) => string | undefined,
+): InteractionInput[] | undefined {
   const byId = new Map(projects.map((project) => [project.id, project]));
-  return interactions.map(({ past: _past, ...interaction }) => {
-    const was = former.get(interaction.id);
+  const membersOf = (was: Interaction): string[] => was.projects.flatMap((id) => byId.get(idToday(id) ?? "")?.id ?? []);
+  const { formerOf, gone } = matchInteractions(passage.previous.instance.interactions, listed ?? [], membersOf);
+  const rolled = (listed ?? []).map((interaction) => withTimetable(interaction, formerOf.get(interaction)));
+  const taken = new Set(rolled.map(({ id }) => id));
+  const kept = gone.flatMap((was) => {
+    const members = membersOf(was);
+    if (members.length < Math.max(1, was.min)) return [];
+    let { id } = was;
+    while (taken.has(id)) id = `former ${id}`;
+    taken.add(id);
+    const remnant = withTimetable(withoutUndefined({ id, name: was.name, projects: members, min: was.min }), was);
+    return Object.keys(remnant.past?.spent ?? {}).length > 0 ? remnant : [];
+  });
+  return kept.length > 0 ? [...rolled, ...kept] : listed && rolled;
+
+  function withTimetable({ past: _past, ...interaction }: InteractionInput, was?: Interaction): InteractionInput {
     const members = interaction.projects.flatMap((id) => byId.get(id) ?? []);
     const { max = members.length, min = Math.min(max, members.length), costs = {} } = interaction;
     if (!passage.isRecorded || (min > 0 && !members.some(({ past }) => past))) return interaction;
@@ -36,5 +53,32 @@ export function withTimetables(
     const isOver = done.length >= Math.max(1, min) && members.length <= max && !hasCosts;
     const doneBy = isOver ? (was?.past?.doneBy ?? passage.periods[0]) : undefined;
     return withoutUndefined({ ...interaction, past: { start, spent, doneBy, planned } });
-  });
+  }
+}
+
+/** Its members tell an interaction better than its id does, which may be only its place in a list. */
+function matchInteractions(
+  were: Interaction[],
+  are: InteractionInput[],
+  membersOf: (was: Interaction) => string[],
+): { formerOf: Map<InteractionInput, Interaction>; gone: Interaction[] } {
+  const formerOf = new Map<InteractionInput, Interaction>();
+  const gone = new Set(were);
+  const likenesses: ((id: string, members: string[]) => unknown)[] = [
+    (id, members) => [id, members.toSorted()],
+    (_, members) => members.toSorted(),
+    (id) => id,
+  ];
+  for (const likeness of likenesses) {
+    const alike = new Map<string, Interaction[]>();
+    for (const was of gone) {
+      const key = JSON.stringify(likeness(was.id, membersOf(was)));
+      if (!alike.get(key)?.push(was)) alike.set(key, [was]);
+    }
+    for (const is of are.filter((each) => !formerOf.has(each))) {
+      const was = alike.get(JSON.stringify(likeness(is.id, is.projects)))?.shift();
+      if (was && gone.delete(was)) formerOf.set(is, was);
+    }
+  }
+  return { formerOf, gone: [...gone] };
 }

@@ -17,9 +17,9 @@ export interface Progress {
   history?: History;
   /**
    * How its costs in today's file were taken, where that was a guess: as its whole cost, as what is left, as all still to be
-   * spent though the plan had spent some, or not at all since the user has said what is left.
+   * spent though the plan had spent some, or not at all since it is finished or the user has said what is left.
    */
-  guess?: "whole" | "left" | "again" | "unused";
+  guess?: "whole" | "left" | "again" | "finished" | "unused";
 }
 
 /** `resources` are today's, with their prices carried on. */
@@ -31,16 +31,20 @@ export function progressIn(
 ): Progress {
   const mark = usersMarkOf(today);
   const isNews = mark !== UNMARKED && mark !== planned?.said;
-  const filed = !planned
-    ? { marks: {} }
-    : isNews
-      ? asMarked(passage, today, planned)
-      : asPlanned(passage, today, planned);
+  const filed = planned
+    ? (isNews ? asMarked : asPlanned)(passage, today, withCostsOf(resources, planned))
+    : { marks: {} };
   const { actual } = today;
   if (actual?.asOf !== passage.periods[0] || passage.pastPeriods.length === 0) return filed;
   const reported = asReported(passage, resources, today, planned, actual, filed);
   const { history } = reported;
   return history ? { ...reported, history: { ...history, spent: asSpent(history.spent, actual.spent) } } : reported;
+}
+
+/** A resource that has gone says nothing of how the costs have changed. */
+function withCostsOf(resources: Resource[], planned: Planned): Planned {
+  const costs = Object.entries(planned.costs ?? {}).filter(([id]) => resources.some((each) => each.id === id));
+  return planned.costs ? { ...planned, costs: Object.fromEntries(costs) } : planned;
 }
 
 /** The user's own mark means what it does in any file. What the plan had spent on the project is spent all the same. */
@@ -76,7 +80,9 @@ function asPlanned(
   const option = today.options?.find(({ id }) => id === history.option);
   const [fromWhole, fromLeft] = [0, elapsed].map((skipped) => distance(costs, costsOf(today, history.option), skipped));
   const isWhole = rest !== undefined || fromWhole <= fromLeft;
-  if (!rest && (isWhole ? elapsed >= lifeOf(today, option) : doneBy !== undefined && fromLeft === 0)) return done;
+  const isUnsure = elapsed > 0 && Math.min(fromWhole, fromLeft) > 1e-9;
+  if (!rest && (isWhole ? elapsed >= lifeOf(today, option) : doneBy !== undefined && fromLeft === 0))
+    return { ...done, guess: isUnsure ? "finished" : undefined };
 
   const [spent, stated] = [isWhole ? elapsed : 0, statedElapsedOf(today)];
   const underway = {
@@ -84,7 +90,6 @@ function asPlanned(
     ...(history.option !== undefined && today.options && { option: history.option }),
     ...(stated !== undefined && stated !== spent && { stated }),
   };
-  const isUnsure = Math.min(fromWhole, fromLeft) > 1e-9 && fromWhole !== fromLeft;
   const guess = rest ? fromWhole > 0 && "unused" : isUnsure && (isWhole ? "whole" : "left");
   return { marks: { ...reopened(today), underway }, history: { ...begun, rest }, guess: guess || undefined };
 }
@@ -99,24 +104,53 @@ function asReported(
 ): Progress {
   const { periods, pastPeriods } = passage;
   const marked = { ...today, ...filed.marks };
-  const state = actual.state ?? (marked.status === "done" ? "done" : progressOf(marked) ? "underway" : "notBegun");
+  const state = actual.state ?? impliedState(marked, actual);
   if (state === "notBegun") return { marks: { ...reopened(today), underway: undefined } };
   const option = actual.option ?? progressOf(marked)?.option ?? planned?.option ?? today.options?.[0].id;
   const { start, wasUnderway, spent } = planned ?? { start: pastPeriods.at(-1), wasUnderway: true };
   const begun = { start, wasUnderway, spent, option };
   if (state === "done") {
     const { doneBy = periods[0], endedAgo = start === undefined ? undefined : 0 } = planned ?? {};
-    return { marks: { status: "done", underway: undefined }, history: { ...begun, doneBy, endedAgo } };
+    const isEarly = marked.status !== "done" && filed.history?.doneBy === undefined;
+    const inFull = isEarly ? paidInFull(passage, resources, withRest(marked, filed.history?.rest), begun) : spent;
+    return { marks: { status: "done", underway: undefined }, history: { ...begun, spent: inFull, doneBy, endedAgo } };
   }
   const elapsed = progressOf(marked)?.elapsed ?? planned?.elapsed ?? 0;
   const marks = { ...reopened(today), underway: { elapsed, ...(today.options && { option }) } };
   // Work that was to be finished, and is not, has nothing left but what the user says.
   const rest = marked.status === "done" ? { costs: {}, duration: 1 } : filed.history?.rest;
-  const project = { ...today, ...marks, past: { rest, says: UNMARKED, marked: UNMARKED } };
+  const project = withRest({ ...today, ...marks }, rest);
   return {
     marks,
     history: { ...begun, rest: actual.left ? restWith(passage, resources, project, actual.left) : rest },
   };
+}
+
+/** Work that has spent something has begun, and work that has something left is not done. */
+function impliedState(marked: Costed, { spent, left }: Actual): NonNullable<Actual["state"]> {
+  if (hasAmount(left)) return "underway";
+  if (marked.status === "done") return "done";
+  return progressOf(marked) || hasAmount(spent) ? "underway" : "notBegun";
+}
+
+export function hasAmount(amounts: Actual["left"] = {}): boolean {
+  return Object.values(amounts).flat().some(Boolean);
+}
+
+function withRest(project: Costed, rest: History["rest"]): Costed {
+  return { ...project, past: { rest, says: UNMARKED, marked: UNMARKED } };
+}
+
+/** Work that ends before its time has cost all that was left of it, in the last period that has passed. */
+function paidInFull(passage: Passage, resources: Resource[], project: Costed, begun: History): History["spent"] {
+  const option = project.options?.find(({ id }) => id === begun.option);
+  const work = { project, option, start: progressOf(project) ? 0 : -1 };
+  const totals = resources.flatMap((resource) => {
+    const { building } = new Ledger({ ...passage, resources }, resource).partsOf(work);
+    if (resource.totalOf !== undefined || !building.some(nearestNumber)) return [];
+    return [[resource.id, toNumber(exactSum([...(own(begun.spent, resource.id) ?? []), ...building]))]];
+  });
+  return asSpent(begun.spent, Object.fromEntries(totals));
 }
 
 /** What is left of a project, with the user's lists in the place of the plan's. It takes as much longer as they are. */

@@ -15,6 +15,8 @@ export type ProjectInput = InstanceInput["projects"][number];
 
 export interface Marked extends Pick<Progress, "guess"> {
   project: ProjectInput;
+  /** The option that it was begun with, if the file has others now. */
+  lostOption?: string;
 }
 
 /** A project with its marks and its record. `resources` are today's, with their prices carried on. */
@@ -26,6 +28,10 @@ export function marked(
   isUnlisted?: true,
 ): Marked {
   const { marks, history, guess } = progressIn(passage, resources, given, planned);
+  const isLost = history?.option !== undefined && given.options?.every(({ id }) => id !== history.option);
+  const lostOption = isLost && history.option === planned?.option ? history.option : undefined;
+  // There is no telling what it has left to spend.
+  if (isLost && marks.underway) return { project: given, lostOption };
   const { past: _past, ...project } = { ...given, ...marks };
   const isKept = planned ? passage.isRecorded || given.past || given.actual || isUnlisted : history;
   const record = {
@@ -38,7 +44,7 @@ export function marked(
   // The schema puts its keys in the order that they have once it has been stored and read again.
   const rolled = withoutUndefined({ ...project, past: isKept ? v.parse(projectPast, record) : undefined });
   const isOurs = history && Object.keys(marks).length > 0;
-  return { project: isOurs ? inPercentages(passage, resources, given, rolled) : rolled, guess };
+  return { project: isOurs ? inPercentages(passage, resources, given, rolled) : rolled, guess, lostOption };
 }
 
 /**
@@ -50,12 +56,12 @@ export function unlisted(
   input: InstanceInput,
   gone: Project[],
   plan: PlannedPast,
-): Pick<Instance, "rowIds"> & { projects: ProjectInput[] } {
+): Pick<Instance, "rowIds"> & { kept: Map<Project, ProjectInput> } {
   const taken = new Set(input.projects.map(({ id }) => id));
   const wasGiven = givenIdsOf(passage.previous.instance);
   const idOf = idOnceUnlisted(passage.previous.instance);
   const standIns: string[] = [];
-  const projects = gone.flatMap((was): ProjectInput[] => {
+  const entries = gone.flatMap((was): [Project, ProjectInput][] => {
     const planned = plan.ofProject(was);
     if (!planned && !was.past) return [];
     let id = idOf(was);
@@ -66,10 +72,13 @@ export function unlisted(
     if (!leavesTrace || !(isDone || progressOf(project) || project.past?.doneBy)) return [];
     taken.add(id);
     if (!wasGiven(was.id)) standIns.push(id);
-    return [isDone ? project : { ...project, status: "excluded" }];
+    return [[was, isDone ? project : { ...project, status: "excluded" }]];
   });
   const { rowIds } = input;
-  return { projects, ...(rowIds !== true && standIns.length > 0 && { rowIds: [...(rowIds ?? []), ...standIns] }) };
+  return {
+    kept: new Map(entries),
+    ...(rowIds !== true && standIns.length > 0 && { rowIds: [...(rowIds ?? []), ...standIns] }),
+  };
 }
 
 /** A project that leaves the file gives up a row number, which another row may take at any time. */

@@ -50,11 +50,14 @@ export function* bothReadings(passage: Passage, given: InstanceInput, rolled: In
   yield* lostSavings(passage, rolled);
 }
 
-/** How many periods would count against a figure, had it stayed as it was. It is 0 unless they have just ceased to. */
-function lostLookback(passage: Passage, today: Holder, was: Holder, figure: string): number {
+/**
+ * How many periods would count against a figure, had it stayed as it was. It is 0 unless they have just ceased to, or it
+ * `isEdited` again, as when a whole plan's figure is put back.
+ */
+function lostLookback(passage: Passage, today: Holder, was: Holder, figure: string, isEdited: boolean): number {
   if (own(today?.past?.since, figure) === undefined || lookbackOf(passage, today ?? {}, figure) > 0) return 0;
   const since = own(was?.past?.since, figure) ?? (was ? passage.former[0] : passage.pastPeriods[0]);
-  return periodsSince(passage, since);
+  return periodsSince(passage, since) || (isEdited ? passage.pastPeriods.length : 0);
 }
 
 function* ofResources(passage: Passage, given: InstanceInput, rolled: InstanceInput): Generator<Reset> {
@@ -70,13 +73,8 @@ function* ofResources(passage: Passage, given: InstanceInput, rolled: InstanceIn
       if (figure === undefined || Array.isArray(figure)) continue;
       if (side === "max" && isStatedAnew(passage, given.resources[r])) continue;
       const [path, what] = [["resources", r, side], `The ${SIDES[side]} of ${name}`];
-      yield {
-        path,
-        what,
-        figure,
-        isEdited: figure !== was?.[side],
-        ...reset(resource, lostLookback(passage, resource, was, side)),
-      };
+      const isEdited = figure !== was?.[side];
+      yield { path, what, figure, isEdited, ...reset(resource, lostLookback(passage, resource, was, side, isEdited)) };
     }
     for (const [i, scenario] of rolled.scenarios?.entries() ?? []) {
       const [figure, former] = [
@@ -84,12 +82,13 @@ function* ofResources(passage: Passage, given: InstanceInput, rolled: InstanceIn
         before.scenarios?.find(({ id }) => id === scenario.id),
       ];
       if (typeof figure !== "number") continue;
+      const isEdited = figure !== own(former?.limits, resource.id);
       yield {
         path: ["scenarios", i, "limits", resource.id],
         what: `The limit of ${name} in the scenario ${quote(labelOf(scenario))}`,
         figure,
-        isEdited: figure !== own(former?.limits, resource.id),
-        ...reset(resource, lostLookback(passage, scenario, former, resource.id)),
+        isEdited,
+        ...reset(resource, lostLookback(passage, scenario, former, resource.id, isEdited)),
       };
     }
   }
@@ -100,7 +99,8 @@ function* ofShares(passage: Passage, { shares = [], resources, projects }: Insta
     const resource = resources.find(({ id }) => id === share.resource);
     for (const side of ["min", "max"] as const) {
       const [figure, was] = [share[side], formerShare(passage, share, side, share[side])];
-      const periods = lostLookback(passage, share, was, side);
+      const isEdited = figure !== was?.[side];
+      const periods = lostLookback(passage, share, was, side, isEdited);
       if (!resource || figure === undefined || Array.isArray(figure) || periods === 0) continue;
       const usedBy = (group: string): number =>
         toNumber(
@@ -114,7 +114,7 @@ function* ofShares(passage: Passage, { shares = [], resources, projects }: Insta
         path: ["shares", i, side],
         what: `The ${SIDES[side]} of ${quote(labelOf(resource))} by ${share.by}`,
         figure,
-        isEdited: figure !== was?.[side],
+        isEdited,
         unit: resource.unit,
         used: (share.group === undefined ? groupsOf(projects, share.by) : [share.group]).map((group) => [
           group,
@@ -129,7 +129,8 @@ function* ofTargets(passage: Passage, rolled: InstanceInput): Generator<Reset> {
   for (const [k, objective] of rolled.objectives.entries()) {
     const { id, target, unit } = objective;
     const was = passage.previous.instance.objectives.find((each) => each.id === id);
-    const periods = lostLookback(passage, objective, was, "target");
+    const isEdited = target !== was?.target;
+    const periods = lostLookback(passage, objective, was, "target", isEdited);
     if (target === undefined || periods === 0) continue;
     const instance = fillDefaults(rolled);
     const past = { since: { target: passage.pastPeriods[passage.pastPeriods.length - periods] } };
@@ -139,7 +140,7 @@ function* ofTargets(passage: Passage, rolled: InstanceInput): Generator<Reset> {
       path: ["objectives", k, "target"],
       what,
       figure: target,
-      isEdited: target !== was?.target,
+      isEdited,
       unit,
       used: [[undefined, target - left]],
     };
@@ -149,7 +150,7 @@ function* ofTargets(passage: Passage, rolled: InstanceInput): Generator<Reset> {
 function* lostSavings(passage: Passage, rolled: InstanceInput): Generator<Finding> {
   for (const [r, resource] of rolled.resources.entries()) {
     const was = passage.previous.instance.resources.find(({ id }) => id === resource.id);
-    const periods = lostLookback(passage, resource, was, "saved");
+    const periods = lostLookback(passage, resource, was, "saved", !was || isFirstLimitEdited(passage, resource, was));
     if (periods === 0) continue;
     const past = { ...resource.past, since: { saved: passage.pastPeriods[passage.pastPeriods.length - periods] } };
     const { saved = 0 } = withSavings(rolled, { ...resource, past }, grantedBy(resource));
@@ -162,4 +163,8 @@ function* lostSavings(passage: Passage, rolled: InstanceInput): Generator<Findin
         : `Earlier periods were overspent by ${amount}. If that is not in the figure, take it off.`;
     yield { path: ["resources", r, "max"], code: "bothReadings", message: `${reading} ${other}` };
   }
+}
+
+function isFirstLimitEdited({ passed }: Passage, resource: Resource, was: Resource): boolean {
+  return grantedBy(resource)[0] !== grantedBy(was)[passed];
 }

@@ -1,16 +1,16 @@
-import type { Project } from "../instance/instance.ts";
 import { matchProjects } from "../instance/matching.ts";
 import { type Finding, listOf } from "../instance/message.ts";
 import type { Previous } from "../instance/previous.ts";
 import type { InstanceInput } from "../instance/schema.ts";
 import { fillProjects } from "../model/defaults.ts";
-import { cautionsOf, unrolled } from "./cautions.ts";
+import { cautionsOf, lostOptions, unrolled } from "./cautions.ts";
 import { rolledObjective, rolledResource, rolledScenario, rolledShare, withPrices } from "./figures.ts";
 import { withTimetables } from "./interactions.ts";
 import { passageOf } from "./passage.ts";
 import { PlannedPast } from "./planned.ts";
 import { marked, type ProjectInput, unlisted } from "./projects.ts";
 import { bothReadings } from "./readings.ts";
+import { checkReports } from "./reports.ts";
 import { unspent, withWindows } from "./windows.ts";
 
 export interface Rolled {
@@ -31,13 +31,17 @@ export function rollForward(given: InstanceInput, previous: Previous): Rolled {
   const listed = fillProjects(given);
   const matches = matchProjects(previous.instance, { ...given, projects: listed });
   const formerOf = new Map([...matches].map(([was, is]) => [is, was]));
-  const planned = listed.map((project) =>
-    formerOf.has(project) ? plan.ofProject(formerOf.get(project) as Project) : undefined,
-  );
-  if (!given.search?.roll) return { input: given, errors: [], warnings: unrolled(given, planned) };
+  const were = listed.map((project) => formerOf.get(project));
+  const planned = were.map((was) => was && plan.ofProject(was));
+  if (!given.search?.roll) return { input: given, errors: [], warnings: unrolled(passage, given, planned) };
 
   const { pastPeriods } = passage;
-  const input = { ...given, resources: given.resources.map((resource) => withPrices(passage, resource)) };
+  const reports = checkReports(passage, given, were);
+  const input = {
+    ...given,
+    projects: reports.projects,
+    resources: given.resources.map((resource) => withPrices(passage, resource)),
+  };
   // A project that was excluded, and funded all the same by an override, is not cancelled once that override is spent.
   const overrideOf = new Map(input.overrides?.map((override) => [override.project, override]));
   const revived = (project: ProjectInput, j: number): ProjectInput =>
@@ -48,14 +52,15 @@ export function rollForward(given: InstanceInput, previous: Previous): Rolled {
     marked(passage, input.resources, revived(project, j), planned[j]),
   );
   const gone = previous.instance.projects.filter((was) => !matches.has(was));
-  const { projects: kept, ...ids } = unlisted(passage, input, gone, plan);
+  const { kept, ...ids } = unlisted(passage, input, gone, plan);
   const { projects, lapsed, errors } = withWindows(
     passage,
-    [...readings.map(({ project }) => project), ...kept],
+    [...readings.map(({ project }) => project), ...kept.values()],
     input,
   );
 
-  const interactions = input.interactions && withTimetables(passage, input.interactions, projects, plan);
+  const idsToday = new Map([...matches, ...kept].map(([was, is]) => [was.id, is.id]));
+  const interactions = withTimetables(passage, input.interactions, projects, plan, (id) => idsToday.get(id));
   const resources = input.resources.map((each) =>
     rolledResource(passage, { pastPeriods, projects, interactions }, each),
   );
@@ -75,8 +80,15 @@ export function rollForward(given: InstanceInput, previous: Previous): Rolled {
       ...(scenario.overrides && { overrides: unspent(passage, scenario.overrides, byId) }),
     })),
   };
-  const warnings = [...cautionsOf(passage, rolled, readings, lapsed), ...bothReadings(passage, given, rolled)];
-  return { input: rolled, errors, warnings };
+  return {
+    input: rolled,
+    errors: [...reports.errors, ...lostOptions(rolled, readings), ...errors],
+    warnings: [
+      ...cautionsOf(passage, rolled, readings, lapsed),
+      ...reports.warnings,
+      ...bothReadings(passage, given, rolled),
+    ],
+  };
 }
 
 function untold({ periods }: InstanceInput, { instance: { periods: former } }: Previous): Finding {

@@ -60,7 +60,7 @@ export function unspent(passage: Passage, overrides: Override[], projects: Map<s
     const option = progressOf(project)?.option;
     const isCarriedOut =
       rest.fund &&
-      project.status !== "excluded" &&
+      (project.status !== "excluded" || project.past?.isUnlisted) &&
       (start === undefined || isPast) &&
       (rest.option ?? option) === option;
     return project.status === "done" || isCarriedOut ? [] : isPast ? rest : override;

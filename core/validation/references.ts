@@ -76,14 +76,6 @@ export function checkReferences(draft: Draft): Finding[] {
     project?.options?.forEach((option, at) => referToAmounts(option, "projects", j, "options", at));
     for (const key of ["earliest", "latest"] as const) refer("period", project?.[key], periods, ["projects", j, key]);
     refer("period", project?.actual?.asOf, calendar, ["projects", j, "actual", "asOf"]);
-    for (const key of ["spent", "left"] as const)
-      for (const id in project?.actual?.[key]) refer("resource", id, resources, ["projects", j, "actual", key, id]);
-    refer("option of this project called", project?.actual?.option, options ?? new Set(), [
-      "projects",
-      j,
-      "actual",
-      "option",
-    ]);
     const begunWith = typeof project?.underway === "object" ? project.underway.option : undefined;
     refer("option of this project called", begunWith, options ?? new Set(), ["projects", j, "underway", "option"]);
     if (typeof project?.baseline !== "object") return;

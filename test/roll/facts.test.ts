@@ -2,32 +2,27 @@
 import { describe, expect, test } from "vitest";
 import { check } from "../../core/index.ts";
 import { constraintsOf } from "../../core/model/constraints.ts";
-import { fundedOf } from "../../core/model/decisions.ts";
+import { toNumber } from "../../core/model/decimal.ts";
 import { usageRows } from "../../core/model/describe.ts";
-import { evaluatorOf } from "../../core/model/evaluate.ts";
-import { availableOf } from "../../core/model/limits.ts";
 import { underScenario } from "../../core/model/scenario.ts";
 import { targetLeft } from "../../core/model/targets.ts";
 import { toXlsx } from "../../core/output/grid.ts";
 import { instanceGrids } from "../../core/output/instance-grids.ts";
 import { unmetNeedWarnings } from "../../core/run/result/unmet-needs.ts";
 import { threeYears } from "../support/plans.ts";
-import { earlier, from, LIMITS, rolled, said, startsIn } from "./support.ts";
-
-const PROJECTS = [
-  ["bridge", [60, 30], 9],
-  ["bore", 10, 4],
-  ["quay", 5, 1],
-];
-const BEGUN = { bridge: "2027", bore: "2027" };
-const withProject = (file, id, keys) => ({
-  ...file,
-  projects: file.projects.map((each) => (each.id === id ? { ...each, ...keys } : each)),
-});
-const without = (file, id) => ({ ...file, projects: file.projects.filter((each) => each.id !== id) });
-const evaluated = (instance, starts) =>
-  evaluatorOf(instance)(fundedOf(instance, Object.keys(starts), startsIn(starts).choices));
-const leftIn = ({ instance }) => availableOf(instance, instance.resources[0]);
+import {
+  BEGUN,
+  earlier,
+  evaluated,
+  from,
+  leftIn,
+  LIMITS,
+  PROJECTS,
+  rolled,
+  said,
+  without,
+  withProject,
+} from "./support.ts";
 
 describe("a total", () => {
   const file = threeYears(300, PROJECTS);
@@ -42,6 +37,28 @@ describe("a total", () => {
     );
     const later = rolled(from("2029", edited), earlier(checked.instance, { bridge: "2028" }));
     expect([leftIn(later), said(later)]).toEqual([220, expect.not.stringContaining("is read as")]);
+  });
+
+  test("that is put back is an edit too, and is warned of again", () => {
+    const edited = rolled(from("2028", threeYears(250, PROJECTS)), first);
+    const back = rolled(from("2028", file), earlier(edited.instance, {}));
+    const again = rolled(from("2028", file), earlier(back.instance, {}));
+    expect([back, again].map(said)).toEqual([expect.stringContaining("take off the 70 of earlier periods"), ""]);
+  });
+
+  test("that was edited leaves the past in a share of it", () => {
+    const sharing = (max) => ({
+      ...withProject(threeYears(max, PROJECTS), "bridge", { groups: { side: "East" } }),
+      shares: [{ resource: "capital", by: "side", max: "50%" }],
+    });
+    const { instance } = rolled(from("2028", sharing(130)), earlier(sharing(300), BEGUN));
+    const { max } = constraintsOf(instance).find(({ source }) => source.kind === "share");
+    expect(toNumber(max)).toBe((130 + 70) / 2 - 60);
+  });
+
+  test("is said to be too small by what is left of it", () => {
+    const dear = withProject(file, "quay", { costs: { capital: 250 } });
+    expect(said(rolled(from("2028", dear), first))).toContain('What is left of "capital", 230, is less than');
   });
 
   test("is read so too once the plan ends later, as a share and a target are", () => {
@@ -89,6 +106,10 @@ describe("what really happened", () => {
     ["an overspend", "bridge", { spent: { capital: 95 } }, ["bore", 95, [33, 0]]],
     ["a slip", "bridge", { state: "notBegun" }, ["bore", 190, [0, 0]]],
     ["an early end", "bridge", { state: "done", spent: { capital: 80 } }, ["bridge,bore", 110, [0, 0]]],
+    ["an early end, at its full cost", "bridge", { state: "done" }, ["bridge,bore", 97, [0, 0]]],
+    ["an end that was not planned at all", "quay", { state: "done" }, ["bore,quay", 125, [33, 0]]],
+    ["a remainder of finished work", "bore", { left: { capital: 7 } }, ["", 130, [40, 0]]],
+    ["spending on unplanned work", "quay", { spent: { capital: 2 } }, ["bore", 128, [38.5, 0]]],
     ["a remainder, as it is typed", "bridge", { left: { capital: [60, 30] } }, ["bore", 130, [60, 30]]],
     [
       "work that is not done after all",
@@ -107,6 +128,30 @@ describe("what really happened", () => {
     const later = rolled(from("2028", reporting(id, actual)), earlier(rolled(from("2028", file), first).instance, {}));
     const takenBack = rolled(from("2028", file), earlier(atOnce.instance, {}));
     expect([atOnce, later, takenBack].map(standingOf)).toEqual([expected, expected, AS_PLANNED]);
+  });
+
+  test.each([
+    [{ state: "notBegun", spent: { capital: 2 } }, "projects[0].actual.spent", "has not begun"],
+    [{ state: "done", left: { capital: 2 } }, "projects[0].actual.left", "under way has something left"],
+    [{ spent: { capitol: 2 } }, "projects[0].actual.spent.capitol", 'Did you mean "capital"'],
+    [{ option: "large" }, "projects[0].actual.option", 'no option of this project called "large"'],
+  ])("%j is refused", (actual, where, words) => {
+    const { errors } = rolled(from("2028", reporting("bridge", actual)), first);
+    expect(errors).toMatchObject([{ where, message: expect.stringContaining(words) }]);
+  });
+
+  test("a report that no run has taken is warned of for as long as it is there", () => {
+    const given = reporting("bridge", { spent: { capital: 95 } });
+    const unreported = earlier(rolled(from("2028", file), first).instance, { bridge: "2028" });
+    const late = rolled(from("2029", given), unreported);
+    const runs = [
+      late,
+      rolled(from("2029", given), earlier(late.instance, {})),
+      rolled(from("2029", given), earlier(given, BEGUN)),
+      rolled(from("2028", reporting("bridge", { asOf: "2029", state: "done" })), first),
+      rolled(from("2029", given), earlier(rolled(from("2028", given), first).instance, { bridge: "2028" })),
+    ];
+    expect(runs.map((run) => said(run).includes("so it does not count"))).toEqual([true, true, true, true, false]);
   });
 
   test("the next roll goes on from it", () => {

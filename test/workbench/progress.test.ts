@@ -86,9 +86,23 @@ test("what is reported at the roll counts, and can be corrected again later", as
       ]),
     ),
   );
-  expect(tableOf(later.instance)).toEqual(["Weir done 40 85", "Ford done 30 30"]);
+  expect(tableOf(later.instance)).toEqual(["Weir done 40 55", "Ford done 30 30"]);
   const back = await change(session, reporting(later.instance, new Map([[weir.id, undefined]])));
   expect(tableOf(back.instance)).toEqual(AS_PLANNED);
+});
+
+test.each([
+  ["Weir", ["done"], "Weir done 40 60"],
+  ["Weir", ["done", "underway"], "Weir underway 40 40 20"],
+  ["Weir", ["notBegun", "done"], "Weir done 40 60"],
+  ["Ford", ["notBegun", "done"], "Ford done 30 30"],
+  ["Mast", ["done"], "Mast done 0 150"],
+])("%s, set to %s in turn, has spent its cost once", async (name, states, row) => {
+  const { previous } = await solved();
+  const reports = new Map();
+  const then = () => foreseen(previous, ["2028", "2029"], reports);
+  for (const state of states) reports.set(named(then(), name).id, inState(then(), named(then(), name), state));
+  expect(tableOf(then())).toContain(row);
 });
 
 test("begun work that is removed and restored is not charged again", async () => {

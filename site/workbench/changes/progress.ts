@@ -69,19 +69,11 @@ export function progressRowOf(instance: Instance, project: Project, resource: Re
   };
 }
 
-/** The report that gives a project another state. Work that ends early is taken to have cost all that was left of it. */
-export function inState(instance: Instance, project: Project, state: State): Actual {
-  const asOf = instance.periods?.[0] ?? "";
-  const rows = accountedIn(instance).map(
-    (resource) => [resource.id, progressRowOf(instance, project, resource)] as const,
-  );
-  const { left: _left, ...kept } = rows[0][1].actual ?? {};
-  if (state === "notBegun") return { asOf, state };
-  const inFull = rows.flatMap(([id, { spent, left }]) =>
-    state === "done" && spent !== undefined && left.some(Boolean) ? [[id, toNumber(exactSum([spent, ...left]))]] : [],
-  );
-  const spent = { ...rows[0][1].actual?.spent, ...Object.fromEntries(inFull) };
-  return { ...kept, asOf, state, ...(inFull.length > 0 && { spent }) };
+/** The report that gives a project another state. What was said to be left no longer holds, nor what it spent if it has not begun. */
+export function inState({ periods = [] }: Instance, { actual }: Project, state: State): Actual {
+  const [asOf] = periods;
+  const { left: _left, ...kept } = actual?.asOf === asOf && state !== "notBegun" ? actual : { left: undefined };
+  return { ...kept, asOf, state };
 }
 
 /** The resources that have spending of their own. */
