@@ -1,9 +1,10 @@
-import { type Interaction, profileOf, progressOf } from "../instance/instance.ts";
+import { type Interaction, profileOf, progressOf, type Project } from "../instance/instance.ts";
 import type { InstanceInput } from "../instance/schema.ts";
+import { standingsOf } from "../instance/standing.ts";
 import { periodsSince } from "../model/past.ts";
 import type { Passage } from "./passage.ts";
 import type { PlannedPast } from "./planned.ts";
-import { type ProjectInput, withoutUndefined } from "./projects.ts";
+import { withoutUndefined } from "./projects.ts";
 
 type InteractionInput = NonNullable<InstanceInput["interactions"]>[number];
 
@@ -13,12 +14,18 @@ type InteractionInput = NonNullable<InstanceInput["interactions"]>[number];
  */
 export function withTimetables(
   passage: Passage,
-  listed: InteractionInput[] | undefined,
-  projects: ProjectInput[],
+  { interactions: listed, projects, overrides }: Pick<InstanceInput, "interactions" | "projects" | "overrides">,
   plan: PlannedPast,
   idToday: (id: string) => string | undefined,
 ): InteractionInput[] | undefined {
   const byId = new Map(projects.map((project) => [project.id, project]));
+  // Work that was stopped before it spent anything has set nothing going.
+  const standings = standingsOf({ projects: projects as Project[], overrides });
+  const underway = new Set(
+    projects.filter(
+      (each, j) => progressOf(each) && (standings[j]?.fund || Object.keys(each.past?.spent ?? {}).length > 0),
+    ),
+  );
   const membersOf = (was: Interaction): string[] => was.projects.flatMap((id) => byId.get(idToday(id) ?? "")?.id ?? []);
   const { formerOf, gone } = matchInteractions(passage.previous.instance.interactions, listed ?? [], membersOf);
   const rolled = (listed ?? []).map((interaction) => withTimetable(interaction, formerOf.get(interaction)));
@@ -41,7 +48,7 @@ export function withTimetables(
 
     const planned = was && plan.ofInteraction(was);
     const done = members.filter(({ status }) => status === "done");
-    const begun = done.length + members.filter(progressOf).length;
+    const begun = done.length + members.filter((member) => underway.has(member)).length;
     // It had its effect before any plan, by work that the user marked as done.
     const isSpent = done.filter(({ past }) => past?.start === undefined).length >= Math.max(1, min);
     if (begun < min || isSpent) return withoutUndefined({ ...interaction, past: planned && { planned } });

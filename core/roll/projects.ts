@@ -3,7 +3,7 @@ import { type Instance, labelOf, own, type Project, progressOf, type Resource } 
 import { givenIdsOf } from "../instance/matching.ts";
 import { projectPast } from "../instance/past-schema.ts";
 import type { InstanceInput } from "../instance/schema.ts";
-import { isInAmounts } from "../instance/uncertainty.ts";
+import { isInAmounts, multiplesOf, type Range } from "../instance/uncertainty.ts";
 import { Ledger } from "../model/ledger.ts";
 import { periodsSince } from "../model/past.ts";
 import { markOf, usersMarkOf } from "./marks.ts";
@@ -120,11 +120,7 @@ function inPercentages(
     const ranges = resources.flatMap((resource) => {
       const range = own(item.costRanges, resource.id);
       const estimate = new Ledger({ ...passage, resources }, resource).totalOf({ project: given, option, start });
-      const asChange = (point: number): string =>
-        `${(100 * (point / estimate - 1)).toFixed(12).replace(/\.?0+$/, "")}%`;
-      const points = range?.map((point) => (typeof point === "string" || estimate === 0 ? point : asChange(point)));
-      // Of a saving, the larger amount is the smaller part.
-      return points ? [[resource.id, estimate < 0 && isInAmounts(range ?? []) ? points.toReversed() : points]] : [];
+      return range && isInAmounts(range) ? [[resource.id, asPercentages(range, estimate)]] : [];
     });
     return { ...item, costRanges: { ...item.costRanges, ...Object.fromEntries(ranges) } };
   };
@@ -132,6 +128,15 @@ function inPercentages(
     ...converted(rolled),
     ...(option && { options: rolled.options?.map((each) => (each.id === option.id ? converted(each) : each)) }),
   };
+}
+
+/** Price rises and running costs may have taken the estimate out of the range, or to 0, which no range can scale. */
+function asPercentages(range: Range, estimate: number): string[] {
+  const multiples = estimate === 0 ? [1, 1, 1] : multiplesOf(range, estimate);
+  // Of a saving, the larger amount is the smaller part.
+  const [low, median, high] = estimate < 0 ? multiples.toReversed() : multiples;
+  const points = range.length === 3 ? [low, median, high] : [Math.min(low, 1), Math.max(high, 1)];
+  return points.map((multiple) => `${(100 * (multiple - 1)).toFixed(12).replace(/\.?0+$/, "")}%`);
 }
 
 /** So that an instance is the same before and after it has been stored as JSON. */

@@ -60,7 +60,7 @@ export function rollForward(given: InstanceInput, previous: Previous): Rolled {
   );
 
   const idsToday = new Map([...matches, ...kept].map(([was, is]) => [was.id, is.id]));
-  const interactions = withTimetables(passage, input.interactions, projects, plan, (id) => idsToday.get(id));
+  const interactions = withTimetables(passage, { ...input, projects }, plan, (id) => idsToday.get(id));
   const resources = input.resources.map((each) =>
     rolledResource(passage, { pastPeriods, projects, interactions }, each),
   );

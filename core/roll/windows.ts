@@ -17,14 +17,14 @@ export interface Windows {
 /** Takes the periods that have passed out of each project's window. One that is reported to have slipped may start late. */
 export function withWindows(passage: Passage, marked: ProjectInput[], input: InstanceInput): Windows {
   const { periods } = passage;
-  const wanted = new Set(input.overrides?.flatMap(({ project, fund }) => (fund ? project : [])));
+  const inForce = new Map(input.overrides?.map(({ project, fund }) => [project, fund]));
   const [lapsed, errors]: [number[], Finding[]] = [[], []];
   const projects = marked.map((given, j): ProjectInput => {
     const project = withoutThePast(passage, given);
     const isLate = hasPassed(passage, given.latest) && given.actual?.state !== "notBegun";
     const canStart = (project.options ?? [undefined]).some((option) => startsOf(periods, project, option).length > 0);
     if (hasBegun(project) || (canStart && !isLate)) return project;
-    if (project.status === "mandatory" || wanted.has(project.id)) {
+    if (inForce.get(project.id) ?? project.status === "mandatory") {
       const message = `${quote(labelOf(project))} is to be funded, but has not begun, and its latest start, ${given.latest}, has passed. Give it a later one, or mark it as under way.`;
       if (isLate) errors.push({ path: ["projects", j, "latest"], message });
       return project;

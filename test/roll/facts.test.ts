@@ -262,6 +262,15 @@ test("the costs of an interaction that begun work does not yet keep active move 
   expect(said(checked)).toContain('for "quay" to take effect, so those shared costs or savings now run from 2028');
 });
 
+test("thresholds in percentages keep their size, and grow with the discount, until a value is edited", () => {
+  const file = threeYears(LIMITS, PROJECTS, { objectives: [{ id: "value", discount: "10%", veto: "50%" }] });
+  const previous = earlier(file, BEGUN);
+  const vetoes = [file, withProject(file, "quay", { values: { value: 3 } })].map(
+    (today) => rolled(from("2028", today), previous).instance.objectives[0].veto,
+  );
+  expect([previous.instance.objectives[0].veto, ...vetoes]).toEqual([7, expect.closeTo(7.7), 6]);
+});
+
 test("a floor that the past has reached is no longer shown", () => {
   const file = threeYears(0, PROJECTS, { resources: [{ id: "capital", min: 50, max: 300 }] });
   const { instance } = rolled(from("2028", file), earlier(file, BEGUN));

@@ -20,7 +20,9 @@ import { programmeOf } from "../support/programmes.ts";
 
 const CASES = Number(process.env.PROPERTY_RUNS ?? 120);
 const FIRST = Number(process.env.PROPERTY_SEED ?? 1);
-const SEEDS = Array.from({ length: CASES }, (_, at) => FIRST + at);
+/** A superseded override, two ranges in amounts beside running costs, and stopped work in an interaction. */
+const RARE = [5427, 5510, 6921, 7149];
+const SEEDS = [...RARE, ...Array.from({ length: CASES }, (_, at) => FIRST + at)];
 const stored = (data) => JSON.parse(JSON.stringify(data));
 const rounded = (amounts) => amounts.map((amount) => Number(amount.toFixed(9)) + 0);
 
@@ -48,13 +50,22 @@ function wholeOf(file, delays) {
   return validate({ ...file, interactions }).instance;
 }
 
+/** A period that has passed may have missed its floor, in a scenario or because an interaction's costs have since moved. */
+function withoutPastFloors(whole, t) {
+  const floorsOf = (max) => max.map((limit, period) => (period < t ? -99 : Number((limit / 10).toFixed(9))));
+  const resources = whole.resources.map((each) =>
+    Array.isArray(each.max) && each.min === "10%" ? { ...each, min: floorsOf(each.max) } : each,
+  );
+  return { ...whole, resources };
+}
+
 /** The feasible plans of the whole that agree with what was `begun`, and begin nothing else before `t`. */
 function continuationsOf(whole, begun, t) {
   const agrees = ({ id }, choice) =>
     begun[id]
       ? JSON.stringify(choice) === JSON.stringify(begun[id])
       : !choice || whole.periods.indexOf(choice.start) >= t;
-  return everyPortfolio(whole, agrees).filter(({ feasible }) => feasible);
+  return everyPortfolio(withoutPastFloors(whole, t), agrees).filter(({ feasible }) => feasible);
 }
 
 const joined = ({ choices }, begun) =>
