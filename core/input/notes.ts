@@ -1,4 +1,5 @@
 import { type Doubt, listOf, plural, quote, textOfPlace } from "../instance/message.ts";
+import type { Previous } from "../instance/previous.ts";
 import type { Marks } from "../setup/numbers.ts";
 import type { Reading } from "../validation/validate.ts";
 import type { Note, Notebook } from "../setup/note.ts";
@@ -17,6 +18,8 @@ export interface Notes extends Notebook, Marks {
 
   /** The file's name, for the commands that messages propose. */
   file?: string;
+  /** The standing plan. It is taken off once it is known that this reading does not roll it forward. */
+  toRoll?: Previous;
   /** The flags that were given together in one command, and not in a setup. */
   typed?: Statement;
   /** That of the table of projects, once it is found. */

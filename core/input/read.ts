@@ -1,9 +1,11 @@
-import type { Instance } from "../instance/instance.ts";
+import { type Instance, labelOf } from "../instance/instance.ts";
+import { givenIdsOf } from "../instance/matching.ts";
 import { capped, type Locate, type Message, plural, textOfPlace } from "../instance/message.ts";
 import type { Previous } from "../instance/previous.ts";
 import { type Checked, type Reading, validate } from "../validation/validate.ts";
 import { applySetup } from "../setup/apply/apply.ts";
 import { isFields } from "../setup/apply/draft.ts";
+import type { Gone } from "../setup/apply/removal.ts";
 import { layered } from "../setup/merging.ts";
 import { messageOf, type Note } from "../setup/note.ts";
 import type { Statement } from "../setup/setup.ts";
@@ -66,6 +68,7 @@ export async function readNoting(
   standing?: Previous,
 ): Promise<Checked> {
   const limited = (list: Note[]): Message[] => capped(summarise(list), (note) => messageOf(note, notes.vocabulary));
+  notes.toRoll = standing;
   try {
     const { data, setup, leftOut = [], ...parsed } = await parse(bytes, statement, notes);
     if (isFields(data)) markTotals(data, notes.own);
@@ -76,7 +79,7 @@ export async function readNoting(
     for (const column of notes.columns) column.cells &&= kept.map((at) => column.cells?.[at] ?? null);
     if (isFields(data)) copyToTotals(data, notes.measures?.resources ?? []);
     const checked = {
-      ...validate(data, locate, previous, notes.survey && inTableTerms),
+      ...validate(data, locate, previous && withIncomplete(previous, leftOut), notes.survey && inTableTerms),
       ...(previous && { previous }),
       ...(setup.log && { log: setup.log }),
     };
@@ -93,6 +96,16 @@ export async function readNoting(
     const errors = limited([...error.notes, ...notes.errors]);
     return { errors, warnings: limited(notes.warnings), ...(notes.survey && { reading: readingOf(notes, false) }) };
   }
+}
+
+function withIncomplete(previous: Previous, leftOut: Gone[]): Previous {
+  const rows = leftOut.filter(({ isIncomplete }) => isIncomplete);
+  const [ids, labels] = [new Set(rows.map(({ id }) => id)), new Set(rows.map(({ label }) => label))];
+  const isGiven = givenIdsOf(previous.instance);
+  const incomplete = previous.instance.projects.flatMap((was) =>
+    (isGiven(was.id) ? ids.has(was.id) : labels.has(labelOf(was))) ? was.id : [],
+  );
+  return { ...previous, incomplete };
 }
 
 /** A conflict is found long after the file is closed, and "rules[3]" would mean nothing to someone with a table. */

@@ -69,7 +69,9 @@ class Matching {
     if (before.rowIds === undefined && today.rowIds === undefined) return;
     // Work that had already left the file must not make its namesakes unclear, so it comes second. A name alone does not
     // bring it back, since next year's work may well have that name too.
-    const unlisted = [...this.were].filter(({ past }) => past?.isUnlisted);
+    const unlisted = [...this.were].filter(
+      ({ past, status }) => past?.isUnlisted && (status === "done" || status === "excluded"),
+    );
     for (const was of unlisted) this.were.delete(was);
     this.matchNamesAndAmounts();
     this.matchSingles((project) => nameOf(project) && [nameOf(project), detailsOf(project)]);

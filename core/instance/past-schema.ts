@@ -44,6 +44,8 @@ export const projectPast = v.strictObject({
   /** How the file marks it, and how the roll did. */
   says: v.string(),
   marked: v.string(),
+  /** The file's costs are what is left from this period on. */
+  leftAsOf: period,
   /** It has left the file, and is kept for what it spent, what it costs to run and the rules that name it. */
   isUnlisted: flag,
 });

@@ -168,6 +168,7 @@ const choice = closed({ option: v.optional(id), start: v.optional(id) });
 const progress = closed({
   elapsed: v.optional(described(whole(0, 1000), "The periods that it has run, which are taken off its costs.")),
   option: v.optional(described(id, "The option that it goes on with.")),
+  asOf: v.optional(described(id, "For rolling forward: its costs are what is left from this period on.")),
   stated: v.optional(described(whole(0, 1000), "Set by rolling forward: what the file itself gave as elapsed.")),
 });
 

@@ -36,3 +36,10 @@ export function carryForward(previous: Previous, today: Instance): Carried {
     }),
   };
 }
+
+/** The previous plan's projects that are finished once it runs over these periods. */
+export function finishedBy(previous: Previous, periods: string[]): Project[] {
+  const passage = passageOf(previous, { periods });
+  const plan = passage && new PlannedPast(passage);
+  return previous.instance.projects.filter((was) => plan?.ofProject(was)?.doneBy !== undefined);
+}

@@ -9,13 +9,17 @@ import type { Marked, ProjectInput } from "./projects.ts";
 /** By the guess: what was done with a project's costs, and how to settle it. */
 const GUESSES: Record<NonNullable<Marked["guess"]>, (names: string) => string> = {
   whole: (names) =>
-    `The costs of ${names} have changed since the work began. What the file gives is read as its whole cost, and what was spent is taken off.`,
+    `The costs of ${names} have changed since the work began. What the file gives is read as its whole cost, period by period. For the periods that have passed, the plan's spending counts and the file's figures do not.`,
   left: (names) =>
     `The costs of ${names} have changed since the work began. What the file gives is read as what is left to spend.`,
   again: (names) =>
     `The file now marks ${names} as under way, and gives the same costs as before. All of that is read as left to spend, on top of what the plan has spent.`,
   finished: (names) =>
     `The costs of ${names} have changed since the work began. It is taken as finished, for what the plan had it spend.`,
+  early: (names) =>
+    `The file marks ${names} as done, though the plan had more to spend on that. Only what it had spent by now is counted.`,
+  unplanned: (names) =>
+    `Work on ${names} began though it was not planned. Its whole cost is read as left to spend, on top of what it has spent.`,
   unused: (names) => `The costs of ${names} have changed in the file, but what you said is left comes first.`,
 };
 
@@ -89,10 +93,20 @@ export function* cautionsOf(
     const guessed = where((_, j) => readings.at(j)?.guess === guess);
     if (guessed.length > 0) yield settling(["projects", guessed[0], "costs"], inWords(namesOf(rolled, guessed)));
   }
-  const stopped = where(({ past, underway: isBegun }) => past?.isUnlisted && isBegun);
+  const stopped = where(({ past, underway: isBegun, status }) => past?.isUnlisted && isBegun && status === "excluded");
   if (stopped.length > 0) {
     const message = `Work on ${namesOf(rolled, stopped)} has begun, but is no longer in the list. It is taken as stopped, and what it has spent still counts. If it goes on, put it back.`;
-    yield { path: ["projects"], message };
+    yield { path: [], message };
+  }
+  const uncosted = where(({ past, underway: isBegun, status }) => past?.isUnlisted && isBegun && status !== "excluded");
+  if (uncosted.length > 0) {
+    const message = `Work on ${namesOf(rolled, uncosted)} has begun, so it goes on at its last known cost until the file has one again.`;
+    yield { path: [], message };
+  }
+  const postponed = where((_, j) => readings.at(j)?.isPostponed);
+  if (postponed.length > 0) {
+    const fact = `The file has moved the start of ${namesOf(rolled, postponed)} to ${periods[0]} or later, but that work is taken to have begun as planned.`;
+    yield settling(["projects", postponed[0]], fact);
   }
   const excluded = where(
     (project) =>
@@ -111,10 +125,10 @@ export function* cautionsOf(
   const running = where((project) => project.past?.isUnlisted && project.status === "done" && hasRunningCosts(project));
   if (running.length > 0) {
     const message = `The running costs of ${namesOf(rolled, running)} still count, though that work is done and no longer in the list. To end them, list it with none.`;
-    yield { path: ["projects"], message };
+    yield { path: [], message };
   }
   if (lapsed.length > 0) {
-    const message = `It is too late to start ${namesOf(rolled, lapsed)}, so the plan excludes ${lapsed.length > 1 ? "them" : "it"}. To keep the choice open, give the original file more periods or a later "latest".`;
+    const message = `It is too late to start ${namesOf(rolled, lapsed)}, so the plan excludes ${lapsed.length > 1 ? "them" : "it"}. To keep the choice open, give the original file more periods or a later last start.`;
     yield { path: ["projects", lapsed[0]], message };
   }
   yield* lostResources(passage, rolled);

@@ -45,9 +45,19 @@ export function rolledResource(passage: Passage, history: PastOfPlan, given: Res
 
   // Savings from before the record began count as a part of its first limit.
   const granted = wasListed && (wasListed.past ? grantedBy(wasListed) : [wasListed.max ?? []].flat());
-  const max = granted ? [...(was?.past?.max ?? []), ...Array.from({ length: passed }, (_, t) => granted[t] ?? 0)] : [];
+  const recorded = granted
+    ? [...(was?.past?.max ?? []), ...Array.from({ length: passed }, (_, t) => granted[t] ?? 0)]
+    : [];
+  const listed = [...(stated?.max ?? []), ...grantedBy(given).slice(0, -limits.length)];
+  const max = corrected(passage, recorded, listed);
   const saved = isCarried ? (was?.past?.since?.saved ?? former[0]) : periods[0];
   return withSavings(history, { ...resource, past: { since: { ...since, saved }, max } }, limits);
+}
+
+/** The limits on record, as a file that still lists them has them. A record that began late has savings in its first. */
+function corrected({ pastPeriods }: Passage, recorded: number[], listed: number[]): number[] {
+  const isLate = recorded.length < pastPeriods.length;
+  return recorded.map((limit, t) => (isLate && t === 0 ? undefined : listed.at(t - recorded.length)) ?? limit);
 }
 
 /** The workbench asks for a total as what is left, and says so, since that may happen to be the figure that it was. */

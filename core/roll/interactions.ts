@@ -1,7 +1,7 @@
 import { type Interaction, profileOf, progressOf, type Project } from "../instance/instance.ts";
 import type { InstanceInput } from "../instance/schema.ts";
 import { standingsOf } from "../instance/standing.ts";
-import { periodsSince } from "../model/past.ts";
+import { type PastSpender, periodsSince } from "../model/past.ts";
 import type { Passage } from "./passage.ts";
 import type { PlannedPast } from "./planned.ts";
 import { withoutUndefined } from "./projects.ts";
@@ -10,23 +10,24 @@ type InteractionInput = NonNullable<InstanceInput["interactions"]>[number];
 
 /**
  * Gives each interaction that begun work keeps active its timetable. Any other runs from today's first period. One that has left
- * the file stays for what it spent. `idToday` follows the previous plan's projects.
+ * the file stays for what it spent. `idsToday` follows the previous plan's projects.
  */
 export function withTimetables(
   passage: Passage,
   { interactions: listed, projects, overrides }: Pick<InstanceInput, "interactions" | "projects" | "overrides">,
   plan: PlannedPast,
-  idToday: (id: string) => string | undefined,
+  idsToday: Map<string, string>,
 ): InteractionInput[] | undefined {
   const byId = new Map(projects.map((project) => [project.id, project]));
   // Work that was stopped before it spent anything has set nothing going.
   const standings = standingsOf({ projects: projects as Project[], overrides });
-  const underway = new Set(
-    projects.filter(
-      (each, j) => progressOf(each) && (standings[j]?.fund || Object.keys(each.past?.spent ?? {}).length > 0),
+  const begun = new Set(
+    projects.flatMap((each, j) =>
+      each.status === "done" || hasSpent(each) || (progressOf(each) && standings[j]?.fund) ? each.id : [],
     ),
   );
-  const membersOf = (was: Interaction): string[] => was.projects.flatMap((id) => byId.get(idToday(id) ?? "")?.id ?? []);
+  const areBegun = (ids: string[], least: number): boolean => ids.filter((id) => begun.has(id)).length >= least;
+  const membersOf = (was: Interaction): string[] => was.projects.flatMap((id) => idsToday.get(id) ?? []);
   const { formerOf, gone } = matchInteractions(passage.previous.instance.interactions, listed ?? [], membersOf);
   const rolled = (listed ?? []).map((interaction) => withTimetable(interaction, formerOf.get(interaction)));
   const taken = new Set(rolled.map(({ id }) => id));
@@ -37,7 +38,7 @@ export function withTimetables(
     while (taken.has(id)) id = `former ${id}`;
     taken.add(id);
     const remnant = withTimetable(withoutUndefined({ id, name: was.name, projects: members, min: was.min }), was);
-    return Object.keys(remnant.past?.spent ?? {}).length > 0 ? remnant : [];
+    return hasSpent(remnant) ? remnant : [];
   });
   return kept.length > 0 ? [...rolled, ...kept] : listed && rolled;
 
@@ -46,12 +47,18 @@ export function withTimetables(
     const { max = members.length, min = Math.min(max, members.length), costs = {} } = interaction;
     if (!passage.isRecorded || (min > 0 && !members.some(({ past }) => past))) return interaction;
 
-    const planned = was && plan.ofInteraction(was);
     const done = members.filter(({ status }) => status === "done");
-    const begun = done.length + members.filter((member) => underway.has(member)).length;
     // It had its effect before any plan, by work that the user marked as done.
     const isSpent = done.filter(({ past }) => past?.start === undefined).length >= Math.max(1, min);
-    if (begun < min || isSpent) return withoutUndefined({ ...interaction, past: planned && { planned } });
+    const goesOn = areBegun(interaction.projects, min) && !isSpent;
+    // What it spent goes by the interaction that it was, whatever has been edited since.
+    const wentOn = was && areBegun(membersOf(was), was.min) && !isSpent;
+    const asPlanned = was && plan.ofInteraction(was);
+    const planned = wentOn ? asPlanned : was && plan.ofIdle(was);
+    if (!goesOn) {
+      const spent = hasSpent({ past: planned }) ? planned?.spent : undefined;
+      return withoutUndefined({ ...interaction, past: asPlanned && { spent, planned: asPlanned } });
+    }
 
     const { start = passage.periods[0], spent } = planned ?? {};
     const hasCosts = Object.values(costs).some((cost) =>
@@ -61,6 +68,10 @@ export function withTimetables(
     const doneBy = isOver ? (was?.past?.doneBy ?? passage.periods[0]) : undefined;
     return withoutUndefined({ ...interaction, past: { start, spent, doneBy, planned } });
   }
+}
+
+function hasSpent({ past }: PastSpender): boolean {
+  return Object.keys(past?.spent ?? {}).length > 0;
 }
 
 /** Its members tell an interaction better than its id does, which may be only its place in a list. */

@@ -24,3 +24,8 @@ export function costsOf({ costs = {}, options }: Costed, option: string | undefi
   const ids = Object.keys({ ...costs, ...chosen?.costs }).filter((id) => own(costs, id) || own(chosen?.costs, id));
   return Object.fromEntries(ids.map((id) => [id, statedCosts({ costs }, chosen, id).map(nearestNumber)]));
 }
+
+/** The period from which the file's costs are what is left, where the file says so. */
+export function leftAsOf({ underway, past }: Costed): string | undefined {
+  return (typeof underway === "object" ? underway.asOf : undefined) ?? past?.leftAsOf;
+}

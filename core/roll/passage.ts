@@ -15,7 +15,10 @@ export interface Passage {
 }
 
 /** Undefined if there is no telling how many periods have passed. */
-export function passageOf(previous: Previous, input: InstanceInput): Passage | undefined {
+export function passageOf(
+  previous: Previous,
+  input: Pick<InstanceInput, "periods" | "pastPeriods">,
+): Passage | undefined {
   const { periods: former, pastPeriods: earlier = [], resources } = previous.instance;
   const { periods, pastPeriods: stated = [] } = input;
   const passed = periodsPassed(former, periods);

@@ -57,6 +57,11 @@ export class PlannedPast {
     return { start: was.past?.start ?? former[0], spent };
   }
 
+  /** The same where begun work did not keep it active. It has spent only what it had before an edit stopped it. */
+  ofIdle(was: Interaction): Timetable {
+    return { spent: was.past?.start === undefined ? this.spentBy(was, () => []) : {} };
+  }
+
   private afterItsEnd(was: Project): Omit<Planned, "said"> {
     const { passed, former } = this.passage;
     const { start, wasUnderway, option, endedAgo, doneBy = former[0] } = was.past ?? {};
@@ -67,6 +72,7 @@ export class PlannedPast {
       wasUnderway,
       option,
       spent,
+      costs: costsOf(was, option),
       doneBy,
       endedAgo: endedAgo === undefined ? undefined : endedAgo + passed,
     };

@@ -3,7 +3,7 @@ import { own, profileOf, progressOf, type Project, type ProjectPast, type Resour
 import { durationOf, lifeLeftOf, lifeOf } from "../instance/timing.ts";
 import { exactSum, minus, nearestNumber, toNumber } from "../model/decimal.ts";
 import { type Costed, Ledger, statedCosts } from "../model/ledger.ts";
-import { costsOf, DONE, markOf, NOT_BEGUN, UNMARKED, usersMarkOf } from "./marks.ts";
+import { costsOf, DONE, leftAsOf, markOf, NOT_BEGUN, UNMARKED, usersMarkOf } from "./marks.ts";
 import type { Passage } from "./passage.ts";
 import type { Planned } from "./planned.ts";
 
@@ -15,11 +15,8 @@ export interface Progress {
   marks: Pick<Costed, "status" | "underway">;
   /** Absent if it has not begun. */
   history?: History;
-  /**
-   * How its costs in today's file were taken, where that was a guess: as its whole cost, as what is left, as all still to be
-   * spent though the plan had spent some, or not at all since it is finished or the user has said what is left.
-   */
-  guess?: "whole" | "left" | "again" | "finished" | "unused";
+  /** What was taken for granted about its costs. `cautions.ts` puts each in words. */
+  guess?: "whole" | "left" | "again" | "finished" | "unused" | "early" | "unplanned";
 }
 
 /** `resources` are today's, with their prices carried on. */
@@ -27,13 +24,12 @@ export function progressIn(
   passage: Passage,
   resources: Resource[],
   today: Costed,
-  planned: Planned | undefined,
+  asWas: Planned | undefined,
 ): Progress {
   const mark = usersMarkOf(today);
+  const planned = asWas && withCostsOf(resources, asWas);
   const isNews = mark !== UNMARKED && mark !== planned?.said;
-  const filed = planned
-    ? (isNews ? asMarked : asPlanned)(passage, today, withCostsOf(resources, planned))
-    : { marks: {} };
+  const filed = planned ? (isNews ? asMarked : asPlanned)(passage, today, planned) : { marks: {} };
   const { actual } = today;
   if (actual?.asOf !== passage.periods[0] || passage.pastPeriods.length === 0) return filed;
   const reported = asReported(passage, resources, today, planned, actual, filed);
@@ -52,7 +48,12 @@ function asMarked({ periods }: Passage, today: Costed, planned: Planned): Progre
   const { start, spent, option, doneBy = periods[0] } = planned;
   const mark = usersMarkOf(today);
   if (mark === NOT_BEGUN) return { marks: {} };
-  if (mark === DONE) return { marks: {}, history: { start, spent, option, doneBy } };
+  if (mark === DONE) {
+    const { rest, costs = {}, elapsed } = planned;
+    const left = rest ? Object.values(rest.costs) : Object.values(costs).map((list) => list.slice(elapsed));
+    const isEarly = planned.doneBy === undefined && left.flat().some(Boolean);
+    return { marks: {}, history: { start, spent, option, doneBy }, guess: isEarly ? "early" : undefined };
+  }
   const isWhole = planned.costs && distance(planned.costs, costsOf(today, option), 0) === 0;
   const isAgain = isWhole && progressOf(today)?.elapsed === 0 && Object.keys(spent ?? {}).length > 0;
   return { marks: {}, history: { start, spent, wasUnderway: true }, guess: isAgain ? "again" : undefined };
@@ -62,7 +63,7 @@ function asMarked({ periods }: Passage, today: Costed, planned: Planned): Progre
 function asPlanned(
   { periods }: Passage,
   today: Costed,
-  { elapsed, costs = {}, said: _said, ...history }: Planned,
+  { elapsed: ran, costs = {}, said: _said, ...history }: Planned,
 ): Progress {
   const { doneBy, endedAgo, rest, ...begun } = history;
   // Where a shorter list of costs is all that ends it, it has just ended.
@@ -75,13 +76,16 @@ function asPlanned(
     marks: { underway: undefined, ...(today.status !== "excluded" && { status: "done" }) },
     history: { ...begun, ...end },
   };
-  if (elapsed === undefined || (rest && doneBy !== undefined)) return done;
+  const now = costsOf(today, history.option);
+  const isDated = leftAsOf(today) === periods[0];
+  const goesOn = isDated && hasAmount(now) && !today.actual;
+  if ((ran === undefined && !goesOn) || (rest && doneBy !== undefined)) return done;
 
-  const option = today.options?.find(({ id }) => id === history.option);
-  const [fromWhole, fromLeft] = [0, elapsed].map((skipped) => distance(costs, costsOf(today, history.option), skipped));
-  const isWhole = rest !== undefined || fromWhole <= fromLeft;
-  const isUnsure = elapsed > 0 && Math.min(fromWhole, fromLeft) > 1e-9;
-  if (!rest && (isWhole ? elapsed >= lifeOf(today, option) : doneBy !== undefined && fromLeft === 0))
+  const [elapsed, option] = [ran ?? 0, today.options?.find(({ id }) => id === history.option)];
+  const [fromWhole, fromLeft] = [0, elapsed].map((skipped) => distance(costs, now, skipped));
+  const isWhole = !isDated && (rest !== undefined || fromWhole <= fromLeft);
+  const isUnsure = !isDated && elapsed > 0 && Math.min(fromWhole, fromLeft) > 1e-9;
+  if (!rest && (isWhole ? elapsed >= lifeOf(today, option) : doneBy !== undefined && !hasAmount(now)))
     return { ...done, guess: isUnsure ? "finished" : undefined };
 
   const [spent, stated] = [isWhole ? elapsed : 0, statedElapsedOf(today)];
@@ -90,7 +94,7 @@ function asPlanned(
     ...(history.option !== undefined && today.options && { option: history.option }),
     ...(stated !== undefined && stated !== spent && { stated }),
   };
-  const guess = rest ? fromWhole > 0 && "unused" : isUnsure && (isWhole ? "whole" : "left");
+  const guess = rest ? (isDated ? fromLeft : fromWhole) > 0 && "unused" : isUnsure && (isWhole ? "whole" : "left");
   return { marks: { ...reopened(today), underway }, history: { ...begun, rest }, guess: guess || undefined };
 }
 
@@ -111,8 +115,12 @@ function asReported(
   const begun = { start, wasUnderway, spent, option };
   if (state === "done") {
     const { doneBy = periods[0], endedAgo = start === undefined ? undefined : 0 } = planned ?? {};
-    const isEarly = marked.status !== "done" && filed.history?.doneBy === undefined;
-    const inFull = isEarly ? paidInFull(passage, resources, withRest(marked, filed.history?.rest), begun) : spent;
+    // That the file marks it as done too does not say when it ended.
+    const open = planned ? { ...today, ...reopened(today) } : today;
+    const { marks, history } = planned && usersMarkOf(today) === DONE ? asPlanned(passage, open, planned) : filed;
+    const unfinished = withRest({ ...open, ...marks }, history?.rest);
+    const isEarly = unfinished.status !== "done" && history?.doneBy === undefined;
+    const inFull = isEarly ? paidInFull(passage, resources, unfinished, begun) : spent;
     return { marks: { status: "done", underway: undefined }, history: { ...begun, spent: inFull, doneBy, endedAgo } };
   }
   const elapsed = progressOf(marked)?.elapsed ?? planned?.elapsed ?? 0;
@@ -123,7 +131,18 @@ function asReported(
   return {
     marks,
     history: { ...begun, rest: actual.left ? restWith(passage, resources, project, actual.left) : rest },
+    guess: guessBeside(actual, filed, today, planned),
   };
+}
+
+/** What is still taken for granted about work that is reported to be under way. */
+function guessBeside({ spent, left }: Actual, filed: Progress, today: Costed, planned?: Planned): Progress["guess"] {
+  if (!planned) return !left && hasAmount(spent) && !progressOf(today) ? "unplanned" : undefined;
+  if (!left) return progressOf({ ...today, ...filed.marks }) && filed.guess;
+  const { costs = {}, option, elapsed = 0 } = planned;
+  return [0, elapsed].every((skipped) => distance(costs, costsOf(today, option), skipped) > 1e-9)
+    ? "unused"
+    : undefined;
 }
 
 /** Work that has spent something has begun, and work that has something left is not done. */

@@ -6,7 +6,7 @@ import type { InstanceInput } from "../instance/schema.ts";
 import { isInAmounts, multiplesOf, type Range } from "../instance/uncertainty.ts";
 import { Ledger } from "../model/ledger.ts";
 import { periodsSince } from "../model/past.ts";
-import { markOf, usersMarkOf } from "./marks.ts";
+import { leftAsOf, markOf, UNMARKED, usersMarkOf } from "./marks.ts";
 import type { Passage } from "./passage.ts";
 import type { Planned, PlannedPast } from "./planned.ts";
 import { type Progress, progressIn } from "./progress.ts";
@@ -17,6 +17,8 @@ export interface Marked extends Pick<Progress, "guess"> {
   project: ProjectInput;
   /** The option that it was begun with, if the file has others now. */
   lostOption?: string;
+  /** The plan began it, and nothing but the file's own start for it says otherwise. */
+  isPostponed?: boolean;
 }
 
 /** A project with its marks and its record. `resources` are today's, with their prices carried on. */
@@ -39,6 +41,7 @@ export function marked(
     planned,
     says: usersMarkOf(given),
     marked: markOf(project),
+    leftAsOf: leftAsOf(given) === passage.periods[0] ? passage.periods[0] : undefined,
     isUnlisted: isUnlisted ?? given.past?.isUnlisted,
   };
   // The schema puts its keys in the order that they have once it has been stored and read again.
@@ -47,9 +50,28 @@ export function marked(
   return { project: isOurs ? inPercentages(passage, resources, given, rolled) : rolled, guess, lostOption };
 }
 
+/** Whether the file has newly given work a start that is still to come, as a table does by moving its amounts to later years. */
+export function isPostponed({ periods }: Passage, was: Project | undefined, today: ProjectInput): boolean {
+  const [before, now] = [was, today].map((each) =>
+    typeof each?.baseline === "object" ? each.baseline.start : undefined,
+  );
+  return now !== before && periods.includes(now ?? "") && usersMarkOf(today) === UNMARKED && !today.actual;
+}
+
+/** A project that was excluded, and begun all the same by an override, is not cancelled once that override is spent. */
+export function reviverOf({
+  overrides,
+}: Pick<Instance, "overrides">): (project: ProjectInput, planned: Planned | undefined) => ProjectInput {
+  const isFunded = new Map(overrides?.map(({ project, fund }) => [project, fund]));
+  return (project, planned) =>
+    planned && project.status === "excluded" && isFunded.get(project.id)
+      ? { ...project, status: "candidate" }
+      : project;
+}
+
 /**
- * Begun work that has left the file stays in the plan: as done if it is, and else as stopped. So its spending and its running
- * costs still count, and rules may name it.
+ * Begun work that has left the file stays in the plan: as done if it is, and else as stopped, unless its row only
+ * lacks a cost for now. So its spending and its running costs still count, and rules may name it.
  */
 export function unlisted(
   passage: Passage,
@@ -60,19 +82,22 @@ export function unlisted(
   const taken = new Set(input.projects.map(({ id }) => id));
   const wasGiven = givenIdsOf(passage.previous.instance);
   const idOf = idOnceUnlisted(passage.previous.instance);
+  const revived = reviverOf(passage.previous.instance);
+  const incomplete = new Set(passage.previous.incomplete);
   const standIns: string[] = [];
   const entries = gone.flatMap((was): [Project, ProjectInput][] => {
     const planned = plan.ofProject(was);
     if (!planned && !was.past) return [];
     let id = idOf(was);
     while (taken.has(id)) id = `${labelOf(was)} (was row ${id})`;
-    const { project } = marked(passage, input.resources, { ...inTermsOf(input, was), id }, planned, true);
+    const given = { ...revived(inTermsOf(input, was), planned), id };
+    const { project } = marked(passage, input.resources, given, planned, true);
     const isDone = project.status === "done";
     const leavesTrace = project.past?.start !== undefined || (isDone && project.recurring) || !passage.isRecorded;
     if (!leavesTrace || !(isDone || progressOf(project) || project.past?.doneBy)) return [];
     taken.add(id);
     if (!wasGiven(was.id)) standIns.push(id);
-    return [[was, isDone ? project : { ...project, status: "excluded" }]];
+    return [[was, isDone || incomplete.has(was.id) ? project : { ...project, status: "excluded" }]];
   });
   const { rowIds } = input;
   return {

@@ -2,7 +2,7 @@ import { formatAmount } from "../instance/amounts.ts";
 import { groupsOf, labelOf, own, type Resource } from "../instance/instance.ts";
 import { type Finding, listOf, type Path, quote } from "../instance/message.ts";
 import type { InstanceInput } from "../instance/schema.ts";
-import { toNumber } from "../model/decimal.ts";
+import { minus, toNumber } from "../model/decimal.ts";
 import { fillDefaults } from "../model/defaults.ts";
 import { grantedBy, withSavings } from "../model/limits.ts";
 import { lookbackOf, periodsSince, spentBy, spentInAll } from "../model/past.ts";
@@ -48,6 +48,7 @@ export function* bothReadings(passage: Passage, given: InstanceInput, rolled: In
     yield { path, code: "bothReadings", message: `${reading} ${other}` };
   }
   yield* lostSavings(passage, rolled);
+  yield* uncountedCorrections(passage, rolled);
 }
 
 /**
@@ -162,6 +163,22 @@ function* lostSavings(passage: Passage, rolled: InstanceInput): Generator<Findin
         ? `The previous plan had saved ${amount}. If that is not in the figure, add it.`
         : `Earlier periods were overspent by ${amount}. If that is not in the figure, take it off.`;
     yield { path: ["resources", r, "max"], code: "bothReadings", message: `${reading} ${other}` };
+  }
+}
+
+/** A total that was given as what is left knows nothing of the past, so a later correction of that does not reach it. */
+function* uncountedCorrections(passage: Passage, rolled: InstanceInput): Generator<Finding> {
+  const { previous, passed, periods, pastPeriods } = passage;
+  for (const [r, resource] of passed === 0 ? rolled.resources.entries() : []) {
+    const { id, max, unit } = resource;
+    const was = previous.instance.resources.find((each) => each.id === id);
+    if (typeof max !== "number" || max !== was?.max || lookbackOf(passage, resource, "max") > 0) continue;
+    const [before, after] = [previous.instance, rolled].map((each) => spentInAll(each, resource, pastPeriods.length));
+    const more = toNumber(minus(after, before));
+    if (more === 0) continue;
+    const change = `${formatAmount(Math.abs(more), unit)} ${more > 0 ? "more" : "less"}`;
+    const message = `Earlier periods now spent ${change} of ${quote(labelOf(resource))}, but its limit, ${formatAmount(max, unit)}, is a figure for ${periods[0]} on. If that should follow, make it ${formatAmount(max - more, unit)}.`;
+    yield { path: ["resources", r, "max"], code: "bothReadings", message };
   }
 }
 

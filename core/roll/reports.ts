@@ -51,6 +51,11 @@ function* faultsOf(input: InstanceInput, j: number, actual: Actual, was: Actual 
   const resources = input.resources.map(({ id }) => id);
   for (const key of ["spent", "left"] as const) {
     for (const id of Object.keys(actual[key] ?? {})) {
+      const { totalOf } = input.resources.find((each) => each.id === id) ?? {};
+      if (totalOf !== undefined) {
+        const message = `${quote(id)} only limits the total of ${quote(totalOf)}. Give the amount under that.`;
+        yield { path: [...path, key, id], message };
+      }
       if (resources.includes(id) || own<unknown>(was?.[key], id) !== undefined) continue;
       const message = `There is no resource ${quote(id)}. ${suggest(id, resources)}`;
       yield { path: [...path, key, id], code: "unknownName", message };

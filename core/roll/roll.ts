@@ -8,9 +8,10 @@ import { rolledObjective, rolledResource, rolledScenario, rolledShare, withPrice
 import { withTimetables } from "./interactions.ts";
 import { passageOf } from "./passage.ts";
 import { PlannedPast } from "./planned.ts";
-import { marked, type ProjectInput, unlisted } from "./projects.ts";
+import { isPostponed, type Marked, marked, reviverOf, unlisted } from "./projects.ts";
 import { bothReadings } from "./readings.ts";
 import { checkReports } from "./reports.ts";
+import { withLastingRules } from "./rules.ts";
 import { unspent, withWindows } from "./windows.ts";
 
 export interface Rolled {
@@ -42,15 +43,11 @@ export function rollForward(given: InstanceInput, previous: Previous): Rolled {
     projects: reports.projects,
     resources: given.resources.map((resource) => withPrices(passage, resource)),
   };
-  // A project that was excluded, and funded all the same by an override, is not cancelled once that override is spent.
-  const overrideOf = new Map(input.overrides?.map((override) => [override.project, override]));
-  const revived = (project: ProjectInput, j: number): ProjectInput =>
-    planned[j] && project.status === "excluded" && overrideOf.get(project.id)?.fund
-      ? { ...project, status: "candidate" }
-      : project;
-  const readings = input.projects.map((project, j) =>
-    marked(passage, input.resources, revived(project, j), planned[j]),
-  );
+  const revived = reviverOf(input);
+  const readings = input.projects.map((project, j): Marked => ({
+    ...marked(passage, input.resources, revived(project, planned[j]), planned[j]),
+    isPostponed: planned[j]?.start !== undefined && isPostponed(passage, were[j], project),
+  }));
   const gone = previous.instance.projects.filter((was) => !matches.has(was));
   const { kept, ...ids } = unlisted(passage, input, gone, plan);
   const { projects, lapsed, errors } = withWindows(
@@ -60,7 +57,8 @@ export function rollForward(given: InstanceInput, previous: Previous): Rolled {
   );
 
   const idsToday = new Map([...matches, ...kept].map(([was, is]) => [was.id, is.id]));
-  const interactions = withTimetables(passage, { ...input, projects }, plan, (id) => idsToday.get(id));
+  const interactions = withTimetables(passage, { ...input, projects }, plan, idsToday);
+  const { rules, warnings: lasting } = withLastingRules(passage, { ...input, projects }, idsToday);
   const resources = input.resources.map((each) =>
     rolledResource(passage, { pastPeriods, projects, interactions }, each),
   );
@@ -73,6 +71,7 @@ export function rollForward(given: InstanceInput, previous: Previous): Rolled {
     resources,
     projects,
     interactions,
+    rules,
     shares: input.shares?.map((share) => rolledShare(passage, share)),
     overrides: input.overrides && unspent(passage, input.overrides, byId),
     scenarios: input.scenarios?.map((scenario) => ({
@@ -85,6 +84,7 @@ export function rollForward(given: InstanceInput, previous: Previous): Rolled {
     errors: [...reports.errors, ...lostOptions(rolled, readings), ...errors],
     warnings: [
       ...cautionsOf(passage, rolled, readings, lapsed),
+      ...lasting,
       ...reports.warnings,
       ...bothReadings(passage, given, rolled),
     ],

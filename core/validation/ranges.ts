@@ -76,7 +76,9 @@ function* checkBands({ periods = [], resources = [], shares = [] }: Draft): Gene
       for (const t of min.keys()) yield* band(min[t], max[t], 0, ["shares", i, "min", t]);
     } else if (!Array.isArray(min) && !Array.isArray(max)) {
       const isInAmounts = typeof min === "number" && typeof max === "number";
-      if (limit !== undefined || isInAmounts) yield* band(min, max, overAllPeriods(limit), ["shares", i, "min"]);
+      // After a roll a percentage is of the past's limits too, so the limits that are left cannot set it against an amount.
+      const isComparable = limit !== undefined && (!share?.past || typeof min === typeof max);
+      if (isComparable || isInAmounts) yield* band(min, max, overAllPeriods(limit), ["shares", i, "min"]);
     }
   }
 }

@@ -76,7 +76,8 @@ export function checkReferences(draft: Draft): Finding[] {
     project?.options?.forEach((option, at) => referToAmounts(option, "projects", j, "options", at));
     for (const key of ["earliest", "latest"] as const) refer("period", project?.[key], periods, ["projects", j, key]);
     refer("period", project?.actual?.asOf, calendar, ["projects", j, "actual", "asOf"]);
-    const begunWith = typeof project?.underway === "object" ? project.underway.option : undefined;
+    const { option: begunWith, asOf } = typeof project?.underway === "object" ? project.underway : {};
+    refer("period", asOf, calendar, ["projects", j, "underway", "asOf"]);
     refer("option of this project called", begunWith, options ?? new Set(), ["projects", j, "underway", "option"]);
     if (typeof project?.baseline !== "object") return;
     const { option, start } = project.baseline;

@@ -1,8 +1,6 @@
 // The file is edited between runs. What was spent is then neither lost nor charged again, or else a message says so.
-import { strToU8 } from "fflate";
 import { describe, expect, test } from "vitest";
 import { threeYears } from "../support/plans.ts";
-import { read } from "../support/reading.ts";
 import { BEGUN, earlier, evaluated, from, leftIn, PROJECTS, rolled, said, without, withProject } from "./support.ts";
 
 const FILE = threeYears(300, PROJECTS);
@@ -62,6 +60,15 @@ describe("an interaction", () => {
     expect(leftIn(run(interactions, after(checked), "2029"))).toBe(222 - next);
   });
 
+  test.each([
+    ["needs more members", [{ ...shared, projects: [...shared.projects, "quay"] }], FILE],
+    ["loses a member to an exclusion", [shared], withProject(FILE, "bore", { status: "excluded" })],
+  ])("that %s is not paid back", (_how, interactions, file) => {
+    const again = (before, year = "2028") => rolled(from(year, { ...file, interactions }), before);
+    const checked = again(previous);
+    expect([checked, again(after(checked)), again(after(checked), "2029")].map(leftIn)).toEqual([222, 222, 192]);
+  });
+
   test("that is put back goes on where it was", () => {
     const checked = run([shared], after(run([])));
     expect([leftIn(checked), spendingIn(checked), checked.instance.interactions.length]).toEqual([222, 32, 1]);
@@ -102,6 +109,62 @@ test.each([
   expect(said(checked)).toContain(`The costs of "${id}" have changed since the work began. It is taken as finished`);
 });
 
+describe("work that the file marks", () => {
+  const marking = (keys) => rolled(from("2028", withProject(FILE, "bridge", keys)), FIRST);
+
+  test("as done early is warned of, and costs all of it once that is reported", () => {
+    const runs = [undefined, { asOf: "2028", state: "done" }].map((actual) => marking({ status: "done", actual }));
+    expect(runs.map((run) => [leftIn(run), said(run).includes("had more to spend")])).toEqual([
+      [230, true],
+      [200, false],
+    ]);
+  });
+
+  test("as under way long after it ended is warned of", () => {
+    const previous = after(rolled(from("2028", FILE), FIRST));
+    const checked = rolled(from("2029", withProject(FILE, "bore", { underway: true })), previous);
+    expect(said(checked)).toContain("on top of what the plan has spent");
+  });
+
+  test("with other costs than were said to be left is warned of", () => {
+    const actual = { asOf: "2028", left: { capital: 22 } };
+    const runs = [
+      [60, 30],
+      [60, 50],
+    ].map((capital) => marking({ actual, costs: { capital } }));
+    expect(runs.map((run) => said(run).includes("what you said is left comes first"))).toEqual([false, true]);
+  });
+});
+
+test("a limit of the past that is corrected changes the savings", () => {
+  const saving = (max) => threeYears(0, PROJECTS, { resources: [{ id: "capital", max, carryOver: true }] });
+  const previous = after(rolled(from("2028", saving([100, 100, 100])), earlier(saving([100, 100, 100]), BEGUN)));
+  expect(rolled(from("2028", saving([50, 100, 100])), previous).instance.resources[0].max).toEqual([80, 100]);
+});
+
+test("a correction that a total from now on does not count is warned of", () => {
+  const left = threeYears(200, PROJECTS);
+  const corrected = withProject(left, "bridge", { actual: { asOf: "2028", spent: { capital: 90 } } });
+  const checked = rolled(from("2028", corrected), after(rolled(from("2028", left), FIRST)));
+  expect(said(checked)).toMatch(/now spent 30 more .* make it 170/);
+});
+
+test("excluded work that an override began is not begun again once it has left the file", () => {
+  const file = {
+    ...withProject(FILE, "bore", { status: "excluded" }),
+    overrides: [{ project: "bore", fund: true, start: "2027" }],
+  };
+  const { instance } = rolled(from("2028", without(file, "bore")), earlier(file, BEGUN));
+  expect([instance.projects[2].status, instance.overrides ?? []]).toEqual(["done", []]);
+});
+
+test("a rule that has lost a finished member has it back", () => {
+  const choosing = (file, projects) => ({ ...file, rules: [{ type: "exactly", count: 1, projects }] });
+  const previous = earlier(choosing(FILE, ["bore", "quay"]), BEGUN);
+  const { instance } = rolled(from("2028", choosing(without(FILE, "bore"), ["quay"])), previous);
+  expect(instance.rules).toEqual(previous.instance.rules);
+});
+
 test("excluded work that loses its override is said to be stopped", () => {
   const excluded = withProject(FILE, "bridge", { status: "excluded" });
   const overridden = { ...excluded, overrides: [{ project: "bridge", fund: true }] };
@@ -121,32 +184,4 @@ test("a run that does not roll says that it forgets the past, though the file ma
   const previous = after(rolled(from("2028", FILE), FIRST));
   const runs = [marked, previous.instance].map((file) => rolled({ ...from("2028", file), search: {} }, previous));
   expect(runs.map(said)).toEqual([expect.stringContaining("nothing that was spent before 2028 counts"), ""]);
-});
-
-describe("a table with a column for each year", () => {
-  const SETUP = {
-    id: "Id",
-    periods: ["2027,2028,2029"],
-    limit: ["cost=300"],
-    maximize: ["Score"],
-    underway: ["Begun=yes"],
-    duration: "Duration",
-  };
-  const reading = (row, more, previous) =>
-    read(
-      strToU8(`Id,2027,2028,2029,Score,Begun,Duration\n${row}\nquay,5,,,1,,`),
-      { ...SETUP, ...more },
-      "list.csv",
-      previous,
-    );
-  const ROLL = { firstPeriod: "2028", search: { roll: true } };
-
-  test.each([
-    ["from the first", "yes"],
-    ["since the last run", ""],
-  ])("charges work that is marked as under way %s for the years that are left", async (_when, mark) => {
-    const { instance } = await reading(`bridge,60,30,7,9,${mark},3`);
-    const checked = await reading("bridge,60,30,7,9,yes,3", ROLL, earlier(instance, { bridge: "2027" }));
-    expect([spendingIn(checked), leftIn(checked), checked.instance.projects[0].duration]).toEqual([37, 240, 2]);
-  });
 });

@@ -140,6 +140,23 @@ describe("what really happened", () => {
     expect(errors).toMatchObject([{ where, message: expect.stringContaining(words) }]);
   });
 
+  test("an amount under a limit on a total is refused", () => {
+    const totalled = (input) => ({
+      ...input,
+      resources: [...file.resources, { id: "all", totalOf: "capital", max: 250 }],
+    });
+    const checked = rolled(
+      from("2028", totalled(reporting("bridge", { spent: { all: 95 } }))),
+      earlier(totalled(file), BEGUN),
+    );
+    expect(checked.errors).toMatchObject([{ message: expect.stringContaining('only limits the total of "capital"') }]);
+  });
+
+  test("unplanned work is said to have all of its cost left", () => {
+    const checked = rolled(from("2028", reporting("quay", { spent: { capital: 2 } })), first);
+    expect(said(checked)).toContain("Its whole cost is read as left to spend");
+  });
+
   test("a report that no run has taken is warned of for as long as it is there", () => {
     const given = reporting("bridge", { spent: { capital: 95 } });
     const unreported = earlier(rolled(from("2028", file), first).instance, { bridge: "2028" });
@@ -269,6 +286,15 @@ test("thresholds in percentages keep their size, and grow with the discount, unt
     (today) => rolled(from("2028", today), previous).instance.objectives[0].veto,
   );
   expect([previous.instance.objectives[0].veto, ...vetoes]).toEqual([7, expect.closeTo(7.7), 6]);
+});
+
+test("a share's amount is not held against its percentage of the periods that are left", () => {
+  const file = {
+    ...withProject(threeYears(LIMITS, PROJECTS), "bridge", { groups: { side: "East" } }),
+    shares: [{ resource: "capital", by: "side", min: 85, max: "40%" }],
+  };
+  const { instance } = rolled(from("2028", file), earlier(file, BEGUN));
+  expect(evaluated(instance, { bridge: "2028" }).feasible).toBe(true);
 });
 
 test("a floor that the past has reached is no longer shown", () => {

@@ -106,7 +106,7 @@ test("begun work under a new name is taken for gone, with that warning", async (
 
 test("a twin that had already left the file does not make the other unclear", () => {
   const before = rows("2 Bus 1, x Bus 1");
-  before.projects[1].past = { isUnlisted: true };
+  Object.assign(before.projects[1], { status: "done", past: { isUnlisted: true } });
   expect(inBrief(matchProjects(before, rows("3 Bus 1")))).toBe("2>3");
 });
 
@@ -115,7 +115,7 @@ test.each([
   ["other amounts", "3 Roof 4", "", "x>3"],
 ])("a row with the name of work that had left the file, and %s", (_what, row, matched, unclear) => {
   const before = rows("x Roof 1");
-  before.projects[0].past = { isUnlisted: true };
+  Object.assign(before.projects[0], { status: "done", past: { isUnlisted: true } });
   expect([matchProjects, unclearPairs].map((find) => inBrief(find(before, rows(row))))).toEqual([matched, unclear]);
 });
 

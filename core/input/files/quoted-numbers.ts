@@ -9,7 +9,7 @@ const NUMBER =
 const BOUND =
   /^(objectives\.#\.(indifference|preference|preVeto|veto|discount)|resources\.#\.(min(\.#)?|confidence|escalation)|projects\.#\.(chance|(options\.#\.)?(cost|value)Ranges\..*)|scenarios\.#\.limits\..*|shares\.#\.(min|max))$/;
 const TEXT =
-  /^(\w+\.#\.(id|name|project|(projects|fund|exclude)\.#|group|earliest|latest|start|option|(baseline|underway)\.(start|option)|actual\.(asOf|option)|overrides\.#\.(project|start|option)|options\.#\.(id|name))|resources\.#\.(pricesOf|totalOf)|periods\.#|projects\.#\.groups\..*)$/s;
+  /^(\w+\.#\.(id|name|project|(projects|fund|exclude)\.#|group|earliest|latest|start|option|(baseline|underway)\.(start|option|asOf)|actual\.(asOf|option)|overrides\.#\.(project|start|option)|options\.#\.(id|name))|resources\.#\.(pricesOf|totalOf)|periods\.#|projects\.#\.groups\..*)$/s;
 const FLAG =
   /^(projects\.#\.(baseline|underway)|(scenarios\.#\.)?overrides\.#\.fund|resources\.#\.carryOver|search\.(nightly|steady|roll))$/;
 const OPTIONAL = /(^|\.)(name|description|unit|status|baseline)$/;

@@ -19,6 +19,7 @@ import {
   spentColumnsOf,
 } from "./measures.ts";
 import { firstCostAmong, recurringIn } from "./recurring.ts";
+import { periodRolledTo } from "./rolled.ts";
 import type { Standing } from "./standing.ts";
 import type { Uncertainty } from "./uncertainty.ts";
 import type { Valuer } from "./values.ts";
@@ -40,9 +41,11 @@ export interface Layout {
 /** Makes the function that turns a project's rows into its entry in the instance. */
 export function entryMaker(layout: Layout): (rows: ProjectRows, id: string, name: string | undefined) => Entry {
   const { survey, measures, amountsAt, valuers, standing, groupings, known, rowsByPeriod, uncertainty } = layout;
-  const { table, calendar, setup } = survey;
-  const firstPeriod = Math.max(0, calendar?.periods.indexOf(setup.firstPeriod ?? "") ?? 0);
+  const { table, calendar } = survey;
   const { objectives, resources } = measures;
+  // A roll is told that the amounts by year are what is left of work under way, so that it need not guess.
+  const asOf = (rowsByPeriod ?? resources.some(({ series }) => series)) ? periodRolledTo(survey) : undefined;
+  const heldFrom = asOf === undefined ? 0 : calendar?.periods.indexOf(asOf);
   const costColumns = resources.flatMap(spentColumnsOf);
   const firstCost = firstCostAmong(resources);
   // A blank among recurring amounts is 0, so only a cost that is paid once can be missing.
@@ -100,13 +103,18 @@ export function entryMaker(layout: Layout): (rows: ProjectRows, id: string, name
   }
 
   /** It goes on with the option in whose row it is marked, or else with today's. */
-  function progressOf({ all, options }: ProjectRows): unknown {
+  function progressOf({ all, options }: ProjectRows, isHeld: boolean): unknown {
     const marked = [standing.isUnderway, standing.isInBaseline].map((test) => options.filter(test));
     const [lines] = marked.find(({ length }) => length === 1) ?? [];
     const [elapsed, stated] = [known.elapsed, known.stated].map((column) =>
       column === undefined ? undefined : amountsAt(column).read(rowWith(all, column))?.value,
     );
-    const progress = definedIn({ elapsed, option: lines && textOf(lines, survey.option), stated });
+    const progress = definedIn({
+      elapsed,
+      option: lines && textOf(lines, survey.option),
+      stated,
+      asOf: isHeld ? asOf : undefined,
+    });
     return Object.keys(progress).length > 0 ? progress : true;
   }
 
@@ -156,14 +164,15 @@ export function entryMaker(layout: Layout): (rows: ProjectRows, id: string, name
   return (rows, id, name) => {
     const { all, own, options } = rows;
     const status = standing.statusOf(all);
-    const underway = status !== "done" && standing.isUnderway(all) ? progressOf(rows) : undefined;
+    const isUnderway = status !== "done" && standing.isUnderway(all);
     if (status !== "done") checkRows(rows, id, name);
     // With `elapsed`, the costs run from the project's own start, which lies before the plan.
-    const isHeld = underway !== undefined && textOf(all, known.elapsed) === undefined;
+    const isHeld = isUnderway && textOf(all, known.elapsed) === undefined;
     const spending = spendingOf(rows, resources, amountsAt, {
       rowsByPeriod,
-      heldFrom: isHeld ? firstPeriod : undefined,
+      heldFrom: isHeld ? heldFrom : undefined,
     });
+    const underway = isUnderway ? progressOf(rows, isHeld) : undefined;
     // The window of a project that has begun may well lie before the plan.
     const [earliest, latest] = [known.earliest, known.latest]
       .map((column) => periodAt(all, column))

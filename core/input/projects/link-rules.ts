@@ -13,6 +13,7 @@ import { lagOf } from "./lags.ts";
 import type { LinkColumn, Listed } from "./link-columns.ts";
 import { Targets } from "./link-targets.ts";
 import type { AmountsAt, Entry } from "./measures.ts";
+import { finishedNamesOf } from "./rolled.ts";
 
 const MOST_TIES = 1_000_000;
 
@@ -59,7 +60,7 @@ function linkRules(
 ): { rules: Entry[]; columns: LinkColumn[] } {
   const { table, calendar, outline } = survey;
   const projectOf = new Map(context.projects.flatMap((project) => project.rows.map((row) => [row, project] as const)));
-  const targetContext = { ...context, projectOf, named: new Set<Row>() };
+  const targetContext = { ...context, projectOf, named: new Set<Row>(), finished: finishedNamesOf(survey) };
   const rows = [...projectOf.keys(), ...(outline?.passedOver.keys() ?? [])].sort((a, b) => a.number - b.number);
   const ties = new Map<string, Tie>();
   const choices: Entry[] = [];

@@ -1,5 +1,6 @@
 import { listOf, nearestTo, quote } from "../../instance/message.ts";
 import type { Remedy } from "../../setup/note.ts";
+import { folded } from "../../setup/text.ts";
 import type { Link } from "../columns/link-text.ts";
 import type { Linking } from "../columns/links.ts";
 import { rowsFor } from "../layout/outline.ts";
@@ -13,6 +14,8 @@ export interface TargetContext {
   skipsUnknown: boolean;
   /** The rows that were left out, and that a warning has named. */
   named: Set<Row>;
+  /** In a plan that is rolled forward: the folded ids and names of finished work. The roll keeps its rules. */
+  finished: Set<string>;
 }
 
 const VERBS = { requires: "needs", after: "waits for", before: "comes before", conflicts: "cannot go with" };
@@ -47,6 +50,12 @@ export class Targets {
     const effect = isNeed ? "counts as met" : "has no effect";
     const rows = this.linking.find(name);
     const subject = `${quote(labelOf(row))} ${VERBS[role]}`;
+    const kept = rows.map((each) => this.projectsAt(each)).filter(({ length }) => length > 0);
+    if (kept.length === 0 && this.context.finished.has(folded(name))) {
+      const message = `${subject} ${quote(name)}, which is finished and not in the list. That counts only as it did in the previous plan.`;
+      table.warn(row, column, message, { code: "linkLeftOut", text: name });
+      return [];
+    }
     if (rows.length === 0) {
       const message = `${subject} ${quote(name)}, which is not in the list`;
       if (skipsUnknown)
@@ -60,7 +69,6 @@ export class Targets {
         });
       return [];
     }
-    const kept = rows.map((each) => this.projectsAt(each)).filter(({ length }) => length > 0);
     if (kept.some(([first]) => first !== kept[0][0])) {
       const message = `${subject} ${quote(name)}, which could be row ${listOf(
         rows.map(({ number }) => String(number)),

@@ -2,7 +2,7 @@ import { formatPath, type Locate, type NamedPlace, type Path, quote, type Where 
 import { parseMark } from "../../setup/numbers.ts";
 import { NO_OWN_SETUP } from "../../setup/own.ts";
 import { placeOfSetting } from "../../setup/places.ts";
-import { inForce, type Statement } from "../../setup/setup.ts";
+import { inForce, type Setup, type Statement } from "../../setup/setup.ts";
 import { keyword, matcher } from "../../setup/text.ts";
 import { NO_TABLE } from "../../setup/vocabulary.ts";
 import { periodsOfSetup, periodsStated, type StatedPeriods } from "../layout/calendar.ts";
@@ -67,6 +67,7 @@ export function assemble(given: Sheets, statement: Statement, notes: MeasureNote
     notes,
   );
   const { table, calendar, described, labelColumn, setup } = survey;
+  if (!{ ...(settings.fields.search as Setup["search"]), ...setup.search }.roll) notes.toRoll = undefined;
   const measures = {
     objectives,
     resources: readResources(sheets.Resources, periodsOfLimits(sheets.Resources, survey, ownPeriods, notes), notes),

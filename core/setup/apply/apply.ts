@@ -116,9 +116,10 @@ function beginWith(data: Fields, { firstPeriod }: Setup, notes: Notebook, isRoll
   };
   objectsIn(data.shares).forEach(cut);
   for (const resource of objectsIn(data.resources)) {
-    const { max } = cut(resource);
+    const [{ max }, { saved }] = [cut(resource), resource];
     if (max) delete resource.saved;
-    if (max && isRolled) resource.past = { max };
+    // The first limit of a plan that was rolled before has its savings in it, and is on record without them.
+    if (max && isRolled) resource.past = { max: saved ? max.slice(1) : max };
   }
   for (const scenario of objectsIn(data.scenarios)) {
     const max = isFields(scenario.limits) ? cut(scenario.limits) : {};
