@@ -43,3 +43,8 @@ export function formatPart(part: number, whole: number, unit?: string): string {
   const all = formatAmount(whole, unit);
   return `${formatAmount(part, all.endsWith(` ${unit}`) ? undefined : unit)} of ${all}`;
 }
+
+/** For showing an amount to which escalation has given digits that nobody wrote. */
+export function withFewerDigits(amount: number): number {
+  return Number(Math.abs(amount) < 100 ? amount.toPrecision(5) : amount.toFixed(2));
+}

@@ -191,7 +191,7 @@ describe("a plan that costs more to run than its last year allows", () => {
       new RegExp(`<section id="${id}".*?</section>`, "s").exec(html)[0].replace(/(<[^>]*>)+/g, " ");
     expect(textOf("summary").replace(/ +/g, " ").split(WARNING)).toHaveLength(2);
     expect(textOf("summary")).toContain(`${RUNNING}. As prices rise, waiting adds 21 to Capital.`);
-    expect(textOf("timeline")).toMatch(/dam 100 .* Running · 46.2 pool 121 /);
+    expect(textOf("timeline")).toMatch(/dam 100 .* Running, in all · 46.2 pool 121 /);
     expect(textOf("running")).toMatch(
       /pool After the plan 181.5 dam 2028 24.2 depot Already 12.1 .* In all 221 79.3 300.3/,
     );

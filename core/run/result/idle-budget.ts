@@ -63,7 +63,9 @@ function reasonFor(instance: Instance, plan: PortfolioFacts): string {
   };
   if (gaining.every((project) => resources.some((resource) => isShort(project, resource)))) {
     const short = resources.filter((resource) => gaining.some((project) => isShort(project, resource)));
-    return `Each other project that is worth something needs more of ${namesOf(short)} than is left. Check that limits and costs are in the same unit.`;
+    // Where the past has spent the money, the units are not to blame.
+    const advice = instance.pastPeriods ? "" : " Check that limits and costs are in the same unit.";
+    return `Each other project that is worth something needs more of ${namesOf(short)} than is left.${advice}`;
   }
   const limits = [
     shares.length > 0 && "shares",

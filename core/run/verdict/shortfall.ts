@@ -1,4 +1,4 @@
-import { formatExact } from "../../instance/amounts.ts";
+import { formatExact, withFewerDigits } from "../../instance/amounts.ts";
 import { type Instance, isCarriedOut, labelOf, progressOf, type Rule } from "../../instance/instance.ts";
 import { quote } from "../../instance/message.ts";
 import { allows, standingsOf } from "../../instance/standing.ts";
@@ -39,19 +39,26 @@ export function shortfallOf(problem: Problem, bounds: { row: number; side: Side 
     const extreme = extremeOf(problem, rows, side, musts);
     const [larger, smaller] = side === "max" ? [extreme, bound] : [bound, extreme];
     if (!exceeds(larger, smaller) || (side === "max" && musts.size === 0)) continue;
-    const [amount, limit] = [extreme, bound].map(toNumber);
     const { unit } = resourceOf(instance, rows[0].source) ?? {};
+    const [amount, limit, gap] = [extreme, bound, exactSum([larger, times(smaller, -1)])].map((each) =>
+      legible(instance, each),
+    );
     // What a project needs may be ruled out, and so hold a floor further back.
     const isExact = isPlainSum(instance, rows) && (side === "max" || instance.rules.length === 0);
     const [least, most] = isExact ? ["", ""] : ["at least ", "at most "];
     const what = `${side === "max" ? least : most}${formatExact(amount, unit)} ${unit ? "of " : ""}${scopeOf(instance, rows)}`;
-    const short = `That is ${least}${formatExact(toNumber(exactSum([larger, times(smaller, -1)])), unit)} short.`;
+    const short = `That is ${least}${formatExact(gap, unit)} short.`;
     if (side === "min")
       return `All that may be funded comes to ${what}, and ${formatExact(limit, unit)} is asked for. ${short}`;
     const isMore = [...musts].some((j) => !standingsOf(instance)[j]?.fund);
     return `The must-dos${isMore ? ", with what they require," : ""} need ${what}, and there ${unit || limit === 1 ? "is" : "are"} ${formatExact(limit, unit)}. ${short}`;
   }
   return undefined;
+}
+
+function legible({ resources }: Instance, figure: Decimal): number {
+  const amount = toNumber(figure);
+  return resources.some(({ escalation }) => escalation !== undefined) ? withFewerDigits(amount) : amount;
 }
 
 /** Whether the figure is just a sum. A choice of option, an interaction, an income or another kind of rule makes it only a bound. */

@@ -143,8 +143,12 @@ export function Timeline(): JSX.Element {
                     <span class="unseen">. {when}.</span>
                   </span>
                   {running && (
-                    <small class="running" title={`Running ${nameOf(id)}: ${running}.`} style={{ left: at(endOf(j)) }}>
-                      Running · {running}
+                    <small
+                      class="running"
+                      title={`Running ${nameOf(id)} until the plan ends: ${running}.`}
+                      style={{ left: at(endOf(j)) }}
+                    >
+                      Running, in all · {running}
                     </small>
                   )}
                   {before && (
