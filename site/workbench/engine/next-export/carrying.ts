@@ -42,7 +42,8 @@ export function carriedOver(setup: Setup, before: Export, after: Export, { match
       const [id, name] = [String(entry[key]), typeof entry.name === "string" ? entry.name : undefined];
       const was = find({ id, name });
       const is = was ? matches.get(was) : twins.get(id);
-      if (was && !is) notes.push(`${quote(labelOf(was))} has gone, so your ${kind} of it lapses.`);
+      if (was && !is && !lasting.has(was.id))
+        notes.push(`${quote(labelOf(was))} has gone, so your ${kind} of it lapses.`);
       if (!is) return was ? [] : [entry];
       if (kind === "override") notes.push(...cautionOf(entry, was, is, before, after));
       const { name: _name, ...rest } = entry;

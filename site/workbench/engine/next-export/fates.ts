@@ -50,7 +50,10 @@ export function fatesOf(
       ...begun.map((project) => [(formerly.get(project) ?? project).id, nextIdOf(project)] as const),
       ...[...back].map(([project, is]) => [project.id, is.id] as const),
     ]),
-    notes: gone.flatMap((project) => (project.past?.start === undefined ? unrolled(previous, project) : [])),
+    notes: [
+      ...gone.flatMap((project) => (project.past?.start === undefined ? unrolled(previous, project) : [])),
+      ...begun.flatMap((project) => (project.past?.isUnlisted ? [] : stillCounting(project))),
+    ],
   };
 }
 
@@ -61,4 +64,12 @@ function unrolled({ instance: { periods = [] }, recommended }: Previous, project
   return [
     `${quote(labelOf(project))} has gone, and the plan has it in ${start}. If that work was done, roll forward before you take this export, so that it still counts.`,
   ];
+}
+
+function stillCounting(project: Project): string {
+  const outcome =
+    project.status === "done"
+      ? "It is done, so what it spent, what it costs to run and its rules still count."
+      : "It is taken as stopped, and what it spent still counts.";
+  return `${quote(labelOf(project))} has gone. ${outcome}`;
 }

@@ -43,11 +43,13 @@ export function changesIn(before: Export, after: Export, [was, is]: Pair, edited
     return say(by, from, to, "groups", by);
   });
   const stateOf = ({ status, underway }: Project): string => (underway ? "under way" : status);
+  const startOf = ({ baseline }: Project): string => (typeof baseline === "object" && baseline.start) || "none";
   const rangesOf = ({ costRanges, valueRanges }: Project): unknown => [costRanges, valueRanges];
   return [
     ...(is.name === `Row ${is.id}` ? [] : say("name", quote(was.name ?? ""), quote(is.name ?? ""), "name")),
     ...(Object.keys(AMOUNTS) as (keyof typeof AMOUNTS)[]).flatMap(amounts),
     ...say("status", stateOf(was), stateOf(is), "status"),
+    ...say("the file's own start", startOf(was), startOf(is), "baseline"),
     ...groups,
     ...(Object.keys(OTHER_KEYS) as (keyof typeof OTHER_KEYS)[]).flatMap((key) =>
       say(OTHER_KEYS[key], String(was[key] ?? "none"), String(is[key] ?? "none"), key),
