@@ -7,6 +7,7 @@ import type { Setup } from "../../core/setup/setup.ts";
 import type { ReportData } from "../report/data.ts";
 import type { NearestProps } from "../report/NearestPlan.tsx";
 import type { Step as Moves, Totals } from "../report/plan.ts";
+import type { Reports } from "./changes/progress.ts";
 import type { Comparison } from "./engine/next-export/comparison.ts";
 import type { Verdict } from "./engine/next-export/pairing.ts";
 import type { Source } from "./engine/opening.ts";
@@ -72,6 +73,18 @@ export interface Step {
   };
 }
 
+/** What has been typed under "Time has passed", and not yet applied. It is about one export, planned from one period. */
+export interface RollDraft {
+  bytes: Uint8Array | undefined;
+  from: string | undefined;
+  /** How many periods have gone by, and whether as many are added at the end. */
+  passed: number;
+  grows: boolean;
+  /** The budgets, by the label of each box. */
+  typed: Map<string, number>;
+  reports: Reports;
+}
+
 export interface State {
   screen: "start" | "setup" | "plan";
   source?: OpenFile;
@@ -90,6 +103,8 @@ export interface State {
   next?: { name: string; opened: Source; verdicts: Verdict[]; comparison: Comparison };
   /** An export that has no plan yet, from which the user went back to this step. */
   aside?: Question & { step: Step };
+  /** It outlasts its form, a roll that was refused, and one that is undone. */
+  rollDraft?: RollDraft;
   busy?: { label: string; done?: number; best?: string; stop?: () => void };
   refusal?: {
     title: string;

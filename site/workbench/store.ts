@@ -3,7 +3,7 @@ import type { Previous } from "../../core/instance/previous.ts";
 import { NO_OWN_SETUP } from "../../core/setup/own.ts";
 import type { Framing } from "./changes/framing.ts";
 import type { Engine } from "./engine/engine.ts";
-import type { Question, State, Step } from "./state.ts";
+import type { Question, RollDraft, State, Step } from "./state.ts";
 
 /** The state before any file is opened. */
 export const NO_PLAN: State = {
@@ -17,6 +17,7 @@ export const NO_PLAN: State = {
   offer: undefined,
   next: undefined,
   aside: undefined,
+  rollDraft: undefined,
   isTouched: false,
 };
 
@@ -58,6 +59,11 @@ export class Store {
   get aside(): Question | undefined {
     const { aside } = this.state;
     return aside?.step === this.step ? aside : undefined;
+  }
+
+  get rollDraft(): RollDraft | undefined {
+    const { rollDraft: draft, source } = this.state;
+    return draft?.bytes === source?.bytes && draft?.from === this.step?.instance.periods?.[0] ? draft : undefined;
   }
 
   /** The setup as the set-up screen has it, with what is known of its file. */

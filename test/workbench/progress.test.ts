@@ -14,6 +14,7 @@ import {
 } from "../../site/workbench/changes/progress.ts";
 import { rolling } from "../../site/workbench/changes/rolling.ts";
 import { fixturesOf } from "../release/fixtures.ts";
+import { screenOf } from "./screen.ts";
 import { idle, sessionWith } from "./session.ts";
 
 const TABLE = "Scheme,2027,2028,2029,Score\nWeir,40,20,,9\nFord,30,,,7\nMast,,,150,8\n";
@@ -103,6 +104,18 @@ test.each([
   const then = () => foreseen(previous, ["2028", "2029"], reports);
   for (const state of states) reports.set(named(then(), name).id, inState(then(), named(then(), name), state));
   expect(tableOf(then())).toContain(row);
+});
+
+test("limits that the file gives are still the file's after a roll", async () => {
+  const fileWith = (limits) => `${TABLE}limit,${limits},\n`;
+  const setup = JSON.stringify({ ...SETUP, limit: undefined });
+  const session = await sessionWith(["list.csv", fileWith("100,60,100")], ["setup.json", setup]);
+  await session.plans.solve();
+  const { question } = await change(await idle(session), onward);
+  const { instance } = await screenOf(Buffer.from(fileWith("100,30,50")), () => question.setup, {
+    previous: session.previous,
+  });
+  expect(instance.resources[0].max).toEqual([30 + 30, 50]);
 });
 
 test("begun work that is removed and restored is not charged again", async () => {

@@ -89,6 +89,14 @@ export function limiting(key: string, max: Amounts): Action {
   );
 }
 
+/** Sets a total as what is left of it from this period on, so that nothing which was spent before comes off it. */
+export function limitingFrom(period: string, key: string, amount: number): Action {
+  const since = aboutBudget(key, ({ resource = "" }, { setup }) =>
+    withFields(setup, "resources", resource, { past: { since: { max: period } } }),
+  );
+  return inTurn(limiting(key, amount), since);
+}
+
 /**
  * Sets what a budget has in one period. Most teams have the same in every period, so the first figure that is typed in place
  * of a row of guesses fills the row. A period that still has no figure takes it as a guess.

@@ -56,6 +56,8 @@ export function mendsOf({ code = "", fixes = [], place = {} }: Message, { setup 
     fix.options ? [{ label: fix.label, action: answering(fix) }] : leadTo(fix.label, fix.setting),
   );
   const [likely, label] = Object.hasOwn(LIKELY, code) && fixes.length === 0 ? LIKELY[code] : [];
+  // What a roll took for granted is put right in its table, and not by taking the periods away.
+  if (code === "roll" && place.setting === "periods") return [...own, ...leadTo("Say what really happened", "periods")];
   const isOfSetup = withoutPlace(setup, place) !== undefined;
   const { row, column } = place;
   return [

@@ -1,8 +1,8 @@
 import { figuresOf, type Budget, budgetsOf } from "./budgets.ts";
 import { allPeriodsOf, passedIn, periodsOf } from "./calendar.ts";
-import { type Action, inTurn, setting } from "./framing.ts";
-import { limiting } from "./limiting.ts";
-import { withFields } from "./parts.ts";
+import { type Action, type Framing, inTurn, setting } from "./framing.ts";
+import { limiting, limitingFrom } from "./limiting.ts";
+import { fieldsOf } from "./parts.ts";
 import { timing } from "./periods.ts";
 
 const MONTHS = ["Jan", "Feb", "Mar", "Apr", "May", "Jun", "Jul", "Aug", "Sep", "Oct", "Nov", "Dec"];
@@ -40,22 +40,23 @@ export function rolling({ passed, added, amountsFor }: Roll): Action {
   return (framing) => {
     const periods = periodsOf(framing);
     const firstPeriod = [...periods, ...added][passed];
-    const limits = budgetsOf(framing).flatMap((budget): Action[] => {
-      const { key, max, resource } = budget;
+    const budgets = budgetsOf(framing);
+    // While the file alone gives the periods their limits, it keeps them, so that the next export can change them.
+    const isTheFiles =
+      added.length === 0 && budgets.every((each) => !Array.isArray(each.max) || isInFileOnly(framing, each));
+    const limits = budgets.flatMap((budget): Action[] => {
+      const { key, max } = budget;
       const [before, amounts] = [figuresOf(framing, budget).slice(passedIn(framing)), amountsFor(budget)];
-      if (Array.isArray(max)) return [limiting(key, [...before.map((each) => each ?? 0), ...amounts])];
-      if (amounts.length === 0 || resource === undefined) return [];
-      return [
-        limiting(key, amounts[0]),
-        ({ setup }) => withFields(setup, "resources", resource, { past: { since: { max: firstPeriod } } }),
-      ];
+      if (!Array.isArray(max)) return amounts.length > 0 ? [limitingFrom(firstPeriod, key, amounts[0])] : [];
+      return isTheFiles ? [] : [limiting(key, [...before.map((each) => each ?? 0), ...amounts])];
     });
+    const naming = isTheFiles ? [] : [timing([...allPeriodsOf(framing), ...added])];
     // The budgets are changed while the first period is still the old one, which is what their lists begin with.
-    const setup = inTurn(
-      setting("firstPeriod", periods[0]),
-      timing([...allPeriodsOf(framing), ...added]),
-      ...limits,
-    )(framing);
+    const setup = inTurn(setting("firstPeriod", periods[0]), ...naming, ...limits)(framing);
     return { ...setup, firstPeriod, search: { ...setup.search, roll: true } };
   };
+}
+
+function isInFileOnly({ setup }: Framing, { sources, resource = "" }: Budget): boolean {
+  return sources.length === 0 && fieldsOf(setup, "resources", resource).max === undefined;
 }

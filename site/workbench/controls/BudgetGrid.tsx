@@ -1,19 +1,20 @@
 import type { ComponentChildren, JSX } from "preact";
-import { formatAmount, formatExact, formatLimit, sumOf } from "../../../core/instance/amounts.ts";
+import { formatAmount, formatExact, formatLimit, sumOf, withFewerDigits } from "../../../core/instance/amounts.ts";
 import { amountOf, type Instance, type Project, type Resource } from "../../../core/instance/instance.ts";
 import { totalOf } from "../../../core/model/ledger.ts";
+import { availableOf } from "../../../core/model/limits.ts";
 import type { Amounts } from "../../../core/setup/entries.ts";
 import { type Budget, budgetsOf, figuresOf, isGuessAt } from "../changes/budgets.ts";
 import { passedIn, periodsOf } from "../changes/calendar.ts";
 import type { Action, Framing } from "../changes/framing.ts";
-import { limiting, limitingPeriod, spreading } from "../changes/limiting.ts";
+import { limiting, limitingFrom, limitingPeriod, spreading } from "../changes/limiting.ts";
 import { Entry } from "./Entry.tsx";
 import { amountIn, amountsIn } from "./typed-amount.ts";
 import { unitsOfBudget } from "./units.ts";
 
 interface Props {
   framing: Framing;
-  /** For each resource's unit, and for what its projects ask of it. No limit is taken from it. */
+  /** For each resource's unit, and for what its projects ask of it. No limit is taken from it, only what the past has used of a total. */
   instance: Instance | undefined;
   /** `title` says what was changed. */
   onChange: (action: Action, title: string, budget: Budget) => void;
@@ -45,8 +46,13 @@ export function BudgetGrid({ framing, instance, onChange, onSpread, actions }: P
   const wholeCell = (budget: Budget): JSX.Element => {
     const { key, title, max, guessed } = budget;
     const mayBeSpread = periods.length > 1 && budget.totalOf === undefined;
-    const set = (limit: Amounts): void =>
-      onChange(limiting(key, limit), `Limit ${title} to ${formatLimit(limit, resourceOf(budget)?.unit)}`, budget);
+    const resource = resourceOf(budget);
+    const isRolled = resource?.past !== undefined && !Array.isArray(max) && periods.length > 0;
+    const set = (limit: Amounts): void => {
+      const action = isRolled && !Array.isArray(limit) ? limitingFrom(periods[0], key, limit) : limiting(key, limit);
+      onChange(action, `Limit ${title} to ${formatLimit(limit, resource?.unit)}`, budget);
+    };
+    const left = instance && isRolled && resource.max === max ? availableOf(instance, resource) : undefined;
     const parse = (text: string): Amounts | undefined => {
       const amounts = amountsIn(text, unitsOfBudget(framing, instance, budget));
       return Array.isArray(amounts) && amounts.length !== periods.length ? undefined : amounts;
@@ -54,9 +60,11 @@ export function BudgetGrid({ framing, instance, onChange, onSpread, actions }: P
     return (
       <td key="whole" colSpan={Math.max(1, periods.length)} class={guessed ? "guessed whole" : "whole"}>
         <Entry
-          label={periods.length > 1 ? "All periods together" : ""}
+          label={isRolled ? `From ${periods[0]} on` : periods.length > 1 ? "All periods together" : ""}
           fullLabel={`Budget for ${title}`}
-          {...(Array.isArray(max) ? { value: max.map((each) => each ?? 0) } : boxOf(max, guessed !== undefined))}
+          {...(Array.isArray(max)
+            ? { value: max.map((each) => each ?? 0) }
+            : boxOf(left === undefined ? max : withFewerDigits(left), guessed !== undefined))}
           parse={parse}
           onCommit={set}
         />

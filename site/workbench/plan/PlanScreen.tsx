@@ -11,6 +11,7 @@ import { Dock } from "../controls/Dock.tsx";
 import { SetAside } from "../controls/ExportWays.tsx";
 import { Mends } from "../controls/Mends.tsx";
 import { Stages } from "../controls/Stages.tsx";
+import { UnappliedReports } from "../projects/UnappliedReports.tsx";
 import type { Step } from "../state.ts";
 import { Editing } from "./Editing.tsx";
 import { Offer, Outcome } from "./Outcome.tsx";
@@ -36,6 +37,11 @@ export function PlanScreen({ step }: { step: Step }): JSX.Element {
   const edit = (id: string): void => {
     setEditing(id);
     open("editing");
+  };
+  const showRolling = (): void => {
+    setEditing(undefined);
+    open("editing");
+    requestAnimationFrame(() => document.getElementById("rolling")?.scrollIntoView());
   };
   const answer = (given: Answer): void => {
     if (!given.hasGuessedLimits) return void plans.change(answering(given), { title: given.label });
@@ -72,6 +78,7 @@ export function PlanScreen({ step }: { step: Step }): JSX.Element {
     above: (
       <>
         <SetAside />
+        {panel !== "editing" && <UnappliedReports onShow={showRolling} />}
         {panel && (
           <OnTheStandingPlan>
             {panel === "editing" && <Editing step={step} editing={editing} setEditing={setEditing} />}

@@ -1,6 +1,6 @@
 import type { JSX } from "preact";
 import { useState } from "preact/hooks";
-import { formatAmount } from "../../../core/instance/amounts.ts";
+import { formatAmount, formatLimit, withFewerDigits } from "../../../core/instance/amounts.ts";
 import { type Instance, labelOf, type Project, type Resource } from "../../../core/instance/instance.ts";
 import { plural } from "../../../core/instance/message.ts";
 import { standingsOf } from "../../../core/instance/standing.ts";
@@ -134,8 +134,10 @@ function Row({ instance, resource: { id, unit }, row, isStopped, units, onReport
           />
         ) : state === "done" ? (
           "Done"
-        ) : (
+        ) : isStopped ? (
           "Stopped"
+        ) : (
+          "Under way"
         )}
         {options && (
           <Choice
@@ -153,7 +155,7 @@ function Row({ instance, resource: { id, unit }, row, isStopped, units, onReport
           <Entry
             label=""
             fullLabel={`${name} has spent`}
-            value={legible(spent)}
+            value={withFewerDigits(spent)}
             parse={(text) => amountIn(text, units)}
             onCommit={(amount) => report({ spent: { ...actual?.spent, [id]: amount } })}
           />
@@ -161,27 +163,24 @@ function Row({ instance, resource: { id, unit }, row, isStopped, units, onReport
           shown(spent)
         )}
       </td>
-      <td data-title="Left to spend">
+      <td data-title={`Left, by period from ${instance.periods?.[0]}`}>
         {state === "underway" && isListed ? (
           <Entry
             label=""
             fullLabel={`${name} has left to spend`}
-            value={left.map(legible)}
+            value={left.map(withFewerDigits)}
             parse={(text) => amountsIn(text, units)}
             advice="Write an amount, or one for each period, such as 40 / 25."
             onCommit={(amounts) => report({ left: { ...actual?.left, [id]: amounts } })}
           />
         ) : state === "notBegun" ? (
           "All of it, if it is planned again"
+        ) : state === "underway" && !isStopped ? (
+          formatLimit(left.map(withFewerDigits), unit)
         ) : (
           "Nothing"
         )}
       </td>
     </tr>
   );
-}
-
-/** Escalation leaves many digits. Only a figure that is typed over is stored, so rounding them here changes no plan. */
-function legible(amount: number): number {
-  return Number(Math.abs(amount) < 100 ? amount.toPrecision(5) : amount.toFixed(2));
 }

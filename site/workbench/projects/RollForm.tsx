@@ -1,38 +1,54 @@
 import type { JSX } from "preact";
 import { useMemo, useState } from "preact/hooks";
-import { formatAmount } from "../../../core/instance/amounts.ts";
+import { formatAmount, withFewerDigits } from "../../../core/instance/amounts.ts";
 import { type Instance, labelOf } from "../../../core/instance/instance.ts";
 import type { Previous } from "../../../core/instance/previous.ts";
+import { lookbackOf } from "../../../core/model/past.ts";
 import { type Budget, budgetsOf } from "../changes/budgets.ts";
 import { type Action, inTurn } from "../changes/framing.ts";
-import { foreseen, reporting, type Reports, totalLeft } from "../changes/progress.ts";
+import { limitingFrom } from "../changes/limiting.ts";
+import { foreseen, reporting, totalLeft } from "../changes/progress.ts";
 import { periodAfter, rolling } from "../changes/rolling.ts";
 import { useSession } from "../context.ts";
 import { Choice, Tick } from "../controls/Choice.tsx";
 import { areEntriesTaken, Entry } from "../controls/Entry.tsx";
 import { amountIn } from "../controls/typed-amount.ts";
 import { unitsOfBudget, unitsOfResource } from "../controls/units.ts";
+import type { RollDraft } from "../state.ts";
 import { ProgressTable } from "./ProgressTable.tsx";
 
 interface Props {
   standing: Previous;
   /**
    * `isSame` says that only time has passed, so that there is no reason to change what is planned. It resolves to true once the
-   * standing plan has the change.
+   * change has been taken.
    */
-  onRoll: (action: Action, title: string, isSame: boolean) => Promise<boolean> | void;
+  onRoll: (action: Action, title: string, isSame: boolean) => Promise<boolean> | boolean;
+}
+
+interface Box {
+  label: string;
+  value: number;
 }
 
 /** Moves the plan on in time, or corrects what it takes to have happened. Every figure that it will use is on show first. */
 export function RollForm({ standing, onRoll }: Props): JSX.Element {
-  const { framing } = useSession();
+  const session = useSession();
+  const { framing, state } = session;
   const { instance } = standing;
   const { periods = [], pastPeriods, search } = instance;
   const wasRolled = pastPeriods !== undefined && search.roll === true;
-  const [passed, setPassed] = useState(wasRolled ? 0 : 1);
-  const [grows, setGrows] = useState(periods.length === 1);
-  const [typed, setTyped] = useState(new Map<string, number>());
-  const [reports, setReports] = useState<Reports>(new Map());
+  const [blank] = useState({ typed: new Map(), reports: new Map() });
+  const draft: RollDraft = session.rollDraft ?? {
+    ...blank,
+    bytes: state.source?.bytes,
+    from: periods[0],
+    passed: wasRolled ? 0 : 1,
+    grows: periods.length === 1,
+  };
+  const { passed, grows, typed, reports } = draft;
+  const revise = (keys: Partial<RollDraft>): void =>
+    session.set({ rollDraft: { ...(session.rollDraft ?? draft), ...keys } });
   const later: string[] = [];
   for (let next = periodAfter(periods.at(-1) ?? ""); next && later.length < periods.length; next = periodAfter(next))
     later.push(next);
@@ -45,31 +61,32 @@ export function RollForm({ standing, onRoll }: Props): JSX.Element {
   if (passed >= starts.length)
     return <p class="muted">The plan has one period, and its name does not say which comes next.</p>;
 
-  const boxesOf = ({ title, max, resource: id }: Budget): { label: string; value: number }[] => {
+  const boxOf = (label: string, usual: number): Box => ({ label, value: typed.get(label) ?? usual });
+  const boxesOf = ({ title, max, resource: id }: Budget): Box[] => {
+    if (Array.isArray(max)) return added.map((period) => boxOf(`${title} in ${period}`, max.at(-1) ?? 0));
     const resource = instance.resources.find((each) => each.id === id);
-    const [labels, usual] = Array.isArray(max)
-      ? [added.map((period) => `${title} in ${period}`), max.at(-1) ?? 0]
-      : [
-          passed > 0 ? [`${title}, from ${starts[passed]} on`] : [],
-          resource ? totalLeft(instance, then, resource) : max,
-        ];
-    return labels.map((label) => ({ label, value: typed.get(label) ?? usual }));
+    const left = resource ? totalLeft(instance, then, resource) : max;
+    // A total that was given as what is left counts no correction of the past by itself.
+    const isAsked = passed > 0 || (resource && lookbackOf(instance, resource, "max") === 0 && left !== max);
+    return isAsked ? [boxOf(`${title}, from ${starts[passed]} on`, left)] : [];
   };
   const amountsFor = (budget: Budget): number[] =>
-    boxesOf(budget).flatMap(({ label, value }) => (added.length > 0 || typed.has(label) ? value : []));
+    boxesOf(budget).flatMap(({ label, value }) => (added.length > 0 || passed === 0 || typed.has(label) ? value : []));
   const apply = async (): Promise<void> => {
     if (!areEntriesTaken()) return;
-    const moving = passed > 0 ? [rolling({ passed, added, amountsFor })] : [];
+    const timing =
+      passed > 0
+        ? [rolling({ passed, added, amountsFor })]
+        : budgetsOf(framing).flatMap((budget) =>
+            amountsFor(budget).map((left) => limitingFrom(periods[0], budget.key, left)),
+          );
     const title = passed > 0 ? `Roll forward to ${starts[passed]}` : "Correct what happened";
     const isSame = added.length === 0 && typed.size === 0 && reports.size === 0;
-    if (await onRoll(inTurn(reporting(instance, reports), ...moving), title, isSame)) setReports(new Map());
+    const isTaken = await onRoll(inTurn(reporting(instance, reports), ...timing), title, isSame);
+    if (isTaken && passed === 0) session.set({ rollDraft: undefined });
   };
   // What was reported is about the time before one period, so it does not hold for another.
-  const moveTo = (count: number): void => {
-    setPassed(count);
-    setReports(new Map());
-    setTyped(new Map());
-  };
+  const moveTo = (count: number): void => revise({ ...blank, passed: count });
   return (
     <div class="rolling">
       <div class="controls">
@@ -82,16 +99,20 @@ export function RollForm({ standing, onRoll }: Props): JSX.Element {
           onPick={moveTo}
         />
         {later.length > 0 && passed > 0 && passed < periods.length && (
-          <Tick label={`Add ${later.slice(0, passed).join(", ")} at the end`} isOn={grows} onChange={setGrows} />
+          <Tick
+            label={`Add ${later.slice(0, passed).join(", ")} at the end`}
+            isOn={grows}
+            onChange={(isOn) => revise({ grows: isOn })}
+          />
         )}
         {budgetsOf(framing).flatMap((budget) =>
           boxesOf(budget).map(({ label, value }) => (
             <Entry
               key={label}
               label={label}
-              value={value}
+              value={withFewerDigits(value)}
               parse={(text) => amountIn(text, unitsOfBudget(framing, instance, budget))}
-              onCommit={(amount) => setTyped(new Map(typed).set(label, amount))}
+              onCommit={(amount) => revise({ typed: new Map(typed).set(label, amount) })}
             />
           )),
         )}
@@ -103,7 +124,9 @@ export function RollForm({ standing, onRoll }: Props): JSX.Element {
       <ProgressTable
         instance={then}
         unitsOf={({ id }) => unitsOfResource(framing, instance, id)}
-        onReport={({ id }, actual) => setReports((before) => new Map(before).set(id, actual))}
+        onReport={({ id }, actual) =>
+          revise({ reports: new Map((session.rollDraft ?? draft).reports).set(id, actual) })
+        }
       />
       <p role="status">{savingsInWords(then)}</p>
       <div class="controls">

@@ -54,7 +54,15 @@ export function Periods(): JSX.Element {
               onChange={(isOn) => act(searching({ roll: isOn || undefined }))}
             />
           )}
-          {isAsPlanned && previous && <RollForm standing={previous} onRoll={(action) => act(action)} />}
+          {isAsPlanned && previous && (
+            <RollForm
+              standing={previous}
+              onRoll={(action) => {
+                act(action);
+                return true;
+              }}
+            />
+          )}
         </details>
       )}
       {hasTiming && columns.length > 0 && (

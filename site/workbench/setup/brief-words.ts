@@ -1,8 +1,9 @@
-import { formatAmount, formatExact } from "../../../core/instance/amounts.ts";
+import { formatAmount, formatExact, withFewerDigits } from "../../../core/instance/amounts.ts";
 import { amountOf, type Instance, labelOf } from "../../../core/instance/instance.ts";
 import { listOf, plural } from "../../../core/instance/message.ts";
 import { type Standing, standingsOf } from "../../../core/instance/standing.ts";
 import { asPercentage } from "../../../core/instance/uncertainty.ts";
+import { availableOf } from "../../../core/model/limits.ts";
 import type { Amounts } from "../../../core/setup/entries.ts";
 import type { ConditionKey, SettingKey } from "../../../core/setup/settings.ts";
 import { columnsNamed, entriesOf, inForce } from "../../../core/setup/setup.ts";
@@ -63,7 +64,8 @@ function titlesIn({ setup, columns }: Framing, keys: SettingKey[]): string {
 const MOST_AMOUNTS = 6;
 
 /** The figures are the instance's own, so they are those that the plan will be held to. */
-function limitsOf(framing: Framing, { resources, shares, periods }: Instance): string {
+function limitsOf(framing: Framing, instance: Instance): string {
+  const { resources, shares, periods } = instance;
   const budgets = budgetsOf(framing);
   const inWords = (max: Amounts, unit: string | undefined): string => {
     if (!Array.isArray(max))
@@ -74,11 +76,15 @@ function limitsOf(framing: Framing, { resources, shares, periods }: Instance): s
     return `${max.map((amount) => formatExact(amount, unit)).join(" / ")} by period`;
   };
   const areTeamsGuessed = budgets.some(({ resource, guessed }) => resource === undefined && guessed);
-  const funds = resources.flatMap(({ max, unit, ...named }) => {
-    const budget = budgets.find(({ resource }) => resource === named.id);
-    return max === undefined
-      ? []
-      : { title: budget?.title ?? labelOf(named), amount: inWords(max, unit), isGuess: budget?.guessed !== undefined };
+  const funds = resources.flatMap((resource) => {
+    const { id, max, unit, past } = resource;
+    if (max === undefined) return [];
+    const budget = budgets.find((each) => each.resource === id);
+    const amount =
+      past && !Array.isArray(max)
+        ? `${formatExact(withFewerDigits(availableOf(instance, resource) ?? max), unit)} from ${periods?.[0]} on`
+        : inWords(max, unit);
+    return { title: budget?.title ?? labelOf(resource), amount, isGuess: budget?.guessed !== undefined };
   });
   const teams = shares.filter(isCapacity).map(({ resource, by, group, max }) => ({
     title: (group ?? `Each ${by}`) + (resource === resources[0].id ? "" : `: ${resource}`),
