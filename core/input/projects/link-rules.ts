@@ -45,7 +45,9 @@ export function readLinks(
 ): { rules: Entry[]; columns: LinkColumn[] } {
   const lagAt = (row: Row): number | undefined => (lag === undefined ? undefined : amountsAt(lag).read(row)?.value);
   const links = linkRules(survey, columns, { ...listing, lagAt, skipsUnknown: survey.setup.skipUnknownLinks === true });
-  if (survey.setup.lag !== undefined && !links.rules.some(({ fields }) => fields.type === "after")) {
+  // In a roll, all that was waited for may be finished.
+  const hasWaits = survey.table.notes.toRoll ?? links.rules.some(({ fields }) => fields.type === "after");
+  if (survey.setup.lag !== undefined && !hasWaits) {
     const message =
       "No project waits for another, so this has no effect. It needs periods, and a column of what comes first.";
     survey.table.notes.warnings.push({ message, code: "idleSetting", where: placeOfSetting("lag", survey.setup.lag) });
