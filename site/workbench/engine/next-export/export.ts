@@ -89,7 +89,7 @@ function faultsIn({ locate }: Parsed, { errors }: ReadNotes, findings: Finding[]
 }
 
 function withOwn<Measure extends { id: string }>(measures: Measure[], own: OwnMeasure[]): Measure[] {
-  return measures.map((measure) => overlay(measure, own.find(({ id }) => id === measure.id) as Partial<Measure>));
+  return measures.map((measure) => overlay(measure, own.find(({ id }) => id === measure.id) as object | undefined));
 }
 
 function withParts(input: InstanceInput, { locate, setup }: Parsed): InstanceInput {
