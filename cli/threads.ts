@@ -1,5 +1,4 @@
 import { availableParallelism } from "node:os";
-import { hasChoices } from "../core/instance/instance.ts";
 import type { Plan } from "../core/run/stages/plan.ts";
 import type { Result } from "../core/run/result/result.ts";
 import { runOnWorkers } from "../core/run/hosts/workers.ts";
@@ -7,12 +6,13 @@ import type { ProgressBar } from "./progress.ts";
 import { takeThread } from "./spare-thread.ts";
 import { ThreadChannel } from "./thread-channel.ts";
 
-/** Each thread compiles the search for itself, which on a plan this small takes longer than the thread saves. */
+/** Each thread compiles the search for itself, which on a plan of so few decisions takes longer than the thread saves. */
 const MOST_FOR_ONE_THREAD = 60;
 
 export function defaultThreads({ instance }: Plan): number {
-  const { projects = [], search } = instance ?? {};
-  const isSmall = projects.length <= MOST_FOR_ONE_THREAD && !(instance && hasChoices(instance));
+  const { projects = [], periods, search } = instance ?? {};
+  const modes = projects.reduce((sum, { options }) => sum + (options?.length ?? 1), 0);
+  const isSmall = modes * (periods?.length ?? 1) <= MOST_FOR_ONE_THREAD;
   return isSmall && search?.effort !== "thorough" && (search?.shards ?? 0) <= 8 ? 1 : availableParallelism();
 }
 
