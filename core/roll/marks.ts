@@ -29,3 +29,7 @@ export function costsOf({ costs = {}, options }: Costed, option: string | undefi
 export function leftAsOf({ underway, past }: Costed): string | undefined {
   return (typeof underway === "object" ? underway.asOf : undefined) ?? past?.leftAsOf;
 }
+
+export function hasAmount(amounts: Record<string, number | number[]> = {}): boolean {
+  return Object.values(amounts).flat().some(Boolean);
+}

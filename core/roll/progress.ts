@@ -1,23 +1,14 @@
-// How a project stands today: as the user reports it, or else as the file newly marks it, or else as it was planned.
-import { own, profileOf, progressOf, type Project, type ProjectPast, type Resource } from "../instance/instance.ts";
-import { durationOf, lifeLeftOf, lifeOf } from "../instance/timing.ts";
+// How a project stands today: as the user reports it, or else as the file has it.
+import { own, profileOf, progressOf, type Project, type Resource } from "../instance/instance.ts";
+import { durationOf, lifeLeftOf } from "../instance/timing.ts";
 import { exactSum, minus, nearestNumber, toNumber } from "../model/decimal.ts";
 import { type Costed, Ledger, statedCosts } from "../model/ledger.ts";
-import { costsOf, DONE, leftAsOf, markOf, NOT_BEGUN, UNMARKED, usersMarkOf } from "./marks.ts";
+import { asMarked, asPlanned, distance, type History, type Progress, reopened } from "./filed.ts";
+import { costsOf, DONE, hasAmount, UNMARKED, usersMarkOf } from "./marks.ts";
 import type { Passage } from "./passage.ts";
 import type { Planned } from "./planned.ts";
 
-type History = Omit<ProjectPast, "planned" | "says" | "marked" | "isUnlisted">;
 type Actual = NonNullable<Project["actual"]>;
-
-export interface Progress {
-  /** What to lay over the project. Undefined takes a key away. */
-  marks: Pick<Costed, "status" | "underway">;
-  /** Absent if it has not begun. */
-  history?: History;
-  /** What was taken for granted about its costs. `cautions.ts` puts each in words. */
-  guess?: "whole" | "left" | "again" | "finished" | "unused" | "early" | "unplanned";
-}
 
 /** `resources` are today's, with their prices carried on. */
 export function progressIn(
@@ -41,61 +32,6 @@ export function progressIn(
 function withCostsOf(resources: Resource[], planned: Planned): Planned {
   const costs = Object.entries(planned.costs ?? {}).filter(([id]) => resources.some((each) => each.id === id));
   return planned.costs ? { ...planned, costs: Object.fromEntries(costs) } : planned;
-}
-
-/** The user's own mark means what it does in any file. What the plan had spent on the project is spent all the same. */
-function asMarked({ periods }: Passage, today: Costed, planned: Planned): Progress {
-  const { start, spent, option, doneBy = periods[0] } = planned;
-  const mark = usersMarkOf(today);
-  if (mark === NOT_BEGUN) return { marks: {} };
-  if (mark === DONE) {
-    const { rest, costs = {}, elapsed } = planned;
-    const left = rest ? Object.values(rest.costs) : Object.values(costs).map((list) => list.slice(elapsed));
-    const isEarly = planned.doneBy === undefined && left.flat().some(Boolean);
-    return { marks: {}, history: { start, spent, option, doneBy }, guess: isEarly ? "early" : undefined };
-  }
-  const isWhole = planned.costs && distance(planned.costs, costsOf(today, option), 0) === 0;
-  const isAgain = isWhole && progressOf(today)?.elapsed === 0 && Object.keys(spent ?? {}).length > 0;
-  return { marks: {}, history: { start, spent, wasUnderway: true }, guess: isAgain ? "again" : undefined };
-}
-
-/** The file may give the whole cost still, or only what is left, and spending is taken off only the first. */
-function asPlanned(
-  { periods }: Passage,
-  today: Costed,
-  { elapsed: ran, costs = {}, said: _said, ...history }: Planned,
-): Progress {
-  const { doneBy, endedAgo, rest, ...begun } = history;
-  // Where a shorter list of costs is all that ends it, it has just ended.
-  const end =
-    doneBy === undefined
-      ? { doneBy: periods[0], endedAgo: begun.start === undefined ? undefined : 0 }
-      : { doneBy, endedAgo };
-  // One that is excluded as well stays so, and no longer costs anything to run.
-  const done: Progress = {
-    marks: { underway: undefined, ...(today.status !== "excluded" && { status: "done" }) },
-    history: { ...begun, ...end },
-  };
-  const now = costsOf(today, history.option);
-  const isDated = leftAsOf(today) === periods[0];
-  const goesOn = isDated && hasAmount(now) && !today.actual;
-  if ((ran === undefined && !goesOn) || (rest && doneBy !== undefined)) return done;
-
-  const [elapsed, option] = [ran ?? 0, today.options?.find(({ id }) => id === history.option)];
-  const [fromWhole, fromLeft] = [0, elapsed].map((skipped) => distance(costs, now, skipped));
-  const isWhole = !isDated && (rest !== undefined || fromWhole <= fromLeft);
-  const isUnsure = !isDated && elapsed > 0 && Math.min(fromWhole, fromLeft) > 1e-9;
-  if (!rest && (isWhole ? elapsed >= lifeOf(today, option) : doneBy !== undefined && !hasAmount(now)))
-    return { ...done, guess: isUnsure ? "finished" : undefined };
-
-  const [spent, stated] = [isWhole ? elapsed : 0, statedElapsedOf(today)];
-  const underway = {
-    elapsed: spent,
-    ...(history.option !== undefined && today.options && { option: history.option }),
-    ...(stated !== undefined && stated !== spent && { stated }),
-  };
-  const guess = rest ? (isDated ? fromLeft : fromWhole) > 0 && "unused" : isUnsure && (isWhole ? "whole" : "left");
-  return { marks: { ...reopened(today), underway }, history: { ...begun, rest }, guess: guess || undefined };
 }
 
 function asReported(
@@ -152,10 +88,6 @@ function impliedState(marked: Costed, { spent, left }: Actual): NonNullable<Actu
   return progressOf(marked) || hasAmount(spent) ? "underway" : "notBegun";
 }
 
-export function hasAmount(amounts: Actual["left"] = {}): boolean {
-  return Object.values(amounts).flat().some(Boolean);
-}
-
 function withRest(project: Costed, rest: History["rest"]): Costed {
   return { ...project, past: { rest, says: UNMARKED, marked: UNMARKED } };
 }
@@ -198,26 +130,4 @@ function asSpent(planned: History["spent"], reported: Actual["spent"] = {}): His
     return [id, [...earlier, toNumber(minus(total, exactSum(earlier)))]];
   });
   return lists.length > 0 ? { ...planned, ...Object.fromEntries(lists) } : planned;
-}
-
-/** Takes away a mark of done, such as a file that a roll wrote has. */
-function reopened({ status }: Costed): Progress["marks"] {
-  return status === "done" ? { status: "candidate" } : {};
-}
-
-function statedElapsedOf(today: Costed): number | undefined {
-  const { underway } = today;
-  if (usersMarkOf(today) === markOf(today)) return progressOf(today)?.elapsed;
-  return typeof underway === "object" ? underway.stated : undefined;
-}
-
-/** How far today's costs are from the former without their first periods, in parts of the former's whole. */
-function distance(before: Record<string, number[]>, now: Record<string, number[]>, skipped: number): number {
-  return Object.entries(before).reduce((sum, [id, former]) => {
-    const [present = [], size] = [own(now, id), former.reduce((total, cost) => total + Math.abs(cost), 0) || Infinity];
-    let apart = 0;
-    for (let t = 0; t < Math.max(former.length, present.length); t++)
-      apart += Math.abs((former[t + skipped] ?? 0) - (present[t] ?? 0));
-    return sum + apart / size;
-  }, 0);
 }

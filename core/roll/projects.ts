@@ -6,10 +6,11 @@ import type { InstanceInput } from "../instance/schema.ts";
 import { isInAmounts, multiplesOf, type Range } from "../instance/uncertainty.ts";
 import { Ledger } from "../model/ledger.ts";
 import { periodsSince } from "../model/past.ts";
+import type { Progress } from "./filed.ts";
 import { leftAsOf, markOf, UNMARKED, usersMarkOf } from "./marks.ts";
 import type { Passage } from "./passage.ts";
 import type { Planned, PlannedPast } from "./planned.ts";
-import { type Progress, progressIn } from "./progress.ts";
+import { progressIn } from "./progress.ts";
 
 export type ProjectInput = InstanceInput["projects"][number];
 

@@ -2,8 +2,8 @@
 import { labelOf, own, type Project } from "../instance/instance.ts";
 import { type Finding, quote, suggest } from "../instance/message.ts";
 import type { InstanceInput } from "../instance/schema.ts";
+import { hasAmount } from "./marks.ts";
 import { hasPassed, type Passage } from "./passage.ts";
-import { hasAmount } from "./progress.ts";
 import type { ProjectInput } from "./projects.ts";
 
 type Actual = NonNullable<Project["actual"]>;

@@ -3,7 +3,7 @@ import { type Finding, listOf } from "../instance/message.ts";
 import type { Previous } from "../instance/previous.ts";
 import type { InstanceInput } from "../instance/schema.ts";
 import { fillProjects } from "../model/defaults.ts";
-import { cautionsOf, lostOptions, unrolled } from "./cautions.ts";
+import { cautionsOf, unrolled } from "./cautions.ts";
 import { rolledObjective, rolledResource, rolledScenario, rolledShare, withPrices } from "./figures.ts";
 import { withTimetables } from "./interactions.ts";
 import { passageOf } from "./passage.ts";
@@ -13,6 +13,7 @@ import { bothReadings } from "./readings.ts";
 import { checkReports } from "./reports.ts";
 import { withLastingRules } from "./rules.ts";
 import { unspent, withWindows } from "./windows.ts";
+import { cautionsOfWork, lostOptions } from "./work-cautions.ts";
 
 export interface Rolled {
   input: InstanceInput;
@@ -83,7 +84,8 @@ export function rollForward(given: InstanceInput, previous: Previous): Rolled {
     input: rolled,
     errors: [...reports.errors, ...lostOptions(rolled, readings), ...errors],
     warnings: [
-      ...cautionsOf(passage, rolled, readings, lapsed),
+      ...cautionsOfWork(passage, rolled, readings, lapsed),
+      ...cautionsOf(passage, rolled),
       ...lasting,
       ...reports.warnings,
       ...bothReadings(passage, given, rolled),

@@ -5,6 +5,7 @@ import { idsNamedIn } from "../instance/renumbering.ts";
 import type { InstanceInput } from "../instance/schema.ts";
 import type { Passage } from "./passage.ts";
 import type { ProjectInput } from "./projects.ts";
+import { MOST_NAMED } from "./work-cautions.ts";
 
 type Rule = NonNullable<InstanceInput["rules"]>[number];
 
@@ -35,7 +36,7 @@ export function withLastingRules(
     places.delete(keyOf(rule));
   }
   const names = [...new Set(lasting.flatMap(idsNamedIn))].flatMap((id) => lost.get(id) ?? []).map(labelOf);
-  const message = `The previous plan's rules about ${listOf(names.map(quote), 20)} still hold, though that work is done and no longer in the list. To end them, list it without them.`;
+  const message = `The previous plan's rules about ${listOf(names.map(quote), MOST_NAMED)} still hold, though that work is done and no longer in the list. To end them, list it without them.`;
   return { rules, warnings: [{ path: [], message }] };
 }
 
