@@ -45,7 +45,9 @@ export function withTimetables(
   function withTimetable({ past: _past, ...interaction }: InteractionInput, was?: Interaction): InteractionInput {
     const members = interaction.projects.flatMap((id) => byId.get(id) ?? []);
     const { max = members.length, min = Math.min(max, members.length), costs = {} } = interaction;
-    if (!passage.isRecorded || (min > 0 && !members.some(({ past }) => past))) return interaction;
+    const hasPast =
+      was?.past ?? [...interaction.projects, ...(was ? membersOf(was) : [])].some((id) => byId.get(id)?.past);
+    if (!passage.isRecorded || (min > 0 && !hasPast)) return interaction;
 
     const done = members.filter(({ status }) => status === "done");
     // It had its effect before any plan, by work that the user marked as done.

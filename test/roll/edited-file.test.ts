@@ -62,6 +62,7 @@ describe("an interaction", () => {
 
   test.each([
     ["needs more members", [{ ...shared, projects: [...shared.projects, "quay"] }], FILE],
+    ["gets other members", [{ ...shared, projects: ["quay"] }], FILE],
     ["loses a member to an exclusion", [shared], withProject(FILE, "bore", { status: "excluded" })],
   ])("that %s is not paid back", (_how, interactions, file) => {
     const again = (before, year = "2028") => rolled(from(year, { ...file, interactions }), before);
