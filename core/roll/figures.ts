@@ -114,7 +114,7 @@ export function rolledObjective(
   return { ...objective, past };
 }
 
-/** `resources` have been rolled. A scenario's total that is the plan's own counts as that does. */
+/** `resources` have been rolled. A scenario's total that is the plan's own counts as that does, unless it says otherwise. */
 export function rolledScenario(
   passage: Passage,
   { past: stated, ...scenario }: Scenario,
@@ -128,7 +128,8 @@ export function rolledScenario(
   const [since, max]: [Since, Record<string, number[]>] = [{}, {}];
   for (const { id, max: planned } of resources) {
     const [limit, former] = [own(limits, id), own(was?.limits, id)];
-    if (typeof limit === "number" && limit !== planned) since[id] = countedFrom(passage, was, id, limit === former);
+    const isItsOwn = limit !== planned || own(stated?.since, id) !== undefined;
+    if (typeof limit === "number" && isItsOwn) since[id] = countedFrom(passage, was, id, limit === former);
     if (!Array.isArray(limit)) continue;
     const whole = [...(own(stated?.max, id) ?? []), ...[own(given, id) ?? []].flat()] as number[];
     const listed = whole.slice(0, -limit.length);

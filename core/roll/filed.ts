@@ -2,7 +2,8 @@
 import { own, progressOf, type ProjectPast } from "../instance/instance.ts";
 import { lifeOf } from "../instance/timing.ts";
 import type { Costed } from "../model/ledger.ts";
-import { costsOf, DONE, hasAmount, leftAsOf, markOf, NOT_BEGUN, usersMarkOf } from "./marks.ts";
+import { periodsSince } from "../model/past.ts";
+import { costsOf, DONE, hasAmount, isLeftFrom, leftAsOf, markOf, NOT_BEGUN, usersMarkOf } from "./marks.ts";
 import type { Passage } from "./passage.ts";
 import type { Planned } from "./planned.ts";
 
@@ -14,7 +15,7 @@ export interface Progress {
   /** Absent if it has not begun. */
   history?: History;
   /** What was taken for granted about its costs. `work-cautions.ts` puts each in words. */
-  guess?: "whole" | "left" | "again" | "finished" | "unused" | "early" | "unplanned";
+  guess?: "whole" | "left" | "again" | "finished" | "unused" | "early" | "unplanned" | "passed";
 }
 
 /** The user's own mark means what it does in any file. What the plan had spent on the project is spent all the same. */
@@ -31,6 +32,15 @@ export function asMarked({ periods }: Passage, today: Costed, planned: Planned):
   const isWhole = planned.costs && distance(planned.costs, costsOf(today, option), 0) === 0;
   const isAgain = isWhole && progressOf(today)?.elapsed === 0 && Object.keys(spent ?? {}).length > 0;
   return { marks: {}, history: { start, spent, wasUnderway: true }, guess: isAgain ? "again" : undefined };
+}
+
+/** Newly marked work whose costs run from a period that has passed has only the later ones left. */
+export function sinceItsDate(passage: Passage, today: Costed, marked: Progress): Progress {
+  const [progress, passed] = [progressOf(today), periodsSince(passage, leftAsOf(today))];
+  if (!progress || passed === 0) return marked;
+  const { elapsed, option } = progress;
+  const underway = { elapsed: elapsed + passed, ...(option !== undefined && { option }), stated: elapsed };
+  return { ...marked, marks: { underway }, guess: "passed" };
 }
 
 /** The file may give the whole cost still, or only what is left, and spending is taken off only the first. */
@@ -51,7 +61,7 @@ export function asPlanned(
     history: { ...begun, ...end },
   };
   const now = costsOf(today, history.option);
-  const isDated = leftAsOf(today) === periods[0];
+  const isDated = isLeftFrom(periods[0], today);
   const goesOn = isDated && hasAmount(now) && !today.actual;
   if ((ran === undefined && !goesOn) || (rest && doneBy !== undefined)) return done;
 

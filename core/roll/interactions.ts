@@ -76,7 +76,7 @@ function hasSpent({ past }: PastSpender): boolean {
   return Object.keys(past?.spent ?? {}).length > 0;
 }
 
-/** Its members tell an interaction better than its id does, which may be only its place in a list. */
+/** Its members tell an interaction better than its id does, which may be only its place in a list. With other members and other costs it is another. */
 function matchInteractions(
   were: Interaction[],
   are: InteractionInput[],
@@ -84,19 +84,19 @@ function matchInteractions(
 ): { formerOf: Map<InteractionInput, Interaction>; gone: Interaction[] } {
   const formerOf = new Map<InteractionInput, Interaction>();
   const gone = new Set(were);
-  const likenesses: ((id: string, members: string[]) => unknown)[] = [
-    (id, members) => [id, members.toSorted()],
+  const likenesses: ((interaction: InteractionInput, members: string[]) => unknown)[] = [
+    ({ id }, members) => [id, members.toSorted()],
     (_, members) => members.toSorted(),
-    (id) => id,
+    ({ id, costs = {} }) => [id, Object.entries(costs).map(String).sort()],
   ];
   for (const likeness of likenesses) {
     const alike = new Map<string, Interaction[]>();
     for (const was of gone) {
-      const key = JSON.stringify(likeness(was.id, membersOf(was)));
+      const key = JSON.stringify(likeness(was, membersOf(was)));
       if (!alike.get(key)?.push(was)) alike.set(key, [was]);
     }
     for (const is of are.filter((each) => !formerOf.has(each))) {
-      const was = alike.get(JSON.stringify(likeness(is.id, is.projects)))?.shift();
+      const was = alike.get(JSON.stringify(likeness(is, is.projects)))?.shift();
       if (was && gone.delete(was)) formerOf.set(is, was);
     }
   }

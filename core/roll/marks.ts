@@ -26,8 +26,13 @@ export function costsOf({ costs = {}, options }: Costed, option: string | undefi
 }
 
 /** The period from which the file's costs are what is left, where the file says so. */
-export function leftAsOf({ underway, past }: Costed): string | undefined {
-  return (typeof underway === "object" ? underway.asOf : undefined) ?? past?.leftAsOf;
+export function leftAsOf({ underway }: Costed): string | undefined {
+  return typeof underway === "object" ? underway.asOf : undefined;
+}
+
+/** That is today's first period. A file that a roll wrote has this on record, and it holds for that one period. */
+export function isLeftFrom(period: string, project: Costed): boolean {
+  return (leftAsOf(project) ?? project.past?.leftAsOf) === period;
 }
 
 export function hasAmount(amounts: Record<string, number | number[]> = {}): boolean {

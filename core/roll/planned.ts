@@ -4,8 +4,8 @@ import { durationOf, lifeLeftOf } from "../instance/timing.ts";
 import { type Amount, nearestNumber } from "../model/decimal.ts";
 import { doneWork, fundedWork, Ledger, type Work } from "../model/ledger.ts";
 import { bandsOf } from "../model/rules.ts";
-import { plannedIn01b5a87, statedMarkOf } from "./compat/unrecorded.ts";
-import { costsOf, markOf } from "./marks.ts";
+import { plannedIn01b5a87, saidOf } from "./compat/unrecorded.ts";
+import { costsOf } from "./marks.ts";
 import type { Passage } from "./passage.ts";
 
 export type Planned = NonNullable<ProjectPast["planned"]>;
@@ -34,10 +34,14 @@ export class PlannedPast {
 
   /** Undefined for a project that has not begun. */
   ofProject(was: Project): Planned | undefined {
-    const { passed, isRecorded, pastPeriods } = this.passage;
+    const { previous, passed, isRecorded, pastPeriods } = this.passage;
     if (passed === 0)
-      return was.past ? was.past.planned : !isRecorded && pastPeriods.length > 0 ? plannedIn01b5a87(was) : undefined;
-    const said = was.past?.says ?? statedMarkOf(was) ?? markOf(was);
+      return was.past
+        ? was.past.planned
+        : !isRecorded && pastPeriods.length > 0
+          ? plannedIn01b5a87(previous.instance, was)
+          : undefined;
+    const said = was.past?.says ?? saidOf(previous.instance, was);
     if (was.status === "done" || was.past?.doneBy !== undefined) return { ...this.afterItsEnd(was), said };
     const work = this.funded.get(was);
     if (work && work.start < passed) return { ...this.inProgress(work), said };

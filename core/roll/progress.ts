@@ -3,7 +3,8 @@ import { own, profileOf, progressOf, type Project, type Resource } from "../inst
 import { durationOf, lifeLeftOf } from "../instance/timing.ts";
 import { exactSum, minus, nearestNumber, toNumber } from "../model/decimal.ts";
 import { type Costed, Ledger, statedCosts } from "../model/ledger.ts";
-import { asMarked, asPlanned, distance, type History, type Progress, reopened } from "./filed.ts";
+import { MARK_NOT_KEPT } from "./compat/unrecorded.ts";
+import { asMarked, asPlanned, distance, type History, type Progress, reopened, sinceItsDate } from "./filed.ts";
 import { costsOf, DONE, hasAmount, UNMARKED, usersMarkOf } from "./marks.ts";
 import type { Passage } from "./passage.ts";
 import type { Planned } from "./planned.ts";
@@ -19,8 +20,11 @@ export function progressIn(
 ): Progress {
   const mark = usersMarkOf(today);
   const planned = asWas && withCostsOf(resources, asWas);
-  const isNews = mark !== UNMARKED && mark !== planned?.said;
-  const filed = planned ? (isNews ? asMarked : asPlanned)(passage, today, planned) : { marks: {} };
+  const isNews = mark !== UNMARKED && mark !== planned?.said && !(planned?.said === MARK_NOT_KEPT && progressOf(today));
+  const filed =
+    planned && !isNews
+      ? asPlanned(passage, today, planned)
+      : sinceItsDate(passage, today, planned ? asMarked(passage, today, planned) : { marks: {} });
   const { actual } = today;
   if (actual?.asOf !== passage.periods[0] || passage.pastPeriods.length === 0) return filed;
   const reported = asReported(passage, resources, today, planned, actual, filed);

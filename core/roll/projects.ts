@@ -7,7 +7,7 @@ import { isInAmounts, multiplesOf, type Range } from "../instance/uncertainty.ts
 import { Ledger } from "../model/ledger.ts";
 import { periodsSince } from "../model/past.ts";
 import type { Progress } from "./filed.ts";
-import { leftAsOf, markOf, UNMARKED, usersMarkOf } from "./marks.ts";
+import { isLeftFrom, markOf, UNMARKED, usersMarkOf } from "./marks.ts";
 import type { Passage } from "./passage.ts";
 import type { Planned, PlannedPast } from "./planned.ts";
 import { progressIn } from "./progress.ts";
@@ -42,7 +42,7 @@ export function marked(
     planned,
     says: usersMarkOf(given),
     marked: markOf(project),
-    leftAsOf: leftAsOf(given) === passage.periods[0] ? passage.periods[0] : undefined,
+    leftAsOf: isLeftFrom(passage.periods[0], given) ? passage.periods[0] : undefined,
     isUnlisted: isUnlisted ?? given.past?.isUnlisted,
   };
   // The schema puts its keys in the order that they have once it has been stored and read again.

@@ -29,22 +29,43 @@ export function withLastingRules(
   if (lasting.length === 0) return { rules: given, warnings: [] };
 
   const rules = [...(given ?? [])];
-  const keyOf = (rule: Rule): string => JSON.stringify([rule.type, rule.projects.filter((id) => !lost.has(id)).sort()]);
-  const places = new Map(rules.flatMap((rule, at) => ("project" in rule ? [] : [[keyOf(rule), at]])));
+  const stood = new Set(previous.instance.rules.map((was) => keyOf(inTodaysIds(was, idsToday))));
+  // Beside the whole rule, only what is left of one that asks for so many projects would ask for too much.
+  const places = new Map(
+    rules.flatMap((rule, at) =>
+      ["atLeast", "exactly"].includes(rule.type) && !stood.has(keyOf(rule)) ? [[keyOf(rule), at]] : [],
+    ),
+  );
   for (const rule of lasting) {
-    rules[places.get(keyOf(rule)) ?? rules.length] = rule;
-    places.delete(keyOf(rule));
+    const eased = keyOf(
+      withMembers(
+        rule,
+        rule.projects.filter((id) => !lost.has(id)),
+      ),
+    );
+    rules[places.get(eased) ?? rules.length] = rule;
+    places.delete(eased);
   }
   const names = [...new Set(lasting.flatMap(idsNamedIn))].flatMap((id) => lost.get(id) ?? []).map(labelOf);
   const message = `The previous plan's rules about ${listOf(names.map(quote), MOST_NAMED)} still hold, though that work is done and no longer in the list. To end them, list it without them.`;
   return { rules, warnings: [{ path: [], message }] };
 }
 
+function keyOf(rule: Rule | undefined): string {
+  return JSON.stringify([rule?.type, rule && "count" in rule && rule.count, rule?.projects.toSorted()]);
+}
+
 /** It asks for no more of its projects than are left. */
+function withMembers(rule: Rule, projects: string[]): Rule {
+  const count = "count" in rule && rule.count !== undefined && { count: Math.min(rule.count, projects.length) };
+  return { ...rule, projects, ...count };
+}
+
 function inTodaysIds(was: Rule, idsToday: Map<string, string>): Rule | undefined {
-  const projects = was.projects.flatMap((id) => idsToday.get(id) ?? []);
-  const count = "count" in was && was.count !== undefined && { count: Math.min(was.count, projects.length) };
-  const rule = { ...was, projects, ...count };
+  const rule = withMembers(
+    was,
+    was.projects.flatMap((id) => idsToday.get(id) ?? []),
+  );
   if (!("project" in rule)) return rule;
   const project = idsToday.get(rule.project);
   return project === undefined ? undefined : { ...rule, project };

@@ -18,6 +18,8 @@ const GUESSES: Record<NonNullable<Marked["guess"]>, (names: string) => string> =
     `The file marks ${names} as done, though the plan had more to spend on that. Only what it had spent by now is counted.`,
   unplanned: (names) =>
     `Work on ${names} began though it was not planned. Its whole cost is read as left to spend, on top of what it has spent.`,
+  passed: (names) =>
+    `The file now marks ${names} as under way. Its costs in the periods that have passed, and any that have no period, are taken as no longer to be paid.`,
   unused: (names) => `The costs of ${names} have changed in the file, but what you said is left comes first.`,
 };
 

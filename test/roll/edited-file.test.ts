@@ -52,6 +52,11 @@ describe("an interaction", () => {
       32,
     ],
     ["is removed", undefined, 30],
+    [
+      "leaves its id to one with other members and costs",
+      [{ id: "site", projects: ["bridge"], costs: { capital: 7 } }],
+      37,
+    ],
     ["is removed, and leaves its id to the next", [{ ...other, id: "site" }], 30],
   ])("that %s has still spent its money", (_how, interactions, next) => {
     const checked = run(interactions);
@@ -164,6 +169,18 @@ test("a rule that has lost a finished member has it back", () => {
   const previous = earlier(choosing(FILE, ["bore", "quay"]), BEGUN);
   const { instance } = rolled(from("2028", choosing(without(FILE, "bore"), ["quay"])), previous);
   expect(instance.rules).toEqual(previous.instance.rules);
+});
+
+test.each(["atMost", "atLeast"])("a rule of %s that stood by itself is not replaced by one that is carried", (type) => {
+  const [own, wider] = [
+    ["bridge", "quay"],
+    ["bore", "bridge", "quay"],
+  ].map((projects) => ({ type, count: 1, projects }));
+  const previous = earlier({ ...FILE, rules: [own, wider] }, BEGUN);
+  expect(rolled(from("2028", { ...without(FILE, "bore"), rules: [own] }), previous).instance.rules).toEqual([
+    own,
+    wider,
+  ]);
 });
 
 test("excluded work that loses its override is said to be stopped", () => {

@@ -46,6 +46,51 @@ describe("a table with a column for each year", () => {
   });
 });
 
+describe("a table that also has a cost without a year", () => {
+  const setup = { limit: ["cost=100/100/100", "Land=100"], underway: ["Begun=yes"] };
+  const reading = readerOf("Id,2027,2028,2029,Land,Score,Begun", setup);
+  const rowsWith = (mark) => [`dam,50,30,,40,9,${mark}`, "hall,,,80,50,1,"];
+
+  test.each([
+    ["from the first", "yes"],
+    ["since the last run", ""],
+  ])("pays that once for work that is marked as under way %s", async (_when, mark) => {
+    const first = earlier((await reading(rowsWith(mark))).instance, { dam: "2027" });
+    const checked = await reading(rowsWith("yes"), rollingTo("2028"), first);
+    const previous = earlier(checked.instance, { dam: "2028" });
+    const [again, later] = await Promise.all(
+      ["2028", "2029"].map((year) => reading(rowsWith("yes"), rollingTo(year), previous)),
+    );
+    expect(evaluated(checked.instance, { dam: "2028" }).usage).toEqual({ cost: 30, Land: 0 });
+    expect([again.instance, later.instance.projects[0].status]).toEqual([checked.instance, "done"]);
+  });
+});
+
+test("work that a roll without a record took as done is not begun again by the mark that its row always had", async () => {
+  const reading = readerOf("Id,2027,2028,2029,Score,Begun", { underway: ["Begun=yes"], baseline: ["Begun=yes"] });
+  const rows = ["weir,40,,,9,yes", "hall,,80,,1,"];
+  const { instance } = await reading(rows);
+  const { underway: _underway, baseline: _baseline, ...weir } = instance.projects[0];
+  const stored = {
+    ...instance,
+    periods: ["2028", "2029"],
+    pastPeriods: ["2027"],
+    resources: [{ id: "cost", max: [100, 100] }],
+    projects: [{ ...weir, status: "done" }, instance.projects[1]],
+    search: { roll: true },
+  };
+  const runs = await Promise.all(["2028", "2029"].map((year) => reading(rows, rollingTo(year), earlier(stored, {}))));
+  expect(runs.map((run) => run.instance?.projects[0].status ?? said(run))).toEqual(["done", "done"]);
+});
+
+test("an export may have lost the column of a year that has passed, with its limit", async () => {
+  const setup = { limit: undefined, carryOver: true };
+  const { instance } = await readerOf("Id,2027,2028,2029,Score", setup)(["dam,50,30,,9", "limit,70,60,100,"]);
+  const later = readerOf("Id,2028,2029,Score", setup);
+  const checked = await later(["dam,30,,9", "limit,60,100,"], rollingTo("2028"), earlier(instance, { dam: "2027" }));
+  expect([checked.errors, checked.instance?.resources[0].max]).toEqual([[], [80, 100]]);
+});
+
 describe.each([
   ["with ids", "Id", {}],
   ["without", "Name", { id: undefined, name: "Name" }],

@@ -8,6 +8,7 @@ import { Refusal } from "../refusal.ts";
 import { columnNamedBy, measuredColumn } from "../table/named-columns.ts";
 import { flagNameOf } from "../table/titles.ts";
 import { costColumnsOf, spentColumnsOf, type Measure, measureAt, type Measures, setField } from "./measures.ts";
+import { passageInto } from "./rolled.ts";
 
 /** Gives the resources that a workbook lists their columns by period, where the projects have such. */
 export function locateSeries({ calendar }: Survey, resources: Measure[]): void {
@@ -94,11 +95,15 @@ export function nameOfCost({ table }: Survey, { series, column }: Measure): stri
 /** Applies the setup's carry-over and discounts, and refuses a series that has limits for only some of the periods. */
 export function settlePeriods(survey: Survey, { resources, objectives }: Measures): void {
   const { table, calendar, setup } = survey;
+  // A roll has the limits of the past on record.
+  const { pastPeriods = [] } = passageInto(survey) ?? {};
 
   for (const resource of resources) {
     const { max, id } = resource.fields;
-    const missing =
-      calendar?.periods.filter((_, t) => Array.isArray(max) && t < max.length && max[t] === undefined) ?? [];
+    const lacks = (period: string, t: number): boolean =>
+      Array.isArray(max) && t < max.length && max[t] === undefined && !pastPeriods.includes(period);
+    const isReplaced = setup.resources?.some((each) => each.id === id && each.max !== undefined);
+    const missing = isReplaced ? [] : (calendar?.periods.filter(lacks) ?? []);
     if (missing.length > 0) {
       const message = `${quote(String(id))} has no limit for ${listOf(missing)}. Give one for each period, or 0 if nothing may be spent then.`;
       throw new Refusal({ message, code: "missingLimit", where: resource.place(["max"]) });

@@ -19,7 +19,7 @@ import {
   spentColumnsOf,
 } from "./measures.ts";
 import { firstCostAmong, recurringIn } from "./recurring.ts";
-import { periodRolledTo } from "./rolled.ts";
+import { datingOf } from "./rolled.ts";
 import type { Standing } from "./standing.ts";
 import type { Uncertainty } from "./uncertainty.ts";
 import type { Valuer } from "./values.ts";
@@ -43,9 +43,13 @@ export function entryMaker(layout: Layout): (rows: ProjectRows, id: string, name
   const { survey, measures, amountsAt, valuers, standing, groupings, known, rowsByPeriod, uncertainty } = layout;
   const { table, calendar } = survey;
   const { objectives, resources } = measures;
-  // A roll is told that the amounts by year are what is left of work under way, so that it need not guess.
-  const asOf = (rowsByPeriod ?? resources.some(({ series }) => series)) ? periodRolledTo(survey) : undefined;
-  const heldFrom = asOf === undefined ? 0 : calendar?.periods.indexOf(asOf);
+  const dating = (rowsByPeriod ?? resources.some(({ series }) => series)) ? datingOf(survey) : undefined;
+  const yearless = rowsByPeriod ? [] : resources.filter(({ series, totalOf }) => !series && totalOf === undefined);
+  const hasYearlessCost = (lines: Row[]): boolean =>
+    yearless.some(
+      (each) =>
+        each.isCount || oneOffColumnsOf(each).some((column) => lines.some((row) => amountsAt(column).readProfile(row))),
+    );
   const costColumns = resources.flatMap(spentColumnsOf);
   const firstCost = firstCostAmong(resources);
   // A blank among recurring amounts is 0, so only a cost that is paid once can be missing.
@@ -103,7 +107,7 @@ export function entryMaker(layout: Layout): (rows: ProjectRows, id: string, name
   }
 
   /** It goes on with the option in whose row it is marked, or else with today's. */
-  function progressOf({ all, options }: ProjectRows, isHeld: boolean): unknown {
+  function progressOf({ all, options }: ProjectRows, asOf: string | undefined): unknown {
     const marked = [standing.isUnderway, standing.isInBaseline].map((test) => options.filter(test));
     const [lines] = marked.find(({ length }) => length === 1) ?? [];
     const [elapsed, stated] = [known.elapsed, known.stated].map((column) =>
@@ -113,7 +117,7 @@ export function entryMaker(layout: Layout): (rows: ProjectRows, id: string, name
       elapsed,
       option: lines && textOf(lines, survey.option),
       stated,
-      asOf: isHeld ? asOf : undefined,
+      asOf,
     });
     return Object.keys(progress).length > 0 ? progress : true;
   }
@@ -168,11 +172,13 @@ export function entryMaker(layout: Layout): (rows: ProjectRows, id: string, name
     if (status !== "done") checkRows(rows, id, name);
     // With `elapsed`, the costs run from the project's own start, which lies before the plan.
     const isHeld = isUnderway && textOf(all, known.elapsed) === undefined;
+    const asOf = isHeld ? dating?.(hasYearlessCost(all)) : undefined;
+    const heldFrom = asOf === undefined ? 0 : calendar?.periods.indexOf(asOf);
     const spending = spendingOf(rows, resources, amountsAt, {
       rowsByPeriod,
       heldFrom: isHeld ? heldFrom : undefined,
     });
-    const underway = isUnderway ? progressOf(rows, isHeld) : undefined;
+    const underway = isUnderway ? progressOf(rows, asOf) : undefined;
     // The window of a project that has begun may well lie before the plan.
     const [earliest, latest] = [known.earliest, known.latest]
       .map((column) => periodAt(all, column))

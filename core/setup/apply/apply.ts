@@ -118,12 +118,19 @@ function beginWith(data: Fields, { firstPeriod }: Setup, notes: Notebook, isRoll
   for (const resource of objectsIn(data.resources)) {
     const [{ max }, { saved }] = [cut(resource), resource];
     if (max) delete resource.saved;
-    // The first limit of a plan that was rolled before has its savings in it, and is on record without them.
-    if (max && isRolled) resource.past = { max: saved ? max.slice(1) : max };
+    // The first limit of a plan that was rolled before has its savings in it, and is on record without them. A table may
+    // have lost some of the past's.
+    const listed = max?.slice(
+      Math.max(
+        saved ? 0 : -1,
+        max.findLastIndex((limit) => limit === undefined),
+      ) + 1,
+    );
+    if (isRolled && listed && (saved || listed.length > 0)) resource.past = { max: listed };
   }
   for (const scenario of objectsIn(data.scenarios)) {
     const max = isFields(scenario.limits) ? cut(scenario.limits) : {};
-    if (isRolled) scenario.past = { max };
+    if (isRolled) scenario.past = { ...(isFields(scenario.past) && scenario.past), max };
   }
   const gone = periods.slice(0, passed);
   if (objectsIn(data.resources).some(({ pricesOf }) => gone.includes(pricesOf)))
