@@ -100,6 +100,8 @@ export class Decisions {
       title: `Kept “${name}” as a scenario`,
       settled: { projects, choices },
       isSilent: true,
+      // Against what was tried, the plan's own totals would seem to have been edited, and so lose their past.
+      from: step.base,
       view: "scenarios",
     };
     void this.plans.change(

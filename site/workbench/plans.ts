@@ -149,7 +149,7 @@ export class Plans {
     question: Question,
     approach: Approach,
     request: Request,
-    last: Step | undefined = this.store.step,
+    last: Step | undefined = request.from ?? this.store.step,
   ): Promise<Step | undefined> {
     const { store } = this;
     const { engine } = store;

@@ -46,6 +46,8 @@ export interface Request {
   decision?: Unpriced;
   /** It only goes back to an earlier plan, so there is nothing to log or to tell. */
   isSilent?: boolean;
+  /** The plan to go on from, where that is not the standing one. */
+  from?: Step;
   /** The report's view to show afterwards. */
   view?: string;
 }

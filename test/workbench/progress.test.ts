@@ -1,9 +1,10 @@
 // Rolling in the workbench, with the table of what really happened.
 import { expect, test } from "vitest";
 
+import { underScenario } from "../../core/model/scenario.ts";
 import { withoutEdit, withoutProject } from "../../site/workbench/changes/edits.ts";
 import { inTurn } from "../../site/workbench/changes/framing.ts";
-import { limitingPeriod } from "../../site/workbench/changes/limiting.ts";
+import { limitingFrom, limitingPeriod } from "../../site/workbench/changes/limiting.ts";
 import {
   foreseen,
   hasProgress,
@@ -117,6 +118,30 @@ test("limits that the file gives are still the file's after a roll", async () =>
   });
   expect(instance.resources[0].max).toEqual([30 + 30, 50]);
 });
+
+test("a period can be added to limits that the file gives", async () => {
+  const setup = JSON.stringify({ ...SETUP, limit: undefined });
+  const session = await sessionWith(["list.csv", `${TABLE}limit,100,60,100,\n`], ["setup.json", setup]);
+  await session.plans.solve();
+  const { instance } = await change(
+    await idle(session),
+    rolling({ passed: 1, added: ["2030"], amountsFor: () => [75] }),
+  );
+  expect(instance.resources[0].max).toEqual([90, 100, 75]);
+});
+
+test.each([240, 300])(
+  "a total of %d that is tried after a roll and kept as a scenario leaves the plan its past",
+  async (tried) => {
+    const session = await solved({ limit: ["cost=300"], carryOver: false, excluded: ["Scheme=Mast"] });
+    await change(session, onward);
+    await change(session, limitingFrom("2028", "cost", tried), { isTrial: true });
+    session.decisions.keepAsScenario("More");
+    const { instance } = (await idle(session)).step;
+    const leftIn = (each) => totalLeft(each, each, each.resources[0]);
+    expect([instance, underScenario(instance, instance.scenarios[0])].map(leftIn)).toEqual([230, tried]);
+  },
+);
 
 test("begun work that is removed and restored is not charged again", async () => {
   const session = await solved();

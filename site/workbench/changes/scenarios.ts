@@ -25,9 +25,16 @@ function statedLimitOf(instance: Instance, resource: Resource): number | number[
 export function scenarioBetween(base: Instance, tried: Instance, name: string): Scenario {
   const isNew = <Item>(item: Item, former: Item[], essence: (item: Item) => unknown): boolean =>
     !former.some((each) => JSON.stringify(essence(each)) === JSON.stringify(essence(item)));
-  const limits = tried.resources.filter((each) => isNew(each, base.resources, ({ id, max }) => [id, max]));
+  const limits = tried.resources.filter((each) =>
+    isNew(each, base.resources, ({ id, max, past }) => [id, max, past?.since?.max]),
+  );
   const weights = tried.objectives.filter((each) => isNew(each, base.objectives, ({ id, weight }) => [id, weight]));
+  // A total that is for the periods left may happen to be the figure that the whole plan has.
+  const since = limits.flatMap(({ id, max, past }) =>
+    past?.since?.max && base.resources.some((each) => each.id === id && each.max === max) ? [[id, past.since.max]] : [],
+  );
   return {
+    ...(since.length > 0 && { past: { since: Object.fromEntries(since) } }),
     id: unusedId("scenario", base.scenarios ?? []),
     name,
     limits: Object.fromEntries(

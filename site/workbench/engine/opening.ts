@@ -56,8 +56,11 @@ const DAMAGED: Opened = {
   errors: [{ message: "This looks like a saved plan, but it holds none that can be read. Ask for it again." }],
 };
 
-/** The codes of faults that keep a file from being read at all, but that a choice on the set-up screen can mend. */
-const MENDABLE = ["encoding", "ambiguousNumber"];
+/**
+ * The codes of faults that keep a file from being read at all, but that a choice on the set-up screen can mend.
+ * A period that the file no longer has may also be one that the standing plan has rolled past.
+ */
+const MENDABLE = ["encoding", "ambiguousNumber", "unknownPeriod"];
 
 /** Tells by its content whether a file is a list of projects, a setup, a plan file, a result or a report. */
 export async function openFile(bytes: Uint8Array, setupFile?: Uint8Array): Promise<Opened> {
