@@ -215,3 +215,13 @@ test("where no plan can meet an export, the standing plan and both exports outla
   session.exports.resume();
   expect(shown()).toEqual(["setup", "june.csv", false]);
 });
+
+test("an export that has lost a year that has passed is compared by the years that are left", async () => {
+  const options = { name: "Name", periods: ["2027,2028"], maximize: ["Score"], underway: ["Begun=yes"], search };
+  const session = await solved("Name,2027,2028,Score,Begun\nWeir,4,2,9,yes\nlimit,5,6,,", options);
+  await roll(session);
+  await offer(await idle(session), "Name,2028,Score,Begun\nWeir,2,9,yes\nlimit,3,,");
+  const { differences, terms } = session.state.next.comparison;
+  expect(differences).toEqual({ added: [], gone: [], changed: [] });
+  expect(terms).toEqual(["The limit on cost in 2028 went from 6 to 3"]);
+});

@@ -42,7 +42,7 @@ export async function compareExports(
   previous: Previous | undefined,
   verdicts: Verdict[] = [],
 ): Promise<Comparison> {
-  const [before, after] = await Promise.all([former, next].map((bytes) => exportOf(bytes, setup)));
+  const [before, after] = await Promise.all([former, next].map((bytes) => exportOf(bytes, setup, previous)));
   if (!before || !after) {
     const { successors: _successors, ...rest } = setup;
     const namesRows = before?.rowIds && (setup.rules ?? setup.interactions ?? setup.scenarios);

@@ -1,14 +1,15 @@
 import { emptyNotes } from "../../../../core/input/notes.ts";
 import { parse, type Parsed, type ReadNotes } from "../../../../core/input/parse.ts";
 import { Refusal } from "../../../../core/input/refusal.ts";
-import type { Project } from "../../../../core/instance/instance.ts";
+import type { Instance, Project } from "../../../../core/instance/instance.ts";
 import type { Identified } from "../../../../core/instance/matching.ts";
 import type { Finding, Where } from "../../../../core/instance/message.ts";
+import type { Previous } from "../../../../core/instance/previous.ts";
 import type { InstanceInput } from "../../../../core/instance/schema.ts";
 import { checkShape } from "../../../../core/instance/shape.ts";
 import { fillProjects, overlay } from "../../../../core/model/defaults.ts";
 import { applySetup } from "../../../../core/setup/apply/apply.ts";
-import { type Fields, objectsIn } from "../../../../core/setup/apply/draft.ts";
+import { type Fields, isFields, listIn, objectsIn } from "../../../../core/setup/apply/draft.ts";
 import type { OwnMeasure } from "../../../../core/setup/own.ts";
 import type { Setup } from "../../../../core/setup/setup.ts";
 
@@ -28,13 +29,14 @@ export interface Export extends Identified {
 
 const LISTS = ["resources", "objectives", "shares", "interactions", "rules", "overrides", "scenarios", "stakeholders"];
 
-/** Undefined if the file does not have the columns that the setup names. */
-export async function exportOf(bytes: Uint8Array, setup: Setup): Promise<Export | undefined> {
-  const notes: ReadNotes = emptyNotes();
+/** Undefined if the file does not have the columns that the setup names. It need not have those of periods that `previous` is past. */
+export async function exportOf(bytes: Uint8Array, setup: Setup, previous?: Previous): Promise<Export | undefined> {
+  const notes: ReadNotes = { ...emptyNotes(), toRoll: previous };
   const parsed = await parse(bytes, () => setup, notes).catch((error: unknown) => {
     if (!(error instanceof Refusal)) throw error;
   });
   if (!parsed) return undefined;
+  if (previous) fillPastLimits(parsed.data, notes.own?.resources ?? [], previous.instance);
   const { draft, findings } = checkShape(parsed.data);
   const input = wellFormed(draft, findings);
   const listed = fillProjects(input);
@@ -64,6 +66,18 @@ export async function exportOf(bytes: Uint8Array, setup: Setup): Promise<Export 
 
 export function isLeftOut({ lacks }: Export, project: Project): boolean {
   return (lacks.get(project) ?? "faulty") !== "faulty";
+}
+
+/** A limit that a table has lost with its year is as the standing plan has it on record, and so has not changed. */
+function fillPastLimits(data: unknown, own: OwnMeasure[], { resources, pastPeriods = [] }: Instance): void {
+  if (!isFields(data)) return;
+  const periods = listIn(data.periods);
+  for (const resource of [...objectsIn(data.resources), ...own]) {
+    const recorded = resources.find(({ id }) => id === resource.id)?.past?.max;
+    const recordedIn = (t: number): number =>
+      recorded?.at(pastPeriods.indexOf(String(periods[t])) - pastPeriods.length) ?? 0;
+    if (Array.isArray(resource.max)) resource.max = Array.from(resource.max, (limit, t) => limit ?? recordedIn(t));
+  }
 }
 
 /** Without each entry that is malformed. A project only loses the part that is, since it is still in the list. */
