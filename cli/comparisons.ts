@@ -7,7 +7,7 @@ import { describeMove } from "../core/model/describe.ts";
 import type { PortfolioFacts } from "../core/model/evaluate.ts";
 import { commitmentsOf, spentResources } from "../core/model/outlays.ts";
 import type { Result } from "../core/run/result/result.ts";
-import { points } from "../core/run/result/wording.ts";
+import { points } from "../core/view/motion.ts";
 import { columns } from "./terminal.ts";
 
 const MOST_LISTED = 12;

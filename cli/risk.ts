@@ -2,7 +2,7 @@ import { formatAmount } from "../core/instance/amounts.ts";
 import { labelOf } from "../core/instance/instance.ts";
 import { plural } from "../core/instance/message.ts";
 import type { Result } from "../core/run/result/result.ts";
-import { riskInWords, shortfallsInWords } from "../core/run/result/risk-words.ts";
+import { riskInWords, shortfallsInWords } from "../core/view/risk-words.ts";
 
 /** What may come of the recommendation, what its targets cost, or how near a plan can come to them. */
 export function summariseRisk({ instance, front: [plan], risk, nearest, analysis }: Result): string[] {

@@ -1,21 +1,21 @@
 import { formatAmount, formatLimit, formatPart } from "../core/instance/amounts.ts";
 import { amountOf, type Instance, labelOf, own, type Resource } from "../core/instance/instance.ts";
-import { listOf, plural, quote } from "../core/instance/message.ts";
+import { inFull, listOf, plural, quote } from "../core/instance/message.ts";
 import type { PortfolioFacts } from "../core/model/evaluate.ts";
 import { totalOf } from "../core/model/ledger.ts";
 import { availableOf } from "../core/model/limits.ts";
-import type { Reading } from "../core/validation/validate.ts";
 import { describeScenario } from "../core/model/scenario.ts";
+import type { Result } from "../core/run/result/result.ts";
+import type { Reading } from "../core/validation/validate.ts";
+import { assuranceOf } from "../core/view/assurance.ts";
 import {
   escalationInWords,
-  inFull,
   limitLeftInWords,
   runningInWords,
   statedNeedInWords,
   waitingInWords,
-} from "../core/run/result/money-words.ts";
-import type { Result } from "../core/run/result/result.ts";
-import { assuranceOf, describeCounts, describeFormat } from "../core/run/result/wording.ts";
+} from "../core/view/money-words.ts";
+import { describeCounts, describeFormat } from "../core/view/reading.ts";
 import { columns } from "./terminal.ts";
 
 export function summariseResult({ instance, front, checks, reading }: Result): string[] {

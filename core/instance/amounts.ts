@@ -48,3 +48,6 @@ export function formatPart(part: number, whole: number, unit?: string): string {
 export function withFewerDigits(amount: number): number {
   return Number(Math.abs(amount) < 100 ? amount.toPrecision(5) : amount.toFixed(2));
 }
+
+/** Puts an amount in words: in full for a sheet or the terminal, and as people say it for a page. */
+export type Format = (amount: number, unit?: string) => string;

@@ -190,3 +190,13 @@ function closestTo(word: string, choices: string[]): { nearest: string; isNear: 
 export function plainOf(message: Message): Pick<Message, "message" | "where"> {
   return message.plain ?? message;
 }
+
+/** A statement without its full stop, which can stand as a heading, and the sentences that follow it. */
+export interface Remark {
+  label: string;
+  text: string;
+}
+
+export function inFull({ label, text }: Remark): string {
+  return `${label}. ${text}`;
+}

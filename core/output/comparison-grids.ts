@@ -4,7 +4,7 @@ import { describeChoice } from "../model/describe.ts";
 import type { PortfolioFacts } from "../model/evaluate.ts";
 import { describeScenario } from "../model/scenario.ts";
 import type { Result } from "../run/result/result.ts";
-import { assuranceOf } from "../run/result/wording.ts";
+import { assuranceOf } from "../view/assurance.ts";
 import type { Grid, Value } from "./grid.ts";
 import { measureCells, measureTitles } from "./measure-columns.ts";
 

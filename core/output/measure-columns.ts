@@ -1,12 +1,9 @@
-import { amountOf, type Instance, labelOf, own } from "../instance/instance.ts";
-
-export function titleOf(measure: { id: string; name?: string; unit?: string }): string {
-  return measure.unit ? `${labelOf(measure)} (${measure.unit})` : labelOf(measure);
-}
+import { amountOf, type Instance, own } from "../instance/instance.ts";
+import { heading, tidied } from "../view/format.ts";
 
 /** The results' columns for the resources and then the objectives. */
 export function measureTitles({ resources, objectives }: Instance): string[] {
-  return [...resources, ...objectives].map(titleOf);
+  return [...resources, ...objectives].map(heading);
 }
 
 /** A limit on another resource's total has that one's amounts. */
@@ -21,9 +18,4 @@ export function measureCells(
       .map((id) => (Array.isArray(own(costs, id)) ? tidied(amountOf(costs, id)) : amountOf(costs, id))),
     ...objectives.map(({ id }) => amountOf(values, id)),
   ];
-}
-
-/** A spreadsheet shows 15 digits, and a sum's noise lies beyond them. */
-export function tidied(amount: number): number {
-  return Number.isInteger(amount) ? amount : Number(amount.toPrecision(15));
 }

@@ -2,8 +2,9 @@ import { type Instance, labelOf } from "../instance/instance.ts";
 import { standingsOf } from "../instance/standing.ts";
 import { describeChoice } from "../model/describe.ts";
 import type { Result } from "../run/result/result.ts";
+import { tidied } from "../view/format.ts";
 import type { Grid, Value } from "./grid.ts";
-import { measureCells, measureTitles, tidied } from "./measure-columns.ts";
+import { measureCells, measureTitles } from "./measure-columns.ts";
 
 /** The overrides in force, and what they cost together. */
 export function overrideGrids(instance: Instance, { front: [plan], withoutOverrides }: Result): Grid[] {

@@ -2,9 +2,10 @@ import type { Fallback } from "../analysis/risk/types.ts";
 import { type Instance, labelOf, own } from "../instance/instance.ts";
 import { describeChoice } from "../model/describe.ts";
 import type { Result } from "../run/result/result.ts";
-import { riskInWords, shortfallsInWords } from "../run/result/risk-words.ts";
+import { heading } from "../view/format.ts";
+import { riskInWords, shortfallsInWords } from "../view/risk-words.ts";
 import type { Grid, Value } from "./grid.ts";
-import { measureCells, measureTitles, titleOf } from "./measure-columns.ts";
+import { measureCells, measureTitles } from "./measure-columns.ts";
 
 /** The simulation of the recommendation, what confidence and targets cost, and the lists to fall back on. */
 export function riskGrids(instance: Instance, { risk, analysis, front: [plan] }: Result): Grid[] {
@@ -29,7 +30,7 @@ export function riskGrids(instance: Instance, { risk, analysis, front: [plan] }:
   ];
   if (!risk) return others.length > 0 ? [{ name: "Targets", rows: prices }] : [];
   const steps = (title: string, list: Fallback[]): Value[][] => [
-    [title, `${risk.fallbacks.resource} then used`, ...objectives.map(titleOf)],
+    [title, `${risk.fallbacks.resource} then used`, ...objectives.map(heading)],
     ...list.map(({ projects, choices, used, values }) => [
       projects
         .flatMap((id) => byId.get(id) ?? [])
@@ -55,11 +56,11 @@ export function riskGrids(instance: Instance, { risk, analysis, front: [plan] }:
       ],
       ...resources.map((resource) => {
         const { p10, p50, p80, p90, chance, chanceByPeriod = [] } = risk.resources[resource.id];
-        return [titleOf(resource), plan.usage[resource.id], p10, p50, p80, p90, chance, ...chanceByPeriod];
+        return [heading(resource), plan.usage[resource.id], p10, p50, p80, p90, chance, ...chanceByPeriod];
       }),
       ...objectives.map((objective) => {
         const { p10, p50, p90, chance } = risk.objectives[objective.id];
-        return [titleOf(objective), plan.values[objective.id], p10, p50, undefined, p90, chance];
+        return [heading(objective), plan.values[objective.id], p10, p50, undefined, p90, chance];
       }),
     ],
     riskInWords(instance, plan, risk).map((sentence) => [sentence]),

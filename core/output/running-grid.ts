@@ -3,9 +3,9 @@ import { Ledger } from "../model/ledger.ts";
 import { type Chosen, paidWork, spentResources } from "../model/outlays.ts";
 import { runningCostOf, runningCostsOf } from "../model/running-costs.ts";
 import { earliestStartsOf, riseSince, waitingCostsOf } from "../model/waiting-costs.ts";
-import { lastPricesInWords } from "../run/result/money-words.ts";
+import { heading, tidied } from "../view/format.ts";
+import { lastPricesInWords } from "../view/money-words.ts";
 import type { Grid, Value } from "./grid.ts";
-import { tidied, titleOf } from "./measure-columns.ts";
 
 /** What each project costs to run once it is built, and what waiting adds to building it. There is no sheet without either. */
 export function runningGrids(instance: Instance, plan: Chosen): Grid[] {
@@ -16,7 +16,7 @@ export function runningGrids(instance: Instance, plan: Chosen): Grid[] {
     const toRun = running.find((each) => each.resource === resource);
     const added = waiting.find((each) => each.resource === resource);
     if (!toRun && !added) return [];
-    const [title, ledger] = [titleOf(resource), new Ledger(instance, resource)];
+    const [title, ledger] = [heading(resource), new Ledger(instance, resource)];
     const projects = paidWork(instance, plan).flatMap((work) => {
       const amounts = [runningCostOf(instance, ledger, work), riseSince(ledger, work, earliestOf(work))];
       return amounts.some(Boolean) ? [[title, work.project.id, work.project.name, ...amounts.map(tidied)]] : [];

@@ -6,17 +6,17 @@ import { availableOf } from "../model/limits.ts";
 import {
   activeInteractions,
   type Outlay,
+  outlayByPeriod,
   outlayOf,
   outlaysOf,
   type Purpose,
   sharedOutlayOf,
-  outlayByPeriod,
   totalOutlay,
 } from "../model/outlays.ts";
 import { runningCostsOf } from "../model/running-costs.ts";
-import { limitLeftInWords } from "../run/result/money-words.ts";
+import { heading, tidied } from "../view/format.ts";
+import { limitLeftInWords } from "../view/money-words.ts";
 import type { Grid, Value } from "./grid.ts";
-import { tidied, titleOf } from "./measure-columns.ts";
 
 /** A row, less its resource. */
 interface Line {
@@ -45,7 +45,7 @@ export function scheduleGrid(instance: Instance, periods: string[], plan: Portfo
     const total: Line = { name: "Total", amounts: amountsOf(instance, outlays) };
     return [...parts, total, limitLine(instance, resource)].map(
       ({ id, name, option, start, end, purpose, amounts }) => [
-        titleOf(resource),
+        heading(resource),
         id,
         name,
         option,

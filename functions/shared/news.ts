@@ -1,7 +1,7 @@
 import type { Changes } from "../../core/analysis/steady/changes.ts";
 import { quote } from "../../core/instance/message.ts";
 import type { Result } from "../../core/run/result/result.ts";
-import { assuranceOf } from "../../core/run/result/wording.ts";
+import { assuranceOf } from "../../core/view/assurance.ts";
 import { type PortfolioState, runOf } from "./portfolio.ts";
 import { linksOf } from "./receipt.ts";
 

@@ -1,6 +1,6 @@
 import { randomBytes } from "node:crypto";
 import type { Doubt, Message } from "../../core/instance/message.ts";
-import type { PastRun } from "../../site/report/history.ts";
+import type { PastRun } from "../../core/view/history.ts";
 import { type Job, RUN_TIMEOUT_SECONDS } from "./job.ts";
 import { PORTFOLIO_PAGES, RUN_PAGES, stateKey } from "./keys.ts";
 import type { Buckets } from "./settings.ts";

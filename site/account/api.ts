@@ -1,5 +1,5 @@
 import type { Message } from "../../core/instance/message.ts";
-import type { PastRun } from "../report/history.ts";
+import type { PastRun } from "../../core/view/history.ts";
 
 /** What "My portfolios" and the account function say to each other. Each call is a POST of JSON to its name under /account/. */
 export interface Calls {

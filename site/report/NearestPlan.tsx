@@ -3,10 +3,10 @@ import { type Instance, labelOf, own } from "../../core/instance/instance.ts";
 import { plural } from "../../core/instance/message.ts";
 import { describeChoice } from "../../core/model/describe.ts";
 import { availableOf } from "../../core/model/limits.ts";
-import { limitLeftInWords } from "../../core/run/result/money-words.ts";
+import { limitLeftInWords } from "../../core/view/money-words.ts";
 import type { Nearest } from "../../core/run/result/result.ts";
-import { shortfallsInWords } from "../../core/run/result/risk-words.ts";
-import { spoken, spokenPart } from "./format.ts";
+import { shortfallsInWords } from "../../core/view/risk-words.ts";
+import { spoken, spokenPart } from "../../core/view/format.ts";
 
 export interface NearestProps {
   instance: Instance;

@@ -1,23 +1,23 @@
 import type { JSX } from "preact";
 import { useLayoutEffect, useMemo, useRef } from "preact/hooks";
 import { type Host, PageContext, usePage } from "./context.ts";
-import type { ReportData } from "./data.ts";
-import { lookupsOf } from "./lookups.ts";
+import type { PackedResult } from "../../core/view/packed.ts";
+import { resultViewOf } from "../../core/view/result-view.ts";
 import { Downloads } from "./parts/Downloads.tsx";
 import { Link } from "./parts/Link.tsx";
 import { Masthead, TopBar } from "./parts/Masthead.tsx";
 import { PlanBanner } from "./parts/PlanBanner.tsx";
 import { usePrinting } from "./printing.ts";
-import { reversalsOf } from "./reversal.ts";
+import { reversalsOf } from "../../core/view/reversal.ts";
 import { Appendix } from "./sections/Appendix.tsx";
 import { indexIn, useView } from "./view.ts";
 import { NewerRun } from "./views/History.tsx";
 import { type ViewEntry, viewsOf } from "./views/list.ts";
 import { Overview } from "./views/Overview.tsx";
 
-export function Report({ data, live, host = {} }: { data: ReportData; live: boolean; host?: Host }): JSX.Element {
+export function Report({ data, live, host = {} }: { data: PackedResult; live: boolean; host?: Host }): JSX.Element {
   const [view, change] = useView(data.instance, live);
-  const lookups = useMemo(() => lookupsOf(data), [data]);
+  const lookups = useMemo(() => resultViewOf(data), [data]);
   const reversalOf = useMemo(() => reversalsOf(lookups), [lookups]);
   const plan = lookups.planAt(indexIn(view.plan, data.plans.length));
   const isPrinting = usePrinting();

@@ -3,9 +3,9 @@ import { useContext } from "preact/hooks";
 import type { Doubt, Message } from "../../core/instance/message.ts";
 import type { ChoicesFile } from "../../core/learning/choices.ts";
 import type { Spreadsheet } from "./download.ts";
-import type { Lookups } from "./lookups.ts";
-import type { Plan } from "./plan.ts";
-import type { ReversalOf } from "./reversal.ts";
+import type { ResultView } from "../../core/view/result-view.ts";
+import type { PlanView } from "../../core/view/plan.ts";
+import type { ReversalOf } from "../../core/view/reversal.ts";
 import type { ChangeView, View } from "./view.ts";
 
 /** What a page that holds the report can add to it. */
@@ -41,9 +41,9 @@ export interface Host {
   searchWith?: (weights: Record<string, number>) => void;
 }
 
-export interface Page extends Lookups {
+export interface Page extends ResultView {
   /** The plan that the reader has picked. */
-  plan: Plan;
+  plan: PlanView;
   reversalOf: ReversalOf;
   /** False in the HTML as written, which must read without JavaScript and so has no controls. */
   live: boolean;

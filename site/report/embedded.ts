@@ -1,6 +1,6 @@
 import { gunzipSync, gzipSync, strFromU8, strToU8 } from "fflate";
 import { decodeBits, encodeBits } from "../../core/model/portfolio.ts";
-import type { ReportData } from "./data.ts";
+import type { PackedResult } from "../../core/view/packed.ts";
 
 /** Data up to this long stays plain JSON, which anyone can read in the page's source. */
 const LONGEST_PLAIN = 200_000;
@@ -19,14 +19,14 @@ export function fileIn(text: string): Uint8Array {
   return gunzipSync(decodeBits(text));
 }
 
-export function embeddedData(data: ReportData): string {
+export function embeddedData(data: PackedResult): string {
   const json = JSON.stringify(data);
   // With no "<" left in it, no text of the user's can end the script element.
   return json.length > LONGEST_PLAIN ? embedded(strToU8(json)) : json.replaceAll("<", "\\u003c");
 }
 
 /** Reads the text of a report's #data element. A single-page report has no `rankedCount`, since all its plans are ranked. */
-export function dataIn(text: string): ReportData {
-  const data = JSON.parse(text.startsWith("{") ? text : strFromU8(fileIn(text))) as Omit<ReportData, "rankedCount">;
+export function dataIn(text: string): PackedResult {
+  const data = JSON.parse(text.startsWith("{") ? text : strFromU8(fileIn(text))) as Omit<PackedResult, "rankedCount">;
   return { rankedCount: data.plans.length, ...data };
 }

@@ -2,10 +2,10 @@ import { h } from "preact";
 import { renderToString } from "preact-render-to-string";
 import type { Result } from "../../core/run/result/result.ts";
 import { type Spreadsheets, spreadsheetsOf } from "../spreadsheets.ts";
-import { packResult } from "./data.ts";
+import { packResult } from "../../core/view/packed.ts";
 import { SPREADSHEETS } from "./download.ts";
 import { embedded, embeddedData } from "./embedded.ts";
-import type { PastRun } from "./history.ts";
+import type { PastRun } from "../../core/view/history.ts";
 import { Notice, type NoticeProps, noticeOf } from "./Notice.tsx";
 import { Report } from "./Report.tsx";
 

@@ -1,15 +1,15 @@
 import { formatAmount } from "../../core/instance/amounts.ts";
 import { type Choice, labelOf, own } from "../../core/instance/instance.ts";
 import type { Page } from "./context.ts";
-import { type Measure, percent, spoken } from "./format.ts";
-import { sum } from "./lookups.ts";
+import { type Measure, percent, spoken } from "../../core/view/format.ts";
+import { sum } from "../../core/view/result-view.ts";
 import { Decision } from "./parts/Decision.tsx";
 import { ProjectLink } from "./parts/Link.tsx";
 import { Meter } from "./parts/Meter.tsx";
 import { amountColumn, type Column } from "./parts/Table.tsx";
 import { Why } from "./parts/Why.tsx";
-import { type Amounts, isPaidFor } from "./plan.ts";
-import { closeness } from "./words/reasons.ts";
+import { type Amounts, isPaidFor } from "../../core/view/plan.ts";
+import { closeness } from "../../core/view/reasons.ts";
 
 /** The columns of the table of projects, whose rows are the projects' indices. A subtotal counts what the plan does. */
 export function projectColumns(page: Page, kind: "reasons" | "amounts"): Column<number>[] {

@@ -1,8 +1,9 @@
 import { type Instance, own } from "../../core/instance/instance.ts";
 import { folded } from "../../core/setup/text.ts";
+import { capitalised } from "../../core/view/format.ts";
+import { groupKeys } from "../../core/view/groups.ts";
+import { closeness } from "../../core/view/reasons.ts";
 import type { Page } from "./context.ts";
-import { capitalised } from "./format.ts";
-import { closeness } from "./words/reasons.ts";
 
 export interface Filter {
   /** As links hold it. */
@@ -36,10 +37,6 @@ export interface Grouping {
   id: string;
   title: string;
   groupOf: (project: number) => string;
-}
-
-export function groupKeys({ projects }: Instance): string[] {
-  return [...new Set(projects.flatMap(({ groups }) => Object.keys(groups ?? {})))];
 }
 
 export function groupingsOf({ data, plan }: Page): Grouping[] {

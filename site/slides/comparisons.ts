@@ -1,9 +1,9 @@
 import { labelOf } from "../../core/instance/instance.ts";
-import { heading, spoken } from "../report/format.ts";
-import type { Lookups } from "../report/lookups.ts";
-import { stepBetween, stepInWords, type Totals } from "../report/plan.ts";
-import { favouringInWords, isGain, tradeInWords } from "../report/words/effects.ts";
-import { isSame, rivalsOf } from "../report/yardsticks.ts";
+import { heading, spoken } from "../../core/view/format.ts";
+import type { ResultView } from "../../core/view/result-view.ts";
+import { stepBetween, stepInWords, type Totals } from "../../core/view/plan.ts";
+import { favouringInWords, isGain, tradeInWords } from "../../core/view/effects.ts";
+import { isSame, rivalsOf } from "../../core/view/yardsticks.ts";
 import { BODY, type Box, type Cell, halves, INK, type NewSlide, type Slide } from "./deck.ts";
 
 const MOST_CHARTS = 4;
@@ -11,7 +11,7 @@ const MOST_OBJECTIVES = 5;
 const MOST_PLANS = 7;
 
 /** A chart for each of the weightiest objectives, in its own unit. It is left out where no other way differs. */
-export function gains(page: Lookups, newSlide: NewSlide): void {
+export function gains(page: ResultView, newSlide: NewSlide): void {
   const plan = page.planAt(0);
   const rivals = rivalsOf(page.data, plan.values);
   if (rivals.length === 0) return;
@@ -43,7 +43,7 @@ export function gains(page: Lookups, newSlide: NewSlide): void {
 }
 
 /** The other plans that the board could choose. Where there is none, the choice that it has is how much to spend. */
-export function alternatives(page: Lookups, newSlide: NewSlide): void {
+export function alternatives(page: ResultView, newSlide: NewSlide): void {
   const { data, outlineAt, planName } = page;
   const { instance, analysis, compromise, scenarios = [] } = data;
   const { objectives } = instance;
@@ -108,7 +108,7 @@ export function alternatives(page: Lookups, newSlide: NewSlide): void {
   slide.footnote(`✓ is better than ${page.leader}, and ✗ is worse.`);
 }
 
-function budget({ data, planAt }: Lookups, slide: Slide): void {
+function budget({ data, planAt }: ResultView, slide: Slide): void {
   const [objective] = data.instance.objectives.toSorted((a, b) => b.weight - a.weight);
   const points = (data.analysis.budgetCurve ?? []).flatMap(({ scale, portfolio }) =>
     portfolio ? { scale, ...portfolio } : [],

@@ -2,11 +2,8 @@ import { labelOf } from "../../core/instance/instance.ts";
 import { priceInWords } from "../../core/instance/log.ts";
 import { plainOf, plural } from "../../core/instance/message.ts";
 import { overridesInForce } from "../../core/instance/standing.ts";
-import { costlyToRunInWords } from "../../core/run/result/money-words.ts";
-import { assuranceOf } from "../../core/run/result/wording.ts";
-import { dayOf, firstOf, spoken } from "../report/format.ts";
-import type { Lookups } from "../report/lookups.ts";
-import { riskHeadlineOf } from "../report/risk/outlook.ts";
+import { costlyToRunInWords } from "../../core/run/result/costly-to-run.ts";
+import { assuranceOf } from "../../core/view/assurance.ts";
 import {
   caveatsOf,
   doubtsInWords,
@@ -16,15 +13,18 @@ import {
   rulingInWords,
   startsInWords,
   verdictInWords,
-} from "../report/words/caveats.ts";
-import { tradeInWords } from "../report/words/effects.ts";
-import { passedOver, passedOverInWords, rivalsOf } from "../report/yardsticks.ts";
+} from "../../core/view/caveats.ts";
+import { tradeInWords } from "../../core/view/effects.ts";
+import { dayOf, firstOf, spoken } from "../../core/view/format.ts";
+import type { ResultView } from "../../core/view/result-view.ts";
+import { riskHeadlineOf } from "../../core/view/risk.ts";
+import { passedOver, passedOverInWords, rivalsOf } from "../../core/view/yardsticks.ts";
 import { BODY, INK, type NewSlide } from "./deck.ts";
 
 const MOST_FIGURES = 5;
 const MOST_ROWS = 7;
 
-export function decision(page: Lookups, newSlide: NewSlide): void {
+export function decision(page: ResultView, newSlide: NewSlide): void {
   const { instance, checks, reading } = page.data;
   const plan = page.planAt(0);
   const slide = newSlide(`${instance.name?.trim() || plan.name}: ${verdictInWords(page, plan)}`);
@@ -75,7 +75,7 @@ export function decision(page: Lookups, newSlide: NewSlide): void {
 }
 
 /** The log, newest first, and then any override that the file gave and the log does not have. */
-export function overrides(page: Lookups, newSlide: NewSlide): void {
+export function overrides(page: ResultView, newSlide: NewSlide): void {
   const { instance, log = [] } = page.data;
   const inForce = overridesInForce(instance);
   const rows = [

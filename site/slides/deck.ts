@@ -1,5 +1,5 @@
 import PptxGenJS from "pptxgenjs";
-import { clipped } from "../report/format.ts";
+import { clipped } from "../../core/view/format.ts";
 import { AUTHOR } from "./author.ts";
 
 /** The report's colours. */

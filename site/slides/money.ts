@@ -2,11 +2,11 @@ import { labelOf, overAllPeriods, own, progressOf } from "../../core/instance/in
 import { standingsOf } from "../../core/instance/standing.ts";
 import { availableOf } from "../../core/model/limits.ts";
 import { commitmentsOf, ledgersOf, outlayOf } from "../../core/model/outlays.ts";
-import { limitLeftInWords } from "../../core/run/result/money-words.ts";
-import { heading, spoken, spokenPart } from "../report/format.ts";
-import { type Lookups, sum } from "../report/lookups.ts";
-import { capacitiesOf, slicesOf, spendingOf } from "../report/spending.ts";
-import { startsInWords } from "../report/words/caveats.ts";
+import { limitLeftInWords } from "../../core/view/money-words.ts";
+import { heading, spoken, spokenPart } from "../../core/view/format.ts";
+import { type ResultView, sum } from "../../core/view/result-view.ts";
+import { capacitiesOf, slicesOf, spendingOf } from "../../core/view/groups.ts";
+import { startsInWords } from "../../core/view/caveats.ts";
 import { BODY, type Cell, type Chart, halves, INK, type NewSlide } from "./deck.ts";
 import { dearestFirst, inTables, MOST_LISTED } from "./projects.ts";
 
@@ -15,7 +15,7 @@ const MOST_SERIES = 6;
 /** More periods than this share the schedule's columns. */
 const MOST_COLUMNS = 6;
 
-export function money(page: Lookups, newSlide: NewSlide): void {
+export function money(page: ResultView, newSlide: NewSlide): void {
   const { instance } = page.data;
   const plan = page.planAt(0);
   const uses = instance.resources.map((resource) => {
@@ -65,7 +65,7 @@ function largest(title: string, name: string, all: [string, number][]): Chart {
   };
 }
 
-function byGroup(page: Lookups): Chart | undefined {
+function byGroup(page: ResultView): Chart | undefined {
   const plan = page.planAt(0);
   const split = spendingOf(page, plan).at(0);
   if (!split) return undefined;
@@ -73,7 +73,7 @@ function byGroup(page: Lookups): Chart | undefined {
   return largest(`${heading(split.resource)}, by ${split.by}`, labelOf(split.resource), slices);
 }
 
-function byProject(page: Lookups): Chart | undefined {
+function byProject(page: ResultView): Chart | undefined {
   const {
     projects,
     resources: [resource],
@@ -87,7 +87,7 @@ function byProject(page: Lookups): Chart | undefined {
   return costs.length > 0 ? largest(`${heading(resource)}, by project`, labelOf(resource), costs) : undefined;
 }
 
-function byPeriod(page: Lookups): Chart | undefined {
+function byPeriod(page: ResultView): Chart | undefined {
   const { periods: labels = [] } = page.data.instance;
   const capacities = capacitiesOf(page, page.planAt(0)).slice(0, MOST_SERIES);
   if (capacities.length === 0) return undefined;
@@ -107,7 +107,7 @@ function byPeriod(page: Lookups): Chart | undefined {
 }
 
 /** A table, and not a chart, so that a bar is moved by filling other cells. */
-export function schedule(page: Lookups, newSlide: NewSlide): void {
+export function schedule(page: ResultView, newSlide: NewSlide): void {
   const {
     data: { instance },
     decisions: { startOf, endOf },

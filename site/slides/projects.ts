@@ -1,18 +1,18 @@
 import { labelOf, own, progressOf } from "../../core/instance/instance.ts";
 import { plural } from "../../core/instance/message.ts";
 import { standingsOf } from "../../core/instance/standing.ts";
-import { spoken } from "../report/format.ts";
-import type { Lookups } from "../report/lookups.ts";
-import { costBasisInWords } from "../report/words/money.ts";
-import { closeCalls, type Reasoning, reasonOf } from "../report/words/reasons.ts";
-import { passedOver, passedOverInWords } from "../report/yardsticks.ts";
+import { spoken } from "../../core/view/format.ts";
+import type { ResultView } from "../../core/view/result-view.ts";
+import { costBasisInWords } from "../../core/view/money.ts";
+import { closeCalls, type Reasoning, reasonOf } from "../../core/view/reasons.ts";
+import { passedOver, passedOverInWords } from "../../core/view/yardsticks.ts";
 import { BODY, halves, type NewSlide } from "./deck.ts";
 
 const ROWS_A_TABLE = 16;
 const MOST_EXPLAINED = 6;
 
 /** The projects that the plan funds, or with 0 those that it does not, dearest first. */
-export function dearestFirst({ data: { instance }, planAt }: Lookups, decision: number): number[] {
+export function dearestFirst({ data: { instance }, planAt }: ResultView, decision: number): number[] {
   const { funded: decisions, amounts } = planAt(0);
   const [{ id }] = instance.resources;
   return [...decisions.keys()]
@@ -33,7 +33,7 @@ export function inTables<Row>(rows: Row[]): [typeof BODY, Row[]][] {
 
 export const MOST_LISTED: number = 2 * ROWS_A_TABLE;
 
-export function funded(page: Lookups, newSlide: NewSlide): void {
+export function funded(page: ResultView, newSlide: NewSlide): void {
   const { instance } = page.data;
   const [plan, [resource]] = [page.planAt(0), instance.resources];
   const rows = dearestFirst(page, 1).map((j) => {

@@ -1,20 +1,21 @@
 import type { Instance, Resource } from "../../core/instance/instance.ts";
+import { inFull } from "../../core/instance/message.ts";
 import { Ledger } from "../../core/model/ledger.ts";
-import { outlaysOf, outlayByPeriod } from "../../core/model/outlays.ts";
+import { outlayByPeriod, outlaysOf } from "../../core/model/outlays.ts";
 import { runningCostsOf } from "../../core/model/running-costs.ts";
 import { waitingCostsOf } from "../../core/model/waiting-costs.ts";
-import { costlyToRunInWords, inFull } from "../../core/run/result/money-words.ts";
-import { heading, spoken } from "../report/format.ts";
-import type { Lookups } from "../report/lookups.ts";
-import type { Plan } from "../report/plan.ts";
-import { moneyFindings } from "../report/words/money.ts";
+import { costlyToRunInWords } from "../../core/run/result/costly-to-run.ts";
+import { heading, spoken } from "../../core/view/format.ts";
+import { moneyFindings } from "../../core/view/money.ts";
+import type { PlanView } from "../../core/view/plan.ts";
+import type { ResultView } from "../../core/view/result-view.ts";
 import { BODY, type Chart, halves, INK, type NewSlide } from "./deck.ts";
 
 /** In inches. */
 const PARAGRAPH = 0.55;
 
 /** Building against running in each period, under what the plan costs to run in the end and what waiting adds. */
-export function runningAndWaiting(page: Lookups, newSlide: NewSlide): void {
+export function runningAndWaiting(page: ResultView, newSlide: NewSlide): void {
   const { instance } = page.data;
   const plan = page.planAt(0);
   const [first, ...others] = moneyFindings(page, plan);
@@ -37,7 +38,7 @@ export function runningAndWaiting(page: Lookups, newSlide: NewSlide): void {
   slide.notes([first, ...warnings, ...others].map(inFull));
 }
 
-function byPurpose(instance: Instance, plan: Plan, resource: Resource): Chart {
+function byPurpose(instance: Instance, plan: PlanView, resource: Resource): Chart {
   const { periods: labels = [] } = instance;
   const outlays = outlaysOf(instance, new Ledger(instance, resource), plan);
   const series = [

@@ -1,8 +1,8 @@
 import type { Result } from "../../core/run/result/result.ts";
-import { packResult } from "../report/data.ts";
-import { dateOf } from "../report/format.ts";
-import { lookupsOf } from "../report/lookups.ts";
-import { reversalsOf } from "../report/reversal.ts";
+import { packResult } from "../../core/view/packed.ts";
+import { dateOf } from "../../core/view/format.ts";
+import { resultViewOf } from "../../core/view/result-view.ts";
+import { reversalsOf } from "../../core/view/reversal.ts";
 import { alternatives, gains } from "./comparisons.ts";
 import { decision, overrides } from "./decisions.ts";
 import { newDeck, Slide } from "./deck.ts";
@@ -15,7 +15,7 @@ import { runningAndWaiting } from "./running.ts";
 export async function slidesOf(result: Result): Promise<Uint8Array | undefined> {
   const data = packResult(result);
   if (!data) return undefined;
-  const lookups = lookupsOf(data);
+  const lookups = resultViewOf(data);
   const page = { ...lookups, reversalOf: reversalsOf(lookups) };
   const name = data.instance.name?.trim() || "Funding plan";
   const deck = newDeck(name, `${dateOf(data.run.startedAt)} · ${name}`);

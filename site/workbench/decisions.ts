@@ -3,7 +3,7 @@ import type { LogEntry } from "../../core/instance/log.ts";
 import { plural } from "../../core/instance/message.ts";
 import type { ChoicesFile } from "../../core/learning/choices.ts";
 import type { Setup } from "../../core/setup/setup.ts";
-import { lookupsOf } from "../report/lookups.ts";
+import { resultViewOf } from "../../core/view/result-view.ts";
 import type { Action } from "./changes/framing.ts";
 import { stampOf, withReason, withTitle } from "./changes/log.ts";
 import { describeOverride, type Ruling, withoutOverride, withOverride } from "./changes/overrides.ts";
@@ -51,7 +51,7 @@ export class Decisions {
     const { step } = this.store;
     if (!step) return;
     const { data, instance } = step;
-    const { name, projects, choices } = lookupsOf(data).outlineAt(index);
+    const { name, projects, choices } = resultViewOf(data).outlineAt(index);
     const scenario = instance.scenarios?.find((_, at) => data.scenarios?.[at].plan === index);
     const what = `Adopt ${name.replace(/^The/, "the").replace(/^Best/, "the best")}`;
     void this.plans.change((framing) => (scenario ? withScenarioTaken(framing, instance, scenario) : framing.setup), {

@@ -4,9 +4,9 @@ import type { Message } from "../../core/instance/message.ts";
 import type { Previous } from "../../core/instance/previous.ts";
 import type { Result } from "../../core/run/result/result.ts";
 import type { Setup } from "../../core/setup/setup.ts";
-import type { ReportData } from "../report/data.ts";
+import type { PackedResult } from "../../core/view/packed.ts";
 import type { NearestProps } from "../report/NearestPlan.tsx";
-import type { Step as Moves, Totals } from "../report/plan.ts";
+import type { Step as Moves, Totals } from "../../core/view/plan.ts";
 import type { Reports } from "./changes/progress.ts";
 import type { Comparison } from "./engine/next-export/comparison.ts";
 import type { Verdict } from "./engine/next-export/pairing.ts";
@@ -59,7 +59,7 @@ export interface Step {
   /** As it was read. A quick search's own instance has other search settings. */
   instance: Instance;
   result: Result;
-  data: ReportData;
+  data: PackedResult;
   /** It differs from this earlier plan only in what a scenario can hold. */
   base?: Step;
   /** What was asked for, and what that did to the plan before. */

@@ -5,9 +5,9 @@ import { evaluatorOf } from "../../core/model/evaluate.ts";
 import { criteriaOf, pointOf, weightedSum } from "../../core/preference/criteria.ts";
 import { beats } from "../../core/preference/relations.ts";
 import { generate } from "../../examples/families.ts";
-import { packResult } from "../../site/report/data.ts";
-import { lookupsOf } from "../../site/report/lookups.ts";
-import { reversalsOf } from "../../site/report/reversal.ts";
+import { packResult } from "../../core/view/packed.ts";
+import { resultViewOf } from "../../core/view/result-view.ts";
+import { reversalsOf } from "../../core/view/reversal.ts";
 import { knapsack, valid, withSearch } from "../support/instances.ts";
 
 const QUICK = { shards: 1, effort: "quick" };
@@ -28,7 +28,7 @@ test.each([[[]], [["enumeration"]]])(
       flipped: { values: { value: 95 } },
       nearMiss: { values: { value: 94 } },
     });
-    expect(reversalsOf(lookupsOf(packResult(result)))(2).closest).toMatchObject({
+    expect(reversalsOf(resultViewOf(packResult(result)))(2).closest).toMatchObject({
       margin: expect.closeTo(6 / 94),
       brings: { value: 94 },
     });
@@ -47,7 +47,7 @@ test.each([
       instance,
       front: [leader],
     } = result;
-    const lookups = lookupsOf(packResult(result));
+    const lookups = resultViewOf(packResult(result));
     const [criteria, reversalOf] = [criteriaOf(instance), reversalsOf(lookups)];
     const missed = instance.projects
       .map((project, j) => ({ project, j, closest: reversalOf(j)?.closest }))

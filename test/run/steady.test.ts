@@ -12,7 +12,7 @@ import { compile } from "../../core/model/problem.ts";
 import { criteriaOf, weightedSum } from "../../core/preference/criteria.ts";
 import { beats } from "../../core/preference/relations.ts";
 import { runInProcess } from "../../core/run/hosts/in-process.ts";
-import { assuranceOf } from "../../core/run/result/wording.ts";
+import { assuranceOf } from "../../core/view/assurance.ts";
 import { revive } from "../../core/run/stages/merge.ts";
 import { plan } from "../../core/run/stages/plan.ts";
 import { generate } from "../../examples/families.ts";

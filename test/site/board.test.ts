@@ -1,7 +1,7 @@
 import { readFileSync } from "node:fs";
 import { afterAll, expect, test } from "vitest";
 import { solve } from "../../core/index.ts";
-import { packResult } from "../../site/report/data.ts";
+import { packResult } from "../../core/view/packed.ts";
 import { launch, open } from "../support/browser.ts";
 import { knapsack } from "../support/instances.ts";
 import { threeYears } from "../support/plans.ts";

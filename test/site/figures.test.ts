@@ -4,8 +4,8 @@ import { expect, test } from "vitest";
 import { credibility } from "../../core/preference/credibility.ts";
 import { criteriaOf, weightedSum } from "../../core/preference/criteria.ts";
 import { layOut } from "../../site/report/charts/network-layout.ts";
-import { changeSize, spoken } from "../../site/report/format.ts";
-import { marginInWords } from "../../site/report/words/reasons.ts";
+import { changeSize, spoken } from "../../core/view/format.ts";
+import { marginInWords } from "../../core/view/reasons.ts";
 import { marginOf } from "../../core/preference/margin.ts";
 import { valid } from "../support/instances.ts";
 

@@ -9,20 +9,21 @@ import { evaluatorOf } from "../../core/model/evaluate.ts";
 import { commitmentsOf } from "../../core/model/outlays.ts";
 import { runningCostsOf } from "../../core/model/running-costs.ts";
 import { waitingCostsOf } from "../../core/model/waiting-costs.ts";
-import { countedColumns } from "../../core/output/counted.ts";
 import { resultGrids } from "../../core/output/result-grids.ts";
 import { scheduleGrid } from "../../core/output/schedule-grid.ts";
-import { costlyToRunWarnings, runningInWords, waitingInWords } from "../../core/run/result/money-words.ts";
-import { shortfallsInWords } from "../../core/run/result/risk-words.ts";
+import { costlyToRunWarnings } from "../../core/run/result/costly-to-run.ts";
 import { Random } from "../../core/search/random.ts";
 import { validate } from "../../core/validation/validate.ts";
-import { packResult } from "../../site/report/data.ts";
-import { dataIn, embeddedData } from "../../site/report/embedded.ts";
-import { lookupsOf } from "../../site/report/lookups.ts";
-import { capacitiesOf, slicesOf } from "../../site/report/spending.ts";
-import { unpackResult } from "../../site/report/unpack.ts";
-import { projectRunningInWords, projectWaitInWords } from "../../site/report/words/money.ts";
+import { countedColumns } from "../../core/view/counted.ts";
+import { capacitiesOf, slicesOf } from "../../core/view/groups.ts";
+import { runningInWords, waitingInWords } from "../../core/view/money-words.ts";
+import { projectRunningInWords, projectWaitInWords } from "../../core/view/money.ts";
+import { packResult } from "../../core/view/packed.ts";
+import { resultViewOf } from "../../core/view/result-view.ts";
+import { shortfallsInWords } from "../../core/view/risk-words.ts";
+import { unpackResult } from "../../core/view/unpack.ts";
 import { publish } from "../../site/publish.ts";
+import { dataIn, embeddedData } from "../../site/report/embedded.ts";
 import { slidesOf } from "../../site/slides/slides.ts";
 import { from, rolled, startsIn } from "../roll/support.ts";
 import { valid } from "../support/instances.ts";
@@ -57,7 +58,7 @@ function rolledProgrammeOf(seed) {
 /** The report's view of any plan, without a search. */
 function pageOf(instance, plan) {
   const analysis = { projects: instance.projects.map(({ id }) => ({ id })) };
-  return lookupsOf(packResult({ status: "solved", instance, front: [plan], analysis, checks: {} }));
+  return resultViewOf(packResult({ status: "solved", instance, front: [plan], analysis, checks: {} }));
 }
 
 function recordsOf({ rows: [titles, ...rows] }) {
@@ -201,7 +202,7 @@ describe("a plan that costs more to run than its last year allows", () => {
 
   test("a project's page says what its wait adds, and what it costs to run", () => {
     const { instance } = result;
-    const { work } = lookupsOf(packResult(result)).planAt(0);
+    const { work } = resultViewOf(packResult(result)).planAt(0);
     expect(
       work.map((each) => [...projectWaitInWords(instance, each), ...projectRunningInWords(instance, each)]),
     ).toEqual([

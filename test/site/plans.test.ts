@@ -3,8 +3,8 @@ import { globSync, statSync } from "node:fs";
 import { fileURLToPath } from "node:url";
 import { afterAll, beforeAll, expect, test } from "vitest";
 import { solve } from "../../core/index.ts";
-import { packResult } from "../../site/report/data.ts";
-import { lookupsOf } from "../../site/report/lookups.ts";
+import { packResult } from "../../core/view/packed.ts";
+import { resultViewOf } from "../../core/view/result-view.ts";
 import { launch, open } from "../support/browser.ts";
 import { readJson } from "../support/cli.ts";
 import { knapsack } from "../support/instances.ts";
@@ -26,7 +26,7 @@ test("the page unpacks every plan as the result has it, starts and options too",
     const data = packResult(result);
     if (!data) return;
     solved++;
-    const { planAt, outlineAt } = lookupsOf(data);
+    const { planAt, outlineAt } = resultViewOf(data);
     result.front.forEach(({ projects, choices, values, usageByPeriod }, index) =>
       expect(planAt(index)).toMatchObject({
         projects,

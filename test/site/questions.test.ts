@@ -1,9 +1,9 @@
 import { afterAll, beforeAll, expect, test } from "vitest";
 import { criteriaOf, pointOf } from "../../core/preference/criteria.ts";
 import { rank } from "../../core/preference/ranking.ts";
-import { packResult } from "../../site/report/data.ts";
-import { lookupsOf } from "../../site/report/lookups.ts";
-import { reversalsOf } from "../../site/report/reversal.ts";
+import { packResult } from "../../core/view/packed.ts";
+import { resultViewOf } from "../../core/view/result-view.ts";
+import { reversalsOf } from "../../core/view/reversal.ts";
 import { exampleResult } from "../release/fixtures.ts";
 import { launch, open } from "../support/browser.ts";
 import { CITY, outrank, readJson, scratch } from "../support/cli.ts";
@@ -29,7 +29,7 @@ const projectsWhere = (holds) =>
 test("a sponsor finds their project, what it would push out, and a link to its own page", async () => {
   const { page, problems } = await open(browser, run.url);
   const { instance, analysis } = run.result;
-  const reversalOf = reversalsOf(lookupsOf(packResult(run.result)));
+  const reversalOf = reversalsOf(resultViewOf(packResult(run.result)));
   const at = analysis.projects.findIndex(
     ({ reason, coreIndex }, j) => reason === "displaced" && coreIndex < 0.5 && reversalOf(j).closest.margin > 0,
   );

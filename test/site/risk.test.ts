@@ -1,7 +1,7 @@
 import { afterAll, expect, test } from "vitest";
 import { simulate } from "../../core/analysis/risk/simulation.ts";
 import { solve } from "../../core/index.ts";
-import { chanceInWords } from "../../core/run/result/risk-words.ts";
+import { chanceInWords } from "../../core/view/risk-words.ts";
 import { slidesOf } from "../../site/slides/slides.ts";
 import { launch, open } from "../support/browser.ts";
 import { knapsack } from "../support/instances.ts";

@@ -2,7 +2,7 @@ import { readFileSync } from "node:fs";
 import { resolve } from "node:path";
 import { pathToFileURL } from "node:url";
 import { dataIn } from "../../site/report/embedded.ts";
-import { lookupsOf } from "../../site/report/lookups.ts";
+import { resultViewOf } from "../../core/view/result-view.ts";
 import { download } from "../site/support.ts";
 import { open } from "../support/browser.ts";
 
@@ -70,7 +70,7 @@ export const frontOf = ({ front }) => front.map(({ projects, choices, values }) 
 export async function shown(page) {
   const [, text] = /id="data"[^>]*>([^<]*)</.exec(readFileSync(await save(page, "report.html"), "utf8"));
   const data = dataIn(text);
-  const { outlineAt } = lookupsOf(data);
+  const { outlineAt } = resultViewOf(data);
   return { ...data, front: frontOf({ front: Array.from({ length: data.frontCount }, (_, at) => outlineAt(at)) }) };
 }
 

@@ -2,9 +2,9 @@ import type { JSX } from "preact";
 import { useMemo } from "preact/hooks";
 import { plural } from "../../../core/instance/message.ts";
 import { usePage } from "../context.ts";
-import { clipped, widthOf } from "../format.ts";
+import { clipped, widthOf } from "../../../core/view/format.ts";
 import { Link } from "../parts/Link.tsx";
-import type { Tie, TieKind } from "../ties.ts";
+import type { Tie, TieKind } from "../../../core/view/ties.ts";
 import { layOut, type Place, placeOfName } from "./network-layout.ts";
 
 const LOOKS: Record<TieKind, { sign: string; tone: string; meaning: string }> = {

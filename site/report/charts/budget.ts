@@ -1,6 +1,6 @@
 import type { BudgetPoint } from "../../../core/analysis/types.ts";
 import { labelOf, type Objective } from "../../../core/instance/instance.ts";
-import { clipped, signed } from "../format.ts";
+import { clipped, signed } from "../../../core/view/format.ts";
 import type { Drawing } from "./Chart.tsx";
 import { lineLabels } from "./labels.ts";
 

@@ -1,7 +1,7 @@
 import type { Objective } from "../../../core/instance/instance.ts";
 import { own } from "../../../core/instance/instance.ts";
-import { dateOf, tickLabel } from "../format.ts";
-import type { PastRun } from "../history.ts";
+import { dateOf, tickLabel } from "../../../core/view/format.ts";
+import type { PastRun } from "../../../core/view/history.ts";
 import type { Drawing } from "./Chart.tsx";
 
 const day = new Intl.DateTimeFormat("en-GB", { day: "numeric", month: "short", timeZone: "UTC" });

@@ -1,6 +1,6 @@
 import { forceCollide, forceLink, forceManyBody, forceSimulation, forceX, forceY } from "d3-force";
-import { sum } from "../lookups.ts";
-import type { Tie } from "../ties.ts";
+import { sum } from "../../../core/view/result-view.ts";
+import type { Tie } from "../../../core/view/ties.ts";
 
 export interface Place {
   x: number;

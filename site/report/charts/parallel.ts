@@ -1,6 +1,6 @@
 import { labelOf, type Objective } from "../../../core/instance/instance.ts";
-import type { PackedPlan } from "../data.ts";
-import { spoken } from "../format.ts";
+import type { PackedPlan } from "../../../core/view/packed.ts";
+import { spoken } from "../../../core/view/format.ts";
 import { type Drawing, wrapped } from "./Chart.tsx";
 
 export interface FrontView {

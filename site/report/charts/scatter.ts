@@ -1,5 +1,5 @@
 import type { PointStyle } from "chart.js";
-import { clipped, heading, type Measure, spoken, tickLabel } from "../format.ts";
+import { clipped, heading, type Measure, spoken, tickLabel } from "../../../core/view/format.ts";
 import type { Colours, Drawing } from "./Chart.tsx";
 import { directLabels } from "./labels.ts";
 

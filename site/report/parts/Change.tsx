@@ -1,7 +1,7 @@
 import type { JSX } from "preact";
 import type { Objective } from "../../../core/instance/instance.ts";
-import { changeSize, spoken } from "../format.ts";
-import { isGain } from "../words/effects.ts";
+import { changeSize, spoken } from "../../../core/view/format.ts";
+import { isGain } from "../../../core/view/effects.ts";
 
 interface Props {
   objective: Pick<Objective, "goal" | "unit">;

@@ -1,7 +1,7 @@
 import type { JSX } from "preact";
-import { costlyToRunInWords } from "../../../core/run/result/money-words.ts";
+import { costlyToRunInWords } from "../../../core/run/result/costly-to-run.ts";
+import { spoken } from "../../../core/view/format.ts";
 import { usePage } from "../context.ts";
-import { spoken } from "../format.ts";
 
 /** Warns where the picked plan, once built, costs more to run than its last period may spend. */
 export function CostlyToRun(): JSX.Element {

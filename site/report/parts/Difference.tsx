@@ -1,7 +1,7 @@
 import type { JSX } from "preact";
 import { usePage } from "../context.ts";
-import { movedIn, type Step, type Totals } from "../plan.ts";
-import { effectsOf } from "../words/effects.ts";
+import { movedIn, type Step, type Totals } from "../../../core/view/plan.ts";
+import { effectsOf } from "../../../core/view/effects.ts";
 import { ProjectLinks } from "./Link.tsx";
 
 interface Props extends Step {

@@ -1,5 +1,5 @@
 import type { ComponentChildren, JSX } from "preact";
-import { dateOf } from "../format.ts";
+import { dateOf } from "../../../core/view/format.ts";
 
 /** Stays at the top of the window. */
 export function TopBar({ children, below }: { children?: ComponentChildren; below?: ComponentChildren }): JSX.Element {

@@ -3,7 +3,7 @@ import { formatAmount } from "../../../core/instance/amounts.ts";
 import type { Resource } from "../../../core/instance/instance.ts";
 import { type Outlay, type Purpose, outlayByPeriod, totalOutlay } from "../../../core/model/outlays.ts";
 import { usePage } from "../context.ts";
-import { heading } from "../format.ts";
+import { heading } from "../../../core/view/format.ts";
 import { type Column, Table } from "./Table.tsx";
 
 /** One resource's spending in each period, on building and on running. */

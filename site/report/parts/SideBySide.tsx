@@ -1,8 +1,8 @@
 import type { ComponentChildren, JSX } from "preact";
 import { labelOf, type Objective } from "../../../core/instance/instance.ts";
 import { usePage } from "../context.ts";
-import { type Measure, spoken } from "../format.ts";
-import type { Totals } from "../plan.ts";
+import { type Measure, spoken } from "../../../core/view/format.ts";
+import type { Totals } from "../../../core/view/plan.ts";
 import { Change } from "./Change.tsx";
 import { type Column, Table } from "./Table.tsx";
 

@@ -2,8 +2,8 @@ import type { ComponentChildren, JSX } from "preact";
 import { useState } from "preact/hooks";
 import { formatAmount } from "../../../core/instance/amounts.ts";
 import { usePage } from "../context.ts";
-import { heading, type Measure } from "../format.ts";
-import { grouped } from "../lookups.ts";
+import { heading, type Measure } from "../../../core/view/format.ts";
+import { grouped } from "../../../core/view/result-view.ts";
 
 export interface Column<Row> {
   /** Names the column in a link. The default is its place, counted from 1. */

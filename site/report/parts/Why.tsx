@@ -1,6 +1,6 @@
 import type { JSX } from "preact";
 import { usePage } from "../context.ts";
-import { reasonOf } from "../words/reasons.ts";
+import { reasonOf } from "../../../core/view/reasons.ts";
 
 /** The one reason for the decision on a project. Its own page has the detail. */
 export function Why({ project }: { project: number }): JSX.Element {

@@ -1,8 +1,8 @@
 import type { JSX } from "preact";
 import type { Ledger, Work } from "../../../core/model/ledger.ts";
 import { usePage } from "../context.ts";
-import { heading, spoken } from "../format.ts";
-import { sum } from "../lookups.ts";
+import { heading, spoken } from "../../../core/view/format.ts";
+import { sum } from "../../../core/view/result-view.ts";
 import { ProjectLink } from "./Link.tsx";
 import { type Column, Table } from "./Table.tsx";
 

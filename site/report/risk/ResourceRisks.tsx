@@ -2,13 +2,13 @@ import type { JSX } from "preact";
 import type { Risk } from "../../../core/analysis/risk/types.ts";
 import type { Resource } from "../../../core/instance/instance.ts";
 import { availableOf } from "../../../core/model/limits.ts";
-import { chanceInWords } from "../../../core/run/result/risk-words.ts";
+import { chanceInWords } from "../../../core/view/risk-words.ts";
 import { usePage } from "../context.ts";
-import { percent, signed, spoken } from "../format.ts";
+import { percent, signed, spoken } from "../../../core/view/format.ts";
 import { ProjectLink } from "../parts/Link.tsx";
 import { Meter } from "../parts/Meter.tsx";
 import { Section } from "../parts/Section.tsx";
-import { chanceTitleOf } from "./outlook.ts";
+import { chanceTitleOf } from "../../../core/view/risk.ts";
 import { SCurve } from "./SCurve.tsx";
 
 const MOST_DRIVERS = 5;

@@ -1,7 +1,7 @@
 import type { JSX } from "preact";
 import { CURVE, type ResourceRisk } from "../../../core/analysis/risk/types.ts";
 import { usePage } from "../context.ts";
-import { spoken } from "../format.ts";
+import { spoken } from "../../../core/view/format.ts";
 
 const HEIGHT = 230;
 const MARGIN = { left: 42, right: 12, top: 22, bottom: 40 };

@@ -2,7 +2,7 @@ import type { JSX } from "preact";
 import type { Agreement } from "../../../core/analysis/plans/agreement.ts";
 import { formatAmount } from "../../../core/instance/amounts.ts";
 import { usePage } from "../context.ts";
-import { clipped, firstOf } from "../format.ts";
+import { clipped, firstOf } from "../../../core/view/format.ts";
 import { ProjectLink } from "../parts/Link.tsx";
 import { type Column, Table } from "../parts/Table.tsx";
 

@@ -4,11 +4,11 @@ import { listOf } from "../../../core/instance/message.ts";
 import { decisionFor } from "../../../core/model/decisions.ts";
 import { gainOf } from "../../../core/model/ledger.ts";
 import { type Page, usePage } from "../context.ts";
-import { capitalised, clipped, percent, signed } from "../format.ts";
-import { sum } from "../lookups.ts";
+import { capitalised, clipped, percent, signed } from "../../../core/view/format.ts";
+import { sum } from "../../../core/view/result-view.ts";
 import { along } from "../parts/Meter.tsx";
-import { workAt } from "../plan.ts";
-import type { Yardstick } from "../yardsticks.ts";
+import { workAt } from "../../../core/view/plan.ts";
+import type { Yardstick } from "../../../core/view/yardsticks.ts";
 
 /** One cause of the difference in score. It has an amount, in its objective's unit, for each yardstick. */
 interface Cause {

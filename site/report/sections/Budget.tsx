@@ -5,17 +5,17 @@ import { listOf } from "../../../core/instance/message.ts";
 import { budgetLines } from "../charts/budget.ts";
 import { Chart } from "../charts/Chart.tsx";
 import { type Page, usePage } from "../context.ts";
-import { capitalised, spoken } from "../format.ts";
+import { capitalised, spoken } from "../../../core/view/format.ts";
 import { Change } from "../parts/Change.tsx";
 import { Difference } from "../parts/Difference.tsx";
 import { Link } from "../parts/Link.tsx";
 import { Section } from "../parts/Section.tsx";
 import { Select } from "../parts/Select.tsx";
 import { type Column, Table } from "../parts/Table.tsx";
-import type { Totals } from "../plan.ts";
+import type { Totals } from "../../../core/view/plan.ts";
 import { indexIn } from "../view.ts";
-import { tradeInWords } from "../words/effects.ts";
-import { isSame } from "../yardsticks.ts";
+import { tradeInWords } from "../../../core/view/effects.ts";
+import { isSame } from "../../../core/view/yardsticks.ts";
 
 function nearPoints({ data }: Page): BudgetPoint[] {
   return data.analysis.budgetCurve?.filter(({ scale }) => scale === 0.9 || scale === 1.1) ?? [];

@@ -2,8 +2,8 @@ import type { JSX } from "preact";
 import { plural } from "../../../core/instance/message.ts";
 import type { SteadyChange } from "../../../core/run/result/result.ts";
 import { usePage } from "../context.ts";
-import type { ReportData } from "../data.ts";
-import { dateOf } from "../format.ts";
+import type { PackedResult } from "../../../core/view/packed.ts";
+import { dateOf } from "../../../core/view/format.ts";
 import { Difference } from "../parts/Difference.tsx";
 import { ProjectLink } from "../parts/Link.tsx";
 import { Section } from "../parts/Section.tsx";
@@ -12,7 +12,7 @@ import { type Column, Table } from "../parts/Table.tsx";
 type Row = Omit<SteadyChange, "because"> & { because?: string };
 
 /** What became of the last recommendation, in a sentence or two. */
-export function sinceLastRun({ analysis: { changes }, steady }: ReportData): string | undefined {
+export function sinceLastRun({ analysis: { changes }, steady }: PackedResult): string | undefined {
   if (steady && changes?.reason !== "unchanged") {
     const count = `${plural(steady.changes.length, "decision")} changed.`;
     return {

@@ -3,8 +3,8 @@ import { usePage } from "../context.ts";
 import { Link, ProjectLink } from "../parts/Link.tsx";
 import { Section } from "../parts/Section.tsx";
 import { Why } from "../parts/Why.tsx";
-import { closeCalls } from "../words/reasons.ts";
-import { passedOver, passedOverInWords } from "../yardsticks.ts";
+import { closeCalls } from "../../../core/view/reasons.ts";
+import { passedOver, passedOverInWords } from "../../../core/view/yardsticks.ts";
 
 const MOST = 4;
 /** Further projects from the top of the list are named, but their reasons are left to their pages. */

@@ -3,13 +3,13 @@ import { plural } from "../../../core/instance/message.ts";
 import type { ChoicesFile } from "../../../core/learning/choices.ts";
 import { usePage } from "../context.ts";
 import { downloadJson } from "../download.ts";
-import { capitalised } from "../format.ts";
+import { capitalised } from "../../../core/view/format.ts";
 import { Difference } from "../parts/Difference.tsx";
 import { Section } from "../parts/Section.tsx";
 import { Select } from "../parts/Select.tsx";
 import { SideBySide } from "../parts/SideBySide.tsx";
-import { stepBetween } from "../plan.ts";
-import { verdictOf } from "../words/verdict.ts";
+import { stepBetween } from "../../../core/view/plan.ts";
+import { verdictOf } from "../../../core/view/verdict.ts";
 import { indexIn } from "../view.ts";
 
 export function Compare(): JSX.Element {

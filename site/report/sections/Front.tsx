@@ -9,10 +9,10 @@ import { Link } from "../parts/Link.tsx";
 import { Section } from "../parts/Section.tsx";
 import { Select } from "../parts/Select.tsx";
 import { amountColumn, type Column, Table } from "../parts/Table.tsx";
-import type { Totals } from "../plan.ts";
+import type { Totals } from "../../../core/view/plan.ts";
 import { indexIn, showPlan } from "../view.ts";
-import { favouringInWords } from "../words/effects.ts";
-import { type Yardstick, yardsticksOf } from "../yardsticks.ts";
+import { favouringInWords } from "../../../core/view/effects.ts";
+import { type Yardstick, yardsticksOf } from "../../../core/view/yardsticks.ts";
 
 export function Front(): JSX.Element | null {
   const { data, plan, planName, leader, live, change } = usePage();

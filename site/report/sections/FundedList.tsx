@@ -3,10 +3,10 @@ import { labelOf, own, progressOf } from "../../../core/instance/instance.ts";
 import { plural } from "../../../core/instance/message.ts";
 import { standingsOf } from "../../../core/instance/standing.ts";
 import { usePage } from "../context.ts";
-import { spoken } from "../format.ts";
+import { spoken } from "../../../core/view/format.ts";
 import { Link, ProjectLink, ProjectLinks } from "../parts/Link.tsx";
 import { Section } from "../parts/Section.tsx";
-import { costBasisInWords } from "../words/money.ts";
+import { costBasisInWords } from "../../../core/view/money.ts";
 
 const MOST = 6;
 

@@ -2,11 +2,11 @@ import type { JSX } from "preact";
 import { labelOf } from "../../../core/instance/instance.ts";
 import { listOf, plural } from "../../../core/instance/message.ts";
 import { usePage } from "../context.ts";
-import { capitalised, spoken } from "../format.ts";
+import { capitalised, spoken } from "../../../core/view/format.ts";
 import { along } from "../parts/Meter.tsx";
 import { Section } from "../parts/Section.tsx";
-import { tradeInWords } from "../words/effects.ts";
-import { isSame, type Yardstick, yardsticksOf } from "../yardsticks.ts";
+import { tradeInWords } from "../../../core/view/effects.ts";
+import { isSame, type Yardstick, yardsticksOf } from "../../../core/view/yardsticks.ts";
 import { Breakdown } from "./Breakdown.tsx";
 
 /** The breakdown has room for this many columns. */

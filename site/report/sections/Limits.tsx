@@ -2,14 +2,14 @@ import type { ComponentChildren, JSX } from "preact";
 import { labelOf, overAllPeriods, own } from "../../../core/instance/instance.ts";
 import { availableOf } from "../../../core/model/limits.ts";
 import { commitmentsOf } from "../../../core/model/outlays.ts";
-import { limitLeftInWords } from "../../../core/run/result/money-words.ts";
+import { limitLeftInWords } from "../../../core/view/money-words.ts";
 import { PeriodBars } from "../charts/PeriodBars.tsx";
 import { usePage } from "../context.ts";
-import { percent, spoken, spokenPart } from "../format.ts";
+import { percent, spoken, spokenPart } from "../../../core/view/format.ts";
 import { Meter } from "../parts/Meter.tsx";
 import { Section } from "../parts/Section.tsx";
-import { overrunInWords } from "../risk/outlook.ts";
-import { capacityOf } from "../spending.ts";
+import { overrunInWords } from "../../../core/view/risk.ts";
+import { capacityOf } from "../../../core/view/groups.ts";
 
 /** How full each resource is. With more than `most`, the fullest are shown. */
 export function Limits({

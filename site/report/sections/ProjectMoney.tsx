@@ -4,8 +4,8 @@ import { escalationOf } from "../../../core/model/waiting-costs.ts";
 import { usePage } from "../context.ts";
 import { OutlayTable } from "../parts/OutlayTable.tsx";
 import { Section } from "../parts/Section.tsx";
-import { isPaidFor } from "../plan.ts";
-import { costBasisInWords, projectRunningInWords, projectWaitInWords } from "../words/money.ts";
+import { isPaidFor } from "../../../core/view/plan.ts";
+import { costBasisInWords, projectRunningInWords, projectWaitInWords } from "../../../core/view/money.ts";
 
 /** How a project's cost comes about, where rising prices or running costs make it differ from the list's figure. */
 export function ProjectMoney({ project }: { project: number }): JSX.Element | null {

@@ -5,19 +5,18 @@ import { listOf } from "../../../core/instance/message.ts";
 import { standingsOf } from "../../../core/instance/standing.ts";
 import { choiceOf } from "../../../core/model/decisions.ts";
 import { spentResources } from "../../../core/model/outlays.ts";
-import { reasonInWords } from "../../../core/run/result/wording.ts";
+import { isGain } from "../../../core/view/effects.ts";
+import { percent, spoken } from "../../../core/view/format.ts";
+import { stepBetween } from "../../../core/view/plan.ts";
+import { dissentOf, isArbitrary, reasonInWords, reasonOf, supportOf } from "../../../core/view/reasons.ts";
+import type { Reversal, Reversals } from "../../../core/view/reversal.ts";
+import { tiesOf } from "../../../core/view/ties.ts";
 import { Network } from "../charts/Network.tsx";
 import { usePage } from "../context.ts";
-import { percent, spoken } from "../format.ts";
 import { Decision } from "../parts/Decision.tsx";
 import { Difference } from "../parts/Difference.tsx";
 import { Link } from "../parts/Link.tsx";
 import { Section } from "../parts/Section.tsx";
-import { stepBetween } from "../plan.ts";
-import type { Reversal, Reversals } from "../reversal.ts";
-import { tiesOf } from "../ties.ts";
-import { isGain } from "../words/effects.ts";
-import { dissentOf, isArbitrary, reasonOf, supportOf } from "../words/reasons.ts";
 import { ProjectMoney } from "./ProjectMoney.tsx";
 import { ReasonNotes } from "./ProjectTable.tsx";
 
@@ -29,7 +28,7 @@ export function ProjectPage({ project }: { project: number }): JSX.Element {
   const { id, description, groups } = instance.projects[project];
   const { costs, values } = plan.amounts[project];
   const choice = choiceInWords(id, choiceOf(instance, decisions, plan.decisionOf[project]));
-  const ties = tiesOf(page).filter(({ members }) => members.includes(id));
+  const ties = tiesOf(page, plan).filter(({ members }) => members.includes(id));
   const figures = [
     ...(choice ? [[plan.funded[project] ? "Carried out as" : "Figures are for", choice]] : []),
     ...spentResources(instance).map((each) => [labelOf(each), formatAmount(costs[each.id], each.unit)]),

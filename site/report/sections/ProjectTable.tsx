@@ -9,7 +9,7 @@ import { Select } from "../parts/Select.tsx";
 import { MOST_WRITTEN, Table } from "../parts/Table.tsx";
 import { projectColumns } from "../project-columns.tsx";
 import { filtersOf, groupingsOf, matching, plainOrder } from "../project-rows.ts";
-import { costBasisInWords } from "../words/money.ts";
+import { costBasisInWords } from "../../../core/view/money.ts";
 
 export function ProjectTable(): JSX.Element {
   const page = usePage();

@@ -1,12 +1,12 @@
 import type { JSX } from "preact";
 import { labelOf } from "../../../core/instance/instance.ts";
 import { usePage } from "../context.ts";
-import { percent, spoken } from "../format.ts";
-import { sum } from "../lookups.ts";
+import { percent, spoken } from "../../../core/view/format.ts";
+import { sum } from "../../../core/view/result-view.ts";
 import { Meter } from "../parts/Meter.tsx";
 import { Section } from "../parts/Section.tsx";
 import { usePaging } from "../parts/Table.tsx";
-import { type Slice, slicesOf, type Split } from "../spending.ts";
+import { type Slice, slicesOf, type Split } from "../../../core/view/groups.ts";
 
 function allowed({ min, max }: Slice, unit?: string): string {
   const [low, high] = [min, max].map((bound) => spoken(bound ?? 0, unit));

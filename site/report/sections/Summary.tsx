@@ -2,15 +2,15 @@ import type { JSX } from "preact";
 import { formatAmount } from "../../../core/instance/amounts.ts";
 import { labelOf } from "../../../core/instance/instance.ts";
 import { plural } from "../../../core/instance/message.ts";
-import { targetInWords } from "../../../core/run/result/money-words.ts";
-import { assuranceOf } from "../../../core/run/result/wording.ts";
+import { targetInWords } from "../../../core/view/money-words.ts";
+import { assuranceOf } from "../../../core/view/assurance.ts";
 import { usePage } from "../context.ts";
-import { spoken } from "../format.ts";
+import { spoken } from "../../../core/view/format.ts";
 import { Change } from "../parts/Change.tsx";
 import { CostlyToRun } from "../parts/CostlyToRun.tsx";
 import { Link } from "../parts/Link.tsx";
 import { Messages } from "../parts/Messages.tsx";
-import { riskHeadlineOf } from "../risk/outlook.ts";
+import { riskHeadlineOf } from "../../../core/view/risk.ts";
 import {
   caveatsOf,
   doubtsInWords,
@@ -18,9 +18,9 @@ import {
   otherWarnings,
   progressInWords,
   verdictInWords,
-} from "../words/caveats.ts";
-import { moneyFindings } from "../words/money.ts";
-import { rivalsOf, yardsticksOf } from "../yardsticks.ts";
+} from "../../../core/view/caveats.ts";
+import { moneyFindings } from "../../../core/view/money.ts";
+import { rivalsOf, yardsticksOf } from "../../../core/view/yardsticks.ts";
 import { sinceLastRun } from "./Changes.tsx";
 import { equalsInWords } from "./Lead.tsx";
 

@@ -4,8 +4,8 @@ import { labelOf } from "../../../core/instance/instance.ts";
 import { listOf } from "../../../core/instance/message.ts";
 import { totalOf } from "../../../core/model/ledger.ts";
 import { spentResources } from "../../../core/model/outlays.ts";
-import { escalationInWords, statedNeedInWords } from "../../../core/run/result/money-words.ts";
-import { describeCounts, describeFormat } from "../../../core/run/result/wording.ts";
+import { escalationInWords, statedNeedInWords } from "../../../core/view/money-words.ts";
+import { describeCounts, describeFormat } from "../../../core/view/reading.ts";
 import { usePage } from "../context.ts";
 import { Section } from "../parts/Section.tsx";
 

@@ -3,7 +3,7 @@ import { labelOf } from "../../../core/instance/instance.ts";
 import { Chart } from "../charts/Chart.tsx";
 import { type Mark, scatter } from "../charts/scatter.ts";
 import { usePage } from "../context.ts";
-import { heading } from "../format.ts";
+import { heading } from "../../../core/view/format.ts";
 import { Section } from "../parts/Section.tsx";
 import { Select } from "../parts/Select.tsx";
 import { indexIn } from "../view.ts";

@@ -1,9 +1,9 @@
 import type { JSX } from "preact";
 import { fundedWork, Ledger, type Work } from "../../../core/model/ledger.ts";
 import { earliestStartsOf, riseSince, waitingCostsOf } from "../../../core/model/waiting-costs.ts";
-import { waitingInWords } from "../../../core/run/result/money-words.ts";
+import { waitingInWords } from "../../../core/view/money-words.ts";
 import { usePage } from "../context.ts";
-import { spoken } from "../format.ts";
+import { spoken } from "../../../core/view/format.ts";
 import { Section } from "../parts/Section.tsx";
 import { WorkTable } from "../parts/WorkTable.tsx";
 

@@ -8,11 +8,11 @@ import { rank } from "../../../core/preference/ranking.ts";
 import { beats } from "../../../core/preference/relations.ts";
 import { usePage } from "../context.ts";
 import { downloadJson } from "../download.ts";
-import { percent } from "../format.ts";
+import { percent } from "../../../core/view/format.ts";
 import { Difference } from "../parts/Difference.tsx";
 import { Section } from "../parts/Section.tsx";
 import { type Column, Table } from "../parts/Table.tsx";
-import { stepBetween } from "../plan.ts";
+import { stepBetween } from "../../../core/view/plan.ts";
 import { showPlan } from "../view.ts";
 
 function weightsIn(given: string | undefined, count: number): number[] | undefined {

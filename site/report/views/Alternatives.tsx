@@ -8,8 +8,8 @@ import { Compare } from "../sections/Compare.tsx";
 import { Front } from "../sections/Front.tsx";
 import { equalsInWords } from "../sections/Lead.tsx";
 import { showPlan } from "../view.ts";
-import { favouringInWords } from "../words/effects.ts";
-import { isSame, rivalsOf, yardsticksOf } from "../yardsticks.ts";
+import { favouringInWords } from "../../../core/view/effects.ts";
+import { isSame, rivalsOf, yardsticksOf } from "../../../core/view/yardsticks.ts";
 
 const MOST_LISTED = 4;
 

@@ -4,13 +4,13 @@ import { type LogEntry, priceInWords } from "../../../core/instance/log.ts";
 import { plural } from "../../../core/instance/message.ts";
 import { overridesInForce } from "../../../core/instance/standing.ts";
 import { usePage } from "../context.ts";
-import { dayOf, spoken } from "../format.ts";
+import { dayOf, spoken } from "../../../core/view/format.ts";
 import { Difference } from "../parts/Difference.tsx";
 import { ProjectLink } from "../parts/Link.tsx";
 import { Section } from "../parts/Section.tsx";
 import { type Column, Table } from "../parts/Table.tsx";
-import { stepById } from "../plan.ts";
-import { priceOfOverrides, rulingInWords } from "../words/caveats.ts";
+import { stepById } from "../../../core/view/plan.ts";
+import { priceOfOverrides, rulingInWords } from "../../../core/view/caveats.ts";
 
 const UNSAID = <span class="muted">Not given</span>;
 

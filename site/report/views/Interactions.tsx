@@ -6,16 +6,16 @@ import { plural } from "../../../core/instance/message.ts";
 import { decodeBits, isFunded } from "../../../core/model/portfolio.ts";
 import { Network } from "../charts/Network.tsx";
 import { usePage } from "../context.ts";
-import { percent } from "../format.ts";
+import { percent } from "../../../core/view/format.ts";
 import { ProjectLinks } from "../parts/Link.tsx";
 import { Section } from "../parts/Section.tsx";
 import { type Column, Table } from "../parts/Table.tsx";
-import { effectOf, isInPlay, ruleInWords, type Tie, tiesOf } from "../ties.ts";
+import { effectOf, isInPlay, ruleInWords, type Tie, tiesOf } from "../../../core/view/ties.ts";
 
 export function Interactions(): JSX.Element {
   const page = usePage();
   const { interactions, rules } = page.data.instance;
-  const ties = useMemo(() => tiesOf(page), [page.plan]);
+  const ties = useMemo(() => tiesOf(page, page.plan), [page.plan]);
   const title =
     interactions.length > 0
       ? `${formatAmount(page.plan.interactions.length)} of ${plural(interactions.length, "interaction")} ${page.plan.interactions.length === 1 ? "is" : "are"} active in this plan`

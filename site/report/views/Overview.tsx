@@ -1,6 +1,6 @@
 import type { JSX } from "preact";
 import { usePage } from "../context.ts";
-import { motionOf } from "../motion.ts";
+import { motionOf } from "../../../core/view/motion.ts";
 import { Link } from "../parts/Link.tsx";
 import { BudgetBrief } from "../sections/Budget.tsx";
 import { CloseCalls } from "../sections/CloseCalls.tsx";
@@ -10,8 +10,8 @@ import { Limits } from "../sections/Limits.tsx";
 import { Spending } from "../sections/Spending.tsx";
 import { StakeholdersBrief } from "../sections/Stakeholders.tsx";
 import { Summary } from "../sections/Summary.tsx";
-import { spendingOf } from "../spending.ts";
-import { rivalsOf } from "../yardsticks.ts";
+import { spendingOf } from "../../../core/view/groups.ts";
+import { rivalsOf } from "../../../core/view/yardsticks.ts";
 import { NamedAlternatives } from "./Alternatives.tsx";
 import { ScenariosBrief } from "./Scenarios.tsx";
 

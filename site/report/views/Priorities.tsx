@@ -1,6 +1,6 @@
 import type { JSX } from "preact";
 import { usePage } from "../context.ts";
-import { motionOf } from "../motion.ts";
+import { motionOf } from "../../../core/view/motion.ts";
 import { Stakeholders } from "../sections/Stakeholders.tsx";
 import { Weights } from "../sections/Weights.tsx";
 

@@ -3,7 +3,7 @@ import { usePage } from "../context.ts";
 import { Budget } from "../sections/Budget.tsx";
 import { Limits } from "../sections/Limits.tsx";
 import { Spending } from "../sections/Spending.tsx";
-import { spendingOf } from "../spending.ts";
+import { spendingOf } from "../../../core/view/groups.ts";
 
 export function Resources(): JSX.Element {
   const page = usePage();

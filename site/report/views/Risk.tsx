@@ -2,19 +2,19 @@ import type { JSX } from "preact";
 import type { Fallback, Fallbacks, Risk as Simulated } from "../../../core/analysis/risk/types.ts";
 import type { Variant } from "../../../core/analysis/types.ts";
 import { labelOf, type Objective } from "../../../core/instance/instance.ts";
-import { targetInWords } from "../../../core/run/result/money-words.ts";
-import { chanceInWords } from "../../../core/run/result/risk-words.ts";
+import { targetInWords } from "../../../core/view/money-words.ts";
+import { chanceInWords } from "../../../core/view/risk-words.ts";
 import { usePage } from "../context.ts";
-import { spoken } from "../format.ts";
+import { spoken } from "../../../core/view/format.ts";
 import { Difference } from "../parts/Difference.tsx";
 import { ProjectLinks } from "../parts/Link.tsx";
 import { Section } from "../parts/Section.tsx";
 import { SideBySide } from "../parts/SideBySide.tsx";
 import { type Column, Table } from "../parts/Table.tsx";
-import { isStill } from "../plan.ts";
-import { riskOf, uncertainResources } from "../risk/outlook.ts";
+import { isStill } from "../../../core/view/plan.ts";
+import { riskOf, uncertainResources } from "../../../core/view/risk.ts";
 import { ResourceRisks } from "../risk/ResourceRisks.tsx";
-import { tradeInWords } from "../words/effects.ts";
+import { tradeInWords } from "../../../core/view/effects.ts";
 
 /** What may become of the picked plan, by a seeded simulation, and what its targets cost. */
 export function Risk(): JSX.Element {

@@ -4,13 +4,13 @@ import { type Agreement, agreementAmong } from "../../../core/analysis/plans/agr
 import { labelOf } from "../../../core/instance/instance.ts";
 import { plural } from "../../../core/instance/message.ts";
 import { describeScenario, underScenario } from "../../../core/model/scenario.ts";
-import { assuranceOf } from "../../../core/run/result/wording.ts";
+import { assuranceOf } from "../../../core/view/assurance.ts";
 import { type Page, usePage } from "../context.ts";
 import { Link, ProjectLinks } from "../parts/Link.tsx";
 import { Messages } from "../parts/Messages.tsx";
 import { Section } from "../parts/Section.tsx";
 import { SideBySide } from "../parts/SideBySide.tsx";
-import { type Outline, stepBetween, stepInWords } from "../plan.ts";
+import { type Outline, stepBetween, stepInWords } from "../../../core/view/plan.ts";
 import { AgreementGrid } from "../sections/AgreementGrid.tsx";
 import { showPlan } from "../view.ts";
 

@@ -6,14 +6,14 @@ import { runningCostsOf } from "../../../core/model/running-costs.ts";
 import { PeriodBars } from "../charts/PeriodBars.tsx";
 import { PeriodHeads, Timeline } from "../charts/Timeline.tsx";
 import { usePage } from "../context.ts";
-import { spokenPart } from "../format.ts";
+import { spokenPart } from "../../../core/view/format.ts";
 import { ProjectLinks } from "../parts/Link.tsx";
 import { Section } from "../parts/Section.tsx";
 import { type Column, Table } from "../parts/Table.tsx";
 import { RunningCosts } from "../sections/RunningCosts.tsx";
 import { WaitingCosts } from "../sections/WaitingCosts.tsx";
-import { capacitiesOf } from "../spending.ts";
-import { startsInWords } from "../words/caveats.ts";
+import { capacitiesOf } from "../../../core/view/groups.ts";
+import { startsInWords } from "../../../core/view/caveats.ts";
 
 export function Schedule(): JSX.Element {
   const page = usePage();

@@ -1,6 +1,6 @@
 import type { FunctionComponent } from "preact";
-import type { ReportData } from "../data.ts";
-import { hasDecisions } from "../words/caveats.ts";
+import type { PackedResult } from "../../../core/view/packed.ts";
+import { hasDecisions } from "../../../core/view/caveats.ts";
 import { Alternatives } from "./Alternatives.tsx";
 import { Decisions } from "./Decisions.tsx";
 import { History } from "./History.tsx";
@@ -22,7 +22,7 @@ export interface ViewEntry {
 }
 
 /** The views that have something to say, in the navigation's order. */
-export function viewsOf(data: ReportData): ViewEntry[] {
+export function viewsOf(data: PackedResult): ViewEntry[] {
   const { instance, analysis, rankedCount, scenarios, stakeholders, steady, history } = data;
   const views: [title: string, Body: FunctionComponent, hasContent: unknown][] = [
     ["Overview", Overview, true],

@@ -3,7 +3,7 @@ import type { LogEntry } from "../../../core/instance/log.ts";
 import { matchProjects } from "../../../core/instance/matching.ts";
 import { standingsOf } from "../../../core/instance/standing.ts";
 import type { Setup } from "../../../core/setup/setup.ts";
-import type { Totals } from "../../report/plan.ts";
+import type { Totals } from "../../../core/view/plan.ts";
 import type { Step, Unpriced } from "../state.ts";
 import { describeOverride } from "./overrides.ts";
 

@@ -15,10 +15,10 @@ import { hasGuesses } from "../../../core/setup/guesses.ts";
 import { ownSetupIn } from "../../../core/setup/own.ts";
 import { type Setup, tidied } from "../../../core/setup/setup.ts";
 import { NO_TABLE } from "../../../core/setup/vocabulary.ts";
-import { packResult, type ReportData } from "../../report/data.ts";
+import { packResult, type PackedResult } from "../../../core/view/packed.ts";
 import { dataIn } from "../../report/embedded.ts";
-import { lookupsOf } from "../../report/lookups.ts";
-import { unpackResult } from "../../report/unpack.ts";
+import { resultViewOf } from "../../../core/view/result-view.ts";
+import { unpackResult } from "../../../core/view/unpack.ts";
 import { hasMeasures, withLikelySetup } from "./guessing.ts";
 import { shortened, type Viewed } from "./reading.ts";
 
@@ -35,7 +35,7 @@ export interface Source {
   viewed: Viewed;
   /** The plan that came with the file, if one did. */
   result?: Result;
-  data?: ReportData;
+  data?: PackedResult;
   /** That plan answers the question as the setup puts it. */
   isSolved?: boolean;
   /** The export that the plan does answer, where a newer one has taken its place. */
@@ -105,7 +105,7 @@ async function openPlanFile(file: Uint8Array): Promise<Opened> {
     const previous = standing && previousIn(standing);
     const result = standing as Result | undefined;
     const data = result && packResult(result);
-    if (data) lookupsOf(data).planAt(0);
+    if (data) resultViewOf(data).planAt(0);
     const open = async ({ source, statement }: StoredQuestion): Promise<Source> => {
       const found = await preview(source.bytes, statement, previous);
       const [{ setup }, { instance }] = [found, found.checked];
@@ -130,12 +130,12 @@ export function openReport(text: string): Opened {
 }
 
 /** The run's overrides and log go into the setup, where they can be withdrawn and added to. */
-function openRun(unpack: () => { data?: ReportData; result: Result }): Opened {
+function openRun(unpack: () => { data?: PackedResult; result: Result }): Opened {
   try {
     const { data, result } = unpack();
     const checked = validate(result.instance);
     if (!checked.instance) return DAMAGED;
-    if (data) lookupsOf(data).planAt(0);
+    if (data) resultViewOf(data).planAt(0);
     const { overrides, ...instance } = checked.instance;
     return {
       kind: "source",

@@ -1,12 +1,12 @@
 import type { JSX } from "preact";
 import { labelOf, own } from "../../../core/instance/instance.ts";
 import { usePage } from "../../report/context.ts";
-import { signed } from "../../report/format.ts";
+import { signed } from "../../../core/view/format.ts";
 import { Difference } from "../../report/parts/Difference.tsx";
-import { isStill, movedIn, stepInWords } from "../../report/plan.ts";
-import { sizeOf } from "../../report/reversal.ts";
-import { givenUpInWords, progressInWords } from "../../report/words/caveats.ts";
-import { tradeInWords } from "../../report/words/effects.ts";
+import { isStill, movedIn, stepInWords } from "../../../core/view/plan.ts";
+import { sizeOf } from "../../../core/view/reversal.ts";
+import { givenUpInWords, progressInWords } from "../../../core/view/caveats.ts";
+import { tradeInWords } from "../../../core/view/effects.ts";
 import { useSession } from "../context.ts";
 import type { Step } from "../state.ts";
 import { Reason } from "./Reason.tsx";

@@ -3,7 +3,7 @@ import { own } from "../../../core/instance/instance.ts";
 import { standingsOf } from "../../../core/instance/standing.ts";
 import { decisionsOfProject } from "../../../core/model/decisions.ts";
 import { usePage } from "../../report/context.ts";
-import { startsOpenTo } from "../../report/plan.ts";
+import { startsOpenTo } from "../../../core/view/plan.ts";
 import { canWithdraw } from "../changes/overrides.ts";
 import { useSession } from "../context.ts";
 import { Adder } from "../controls/Choice.tsx";

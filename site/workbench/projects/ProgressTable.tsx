@@ -4,7 +4,7 @@ import { formatAmount, formatLimit, withFewerDigits } from "../../../core/instan
 import { type Instance, labelOf, type Project, type Resource } from "../../../core/instance/instance.ts";
 import { plural } from "../../../core/instance/message.ts";
 import { standingsOf } from "../../../core/instance/standing.ts";
-import { heading } from "../../report/format.ts";
+import { heading } from "../../../core/view/format.ts";
 import {
   accountedIn,
   type Actual,

@@ -4,8 +4,8 @@ import { groupsOf, type Instance, labelOf, own, progressOf, type Project } from 
 import { MERGED_KEYS } from "../../../core/setup/apply/patches.ts";
 import { CONDITIONS } from "../../../core/setup/settings.ts";
 import { columnsNamed, inForce } from "../../../core/setup/setup.ts";
-import { capitalised, heading } from "../../report/format.ts";
-import { groupKeys } from "../../report/project-rows.ts";
+import { capitalised, heading } from "../../../core/view/format.ts";
+import { groupKeys } from "../../../core/view/groups.ts";
 import { objectiveIdOf } from "../changes/columns.ts";
 import { isDerived } from "../changes/edits.ts";
 import { useSession } from "../context.ts";

@@ -2,7 +2,7 @@ import type { JSX } from "preact";
 import { sumOf } from "../../../core/instance/amounts.ts";
 import { type ColumnName, COUNT } from "../../../core/setup/entries.ts";
 import { GOALS, settingOf } from "../../../core/setup/settings.ts";
-import { percent } from "../../report/format.ts";
+import { percent } from "../../../core/view/format.ts";
 import { Section } from "../../report/parts/Section.tsx";
 import { type Aim, aiming, aimsOf, multiplyingByCost, removingAim, weighing } from "../changes/objectives.ts";
 import { Choice, Remove, Tick } from "../controls/Choice.tsx";

@@ -2,7 +2,7 @@ import type { JSX } from "preact";
 import { formatAmount } from "../../../core/instance/amounts.ts";
 import { labelOf } from "../../../core/instance/instance.ts";
 import { totalOf } from "../../../core/model/ledger.ts";
-import { heading } from "../../report/format.ts";
+import { heading } from "../../../core/view/format.ts";
 import { useEditor } from "./editor.ts";
 
 const MOST_SHOWN = 100;

@@ -3,7 +3,7 @@ import { useState } from "preact/hooks";
 import { type Instance, type Interaction, labelOf, type Rule } from "../../../core/instance/instance.ts";
 import { listOf, plural } from "../../../core/instance/message.ts";
 import { describeRule } from "../../../core/model/describe.ts";
-import { signed } from "../../report/format.ts";
+import { signed } from "../../../core/view/format.ts";
 import { describeOverride, type Ruling } from "../changes/overrides.ts";
 import { withoutPart, withPart } from "../changes/parts.ts";
 import { Adder, Remove } from "../controls/Choice.tsx";

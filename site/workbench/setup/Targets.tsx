@@ -1,6 +1,6 @@
 import type { JSX } from "preact";
 import { entriesOf } from "../../../core/setup/setup.ts";
-import { heading } from "../../report/format.ts";
+import { heading } from "../../../core/view/format.ts";
 import { askingForCheapest, costColumnOf } from "../changes/cheapest.ts";
 import { resourceIdOf, titleCalled } from "../changes/columns.ts";
 import { changing, removing } from "../changes/framing.ts";

@@ -7,7 +7,7 @@ import { availableOf } from "../../../core/model/limits.ts";
 import type { Amounts } from "../../../core/setup/entries.ts";
 import type { ConditionKey, SettingKey } from "../../../core/setup/settings.ts";
 import { columnsNamed, entriesOf, inForce } from "../../../core/setup/setup.ts";
-import { percent } from "../../report/format.ts";
+import { percent } from "../../../core/view/format.ts";
 import { budgetsOf, isCapacity } from "../changes/budgets.ts";
 import { titleCalled } from "../changes/columns.ts";
 import type { Framing } from "../changes/framing.ts";

@@ -1,7 +1,7 @@
-import { labelOf } from "../../core/instance/instance.ts";
-import { NO_POINTS, points } from "../../core/run/result/wording.ts";
-import type { ReportData } from "./data.ts";
+import { formatAmount } from "../instance/amounts.ts";
+import { labelOf } from "../instance/instance.ts";
 import { capitalised } from "./format.ts";
+import type { PackedResult } from "./packed.ts";
 
 /** What one stakeholder gives up under the recommendation and under the compromise, in hundredths of a score. */
 export interface Stake {
@@ -25,7 +25,7 @@ export interface Motion {
   isMoot: boolean;
 }
 
-export function motionOf({ instance, stakeholders, compromise }: ReportData): Motion | undefined {
+export function motionOf({ instance, stakeholders, compromise }: PackedResult): Motion | undefined {
   if (!stakeholders?.length || !compromise) return undefined;
   const stakes = stakeholders.map(({ id, plan, score, regret }, at): Stake => ({
     name: labelOf(instance.stakeholders?.[at] ?? { id }),
@@ -50,4 +50,14 @@ export function motionInWords({ worstOff: { recommended, compromise }, isMoot }:
   if (recommended.recommended < NO_POINTS) return `${capitalised(leader)} is everyone's best plan`;
   if (isMoot) return `${capitalised(leader)} is also the fairest plan found`;
   return `With a compromise the worst-off stakeholder gives up ${points(compromise.compromise)}, not ${points(recommended.recommended)}`;
+}
+
+/** Fewer points than this are none. */
+export const NO_POINTS = 1e-7;
+
+/** What a stakeholder gives up. A point is a hundredth of a score. */
+export function points(amount: number): string {
+  if (amount < NO_POINTS) return "nothing";
+  const rounded = Number(amount.toPrecision(2));
+  return `${formatAmount(rounded)} ${rounded === 1 ? "point" : "points"}`;
 }

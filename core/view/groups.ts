@@ -1,11 +1,10 @@
-import { labelOf, own, profileOf, type Resource } from "../../core/instance/instance.ts";
-import type { Usage } from "../../core/model/describe.ts";
-import { Ledger } from "../../core/model/ledger.ts";
-import { outlayOf, outlayByPeriod } from "../../core/model/outlays.ts";
+import { type Instance, labelOf, own, profileOf, type Resource } from "../instance/instance.ts";
+import type { Usage } from "../model/describe.ts";
+import { Ledger } from "../model/ledger.ts";
+import { outlayByPeriod, outlayOf } from "../model/outlays.ts";
 import { heading } from "./format.ts";
-import { grouped, type Lookups, sum } from "./lookups.ts";
-import { isPaidFor, type Plan } from "./plan.ts";
-import { groupKeys } from "./project-rows.ts";
+import { isPaidFor, type PlanView } from "./plan.ts";
+import { grouped, type ResultView, sum } from "./result-view.ts";
 
 export type Slice = Pick<Usage, "used" | "min" | "max"> & { group: string };
 
@@ -16,20 +15,20 @@ export interface Split {
 }
 
 /** The splits that shares bound, and then the first resource by each other kind of group that does split it. */
-export function spendingOf(lookups: Lookups, plan: Plan): Split[] {
-  const { instance } = lookups.data;
+export function spendingOf(view: ResultView, plan: PlanView): Split[] {
+  const { instance } = view.data;
   const { resources, shares } = instance;
   const splits = groupKeys(instance).flatMap((by) => resources.map((resource) => ({ resource, by })));
   const isBounded = ({ resource, by }: Split): boolean =>
     shares.some((share) => share.by === by && share.resource === resource.id);
-  const divides = (split: Split): boolean => slicesOf(lookups, plan, split).filter(({ used }) => used !== 0).length > 1;
+  const divides = (split: Split): boolean => slicesOf(view, plan, split).filter(({ used }) => used !== 0).length > 1;
   return [
     ...splits.filter(isBounded),
     ...splits.filter((split) => !isBounded(split) && split.resource === resources[0] && divides(split)),
   ];
 }
 
-export function slicesOf({ data }: Lookups, plan: Plan, { resource, by }: Split): Slice[] {
+export function slicesOf({ data }: ResultView, plan: PlanView, { resource, by }: Split): Slice[] {
   const { projects } = data.instance;
   const bands = new Map(
     grouped(
@@ -69,8 +68,8 @@ export interface Capacity {
 
 /** Each period's running costs: those of the whole plan, or of one group. */
 function runningOf(
-  { data: { instance } }: Lookups,
-  plan: Plan,
+  { data: { instance } }: ResultView,
+  plan: PlanView,
   { resource, by, group }: Pick<Usage, "resource" | "by" | "group">,
 ): number[] {
   const ledger = new Ledger(instance, resource);
@@ -80,9 +79,9 @@ function runningOf(
   return outlayByPeriod(instance, outlays, "running");
 }
 
-export function capacityOf(lookups: Lookups, plan: Plan, resource: Resource): Capacity {
+export function capacityOf(view: ResultView, plan: PlanView, resource: Resource): Capacity {
   const usage = own(plan.usageByPeriod, resource.id) ?? [];
-  const running = runningOf(lookups, plan, { resource });
+  const running = runningOf(view, plan, { resource });
   let saved = 0;
   const uses = profileOf(resource.max).map((limit, t) => {
     const available = limit + saved;
@@ -94,13 +93,13 @@ export function capacityOf(lookups: Lookups, plan: Plan, resource: Resource): Ca
 }
 
 /** The resources that are limited by period, and then the groups whose shares are. */
-export function capacitiesOf(lookups: Lookups, plan: Plan): Capacity[] {
-  const { resources, periods = [] } = lookups.instanceAt(plan.index);
+export function capacitiesOf(view: ResultView, plan: PlanView): Capacity[] {
+  const { resources, periods = [] } = view.instanceAt(plan.index);
   const bounded = plan.limits.filter(
     ({ by, period, max }) => by !== undefined && period !== undefined && max !== undefined,
   );
   const teams = grouped(bounded, ({ resource, group }) => `${group}: ${labelOf(resource)}`).map(([name, rows]) => {
-    const running = runningOf(lookups, plan, rows[0]);
+    const running = runningOf(view, plan, rows[0]);
     const uses = periods.map((period, t): PeriodUse => {
       const limits = rows.filter((row) => row.period === period);
       const limit = Math.min(...limits.map(({ max = Infinity }) => max));
@@ -108,5 +107,9 @@ export function capacitiesOf(lookups: Lookups, plan: Plan): Capacity[] {
     });
     return { name, unit: rows[0].resource.unit, uses };
   });
-  return [...resources.flatMap((each) => (Array.isArray(each.max) ? capacityOf(lookups, plan, each) : [])), ...teams];
+  return [...resources.flatMap((each) => (Array.isArray(each.max) ? capacityOf(view, plan, each) : [])), ...teams];
+}
+
+export function groupKeys({ projects }: Instance): string[] {
+  return [...new Set(projects.flatMap(({ groups }) => Object.keys(groups ?? {})))];
 }

@@ -1,18 +1,18 @@
-import type { PortfolioFacts } from "../../core/model/evaluate.ts";
-import { rank } from "../../core/preference/ranking.ts";
-import type { Result } from "../../core/run/result/result.ts";
-import type { ReportData } from "./data.ts";
-import { lookupsOf } from "./lookups.ts";
+import type { PortfolioFacts } from "../model/evaluate.ts";
+import { rank } from "../preference/ranking.ts";
+import type { Result } from "../run/result/result.ts";
+import type { PackedResult } from "./packed.ts";
+import { resultViewOf } from "./result-view.ts";
 import { stepBetween } from "./plan.ts";
 
 /**
  * The result that a report was made from, as far as the report holds it. The user's own columns are not in it, and the
  * front's ranks are worked out again among its own members.
  */
-export function unpackResult(data: ReportData): Result {
+export function unpackResult(data: PackedResult): Result {
   const { plans: _plans, frequency: _frequency, ownOrder: _order, history: _history, ...kept } = data;
   const { frontCount, rankedCount, scenarios, stakeholders, compromise, ...result } = kept;
-  const { planAt, outlineAt, criteria, points } = lookupsOf(data);
+  const { planAt, outlineAt, criteria, points } = resultViewOf(data);
   const isPlain = !data.instance.periods && data.instance.interactions.length === 0;
   const factsAt = (index: number): PortfolioFacts => {
     // Evaluating hundreds of large plans is slow, and without periods or interactions it would add nothing.

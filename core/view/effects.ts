@@ -1,8 +1,8 @@
-import { labelOf, type Objective, own } from "../../../core/instance/instance.ts";
-import { listOf } from "../../../core/instance/message.ts";
-import { spoken } from "../format.ts";
-import type { Lookups } from "../lookups.ts";
-import type { Totals } from "../plan.ts";
+import { labelOf, type Objective, own } from "../instance/instance.ts";
+import { listOf } from "../instance/message.ts";
+import { spoken } from "./format.ts";
+import type { ResultView } from "./result-view.ts";
+import type { Totals } from "./plan.ts";
 
 export function isGain({ goal }: Pick<Objective, "goal">, change: number): boolean {
   return change > 0 === (goal === "max");
@@ -29,7 +29,7 @@ export function effectsOf(objectives: Objective[], from: Totals, to: Totals, kin
  * `most` effects that count for most, and the largest one that goes the other way. Undefined if no total moves.
  */
 export function tradeInWords(
-  { data, scoreParts }: Lookups,
+  { data, scoreParts }: ResultView,
   from: Totals,
   to: Totals,
   most: number = 2,

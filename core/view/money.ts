@@ -1,22 +1,16 @@
-import { type Instance, own, progressOf, type Resource } from "../../../core/instance/instance.ts";
-import type { Ledger, Work } from "../../../core/model/ledger.ts";
-import { ledgersOf, spentResources } from "../../../core/model/outlays.ts";
-import { runningCostOf } from "../../../core/model/running-costs.ts";
-import { earliestStartsOf, escalatingLedgers, escalationOf, riseSince } from "../../../core/model/waiting-costs.ts";
-import {
-  changesInWords,
-  type Finding,
-  lastPricesInWords,
-  type Quantity,
-  runningInWords,
-  waitingInWords,
-} from "../../../core/run/result/money-words.ts";
-import { spoken } from "../format.ts";
-import type { Lookups } from "../lookups.ts";
-import type { Plan } from "../plan.ts";
+import { type Instance, own, progressOf, type Resource } from "../instance/instance.ts";
+import type { Remark } from "../instance/message.ts";
+import type { Ledger, Work } from "../model/ledger.ts";
+import { ledgersOf, spentResources } from "../model/outlays.ts";
+import { runningCostOf } from "../model/running-costs.ts";
+import { earliestStartsOf, escalatingLedgers, escalationOf, riseSince } from "../model/waiting-costs.ts";
+import { spoken } from "./format.ts";
+import { changesInWords, lastPricesInWords, type Quantity, runningInWords, waitingInWords } from "./money-words.ts";
+import type { PlanView } from "./plan.ts";
+import type { ResultView } from "./result-view.ts";
 
 /** What a plan costs to run and what waiting adds, each with the id of the section that says more. */
-export function moneyFindings({ data: { instance } }: Lookups, plan: Plan): (Finding & { id: string })[] {
+export function moneyFindings({ data: { instance } }: ResultView, plan: PlanView): (Remark & { id: string })[] {
   const findings = { running: runningInWords(instance, plan, spoken), waiting: waitingInWords(instance, plan, spoken) };
   return Object.entries(findings).flatMap(([id, finding]) => (finding ? { ...finding, id } : []));
 }

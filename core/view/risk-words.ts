@@ -1,11 +1,11 @@
-import type { Risk } from "../../analysis/risk/types.ts";
-import { formatAmount } from "../../instance/amounts.ts";
-import { type Instance, labelOf, own } from "../../instance/instance.ts";
-import { asPercentage } from "../../instance/uncertainty.ts";
-import type { PortfolioFacts } from "../../model/evaluate.ts";
-import { targetLeft } from "../../model/targets.ts";
+import type { Risk } from "../analysis/risk/types.ts";
+import { formatAmount } from "../instance/amounts.ts";
+import { type Instance, labelOf, own } from "../instance/instance.ts";
+import { asPercentage } from "../instance/uncertainty.ts";
+import type { PortfolioFacts } from "../model/evaluate.ts";
+import { targetLeft } from "../model/targets.ts";
 import { targetInWords } from "./money-words.ts";
-import type { Nearest } from "./result.ts";
+import type { Nearest } from "../run/result/result.ts";
 
 /** A simulation can show neither certainty nor its opposite. */
 export function chanceInWords(chance: number): string {

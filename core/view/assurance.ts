@@ -1,10 +1,7 @@
-import type { ProjectAnalysis } from "../../analysis/types.ts";
-import { formatAmount } from "../../instance/amounts.ts";
-import { type Instance, labelOf } from "../../instance/instance.ts";
-import { plural } from "../../instance/message.ts";
-import { overridesInForce, standingsOf } from "../../instance/standing.ts";
-import type { Reading } from "../../validation/validate.ts";
-import type { Checks } from "./result.ts";
+import { formatAmount } from "../instance/amounts.ts";
+import { type Instance, labelOf } from "../instance/instance.ts";
+import { overridesInForce } from "../instance/standing.ts";
+import type { Checks } from "../run/result/result.ts";
 
 export interface Assurance {
   /** A few words. */
@@ -145,59 +142,4 @@ function roundedUp(amount: number, digits: number): number {
   if (amount === 0) return 0;
   const unit = 10 ** (Math.floor(Math.log10(amount)) + 1 - digits);
   return Math.ceil(amount / unit - 1e-6) * unit;
-}
-
-/** Fewer points than this are none. */
-export const NO_POINTS = 1e-7;
-
-/** What a stakeholder gives up. A point is a hundredth of a score. */
-export function points(amount: number): string {
-  if (amount < NO_POINTS) return "nothing";
-  const rounded = Number(amount.toPrecision(2));
-  return `${formatAmount(rounded)} ${rounded === 1 ? "point" : "points"}`;
-}
-
-export function describeFormat({ format, encoding, delimiter }: Reading): string {
-  const between = { ",": "commas", ";": "semicolons", "\t": "tabs" }[delimiter ?? ""] ?? `"${delimiter}"`;
-  return {
-    xlsx: "an Excel workbook",
-    xls: "an Excel 97-2003 workbook",
-    ods: "an OpenDocument spreadsheet",
-    pb: `a Pabulib file in ${encoding}`,
-    json: `JSON in ${encoding}`,
-    csv: `a table in ${encoding}, with ${between} between the cells`,
-  }[format];
-}
-
-export function describeCounts(instance: Instance): string {
-  const { projects, shares, interactions, rules } = instance;
-  const causes = standingsOf(instance).map((standing) => standing?.cause);
-  const settled = (["mandatory", "excluded", "done", "underway", "overridden"] as const).flatMap((cause, at) => {
-    const count = causes.filter((each) => each === cause).length;
-    return count > 0 || at < 2 ? `${count} ${cause === "underway" ? "under way" : cause}` : [];
-  });
-  const others = `${plural(shares.length, "share")}, ${plural(interactions.length, "interaction")}, ${plural(rules.length, "rule")}`;
-  return `${plural(projects.length, "project")} (${settled.join(", ")}), ${others}.`;
-}
-
-export function reasonInWords({ reason, because = [], interchangeable }: ProjectAnalysis): string {
-  const causes = because.join("; ");
-  const words = {
-    mandatory: "It is mandatory.",
-    excluded: "It is excluded in the file.",
-    overridden: "People decided this, by an override. It is not Outrank's advice.",
-    done: "It is done.",
-    underway: "It is under way.",
-    chosen: "It earns its place.",
-    required: `No plan can do without it: ${causes}.`,
-    impossible: `No plan can include it: ${causes}.`,
-    blocked: `Adding it would break this: ${causes}.`,
-    displaced: `The funded projects leave no room for it: ${causes}.`,
-    noGain: "It would fit, but does not make the plan better by your preferences.",
-    steady: "Deciding otherwise would gain something, but the plan was kept steady.",
-    undetermined: `The reason was not determined: ${causes}.`,
-  }[reason];
-  if (!interchangeable || interchangeable.funded % interchangeable.size === 0) return words;
-  const { size, funded } = interchangeable;
-  return `It is one of ${formatAmount(size)} interchangeable projects. The plan funds ${formatAmount(funded)} of them, and it makes no difference which.`;
 }

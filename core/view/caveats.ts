@@ -1,33 +1,28 @@
-import { labelOf, own, type Override, progressOf } from "../../../core/instance/instance.ts";
-import { type Doubt, type Message, plural } from "../../../core/instance/message.ts";
-import { overridesInForce } from "../../../core/instance/standing.ts";
-import { commitmentsOf } from "../../../core/model/outlays.ts";
-import { changesInWords, COSTLY_TO_RUN } from "../../../core/run/result/money-words.ts";
-import type { ReportData } from "../data.ts";
-import { changeSize, dayOf, spoken } from "../format.ts";
-import type { Lookups } from "../lookups.ts";
-import type { Plan } from "../plan.ts";
+import { labelOf, type Override, own, progressOf } from "../instance/instance.ts";
+import { type Doubt, type Message, plural, type Remark } from "../instance/message.ts";
+import { overridesInForce } from "../instance/standing.ts";
+import { commitmentsOf } from "../model/outlays.ts";
+import { COSTLY_TO_RUN } from "../run/result/costly-to-run.ts";
 import { tradeInWords } from "./effects.ts";
-
-/** Something that a reader must know before taking the plan for Outrank's own advice. */
-export interface Caveat {
-  label: string;
-  text: string;
-}
+import { changeSize, dayOf, spoken } from "./format.ts";
+import { changesInWords } from "./money-words.ts";
+import type { PackedResult } from "./packed.ts";
+import type { PlanView } from "./plan.ts";
+import type { ResultView } from "./result-view.ts";
 
 /** Such as "Fund 18 of 30 projects". What is done is no longer one of them. */
-export function verdictInWords({ data }: Lookups, { projects }: Plan): string {
+export function verdictInWords({ data }: ResultView, { projects }: PlanView): string {
   const open = data.instance.projects.filter(({ status }) => status !== "done");
   return `Fund ${projects.length.toLocaleString("en-US")} of ${plural(open.length, "project")}`;
 }
 
 /** Tells what is already committed from what is still to decide. Empty if nothing has begun. */
-export function progressInWords(lookups: Lookups, plan: Plan): string {
-  const { projects, resources } = lookups.data.instance;
+export function progressInWords(view: ResultView, plan: PlanView): string {
+  const { projects, resources } = view.data.instance;
   const begun = projects.filter((project, j) => plan.funded[j] && progressOf(project)).length;
   const done = projects.filter(({ status }) => status === "done").length;
   const [resource] = resources;
-  const { underway, upkeep, open } = commitmentsOf(lookups.data.instance, plan, resource);
+  const { underway, upkeep, open } = commitmentsOf(view.data.instance, plan, resource);
   const [firm, rest] = [underway, open].map((amount) => spoken(amount, resource.unit));
   const running = changesInWords([{ resource, amount: upkeep }], "takes", spoken);
   return [
@@ -41,7 +36,7 @@ export function progressInWords(lookups: Lookups, plan: Plan): string {
 }
 
 /** Such as "3 projects go on, and 5 start in 2028". */
-export function startsInWords({ data }: Lookups, plan: Plan): string {
+export function startsInWords({ data }: ResultView, plan: PlanView): string {
   const { projects, periods = [] } = data.instance;
   const funded = projects.filter((_, j) => plan.funded[j]);
   const begun = funded.filter(progressOf).length;
@@ -55,48 +50,48 @@ export function doubtsInWords(doubts: Doubt[]): string {
 }
 
 /** The run's warnings, less those that have a place of their own. */
-export function otherWarnings({ warnings }: ReportData): Message[] {
+export function otherWarnings({ warnings }: PackedResult): Message[] {
   return warnings.filter(({ doubt, code }) => doubt === undefined && code !== COSTLY_TO_RUN);
 }
 
-export function hasDecisions({ instance, log }: ReportData): boolean {
+export function hasDecisions({ instance, log }: PackedResult): boolean {
   return Boolean(log?.length) || overridesInForce(instance).length > 0;
 }
 
 /** Such as "Fund: Renew, 2028". */
-export function rulingInWords({ choiceInWords }: Lookups, { project, fund, start, option }: Override): string {
+export function rulingInWords({ choiceInWords }: ResultView, { project, fund, start, option }: Override): string {
   return fund ? ["Fund", choiceInWords(project, { start, option })].filter(Boolean).join(": ") : "Leave out";
 }
 
 /** What the overrides cost together, against the plan that there would be without them. */
-export function priceOfOverrides(lookups: Lookups): string {
-  const { withoutOverrides, plans } = lookups.data;
+export function priceOfOverrides(view: ResultView): string {
+  const { withoutOverrides, plans } = view.data;
   if (!withoutOverrides) return "The price was not worked out.";
-  const trade = tradeInWords(lookups, withoutOverrides.values, plans[0].values, 3);
+  const trade = tradeInWords(view, withoutOverrides.values, plans[0].values, 3);
   return trade ? `Against the plan without overrides: ${trade}.` : "The plan without overrides has the same totals.";
 }
 
 /** What a plan that was kept within a margin lacks of the best that was found. Undefined if it lacks nothing. */
-export function givenUpInWords(lookups: Lookups): string | undefined {
-  const { data, score } = lookups;
+export function givenUpInWords(view: ResultView): string | undefined {
+  const { data, score } = view;
   const { instance, steady, checks, plans, rankedCount } = data;
   if (!checks.keptSteady || !steady?.givenUp) return undefined;
   const best = plans.slice(0, rankedCount).reduce((top, plan) => (score(plan.values) > score(top.values) ? plan : top));
-  const trade = tradeInWords(lookups, best.values, plans[0].values);
+  const trade = tradeInWords(view, best.values, plans[0].values);
   const part = changeSize(steady.givenUp).replace("<", "under ");
   if (!trade) return `It gives up ${part} of the best score found.`;
   return `Against the best plan found: ${trade}${instance.objectives.length === 1 ? ` (${part})` : ""}.`;
 }
 
-export function caveatsOf(lookups: Lookups): Caveat[] {
-  const { instance, log } = lookups.data;
+export function caveatsOf(view: ResultView): Remark[] {
+  const { instance, log } = view.data;
   const overrides = overridesInForce(instance).length;
   const adoption = log?.findLast(({ kind }) => kind === "adoption");
-  const givenUp = givenUpInWords(lookups);
+  const givenUp = givenUpInWords(view);
   return [
     overrides > 0 && {
       label: `It has ${plural(overrides, "override")}`,
-      text: `${priceOfOverrides(lookups)} Any proof holds given ${overrides === 1 ? "it" : "them"}.`,
+      text: `${priceOfOverrides(view)} Any proof holds given ${overrides === 1 ? "it" : "them"}.`,
     },
     adoption && {
       label: adoption.what,

@@ -1,10 +1,10 @@
-import { fundedDownTheList } from "../../core/analysis/plans/value-for-money.ts";
-import type { Comparison } from "../../core/analysis/types.ts";
-import { isRankColumn } from "../../core/input/projects/values.ts";
-import { type Instance, labelOf } from "../../core/instance/instance.ts";
-import { amountUnder } from "../../core/model/ledger.ts";
-import type { Reading } from "../../core/validation/validate.ts";
-import type { PortfolioFacts } from "../../core/model/evaluate.ts";
+import { fundedDownTheList } from "../analysis/plans/value-for-money.ts";
+import type { Comparison } from "../analysis/types.ts";
+import { isRankColumn } from "../input/projects/values.ts";
+import { type Instance, labelOf } from "../instance/instance.ts";
+import { amountUnder } from "../model/ledger.ts";
+import type { Reading } from "../validation/validate.ts";
+import type { PortfolioFacts } from "../model/evaluate.ts";
 
 /** The order that the list gives its own projects, by a rank or a score. */
 export interface OwnOrder {

@@ -1,11 +1,11 @@
-import { amountOf, type Instance, type Interaction, labelOf, type Rule } from "../../core/instance/instance.ts";
-import { describeRule } from "../../core/model/describe.ts";
-import { availableOf } from "../../core/model/limits.ts";
-import { ledgersOf, sharedOutlayOf, totalOutlay } from "../../core/model/outlays.ts";
-import type { Quantity } from "../../core/run/result/money-words.ts";
-import type { Page } from "./context.ts";
+import { amountOf, type Instance, type Interaction, labelOf, type Rule } from "../instance/instance.ts";
+import { describeRule } from "../model/describe.ts";
+import { availableOf } from "../model/limits.ts";
+import { ledgersOf, sharedOutlayOf, totalOutlay } from "../model/outlays.ts";
 import { capitalised, signed } from "./format.ts";
-import { sum } from "./lookups.ts";
+import type { Quantity } from "./money-words.ts";
+import type { PlanView } from "./plan.ts";
+import { type ResultView, sum } from "./result-view.ts";
 
 export type TieKind = "Synergy" | "Overlap" | "Trade-off" | "No effect" | "Needs" | "Together" | "Choice";
 
@@ -61,7 +61,7 @@ export function ruleInWords(rule: Rule, nameOf: (id: string) => string): string 
 }
 
 /** The interactions in the file's order, and then the rules. Size is a part of the score, or of a limit. */
-export function tiesOf({ data: { instance }, plan, criteria, indexOf, nameOf }: Page): Tie[] {
+export function tiesOf({ data: { instance }, criteria, indexOf, nameOf }: ResultView, plan: PlanView): Tie[] {
   const active = new Set(plan.interactions);
   const worth = (values: Record<string, number>): number =>
     sum(

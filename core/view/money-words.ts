@@ -1,33 +1,18 @@
 // Running costs, the cost of waiting and what the past has left, in the words that every output shares.
-import { formatAmount } from "../../instance/amounts.ts";
-import { amountOf, type Instance, labelOf, type Objective, type Resource } from "../../instance/instance.ts";
-import { listOf, type Message } from "../../instance/message.ts";
-import type { PortfolioFacts } from "../../model/evaluate.ts";
-import { totalOf } from "../../model/ledger.ts";
-import { availableOf } from "../../model/limits.ts";
-import { addedUp, type Chosen } from "../../model/outlays.ts";
-import { runningCostsOf } from "../../model/running-costs.ts";
-import { targetLeft } from "../../model/targets.ts";
-import { escalationOf, waitingCostsOf } from "../../model/waiting-costs.ts";
-
-export type Format = (amount: number, unit?: string) => string;
-
-/** A statement without its full stop, which can stand as a heading, and the sentences that follow it. */
-export interface Finding {
-  label: string;
-  text: string;
-}
+import { type Format, formatAmount } from "../instance/amounts.ts";
+import { amountOf, type Instance, labelOf, type Objective, type Resource } from "../instance/instance.ts";
+import { type Remark, listOf } from "../instance/message.ts";
+import type { PortfolioFacts } from "../model/evaluate.ts";
+import { totalOf } from "../model/ledger.ts";
+import { availableOf } from "../model/limits.ts";
+import { addedUp, type Chosen } from "../model/outlays.ts";
+import { runningCostsOf } from "../model/running-costs.ts";
+import { targetLeft } from "../model/targets.ts";
+import { escalationOf, waitingCostsOf } from "../model/waiting-costs.ts";
 
 export interface Quantity {
   resource: Resource;
   amount: number;
-}
-
-/** The code of the warning that a plan costs more to run than its last period may spend. */
-export const COSTLY_TO_RUN = "costlyToRun";
-
-export function inFull({ label, text }: Finding): string {
-  return `${label}. ${text}`;
 }
 
 /** Such as "takes $2m of Capital, and saves 3 days of Crew". */
@@ -49,7 +34,7 @@ export function lastPricesInWords({ periods = [] }: Instance, quantities: Pick<Q
   return quantities.some(({ resource }) => escalationOf(resource) !== 0) ? `, in ${periods.at(-1)} prices` : "";
 }
 
-export function runningInWords(instance: Instance, plan: Chosen, format: Format = formatAmount): Finding | undefined {
+export function runningInWords(instance: Instance, plan: Chosen, format: Format = formatAmount): Remark | undefined {
   const costs = runningCostsOf(instance, plan);
   if (costs.length === 0) return undefined;
   const hasDone = instance.projects.some(({ status }) => status === "done");
@@ -59,31 +44,13 @@ export function runningInWords(instance: Instance, plan: Chosen, format: Format 
   };
 }
 
-export function waitingInWords(instance: Instance, plan: Chosen, format: Format = formatAmount): Finding | undefined {
+export function waitingInWords(instance: Instance, plan: Chosen, format: Format = formatAmount): Remark | undefined {
   const costs = waitingCostsOf(instance, plan);
   if (costs.length === 0) return undefined;
   return {
     label: `As prices ${costs.every(({ amount }) => amount > 0) ? "rise" : "change"}, waiting ${changesInWords(costs, "adds", format)}`,
     text: "That is against building each project as early as it could start. The plan's totals include it.",
   };
-}
-
-/** One for each resource of which the finished plan needs more than the last period's limit. */
-export function costlyToRunInWords(instance: Instance, plan: Chosen, format: Format = formatAmount): Finding[] {
-  const last = instance.periods?.at(-1);
-  return runningCostsOf(instance, plan)
-    .filter(({ excess }) => excess > 0)
-    .map(({ resource, amount, limit = 0, excess }) => {
-      const [needed, over, allowed] = [amount, excess, limit].map((each) => format(each, resource.unit));
-      return {
-        label: `Once built, the plan needs more ${labelOf(resource)} to run than ${last} allows`,
-        text: `It takes ${needed} each period, which is ${over} over that limit of ${allowed}. No limit counts running costs after ${last}, so check that later budgets can bear them.`,
-      };
-    });
-}
-
-export function costlyToRunWarnings(instance: Instance, plan: Chosen): Message[] {
-  return costlyToRunInWords(instance, plan).map((finding) => ({ message: inFull(finding), code: COSTLY_TO_RUN }));
 }
 
 /** Such as "rises 4% a period, from FY27 prices". Undefined where its prices stay as they are. */

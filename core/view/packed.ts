@@ -1,9 +1,9 @@
-import { activationFrequency } from "../../core/analysis/projects/frequency.ts";
-import { type Instance, own } from "../../core/instance/instance.ts";
-import { decisionFor, decisionsOf, projectIndex } from "../../core/model/decisions.ts";
-import type { PortfolioFacts } from "../../core/model/evaluate.ts";
-import { encodeBits, pack } from "../../core/model/portfolio.ts";
-import type { Compromise, Result, ScenarioResult, StakeholderResult } from "../../core/run/result/result.ts";
+import { activationFrequency } from "../analysis/projects/frequency.ts";
+import { type Instance, own } from "../instance/instance.ts";
+import { decisionFor, decisionsOf, projectIndex } from "../model/decisions.ts";
+import type { PortfolioFacts } from "../model/evaluate.ts";
+import { encodeBits, pack } from "../model/portfolio.ts";
+import type { Compromise, Result, ScenarioResult, StakeholderResult } from "../run/result/result.ts";
 import type { PastRun } from "./history.ts";
 import { type OwnOrder, ownOrderOf } from "./own-order.ts";
 
@@ -16,7 +16,7 @@ export interface PackedPlan extends Pick<PortfolioFacts, "values" | "usage"> {
 }
 
 /** A solved result as the page carries it. Lists of ids become bits, which keeps a report on 10,000 projects small. */
-export interface ReportData extends Omit<Result, "front" | "instance" | "scenarios" | "stakeholders" | "compromise"> {
+export interface PackedResult extends Omit<Result, "front" | "instance" | "scenarios" | "stakeholders" | "compromise"> {
   instance: Instance;
   /** The front, then the wider pool, then the plans that the fields below point to. */
   plans: PackedPlan[];
@@ -34,7 +34,7 @@ export interface ReportData extends Omit<Result, "front" | "instance" | "scenari
 
 type Unpacked = Pick<PortfolioFacts, "projects" | "choices" | "values" | "usage">;
 
-export function packResult(whole: Result, history?: PastRun[]): ReportData | undefined {
+export function packResult(whole: Result, history?: PastRun[]): PackedResult | undefined {
   const { front, instance, scenarios, stakeholders, compromise, reading, ...result } = whole;
   if (!instance || result.status !== "solved") return undefined;
   const { pool = [], ...analysis } = result.analysis;

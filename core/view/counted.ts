@@ -13,7 +13,7 @@ import type { PortfolioFacts } from "../model/evaluate.ts";
 import { estimateOf, fundedWork, gainOf, type Ledger, type Work } from "../model/ledger.ts";
 import { ledgersOf, outlayOf, paidWork, sharedOutlayOf, totalOutlay } from "../model/outlays.ts";
 import { escalationOf } from "../model/waiting-costs.ts";
-import { tidied, titleOf } from "./measure-columns.ts";
+import { heading, tidied } from "./format.ts";
 
 export interface Counted {
   title: string;
@@ -63,7 +63,7 @@ function countOfResource(ledger: Ledger, paid: Work[]): Count {
     progressOf(project) !== undefined &&
     estimateOf(project, option, "costs", id) !== amountOf(project.costs, id) + amountOf(option?.costs, id);
   return {
-    title: titleOf(resource),
+    title: heading(resource),
     parts: new Map(outlays.map(({ project, outlay }) => [project.id, totalOutlay([outlay])])),
     sharedBy: (interaction) => totalOutlay([sharedOutlayOf(ledger, interaction)]),
     notes: [
@@ -78,7 +78,7 @@ function countOfObjective(instance: Instance, objective: Objective, funded: Work
   const chances = interactionChances(instance);
   const isDiscounted = resolveAmount(objective.discount ?? 0, 1) > 0 && instance.periods !== undefined;
   return {
-    title: titleOf(objective),
+    title: heading(objective),
     parts: new Map(funded.map((work) => [work.project.id, gainOf(objective, work)])),
     sharedBy: ({ values }, at) => amountOf(values, objective.id) * nearestNumber(chances[at]),
     notes: [

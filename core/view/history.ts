@@ -1,5 +1,5 @@
-import type { Changes } from "../../core/analysis/steady/changes.ts";
-import type { Status } from "../../core/run/result/result.ts";
+import type { Changes } from "../analysis/steady/changes.ts";
+import type { Status } from "../run/result/result.ts";
 
 /** One run in a portfolio's history. */
 export interface PastRun {

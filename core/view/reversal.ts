@@ -1,9 +1,9 @@
-import { own } from "../../core/instance/instance.ts";
-import { decisionFor } from "../../core/model/decisions.ts";
-import { decodeBits, fundedOnlyIn, isFunded } from "../../core/model/portfolio.ts";
-import { pointOf, weightedSum } from "../../core/preference/criteria.ts";
-import { marginOf } from "../../core/preference/margin.ts";
-import type { Lookups } from "./lookups.ts";
+import { own } from "../instance/instance.ts";
+import { decisionFor } from "../model/decisions.ts";
+import { decodeBits, fundedOnlyIn, isFunded } from "../model/portfolio.ts";
+import { pointOf, weightedSum } from "../preference/criteria.ts";
+import { marginOf } from "../preference/margin.ts";
+import type { ResultView } from "./result-view.ts";
 import { type Step, type Totals, valuesOf, workAt } from "./plan.ts";
 
 /** A known plan, as changes to the recommendation. */
@@ -38,7 +38,7 @@ const MOST_CHANGES = 12;
 const MOST_WEIGHED = 35_000;
 
 /** Weighs each project's `flipped` plan and near miss, and the report's other plans that decide otherwise on it. */
-export function reversalsOf({ data, criteria, decisions, points, outlineAt }: Lookups): ReversalOf {
+export function reversalsOf({ data, criteria, decisions, points, outlineAt }: ResultView): ReversalOf {
   const { instance, analysis } = data;
   const bits = data.plans.slice(0, data.rankedCount).map(({ funded }) => decodeBits(funded));
   const scores = points.map((point) => weightedSum(criteria, point));

@@ -1,5 +1,5 @@
-import type { Criteria, Point } from "../../../core/preference/criteria.ts";
-import { dominates, relation } from "../../../core/preference/relations.ts";
+import type { Criteria, Point } from "../preference/criteria.ts";
+import { dominates, relation } from "../preference/relations.ts";
 
 interface Named {
   name: string;

@@ -1,20 +1,20 @@
-import { type Choice, type Instance, labelOf, type Scenario } from "../../core/instance/instance.ts";
-import { overridesInForce } from "../../core/instance/standing.ts";
-import { type Decisions, decisionsOf, projectIndex } from "../../core/model/decisions.ts";
-import { underScenario } from "../../core/model/scenario.ts";
-import { type Criteria, criteriaOf, type Point, pointOf } from "../../core/preference/criteria.ts";
-import type { ReportData } from "./data.ts";
-import { evaluatorUnder, type Outline, outlineOf, type Plan, type Totals } from "./plan.ts";
+import { type Choice, type Instance, labelOf, type Scenario } from "../instance/instance.ts";
+import { overridesInForce } from "../instance/standing.ts";
+import { type Decisions, decisionsOf, projectIndex } from "../model/decisions.ts";
+import { underScenario } from "../model/scenario.ts";
+import { type Criteria, criteriaOf, type Point, pointOf } from "../preference/criteria.ts";
+import type { PackedResult } from "./packed.ts";
+import { evaluatorUnder, type Outline, outlineOf, type PlanView, type Totals } from "./plan.ts";
 
 /** What the views work out from the data, once. */
-export interface Lookups {
-  data: ReportData;
+export interface ResultView {
+  data: PackedResult;
   criteria: Criteria;
   decisions: Decisions;
   /** For the front and the pool. */
   points: Point[];
   outlineAt: (index: number) => Outline;
-  planAt: (index: number) => Plan;
+  planAt: (index: number) => PlanView;
   /** With the limits and decisions that hold for a plan, which may be a scenario's. */
   instanceAt: (index: number) => Instance;
   planName: (index: number) => string;
@@ -30,7 +30,7 @@ export interface Lookups {
   score: (values: Totals) => number;
 }
 
-export function lookupsOf(data: ReportData): Lookups {
+export function resultViewOf(data: PackedResult): ResultView {
   const { instance } = data;
   const { objectives, projects } = instance;
   const decisions = decisionsOf(instance);
@@ -49,12 +49,12 @@ export function lookupsOf(data: ReportData): Lookups {
   const outlineAt = (index: number): Outline =>
     (outlines[index] ??= outlineOf(data, decisions, index, planName(index)));
   const evaluate = evaluatorUnder(instance, decisions);
-  const plans: Plan[] = [];
+  const plans: PlanView[] = [];
   const instanceAt = (index: number): Instance => {
     const scenario = scenarioOf(index);
     return scenario ? underScenario(instance, scenario) : instance;
   };
-  const build = (index: number): Plan =>
+  const build = (index: number): PlanView =>
     (scenarioOf(index) ? evaluatorUnder(instanceAt(index), decisions) : evaluate)(outlineAt(index));
   const scoreParts = (values: Totals): number[] =>
     objectives.map(

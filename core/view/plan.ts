@@ -1,13 +1,13 @@
-import { formatAmount } from "../../core/instance/amounts.ts";
-import { type Choice, type Choices, type Instance, own } from "../../core/instance/instance.ts";
-import { constraintsOf } from "../../core/model/constraints.ts";
-import { choicesOf, decisionFor, type Decisions, decisionsOfProject } from "../../core/model/decisions.ts";
-import { type Usage, usageRows } from "../../core/model/describe.ts";
-import { evaluatorOf, type PortfolioFacts } from "../../core/model/evaluate.ts";
-import { doneWork, gainOf, Ledger, type Work } from "../../core/model/ledger.ts";
-import { type Chosen, costOf } from "../../core/model/outlays.ts";
-import { decodeBits, unpack } from "../../core/model/portfolio.ts";
-import type { ReportData } from "./data.ts";
+import { formatAmount } from "../instance/amounts.ts";
+import { type Choice, type Choices, type Instance, own } from "../instance/instance.ts";
+import { constraintsOf } from "../model/constraints.ts";
+import { choicesOf, decisionFor, type Decisions, decisionsOfProject } from "../model/decisions.ts";
+import { type Usage, usageRows } from "../model/describe.ts";
+import { evaluatorOf, type PortfolioFacts } from "../model/evaluate.ts";
+import { doneWork, gainOf, Ledger, type Work } from "../model/ledger.ts";
+import { type Chosen, costOf } from "../model/outlays.ts";
+import { decodeBits, unpack } from "../model/portfolio.ts";
+import type { PackedResult } from "./packed.ts";
 
 export type Totals = Record<string, number>;
 
@@ -29,7 +29,7 @@ export interface Outline extends Pick<PortfolioFacts, "projects" | "choices" | "
   decisionOf: number[];
 }
 
-export interface Plan extends Outline, PortfolioFacts {
+export interface PlanView extends Outline, PortfolioFacts {
   /** For each project, funded or not. */
   work: Work[];
   amounts: Amounts[];
@@ -38,7 +38,7 @@ export interface Plan extends Outline, PortfolioFacts {
 }
 
 export function outlineOf(
-  { instance, plans, analysis }: ReportData,
+  { instance, plans, analysis }: PackedResult,
   decisions: Decisions,
   index: number,
   name: string,
@@ -63,7 +63,7 @@ export function outlineOf(
 }
 
 /** Evaluates plans under the limits of `instance`, which may be a scenario's. */
-export function evaluatorUnder(instance: Instance, decisions: Decisions): (outline: Outline) => Plan {
+export function evaluatorUnder(instance: Instance, decisions: Decisions): (outline: Outline) => PlanView {
   const constraints = constraintsOf(instance, decisions);
   const evaluate = evaluatorOf(instance, constraints);
   const ledgers = instance.resources.map((resource) => new Ledger(instance, resource));
@@ -98,7 +98,7 @@ function amountsOf(instance: Instance, ledgers: Ledger[], work: Work): Amounts {
 }
 
 /** Whether a project's costs count in the plan's. One that is done is not funded, but may cost something to run. */
-export function isPaidFor({ funded, work }: Plan, project: number): boolean {
+export function isPaidFor({ funded, work }: PlanView, project: number): boolean {
   return funded[project] === 1 || work[project].project.status === "done";
 }
 

@@ -1,5 +1,5 @@
-import type { Comparison } from "../../core/analysis/types.ts";
-import type { ReportData } from "./data.ts";
+import type { Comparison } from "../analysis/types.ts";
+import type { PackedResult } from "./packed.ts";
 import type { Totals } from "./plan.ts";
 
 /** A plan made another way, against which the recommendation is measured. */
@@ -12,7 +12,7 @@ export interface Yardstick extends Comparison {
 }
 
 /** Today's plan if the file marks one, the list's own order if it has one, and ranking by value for money. */
-export function yardsticksOf({ analysis: { baseline, valueForMoney }, ownOrder }: ReportData): Yardstick[] {
+export function yardsticksOf({ analysis: { baseline, valueForMoney }, ownOrder }: PackedResult): Yardstick[] {
   return [
     baseline && { ...baseline, name: "Today's plan", phrase: "today's plan" },
     ownOrder && {
@@ -35,15 +35,15 @@ export function isSame(a: Totals, b: Totals): boolean {
 }
 
 /** Those against which there is a difference to show. */
-export function rivalsOf(data: ReportData, values: Totals): Yardstick[] {
+export function rivalsOf(data: PackedResult, values: Totals): Yardstick[] {
   return yardsticksOf(data).filter((yardstick) => !isSame(yardstick.values, values));
 }
 
 /** The projects at the top of the list's own order that a plan leaves out. */
-export function passedOver({ ownOrder }: ReportData, funded: Uint8Array): { project: number; place: number }[] {
+export function passedOver({ ownOrder }: PackedResult, funded: Uint8Array): { project: number; place: number }[] {
   return ownOrder?.top.filter(({ project }) => !funded[project]) ?? [];
 }
 
-export function passedOverInWords({ ownOrder }: ReportData, count: number): string {
+export function passedOverInWords({ ownOrder }: PackedResult, count: number): string {
   return `${count} of the top ${ownOrder?.top.length} by ${ownOrder?.by} ${count === 1 ? "is" : "are"} left out`;
 }

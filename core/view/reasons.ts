@@ -1,16 +1,16 @@
-import type { ProjectAnalysis } from "../../../core/analysis/types.ts";
-import type { Override } from "../../../core/instance/instance.ts";
-import { listOf, plural } from "../../../core/instance/message.ts";
-import { standingsOf } from "../../../core/instance/standing.ts";
-import { reasonInWords } from "../../../core/run/result/wording.ts";
-import type { ReportData } from "../data.ts";
-import { changeSize, dayOf, firstOf, percent } from "../format.ts";
-import type { Lookups } from "../lookups.ts";
-import { movedIn } from "../plan.ts";
-import { type ReversalOf, sizeOf } from "../reversal.ts";
+import type { ProjectAnalysis } from "../analysis/types.ts";
+import { formatAmount } from "../instance/amounts.ts";
+import type { Override } from "../instance/instance.ts";
+import { listOf, plural } from "../instance/message.ts";
+import { standingsOf } from "../instance/standing.ts";
 import { effectsOf } from "./effects.ts";
+import { changeSize, dayOf, firstOf, percent } from "./format.ts";
+import type { PackedResult } from "./packed.ts";
+import { movedIn } from "./plan.ts";
+import type { ResultView } from "./result-view.ts";
+import { type ReversalOf, sizeOf } from "./reversal.ts";
 
-export type Reasoning = Lookups & { reversalOf: ReversalOf };
+export type Reasoning = ResultView & { reversalOf: ReversalOf };
 
 /** Why the plan funds a project or not: one claim, and at most one fact that bears it out. */
 export interface Reason {
@@ -31,7 +31,7 @@ export function isArbitrary({ interchangeable }: ProjectAnalysis): boolean {
 }
 
 /** The part of the best plans that fund a project. Undefined where there is only one. */
-export function supportOf({ frontCount, analysis }: ReportData, project: number): number | undefined {
+export function supportOf({ frontCount, analysis }: PackedResult, project: number): number | undefined {
   return frontCount > 1 ? analysis.projects[project].coreIndex : undefined;
 }
 
@@ -134,4 +134,26 @@ export function closeCalls(page: Reasoning, most: number): number[] {
       .filter((j) => !said.has(projects[j].id) && reversalOf(j)?.simplest.add.every((other) => said.add(other)))
       .slice(0, most)
   );
+}
+
+export function reasonInWords({ reason, because = [], interchangeable }: ProjectAnalysis): string {
+  const causes = because.join("; ");
+  const words = {
+    mandatory: "It is mandatory.",
+    excluded: "It is excluded in the file.",
+    overridden: "People decided this, by an override. It is not Outrank's advice.",
+    done: "It is done.",
+    underway: "It is under way.",
+    chosen: "It earns its place.",
+    required: `No plan can do without it: ${causes}.`,
+    impossible: `No plan can include it: ${causes}.`,
+    blocked: `Adding it would break this: ${causes}.`,
+    displaced: `The funded projects leave no room for it: ${causes}.`,
+    noGain: "It would fit, but does not make the plan better by your preferences.",
+    steady: "Deciding otherwise would gain something, but the plan was kept steady.",
+    undetermined: `The reason was not determined: ${causes}.`,
+  }[reason];
+  if (!interchangeable || interchangeable.funded % interchangeable.size === 0) return words;
+  const { size, funded } = interchangeable;
+  return `It is one of ${formatAmount(size)} interchangeable projects. The plan funds ${formatAmount(funded)} of them, and it makes no difference which.`;
 }

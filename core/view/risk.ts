@@ -1,20 +1,20 @@
-import { fallbacksOf } from "../../../core/analysis/risk/fallbacks.ts";
-import { simulate } from "../../../core/analysis/risk/simulation.ts";
-import type { Risk } from "../../../core/analysis/risk/types.ts";
-import { labelOf, type Resource } from "../../../core/instance/instance.ts";
-import { asPercentage } from "../../../core/instance/uncertainty.ts";
-import { compile } from "../../../core/model/problem.ts";
-import type { Result } from "../../../core/run/result/result.ts";
-import { chanceInWords } from "../../../core/run/result/risk-words.ts";
-import { changeSize, spoken } from "../format.ts";
-import type { Lookups } from "../lookups.ts";
-import type { Plan } from "../plan.ts";
-import type { Caveat } from "../words/caveats.ts";
+import { fallbacksOf } from "../analysis/risk/fallbacks.ts";
+import { simulate } from "../analysis/risk/simulation.ts";
+import type { Risk } from "../analysis/risk/types.ts";
+import { labelOf, type Resource } from "../instance/instance.ts";
+import type { Remark } from "../instance/message.ts";
+import { asPercentage } from "../instance/uncertainty.ts";
+import { compile } from "../model/problem.ts";
+import type { Result } from "../run/result/result.ts";
+import { changeSize, spoken } from "./format.ts";
+import type { PlanView } from "./plan.ts";
+import type { ResultView } from "./result-view.ts";
+import { chanceInWords } from "./risk-words.ts";
 
-const known = new WeakMap<Plan, Result["risk"]>();
+const known = new WeakMap<PlanView, Result["risk"]>();
 
 /** The result has the recommendation's risk. Any other plan's is simulated here, in the same way. Undefined without ranges. */
-export function riskOf({ data, criteria, instanceAt }: Lookups, plan: Plan): Result["risk"] {
+export function riskOf({ data, criteria, instanceAt }: ResultView, plan: PlanView): Result["risk"] {
   if (!data.risk || plan.index === 0) return data.risk;
   const instance = instanceAt(plan.index);
   if (!known.has(plan))
@@ -23,7 +23,7 @@ export function riskOf({ data, criteria, instanceAt }: Lookups, plan: Plan): Res
 }
 
 /** The resources, as this plan's limits have them, whose use it cannot be sure of. */
-export function uncertainResources({ instanceAt }: Lookups, plan: Plan, risk: Risk): Resource[] {
+export function uncertainResources({ instanceAt }: ResultView, plan: PlanView, risk: Risk): Resource[] {
   return instanceAt(plan.index).resources.filter(({ id }) => risk.resources[id].p10 !== risk.resources[id].p90);
 }
 
@@ -35,16 +35,16 @@ export function chanceTitleOf(resource: Resource, risk: Risk): string {
 }
 
 /** For the first screen and the first slide: the limit that is most at risk, and each target's chance. */
-export function riskHeadlineOf(lookups: Lookups, plan: Plan): Caveat | undefined {
-  const risk = riskOf(lookups, plan);
+export function riskHeadlineOf(view: ResultView, plan: PlanView): Remark | undefined {
+  const risk = riskOf(view, plan);
   if (!risk) return undefined;
-  const targets = lookups.data.instance.objectives.flatMap((objective) => {
+  const targets = view.data.instance.objectives.flatMap((objective) => {
     const { chance, p10, p90 } = risk.objectives[objective.id];
     return chance === undefined || p10 === p90
       ? []
       : `The chance of meeting the target for ${labelOf(objective)} is ${chanceInWords(chance)}.`;
   });
-  const resource = uncertainResources(lookups, plan, risk)
+  const resource = uncertainResources(view, plan, risk)
     .sort((a, b) => risk.resources[a.id].chance - risk.resources[b.id].chance)
     .at(0);
   if (!resource) return { label: "The benefits are uncertain", text: targets.join(" ") };
@@ -59,7 +59,7 @@ export function riskHeadlineOf(lookups: Lookups, plan: Plan): Caveat | undefined
 }
 
 /** Without ranges, all that can be said: how small an overrun of every cost would break a limit. */
-export function overrunInWords({ limits }: Plan): string | undefined {
+export function overrunInWords({ limits }: PlanView): string | undefined {
   const tightest = limits
     .flatMap((limit) =>
       limit.max !== undefined && limit.used > 0 && limit.resource.id !== "count"

@@ -1,5 +1,5 @@
-import { formatAmount, withUnit } from "../../core/instance/amounts.ts";
-import { labelOf } from "../../core/instance/instance.ts";
+import { formatAmount, withUnit } from "../instance/amounts.ts";
+import { labelOf } from "../instance/instance.ts";
 
 export interface Measure {
   id: string;
@@ -109,4 +109,9 @@ const compact = new Intl.NumberFormat("en-US", { notation: "compact", maximumSig
 /** Short, but with enough digits that ticks which lie close together still differ. */
 export function tickLabel(tick: number | string): string {
   return Math.abs(Number(tick)) < 1e6 ? formatAmount(Number(tick)) : compact.format(Number(tick)).replace("-", "−");
+}
+
+/** A spreadsheet shows 15 digits, and a sum's noise lies beyond them. */
+export function tidied(amount: number): number {
+  return Number.isInteger(amount) ? amount : Number(amount.toPrecision(15));
 }
