@@ -5,23 +5,25 @@ import { type Evaluator, evaluatorOf } from "../model/evaluate.ts";
 import { pack, type Portfolio, unpack } from "../model/portfolio.ts";
 import { State } from "../model/state.ts";
 import { valuesOf, weightedSum } from "../preference/criteria.ts";
+import { bestSumFirst } from "../preference/ranking.ts";
+import { beats } from "../preference/relations.ts";
 import { thin } from "../preference/thinning.ts";
 import { aligned, exchanged, interchangeableSets } from "../proofs/interchangeable.ts";
 import { distinct } from "../search/pso/select.ts";
 import { pickAlternatives } from "./plans/alternatives.ts";
+import { byValueForMoney } from "./plans/value-for-money.ts";
+import { stableRange } from "./plans/weights.ts";
+import { underOtherWeights } from "./plans/wider-pool.ts";
 import { breachesOf } from "./projects/breaches.ts";
 import { choiceReasonsFor } from "./projects/choice-reasons.ts";
 import { DeadEnds } from "./projects/dead-ends.ts";
+import { Exchanges } from "./projects/exchanges.ts";
 import { nearMissOf } from "./projects/near-miss.ts";
 import { reasonsFor } from "./projects/reasons.ts";
-import { Exchanges } from "./projects/exchanges.ts";
 import { funds } from "./projects/reversal.ts";
 import { Reversals, type Reverser } from "./projects/reversals.ts";
 import { isLarge, type Study } from "./study.ts";
 import type { Analysis, Comparison, Interchangeable, ProjectAnalysis, Variant } from "./types.ts";
-import { byValueForMoney } from "./plans/value-for-money.ts";
-import { stableRange } from "./plans/weights.ts";
-import { underOtherWeights } from "./plans/wider-pool.ts";
 
 /** These bound the result's size: ids and totals in all the reversed portfolios, and portfolios in the pool. */
 const MOST_ENTRIES = 140_000;
@@ -73,12 +75,7 @@ export class Analyst {
     const { problem, criteria } = this.study;
     const { objectives } = problem.instance;
     const [leader] = front;
-    const wider = new Set(this.wider.map(({ point }) => String(point)));
-    const candidates = distinct(criteria, others).sort(
-      (a, b) => Number(wider.has(String(b.point))) - Number(wider.has(String(a.point))),
-    );
-    const most = problem.decisionCount <= 2000 ? POOL.small : POOL.large;
-    const pool = thin(criteria, candidates, ({ point }) => point, most, Math.min(wider.size, most));
+    const pool = this.poolOf(front, others);
     const rivals = [...front, ...pool].map(({ point }) => point);
     const baseline = this.baseline();
     return {
@@ -98,6 +95,22 @@ export class Analyst {
           ? objectives.map(({ id }, k) => ({ id, ...stableRange(criteria, k, leader.point, rivals) }))
           : [],
     };
+  }
+
+  /** The portfolios to show beside the front. That of highest score is always shown, and so is one that beats it. */
+  private poolOf(front: Portfolio[], others: Portfolio[]): Portfolio[] {
+    const { problem, criteria } = this.study;
+    const candidates = distinct(criteria, others);
+    const known = [...front, ...candidates];
+    const [highest] = bestSumFirst(criteria, known);
+    const beater = known.find(({ point }) => beats(criteria, point, highest.point));
+    const wider = new Set(this.wider.map(({ point }) => String(point)));
+    const priorityOf = (each: Portfolio): number =>
+      each === highest || each === beater ? 2 : Number(wider.has(String(each.point)));
+    const most = problem.decisionCount <= 2000 ? POOL.small : POOL.large;
+    const kept = Math.min(most, candidates.filter(priorityOf).length);
+    candidates.sort((a, b) => priorityOf(b) - priorityOf(a));
+    return thin(criteria, candidates, ({ point }) => point, most, kept);
   }
 
   /** A portfolio as changes to the leader. It need not be feasible under the plan's own limits. */
