@@ -1,135 +1,113 @@
-import { formatAmount, formatLimit, formatPart } from "../core/instance/amounts.ts";
-import { amountOf, type Instance, labelOf, own, type Resource } from "../core/instance/instance.ts";
-import { inFull, listOf, plural, quote } from "../core/instance/message.ts";
-import type { PortfolioFacts } from "../core/model/evaluate.ts";
-import { totalOf } from "../core/model/ledger.ts";
-import { availableOf } from "../core/model/limits.ts";
-import { describeScenario } from "../core/model/scenario.ts";
+// A result for the terminal.
+import { formatAmount, formatLimit } from "../core/instance/amounts.ts";
+import { own } from "../core/instance/instance.ts";
+import { inFull, plural } from "../core/instance/message.ts";
+import type { Difference } from "../core/model/difference.ts";
 import type { Result } from "../core/run/result/result.ts";
-import type { Reading } from "../core/validation/validate.ts";
-import { assuranceOf } from "../core/view/assurance.ts";
-import {
-  escalationInWords,
-  limitLeftInWords,
-  runningInWords,
-  statedNeedInWords,
-  waitingInWords,
-} from "../core/view/money-words.ts";
-import { describeCounts, describeFormat } from "../core/view/reading.ts";
+import { causesOfChange, changedDecisionsOf, sinceLastRun } from "../core/view/changes.ts";
+import { differenceInWords } from "../core/view/differences.ts";
+import { motionOf, points } from "../core/view/motion.ts";
+import { viewOf } from "../core/view/open.ts";
+import type { PlanView } from "../core/view/plan.ts";
+import { committedOf } from "../core/view/progress.ts";
+import type { ResultView } from "../core/view/result-view.ts";
+import { riskInWords, shortfallsInWords } from "../core/view/risk-words.ts";
+import { riskOf, targetPricesOf } from "../core/view/risk.ts";
+import { type Compared, scenariosOf, scenariosWithoutPlan, type ScenarioView } from "../core/view/scenarios.ts";
+import { summaryOf } from "../core/view/summary.ts";
+import { figuresOf } from "../core/view/totals.ts";
 import { columns } from "./terminal.ts";
+import { summariseDoubts } from "./understanding.ts";
 
-export function summariseResult({ instance, front, checks, reading }: Result): string[] {
-  if (!instance || front.length === 0) return [];
-  const [plan] = front;
-  const { projects, values } = plan;
+const MOST_LISTED = 12;
+
+export function summariseResult(result: Result, view: ResultView | undefined = viewOf(result)): string[] {
+  if (view) return summarisePlan(view, view.planAt(0));
+  const { instance, nearest } = result;
   return [
-    `Fund ${projects.length.toLocaleString("en-US")} of ${plural(instance.projects.filter(({ status }) => status !== "done").length, "project")}.`,
-    ...columns([
-      ...instance.resources.map((resource): [string, string] => [
-        labelOf(resource),
-        useInWords(instance, plan, resource),
-      ]),
-      ...instance.objectives.map((objective): [string, string] => [
-        labelOf(objective),
-        formatAmount(values[objective.id], objective.unit),
-      ]),
-    ]),
-    ...[runningInWords(instance, plan), waitingInWords(instance, plan)].flatMap((each) => (each ? inFull(each) : [])),
-    assuranceOf(instance, checks, values).detail,
-    ...summariseDoubts(reading, "This plan, and any proof of it, holds"),
-    ...(front.length > 1 ? [`The report also shows ${plural(front.length - 1, "alternative")}.`] : []),
-  ];
-}
-
-function useInWords(instance: Instance, { usage, usageByPeriod }: PortfolioFacts, resource: Resource): string {
-  const { id, unit } = resource;
-  const [available, byPeriod] = [availableOf(instance, resource), own(usageByPeriod, id)];
-  const total = available === undefined ? formatAmount(usage[id], unit) : formatPart(usage[id], available, unit);
-  if (byPeriod) return `${total}; by period ${formatLimit(byPeriod, unit)}`;
-  const left = limitLeftInWords(instance, resource);
-  return left ? `${total} (${left})` : total;
-}
-
-/** It stands beside a claim, and points to the questions that were printed in full with the warnings. */
-export function summariseDoubts(reading: Reading | undefined, claim: string): string[] {
-  const { doubts = [] } = reading ?? {};
-  if (doubts.length === 0) return [];
-  const subjects = listOf([...new Set(doubts.map(({ column }) => quote(column)))]);
-  const open = `${plural(doubts.length, "question is", "questions are")} open, about ${subjects}`;
-  return [`But ${open}. ${claim} only if ${doubts.length > 1 ? "each" : "the"} answer is no.`];
-}
-
-export function summariseReading(reading: Reading | undefined): string[] {
-  if (!reading) return [];
-  const { columns: found, skipped } = reading;
-  return [
-    `Read as ${describeFormat(reading)}.`,
-    ...(found.length > 0 ? ["Columns", ...columns(found.map(({ name, role }) => [name, role]))] : []),
-    ...(skipped.length > 0 ? ["Skipped", ...columns(skipped.map(({ where = "", message }) => [where, message]))] : []),
-  ];
-}
-
-export function summariseInstance(instance: Instance): string[] {
-  const { resources, objectives } = instance;
-  return [
-    describeCounts(instance),
-    ...describeChoices(instance),
-    "Resources",
-    ...columns(resources.map((resource) => [labelOf(resource), describeResource(instance, resource)])),
-    ...summariseObjectives(instance),
-    ...titled(
-      "Scenarios",
-      instance.scenarios?.map((each) => [labelOf(each), describeScenario(instance, each)]),
-    ),
-    ...titled(
-      "Stakeholders",
-      instance.stakeholders?.map((each) => [
-        labelOf(each),
-        objectives.map((objective) => `${labelOf(objective)} ${amountOf(each.weights, objective.id)}`).join(", "),
-      ]),
-    ),
-  ];
-}
-
-function describeResource(instance: Instance, resource: Resource): string {
-  const { unit, max, carryOver } = resource;
-  const limit = limitLeftInWords(instance, resource) ?? formatLimit(max, unit);
-  const escalation = escalationInWords(instance, resource);
-  return [
-    `limit ${limit}${carryOver ? ", carried over" : ""}`,
-    `all projects together need ${statedNeedInWords(instance, resource)}`,
-    ...(escalation ? [`each cost ${escalation}`] : []),
-  ].join("; ");
-}
-
-function titled(title: string, rows: [string, string][] = []): string[] {
-  return rows.length > 0 ? [title, ...columns(rows)] : [];
-}
-
-function describeChoices({ periods, projects }: Instance): string[] {
-  const count = projects.filter(({ options }) => options).length;
-  return [
-    ...(periods ? [`${plural(periods.length, "period")}: ${listOf(periods, 12)}.`] : []),
-    ...(count > 0
-      ? [`${plural(count, "project has", "projects have")} options. The totals below count the largest.`]
+    ...(instance && nearest
+      ? [
+          `The plan that comes nearest to the targets funds ${plural(nearest.projects.length, "project")}.`,
+          ...shortfallsInWords(instance, nearest),
+        ]
       : []),
+    ...scenarioLines(scenariosWithoutPlan(result)),
   ];
 }
 
-export function summariseObjectives({ objectives, projects }: Instance): string[] {
+export function summarisePlan(view: ResultView, plan: PlanView): string[] {
+  const { frontCount, reading } = view.data;
+  const { verdict, assurance, progress, caveats, money, choice } = summaryOf(view, plan, formatAmount);
+  const risk = riskOf(view, plan);
   return [
-    "Objectives",
-    ...columns(
-      objectives.map((objective) => {
-        const show = (amount: number | null): string =>
-          amount === null ? "none" : formatAmount(amount, objective.unit);
-        const { goal, weight, indifference, preference, veto, id } = objective;
-        const thresholds = `indifference ${show(indifference)}, preference ${show(preference)}, veto ${show(veto)}`;
-        return [
-          labelOf(objective),
-          `${goal}imise, weight ${weight}; total ${show(totalOf(projects, "values", id))}; ${thresholds}`,
-        ];
-      }),
-    ),
+    `${verdict}.`,
+    ...figureLines(plan),
+    ...money.map(inFull),
+    ...(assurance ? [assurance.detail] : []),
+    ...summariseDoubts(reading, "This plan, and any proof of it, holds"),
+    ...choice.map(inFull),
+    ...(frontCount > 1 ? [`The report also shows ${plural(frontCount - 1, "alternative")}.`] : []),
+    ...(risk ? riskInWords(plan.instance, plan, risk) : []),
+    ...targetPricesOf(view).map(({ finding }) => `${finding}.`),
+    ...(progress ? [progress] : []),
+    ...caveats.map(inFull),
+    ...steadinessLines(view),
+    ...scenarioLines(scenariosOf(view)),
+    ...stakeholderLines(view),
   ];
+}
+
+function figureLines(plan: PlanView): string[] {
+  const details = plan.instance.resources.map((resource) => {
+    const [byPeriod, committed] = [own(plan.usageByPeriod, resource.id), committedOf(plan, resource)];
+    return [
+      ...(byPeriod ? [`by period ${formatLimit(byPeriod, resource.unit)}`] : []),
+      ...(committed > 0 ? [`${formatAmount(committed, resource.unit)} committed`] : []),
+    ];
+  });
+  return columns(
+    figuresOf(plan, formatAmount).map(([name, figure], at) => [name, [figure, ...(details.at(at) ?? [])].join("; ")]),
+  );
+}
+
+function steadinessLines(view: ResultView): string[] {
+  if (!view.data.steady) return [];
+  const changes = changedDecisionsOf(view);
+  const rows = changes
+    .slice(0, MOST_LISTED)
+    .map(({ label, what, because }): [string, string] => [label, `${what}. ${because}`]);
+  const more = changes.length - rows.length;
+  return [
+    sinceLastRun(view.data) ?? "",
+    ...causesOfChange(view.data).map((cause) => `${cause}.`),
+    ...(rows.length > 0 ? columns(rows) : []),
+    ...(more > 0 ? [`  and ${more} more.`] : []),
+  ];
+}
+
+function scenarioLines(scenarios: ScenarioView[]): string[] {
+  const rows = scenarios.map(({ name, plan, difference, errors }): [string, string] => [
+    name,
+    plan ? fundingInWords(plan, difference) : errors[0].message,
+  ]);
+  return rows.length > 0 ? ["Scenarios", ...columns(rows)] : [];
+}
+
+function stakeholderLines({ data, outlineAt, differenceAt }: ResultView): string[] {
+  const motion = motionOf(data);
+  if (!motion || !data.compromise) return [];
+  const { plan } = data.compromise;
+  const rows = motion.stakes.map(({ name, recommended, compromise }): [string, string] => [
+    name,
+    `${points(recommended)} with the recommendation, ${points(compromise)} with the compromise`,
+  ]);
+  return [
+    "What each stakeholder gives up, against their own best plan. 100 points is about the most they could get",
+    ...columns(rows),
+    `The compromise ${fundingInWords(outlineAt(plan), differenceAt(plan))}.`,
+  ];
+}
+
+function fundingInWords({ projects }: Compared, difference?: Difference): string {
+  return `funds ${plural(projects.length, "project")}${difference ? `: ${differenceInWords(difference)}` : ""}`;
 }

@@ -1,5 +1,6 @@
 import type { AstroIntegration } from "astro";
 import { defineConfig, passthroughImageService } from "astro/config";
+import { fileURLToPath } from "node:url";
 
 /** Builds the site into a function that renders one page from data, with no server and no `node_modules`. */
 const rendererAdapter: AstroIntegration = {
@@ -23,5 +24,9 @@ export default defineConfig({
   adapter: rendererAdapter,
   image: { service: passthroughImageService() },
   build: { inlineStylesheets: "always", format: "file" },
-  vite: { build: { assetsInlineLimit: 10_000_000 }, ssr: { noExternal: true } },
+  vite: {
+    build: { assetsInlineLimit: 10_000_000 },
+    ssr: { noExternal: true },
+    resolve: { alias: { "../zip/zipToArrayBuffer.js": fileURLToPath(new URL("./report/zip.ts", import.meta.url)) } },
+  },
 });

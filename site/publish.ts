@@ -1,5 +1,7 @@
-import { toXlsx } from "../core/output/grid.ts";
+import { toXlsx } from "../core/output/xlsx.ts";
 import type { Result } from "../core/run/result/result.ts";
+import { viewOf } from "../core/view/open.ts";
+import type { ResultView } from "../core/view/result-view.ts";
 import { spreadsheetsOf } from "./spreadsheets.ts";
 
 export const PUBLISHED_FILES = ["result.json", "result.xlsx", "projects.csv", "index.html"] as const;
@@ -16,11 +18,13 @@ export async function warmUp(): Promise<void> {
 }
 
 /** The publish stage: a result as files. The page comes last, so that whoever stores them in order breaks no link. */
-export async function publish(result: Result): Promise<Record<string, string | Uint8Array>> {
-  const spreadsheets = await spreadsheetsOf(result);
+export async function publish(
+  result: Result,
+  view: ResultView | undefined = viewOf(result),
+): Promise<Record<string, string | Uint8Array>> {
   return {
     "result.json": JSON.stringify(result),
-    ...spreadsheets,
-    "index.html": await renderReport({ result, spreadsheets }),
+    ...(await spreadsheetsOf(result, view)),
+    "index.html": await renderReport({ result, view }),
   };
 }

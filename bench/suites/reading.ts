@@ -4,7 +4,8 @@ import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { utils, write } from "@e965/xlsx";
 import { strToU8, zipSync } from "fflate";
-import { type Grid, toCsv, toXlsx } from "../../core/output/grid.ts";
+import { type Grid, toCsv } from "../../core/output/grid.ts";
+import { toXlsx } from "../../core/output/xlsx.ts";
 import { paperExperiment } from "../../examples/paper-experiment.ts";
 import { median, printHeader, printMachine, printRow } from "../output.ts";
 

@@ -1,7 +1,7 @@
 import { parseCommand, READ_FLAGS } from "../arguments.ts";
 import { readInput } from "../files.ts";
-import { summariseDoubts, summariseInstance, summariseReading } from "../summary.ts";
 import { EXIT, print, printJson, sayMessages } from "../terminal.ts";
+import { summariseDoubts, summariseInstance, summariseReading } from "../understanding.ts";
 
 export async function check(words: string[]): Promise<number> {
   const { target: file, flags } = parseCommand(words, { ...READ_FLAGS, json: { type: "boolean" } });

@@ -6,12 +6,12 @@ import type { Instance } from "../../core/instance/instance.ts";
 import { listOf, locateAll, type Message, plural } from "../../core/instance/message.ts";
 import { type Choice, readChoices } from "../../core/learning/choices.ts";
 import { learn as infer, type Learned } from "../../core/learning/learn.ts";
-import { toXlsx } from "../../core/output/grid.ts";
 import { instanceGrids } from "../../core/output/instance-grids.ts";
+import { toXlsx } from "../../core/output/xlsx.ts";
 import { parseCommand, READ_FLAGS } from "../arguments.ts";
 import { readBytes, readInput, writeNew } from "../files.ts";
-import { summariseObjectives } from "../summary.ts";
 import { EXIT, print, printJson, sayMessages, UsageError } from "../terminal.ts";
+import { summariseObjectives } from "../understanding.ts";
 
 const OPTIONS = {
   ...READ_FLAGS,

@@ -3,15 +3,14 @@ import { pathToFileURL } from "node:url";
 import { EFFORTS, MARGIN_PATTERN, MAX_SEED, MAX_SHARDS } from "../../core/instance/schema.ts";
 import { plan } from "../../core/run/stages/plan.ts";
 import type { Setup } from "../../core/setup/setup.ts";
+import { viewOf } from "../../core/view/open.ts";
 import { publish, warmUp } from "../../site/publish.ts";
 import { type Flags, oneOf, parseCommand, READ_FLAGS, wholeNumber } from "../arguments.ts";
 import { openInBrowser } from "../browser.ts";
-import { summariseComparisons } from "../comparisons.ts";
 import { readInput } from "../files.ts";
 import { OutputFolder, SLIDES } from "../output-folder.ts";
 import { readPrevious } from "../previous.ts";
 import { ProgressBar } from "../progress.ts";
-import { summariseRisk } from "../risk.ts";
 import { summariseResult } from "../summary.ts";
 import { EXIT, printJson, say, sayMessages, UsageError } from "../terminal.ts";
 import { defaultThreads, runOnThreads } from "../threads.ts";
@@ -61,18 +60,15 @@ export async function run(words: string[]): Promise<number> {
   const planned = plan(checked, overrides, startedAt);
   const running = runOnThreads(planned, threads ?? defaultThreads(planned), seconds, bar);
   const [result] = await Promise.all([running, warmUp()]);
-  const slides = flags.slides ? await (await import("../../site/slides/slides.ts")).slidesOf(result) : undefined;
-  const files = { ...(slides && { [SLIDES]: slides }), ...(await publish(result)) };
+  const view = viewOf(result);
+  const slides = flags.slides ? await (await import("../../site/slides/slides.ts")).slidesOf(result, view) : undefined;
+  const files = { ...(slides && { [SLIDES]: slides }), ...(await publish(result, view)) };
   const folder = output.write(files, result.front.length > 0);
   isWritten = true;
 
   const report = resolve(folder, "index.html");
   sayMessages(result);
-  say(
-    [...summariseResult(result), ...summariseRisk(result), ...summariseComparisons(result), `Report: ${report}`].join(
-      "\n",
-    ),
-  );
+  say([...summariseResult(result, view), `Report: ${report}`].join("\n"));
   if (folder !== out) say(`This run made no plan, so the previous result and its report in ${out} are as they were.`);
   if (slides) say(`Slides: ${resolve(folder, SLIDES)}`);
   if (flags.json) printJson(result);

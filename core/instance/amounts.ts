@@ -14,10 +14,15 @@ export function formatExact(amount: number, unit?: string): string {
   return withUnit(precise.format(amount + 0), unit);
 }
 
+/** The ending of such units as are plainly plurals. */
+const PLURAL =
+  /(?<=\b(?:point|star|vote|unit|year|month|week|day|hour|minute|job|home|bed|place|project|patient|student|tonne|ton|acre|hectare|mile|metre|meter))s\b/i;
+
 export function withUnit(number: string, unit?: string): string {
   if (!unit) return number;
   const money = /^(\p{Sc})(k|m|M|bn)?$/u.exec(unit);
-  if (!money) return unit === "%" ? `${number}%` : `${number} ${unit}`;
+  if (unit === "%") return `${number}%`;
+  if (!money) return `${number} ${/^[-+−]?1$/.test(number) ? unit.replace(PLURAL, "") : unit}`;
   return number.replace(/^[-+−]?/, (sign) => sign + money[1]) + (money[2] ?? "");
 }
 
@@ -39,9 +44,9 @@ export function formatLimit(limit: number | number[] | undefined, unit?: string)
 }
 
 /** "$4m of $5m", or "4 of 5 weeks". */
-export function formatPart(part: number, whole: number, unit?: string): string {
-  const all = formatAmount(whole, unit);
-  return `${formatAmount(part, all.endsWith(` ${unit}`) ? undefined : unit)} of ${all}`;
+export function formatPart(part: number, whole: number, unit?: string, format: Format = formatAmount): string {
+  const isWord = Boolean(unit) && format(0, unit).endsWith(` ${unit}`);
+  return `${format(part, isWord ? undefined : unit)} of ${format(whole, unit)}`;
 }
 
 /** For showing an amount to which escalation has given digits that nobody wrote. */

@@ -1,5 +1,6 @@
-import type { Choices } from "../instance/instance.ts";
+import { type Choice, type Choices, own } from "../instance/instance.ts";
 import { choicesOf } from "./decisions.ts";
+import type { Chosen } from "./outlays.ts";
 import { fundedOnlyIn } from "./portfolio.ts";
 import type { Problem } from "./problem.ts";
 
@@ -25,4 +26,40 @@ export function differenceOf(
     drop: [...lost].filter((id) => !gained.has(id)),
     ...(decisions.hasChoices && { choices: choicesOf(instance, decisions, taken) }),
   };
+}
+
+/** The same of plans as a result gives them, whose instances may differ. */
+export function differenceBetween(from: Chosen, to: Chosen): Difference {
+  const [before, after] = [new Set(from.projects), new Set(to.projects)];
+  const isChanged = ([id, { start, option }]: [string, Choice]): boolean =>
+    !before.has(id) || start !== own(from.choices, id)?.start || option !== own(from.choices, id)?.option;
+  return {
+    add: to.projects.filter((id) => !before.has(id)),
+    drop: from.projects.filter((id) => !after.has(id)),
+    ...(to.choices && { choices: Object.fromEntries(Object.entries(to.choices).filter(isChanged)) }),
+  };
+}
+
+/** The plan that comes of making these changes. What they add comes last, and `choices` may name what they drop. */
+export function withDifference(from: Chosen, { add, drop, choices }: Difference): Chosen {
+  const dropped = new Set(drop);
+  return {
+    projects: [...from.projects.filter((id) => !dropped.has(id)), ...add],
+    ...(from.choices && { choices: { ...from.choices, ...choices } }),
+  };
+}
+
+/** The projects that stay funded, with another start or option. */
+export function movedIn({ add, choices = {} }: Difference): string[] {
+  const added = new Set(add);
+  return Object.keys(choices).filter((id) => !added.has(id));
+}
+
+/** How many projects come in, go out or move. */
+export function sizeOf(difference: Difference): number {
+  return difference.add.length + difference.drop.length + movedIn(difference).length;
+}
+
+export function isStill(difference: Difference): boolean {
+  return sizeOf(difference) === 0;
 }

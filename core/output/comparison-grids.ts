@@ -1,42 +1,34 @@
 import { type Agreement, agreementAmong } from "../analysis/plans/agreement.ts";
-import { type Instance, labelOf, own, type Project } from "../instance/instance.ts";
-import { describeChoice } from "../model/describe.ts";
-import type { PortfolioFacts } from "../model/evaluate.ts";
-import { describeScenario } from "../model/scenario.ts";
-import type { Result } from "../run/result/result.ts";
-import { assuranceOf } from "../view/assurance.ts";
+import type { Instance, Project } from "../instance/instance.ts";
+import { choiceInWordsOf } from "../view/format.ts";
+import { motionOf } from "../view/motion.ts";
+import type { ResultView } from "../view/result-view.ts";
+import type { Compared, ScenarioView } from "../view/scenarios.ts";
+import { measuredAmounts, measureTitles } from "../view/totals.ts";
 import type { Grid, Value } from "./grid.ts";
-import { measureCells, measureTitles } from "./measure-columns.ts";
 
 /** A plan among those that are compared. An impossible scenario has none. */
 interface Column {
   label: string;
-  plan?: PortfolioFacts;
+  plan?: Compared;
 }
 
-const OUTCOMES = { infeasible: "Impossible", noneFound: "No plan was found", invalid: "" };
 const ORDER = ["always", "depends", "never"];
 
 /** The scenarios' totals side by side, and each project under each of them. */
-export function scenarioGrids(instance: Instance, { scenarios, front, checks, status, errors }: Result): Grid[] {
-  if (!scenarios?.length) return [];
-  const outcomes = [{ status, checks, errors, recommendation: front.at(0) }, ...scenarios];
-  const given = scenarios.map(({ id }) => instance.scenarios?.find((each) => each.id === id) ?? { id });
-  const columns = outcomes.map(({ recommendation }, at) => ({
-    label: at === 0 ? "As planned" : labelOf(given[at - 1]),
-    plan: recommendation,
-  }));
-  const verdicts = outcomes.map((outcome) =>
-    outcome.status === "solved"
-      ? assuranceOf(instance, outcome.checks, outcome.recommendation?.values ?? {}).label
-      : [OUTCOMES[outcome.status], ...outcome.errors.map(({ message }) => message)].join(". "),
-  );
+export function scenarioGrids(
+  instance: Instance,
+  planned: Pick<ScenarioView, "outcome" | "errors" | "plan">,
+  scenarios: ScenarioView[],
+): Grid[] {
+  if (scenarios.length === 0) return [];
+  const columns = [{ ...planned, name: "As planned" }, ...scenarios].map((each) => ({ ...each, label: each.name }));
   const about = [
-    ["what changes", undefined, ...given.map((scenario) => describeScenario(instance, scenario))],
-    ["outcome", ...verdicts],
+    ["what changes", undefined, ...scenarios.map(({ change }) => change)],
+    ["outcome", ...columns.map(({ outcome, errors }) => [outcome, ...errors.map(({ message }) => message)].join(". "))],
   ];
   return [
-    { name: "Scenarios", rows: totalsOf(instance, columns).toSpliced(1, 0, ...about) },
+    { name: "Scenarios", rows: totalRows(instance, columns).toSpliced(1, 0, ...about) },
     projectsAcross("Projects by scenario", instance, columns, {
       always: "fund whatever happens",
       depends: "depends",
@@ -46,27 +38,30 @@ export function scenarioGrids(instance: Instance, { scenarios, front, checks, st
 }
 
 /** The recommendation, the compromise and each stakeholder's best plan, with what the first two cost each stakeholder. */
-export function stakeholderGrids(instance: Instance, { stakeholders, compromise, front }: Result): Grid[] {
-  if (!stakeholders?.length) return [];
-  const names = stakeholders.map(({ id }) => labelOf(instance.stakeholders?.find((each) => each.id === id) ?? { id }));
-  const bests = stakeholders.map(({ best }, at) => ({ label: `Best for ${names[at]}`, plan: best }));
-  const columns = [{ label: "Recommendation", plan: front[0] }, { label: "Compromise", plan: compromise }, ...bests];
-  const inPoints = (lost: number | undefined): Value => lost && Math.round(1e4 * lost) / 100;
-  const losses = stakeholders.map(({ id, regret }, at): Value[] => [
-    `${names[at]} gives up (points, of about 100)`,
-    inPoints(regret),
-    inPoints(own(compromise?.regrets, id)),
+export function stakeholderGrids({ data, outlineAt }: ResultView): Grid[] {
+  const { instance, compromise } = data;
+  const motion = motionOf(data);
+  if (!motion || !compromise) return [];
+  const bests = motion.stakes.map(({ name, plan }) => ({ label: `Best for ${name}`, plan: outlineAt(plan) }));
+  const columns = [
+    { label: "Recommendation", plan: outlineAt(0) },
+    { label: "Compromise", plan: outlineAt(compromise.plan) },
+    ...bests,
+  ];
+  const losses = motion.stakes.map((stake, at): Value[] => [
+    `${stake.name} gives up (points, of about 100)`,
+    ...[stake.recommended, stake.compromise].map((lost) => Math.round(100 * lost) / 100),
     ...bests.map((_, other) => (other === at ? 0 : undefined)),
   ]);
   const words = { always: "in every one's best plan", depends: "disputed", never: "in no one's best plan" };
   return [
-    { name: "Stakeholders", rows: [...totalsOf(instance, columns), ...losses] },
+    { name: "Stakeholders", rows: [...totalRows(instance, columns), ...losses] },
     projectsAcross("Projects by stakeholder", instance, columns, words, bests),
   ];
 }
 
-function totalsOf(instance: Instance, columns: Column[]): Value[][] {
-  const totals = columns.map(({ plan }) => plan && measureCells(instance, plan.usage, plan.values));
+function totalRows(instance: Instance, columns: Column[]): Value[][] {
+  const totals = columns.map(({ plan }) => plan && measuredAmounts(instance, plan.usage, plan.values));
   return [
     ["plan", ...columns.map(({ label }) => label)],
     ["projects funded", ...columns.map(({ plan }) => plan?.projects.length)],
@@ -100,7 +95,7 @@ function projectsAcross(
         ? `only in: ${where(true).join("; ")}`
         : `not in: ${where(false).join("; ")}`;
     const decisions = cells[j].choices.map((choice) =>
-      choice === null ? "no" : ["yes", describeChoice(project, choice)].filter(Boolean).join(": "),
+      choice === null ? "no" : ["yes", choiceInWordsOf(project, choice)].filter(Boolean).join(": "),
     );
     return [
       project.id,

@@ -1,14 +1,18 @@
 import type { Fallback } from "../analysis/risk/types.ts";
 import { type Instance, labelOf, own } from "../instance/instance.ts";
-import { describeChoice } from "../model/describe.ts";
 import type { Result } from "../run/result/result.ts";
-import { heading } from "../view/format.ts";
+import { choiceInWordsOf, heading, roundedPart } from "../view/format.ts";
+import type { PlanView } from "../view/plan.ts";
+import type { ResultView } from "../view/result-view.ts";
 import { riskInWords, shortfallsInWords } from "../view/risk-words.ts";
+import { riskOf } from "../view/risk.ts";
+import { measuredAmounts, measureTitles } from "../view/totals.ts";
 import type { Grid, Value } from "./grid.ts";
-import { measureCells, measureTitles } from "./measure-columns.ts";
 
 /** The simulation of the recommendation, what confidence and targets cost, and the lists to fall back on. */
-export function riskGrids(instance: Instance, { risk, analysis, front: [plan] }: Result): Grid[] {
+export function riskGrids(view: ResultView, plan: PlanView): Grid[] {
+  const { instance } = plan;
+  const [risk, first, { analysis }] = [riskOf(view, plan), view.outlineAt(0), view.data];
   const { resources, objectives, periods = [] } = instance;
   const byId = new Map(instance.projects.map((project) => [project.id, project]));
   const others = [
@@ -23,19 +27,23 @@ export function riskGrids(instance: Instance, { risk, analysis, front: [plan] }:
   ];
   const prices: Value[][] = [
     ["plan", ...measureTitles(instance)],
-    ...[["this one", plan] as const, ...others].map(([label, other]) => [
+    ...[[first.name, first] as const, ...others].map(([label, other]) => [
       label,
-      ...(other ? measureCells(instance, other.usage, other.values) : ["none was found"]),
+      ...(other ? measuredAmounts(instance, other.usage, other.values) : ["none was found"]),
     ]),
   ];
   if (!risk) return others.length > 0 ? [{ name: "Targets", rows: prices }] : [];
   const steps = (title: string, list: Fallback[]): Value[][] => [
-    [title, `${risk.fallbacks.resource} then used`, ...objectives.map(heading)],
+    [
+      title,
+      `${labelOf(resources.find(({ id }) => id === risk.fallbacks.resource) ?? resources[0])} then used`,
+      ...objectives.map(heading),
+    ],
     ...list.map(({ projects, choices, used, values }) => [
       projects
         .flatMap((id) => byId.get(id) ?? [])
         .map((project) =>
-          [labelOf(project), describeChoice(project, own(choices, project.id))].filter(Boolean).join(": "),
+          [labelOf(project), choiceInWordsOf(project, own(choices, project.id))].filter(Boolean).join(": "),
         )
         .join("; "),
       used,
@@ -56,17 +64,28 @@ export function riskGrids(instance: Instance, { risk, analysis, front: [plan] }:
       ],
       ...resources.map((resource) => {
         const { p10, p50, p80, p90, chance, chanceByPeriod = [] } = risk.resources[resource.id];
-        return [heading(resource), plan.usage[resource.id], p10, p50, p80, p90, chance, ...chanceByPeriod];
+        return [
+          heading(resource),
+          plan.usage[resource.id],
+          p10,
+          p50,
+          p80,
+          p90,
+          ...[chance, ...chanceByPeriod].map(roundedPart),
+        ];
       }),
       ...objectives.map((objective) => {
         const { p10, p50, p90, chance } = risk.objectives[objective.id];
-        return [heading(objective), plan.values[objective.id], p10, p50, undefined, p90, chance];
+        return [heading(objective), plan.values[objective.id], p10, p50, undefined, p90, chance && roundedPart(chance)];
       }),
     ],
     riskInWords(instance, plan, risk).map((sentence) => [sentence]),
     others.length > 0 ? prices : [],
     ...resources.map((resource) => {
-      const rows = risk.resources[resource.id].drivers.map(({ id, part }) => [labelOf(byId.get(id) ?? { id }), part]);
+      const rows = risk.resources[resource.id].drivers.map(({ id, part }) => [
+        labelOf(byId.get(id) ?? { id }),
+        roundedPart(part),
+      ]);
       return rows.length > 0
         ? [["worth estimating better", `part of the variance of ${labelOf(resource)}`], ...rows]
         : [];
@@ -89,14 +108,14 @@ export function riskGrids(instance: Instance, { risk, analysis, front: [plan] }:
 export function nearestGrids(instance: Instance, { nearest }: Result): Grid[] {
   if (!nearest) return [];
   const funded = new Set(nearest.projects);
-  const totals = measureCells(instance, nearest.usage, nearest.values);
+  const totals = measuredAmounts(instance, nearest.usage, nearest.values);
   const rows: Value[][] = [
     ["id", "name", "funded", "start and option"],
     ...instance.projects.map((project) => [
       project.id,
       project.name,
       funded.has(project.id) ? "yes" : "no",
-      describeChoice(project, own(nearest.choices, project.id)),
+      choiceInWordsOf(project, own(nearest.choices, project.id)),
     ]),
     [],
     ...shortfallsInWords(instance, nearest).map((sentence) => [sentence]),

@@ -1,7 +1,8 @@
 import type { InstanceInput } from "../instance/schema.ts";
-import { toCsv, toXlsx, type Value } from "./grid.ts";
+import { toCsv, type Value } from "./grid.ts";
 import { GUIDE } from "./guide.ts";
 import { instanceGrids } from "./instance-grids.ts";
+import { toXlsx } from "./xlsx.ts";
 
 const PROJECTS: [
   id: string,

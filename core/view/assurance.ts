@@ -8,7 +8,11 @@ export interface Assurance {
   label: string;
   /** Plain sentences that claim exactly what was shown. */
   detail: string;
+  /** It can follow the label where there is room for one line, and where the caveats are told beside it. */
+  brief: string;
 }
+
+type Claim = Omit<Assurance, "brief">;
 
 /** A plan that was not found could be this much better than the best that was: then the bound is called wide. */
 const WIDE = 0.05;
@@ -16,15 +20,8 @@ const OUTDONE = "A better plan was found, but this one keeps closer to what was 
 /** Scores closer than this are equal. */
 const SAME_SCORE = 1e-9;
 
-/**
- * How sure the recommendation is, for the terminal and the report alike. `values` are its totals. `brief` can follow
- * the label where there is room for one line, and where the overrides and what was given up are told beside it.
- */
-export function assuranceOf(
-  instance: Instance,
-  checks: Checks,
-  values: Record<string, number>,
-): Assurance & { brief: string } {
+/** How sure a recommendation is. `values` are its totals. */
+export function assuranceOf(instance: Instance, checks: Checks, values: Record<string, number>): Assurance {
   const isSingle = instance.objectives.length === 1;
   const { label, detail } = checks.keptSteady
     ? ofSteadiness(checks)
@@ -49,7 +46,7 @@ export function assuranceOf(
   };
 }
 
-function ofSteadiness({ score: { recommended, best } = { recommended: 0, best: 0, bound: 0 } }: Checks): Assurance {
+function ofSteadiness({ score: { recommended, best } = { recommended: 0, best: 0, bound: 0 } }: Checks): Claim {
   const lack = percentAtLeast((best - recommended) / (Math.abs(best) || 1));
   return {
     label: "Kept steady",
@@ -57,7 +54,7 @@ function ofSteadiness({ score: { recommended, best } = { recommended: 0, best: 0
   };
 }
 
-function ofOneObjective({ objectives: [objective] }: Instance, { pareto }: Checks): Assurance {
+function ofOneObjective({ objectives: [objective] }: Instance, { pareto }: Checks): Claim {
   if (pareto === "proved")
     return {
       label: "Proved best",
@@ -66,7 +63,7 @@ function ofOneObjective({ objectives: [objective] }: Instance, { pareto }: Check
   return { label: "Best found", detail: "This is the best plan found; it is not proved to be the best possible." };
 }
 
-function ofPreferences(checks: Checks): Assurance {
+function ofPreferences(checks: Checks): Claim {
   const pareto =
     checks.pareto === "proved"
       ? "It is proved that no plan improves one objective without giving up some of another."
@@ -106,7 +103,7 @@ function totalInWords(
   ];
 }
 
-function scoreInWords(instance: Instance, { score, keptSteady }: Checks): string[] {
+function scoreInWords(instance: Instance, { score }: Checks): string[] {
   if (!score) return [];
   const { recommended, bound, best } = score;
   if (bound - recommended <= SAME_SCORE) return ["No plan scores higher on your weights."];
@@ -119,8 +116,6 @@ function scoreInWords(instance: Instance, { score, keptSteady }: Checks): string
       ? `On your weights, no plan scores higher by more than ${most} of what the objectives could reach.`
       : `No plan scores more than ${most} higher on your weights.`,
   ];
-  if (!keptSteady && best - recommended > 0.01 * whole)
-    sentences.push("Plans with a higher score were found, but your preferences rank this one above them.");
   if (bound - best > WIDE * whole) sentences.push(wideInWords(instance));
   return sentences;
 }

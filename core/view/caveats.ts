@@ -1,49 +1,14 @@
-import { labelOf, type Override, own, progressOf } from "../instance/instance.ts";
+import type { Override } from "../instance/instance.ts";
 import { type Doubt, type Message, plural, type Remark } from "../instance/message.ts";
 import { overridesInForce } from "../instance/standing.ts";
-import { commitmentsOf } from "../model/outlays.ts";
+import { describeScenario } from "../model/scenario.ts";
 import { COSTLY_TO_RUN } from "../run/result/costly-to-run.ts";
+import { differenceInWords } from "./differences.ts";
 import { tradeInWords } from "./effects.ts";
-import { changeSize, dayOf, spoken } from "./format.ts";
-import { changesInWords } from "./money-words.ts";
+import { changeSize, dayOf } from "./format.ts";
 import type { PackedResult } from "./packed.ts";
 import type { PlanView } from "./plan.ts";
 import type { ResultView } from "./result-view.ts";
-
-/** Such as "Fund 18 of 30 projects". What is done is no longer one of them. */
-export function verdictInWords({ data }: ResultView, { projects }: PlanView): string {
-  const open = data.instance.projects.filter(({ status }) => status !== "done");
-  return `Fund ${projects.length.toLocaleString("en-US")} of ${plural(open.length, "project")}`;
-}
-
-/** Tells what is already committed from what is still to decide. Empty if nothing has begun. */
-export function progressInWords(view: ResultView, plan: PlanView): string {
-  const { projects, resources } = view.data.instance;
-  const begun = projects.filter((project, j) => plan.funded[j] && progressOf(project)).length;
-  const done = projects.filter(({ status }) => status === "done").length;
-  const [resource] = resources;
-  const { underway, upkeep, open } = commitmentsOf(view.data.instance, plan, resource);
-  const [firm, rest] = [underway, open].map((amount) => spoken(amount, resource.unit));
-  const running = changesInWords([{ resource, amount: upkeep }], "takes", spoken);
-  return [
-    begun > 0 &&
-      `${labelOf(resource)}: ${firm} is already committed to ${plural(begun, "project")} under way, and ${rest} is still to decide, for ${plural(plan.projects.length - begun, "new one")}.`,
-    done > 0 && `${plural(done, "other project is", "other projects are")} done.`,
-    upkeep !== 0 && `Running what is done ${running} over the plan.`,
-  ]
-    .filter(Boolean)
-    .join(" ");
-}
-
-/** Such as "3 projects go on, and 5 start in 2028". */
-export function startsInWords({ data }: ResultView, plan: PlanView): string {
-  const { projects, periods = [] } = data.instance;
-  const funded = projects.filter((_, j) => plan.funded[j]);
-  const begun = funded.filter(progressOf).length;
-  const first = funded.filter(({ id }) => own(plan.choices, id)?.start === periods[0]).length - begun;
-  const starts = `${first.toLocaleString("en-US")} of the ${plural(funded.length - begun, begun > 0 ? "new project" : "funded project")} ${first === 1 ? "starts" : "start"} in ${periods[0]}`;
-  return begun > 0 ? `${plural(begun, "project is", "projects are")} under way, and ${starts}` : starts;
-}
 
 export function doubtsInWords(doubts: Doubt[]): string {
   return `${plural(doubts.length, "open question")} about the list, which the plan takes no account of`;
@@ -83,7 +48,22 @@ export function givenUpInWords(view: ResultView): string | undefined {
   return `Against the best plan found: ${trade}${instance.objectives.length === 1 ? ` (${part})` : ""}.`;
 }
 
-export function caveatsOf(view: ResultView): Remark[] {
+/** What a reader must know before taking a plan for Outrank's own advice. */
+export function caveatsOf(view: ResultView, plan: PlanView): Remark[] {
+  return plan.index === 0 ? caveatsOfLeader(view) : [caveatOfOther(view, plan)];
+}
+
+function caveatOfOther(view: ResultView, { index, values }: PlanView): Remark {
+  const scenario = view.scenarioOf(index);
+  const trade = tradeInWords(view, view.outlineAt(0).values, values);
+  const sentences = [
+    scenario && `In this scenario: ${describeScenario(view.data.instance, scenario)}.`,
+    `Against ${view.leader}: ${differenceInWords(view.differenceAt(index))}${trade ? `; ${trade}` : ""}.`,
+  ];
+  return { label: `This is not ${view.leader}`, text: sentences.filter(Boolean).join(" ") };
+}
+
+function caveatsOfLeader(view: ResultView): Remark[] {
   const { instance, log } = view.data;
   const overrides = overridesInForce(instance).length;
   const adoption = log?.findLast(({ kind }) => kind === "adoption");

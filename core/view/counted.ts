@@ -1,19 +1,12 @@
 import { resolveAmount } from "../instance/amounts.ts";
-import {
-  amountOf,
-  chanceOf,
-  type Instance,
-  type Interaction,
-  type Objective,
-  progressOf,
-} from "../instance/instance.ts";
-import { interactionChances } from "../model/chances.ts";
-import { nearestNumber } from "../model/decimal.ts";
-import type { PortfolioFacts } from "../model/evaluate.ts";
-import { estimateOf, fundedWork, gainOf, type Ledger, type Work } from "../model/ledger.ts";
-import { ledgersOf, outlayOf, paidWork, sharedOutlayOf, totalOutlay } from "../model/outlays.ts";
+import { amountOf, chanceOf, type Objective, progressOf } from "../instance/instance.ts";
+import { projectIndex } from "../model/decisions.ts";
+import { estimateOf, type Ledger, type Work } from "../model/ledger.ts";
+import { ledgersOf, outlayByPeriod, outlayOf, sharedOutlayOf } from "../model/outlays.ts";
 import { escalationOf } from "../model/waiting-costs.ts";
-import { heading, tidied } from "./format.ts";
+import { heading, type Measure, tidied } from "./format.ts";
+import { interactionAmountsOf } from "./groups.ts";
+import { type Amounts, isPaidFor, type PlanView } from "./plan.ts";
 
 export interface Counted {
   title: string;
@@ -21,87 +14,105 @@ export interface Counted {
   cells: (number | undefined)[];
 }
 
-/** How a plan counts one resource or objective. */
+/** How a plan counts one resource or objective, over all its periods or in one. */
 interface Count {
-  title: string;
-  /** Each project's own part, by its id. */
-  parts: Map<string, number>;
-  /** An interaction's part, if it is active. */
-  sharedBy: (interaction: Interaction, at: number) => number;
-  /** The ways in which the parts differ from the file's own figures. */
-  notes: (string | false)[];
+  /** By project: its own part, where the plan counts any. */
+  parts: (number | undefined)[];
+  /** By interaction: its part, if it is active. */
+  shared: number[];
 }
+
+/** A figure that was worked out keeps so many decimals, and more where that leaves the largest fewer than seven digits. */
+const PLACES = 4;
+const DIGITS = 7;
 
 /**
  * Columns that add up to a plan's totals, for each resource and objective whose own column would not: without what has been
  * spent, escalated, with running costs, by its chance, discounted to the project's start, and with each active interaction
  * divided equally among its funded members.
  */
-export function countedColumns(instance: Instance, plan: PortfolioFacts): Counted[] {
-  const [funded, paid] = [fundedWork(instance, plan), paidWork(instance, plan)];
-  const counts = [
-    ...ledgersOf(instance).map((ledger) => countOfResource(ledger, paid)),
-    ...instance.objectives.map((objective) => countOfObjective(instance, objective, funded)),
-  ];
-  return counts.flatMap(({ title, parts, sharedBy, notes }) => {
-    const shared = sharesOfInteractions(instance, plan, sharedBy);
-    const cells = instance.projects.map(({ id }) => {
-      const part = parts.get(id);
-      return part === undefined ? shared.get(id) : tidied(part + (shared.get(id) ?? 0));
+export function countedColumns(plan: PlanView): Counted[] {
+  const { instance } = plan;
+  const active = new Set(plan.interactions);
+  const column = (measure: Measure, field: keyof Amounts, notes: (string | false)[]): Counted[] => {
+    const shared = interactionAmountsOf(instance, field, measure.id);
+    const hasShares = instance.interactions.some(({ id }, at) => shared[at] !== 0 && active.has(id));
+    const differences = [...notes, hasShares && "with interactions"].filter(Boolean);
+    if (differences.length === 0) return [];
+    const parts = plan.amounts.map((amounts, j) => {
+      const amount = amounts[field][measure.id];
+      return plan.funded[j] || (field === "costs" && isPaidFor(plan, j) && amount !== 0) ? amount : undefined;
     });
-    const differences = [...notes, shared.size > 0 && "with interactions"].filter(Boolean);
-    return differences.length > 0 ? { title: `${title} as the plan counts it (${differences.join("; ")})`, cells } : [];
+    const title = `${heading(measure)} as the plan counts it (${differences.join("; ")})`;
+    return [{ title, cells: cellsOf(plan, { parts, shared }) }];
+  };
+  return [
+    ...ledgersOf(instance).flatMap((ledger) => column(ledger.resource, "costs", notesOnCosts(plan, ledger))),
+    ...instance.objectives.flatMap((objective) => column(objective, "values", notesOnValues(plan, objective))),
+  ];
+}
+
+/** The same for each period of each resource, and for what falls after the last, if anything does. */
+export function periodColumns(plan: PlanView): Counted[] {
+  const { instance } = plan;
+  const { periods = [], interactions } = instance;
+  return ledgersOf(instance).flatMap((ledger) => {
+    const parts = plan.work.map((work, j) =>
+      isPaidFor(plan, j) ? outlayByPeriod(instance, [outlayOf(ledger, work)]) : [],
+    );
+    const shared = interactions.map((each) => outlayByPeriod(instance, [sharedOutlayOf(ledger, each)]));
+    const columns = [...periods.map((period) => `in ${period}`), `after ${periods.at(-1)}`].map((when, t) => ({
+      title: `${heading(ledger.resource)} ${when}, as planned`,
+      cells: cellsOf(plan, { parts: parts.map((each) => each[t] || undefined), shared: shared.map((each) => each[t]) }),
+    }));
+    return columns.filter(({ cells }, t) => t < periods.length || cells.some(Boolean));
   });
 }
 
-function countOfResource(ledger: Ledger, paid: Work[]): Count {
+function notesOnCosts(plan: PlanView, ledger: Ledger): (string | false)[] {
   const { id, resource } = ledger;
-  const outlays = paid
-    .map((work) => ({ ...work, outlay: outlayOf(ledger, work) }))
-    .filter(({ project, outlay }) => project.status !== "done" || outlay.running.length > 0);
+  const paid = plan.work.filter((_, j) => isPaidFor(plan, j));
   const hasSpent = ({ project, option }: Work): boolean =>
     progressOf(project) !== undefined &&
     estimateOf(project, option, "costs", id) !== amountOf(project.costs, id) + amountOf(option?.costs, id);
-  return {
-    title: heading(resource),
-    parts: new Map(outlays.map(({ project, outlay }) => [project.id, totalOutlay([outlay])])),
-    sharedBy: (interaction) => totalOutlay([sharedOutlayOf(ledger, interaction)]),
-    notes: [
-      paid.some(hasSpent) && "left to spend",
-      escalationOf(resource) !== 0 && "in the prices of when it is spent",
-      outlays.some(({ outlay }) => outlay.running.some(Boolean)) && "with running costs",
-    ],
-  };
+  return [
+    paid.some(hasSpent) && "left to spend",
+    escalationOf(resource) !== 0 && "in the prices of when it is spent",
+    paid.some((work) => outlayOf(ledger, work).running.some(Boolean)) && "with running costs",
+  ];
 }
 
-function countOfObjective(instance: Instance, objective: Objective, funded: Work[]): Count {
-  const chances = interactionChances(instance);
+function notesOnValues({ instance, funded }: PlanView, objective: Objective): (string | false)[] {
   const isDiscounted = resolveAmount(objective.discount ?? 0, 1) > 0 && instance.periods !== undefined;
-  return {
-    title: heading(objective),
-    parts: new Map(funded.map((work) => [work.project.id, gainOf(objective, work)])),
-    sharedBy: ({ values }, at) => amountOf(values, objective.id) * nearestNumber(chances[at]),
-    notes: [
-      isDiscounted && "discounted, where its own column is undiscounted",
-      funded.some(({ project }) => chanceOf(project) < 1) && "times its chance",
-    ],
-  };
+  return [
+    isDiscounted && "discounted, where its own column is undiscounted",
+    instance.projects.some((project, j) => funded[j] && chanceOf(project) < 1) && "times its chance",
+  ];
 }
 
-/** By project id. An interaction none of whose members is funded is divided among them all. */
-function sharesOfInteractions(
-  instance: Instance,
-  plan: PortfolioFacts,
-  sharedBy: Count["sharedBy"],
-): Map<string, number> {
-  const [funded, active] = [new Set(plan.projects), new Set(plan.interactions)];
-  const shares = new Map<string, number>();
-  for (const [at, interaction] of instance.interactions.entries()) {
-    const amount = active.has(interaction.id) ? sharedBy(interaction, at) : 0;
-    if (amount === 0) continue;
-    const present = interaction.projects.filter((id) => funded.has(id));
-    const members = present.length > 0 ? present : interaction.projects;
-    for (const id of members) shares.set(id, (shares.get(id) ?? 0) + amount / members.length);
+/** An interaction none of whose members is funded is divided among them all. */
+function cellsOf({ instance, interactions, funded }: PlanView, { parts, shared }: Count): Counted["cells"] {
+  const [active, indexOf, cells] = [new Set(interactions), projectIndex(instance), [...parts]];
+  for (const [at, { id, projects }] of instance.interactions.entries()) {
+    if (!active.has(id) || shared[at] === 0) continue;
+    const all = projects.map(indexOf);
+    const members = all.some((j) => funded[j]) ? all.filter((j) => funded[j]) : all;
+    for (const j of members) cells[j] = (cells[j] ?? 0) + shared[at] / members.length;
   }
-  return shares;
+  return roundedTogether(cells);
+}
+
+/** Each cell takes up what rounding has left over so far, so the column adds up to its rounded total. */
+function roundedTogether(cells: Counted["cells"]): Counted["cells"] {
+  const largest = cells.reduce<number>((most, cell = 0) => Math.max(most, Math.abs(cell)), 0);
+  const places = Math.min(100, Math.max(PLACES, DIGITS - Math.ceil(Math.log10(largest || 1))));
+  let left = 0;
+  return cells.map((cell) => {
+    if (cell === undefined) return undefined;
+    const own = tidied(cell);
+    if (Number(own.toFixed(places)) === own) return own;
+    const rounded = Number((own + left).toFixed(places));
+    left += own - rounded;
+    return rounded;
+  });
 }

@@ -1,8 +1,31 @@
 import { labelOf, type Objective, own } from "../instance/instance.ts";
 import { listOf } from "../instance/message.ts";
-import { spoken } from "./format.ts";
-import type { ResultView } from "./result-view.ts";
+import { addedUp } from "../model/outlays.ts";
+import { changeSize, spoken } from "./format.ts";
 import type { Totals } from "./plan.ts";
+import type { ResultView } from "./result-view.ts";
+
+/** Totals this close, as a part of them, differ only by the rounding of their sums. */
+const NOISE = 1e-12;
+
+/** How far a total moves. It is 0 where the earlier one is not known. */
+export function changeOf(from: number | undefined, to: number): number {
+  const change = addedUp([to, -(from ?? to)]);
+  return Math.abs(change) > NOISE * Math.abs(to) ? change : 0;
+}
+
+/** Such as "6.9% better". Undefined where the total stays as it is. */
+export function changeInWords(
+  objective: Pick<Objective, "goal" | "unit">,
+  from: number,
+  to: number,
+): { text: string; verdict: "better" | "worse"; isRise: boolean } | undefined {
+  const change = changeOf(from, to);
+  if (change === 0) return undefined;
+  const verdict = isGain(objective, change) ? "better" : "worse";
+  const size = from === 0 ? spoken(Math.abs(to), objective.unit) : changeSize(change / from);
+  return { text: `${size} ${verdict}`, verdict, isRise: change > 0 };
+}
 
 export function isGain({ goal }: Pick<Objective, "goal">, change: number): boolean {
   return change > 0 === (goal === "max");
@@ -16,7 +39,7 @@ export function favouringInWords(objective: Objective): string {
 /** The objectives that get better, or worse, each with its amount. */
 export function effectsOf(objectives: Objective[], from: Totals, to: Totals, kind: "better" | "worse"): string[] {
   return objectives.flatMap((objective) => {
-    const change = to[objective.id] - (own(from, objective.id) ?? NaN);
+    const change = changeOf(own(from, objective.id), to[objective.id]);
     const isWanted = change && isGain(objective, change) === (kind === "better");
     return isWanted
       ? `${labelOf(objective)} ${change > 0 ? "up" : "down"} ${spoken(Math.abs(change), objective.unit)}`

@@ -1,5 +1,5 @@
-import { formatAmount, withUnit } from "../instance/amounts.ts";
-import { labelOf } from "../instance/instance.ts";
+import { formatAmount, formatPart, withUnit } from "../instance/amounts.ts";
+import { type Choice, labelOf, type Project } from "../instance/instance.ts";
 
 export interface Measure {
   id: string;
@@ -15,8 +15,6 @@ const [threeDigits, fourDigits] = [3, 4].map(
   (most) => new Intl.NumberFormat("en-US", { maximumSignificantDigits: most }),
 );
 const MONEY = /^(\p{Sc})(k|m|M|bn)?$/u;
-/** The ending of such units as are plainly plurals. */
-const PLURAL = /(?<=\b(?:point|year|month|week|day|hour|job|home))s$/;
 const MULTIPLES: Record<string, number> = { k: 1e3, m: 1e6, M: 1e6, bn: 1e9 };
 const SCALES = [
   { size: 1e12, short: "tn", word: " trillion" },
@@ -31,15 +29,14 @@ export function spoken(amount: number, unit?: string): string {
   const scale = SCALES.find(({ size }) => Math.abs(full) >= size && size > (MULTIPLES[suffix] ?? 1));
   const digits = (number: number): string =>
     (Math.abs(number) < 100 ? threeDigits : fourDigits).format(number + 0).replace("-", "−");
-  if (!scale) return withUnit(digits(amount), Math.abs(amount) === 1 ? unit?.replace(PLURAL, "") : unit);
+  if (!scale) return withUnit(digits(amount), unit);
   const number = digits(full / scale.size);
   return symbol ? withUnit(number, symbol) + scale.short : withUnit(number + scale.word, unit);
 }
 
 /** "$4m of $5m", or "4 of 5 weeks". */
 export function spokenPart(part: number, whole: number, unit?: string): string {
-  const all = spoken(whole, unit);
-  return `${spoken(part, all.endsWith(` ${unit}`) ? undefined : unit)} of ${all}`;
+  return formatPart(part, whole, unit, spoken);
 }
 
 export function signed(amount: number, unit?: string): string {
@@ -48,6 +45,7 @@ export function signed(amount: number, unit?: string): string {
 
 /** A part of a whole. Only all is 100%, and only none is 0%. */
 export function percent(part: number): string {
+  if (part < 0) return part > -0.005 ? "under 0%" : `−${percent(-part)}`;
   if (part > 0 && part < 0.005) return "<1%";
   return part >= 0.995 && part < 1 ? ">99%" : `${Math.round(100 * part)}%`;
 }
@@ -114,4 +112,16 @@ export function tickLabel(tick: number | string): string {
 /** A spreadsheet shows 15 digits, and a sum's noise lies beyond them. */
 export function tidied(amount: number): number {
   return Number.isInteger(amount) ? amount : Number(amount.toPrecision(15));
+}
+
+/** A part of a whole, or a chance, as a sheet gives it. Only all is 1, and only none is 0. */
+export function roundedPart(part: number): number {
+  const rounded = Number(part.toFixed(3));
+  return part > 0 && part < 1 ? Math.min(0.999, Math.max(0.001, rounded)) : rounded;
+}
+
+/** Such as "Renew, 2028". It is empty where there is nothing to choose. */
+export function choiceInWordsOf(project: Pick<Project, "options"> | undefined, { option, start }: Choice = {}): string {
+  const chosen = project?.options?.find(({ id }) => id === option);
+  return [chosen ? labelOf(chosen) : option, start].filter(Boolean).join(", ");
 }

@@ -1,35 +1,63 @@
-import { type Instance, labelOf, own, profileOf, type Resource } from "../instance/instance.ts";
+// Where a plan's money goes. A breakdown adds up to its total, so it has a line for what belongs to no group.
+import { amountOf, type Instance, labelOf, own, type Resource } from "../instance/instance.ts";
+import { plural } from "../instance/message.ts";
+import { interactionChances } from "../model/chances.ts";
+import { nearestNumber, times } from "../model/decimal.ts";
 import type { Usage } from "../model/describe.ts";
 import { Ledger } from "../model/ledger.ts";
-import { outlayByPeriod, outlayOf } from "../model/outlays.ts";
-import { heading } from "./format.ts";
-import { isPaidFor, type PlanView } from "./plan.ts";
-import { grouped, type ResultView, sum } from "./result-view.ts";
+import { addedUp, commitmentsOf, sharedOutlayOf, totalOutlay } from "../model/outlays.ts";
+import { spoken } from "./format.ts";
+import { type Amounts, isPaidFor, type PlanView } from "./plan.ts";
+import { dearestFirst } from "./projects.ts";
+import { grouped } from "./result-view.ts";
+import { costOfPlan, costResourceOf } from "./totals.ts";
 
-export type Slice = Pick<Usage, "used" | "min" | "max"> & { group: string };
+export interface Slice extends Pick<Usage, "used" | "min" | "max"> {
+  name: string;
+}
+
+export interface Breakdown {
+  resource: Resource;
+  /** Largest first. */
+  slices: Slice[];
+  /** What belongs to none of those. Each is left out where it comes to nothing. */
+  rest: Slice[];
+  total: number;
+}
 
 /** One resource, split by one kind of group. */
-export interface Split {
-  resource: Resource;
+export interface Split extends Breakdown {
   by: string;
 }
 
-/** The splits that shares bound, and then the first resource by each other kind of group that does split it. */
-export function spendingOf(view: ResultView, plan: PlanView): Split[] {
-  const { instance } = view.data;
-  const { resources, shares } = instance;
-  const splits = groupKeys(instance).flatMap((by) => resources.map((resource) => ({ resource, by })));
-  const isBounded = ({ resource, by }: Split): boolean =>
-    shares.some((share) => share.by === by && share.resource === resource.id);
-  const divides = (split: Split): boolean => slicesOf(view, plan, split).filter(({ used }) => used !== 0).length > 1;
+export const INTERACTIONS = "Interactions between projects";
+
+export function groupKeys({ projects }: Instance): string[] {
+  return [...new Set(projects.flatMap(({ groups }) => Object.keys(groups ?? {})))];
+}
+
+/** The splits that shares bound, and then the plan's cost by each other kind of group that does split it. */
+export function splitsOf(plan: PlanView): Split[] {
+  const { resources, shares } = plan.instance;
+  const cost = costResourceOf(plan.instance);
+  const all = groupKeys(plan.instance).flatMap((by) =>
+    resources.map((resource) => ({
+      resource,
+      by,
+      isBounded: shares.some((share) => share.by === by && share.resource === resource.id),
+    })),
+  );
   return [
-    ...splits.filter(isBounded),
-    ...splits.filter((split) => !isBounded(split) && split.resource === resources[0] && divides(split)),
+    ...all.filter(({ isBounded }) => isBounded).map(({ resource, by }) => splitOf(plan, resource, by)),
+    ...all
+      .filter(({ resource, isBounded }) => !isBounded && resource === cost)
+      .map(({ by }) => splitOf(plan, cost, by))
+      .filter(({ slices }) => slices.filter(({ used }) => used !== 0).length > 1),
   ];
 }
 
-export function slicesOf({ data }: ResultView, plan: PlanView, { resource, by }: Split): Slice[] {
-  const { projects } = data.instance;
+export function splitOf(plan: PlanView, resource: Resource, by: string): Split {
+  const { projects } = plan.instance;
   const bands = new Map(
     grouped(
       plan.limits.filter((limit) => limit.by === by && limit.resource.id === resource.id && limit.period === undefined),
@@ -40,76 +68,69 @@ export function slicesOf({ data }: ResultView, plan: PlanView, { resource, by }:
     const bounds = bands.get(group)?.flatMap((band) => band[side] ?? []) ?? [];
     return bounds.length > 0 ? Math[side === "min" ? "max" : "min"](...bounds) : undefined;
   };
-  return grouped([...projects.keys()], (j) => own(projects[j].groups, by) ?? "")
+  const slices = grouped([...projects.keys()], (j) => own(projects[j].groups, by) ?? "")
     .map(([group, members]) => ({
-      group: group || `No ${by}`,
-      used: sum(members.filter((j) => isPaidFor(plan, j)).map((j) => plan.amounts[j].costs[resource.id])),
+      name: group || `No ${by}`,
+      used: subtotalOf(plan, members, "costs", resource.id),
       min: tightest(group, "min"),
       max: tightest(group, "max"),
     }))
     .sort((a, b) => b.used - a.used);
+  return { resource, by, slices, rest: sharedSlices(plan, resource), total: plan.usage[resource.id] };
 }
 
-export interface PeriodUse {
-  used: number;
-  /** The part of that which goes on running what is built. */
-  running: number;
-  /** The period's own limit, and that with what earlier periods left unspent. */
-  limit: number;
-  available: number;
+/** The plan's cost by funded project. */
+export function costByProject(plan: PlanView): Breakdown {
+  const { resource, total } = costOfPlan(plan);
+  const slices = dearestFirst(plan, "funded").map(({ project, cost }) => ({
+    name: labelOf(plan.instance.projects[project]),
+    used: cost,
+  }));
+  const { upkeep } = commitmentsOf(plan.instance, plan, resource);
+  const done = upkeep === 0 ? [] : [{ name: "Running what is done", used: upkeep }];
+  return { resource, slices, rest: [...done, ...sharedSlices(plan, resource)], total };
 }
 
-/** A fund or a team that is limited period by period, with its use in each. */
-export interface Capacity {
-  name: string;
-  unit?: string;
-  uses: PeriodUse[];
+/** The lines of a breakdown where there is room for `most` slices. The smaller ones become one. */
+export function linesOf({ slices, rest }: Breakdown, most: number): Slice[] {
+  const others = slices.slice(most);
+  if (others.length < 2) return [...slices, ...rest];
+  const merged = { name: plural(others.length, "other"), used: addedUp(others.map(({ used }) => used)) };
+  return [...slices.slice(0, most), merged, ...rest];
 }
 
-/** Each period's running costs: those of the whole plan, or of one group. */
-function runningOf(
-  { data: { instance } }: ResultView,
-  plan: PlanView,
-  { resource, by, group }: Pick<Usage, "resource" | "by" | "group">,
-): number[] {
-  const ledger = new Ledger(instance, resource);
-  const outlays = plan.work
-    .filter(({ project }, j) => isPaidFor(plan, j) && (by === undefined || own(project.groups, by) === group))
-    .map((work) => outlayOf(ledger, work));
-  return outlayByPeriod(instance, outlays, "running");
+/** What some projects add to a total, without their interactions. Those that the plan does not pay for add nothing. */
+export function subtotalOf(plan: PlanView, projects: number[], field: keyof Amounts, id: string): number {
+  const counted = projects.filter((j) => (field === "costs" ? isPaidFor(plan, j) : plan.funded[j]));
+  return addedUp(counted.map((j) => plan.amounts[j][field][id]));
 }
 
-export function capacityOf(view: ResultView, plan: PlanView, resource: Resource): Capacity {
-  const usage = own(plan.usageByPeriod, resource.id) ?? [];
-  const running = runningOf(view, plan, { resource });
-  let saved = 0;
-  const uses = profileOf(resource.max).map((limit, t) => {
-    const available = limit + saved;
-    // Rounded, so that what floating point leaves of an exact fit is not shown as savings.
-    saved = resource.carryOver ? Number((available - usage[t]).toFixed(9)) : 0;
-    return { used: usage[t], running: running[t], limit, available };
-  });
-  return { name: heading(resource), unit: resource.unit, uses };
+/** What the active interactions add to it. */
+export function sharedTotalOf(plan: PlanView, field: keyof Amounts, id: string): number {
+  const active = new Set(plan.interactions);
+  const amounts = interactionAmountsOf(plan.instance, field, id);
+  return addedUp(amounts.filter((_, at) => active.has(plan.instance.interactions[at].id)));
 }
 
-/** The resources that are limited by period, and then the groups whose shares are. */
-export function capacitiesOf(view: ResultView, plan: PlanView): Capacity[] {
-  const { resources, periods = [] } = view.instanceAt(plan.index);
-  const bounded = plan.limits.filter(
-    ({ by, period, max }) => by !== undefined && period !== undefined && max !== undefined,
-  );
-  const teams = grouped(bounded, ({ resource, group }) => `${group}: ${labelOf(resource)}`).map(([name, rows]) => {
-    const running = runningOf(view, plan, rows[0]);
-    const uses = periods.map((period, t): PeriodUse => {
-      const limits = rows.filter((row) => row.period === period);
-      const limit = Math.min(...limits.map(({ max = Infinity }) => max));
-      return { used: limits[0].used, running: running[t], limit, available: limit };
-    });
-    return { name, unit: rows[0].resource.unit, uses };
-  });
-  return [...resources.flatMap((each) => (Array.isArray(each.max) ? capacityOf(view, plan, each) : [])), ...teams];
+/** What each interaction adds to a total when it is active, as a plan counts it. */
+export function interactionAmountsOf(instance: Instance, field: keyof Amounts, id: string): number[] {
+  const { interactions, resources } = instance;
+  if (field === "values") {
+    const chances = interactionChances(instance);
+    return interactions.map(({ values }, at) => nearestNumber(times(chances[at], amountOf(values, id))));
+  }
+  const ledger = new Ledger(instance, resources.find((each) => each.id === id) ?? { id });
+  return interactions.map((interaction) => totalOutlay([sharedOutlayOf(ledger, interaction)]));
 }
 
-export function groupKeys({ projects }: Instance): string[] {
-  return [...new Set(projects.flatMap(({ groups }) => Object.keys(groups ?? {})))];
+function sharedSlices(plan: PlanView, { id }: Resource): Slice[] {
+  const used = sharedTotalOf(plan, "costs", id);
+  return used === 0 ? [] : [{ name: INTERACTIONS, used }];
+}
+
+/** Such as "allowed $19m to $42.8m". Empty for a slice that nothing bounds. */
+export function bandInWords({ min, max }: Slice, unit?: string): string {
+  const [low, high] = [min, max].map((bound) => spoken(bound ?? 0, unit));
+  if (min === undefined) return max === undefined ? "" : `allowed up to ${high}`;
+  return max === undefined ? `at least ${low}` : `allowed ${low} to ${high}`;
 }

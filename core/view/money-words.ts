@@ -1,11 +1,10 @@
 // Running costs, the cost of waiting and what the past has left, in the words that every output shares.
 import { type Format, formatAmount } from "../instance/amounts.ts";
-import { amountOf, type Instance, labelOf, type Objective, type Resource } from "../instance/instance.ts";
-import { type Remark, listOf } from "../instance/message.ts";
+import { type Instance, labelOf, type Objective, type Resource } from "../instance/instance.ts";
+import { listOf, type Remark } from "../instance/message.ts";
 import type { PortfolioFacts } from "../model/evaluate.ts";
-import { totalOf } from "../model/ledger.ts";
 import { availableOf } from "../model/limits.ts";
-import { addedUp, type Chosen } from "../model/outlays.ts";
+import type { Chosen } from "../model/outlays.ts";
 import { runningCostsOf } from "../model/running-costs.ts";
 import { targetLeft } from "../model/targets.ts";
 import { escalationOf, waitingCostsOf } from "../model/waiting-costs.ts";
@@ -51,26 +50,6 @@ export function waitingInWords(instance: Instance, plan: Chosen, format: Format 
     label: `As prices ${costs.every(({ amount }) => amount > 0) ? "rise" : "change"}, waiting ${changesInWords(costs, "adds", format)}`,
     text: "That is against building each project as early as it could start. The plan's totals include it.",
   };
-}
-
-/** Such as "rises 4% a period, from FY27 prices". Undefined where its prices stay as they are. */
-export function escalationInWords({ periods = [] }: Instance, resource: Resource): string | undefined {
-  const rate = escalationOf(resource);
-  if (rate === 0) return undefined;
-  const { pricesOf = periods[0] } = resource;
-  return `${rate > 0 ? "rises" : "falls"} ${formatAmount(100 * Math.abs(rate), "%")} a period, from ${pricesOf} prices`;
-}
-
-/** What all the projects need of a resource as the file states it, each with its dearest option. */
-export function statedNeedInWords({ projects }: Instance, resource: Resource): string {
-  const { id, totalOf: spent = id, unit } = resource;
-  const building = formatAmount(totalOf(projects, "costs", spent), unit);
-  const recurring = projects.map(
-    ({ recurring: own, options = [{ recurring: undefined }] }) =>
-      amountOf(own, id) + Math.max(...options.map((option) => amountOf(option.recurring, id))),
-  );
-  if (!recurring.some(Boolean)) return building;
-  return `${building} to build, and ${formatAmount(addedUp(recurring), unit)} a period to run`;
 }
 
 /** Such as "2 left of 10". Undefined unless the past has taken something off a limit on the resource's total. */

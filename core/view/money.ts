@@ -1,19 +1,20 @@
+import { sumOf } from "../instance/amounts.ts";
 import { type Instance, own, progressOf, type Resource } from "../instance/instance.ts";
-import type { Remark } from "../instance/message.ts";
-import type { Ledger, Work } from "../model/ledger.ts";
+import { durationOf } from "../instance/timing.ts";
+import { Ledger, type Work } from "../model/ledger.ts";
 import { ledgersOf, spentResources } from "../model/outlays.ts";
-import { runningCostOf } from "../model/running-costs.ts";
-import { earliestStartsOf, escalatingLedgers, escalationOf, riseSince } from "../model/waiting-costs.ts";
+import { runningCostOf, runningCostsOf } from "../model/running-costs.ts";
+import {
+  earliestStartsOf,
+  escalatingLedgers,
+  escalationOf,
+  riseSince,
+  waitingCostsOf,
+} from "../model/waiting-costs.ts";
 import { spoken } from "./format.ts";
-import { changesInWords, lastPricesInWords, type Quantity, runningInWords, waitingInWords } from "./money-words.ts";
-import type { PlanView } from "./plan.ts";
-import type { ResultView } from "./result-view.ts";
-
-/** What a plan costs to run and what waiting adds, each with the id of the section that says more. */
-export function moneyFindings({ data: { instance } }: ResultView, plan: PlanView): (Remark & { id: string })[] {
-  const findings = { running: runningInWords(instance, plan, spoken), waiting: waitingInWords(instance, plan, spoken) };
-  return Object.entries(findings).flatMap(([id, finding]) => (finding ? { ...finding, id } : []));
-}
+import { changesInWords, lastPricesInWords, type Quantity } from "./money-words.ts";
+import { isPaidFor, type PlanView } from "./plan.ts";
+import { isSpent, projectSpendingOf, type Spending } from "./schedule.ts";
 
 /** Why the projects' costs are not the figures in the list. Undefined where they are. */
 export function costBasisInWords(
@@ -57,4 +58,58 @@ export function projectRunningInWords(instance: Instance, work: Work): string[] 
   if (costs.length === 0) return [];
   const subject = work.project.status === "done" ? "Running it" : "Once it is built, running it";
   return [`${subject} ${changesInWords(costs, "takes", spoken)} each period${lastPricesInWords(instance, costs)}.`];
+}
+
+/** A project's spending, where rising prices or running costs make it differ from the list's figure. */
+export function spendingOverTimeOf(plan: PlanView, project: number): Spending[] {
+  return projectSpendingOf(plan, project).filter(
+    ({ resource, building, running }) => isSpent(running) || (escalationOf(resource) !== 0 && isSpent(building)),
+  );
+}
+
+/** What each project adds to one kind of cost, in each resource that has any. */
+export interface CostTable {
+  /** Each is the sum of its column. A running cost has the last period's limit beside it. */
+  totals: (Quantity & { limit?: number })[];
+  /** Dearest first, by their parts of the columns. */
+  rows: { project: number; when: string; amounts: number[] }[];
+}
+
+/** What the plan costs to run for a period once it is all built, and from when. */
+export function runningTableOf(plan: PlanView): CostTable {
+  const { instance } = plan;
+  const { periods = [] } = instance;
+  return costTableOf(plan, runningCostsOf(instance, plan), {
+    amountOf: (ledger, work) => runningCostOf(instance, ledger, work),
+    when: ({ project, option, start }) =>
+      project.status === "done" ? "Already" : (periods[start + durationOf(project, option)] ?? "After the plan"),
+  });
+}
+
+/** What rising prices add to each project that starts later than it might. */
+export function waitingTableOf(plan: PlanView): CostTable {
+  const { instance } = plan;
+  const { periods = [] } = instance;
+  const totals = waitingCostsOf(instance, plan);
+  if (totals.length === 0) return { totals, rows: [] };
+  const earliestOf = earliestStartsOf(instance);
+  return costTableOf(plan, totals, {
+    amountOf: (ledger, work) => riseSince(ledger, work, earliestOf(work)),
+    when: (work) => `${periods[work.start]}, not ${periods[earliestOf(work)]}`,
+  });
+}
+
+function costTableOf(
+  plan: PlanView,
+  totals: CostTable["totals"],
+  of: { amountOf: (ledger: Ledger, work: Work) => number; when: (work: Work) => string },
+): CostTable {
+  const ledgers = totals.map(({ resource }) => new Ledger(plan.instance, resource));
+  const rows = plan.work.flatMap((work, project) => {
+    const amounts = isPaidFor(plan, project) ? ledgers.map((ledger) => of.amountOf(ledger, work)) : [];
+    return amounts.some(Boolean) ? { project, when: of.when(work), amounts } : [];
+  });
+  const wholes = ledgers.map((_, at) => sumOf(rows.map(({ amounts }) => Math.abs(amounts[at]))));
+  const weightOf = (amounts: number[]): number => sumOf(amounts.map((amount, at) => amount / wholes[at]));
+  return { totals, rows: rows.sort((a, b) => weightOf(b.amounts) - weightOf(a.amounts)) };
 }

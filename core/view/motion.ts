@@ -1,11 +1,14 @@
 import { formatAmount } from "../instance/amounts.ts";
-import { labelOf } from "../instance/instance.ts";
-import { capitalised } from "./format.ts";
+import { type Instance, labelOf, own } from "../instance/instance.ts";
+import { normalised } from "../preference/criteria.ts";
+import { capitalised, percent } from "./format.ts";
 import type { PackedResult } from "./packed.ts";
 
 /** What one stakeholder gives up under the recommendation and under the compromise, in hundredths of a score. */
 export interface Stake {
   name: string;
+  /** Such as "Most weight on Jobs, 60%". */
+  priority: string;
   /** Their own best plan, and its score. */
   plan: number;
   best: number;
@@ -29,6 +32,7 @@ export function motionOf({ instance, stakeholders, compromise }: PackedResult): 
   if (!stakeholders?.length || !compromise) return undefined;
   const stakes = stakeholders.map(({ id, plan, score, regret }, at): Stake => ({
     name: labelOf(instance.stakeholders?.[at] ?? { id }),
+    priority: priorityInWords(instance, at),
     plan,
     best: 100 * score,
     recommended: 100 * regret,
@@ -46,6 +50,12 @@ export function motionOf({ instance, stakeholders, compromise }: PackedResult): 
   };
 }
 
+function priorityInWords({ objectives, stakeholders }: Instance, at: number): string {
+  const weights = normalised(objectives.map(({ id }) => own(stakeholders?.[at].weights, id) ?? 0));
+  const top = weights.indexOf(Math.max(...weights));
+  return `Most weight on ${labelOf(objectives[top])}, ${percent(weights[top])}`;
+}
+
 export function motionInWords({ worstOff: { recommended, compromise }, isMoot }: Motion, leader: string): string {
   if (recommended.recommended < NO_POINTS) return `${capitalised(leader)} is everyone's best plan`;
   if (isMoot) return `${capitalised(leader)} is also the fairest plan found`;
@@ -58,6 +68,5 @@ export const NO_POINTS = 1e-7;
 /** What a stakeholder gives up. A point is a hundredth of a score. */
 export function points(amount: number): string {
   if (amount < NO_POINTS) return "nothing";
-  const rounded = Number(amount.toPrecision(2));
-  return `${formatAmount(rounded)} ${rounded === 1 ? "point" : "points"}`;
+  return formatAmount(Number(amount.toPrecision(2)), "points");
 }

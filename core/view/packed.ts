@@ -1,11 +1,14 @@
 import { activationFrequency } from "../analysis/projects/frequency.ts";
 import { type Instance, own } from "../instance/instance.ts";
 import { decisionFor, decisionsOf, projectIndex } from "../model/decisions.ts";
+import { withDifference } from "../model/difference.ts";
 import type { PortfolioFacts } from "../model/evaluate.ts";
 import { encodeBits, pack } from "../model/portfolio.ts";
-import type { Compromise, Result, ScenarioResult, StakeholderResult } from "../run/result/result.ts";
+import type { Compromise, FrontMember, Result, ScenarioResult, StakeholderResult } from "../run/result/result.ts";
 import type { PastRun } from "./history.ts";
 import { type OwnOrder, ownOrderOf } from "./own-order.ts";
+
+export type Rank = Pick<FrontMember, "strict" | "weak" | "flowRank" | "netFlow">;
 
 export interface PackedPlan extends Pick<PortfolioFacts, "values" | "usage"> {
   /** A bit for each project. */
@@ -13,6 +16,8 @@ export interface PackedPlan extends Pick<PortfolioFacts, "values" | "usage"> {
   /** With periods or options: which of its own decisions each funded project takes, in the file's order. */
   ways?: number[];
   size: number;
+  /** For a member of the front. A report of release 01b5a87 or before has none. */
+  rank?: Rank;
 }
 
 /** A solved result as the page carries it. Lists of ids become bits, which keeps a report on 10,000 projects small. */
@@ -35,16 +40,18 @@ export interface PackedResult extends Omit<Result, "front" | "instance" | "scena
 type Unpacked = Pick<PortfolioFacts, "projects" | "choices" | "values" | "usage">;
 
 export function packResult(whole: Result, history?: PastRun[]): PackedResult | undefined {
-  const { front, instance, scenarios, stakeholders, compromise, reading, ...result } = whole;
+  const { front, instance, scenarios, stakeholders, compromise, ...result } = whole;
   if (!instance || result.status !== "solved") return undefined;
   const { pool = [], ...analysis } = result.analysis;
-  const others = pool.map(({ add, drop, choices, values, usage }): Unpacked => {
-    const dropped = new Set(drop);
-    const projects = [...front[0].projects.filter((id) => !dropped.has(id)), ...add];
-    return { projects, choices: { ...front[0].choices, ...choices }, values, usage };
-  });
+  const others = pool.map((variant): Unpacked => ({ ...variant, ...withDifference(front[0], variant) }));
   const packed = packerOf(instance);
-  const plans = [...front, ...others].map(packed);
+  const plans: PackedPlan[] = [
+    ...front.map(({ strict, weak, flowRank, netFlow, ...plan }) => ({
+      ...packed(plan),
+      rank: { strict, weak, flowRank, netFlow },
+    })),
+    ...others.map(packed),
+  ];
   const placeOf = (plan: Unpacked): number => plans.push(packed(plan)) - 1;
   return {
     ...result,
@@ -60,9 +67,7 @@ export function packResult(whole: Result, history?: PastRun[]): PackedResult | u
     stakeholders: stakeholders?.map(({ best, ...rest }) => ({ ...rest, plan: placeOf(best) })),
     compromise: compromise && { regrets: compromise.regrets, proved: compromise.proved, plan: placeOf(compromise) },
     frequency: activationFrequency(instance, front),
-    ownOrder: ownOrderOf(instance, reading, front[0]),
-    // The user's own cells are large, and the page does not show them.
-    reading: reading && { ...reading, columns: reading.columns.map(({ name, role }) => ({ name, role })) },
+    ownOrder: ownOrderOf(instance, result.reading, front[0]),
     history,
   };
 }

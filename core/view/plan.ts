@@ -1,11 +1,10 @@
-import { formatAmount } from "../instance/amounts.ts";
-import { type Choice, type Choices, type Instance, own } from "../instance/instance.ts";
+import { type Instance, own } from "../instance/instance.ts";
 import { constraintsOf } from "../model/constraints.ts";
 import { choicesOf, decisionFor, type Decisions, decisionsOfProject } from "../model/decisions.ts";
 import { type Usage, usageRows } from "../model/describe.ts";
 import { evaluatorOf, type PortfolioFacts } from "../model/evaluate.ts";
 import { doneWork, gainOf, Ledger, type Work } from "../model/ledger.ts";
-import { type Chosen, costOf } from "../model/outlays.ts";
+import { costOf } from "../model/outlays.ts";
 import { decodeBits, unpack } from "../model/portfolio.ts";
 import type { PackedResult } from "./packed.ts";
 
@@ -29,7 +28,10 @@ export interface Outline extends Pick<PortfolioFacts, "projects" | "choices" | "
   decisionOf: number[];
 }
 
+/** A plan, evaluated. The other files of this folder give its totals, limits, schedule, groups and reasons. */
 export interface PlanView extends Outline, PortfolioFacts {
+  /** With the limits, weights and standings that hold for this plan, which may be a scenario's. */
+  instance: Instance;
   /** For each project, funded or not. */
   work: Work[];
   amounts: Amounts[];
@@ -37,29 +39,25 @@ export interface PlanView extends Outline, PortfolioFacts {
   limits: Usage[];
 }
 
-export function outlineOf(
+export function outlinerOf(
   { instance, plans, analysis }: PackedResult,
   decisions: Decisions,
-  index: number,
-  name: string,
-): Outline {
-  const { funded: bits, ways, values, usage } = plans[index];
-  const funded = unpack(decodeBits(bits), instance.projects.length);
-  let way = 0;
-  const decisionOf = instance.projects.map(({ id }, j) =>
-    funded[j]
-      ? decisions.first[j] + (ways?.[way++] ?? 0)
-      : decisionFor(instance, decisions, j, own(analysis.projects[j].flipped?.choices, id)),
+): (index: number, name: string) => Outline {
+  const unfunded = instance.projects.map(({ id }, j) =>
+    decisionFor(instance, decisions, j, own(analysis.projects[j].flipped?.choices, id)),
   );
-  const projects = instance.projects.filter((_, j) => funded[j]).map(({ id }) => id);
-  const choices =
-    ways &&
-    choicesOf(
-      instance,
-      decisions,
-      decisionOf.filter((_, j) => funded[j]),
+  return (index, name) => {
+    const { funded: bits, ways, values, usage } = plans[index];
+    const funded = unpack(decodeBits(bits), instance.projects.length);
+    let way = 0;
+    const decisionOf = unfunded.map((decision, j) =>
+      funded[j] ? decisions.first[j] + (ways?.[way++] ?? 0) : decision,
     );
-  return { index, name, projects, choices, values, usage, funded, decisionOf };
+    const projects = instance.projects.filter((_, j) => funded[j]).map(({ id }) => id);
+    const taken = decisionOf.filter((_, j) => funded[j]);
+    const choices = ways && choicesOf(instance, decisions, taken);
+    return { index, name, projects, choices, values, usage, funded, decisionOf };
+  };
 }
 
 /** Evaluates plans under the limits of `instance`, which may be a scenario's. */
@@ -77,7 +75,7 @@ export function evaluatorUnder(instance: Instance, decisions: Decisions): (outli
     );
     const amounts = work.map((each) => amountsOf(instance, ledgers, each));
     const limits = usageRows(instance, constraints, evaluation.activities);
-    return { ...outline, ...evaluation, work, amounts, limits };
+    return { ...outline, ...evaluation, instance, work, amounts, limits };
   };
 }
 
@@ -108,50 +106,4 @@ export function startsOpenTo(decisions: Decisions, decision: number): number[] {
   return decisionsOfProject(decisions, projectOf[decision]).flatMap((other) =>
     optionOf[other] === optionOf[decision] ? startOf[other] : [],
   );
-}
-
-/** A plan as changes to another. `choices` are those of the added projects, and of any with another start or option. */
-export interface Step {
-  add: string[];
-  drop: string[];
-  choices?: Choices;
-}
-
-export function stepBetween(from: Outline, to: Outline, { projects }: Instance): Step {
-  const where = (holds: (j: number) => unknown): string[] => projects.filter((_, j) => holds(j)).map(({ id }) => id);
-  const changed = where((j) => to.funded[j] && (!from.funded[j] || to.decisionOf[j] !== from.decisionOf[j]));
-  return {
-    add: where((j) => to.funded[j] > from.funded[j]),
-    drop: where((j) => to.funded[j] < from.funded[j]),
-    choices: to.choices && Object.fromEntries(changed.map((id) => [id, own(to.choices, id) ?? {}])),
-  };
-}
-
-/** The same for plans of instances that may differ. */
-export function stepById(from: Chosen, to: Chosen): Step {
-  const [before, after] = [new Set(from.projects), new Set(to.projects)];
-  const isChanged = ([id, { start, option }]: [string, Choice]): boolean =>
-    !before.has(id) || start !== own(from.choices, id)?.start || option !== own(from.choices, id)?.option;
-  return {
-    add: to.projects.filter((id) => !before.has(id)),
-    drop: from.projects.filter((id) => !after.has(id)),
-    choices: to.choices && Object.fromEntries(Object.entries(to.choices).filter(isChanged)),
-  };
-}
-
-/** The projects that stay funded, with another start or option. */
-export function movedIn({ add, choices = {} }: Step): string[] {
-  const added = new Set(add);
-  return Object.keys(choices).filter((id) => !added.has(id));
-}
-
-export function isStill(step: Step): boolean {
-  return step.add.length + step.drop.length + movedIn(step).length === 0;
-}
-
-/** Such as "2 in, 3 out, 1 changed". */
-export function stepInWords(step: Step): string {
-  const counts = { in: step.add.length, out: step.drop.length, changed: movedIn(step).length };
-  const parts = Object.entries(counts).flatMap(([word, count]) => (count > 0 ? `${formatAmount(count)} ${word}` : []));
-  return parts.join(", ") || "no change";
 }

@@ -1,6 +1,10 @@
-import type { Instance } from "../instance/instance.ts";
+import { formatAmount } from "../instance/amounts.ts";
+import { amountOf, type Instance, labelOf, type Objective, type Resource } from "../instance/instance.ts";
 import { plural } from "../instance/message.ts";
 import { standingsOf } from "../instance/standing.ts";
+import { totalOf } from "../model/ledger.ts";
+import { addedUp, spentResources } from "../model/outlays.ts";
+import { escalationOf } from "../model/waiting-costs.ts";
 import type { Reading } from "../validation/validate.ts";
 
 export function describeFormat({ format, encoding, delimiter }: Reading): string {
@@ -24,4 +28,35 @@ export function describeCounts(instance: Instance): string {
   });
   const others = `${plural(shares.length, "share")}, ${plural(interactions.length, "interaction")}, ${plural(rules.length, "rule")}`;
   return `${plural(projects.length, "project")} (${settled.join(", ")}), ${others}.`;
+}
+/** What all the projects come to together, as the file states them. */
+export function statedTotalsInWords(instance: Instance): string[] {
+  return [
+    ...spentResources(instance).map((each) => `${labelOf(each)} ${statedNeedInWords(instance, each)}`),
+    ...instance.objectives.map((each) => `${labelOf(each)} ${statedValueInWords(instance, each)}`),
+  ];
+}
+
+export function statedValueInWords({ projects }: Instance, { id, unit }: Objective): string {
+  return formatAmount(totalOf(projects, "values", id), unit);
+}
+
+/** Such as "rises 4% a period, from FY27 prices". Undefined where its prices stay as they are. */
+export function escalationInWords({ periods = [] }: Instance, resource: Resource): string | undefined {
+  const rate = escalationOf(resource);
+  if (rate === 0) return undefined;
+  const { pricesOf = periods[0] } = resource;
+  return `${rate > 0 ? "rises" : "falls"} ${formatAmount(100 * Math.abs(rate), "%")} a period, from ${pricesOf} prices`;
+}
+
+/** What all the projects need of a resource as the file states it, each with its dearest option. */
+export function statedNeedInWords({ projects }: Instance, resource: Resource): string {
+  const { id, totalOf: spent = id, unit } = resource;
+  const building = formatAmount(totalOf(projects, "costs", spent), unit);
+  const recurring = projects.map(
+    ({ recurring: own, options = [{ recurring: undefined }] }) =>
+      amountOf(own, id) + Math.max(...options.map((option) => amountOf(option.recurring, id))),
+  );
+  if (!recurring.some(Boolean)) return building;
+  return `${building} to build, and ${formatAmount(addedUp(recurring), unit)} a period to run`;
 }

@@ -1,141 +1,118 @@
 import type { ProjectAnalysis } from "../analysis/types.ts";
 import { formatAmount } from "../instance/amounts.ts";
 import type { Override } from "../instance/instance.ts";
-import { listOf, plural } from "../instance/message.ts";
 import { standingsOf } from "../instance/standing.ts";
-import { effectsOf } from "./effects.ts";
-import { changeSize, dayOf, firstOf, percent } from "./format.ts";
-import type { PackedResult } from "./packed.ts";
-import { movedIn } from "./plan.ts";
+import { sizeOf } from "../model/difference.ts";
+import { adviceOf } from "./advice.ts";
+import { otherChangesInWords } from "./differences.ts";
+import { tradeInWords } from "./effects.ts";
+import { capitalised, changeSize, dayOf, percent } from "./format.ts";
+import type { PlanView } from "./plan.ts";
 import type { ResultView } from "./result-view.ts";
-import { type ReversalOf, sizeOf } from "./reversal.ts";
+import type { Reversal } from "./reversal.ts";
 
-export type Reasoning = ResultView & { reversalOf: ReversalOf };
-
-/** Why the plan funds a project or not: one claim, and at most one fact that bears it out. */
+/** Why a plan funds a project or not: one claim, and at most one fact that bears it out. */
 export interface Reason {
   claim: string;
   fact?: string;
+  /** The one other plan that both speak of. */
+  reversal?: Reversal;
 }
 
-/** In a larger exchange, the projects that come in do not just take one project's room. */
-const MOST_SWAPPED = 5;
 const CLOSE = "A close call";
 /** A decision is a close call when at least this part of the best plans decide otherwise. */
 const DISPUTED = 0.5;
 const OPEN_TO_DEBATE = ["chosen", "blocked", "displaced", "noGain"];
 
-/** Some of the projects that are just like it are funded, and some not, so there is no case for or against it. */
-export function isArbitrary({ interchangeable }: ProjectAnalysis): boolean {
-  return interchangeable !== undefined && interchangeable.funded % interchangeable.size > 0;
+export function reasonOf(view: ResultView, plan: PlanView, project: number): Reason {
+  const standing = standingsOf(plan.instance)[project];
+  if (standing?.override) return { claim: overrideInWords(standing.override), fact: standing.override.why };
+  if (plan.index === 0) return recommendationsReason(view, project);
+  const ofScenario = standing && standing.cause !== standingsOf(view.data.instance)[project]?.cause;
+  if (ofScenario) return { claim: `The scenario says that it ${standing.fund ? "must" : "cannot"} be funded.` };
+  if (standing) return recommendationsReason(view, project);
+  // Only the recommendation's decisions were tried the other way, so no reason of its is given as this plan's.
+  const isFunded = view.outlineAt(0).funded[project];
+  const does = `${capitalised(view.leader)} ${isFunded ? "funds it" : "leaves it out"}`;
+  return {
+    claim:
+      plan.funded[project] === isFunded
+        ? `${does} too.`
+        : `${does}, but this plan ${isFunded ? "does not" : "funds it"}.`,
+  };
 }
 
-/** The part of the best plans that fund a project. Undefined where there is only one. */
-export function supportOf({ frontCount, analysis }: PackedResult, project: number): number | undefined {
-  return frontCount > 1 ? analysis.projects[project].coreIndex : undefined;
+export function reasonInFull({ claim, fact }: Reason): string {
+  return fact ? `${claim} ${fact}` : claim;
 }
 
-/** The part of the best plans that decide otherwise. */
-export function dissentOf(isFunded: boolean, support: number = Number(isFunded)): number {
-  return isFunded ? 1 - support : support;
+function recommendationsReason(view: ResultView, project: number): Reason {
+  const analysis = view.data.analysis.projects[project];
+  const isSettled = standingsOf(view.data.instance)[project] !== undefined;
+  if (isSettled || isArbitrary(analysis) || analysis.reason === "steady") return { claim: reasonInWords(analysis) };
+  const isFunded = view.outlineAt(0).funded[project] === 1;
+  const reversals = view.reversalOf(project);
+  if (!reversals) return { claim: reasonInWords(analysis), fact: unreversedInWords(analysis, isFunded) };
+  const { closest, amongBest } = reversals;
+  const about = (claim: string, subject: string, reversal: Reversal): Reason => ({
+    claim,
+    fact: `${subject} ${otherChangesInWords(view, reversal, analysis.id)}.`,
+    reversal,
+  });
+  const side = isFunded ? "without" : "with";
+  if (amongBest && isDisputed(view, project)) {
+    const claim = `${CLOSE}: ${percent(dissentOf(view, project))} of the best plans ${isFunded ? "do without" : "fund"} it.`;
+    return about(claim, "The nearest of them", amongBest);
+  }
+  if (closest.margin === 0) return about(`${CLOSE}: a plan ${side} it does at least as well.`, "That plan", closest);
+  const advice = adviceOf(view.data.instance, closest, isFunded);
+  if (!advice) {
+    const trade = tradeInWords(view, view.outlineAt(0).values, closest.values);
+    const change =
+      sizeOf(closest) > 1
+        ? `One such plan ${otherChangesInWords(view, closest, analysis.id)}`
+        : `It could simply be ${isFunded ? "left out" : "added"}`;
+    const fact = trade ? `${change}, with ${trade}.` : `${change}.`;
+    return { claim: `No plan found ${side} it does as well.`, fact, reversal: closest };
+  }
+  return about(marginInWords(advice.margin, isFunded), `That would be ${isFunded ? "to" : "in"} a plan that`, closest);
 }
 
-/**
- * How near a decision was, by the least margin of any known plan. Another plan may come nearer, so this says what is enough,
- * and not what is needed. Where most best plans disagree, that is what counts.
- */
-export function marginInWords(margin: number, isFunded: boolean, support?: number): string {
-  const dissent = dissentOf(isFunded, support);
-  if (dissent >= DISPUTED)
-    return `${CLOSE}: ${percent(dissent)} of the best plans ${isFunded ? "do without" : "fund"} it.`;
-  if (margin === 0) return `${CLOSE}: a plan ${isFunded ? "without" : "with"} it does at least as well.`;
-  if (margin === Infinity)
-    return isFunded
-      ? "The plans found without it are worse."
-      : "The plans found with it are worse, whatever its value.";
+function unreversedInWords({ reason, leftOut }: ProjectAnalysis, isFunded: boolean): string | undefined {
+  const side = isFunded ? "without" : "with";
+  if (!OPEN_TO_DEBATE.includes(reason)) return undefined;
+  return leftOut ? `The best plan ${side} it was not worked out.` : `No workable plan ${side} it was found.`;
+}
+
+/** Another plan may come nearer than any that is known, so this says what is enough, and not what is needed. */
+export function marginInWords(margin: number, isFunded: boolean): string {
   const size = changeSize(margin).replace("<", "under ");
   if (isFunded) return `It would lose its place if its value fell by ${size}.`;
   return `It would earn a place with ${margin < 2 ? `${size} more value` : `${Math.ceil(1 + margin)} times its value`}.`;
 }
 
 /** Such as "Decided by the board on 14 March 2027, not by Outrank." */
-export function overrideInWords({ by, on }: Override): string {
+function overrideInWords({ by, on }: Override): string {
   return `Decided by ${by?.trim() || "an override"}${on ? ` on ${dayOf(on)}` : ""}, not by Outrank.`;
 }
 
-export function reasonOf({ data, planAt, nameOf, reversalOf }: Reasoning, project: number): Reason {
-  const analysis = data.analysis.projects[project];
-  const override = standingsOf(data.instance)[project]?.override;
-  if (override) return { claim: overrideInWords(override), fact: override.why };
-  if (isArbitrary(analysis) || analysis.reason === "steady") return { claim: reasonInWords(analysis) };
-  const { funded, values } = planAt(0);
-  const isFunded = funded[project] === 1;
-  const reversals = reversalOf(project);
-  if (!reversals) {
-    const side = isFunded ? "without" : "with";
-    const fact = analysis.leftOut
-      ? `The best plan ${side} it was not worked out.`
-      : OPEN_TO_DEBATE.includes(analysis.reason)
-        ? `No workable plan ${side} it was found.`
-        : undefined;
-    return { claim: reasonInWords(analysis), fact };
-  }
-  const { simplest, closest } = reversals;
-  const claim = marginInWords(closest.margin, isFunded, supportOf(data, project));
-  const others = (ids: string[]): string => firstOf(ids.filter((id) => id !== analysis.id).map(nameOf), 2);
-  const moved = movedIn(simplest).length;
-  if (isFunded) {
-    const comesIn = others(simplest.add);
-    if (comesIn && sizeOf(simplest) + moved <= MOST_SWAPPED) return { claim, fact: `Next in line: ${comesIn}.` };
-    const lost = effectsOf(data.instance.objectives, values, simplest.values, "worse");
-    return {
-      claim,
-      fact: !claim.startsWith(CLOSE) && lost.length > 0 ? `Without it: ${firstOf(lost, 2)}.` : undefined,
-    };
-  }
-  const goesOut = others(simplest.drop);
-  const effects = [
-    ...(moved > 0
-      ? [`${data.instance.projects.some(({ options }) => options) ? "change" : "move"} ${plural(moved, "other")}`]
-      : []),
-    ...(goesOut ? [`push out ${goesOut}`] : []),
-  ];
-  // That it fits but gains nothing would go against calling it close.
-  const plain = claim.startsWith(CLOSE) ? undefined : reasonInWords(analysis);
-  return { claim, fact: effects.length > 0 ? `Fitting it in would ${listOf(effects)}.` : plain };
+/** Some of the projects that are just like it are funded, and some not, so there is no case for or against it. */
+export function isArbitrary({ interchangeable }: ProjectAnalysis): boolean {
+  return interchangeable !== undefined && interchangeable.funded % interchangeable.size > 0;
 }
 
-/** The margin that a project's reason goes by, for sorting. A decision with no known reversal comes last. */
-export function closeness({ data, outlineAt, reversalOf }: Reasoning, project: number): number {
-  const margin = reversalOf(project)?.closest.margin;
-  if (margin === undefined) return Number.MAX_VALUE;
-  const isDisputed = dissentOf(outlineAt(0).funded[project] === 1, supportOf(data, project)) >= DISPUTED;
-  return isDisputed ? 0 : Math.min(margin, Number.MAX_SAFE_INTEGER);
+/** The part of the best plans that decide otherwise than the recommendation. */
+export function dissentOf({ data, outlineAt }: ResultView, project: number): number {
+  const { coreIndex } = data.analysis.projects[project];
+  if (data.frontCount === 1) return 0;
+  return outlineAt(0).funded[project] ? 1 - coreIndex : coreIndex;
 }
 
-/** Of thousands, only those whose reversal scores highest are weighed, so that the page opens quickly. */
-const MOST_WEIGHED = 300;
-
-/** The projects that were left out and came nearest to a place, nearest first. */
-export function closeCalls(page: Reasoning, most: number): number[] {
-  const { data, planAt, score, reversalOf } = page;
-  const { projects } = data.analysis;
-  const [{ funded }, standings] = [planAt(0), standingsOf(data.instance)];
-  const scores = projects.map(({ flipped }) => (flipped ? score(flipped.values) : -Number.MAX_VALUE));
-  const said = new Set<string>();
-  return (
-    [...projects.keys()]
-      .filter((j) => !funded[j] && !standings[j] && !isArbitrary(projects[j]))
-      .sort((a, b) => scores[b] - scores[a])
-      .slice(0, MOST_WEIGHED)
-      .filter((j) => reversalOf(j))
-      .sort((a, b) => closeness(page, a) - closeness(page, b) || a - b)
-      // A project that would come in with an earlier one is not told again.
-      .filter((j) => !said.has(projects[j].id) && reversalOf(j)?.simplest.add.every((other) => said.add(other)))
-      .slice(0, most)
-  );
+export function isDisputed(view: ResultView, project: number): boolean {
+  return dissentOf(view, project) >= DISPUTED;
 }
 
+/** A result's `reason`, which says nothing of how near the decision was. */
 export function reasonInWords({ reason, because = [], interchangeable }: ProjectAnalysis): string {
   const causes = because.join("; ");
   const words = {
@@ -156,4 +133,18 @@ export function reasonInWords({ reason, because = [], interchangeable }: Project
   if (!interchangeable || interchangeable.funded % interchangeable.size === 0) return words;
   const { size, funded } = interchangeable;
   return `It is one of ${formatAmount(size)} interchangeable projects. The plan funds ${formatAmount(funded)} of them, and it makes no difference which.`;
+}
+
+/** What a reason leaves unsaid. Only the recommendation's decisions were tried otherwise, so no other plan has any of it. */
+export interface Obstacles extends Pick<ProjectAnalysis, "whyNotSooner" | "whyNotLarger"> {
+  /** The limits or rules that keep a project from simply being added. */
+  whyNotAdded?: string;
+}
+
+export function obstaclesOf(view: ResultView, plan: PlanView, project: number): Obstacles {
+  if (plan.index > 0) return {};
+  const analysis = view.data.analysis.projects[project];
+  const { reason, whyNotSooner, whyNotLarger } = analysis;
+  const isHeldBack = ["blocked", "displaced"].includes(reason) && !isArbitrary(analysis) && view.reversalOf(project);
+  return { whyNotSooner, whyNotLarger, ...(isHeldBack && { whyNotAdded: reasonInWords(analysis) }) };
 }

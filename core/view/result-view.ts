@@ -1,12 +1,16 @@
-import { type Choice, type Instance, labelOf, type Scenario } from "../instance/instance.ts";
+import { sumOf } from "../instance/amounts.ts";
+import { type Choice, labelOf, type Scenario } from "../instance/instance.ts";
 import { overridesInForce } from "../instance/standing.ts";
 import { type Decisions, decisionsOf, projectIndex } from "../model/decisions.ts";
+import { type Difference, differenceBetween } from "../model/difference.ts";
 import { underScenario } from "../model/scenario.ts";
 import { type Criteria, criteriaOf, type Point, pointOf } from "../preference/criteria.ts";
+import { choiceInWordsOf } from "./format.ts";
 import type { PackedResult } from "./packed.ts";
-import { evaluatorUnder, type Outline, outlineOf, type PlanView, type Totals } from "./plan.ts";
+import { evaluatorUnder, type Outline, outlinerOf, type PlanView, type Totals } from "./plan.ts";
+import { type ReversalOf, reversalsOf } from "./reversal.ts";
 
-/** What the views work out from the data, once. */
+/** A solved result as its readers see it. Every output starts here, and what is dear to work out is worked out once. */
 export interface ResultView {
   data: PackedResult;
   criteria: Criteria;
@@ -15,8 +19,12 @@ export interface ResultView {
   points: Point[];
   outlineAt: (index: number) => Outline;
   planAt: (index: number) => PlanView;
-  /** With the limits and decisions that hold for a plan, which may be a scenario's. */
-  instanceAt: (index: number) => Instance;
+  /** The scenario whose plan this is, if any. */
+  scenarioOf: (index: number) => Scenario | undefined;
+  /** How a plan differs from the first. */
+  differenceAt: (index: number) => Difference;
+  /** The known plans that decide otherwise than the first on a project. */
+  reversalOf: ReversalOf;
   planName: (index: number) => string;
   /** What to call the first plan within a sentence. Once people have had a hand in it, it is not Outrank's recommendation. */
   leader: string;
@@ -45,17 +53,16 @@ export function resultViewOf(data: PackedResult): ResultView {
     const owner = scenarioOf(index) ?? instance.stakeholders?.find((_, at) => data.stakeholders?.[at].plan === index);
     return owner ? `Best plan for “${labelOf(owner)}”` : "The compromise";
   };
-  const outlines: Outline[] = [];
-  const outlineAt = (index: number): Outline =>
-    (outlines[index] ??= outlineOf(data, decisions, index, planName(index)));
-  const evaluate = evaluatorUnder(instance, decisions);
-  const plans: PlanView[] = [];
-  const instanceAt = (index: number): Instance => {
+  const outline = outlinerOf(data, decisions);
+  const outlineAt = byIndex((index) => outline(index, planName(index)));
+  const differenceAt = byIndex((index) => differenceBetween(outlineAt(0), outlineAt(index)));
+  let evaluate: ((plan: Outline) => PlanView) | undefined;
+  const planAt = byIndex((index) => {
     const scenario = scenarioOf(index);
-    return scenario ? underScenario(instance, scenario) : instance;
-  };
-  const build = (index: number): PlanView =>
-    (scenarioOf(index) ? evaluatorUnder(instanceAt(index), decisions) : evaluate)(outlineAt(index));
+    if (scenario) return evaluatorUnder(underScenario(instance, scenario), decisions)(outlineAt(index));
+    return (evaluate ??= evaluatorUnder(instance, decisions))(outlineAt(index));
+  });
+  const points = data.plans.slice(0, data.rankedCount).map(({ values }) => pointOf(instance, values));
   const scoreParts = (values: Totals): number[] =>
     objectives.map(
       ({ id, goal }, k) => ((goal === "min" ? -1 : 1) * criteria.weight[k] * values[id]) / criteria.reach[k],
@@ -64,25 +71,25 @@ export function resultViewOf(data: PackedResult): ResultView {
     data,
     criteria,
     decisions,
-    points: data.plans.slice(0, data.rankedCount).map(({ values }) => pointOf(instance, values)),
+    points,
     outlineAt,
-    planAt: (index) => (plans[index] ??= build(index)),
-    instanceAt,
+    planAt,
+    scenarioOf,
+    differenceAt,
+    reversalOf: reversalsOf({ data, criteria, decisions, points, outlineAt, differenceAt }),
     planName,
     leader: isAdvice ? "the recommendation" : "the standing plan",
     indexOf,
     nameOf: (id) => labelOf(projects[indexOf(id)] ?? { id }),
-    choiceInWords: (id, { option, start } = {}) => {
-      const chosen = projects[indexOf(id)]?.options?.find((each) => each.id === option);
-      return [chosen ? labelOf(chosen) : option, start].filter(Boolean).join(", ");
-    },
+    choiceInWords: (id, choice) => choiceInWordsOf(projects[indexOf(id)], choice),
     scoreParts,
-    score: (values) => sum(scoreParts(values)),
+    score: (values) => sumOf(scoreParts(values)),
   };
 }
 
-export function sum(amounts: number[]): number {
-  return amounts.reduce((total, amount) => total + amount, 0);
+function byIndex<Value>(make: (index: number) => Value): (index: number) => Value {
+  const made: Value[] = [];
+  return (index) => (made[index] ??= make(index));
 }
 
 export function grouped<Row>(rows: Row[], groupOf: (row: Row) => string): [string, Row[]][] {

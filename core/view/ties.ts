@@ -1,11 +1,13 @@
+import { sumOf } from "../instance/amounts.ts";
 import { amountOf, type Instance, type Interaction, labelOf, type Rule } from "../instance/instance.ts";
 import { describeRule } from "../model/describe.ts";
 import { availableOf } from "../model/limits.ts";
 import { ledgersOf, sharedOutlayOf, totalOutlay } from "../model/outlays.ts";
+import { decodeBits, isFunded } from "../model/portfolio.ts";
 import { capitalised, signed } from "./format.ts";
 import type { Quantity } from "./money-words.ts";
 import type { PlanView } from "./plan.ts";
-import { type ResultView, sum } from "./result-view.ts";
+import type { ResultView } from "./result-view.ts";
 
 export type TieKind = "Synergy" | "Overlap" | "Trade-off" | "No effect" | "Needs" | "Together" | "Choice";
 
@@ -51,7 +53,7 @@ export function effectOf(instance: Instance, interaction: Interaction): string {
 /** A rule is in play when it leaves no slack: it then keeps some project out, or in. */
 export function isInPlay(rule: Rule, funds: (id: string) => number): boolean {
   if ("project" in rule) return funds(rule.project) === 1;
-  const count = sum(rule.projects.map(funds));
+  const count = sumOf(rule.projects.map(funds));
   return rule.type === "together" ? count > 0 : count === rule.count;
 }
 
@@ -61,14 +63,15 @@ export function ruleInWords(rule: Rule, nameOf: (id: string) => string): string 
 }
 
 /** The interactions in the file's order, and then the rules. Size is a part of the score, or of a limit. */
-export function tiesOf({ data: { instance }, criteria, indexOf, nameOf }: ResultView, plan: PlanView): Tie[] {
+export function tiesOf({ criteria, indexOf, nameOf }: ResultView, plan: PlanView): Tie[] {
+  const { instance } = plan;
   const active = new Set(plan.interactions);
   const worth = (values: Record<string, number>): number =>
-    sum(
+    sumOf(
       instance.objectives.map(({ id }, k) => (criteria.weight[k] * Math.abs(amountOf(values, id))) / criteria.reach[k]),
     );
   const load = (interaction: Interaction): number =>
-    sum(
+    sumOf(
       costsOf(instance, interaction).map(({ resource, amount }) =>
         Math.abs(amount / (availableOf(instance, resource) || 1)),
       ),
@@ -89,9 +92,15 @@ export function tiesOf({ data: { instance }, criteria, indexOf, nameOf }: Result
         members,
         isRule: true,
         isLit: isInPlay(rule, (id) => plan.funded[indexOf(id)]),
-        size: sum(members.map((id) => worth(plan.amounts[indexOf(id)].values))) / members.length,
+        size: sumOf(members.map((id) => worth(plan.amounts[indexOf(id)].values))) / members.length,
         describe: () => ruleInWords(rule, nameOf),
       };
     }),
   ];
+}
+
+/** Gives the part of the best plans in which a rule is in play. */
+export function playOf({ data, indexOf }: ResultView): (rule: Rule) => number {
+  const plans = data.plans.slice(0, data.frontCount).map(({ funded }) => decodeBits(funded));
+  return (rule) => plans.filter((bits) => isInPlay(rule, (id) => isFunded(bits, indexOf(id)))).length / plans.length;
 }

@@ -3,16 +3,12 @@ import { rank } from "../preference/ranking.ts";
 import type { Result } from "../run/result/result.ts";
 import type { PackedResult } from "./packed.ts";
 import { resultViewOf } from "./result-view.ts";
-import { stepBetween } from "./plan.ts";
 
-/**
- * The result that a report was made from, as far as the report holds it. The user's own columns are not in it, and the
- * front's ranks are worked out again among its own members.
- */
+/** The result that a report was made from. Where the report lacks the front's ranks, they are worked out among its members. */
 export function unpackResult(data: PackedResult): Result {
   const { plans: _plans, frequency: _frequency, ownOrder: _order, history: _history, ...kept } = data;
   const { frontCount, rankedCount, scenarios, stakeholders, compromise, ...result } = kept;
-  const { planAt, outlineAt, criteria, points } = resultViewOf(data);
+  const { planAt, outlineAt, differenceAt, criteria, points } = resultViewOf(data);
   const isPlain = !data.instance.periods && data.instance.interactions.length === 0;
   const factsAt = (index: number): PortfolioFacts => {
     // Evaluating hundreds of large plans is slow, and without periods or interactions it would add nothing.
@@ -24,12 +20,15 @@ export function unpackResult(data: PackedResult): Result {
   const ranks = new Map(rank(criteria, members).map(({ member, ...standing }) => [member.index, standing]));
   const first = { strict: 0, weak: 0, flowRank: 0, netFlow: 0 };
   const pool = Array.from({ length: rankedCount - frontCount }, (_, at) => {
-    const plan = outlineAt(frontCount + at);
-    return { ...stepBetween(outlineAt(0), plan, data.instance), values: plan.values, usage: plan.usage };
+    const { values, usage } = data.plans[frontCount + at];
+    return { ...differenceAt(frontCount + at), values, usage };
   });
   return {
     ...result,
-    front: members.map(({ index }) => ({ ...factsAt(index), ...(ranks.get(index) ?? { ...first, strict: 1 }) })),
+    front: members.map(({ index }) => ({
+      ...factsAt(index),
+      ...(data.plans[index].rank ?? ranks.get(index) ?? { ...first, strict: 1 }),
+    })),
     analysis: { ...result.analysis, pool },
     scenarios: scenarios?.map(({ plan, ...rest }) => ({
       ...rest,

@@ -1,4 +1,7 @@
 import type { Comparison } from "../analysis/types.ts";
+import { listOf } from "../instance/message.ts";
+import { changeOf } from "./effects.ts";
+import { capitalised } from "./format.ts";
 import type { PackedResult } from "./packed.ts";
 import type { Totals } from "./plan.ts";
 
@@ -31,7 +34,7 @@ export function yardsticksOf({ analysis: { baseline, valueForMoney }, ownOrder }
 }
 
 export function isSame(a: Totals, b: Totals): boolean {
-  return Object.keys(a).every((id) => a[id] === b[id]);
+  return Object.keys(a).every((id) => changeOf(a[id], b[id]) === 0);
 }
 
 /** Those against which there is a difference to show. */
@@ -46,4 +49,9 @@ export function passedOver({ ownOrder }: PackedResult, funded: Uint8Array): { pr
 
 export function passedOverInWords({ ownOrder }: PackedResult, count: number): string {
   return `${count} of the top ${ownOrder?.top.length} by ${ownOrder?.by} ${count === 1 ? "is" : "are"} left out`;
+}
+
+export function equalsInWords(equals: Yardstick[]): string {
+  const phrases = capitalised(listOf(equals.map(({ phrase }) => phrase)));
+  return phrases && `${phrases} ${equals.length > 1 ? "give" : "gives"} the same totals.`;
 }

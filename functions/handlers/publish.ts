@@ -1,5 +1,6 @@
 import { PublishCommand, SNSClient } from "@aws-sdk/client-sns";
 import type { Result } from "../../core/run/result/result.ts";
+import { viewOf } from "../../core/view/open.ts";
 import { publish } from "../../site/publish.ts";
 import { announce } from "../shared/announce.ts";
 import type { Job } from "../shared/job.ts";
@@ -18,7 +19,8 @@ export const handler = logged("publish", async ({ job }: { job: Job }): Promise<
   const { work, site } = buckets;
   const { value: result } = await work.get<Result>(resultKey(job.id));
   const { folder } = runOf((await work.get<PortfolioState>(stateKey(job.key))).value, job.id);
-  if (folder) await putFiles(site, folder, await publish(result), "final");
+  const view = viewOf(result);
+  if (folder) await putFiles(site, folder, await publish(result, view), "final");
 
   const { status, errors, reading, front, analysis, run } = result;
   const ending = {
@@ -40,7 +42,7 @@ export const handler = logged("publish", async ({ job }: { job: Job }): Promise<
 
   // Last of all, so that a retry of what comes before sends nothing twice.
   const topic = process.env.OUTRANK_TOPIC;
-  const news = topic && newsOf(state, job.id, result, buckets.siteUrl);
+  const news = topic && newsOf(state, job.id, result, buckets.siteUrl, view);
   if (news) await sns.send(new PublishCommand({ TopicArn: topic, Subject: news.subject, Message: news.text }));
   return null;
 });

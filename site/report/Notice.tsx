@@ -1,9 +1,9 @@
 import type { JSX } from "preact";
-import { labelOf } from "../../core/instance/instance.ts";
 import { type Message, plural } from "../../core/instance/message.ts";
 import type { Result } from "../../core/run/result/result.ts";
-import { targetsVerdictOf } from "../../core/view/risk-words.ts";
 import type { PastRun } from "../../core/view/history.ts";
+import { targetsVerdictOf } from "../../core/view/risk-words.ts";
+import { scenariosWithoutPlan } from "../../core/view/scenarios.ts";
 import { NearestPlan, type NearestProps } from "./NearestPlan.tsx";
 import { Masthead, TopBar } from "./parts/Masthead.tsx";
 import { Messages } from "./parts/Messages.tsx";
@@ -37,11 +37,12 @@ export interface NoticeProps {
   scenarios?: { name: string; outcome: string }[];
 }
 
-export function noticeOf({ status, errors, warnings, instance, scenarios, nearest, run }: Result): NoticeProps {
-  const outcomes = scenarios?.map(({ id, recommendation, errors: conflicts }, at) => ({
-    name: labelOf(instance?.scenarios?.[at] ?? { id }),
-    outcome: recommendation
-      ? `There is a plan, which funds ${plural(recommendation.projects.length, "project")}. Make this scenario's changes in the file to get its report.`
+export function noticeOf(result: Result): NoticeProps {
+  const { status, errors, warnings, instance, nearest, run } = result;
+  const outcomes = scenariosWithoutPlan(result).map(({ name, plan, errors: conflicts }) => ({
+    name,
+    outcome: plan
+      ? `There is a plan, which funds ${plural(plan.projects.length, "project")}. Make this scenario's changes in the file to get its report.`
       : conflicts.map(({ message }) => message).join(" "),
   }));
   return {

@@ -1,31 +1,40 @@
 import type { JSX } from "preact";
 import { useLayoutEffect, useMemo, useRef } from "preact/hooks";
-import { type Host, PageContext, usePage } from "./context.ts";
 import type { PackedResult } from "../../core/view/packed.ts";
-import { resultViewOf } from "../../core/view/result-view.ts";
+import { type ResultView, resultViewOf } from "../../core/view/result-view.ts";
+import { type Host, PageContext, usePage } from "./context.ts";
 import { Downloads } from "./parts/Downloads.tsx";
 import { Link } from "./parts/Link.tsx";
 import { Masthead, TopBar } from "./parts/Masthead.tsx";
 import { PlanBanner } from "./parts/PlanBanner.tsx";
+import { pickerOf } from "./picking.ts";
 import { usePrinting } from "./printing.ts";
-import { reversalsOf } from "../../core/view/reversal.ts";
 import { Appendix } from "./sections/Appendix.tsx";
-import { indexIn, useView } from "./view.ts";
+import { useView } from "./view.ts";
 import { NewerRun } from "./views/History.tsx";
 import { type ViewEntry, viewsOf } from "./views/list.ts";
 import { Overview } from "./views/Overview.tsx";
 
-export function Report({ data, live, host = {} }: { data: PackedResult; live: boolean; host?: Host }): JSX.Element {
+interface Props {
+  data: PackedResult;
+  /** The view of that data, if it is already made. */
+  known?: ResultView;
+  live: boolean;
+  host?: Host;
+}
+
+export function Report({ data, known, live, host = {} }: Props): JSX.Element {
   const [view, change] = useView(data.instance, live);
-  const lookups = useMemo(() => resultViewOf(data), [data]);
-  const reversalOf = useMemo(() => reversalsOf(lookups), [lookups]);
-  const plan = lookups.planAt(indexIn(view.plan, data.plans.length));
+  const result = useMemo(() => known ?? resultViewOf(data), [data]);
+  const { showPlan, pickedBy } = useMemo(() => pickerOf(result), [result]);
+  const picked = pickedBy(view);
+  const plan = result.planAt(picked.index);
   const isPrinting = usePrinting();
   const views = viewsOf(data);
   const current = views.find(({ id }) => id === view.view) ?? views[0];
   return (
-    <PageContext.Provider value={{ ...lookups, reversalOf, plan, live, isPrinting, view, change, host }}>
-      <TopBar below={[host.toolbar, <PlanBanner />]}>
+    <PageContext.Provider value={{ ...result, plan, showPlan, live, isPrinting, view, change, host }}>
+      <TopBar below={[host.toolbar, <PlanBanner notice={picked.notice} />]}>
         <nav aria-label="Views">
           {views.map((each) => (
             <Link to={{ view: each.id }} isCurrent={live && each === current}>

@@ -2,16 +2,13 @@ import { type ComponentChildren, type Context, createContext } from "preact";
 import { useContext } from "preact/hooks";
 import type { Doubt, Message } from "../../core/instance/message.ts";
 import type { ChoicesFile } from "../../core/learning/choices.ts";
-import type { Spreadsheet } from "./download.ts";
-import type { ResultView } from "../../core/view/result-view.ts";
 import type { PlanView } from "../../core/view/plan.ts";
-import type { ReversalOf } from "../../core/view/reversal.ts";
+import type { ResultView } from "../../core/view/result-view.ts";
+import type { Picker } from "./picking.ts";
 import type { ChangeView, View } from "./view.ts";
 
 /** What a page that holds the report can add to it. */
 export interface Host {
-  /** Gives a spreadsheet's bytes. Without it, the links lead to the files beside the page. */
-  spreadsheet?: (name: Spreadsheet) => Promise<Uint8Array>;
   /** Shown in the navigation bar. */
   actions?: ComponentChildren;
   /** Shown last in that bar, to a reader who has signed in. */
@@ -44,7 +41,7 @@ export interface Host {
 export interface Page extends ResultView {
   /** The plan that the reader has picked. */
   plan: PlanView;
-  reversalOf: ReversalOf;
+  showPlan: Picker["showPlan"];
   /** False in the HTML as written, which must read without JavaScript and so has no controls. */
   live: boolean;
   isPrinting: boolean;

@@ -1,12 +1,11 @@
 import { h } from "preact";
 import { renderToString } from "preact-render-to-string";
 import type { Result } from "../../core/run/result/result.ts";
-import { type Spreadsheets, spreadsheetsOf } from "../spreadsheets.ts";
-import { packResult } from "../../core/view/packed.ts";
-import { SPREADSHEETS } from "./download.ts";
-import { embedded, embeddedData } from "./embedded.ts";
 import type { PastRun } from "../../core/view/history.ts";
-import { Notice, type NoticeProps, noticeOf } from "./Notice.tsx";
+import { viewOf } from "../../core/view/open.ts";
+import type { ResultView } from "../../core/view/result-view.ts";
+import { embeddedData } from "./embedded.ts";
+import { Notice, noticeOf, type NoticeProps } from "./Notice.tsx";
 import { Report } from "./Report.tsx";
 
 export interface Contents {
@@ -15,8 +14,8 @@ export interface Contents {
   notice?: NoticeProps;
   /** On a portfolio's page: its runs, oldest first. */
   history?: PastRun[];
-  /** The result's spreadsheets, if they are already made. */
-  spreadsheets?: Spreadsheets;
+  /** The result's view, if it is already made. */
+  view?: ResultView;
 }
 
 const BLANK_BODY = '<div id="report"></div>';
@@ -25,24 +24,21 @@ export function titleOf({ result, notice }: Contents): string {
   return (result?.instance?.name ?? notice?.name)?.trim() || "Funding plan";
 }
 
-/** All of a report's page that depends on the run: its text, its data and its spreadsheets. */
-export async function bodyOf({ result, notice, history, spreadsheets }: Contents): Promise<string> {
-  const data = result && packResult(result, history);
-  if (!data) {
+/** All of a report's page that depends on the run: its text and its data. */
+export function bodyOf({ result, notice, history, view = result && viewOf(result, history) }: Contents): string {
+  if (!view) {
     const shown = result ? noticeOf(result) : notice;
     return shown ? `<div id="report">${renderToString(h(Notice, { ...shown, history }))}</div>` : BLANK_BODY;
   }
-  const files = spreadsheets ?? (await spreadsheetsOf(result));
   return [
-    `<div id="report">${renderToString(h(Report, { data, live: false }))}</div>`,
-    `<script id="data" type="text/plain">${embeddedData(data)}</script>`,
-    ...SPREADSHEETS.map((name) => `<script id="${name}" type="text/plain">${embedded(files[name])}</script>`),
+    `<div id="report">${renderToString(h(Report, { data: view.data, known: view, live: false }))}</div>`,
+    `<script id="data" type="text/plain">${embeddedData(view.data)}</script>`,
   ].join("");
 }
 
 /** A report's one file, made where Astro is not at hand. `blank` is the report page rendered with no contents. */
-export async function reportHtml(blank: string, result: Result): Promise<string> {
+export function reportHtml(blank: string, result: Result): string {
   const title = renderToString(h("title", null, `${titleOf({ result })} · Outrank`));
-  const body = await bodyOf({ result });
+  const body = bodyOf({ result });
   return blank.replace(BLANK_BODY, () => body).replace(/<title>.*?<\/title>/, () => title);
 }

@@ -1,15 +1,16 @@
 import { formatAmount } from "../../core/instance/amounts.ts";
 import { type Choice, labelOf, own } from "../../core/instance/instance.ts";
-import type { Page } from "./context.ts";
+import { closeness } from "../../core/view/close-calls.ts";
 import { type Measure, percent, spoken } from "../../core/view/format.ts";
-import { sum } from "../../core/view/result-view.ts";
+import { INTERACTIONS, sharedTotalOf, subtotalOf } from "../../core/view/groups.ts";
+import type { Amounts, PlanView } from "../../core/view/plan.ts";
+import { costResourceOf } from "../../core/view/totals.ts";
+import type { Page } from "./context.ts";
 import { Decision } from "./parts/Decision.tsx";
 import { ProjectLink } from "./parts/Link.tsx";
 import { Meter } from "./parts/Meter.tsx";
 import { amountColumn, type Column } from "./parts/Table.tsx";
 import { Why } from "./parts/Why.tsx";
-import { type Amounts, isPaidFor } from "../../core/view/plan.ts";
-import { closeness } from "../../core/view/reasons.ts";
 
 /** The columns of the table of projects, whose rows are the projects' indices. A subtotal counts what the plan does. */
 export function projectColumns(page: Page, kind: "reasons" | "amounts"): Column<number>[] {
@@ -18,13 +19,14 @@ export function projectColumns(page: Page, kind: "reasons" | "amounts"): Column<
   const funded = (rows: number[]): number[] => rows.filter((j) => plan.funded[j]);
   const amounts = (measure: Measure, field: keyof Amounts): Column<number> => {
     const amount = (j: number): number => plan.amounts[j][field][measure.id];
-    const counted = (rows: number[]): number[] =>
-      field === "costs" ? rows.filter((j) => isPaidFor(plan, j)) : funded(rows);
+    const show = (sum: number): string => spoken(sum, kind === "reasons" ? measure.unit : undefined);
+    const total = (field === "costs" ? plan.usage : plan.values)[measure.id];
     return {
       ...amountColumn(measure, amount),
       ...(kind === "reasons" && { title: labelOf(measure), cell: (j: number) => spoken(amount(j), measure.unit) }),
       id: `${field === "costs" ? "cost" : "value"}.${measure.id}`,
-      subtotal: (rows) => spoken(sum(counted(rows).map(amount)), kind === "reasons" ? measure.unit : undefined),
+      subtotal: (rows) => show(subtotalOf(plan, rows, field, measure.id)),
+      footers: [...(plan.interactions.length > 0 ? [sharedTotalOf(plan, field, measure.id)] : []), total].map(show),
     };
   };
   const name: Column<number> = {
@@ -81,14 +83,19 @@ export function projectColumns(page: Page, kind: "reasons" | "amounts"): Column<
   }
   return [
     ...first,
-    amounts(resources[0], "costs"),
+    amounts(costResourceOf(plan.instance), "costs"),
     objectives.length === 1 && amounts(objectives[0], "values"),
     {
       id: "why",
-      title: plan.index > 0 ? `Why, in ${page.leader}` : "Why",
+      title: "Why",
       kind: "prose" as const,
       key: (j: number) => closeness(page, j),
       cell: (j: number) => <Why project={j} />,
     },
   ].filter((column) => column !== false);
+}
+
+/** The rows that close a table of every project, so that its subtotals add up to the plan's totals. */
+export function projectFooters({ interactions }: PlanView): string[] {
+  return [...(interactions.length > 0 ? [INTERACTIONS] : []), "The whole plan"];
 }

@@ -1,8 +1,10 @@
 import { type Instance, own } from "../../core/instance/instance.ts";
 import { folded } from "../../core/setup/text.ts";
+import { closeness } from "../../core/view/close-calls.ts";
 import { capitalised } from "../../core/view/format.ts";
 import { groupKeys } from "../../core/view/groups.ts";
-import { closeness } from "../../core/view/reasons.ts";
+import { treatmentOf } from "../../core/view/projects.ts";
+import { costResourceOf } from "../../core/view/totals.ts";
 import type { Page } from "./context.ts";
 
 export interface Filter {
@@ -12,11 +14,11 @@ export interface Filter {
   holds: (project: number) => boolean;
 }
 
-export function filtersOf({ data, plan }: Page): Filter[] {
+export function filtersOf(page: Page): Filter[] {
+  const { data, plan } = page;
   const { instance, analysis, frontCount } = data;
   const support = (j: number): number => analysis.projects[j].coreIndex;
-  const isChanged = (j: number): boolean =>
-    !isDone(j) && Boolean(plan.funded[j]) !== Boolean(instance.projects[j].baseline);
+  const isChanged = (j: number): boolean => treatmentOf(page, plan, j).isChange;
   const isDone = (j: number): boolean => instance.projects[j].status === "done";
   const contests: Filter[] = [
     { id: "contested", title: "Contested", holds: (j) => support(j) > 0 && support(j) < 1 },
@@ -56,9 +58,9 @@ export function groupingsOf({ data, plan }: Page): Grouping[] {
 
 /** The funded projects, by start and dearest first, and then the others, from the closest call. */
 export function plainOrder(page: Page): number[] {
-  const { data, plan, decisions } = page;
+  const { plan, decisions } = page;
   const start = (j: number): number => plan.funded[j] * decisions.startOf[plan.decisionOf[j]];
-  const [{ id }] = data.instance.resources;
+  const { id } = costResourceOf(plan.instance);
   const keys = plan.amounts.map(({ costs }, j) => (plan.funded[j] ? -costs[id] : closeness(page, j)));
   return [...keys.keys()].sort((a, b) => plan.funded[b] - plan.funded[a] || start(a) - start(b) || keys[a] - keys[b]);
 }

@@ -53,12 +53,7 @@ export function indexIn(given: string | undefined, count: number, fallback: numb
 /** Takes out of the hash all that picks plans by their number, which another result gives to other plans. */
 export function leaveOtherPlans(view?: string): void {
   const given = Object.fromEntries(new URLSearchParams(location.hash.slice(1)));
-  const changes = { plan: "", a: "", b: "", choices: "", weights: "", ...(view && { view, project: "" }) };
+  const changes = { plan: "", of: "", a: "", b: "", choices: "", weights: "", ...(view && { view, project: "" }) };
   history.replaceState(null, "", hashOf(given, changes));
   dispatchEvent(new Event("hashchange"));
-}
-
-/** The change that makes the whole report show one plan. */
-export function showPlan(index: number): { plan: string } {
-  return { plan: index > 0 ? String(index + 1) : "" };
 }

@@ -1,22 +1,24 @@
 import { labelOf } from "../../core/instance/instance.ts";
+import { inFull } from "../../core/instance/message.ts";
+import { choiceRemarksOf, highestScoringOf } from "../../core/view/choice.ts";
+import { differenceInWords } from "../../core/view/differences.ts";
+import { changeOf, favouringInWords, isGain, tradeInWords } from "../../core/view/effects.ts";
 import { heading, spoken } from "../../core/view/format.ts";
+import type { PlanView, Totals } from "../../core/view/plan.ts";
 import type { ResultView } from "../../core/view/result-view.ts";
-import { stepBetween, stepInWords, type Totals } from "../../core/view/plan.ts";
-import { favouringInWords, isGain, tradeInWords } from "../../core/view/effects.ts";
 import { isSame, rivalsOf } from "../../core/view/yardsticks.ts";
 import { BODY, type Box, type Cell, halves, INK, type NewSlide, type Slide } from "./deck.ts";
 
 const MOST_CHARTS = 4;
 const MOST_OBJECTIVES = 5;
-const MOST_PLANS = 7;
+const MOST_PLANS = 8;
 
 /** A chart for each of the weightiest objectives, in its own unit. It is left out where no other way differs. */
-export function gains(page: ResultView, newSlide: NewSlide): void {
-  const plan = page.planAt(0);
-  const rivals = rivalsOf(page.data, plan.values);
+export function gains(view: ResultView, plan: PlanView, newSlide: NewSlide): void {
+  const rivals = rivalsOf(view.data, plan.values);
   if (rivals.length === 0) return;
-  const slide = newSlide(`Against ${rivals[0].phrase}: ${tradeInWords(page, rivals[0].values, plan.values)}`);
-  const objectives = page.data.instance.objectives
+  const slide = newSlide(`Against ${rivals[0].phrase}: ${tradeInWords(view, rivals[0].values, plan.values)}`);
+  const objectives = view.data.instance.objectives
     .filter(({ id }) => rivals.some(({ values }) => values[id] !== plan.values[id]))
     .sort((a, b) => b.weight - a.weight)
     .slice(0, MOST_CHARTS);
@@ -43,24 +45,29 @@ export function gains(page: ResultView, newSlide: NewSlide): void {
 }
 
 /** The other plans that the board could choose. Where there is none, the choice that it has is how much to spend. */
-export function alternatives(page: ResultView, newSlide: NewSlide): void {
-  const { data, outlineAt, planName } = page;
+export function alternatives(view: ResultView, _plan: PlanView, newSlide: NewSlide): void {
+  const { data, outlineAt, differenceAt, planName } = view;
   const { instance, analysis, compromise, scenarios = [] } = data;
   const { objectives } = instance;
+  const highest = highestScoringOf(view);
   const others = [
-    ...(analysis.alternatives ?? []).slice(1).map(({ index, favours }) => ({
-      index,
-      name: `${planName(index)}: ${favouringInWords(objectives.find(({ id }) => id === favours) ?? objectives[0])}`,
-    })),
+    ...(highest ? [{ index: highest.index, name: `${planName(highest.index)}: Highest score` }] : []),
+    ...(analysis.alternatives ?? [])
+      .slice(1)
+      .filter(({ index }) => index !== highest?.index)
+      .map(({ index, favours }) => ({
+        index,
+        name: `${planName(index)}: ${favouringInWords(objectives.find(({ id }) => id === favours) ?? objectives[0])}`,
+      })),
     ...[compromise, ...scenarios].flatMap((each) =>
       each?.plan ? { index: each.plan, name: planName(each.plan) } : [],
     ),
   ].slice(0, MOST_PLANS);
-  if (others.length === 0) return budget(page, newSlide("The alternative is to spend more, or less"));
+  if (others.length === 0) return budget(view, newSlide("The alternative is to spend more, or less"));
   const [first, shown] = [outlineAt(0), objectives.toSorted((a, b) => b.weight - a.weight).slice(0, MOST_OBJECTIVES)];
   const cellsOf = (values: Totals): Cell[] =>
     shown.map((objective) => {
-      const change = values[objective.id] - first.values[objective.id];
+      const change = changeOf(first.values[objective.id], values[objective.id]);
       const text = spoken(values[objective.id], objective.unit);
       if (change === 0) return { text };
       return isGain(objective, change)
@@ -75,7 +82,7 @@ export function alternatives(page: ResultView, newSlide: NewSlide): void {
     })),
     ...others.map(({ index, name }) => [
       name,
-      stepInWords(stepBetween(first, outlineAt(index), instance)),
+      differenceInWords(differenceAt(index)),
       ...cellsOf(outlineAt(index).values),
     ]),
   ];
@@ -88,12 +95,12 @@ export function alternatives(page: ResultView, newSlide: NewSlide): void {
       { ...BODY, y: BODY.y + height + 0.1, h: BODY.h - height - 0.1 },
       {
         kind: "columns",
-        title: `Each total against ${page.leader}`,
+        title: `Each total against ${view.leader}`,
         labels: charted.map(labelOf),
         series: others.map(({ index, name }) => ({
           name,
           values: charted.map(
-            ({ id }) => (outlineAt(index).values[id] - first.values[id]) / Math.abs(first.values[id]),
+            ({ id }) => changeOf(first.values[id], outlineAt(index).values[id]) / Math.abs(first.values[id]),
           ),
         })),
         format: "+0%;-0%;0%",
@@ -105,10 +112,11 @@ export function alternatives(page: ResultView, newSlide: NewSlide): void {
     [{ title: "Plan", width: 3.6 }, { title: "Projects", width: 1.9 }, ...totals],
     rows,
   );
-  slide.footnote(`✓ is better than ${page.leader}, and ✗ is worse.`);
+  slide.footnote(`✓ is better than ${view.leader}, and ✗ is worse.`);
+  slide.notes(choiceRemarksOf(view).map(inFull));
 }
 
-function budget({ data, planAt }: ResultView, slide: Slide): void {
+function budget({ data, planAt, leader }: ResultView, slide: Slide): void {
   const [objective] = data.instance.objectives.toSorted((a, b) => b.weight - a.weight);
   const points = (data.analysis.budgetCurve ?? []).flatMap(({ scale, portfolio }) =>
     portfolio ? { scale, ...portfolio } : [],
@@ -122,5 +130,5 @@ function budget({ data, planAt }: ResultView, slide: Slide): void {
     labels: points.map(({ scale }) => `${Math.round(100 * scale)}%`),
     series: [{ name: labelOf(objective), values: points.map(({ values }) => values[objective.id]) }],
   });
-  slide.footnote("Each column is the least change to this plan that a short search could not clearly beat.");
+  slide.footnote(`Each column is the least change to ${leader} that a short search could not clearly beat.`);
 }

@@ -1,89 +1,79 @@
 import { labelOf } from "../../core/instance/instance.ts";
 import { priceInWords } from "../../core/instance/log.ts";
-import { plainOf, plural } from "../../core/instance/message.ts";
+import { plainOf, plural, type Remark } from "../../core/instance/message.ts";
 import { overridesInForce } from "../../core/instance/standing.ts";
-import { costlyToRunInWords } from "../../core/run/result/costly-to-run.ts";
-import { assuranceOf } from "../../core/view/assurance.ts";
-import {
-  caveatsOf,
-  doubtsInWords,
-  otherWarnings,
-  priceOfOverrides,
-  progressInWords,
-  rulingInWords,
-  startsInWords,
-  verdictInWords,
-} from "../../core/view/caveats.ts";
+import { doubtsInWords, otherWarnings, priceOfOverrides, rulingInWords } from "../../core/view/caveats.ts";
 import { tradeInWords } from "../../core/view/effects.ts";
 import { dayOf, firstOf, spoken } from "../../core/view/format.ts";
+import type { PlanView } from "../../core/view/plan.ts";
+import { startsInWords } from "../../core/view/progress.ts";
 import type { ResultView } from "../../core/view/result-view.ts";
-import { riskHeadlineOf } from "../../core/view/risk.ts";
+import { summaryOf } from "../../core/view/summary.ts";
+import { costOfPlan, figuresOf, totalsOf, type Use, usesOf } from "../../core/view/totals.ts";
 import { passedOver, passedOverInWords, rivalsOf } from "../../core/view/yardsticks.ts";
 import { BODY, INK, type NewSlide } from "./deck.ts";
 
 const MOST_FIGURES = 5;
 const MOST_ROWS = 7;
 
-export function decision(page: ResultView, newSlide: NewSlide): void {
-  const { instance, checks, reading } = page.data;
-  const plan = page.planAt(0);
-  const slide = newSlide(`${instance.name?.trim() || plan.name}: ${verdictInWords(page, plan)}`);
+export function decision(view: ResultView, plan: PlanView, newSlide: NewSlide): void {
+  const { instance } = plan;
+  const { verdict, assurance, doubts, progress, alerts, caveats, risk, choice } = summaryOf(view, plan);
+  const slide = newSlide(`${instance.name?.trim() || plan.name}: ${verdict}`);
+  const cost = costOfPlan(plan);
+  const used = ({ resource, total }: Use): string[] => [`${labelOf(resource)} used`, spoken(total, resource.unit)];
   const totals = [
-    ...instance.objectives.map((each) => [labelOf(each), spoken(plan.values[each.id], each.unit)]),
-    ...instance.resources.map((each) => [`${labelOf(each)} used`, spoken(plan.usage[each.id], each.unit)]),
+    used(cost),
+    ...totalsOf(plan).map(({ objective, amount }) => [labelOf(objective), spoken(amount, objective.unit)]),
+    ...usesOf(plan)
+      .filter(({ resource }) => resource !== cost.resource)
+      .map(used),
   ];
   const figures = totals.slice(0, MOST_FIGURES);
   const width = (BODY.w + 0.15) / Math.max(3, figures.length);
   figures.forEach(([name, figure], at) =>
     slide.figure({ x: BODY.x + at * width, y: BODY.y, w: width - 0.15, h: 1.15 }, name, figure),
   );
-  const { label, brief, detail } = assuranceOf(instance, checks, plan.values);
-  const doubts = reading?.doubts ?? [];
-  const progress = progressInWords(page, plan);
+  const said = ({ label, text }: Remark): Remark => ({ label: `${label}.`, text });
   const paragraphs = [
     ...(progress ? [{ text: progress }] : []),
-    { label: `${label}${doubts.length > 0 ? ", if the list was read rightly" : ""}.`, text: brief },
+    ...(assurance ? [said({ label: assurance.label, text: assurance.brief })] : []),
     ...(doubts.length > 0 ? [{ label: `${doubtsInWords(doubts)}.`, text: doubts[0].question, colour: INK.bad }] : []),
-    ...costlyToRunInWords(instance, plan, spoken).map(({ label, text }) => ({
-      label: `${label}.`,
-      text,
-      colour: INK.bad,
-    })),
-    ...[...caveatsOf(page), riskHeadlineOf(page, plan) ?? []]
-      .flat()
-      .map((caveat) => ({ ...caveat, label: `${caveat.label}.` })),
+    ...alerts.map((alert) => ({ ...said(alert), colour: INK.bad })),
+    ...[...caveats, ...(risk ? [risk] : [])].map(said),
   ];
-  const [rival] = rivalsOf(page.data, plan.values);
-  const top = passedOver(page.data, plan.funded).map(({ project }) => labelOf(instance.projects[project]));
+  const [rival] = rivalsOf(view.data, plan.values);
+  const top = passedOver(view.data, plan.funded).map(({ project }) => labelOf(instance.projects[project]));
   // These have slides of their own, so they give way to what qualifies the decision.
   const findings = [
-    rival && { label: `Against ${rival.phrase}.`, text: `${tradeInWords(page, rival.values, plan.values)}.` },
-    top.length > 0 && { label: `${passedOverInWords(page.data, top.length)}.`, text: `${firstOf(top, 3)}.` },
-    instance.periods && plan.projects.length > 0 && { label: "When.", text: `${startsInWords(page, plan)}.` },
+    rival && { label: `Against ${rival.phrase}.`, text: `${tradeInWords(view, rival.values, plan.values)}.` },
+    top.length > 0 && { label: `${passedOverInWords(view.data, top.length)}.`, text: `${firstOf(top, 3)}.` },
+    instance.periods && plan.projects.length > 0 && { label: "When.", text: `${startsInWords(plan)}.` },
+    ...choice.slice(0, 1).map(said),
   ].filter((finding) => typeof finding === "object");
   paragraphs.push(...findings.slice(0, Math.max(0, 4 - paragraphs.length)));
   slide.text({ ...BODY, y: BODY.y + 1.5, h: BODY.h - 1.5 }, paragraphs, paragraphs.length > 4 ? 13 : 17);
-  const others = otherWarnings(page.data);
+  const others = otherWarnings(view.data);
   const warned = others.length > 0 ? ` The notes to this slide have ${plural(others.length, "warning")}.` : "";
   slide.footnote(`Every figure rests on the estimates in the list.${warned}`);
   slide.notes([
-    ...totals.map((total) => total.join(": ")),
-    detail,
+    ...figuresOf(plan).map((figure) => figure.join(": ")),
+    ...(assurance ? [assurance.detail] : []),
     ...doubts.map(({ question }) => question),
     ...others.map((warning) => plainOf(warning).message),
   ]);
 }
 
 /** The log, newest first, and then any override that the file gave and the log does not have. */
-export function overrides(page: ResultView, newSlide: NewSlide): void {
-  const { instance, log = [] } = page.data;
+export function overrides(view: ResultView, _plan: PlanView, newSlide: NewSlide): void {
+  const { instance, log = [] } = view.data;
   const inForce = overridesInForce(instance);
   const rows = [
     ...log.toReversed().map((entry) => [entry.what, entry.by, dayOf(entry.on), entry.why, priceInWords(entry, spoken)]),
     ...inForce
       .filter(({ project }) => !log.some((entry) => entry.project === project))
       .map((each) => [
-        `${page.nameOf(each.project)}. ${rulingInWords(page, each)}`,
+        `${view.nameOf(each.project)}. ${rulingInWords(view, each)}`,
         each.by,
         each.on && dayOf(each.on),
         each.why,
@@ -103,7 +93,7 @@ export function overrides(page: ResultView, newSlide: NewSlide): void {
   if (inForce.length > 0)
     slide.text(
       { ...BODY, y: BODY.y + BODY.h - 0.6, h: 0.6 },
-      [{ label: "All overrides together.", text: priceOfOverrides(page) }],
+      [{ label: "All overrides together.", text: priceOfOverrides(view) }],
       14,
     );
   slide.footnote(

@@ -1,24 +1,18 @@
-import { labelOf, own, progressOf } from "../../core/instance/instance.ts";
+import { labelOf } from "../../core/instance/instance.ts";
 import { plural } from "../../core/instance/message.ts";
-import { standingsOf } from "../../core/instance/standing.ts";
+import { omissionsOf } from "../../core/view/close-calls.ts";
 import { spoken } from "../../core/view/format.ts";
-import type { ResultView } from "../../core/view/result-view.ts";
 import { costBasisInWords } from "../../core/view/money.ts";
-import { closeCalls, type Reasoning, reasonOf } from "../../core/view/reasons.ts";
-import { passedOver, passedOverInWords } from "../../core/view/yardsticks.ts";
+import type { PlanView } from "../../core/view/plan.ts";
+import { dearestFirst, treatmentOf } from "../../core/view/projects.ts";
+import { reasonInFull, reasonOf } from "../../core/view/reasons.ts";
+import type { ResultView } from "../../core/view/result-view.ts";
+import { costResourceOf } from "../../core/view/totals.ts";
+import { passedOverInWords } from "../../core/view/yardsticks.ts";
 import { BODY, halves, type NewSlide } from "./deck.ts";
 
 const ROWS_A_TABLE = 16;
 const MOST_EXPLAINED = 6;
-
-/** The projects that the plan funds, or with 0 those that it does not, dearest first. */
-export function dearestFirst({ data: { instance }, planAt }: ResultView, decision: number): number[] {
-  const { funded: decisions, amounts } = planAt(0);
-  const [{ id }] = instance.resources;
-  return [...decisions.keys()]
-    .filter((j) => decisions[j] === decision && instance.projects[j].status !== "done")
-    .sort((a, b) => amounts[b].costs[id] - amounts[a].costs[id]);
-}
 
 /** Rows for one table across the slide, or for two side by side. */
 export function inTables<Row>(rows: Row[]): [typeof BODY, Row[]][] {
@@ -33,18 +27,13 @@ export function inTables<Row>(rows: Row[]): [typeof BODY, Row[]][] {
 
 export const MOST_LISTED: number = 2 * ROWS_A_TABLE;
 
-export function funded(page: ResultView, newSlide: NewSlide): void {
-  const { instance } = page.data;
-  const [plan, [resource]] = [page.planAt(0), instance.resources];
-  const rows = dearestFirst(page, 1).map((j) => {
-    const project = instance.projects[j];
-    const choice = page.choiceInWords(project.id, own(plan.choices, project.id));
-    const how = [standingsOf(instance)[j]?.override && "Override", progressOf(project) ? "Under way" : choice];
-    return [
-      labelOf(project),
-      how.filter(Boolean).join(", "),
-      spoken(plan.amounts[j].costs[resource.id], resource.unit),
-    ];
+export function funded(view: ResultView, plan: PlanView, newSlide: NewSlide): void {
+  const { instance } = plan;
+  const resource = costResourceOf(plan.instance);
+  const rows = dearestFirst(plan, "funded").map(({ project, cost }) => {
+    const { state, label, choice, isOverridden } = treatmentOf(view, plan, project);
+    const how = [isOverridden && "Override", state === "underway" ? label : choice];
+    return [labelOf(instance.projects[project]), how.filter(Boolean).join(", "), spoken(cost, resource.unit)];
   });
   const slide = newSlide(
     rows.length > 0 ? `The ${plural(rows.length, "project")} to fund, largest first` : "It funds no project",
@@ -62,22 +51,24 @@ export function funded(page: ResultView, newSlide: NewSlide): void {
 }
 
 /** The top of the list's own order comes first, then the close calls, and then the dearest. */
-export function leftOut(page: Reasoning, newSlide: NewSlide): void {
-  const { data, planAt } = page;
-  const {
-    projects,
-    resources: [resource],
-  } = data.instance;
-  const [all, top] = [dearestFirst(page, 0), passedOver(data, planAt(0).funded)];
-  const chosen = new Set([...top.map(({ project }) => project), ...closeCalls(page, MOST_EXPLAINED), ...all]);
+export function leftOut(view: ResultView, plan: PlanView, newSlide: NewSlide): void {
+  const { data } = view;
+  const { projects } = data.instance;
+  const resource = costResourceOf(plan.instance);
+  const all = dearestFirst(plan, "unfunded");
+  const { top, nearest } = omissionsOf(view, plan, MOST_EXPLAINED);
+  const chosen = new Set([...top, ...nearest, ...all].map(({ project }) => project));
   const nameOf = (j: number): string => {
     const place = top.find(({ project }) => project === j)?.place;
     return labelOf(projects[j]) + (place ? ` (no. ${place})` : "");
   };
-  const rows = [...chosen].slice(0, MOST_EXPLAINED).map((j) => {
-    const { claim, fact = "" } = reasonOf(page, j);
-    return [nameOf(j), spoken(planAt(0).amounts[j].costs[resource.id], resource.unit), `${claim} ${fact}`];
-  });
+  const rows = [...chosen]
+    .slice(0, MOST_EXPLAINED)
+    .map((j) => [
+      nameOf(j),
+      spoken(plan.amounts[j].costs[resource.id], resource.unit),
+      reasonInFull(reasonOf(view, plan, j)),
+    ]);
   const slide = newSlide(
     all.length > 0 ? `${plural(all.length, "project is", "projects are")} left out` : "Nothing is left out",
   );

@@ -1,8 +1,8 @@
 import type { Result } from "../../core/run/result/result.ts";
-import { packResult } from "../../core/view/packed.ts";
 import { dateOf } from "../../core/view/format.ts";
-import { resultViewOf } from "../../core/view/result-view.ts";
-import { reversalsOf } from "../../core/view/reversal.ts";
+import { viewOf } from "../../core/view/open.ts";
+import type { PlanView } from "../../core/view/plan.ts";
+import type { ResultView } from "../../core/view/result-view.ts";
 import { alternatives, gains } from "./comparisons.ts";
 import { decision, overrides } from "./decisions.ts";
 import { newDeck, Slide } from "./deck.ts";
@@ -12,14 +12,18 @@ import { funded, leftOut } from "./projects.ts";
 import { runningAndWaiting } from "./running.ts";
 
 /** A board's slides as a PowerPoint file, in the report's own words. Undefined where the result has no plan. */
-export async function slidesOf(result: Result): Promise<Uint8Array | undefined> {
-  const data = packResult(result);
-  if (!data) return undefined;
-  const lookups = resultViewOf(data);
-  const page = { ...lookups, reversalOf: reversalsOf(lookups) };
+export async function slidesOf(
+  result: Result,
+  view: ResultView | undefined = viewOf(result),
+): Promise<Uint8Array | undefined> {
+  return view && slidesOfPlan(view, view.planAt(0));
+}
+
+export async function slidesOfPlan(view: ResultView, plan: PlanView): Promise<Uint8Array> {
+  const { data } = view;
   const name = data.instance.name?.trim() || "Funding plan";
   const deck = newDeck(name, `${dateOf(data.run.startedAt)} · ${name}`);
   for (const write of [decision, gains, money, funded, schedule, runningAndWaiting, leftOut, alternatives, overrides])
-    write(page, (title) => new Slide(deck, title));
+    write(view, plan, (title) => new Slide(deck, title));
   return mended((await deck.write({ outputType: "uint8array" })) as Uint8Array);
 }

@@ -1,12 +1,12 @@
 import { labelOf, own } from "../../core/instance/instance.ts";
 import type { LogEntry } from "../../core/instance/log.ts";
+import { type Difference, differenceBetween, isStill } from "../../core/model/difference.ts";
 import { bestInWords } from "../../core/run/hosts/best-so-far.ts";
 import type { Result } from "../../core/run/result/result.ts";
-import { targetsVerdictOf } from "../../core/view/risk-words.ts";
 import { hasGuesses } from "../../core/setup/guesses.ts";
 import { type Setup, tidied } from "../../core/setup/setup.ts";
 import { packResult } from "../../core/view/packed.ts";
-import { isStill, type Step as Moves, stepById } from "../../core/view/plan.ts";
+import { targetsVerdictOf } from "../../core/view/risk-words.ts";
 import { leaveOtherPlans } from "../report/view.ts";
 import { type Action, type Framing, inTurn } from "./changes/framing.ts";
 import { decisionsBetween, priceOf, stampOf, withLog } from "./changes/log.ts";
@@ -230,11 +230,11 @@ function isLater(last: Step, step: Step): boolean {
 }
 
 /** A steady run has matched the projects of the two lists, whose ids may be row numbers that have moved. */
-function movesOf(last: Step, step: Step, { settled }: Request): Moves {
+function movesOf(last: Step, step: Step, { settled }: Request): Difference {
   const { steady, front } = step.result;
   const { instance } = step;
   // Only a steady run knows that work which has been finished has not gone out.
-  if (!steady || (settled && !isLater(last, step))) return stepById(last.result.front[0], front[0]);
+  if (!steady || (settled && !isLater(last, step))) return differenceBetween(last.result.front[0], front[0]);
   const labels = new Map(instance.projects.map((project) => [project.id, labelOf(project)]));
   // One that has left the list goes by its name.
   const idsOf = (kind: string): string[] =>

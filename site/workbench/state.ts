@@ -2,11 +2,12 @@ import type { Instance } from "../../core/instance/instance.ts";
 import type { LogEntry } from "../../core/instance/log.ts";
 import type { Message } from "../../core/instance/message.ts";
 import type { Previous } from "../../core/instance/previous.ts";
+import type { Difference } from "../../core/model/difference.ts";
 import type { Result } from "../../core/run/result/result.ts";
 import type { Setup } from "../../core/setup/setup.ts";
 import type { PackedResult } from "../../core/view/packed.ts";
+import type { Totals } from "../../core/view/plan.ts";
 import type { NearestProps } from "../report/NearestPlan.tsx";
-import type { Step as Moves, Totals } from "../../core/view/plan.ts";
 import type { Reports } from "./changes/progress.ts";
 import type { Comparison } from "./engine/next-export/comparison.ts";
 import type { Verdict } from "./engine/next-export/pairing.ts";
@@ -65,7 +66,7 @@ export interface Step {
   /** What was asked for, and what that did to the plan before. */
   since?: {
     request: Request;
-    moves: Moves;
+    moves: Difference;
     /** It was answered with a wide margin, to change less. */
     isEased: boolean;
     /** Absent where time has passed in between. */

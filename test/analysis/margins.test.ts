@@ -4,10 +4,10 @@ import { fundedOf } from "../../core/model/decisions.ts";
 import { evaluatorOf } from "../../core/model/evaluate.ts";
 import { criteriaOf, pointOf, weightedSum } from "../../core/preference/criteria.ts";
 import { beats } from "../../core/preference/relations.ts";
-import { generate } from "../../examples/families.ts";
+import { viewOf } from "../../core/view/open.ts";
 import { packResult } from "../../core/view/packed.ts";
 import { resultViewOf } from "../../core/view/result-view.ts";
-import { reversalsOf } from "../../core/view/reversal.ts";
+import { generate } from "../../examples/families.ts";
 import { knapsack, valid, withSearch } from "../support/instances.ts";
 
 const QUICK = { shards: 1, effort: "quick" };
@@ -28,9 +28,9 @@ test.each([[[]], [["enumeration"]]])(
       flipped: { values: { value: 95 } },
       nearMiss: { values: { value: 94 } },
     });
-    expect(reversalsOf(resultViewOf(packResult(result)))(2).closest).toMatchObject({
+    expect(viewOf(result).reversalOf(2).closest).toMatchObject({
       margin: expect.closeTo(6 / 94),
-      brings: { value: 94 },
+      values: { value: 94 },
     });
   },
 );
@@ -48,7 +48,7 @@ test.each([
       front: [leader],
     } = result;
     const lookups = resultViewOf(packResult(result));
-    const [criteria, reversalOf] = [criteriaOf(instance), reversalsOf(lookups)];
+    const [criteria, reversalOf] = [criteriaOf(instance), lookups.reversalOf];
     const missed = instance.projects
       .map((project, j) => ({ project, j, closest: reversalOf(j)?.closest }))
       .filter(

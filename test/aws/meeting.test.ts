@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
-import { toXlsx } from "../../core/output/grid.ts";
 import { instanceGrids } from "../../core/output/instance-grids.ts";
+import { toXlsx } from "../../core/output/xlsx.ts";
 import { generate } from "../../examples/families.ts";
 import { runFile, saved } from "../support/cli.ts";
 import { valid } from "../support/instances.ts";

@@ -37,7 +37,7 @@ test("results are spreadsheets too, in which a formula stays text", async () => 
     "1",
   );
   const sheets = await readExcelFile(join(out, "result.xlsx"));
-  expect(sheets.map(({ sheet }) => sheet)).toEqual(["Decisions", "Front", "Resources", "Interactions"]);
+  expect(sheets.map(({ sheet }) => sheet)).toEqual(["Decisions", "Front", "Resources", "Interactions", "Summary"]);
   expect(sheets[0].data[1].slice(0, 3)).toEqual(["007", "=1+1", "yes"]);
   expect(sheets[2].data[1]).toEqual(["budget", null, null, 4, null, 5, null]);
   const [, first, second] = readFileSync(join(out, "projects.csv"), "utf8").split("\r\n");

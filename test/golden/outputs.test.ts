@@ -2,8 +2,6 @@
 import { strFromU8, unzipSync } from "fflate";
 import readExcelFile from "read-excel-file/node";
 import { describe, expect, test } from "vitest";
-import { summariseComparisons } from "../../cli/comparisons.ts";
-import { summariseRisk } from "../../cli/risk.ts";
 import { summariseResult } from "../../cli/summary.ts";
 import { publish } from "../../site/publish.ts";
 import { slidesOf } from "../../site/slides/slides.ts";
@@ -56,7 +54,7 @@ describe.each([...Object.keys(EXAMPLES), "water-rolled.json"])("%s", async (name
   const result = exampleResult(name);
   const files = await publish(result);
   const outputs = {
-    terminal: () => [summariseResult, summariseRisk, summariseComparisons].flatMap((summarise) => summarise(result)),
+    terminal: () => summariseResult(result),
     workbook: () => workbookLines(files["result.xlsx"]),
     slides: async () => slideLines(await slidesOf(result)),
     report: () => reportLines(files["index.html"]),

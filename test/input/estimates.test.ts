@@ -1,8 +1,8 @@
 import { expect, test } from "vitest";
-import { read } from "../support/reading.ts";
-import { validate } from "../../core/validation/validate.ts";
-import { toXlsx } from "../../core/output/grid.ts";
 import { instanceGrids } from "../../core/output/instance-grids.ts";
+import { toXlsx } from "../../core/output/xlsx.ts";
+import { validate } from "../../core/validation/validate.ts";
+import { read } from "../support/reading.ts";
 import { readRows, said } from "./tables.ts";
 
 const LIST = `

@@ -2,14 +2,14 @@ import { readFileSync } from "node:fs";
 import * as fc from "fast-check";
 import { expect, test } from "vitest";
 import { solve } from "../../core/index.ts";
-import { read } from "../support/reading.ts";
-import { validate } from "../../core/validation/validate.ts";
-import { toXlsx } from "../../core/output/grid.ts";
 import { instanceGrids } from "../../core/output/instance-grids.ts";
 import { resultGrids } from "../../core/output/result-grids.ts";
 import { STARTER_FORMATS, starterFile } from "../../core/output/starter.ts";
+import { toXlsx } from "../../core/output/xlsx.ts";
+import { validate } from "../../core/validation/validate.ts";
 import { readJson } from "../support/cli.ts";
 import { smallReplans } from "../support/plans.ts";
+import { read } from "../support/reading.ts";
 
 const readText = (text, options) => read(Buffer.from(text), options);
 const PLAN = `Capital plan,,,,,,,,,,

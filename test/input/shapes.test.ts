@@ -1,9 +1,8 @@
 import * as XLSX from "@e965/xlsx";
 import { expect, test } from "vitest";
 import { solve } from "../../core/index.ts";
-import { preview } from "../support/reading.ts";
-import { read } from "../support/reading.ts";
-import { toXlsx } from "../../core/output/grid.ts";
+import { toXlsx } from "../../core/output/xlsx.ts";
+import { preview, read } from "../support/reading.ts";
 import { costsOf, readRows, said } from "./tables.ts";
 
 const FLAGS = { limit: ["Cost=100"], maximize: ["Gain"] };

@@ -2,12 +2,12 @@ import * as fc from "fast-check";
 import { strFromU8, strToU8, unzipSync, zipSync } from "fflate";
 import { expect, test } from "vitest";
 import { solve } from "../../core/index.ts";
-import { read } from "../support/reading.ts";
-import { toXlsx } from "../../core/output/grid.ts";
 import { instanceGrids } from "../../core/output/instance-grids.ts";
 import { STARTER_FORMATS, starterFile } from "../../core/output/starter.ts";
+import { toXlsx } from "../../core/output/xlsx.ts";
 import { CITY, readJson } from "../support/cli.ts";
 import { smallInstances } from "../support/instances.ts";
+import { read } from "../support/reading.ts";
 import { workbook } from "./workbooks.ts";
 
 test("what a cell's format or formula says is kept", async () => {

@@ -6,8 +6,8 @@ import { toNumber } from "../../core/model/decimal.ts";
 import { usageRows } from "../../core/model/describe.ts";
 import { underScenario } from "../../core/model/scenario.ts";
 import { targetLeft } from "../../core/model/targets.ts";
-import { toXlsx } from "../../core/output/grid.ts";
 import { instanceGrids } from "../../core/output/instance-grids.ts";
+import { toXlsx } from "../../core/output/xlsx.ts";
 import { unmetNeedWarnings } from "../../core/run/result/unmet-needs.ts";
 import { threeYears } from "../support/plans.ts";
 import {

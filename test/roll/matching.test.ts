@@ -2,8 +2,8 @@ import { strToU8 } from "fflate";
 import { expect, test } from "vitest";
 import { isSameQuestion } from "../../core/input/plan-file.ts";
 import { matchProjects, unclearPairs } from "../../core/instance/matching.ts";
-import { toXlsx } from "../../core/output/grid.ts";
 import { instanceGrids } from "../../core/output/instance-grids.ts";
+import { toXlsx } from "../../core/output/xlsx.ts";
 import { isUnchanged } from "../../core/validation/former-reach.ts";
 import { read } from "../support/reading.ts";
 

@@ -152,7 +152,7 @@ describe("the bound in words", () => {
   });
 
   test("does not blame the search for a score that the preferences gave up", () => {
-    expect(say(0.5, 0.6, 0.6)).toContain("your preferences rank this one above them");
+    expect(say(0.5, 0.6, 0.6)).toContain("No plan scores more than 20% higher");
     expect(say(0.5, 0.6, 0.6)).not.toContain("wide");
   });
 

@@ -41,7 +41,7 @@ test("the workbook's columns add up to the plan's totals, and it says what the o
   expect(column(/^status$/)).toEqual(["done", "underway", "candidate", "candidate", "overridden", "overridden"]);
   expect(sheets.Overrides).toEqual(
     expect.arrayContaining([
-      ["pier", "fund: from 2028", "left out", "Board", "2027-03-14", "=Promised"],
+      ["pier", "Fund: 2028", "left out", "Board", "2027-03-14", "=Promised"],
       [expect.stringContaining("holds given them")],
       ["value", values.value, result.withoutOverrides.values.value, expect.closeTo(40 + 88 / 1.21 - 80 - 11 / 1.21)],
     ]),
@@ -50,9 +50,9 @@ test("the workbook's columns add up to the plan's totals, and it says what the o
 
 test("the terminal tells committed money from the rest, prices the overrides, and writes slides", async () => {
   const { stderr, out } = await runFile(saved(input), "--slides");
-  expect(stderr).toMatch(/Capital +30 already committed, 270 still to decide/);
+  expect(stderr).toMatch(/Capital: 30 is already committed to 1 project under way, and 270 is still to decide/);
   expect(stderr).toMatch(
-    /This is proved\. This holds given the overrides\.[^]*2 overrides[^]*279\.09, against 302\.73/,
+    /This is proved\. This holds given the overrides\.[^]*2 overrides\. Against the plan without overrides: value up 23\.6/,
   );
   const slides = slideTexts(readFileSync(join(out, "slides.pptx")));
   expect([slides[0], slides.at(-1)]).toEqual([

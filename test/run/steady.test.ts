@@ -252,7 +252,7 @@ test("--previous keeps the earlier plan, says so, and refuses what is not a resu
   const file = table("Dam,3,5", "Park,4,4", "Roof,4,5");
   const { result, stderr } = await runFile(file, "--shards", "1", "--previous", join(first.out, "result.json"));
   expect(result.instance.projects.find(({ id }) => id === result.front[0].projects[0]).name).toBe("Roof");
-  expect(stderr).toContain("The previous recommendation stands.");
+  expect(stderr).toContain("The last plan still stands.");
   expect(await outrank(["run", file, "--previous", file])).toMatchObject({
     code: 2,
     stderr: expect.stringContaining("it is not a result"),

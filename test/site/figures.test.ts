@@ -3,10 +3,9 @@ import { readFileSync } from "node:fs";
 import { expect, test } from "vitest";
 import { credibility } from "../../core/preference/credibility.ts";
 import { criteriaOf, weightedSum } from "../../core/preference/criteria.ts";
-import { layOut } from "../../site/report/charts/network-layout.ts";
-import { changeSize, spoken } from "../../core/view/format.ts";
-import { marginInWords } from "../../core/view/reasons.ts";
 import { marginOf } from "../../core/preference/margin.ts";
+import { changeSize, spoken } from "../../core/view/format.ts";
+import { layOut } from "../../site/report/charts/network-layout.ts";
 import { valid } from "../support/instances.ts";
 
 test.each([
@@ -71,11 +70,3 @@ test.each([330, 1100])(
     }
   },
 );
-
-test("a project that most of the best plans decide otherwise on is a close call, whatever its margin", () => {
-  expect([marginInWords(1.15, false, 0.6), marginInWords(0.3, true, 0.2), marginInWords(1.15, false, 0.1)]).toEqual([
-    "A close call: 60% of the best plans fund it.",
-    "A close call: 80% of the best plans do without it.",
-    "It would earn a place with 115% more value.",
-  ]);
-});

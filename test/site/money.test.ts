@@ -1,8 +1,8 @@
 // Escalation and running costs, as each output shows them.
 import * as fc from "fast-check";
 import { beforeAll, describe, expect, test } from "vitest";
-import { summariseComparisons } from "../../cli/comparisons.ts";
-import { summariseInstance, summariseResult } from "../../cli/summary.ts";
+import { summariseResult } from "../../cli/summary.ts";
+import { summariseInstance } from "../../cli/understanding.ts";
 import { solve } from "../../core/index.ts";
 import { decisionsOf, decisionsOfProject } from "../../core/model/decisions.ts";
 import { evaluatorOf } from "../../core/model/evaluate.ts";
@@ -15,10 +15,12 @@ import { costlyToRunWarnings } from "../../core/run/result/costly-to-run.ts";
 import { Random } from "../../core/search/random.ts";
 import { validate } from "../../core/validation/validate.ts";
 import { countedColumns } from "../../core/view/counted.ts";
-import { capacitiesOf, slicesOf } from "../../core/view/groups.ts";
+import { splitOf } from "../../core/view/groups.ts";
 import { runningInWords, waitingInWords } from "../../core/view/money-words.ts";
 import { projectRunningInWords, projectWaitInWords } from "../../core/view/money.ts";
+import { viewOf } from "../../core/view/open.ts";
 import { packResult } from "../../core/view/packed.ts";
+import { capacitiesOf } from "../../core/view/periods.ts";
 import { resultViewOf } from "../../core/view/result-view.ts";
 import { shortfallsInWords } from "../../core/view/risk-words.ts";
 import { unpackResult } from "../../core/view/unpack.ts";
@@ -77,8 +79,8 @@ test("what the sheets and the report show adds up to the plan's totals", async (
       const known = anyPlanOf(instance, new Random(pick));
       const page = pageOf(instance, known);
       const plan = page.planAt(0);
-      const schedule = recordsOf(scheduleGrid(instance, instance.periods, plan));
-      const counted = countedColumns(instance, plan);
+      const schedule = recordsOf(scheduleGrid(plan));
+      const counted = countedColumns(plan);
       for (const resource of instance.resources) {
         const { id } = resource;
         const rows = schedule.filter((row) => row.resource === id);
@@ -91,18 +93,20 @@ test("what the sheets and the report show adds up to the plan's totals", async (
         known.usageByPeriod[id]?.forEach((used, t) => expect(total(items, instance.periods[t])).toEqual(near(used)));
 
         const column = counted.find(({ title }) => title.startsWith(`${id} `));
-        if (column) expect(sum(column.cells)).toEqual(near(known.usage[id]));
+        if (column) expect(sum(column.cells)).toBeCloseTo(known.usage[id], 4);
 
         const shared = total(items.filter((row) => plan.interactions.includes(row.id)));
-        const slices = slicesOf(page, plan, { resource, by: "region" });
-        expect(sum(slices.map(({ used }) => used)) + shared).toEqual(near(known.usage[id]));
+        const { slices, rest } = splitOf(plan, resource, "region");
+        expect([[...slices, ...rest], rest].map((lines) => sum(lines.map(({ used }) => used)))).toEqual(
+          [known.usage[id], shared].map(near),
+        );
         for (const { group, used } of plan.limits.filter(
           (limit) => limit.by && !limit.period && limit.resource === resource,
         ))
-          expect(slices.find((slice) => slice.group === group).used).toEqual(near(used));
+          expect(slices.find((slice) => slice.name === group).used).toEqual(near(used));
 
         const running = items.filter((row) => row["spent on"] === "running");
-        const capacity = capacitiesOf(page, plan).find(({ name }) => name === id);
+        const capacity = capacitiesOf(plan).find(({ name }) => name === id);
         capacity?.uses.forEach((use, t) => expect(use.running).toEqual(near(total(running, instance.periods[t]))));
 
         const { underway, upkeep } = commitmentsOf(instance, plan, resource);
@@ -144,12 +148,10 @@ describe("a plan that costs more to run than its last year allows", () => {
 
   test("the result warns of it, and the terminal gives the figures", () => {
     expect(result.warnings).toEqual([{ code: "costlyToRun", message: expect.stringContaining(WARNING) }]);
-    const printed = [summariseResult(result), summariseComparisons(result), summariseInstance(result.instance)]
-      .flat()
-      .join("\n");
+    const printed = [summariseResult(result), summariseInstance(result.instance)].flat().join("\n");
     expect(printed).toContain(`${RUNNING}. That is for the funded projects and those that are done, in 2029 prices.`);
     expect(printed).toContain("As prices rise, waiting adds 21 to Capital.");
-    expect(printed).toContain("33.1 to run what is done, 267.2 still to decide");
+    expect(printed).toContain("Running what is done takes 33.1 of Capital over the plan.");
     expect(printed).toContain(
       "need 200 to build, and 180 a period to run; each cost rises 10% a period, from 2027 prices",
     );
@@ -174,13 +176,13 @@ describe("a plan that costs more to run than its last year allows", () => {
     ]);
     expect(sheets["Running and waiting"]).toEqual([
       "resource|id|name|to run each period once built, in 2029 prices|added to building by waiting",
+      "Capital|depot||12.1|0",
       "Capital|dam||24.2|0",
       "Capital|pool||181.5|21",
-      "Capital|depot||12.1|0",
       "Capital||Total|217.8|21",
       "Capital||Limit in 2029|190",
     ]);
-    expect(countedColumns(result.instance, result.front[0])[0]).toEqual({
+    expect(countedColumns(viewOf(result).planAt(0))[0]).toEqual({
       title: "Capital as the plan counts it (in the prices of when it is spent; with running costs)",
       cells: [33.1, 146.2, 121],
     });
@@ -302,7 +304,7 @@ describe("after a roll", () => {
   test("each output says what is left of a limit on the total, and of a target", async () => {
     const { instance, front } = result;
     expect(summariseResult(result).join("\n")).toMatch(/In total +6.4 of 12 \(12 left of 20\)/);
-    expect(scheduleGrid(instance, instance.periods, front[0]).rows.at(-1).filter(Boolean)).toEqual([
+    expect(scheduleGrid(viewOf(result).planAt(0)).rows.at(-1).filter(Boolean)).toEqual([
       "In total",
       "Limit (12 left of 20)",
       12,
@@ -311,7 +313,7 @@ describe("after a roll", () => {
       "value comes to 3, which meets its target of 10 (2 left).",
     );
     const html = (await publish(result))["index.html"];
-    for (const words of ["Target 10 (2 left)", "12 left of 20", "6.4 of 12"])
+    for (const words of ["Meets its target of 10 (2 left)", "12 left of 20", "6.4 of 12"])
       expect(html.split("<script id=")[0]).toContain(words);
   });
 

@@ -1,9 +1,7 @@
 import { afterAll, beforeAll, expect, test } from "vitest";
 import { criteriaOf, pointOf } from "../../core/preference/criteria.ts";
 import { rank } from "../../core/preference/ranking.ts";
-import { packResult } from "../../core/view/packed.ts";
-import { resultViewOf } from "../../core/view/result-view.ts";
-import { reversalsOf } from "../../core/view/reversal.ts";
+import { viewOf } from "../../core/view/open.ts";
 import { exampleResult } from "../release/fixtures.ts";
 import { launch, open } from "../support/browser.ts";
 import { CITY, outrank, readJson, scratch } from "../support/cli.ts";
@@ -29,24 +27,24 @@ const projectsWhere = (holds) =>
 test("a sponsor finds their project, what it would push out, and a link to its own page", async () => {
   const { page, problems } = await open(browser, run.url);
   const { instance, analysis } = run.result;
-  const reversalOf = reversalsOf(resultViewOf(packResult(run.result)));
+  const reversalOf = viewOf(run.result).reversalOf;
   const at = analysis.projects.findIndex(
     ({ reason, coreIndex }, j) => reason === "displaced" && coreIndex < 0.5 && reversalOf(j).closest.margin > 0,
   );
-  const [{ id, because }, { drop }] = [analysis.projects[at], reversalOf(at).simplest];
+  const [{ id, because }, { add, drop }] = [analysis.projects[at], reversalOf(at).closest];
   expect(run.result.front[0].projects).toContain(drop[0]);
   const nameOf = (wanted) => instance.projects.find((project) => project.id === wanted).name;
   await go(page, "Projects");
   await page.getByLabel("Find a project").fill(nameOf(id).toUpperCase());
   await expect.poll(() => namesIn(page, "#table")).toEqual([nameOf(id)]);
   expect(await page.locator("#table td.prose").innerText()).toMatch(
-    new RegExp(`^It would earn a place with [\\d.]+% more value.\\s+Fitting it in would push out .*${nameOf(drop[0])}`),
+    new RegExp(`^It would earn a place with [\\d.]+% more value.\\s+That would be in a plan that .*drops "`),
   );
   await page.locator("#table tbody a").press("Enter");
   await page.locator("#case").waitFor();
   const { page: shared } = await open(browser, page.url());
   const text = await shared.locator("main").innerText();
-  for (const part of [nameOf(id), ...because, nameOf(drop[0])]) expect(text).toContain(part);
+  for (const part of [nameOf(id), ...because, ...add.map(nameOf), ...drop.map(nameOf)]) expect(text).toContain(part);
   await page.goBack();
   await expect.poll(() => namesIn(page, "#table")).toEqual([nameOf(id)]);
   expect(problems).toEqual([]);

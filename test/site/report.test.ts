@@ -1,5 +1,6 @@
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
+import readExcelFile from "read-excel-file/node";
 import { afterAll, beforeAll, expect, test } from "vitest";
 import { launch, open } from "../support/browser.ts";
 import { CITY, readJson, runFile, saved } from "../support/cli.ts";
@@ -99,12 +100,12 @@ test("an emailed copy gives the same spreadsheets as lie beside the report", asy
     browser,
     `file://${saved(readFileSync(join(run.out, "index.html")), "mailed.html")}`,
   );
-  for (const [name, file] of [
-    ["Excel", "result.xlsx"],
-    ["CSV", "projects.csv"],
+  for (const [name, file, contentsOf] of [
+    ["Excel", "result.xlsx", readExcelFile],
+    ["CSV", "projects.csv", readFileSync],
   ]) {
     const path = await download(page, page.getByRole("link", { name }));
-    expect([path.endsWith(file), readFileSync(path).equals(readFileSync(join(run.out, file)))]).toEqual([true, true]);
+    expect([path.endsWith(file), await contentsOf(path)]).toEqual([true, await contentsOf(join(run.out, file))]);
   }
   expect(problems).toEqual([]);
 });

@@ -1,7 +1,7 @@
 import { strFromU8, strToU8, unzipSync, zipSync } from "fflate";
 import { readFileSync } from "node:fs";
 import { afterAll, expect, test } from "vitest";
-import { toXlsx } from "../../core/output/grid.ts";
+import { toXlsx } from "../../core/output/xlsx.ts";
 import { fileIn } from "../../site/report/embedded.ts";
 import { textsOf } from "../site/support.ts";
 import { launch } from "../support/browser.ts";

@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
-import { toXlsx } from "../../core/output/grid.ts";
 import { instanceGrids } from "../../core/output/instance-grids.ts";
+import { toXlsx } from "../../core/output/xlsx.ts";
 import { budgetsOf } from "../../site/workbench/changes/budgets.ts";
 import { withProject } from "../../site/workbench/changes/edits.ts";
 import { setting } from "../../site/workbench/changes/framing.ts";

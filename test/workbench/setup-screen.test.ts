@@ -1,5 +1,5 @@
 import { afterAll, expect, test } from "vitest";
-import { toXlsx } from "../../core/output/grid.ts";
+import { toXlsx } from "../../core/output/xlsx.ts";
 import { faultsOf, textsOf } from "../site/support.ts";
 import { launch } from "../support/browser.ts";
 import {

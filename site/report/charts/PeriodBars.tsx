@@ -1,8 +1,8 @@
 import type { JSX } from "preact";
-import { usePage } from "../context.ts";
 import { clipped, percent, spoken } from "../../../core/view/format.ts";
+import type { Capacity } from "../../../core/view/periods.ts";
+import { usePage } from "../context.ts";
 import { along } from "../parts/Meter.tsx";
-import type { Capacity } from "../../../core/view/groups.ts";
 
 /** Past this many periods there is no room for figures, and only some periods are named. */
 const MOST_LABELLED = 12;

@@ -2,11 +2,11 @@ import type { JSX } from "preact";
 import { labelOf, own, progressOf } from "../../../core/instance/instance.ts";
 import { standingsOf } from "../../../core/instance/standing.ts";
 import { orderWaits, type Wait } from "../../../core/instance/timing.ts";
-import { ledgersOf, outlayOf, type Purpose, totalOutlay } from "../../../core/model/outlays.ts";
-import { startsOpenTo } from "../../../core/view/plan.ts";
-import { type Page, usePage } from "../context.ts";
 import { clipped, firstOf, spoken } from "../../../core/view/format.ts";
+import { startsOpenTo } from "../../../core/view/plan.ts";
 import { grouped } from "../../../core/view/result-view.ts";
+import { projectSpendingOf } from "../../../core/view/schedule.ts";
+import { type Page, usePage } from "../context.ts";
 import { ProjectLink } from "../parts/Link.tsx";
 import { along } from "../parts/Meter.tsx";
 import { usePaging } from "../parts/Table.tsx";
@@ -63,16 +63,13 @@ export function Timeline(): JSX.Element {
       plan.funded[indexOf(wait.for)] &&
       !progressOf(projects[indexOf(wait.project)]),
   );
-  const standings = standingsOf(data.instance);
+  const standings = standingsOf(plan.instance);
   const move = plan.index === 0 ? host.move : undefined;
-  const ledgers = ledgersOf(data.instance);
-  const usesOf = (j: number, purpose: Purpose): string[] =>
-    ledgers.flatMap((ledger) => {
-      const { resource } = ledger;
-      const cost = totalOutlay([outlayOf(ledger, plan.work[j])], purpose);
-      if (cost === 0 && (ledgers.length > 1 || purpose === "running")) return [];
-      const amount = spoken(cost, resource.unit);
-      return ledgers.length === 1 ? amount : `${labelOf(resource).replace(/\s*\(.*\)$/, "")} ${amount}`;
+  const usesOf = (j: number, purpose: "building" | "running"): string[] =>
+    projectSpendingOf(plan, j).flatMap(({ resource, [purpose]: { total } }, _, { length }) => {
+      if (total === 0 && (length > 1 || purpose === "running")) return [];
+      const amount = spoken(total, resource.unit);
+      return length === 1 ? amount : `${labelOf(resource).replace(/\s*\(.*\)$/, "")} ${amount}`;
     });
   const waitsOf = new Map(grouped(waits, ({ project }) => project));
   const order = timelineOrder(page, waits);

@@ -1,5 +1,5 @@
 import { forceCollide, forceLink, forceManyBody, forceSimulation, forceX, forceY } from "d3-force";
-import { sum } from "../../../core/view/result-view.ts";
+import { sumOf } from "../../../core/instance/amounts.ts";
 import type { Tie } from "../../../core/view/ties.ts";
 
 export interface Place {
@@ -62,7 +62,7 @@ export function layOut(all: Tie[], width: number, centre?: string): Layout {
   for (let attempt = 0; attempt < ATTEMPTS && best.crossings > 0; attempt++) {
     const turn = Math.floor((attempt * nodes.length) / ATTEMPTS);
     settle([...nodes.slice(turn), ...nodes.slice(0, turn)], links, width, height);
-    const crossings = sum(
+    const crossings = sumOf(
       links.map((a) => links.filter((b) => cross(a, b)).length + 4 * nodes.filter((node) => hides(node, a)).length),
     );
     if (crossings < best.crossings) best = { places: nodes.map(({ x, y }) => ({ x, y })), crossings };

@@ -1,10 +1,11 @@
 import type { JSX } from "preact";
-import { usePage } from "../context.ts";
-import { movedIn, type Step, type Totals } from "../../../core/view/plan.ts";
+import { type Difference as Changes, movedIn } from "../../../core/model/difference.ts";
 import { effectsOf } from "../../../core/view/effects.ts";
+import type { Totals } from "../../../core/view/plan.ts";
+import { usePage } from "../context.ts";
 import { ProjectLinks } from "./Link.tsx";
 
-interface Props extends Step {
+interface Props extends Changes {
   /** Without it, only the projects are told. */
   from: Totals | undefined;
   to: Totals;

@@ -1,23 +1,30 @@
 import type { JSX } from "preact";
+import { toCsv } from "../../../core/output/grid.ts";
+import { decisionGrid } from "../../../core/output/decision-grid.ts";
+import { planGrids } from "../../../core/output/plan-grids.ts";
+import { toXlsx } from "../../../core/output/xlsx.ts";
 import { usePage } from "../context.ts";
 import { download, type Spreadsheet, SPREADSHEETS } from "../download.ts";
 
 const TITLES: Record<Spreadsheet, string> = { "result.xlsx": "Excel", "projects.csv": "CSV" };
 
+/** The spreadsheets of the plan on show, made in the page. */
 export function Downloads(): JSX.Element {
-  const { data, live, host } = usePage();
+  const page = usePage();
+  const { data, plan, live } = page;
   // Without JavaScript the links lead to the files beside the report. A portfolio's page has those of the run that it shows.
   const shown = data.history?.findLast(({ status }) => status === "solved");
   const folder = shown?.link?.replace(/index\.html$/, "") ?? "";
-  const save = (event: Event, name: Spreadsheet): void => {
-    if (!host.spreadsheet) return;
+  const fileOf = (name: Spreadsheet): string => (plan.index > 0 ? name.replace(".", `-plan-${plan.index + 1}.`) : name);
+  const save = async (event: Event, name: Spreadsheet): Promise<void> => {
     event.preventDefault();
-    void host.spreadsheet(name).then((bytes) => download(name, bytes));
+    const file = name === "result.xlsx" ? await toXlsx(planGrids(page, plan)) : toCsv(decisionGrid(page, plan));
+    download(fileOf(name), file);
   };
   return (
     <>
       {SPREADSHEETS.map((name) => (
-        <a href={folder + name} download title={`Download ${name}`} onClick={(event) => save(event, name)}>
+        <a href={folder + name} download title={`Download ${fileOf(name)}`} onClick={(event) => save(event, name)}>
           <span aria-hidden="true">↓ </span>
           {TITLES[name]}
         </a>

@@ -1,21 +1,18 @@
 import type { JSX } from "preact";
 import { formatAmount } from "../../../core/instance/amounts.ts";
-import type { Resource } from "../../../core/instance/instance.ts";
-import { type Outlay, type Purpose, outlayByPeriod, totalOutlay } from "../../../core/model/outlays.ts";
-import { usePage } from "../context.ts";
 import { heading } from "../../../core/view/format.ts";
+import type { Spending } from "../../../core/view/schedule.ts";
+import { usePage } from "../context.ts";
 import { type Column, Table } from "./Table.tsx";
 
 /** One resource's spending in each period, on building and on running. */
-export function OutlayTable({ resource, outlays }: { resource: Resource; outlays: Outlay[] }): JSX.Element {
-  const { instance } = usePage().data;
-  const { periods = [] } = instance;
+export function OutlayTable({ spending }: { spending: Spending }): JSX.Element {
+  const { periods = [] } = usePage().data.instance;
+  const { resource } = spending;
   const names = [...periods, "After the plan", "In all"];
-  const amountsOf = (purpose?: Purpose): number[] => [
-    ...outlayByPeriod(instance, outlays, purpose),
-    totalOutlay(outlays, purpose),
-  ];
-  const [building, running, both] = [amountsOf("building"), amountsOf("running"), amountsOf()];
+  const [building, running, both] = [spending.building, spending.running, spending.both].map(
+    ({ byPeriod, later, total }) => [...byPeriod, later, total],
+  );
   const column = (title: string, amounts: number[]): Column<number> => ({
     title,
     kind: "number",

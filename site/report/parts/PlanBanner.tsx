@@ -1,12 +1,17 @@
 import type { JSX } from "preact";
 import { usePage } from "../context.ts";
-import { showPlan } from "../view.ts";
 
 /** Stays in sight while the page shows another plan, so that nobody takes that for the recommendation. */
-export function PlanBanner(): JSX.Element {
-  const { plan, leader, change, host } = usePage();
+export function PlanBanner({ notice }: { notice?: string }): JSX.Element {
+  const { plan, leader, showPlan, change, host } = usePage();
   return (
     <div role="status">
+      {notice && (
+        <p class="banner">
+          <span>{notice}</span>
+          <button onClick={() => change(showPlan(plan.index))}>Close</button>
+        </p>
+      )}
       {plan.index > 0 && (
         <p class="banner">
           <span>

@@ -14,6 +14,8 @@ export interface Column<Row> {
   key?: (row: Row) => number | string;
   /** Its cell in the heading of a group of rows. */
   subtotal?: (rows: Row[]) => ComponentChildren;
+  /** Its cells in the table's `footers`. */
+  footers?: ComponentChildren[];
   kind?: "number" | "wide" | "prose" | "brief" | "span" | "mark";
 }
 
@@ -26,6 +28,8 @@ interface Props<Row> {
   sortKey?: string;
   pageSize?: number;
   groupOf?: (row: Row) => string;
+  /** The names of rows that close the table, such as its total. */
+  footers?: string[];
   isCurrent?: (row: Row) => boolean;
   /** On a phone each row becomes a block. */
   stacks?: boolean;
@@ -107,6 +111,7 @@ export function Table<Row>(props: Props<Row>): JSX.Element {
               <Group key={name} {...props} name={name} rows={members} pageSize={Math.max(FEWEST_IN_GROUP, size)} />
             );
           }) ?? <tbody>{rows.slice(0, shown).map((row) => rowOf(props, row))}</tbody>}
+          {props.footers && <Footers {...props} />}
         </table>
       </div>
       {more}
@@ -134,6 +139,23 @@ function Group<Row>(props: Props<Row> & { name: string; pageSize: number }): JSX
         </tr>
       )}
     </tbody>
+  );
+}
+
+function Footers<Row>({ footers = [], columns, stacks }: Props<Row>): JSX.Element {
+  return (
+    <tfoot>
+      {footers.map((name, at) => (
+        <tr class="subtotal">
+          <th scope="row">{name}</th>
+          {columns.slice(1).map(({ footers: cells, kind, title }) => (
+            <td class={kind} data-title={stacks ? title : undefined}>
+              {cells?.[at]}
+            </td>
+          ))}
+        </tr>
+      ))}
+    </tfoot>
   );
 }
 

@@ -5,10 +5,10 @@ import { reasonOf } from "../../../core/view/reasons.ts";
 /** The one reason for the decision on a project. Its own page has the detail. */
 export function Why({ project }: { project: number }): JSX.Element {
   const page = usePage();
-  const { claim, fact } = reasonOf(page, project);
+  const { claim, fact } = reasonOf(page, page.plan, project);
   return (
     <>
-      {page.planAt(0).funded[project] ? claim : <strong>{claim}</strong>} {fact && <small>{fact}</small>}
+      {page.plan.funded[project] ? claim : <strong>{claim}</strong>} {fact && <small>{fact}</small>}
     </>
   );
 }

@@ -1,31 +1,29 @@
 import type { JSX } from "preact";
 import type { Risk } from "../../../core/analysis/risk/types.ts";
 import type { Resource } from "../../../core/instance/instance.ts";
-import { availableOf } from "../../../core/model/limits.ts";
-import { chanceInWords } from "../../../core/view/risk-words.ts";
-import { usePage } from "../context.ts";
 import { percent, signed, spoken } from "../../../core/view/format.ts";
+import { chanceInWords } from "../../../core/view/risk-words.ts";
+import { chanceTitleOf, outlookOf } from "../../../core/view/risk.ts";
+import { usePage } from "../context.ts";
 import { ProjectLink } from "../parts/Link.tsx";
 import { Meter } from "../parts/Meter.tsx";
 import { Section } from "../parts/Section.tsx";
-import { chanceTitleOf } from "../../../core/view/risk.ts";
 import { SCurve } from "./SCurve.tsx";
 
 const MOST_DRIVERS = 5;
 
 /** What one resource may come to, its chance in each period, and the projects that make it uncertain. */
 export function ResourceRisks({ id, resource, risk }: { id: string; resource: Resource; risk: Risk }): JSX.Element {
-  const { data, plan, instanceAt } = usePage();
-  const { max, unit } = resource;
+  const { data, plan } = usePage();
+  const { unit } = resource;
   const own = risk.resources[resource.id];
   const { p50, p80, chanceByPeriod, drivers } = own;
-  const estimate = plan.usage[resource.id];
-  const limit = Array.isArray(max) ? undefined : availableOf(instanceAt(plan.index), resource);
+  const { estimate, contingency, limit } = outlookOf(plan, resource, risk);
   const figures = {
     "The estimates": spoken(estimate, unit),
     "Half the time, at most (P50)": spoken(p50, unit),
     "Four times in five, at most (P80)": spoken(p80, unit),
-    "Contingency for P80": signed(p80 - estimate, unit),
+    "Contingency for P80": signed(contingency, unit),
   };
   return (
     <Section

@@ -28,7 +28,8 @@ function headline(page: Page): string {
     const outcome = portfolio ? (tradeInWords(page, values, portfolio.values, 1) ?? "no change") : "no plan was found";
     return `With 10% ${scale < 1 ? "less" : "more"}: ${outcome.split(", but ")[0]}`;
   });
-  return outcomes.join(". ") || "What if we had more, or less?";
+  const about = page.plan.index > 0 ? `About ${page.leader}. ` : "";
+  return about + (outcomes.join(". ") || "What if we had more, or less?");
 }
 
 function isFlat(points: BudgetPoint[], values: Totals): boolean {
@@ -55,7 +56,6 @@ export function BudgetBrief(): JSX.Element | null {
     <Section
       id="margin"
       title={headline(page)}
-      note={page.plan.index > 0 && `Against ${page.leader}.`}
       more={<Link to={{ view: "resources", at: "budget" }}>From 70% to 130% of every limit</Link>}
     >
       {!isFlat(points, values) && (
@@ -115,7 +115,7 @@ export function Budget(): JSX.Element | null {
     <Section
       id="budget"
       title={headline(page)}
-      note={`Every limit moves together. Each point is the least change to this plan that a short search could not clearly beat.${objectives.length > 1 ? " It weighs all objectives at once, so a single one can rise under a cut." : ""}`}
+      note={`Every limit moves together. Each point is the least change to ${page.leader} that a short search could not clearly beat.${objectives.length > 1 ? " It weighs all objectives at once, so a single one can rise under a cut." : ""}`}
     >
       {hasChart && objectives.length > 1 && (
         <div class="controls">

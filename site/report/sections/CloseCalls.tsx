@@ -1,10 +1,10 @@
 import type { JSX } from "preact";
+import { omissionsOf } from "../../../core/view/close-calls.ts";
+import { passedOverInWords } from "../../../core/view/yardsticks.ts";
 import { usePage } from "../context.ts";
 import { Link, ProjectLink } from "../parts/Link.tsx";
 import { Section } from "../parts/Section.tsx";
 import { Why } from "../parts/Why.tsx";
-import { closeCalls } from "../../../core/view/reasons.ts";
-import { passedOver, passedOverInWords } from "../../../core/view/yardsticks.ts";
 
 const MOST = 4;
 /** Further projects from the top of the list are named, but their reasons are left to their pages. */
@@ -13,10 +13,9 @@ const MOST_EXPLAINED = 3;
 /** What a board will ask about first: the top of its own list that is left out, and then the nearest misses. */
 export function CloseCalls(): JSX.Element | null {
   const page = usePage();
-  const { data, planAt, leader } = page;
-  const top = passedOver(data, planAt(0).funded);
-  const nearest = closeCalls(page, MOST + top.length).filter((j) => !top.some(({ project }) => project === j));
-  const cases = [...top.slice(0, MOST_EXPLAINED), ...nearest.map((project) => ({ project, place: 0 }))].slice(0, MOST);
+  const { data, plan, leader } = page;
+  const { top, nearest } = omissionsOf(page, plan, MOST);
+  const cases = [...top.slice(0, MOST_EXPLAINED), ...nearest].slice(0, MOST);
   if (cases.length === 0) return null;
   const link = (project: number): JSX.Element => <ProjectLink id={data.instance.projects[project].id} />;
   return (
@@ -36,7 +35,7 @@ export function CloseCalls(): JSX.Element | null {
         {cases.map(({ project, place }) => (
           <li>
             <h3>
-              {link(project)} {top.length > 0 && <span class="tag">{place > 0 ? `No. ${place}` : "Next nearest"}</span>}
+              {link(project)} {top.length > 0 && <span class="tag">{place ? `No. ${place}` : "Next nearest"}</span>}
             </h3>
             <Why project={project} />
           </li>

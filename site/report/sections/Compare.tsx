@@ -1,15 +1,15 @@
 import type { JSX } from "preact";
 import { plural } from "../../../core/instance/message.ts";
 import type { ChoicesFile } from "../../../core/learning/choices.ts";
+import { differenceBetween } from "../../../core/model/difference.ts";
+import { capitalised } from "../../../core/view/format.ts";
+import { verdictOf } from "../../../core/view/verdict.ts";
 import { usePage } from "../context.ts";
 import { downloadJson } from "../download.ts";
-import { capitalised } from "../../../core/view/format.ts";
 import { Difference } from "../parts/Difference.tsx";
 import { Section } from "../parts/Section.tsx";
 import { Select } from "../parts/Select.tsx";
 import { SideBySide } from "../parts/SideBySide.tsx";
-import { stepBetween } from "../../../core/view/plan.ts";
-import { verdictOf } from "../../../core/view/verdict.ts";
 import { indexIn } from "../view.ts";
 
 export function Compare(): JSX.Element {
@@ -40,7 +40,7 @@ export function Compare(): JSX.Element {
       </p>
       <SideBySide label="Two plans side by side" sides={[a, b]} />
       <p class="note">Going from the first to the second:</p>
-      <Difference {...stepBetween(a, b, data.instance)} from={a.values} to={b.values} />
+      <Difference {...differenceBetween(a, b)} from={a.values} to={b.values} />
       {live && data.instance.objectives.length > 1 && <Choices a={a.index} b={b.index} />}
     </Section>
   );

@@ -1,6 +1,9 @@
 import type { JSX } from "preact";
 import { labelOf } from "../../../core/instance/instance.ts";
 import { listOf, plural } from "../../../core/instance/message.ts";
+import { favouringInWords } from "../../../core/view/effects.ts";
+import type { Totals } from "../../../core/view/plan.ts";
+import { type Yardstick, yardsticksOf } from "../../../core/view/yardsticks.ts";
 import { Chart } from "../charts/Chart.tsx";
 import { parallelCoordinates } from "../charts/parallel.ts";
 import { type Mark, scatter, type Series } from "../charts/scatter.ts";
@@ -9,13 +12,10 @@ import { Link } from "../parts/Link.tsx";
 import { Section } from "../parts/Section.tsx";
 import { Select } from "../parts/Select.tsx";
 import { amountColumn, type Column, Table } from "../parts/Table.tsx";
-import type { Totals } from "../../../core/view/plan.ts";
-import { indexIn, showPlan } from "../view.ts";
-import { favouringInWords } from "../../../core/view/effects.ts";
-import { type Yardstick, yardsticksOf } from "../../../core/view/yardsticks.ts";
+import { indexIn } from "../view.ts";
 
 export function Front(): JSX.Element | null {
-  const { data, plan, planName, leader, live, change } = usePage();
+  const { data, plan, planName, showPlan, leader, live, change } = usePage();
   const { run, checks } = data;
   const front = data.plans.slice(0, data.frontCount);
   const { objectives, resources } = data.instance;
@@ -81,7 +81,7 @@ export function Front(): JSX.Element | null {
 
 /** The front on two objectives, with the yardsticks and the named alternatives marked. */
 function TradeOff(): JSX.Element {
-  const { data, plan, planName, view, change } = usePage();
+  const { data, plan, planName, showPlan, view, change } = usePage();
   const { objectives } = data.instance;
   const [x, y] = [indexIn(view.x, objectives.length, 0), indexIn(view.y, objectives.length, 1)];
   const names = objectives.map(labelOf);

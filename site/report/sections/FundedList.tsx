@@ -1,32 +1,33 @@
 import type { JSX } from "preact";
-import { labelOf, own, progressOf } from "../../../core/instance/instance.ts";
+import { labelOf } from "../../../core/instance/instance.ts";
 import { plural } from "../../../core/instance/message.ts";
-import { standingsOf } from "../../../core/instance/standing.ts";
-import { usePage } from "../context.ts";
 import { spoken } from "../../../core/view/format.ts";
+import { costBasisInWords } from "../../../core/view/money.ts";
+import { dearestFirst, type Treatment, treatmentOf } from "../../../core/view/projects.ts";
+import { costResourceOf } from "../../../core/view/totals.ts";
+import { usePage } from "../context.ts";
 import { Link, ProjectLink, ProjectLinks } from "../parts/Link.tsx";
 import { Section } from "../parts/Section.tsx";
-import { costBasisInWords } from "../../../core/view/money.ts";
 
 const MOST = 6;
 
 /** The largest funded projects, and what leaves today's plan. */
 export function FundedList(): JSX.Element {
-  const { data, plan, choiceInWords } = usePage();
-  const {
-    projects,
-    resources: [resource],
-  } = data.instance;
-  const cost = (j: number): number => plan.amounts[j].costs[resource.id];
-  const largestFirst = [...projects.keys()].sort((a, b) => cost(b) - cost(a));
-  const funded = largestFirst.filter((j) => plan.funded[j]);
-  const isNew = (j: number): boolean => Boolean(data.analysis.baseline) && !projects[j].baseline;
-  const dropped = largestFirst
-    .filter((j) => projects[j].baseline && !plan.funded[j] && projects[j].status !== "done")
-    .map((j) => projects[j].id);
-  const tagOf = (j: number): string | false =>
-    standingsOf(data.instance)[j]?.override ? "Override" : progressOf(projects[j]) ? "Under way" : isNew(j) && "New";
-  const added = funded.filter(isNew).length;
+  const page = usePage();
+  const { data, plan } = page;
+  const { projects } = data.instance;
+  const resource = costResourceOf(plan.instance);
+  const [funded, unfunded] = (["funded", "unfunded"] as const).map((side) =>
+    dearestFirst(plan, side).map((each) => ({
+      ...each,
+      ...treatmentOf(page, plan, each.project),
+      id: projects[each.project].id,
+    })),
+  );
+  const dropped = unfunded.filter(({ isChange }) => isChange).map(({ id }) => id);
+  const added = funded.filter(({ isChange }) => isChange).length;
+  const tagOf = ({ isOverridden, state, label, isChange }: Treatment): string | false =>
+    isOverridden ? "Override" : state === "underway" ? label : isChange && "New";
   return (
     <Section
       id="funded"
@@ -36,12 +37,12 @@ export function FundedList(): JSX.Element {
       note={funded.length > 0 && costBasisInWords(data.instance, [resource])}
     >
       <ul class="ledger" aria-label={`Funded projects, with their ${labelOf(resource)}`}>
-        {funded.slice(0, MOST).map((j) => (
+        {funded.slice(0, MOST).map((each) => (
           <li>
-            <ProjectLink id={projects[j].id} />
-            <small>{choiceInWords(projects[j].id, own(plan.choices, projects[j].id))}</small>
-            {tagOf(j) && <span class="tag new">{tagOf(j)}</span>}
-            <span class="amount">{spoken(cost(j), resource.unit)}</span>
+            <ProjectLink id={each.id} />
+            <small>{each.choice}</small>
+            {tagOf(each) && <span class="tag new">{tagOf(each)}</span>}
+            <span class="amount">{spoken(each.cost, resource.unit)}</span>
           </li>
         ))}
       </ul>

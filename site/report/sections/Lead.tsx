@@ -1,12 +1,12 @@
 import type { JSX } from "preact";
 import { labelOf } from "../../../core/instance/instance.ts";
 import { listOf, plural } from "../../../core/instance/message.ts";
+import { tradeInWords } from "../../../core/view/effects.ts";
+import { spoken } from "../../../core/view/format.ts";
+import { equalsInWords, isSame, type Yardstick, yardsticksOf } from "../../../core/view/yardsticks.ts";
 import { usePage } from "../context.ts";
-import { capitalised, spoken } from "../../../core/view/format.ts";
 import { along } from "../parts/Meter.tsx";
 import { Section } from "../parts/Section.tsx";
-import { tradeInWords } from "../../../core/view/effects.ts";
-import { isSame, type Yardstick, yardsticksOf } from "../../../core/view/yardsticks.ts";
 import { Breakdown } from "./Breakdown.tsx";
 
 /** The breakdown has room for this many columns. */
@@ -46,7 +46,7 @@ export function Lead({ rivals: all }: { rivals: Yardstick[] }): JSX.Element {
           ))}
         </ul>
       )}
-      {(!only || plan.index === 0) && <Breakdown yardsticks={rivals} />}
+      <Breakdown yardsticks={rivals} />
       <p class="note footnote">
         {(hasBars ? all : rivals).map(({ name, method, broken }) => [
           method && `${method} `,
@@ -54,12 +54,8 @@ export function Lead({ rivals: all }: { rivals: Yardstick[] }): JSX.Element {
             `${hasBars ? "*" : ""}${name} breaks ${plural(broken.length, "requirement")}: ${listOf(broken, 2)}. `,
         ])}
         {equalsInWords(equals)}
+        {page.scenarioOf(plan.index) && " The other plans were made for the file's own limits, and not the scenario's."}
       </p>
     </Section>
   );
-}
-
-export function equalsInWords(equals: Yardstick[]): string {
-  const phrases = capitalised(listOf(equals.map(({ phrase }) => phrase)));
-  return phrases && `${phrases} ${equals.length > 1 ? "give" : "gives"} the same totals.`;
 }

@@ -1,15 +1,12 @@
 import type { JSX } from "preact";
-import { formatAmount } from "../../../core/instance/amounts.ts";
 import { labelOf, own } from "../../../core/instance/instance.ts";
-import { listOf } from "../../../core/instance/message.ts";
 import { standingsOf } from "../../../core/instance/standing.ts";
-import { choiceOf } from "../../../core/model/decisions.ts";
-import { spentResources } from "../../../core/model/outlays.ts";
-import { isGain } from "../../../core/view/effects.ts";
-import { percent, spoken } from "../../../core/view/format.ts";
-import { stepBetween } from "../../../core/view/plan.ts";
-import { dissentOf, isArbitrary, reasonInWords, reasonOf, supportOf } from "../../../core/view/reasons.ts";
-import type { Reversal, Reversals } from "../../../core/view/reversal.ts";
+import { sizeOf } from "../../../core/model/difference.ts";
+import { levelInWords } from "../../../core/view/advice.ts";
+import { percent } from "../../../core/view/format.ts";
+import { figuresChoiceOf, projectFiguresOf } from "../../../core/view/projects.ts";
+import { dissentOf, obstaclesOf, reasonOf } from "../../../core/view/reasons.ts";
+import type { Reversal } from "../../../core/view/reversal.ts";
 import { tiesOf } from "../../../core/view/ties.ts";
 import { Network } from "../charts/Network.tsx";
 import { usePage } from "../context.ts";
@@ -23,16 +20,14 @@ import { ReasonNotes } from "./ProjectTable.tsx";
 /** One project, at a link of its own. */
 export function ProjectPage({ project }: { project: number }): JSX.Element {
   const page = usePage();
-  const { data, plan, decisions, choiceInWords, host } = page;
+  const { data, plan, host } = page;
   const { instance } = data;
   const { id, description, groups } = instance.projects[project];
-  const { costs, values } = plan.amounts[project];
-  const choice = choiceInWords(id, choiceOf(instance, decisions, plan.decisionOf[project]));
+  const choice = figuresChoiceOf(page, plan, project);
   const ties = tiesOf(page, plan).filter(({ members }) => members.includes(id));
   const figures = [
     ...(choice ? [[plan.funded[project] ? "Carried out as" : "Figures are for", choice]] : []),
-    ...spentResources(instance).map((each) => [labelOf(each), formatAmount(costs[each.id], each.unit)]),
-    ...instance.objectives.map((each) => [labelOf(each), formatAmount(values[each.id], each.unit)]),
+    ...projectFiguresOf(plan, project),
   ];
   return (
     <>
@@ -73,12 +68,10 @@ export function ProjectPage({ project }: { project: number }): JSX.Element {
 function Case({ project }: { project: number }): JSX.Element {
   const page = usePage();
   const { data, planAt, leader } = page;
-  const analysis = data.analysis.projects[project];
-  const { whyNotSooner, whyNotLarger } = analysis;
+  const { whyNotAdded, whyNotSooner, whyNotLarger } = obstaclesOf(page, planAt(0), project);
   const isFunded = planAt(0).funded[project] === 1;
   const isSettled = standingsOf(data.instance)[project] !== undefined;
-  const reversals = isSettled || isArbitrary(analysis) ? undefined : page.reversalOf(project);
-  const { claim, fact } = reasonOf(page, project);
+  const { claim, fact, reversal } = reasonOf(page, planAt(0), project);
   const title = isSettled ? "This was settled beforehand" : `Why ${leader} ${isFunded ? "funds it" : "leaves it out"}`;
   return (
     <Section id="case" title={title}>
@@ -86,46 +79,31 @@ function Case({ project }: { project: number }): JSX.Element {
         <strong>{claim}</strong> {fact}
       </p>
       <p>
-        {reversals && !isFunded && analysis.because && reasonInWords(analysis)} {whyNotSooner} {whyNotLarger}
+        {whyNotAdded} {whyNotSooner} {whyNotLarger}
       </p>
-      {reversals && <Ways project={project} {...reversals} />}
+      {reversal && <Ways project={project} reversal={reversal} />}
     </Section>
   );
 }
 
-/** The known plans that decide otherwise on a project: the one of fewest changes, and the one that comes closest. */
-function Ways({ project, simplest, closest }: Reversals & { project: number }): JSX.Element {
-  const { data, planAt } = usePage();
-  const first = planAt(0);
+/** The plan that a project's reason speaks of, and any other that decides otherwise with fewer changes. */
+function Ways({ project, reversal }: { project: number; reversal: Reversal }): JSX.Element {
+  const page = usePage();
+  const first = page.planAt(0);
   const isFunded = first.funded[project] === 1;
-  const dissent = dissentOf(isFunded, supportOf(data, project));
-  const levelOf = ({ margin, brings }: Reversal): string => {
-    if (margin === 0) return "This plan does at least as well already.";
-    if (margin === Infinity)
-      return `No ${isFunded ? "fall" : "rise"} in the project's value would make this plan as good.`;
-    const targets = data.instance.objectives.flatMap((objective) => {
-      const value = brings[objective.id];
-      const target = Number((value * (isFunded ? 1 - margin : 1 + margin)).toPrecision(3));
-      return value !== 0 && isGain(objective, value) ? `${labelOf(objective)} ${spoken(target, objective.unit)}` : [];
-    });
-    return `This plan would be as good if the project brought ${isFunded ? "only " : ""}${listOf(targets)}.`;
-  };
+  const dissent = dissentOf(page, project);
+  const { simplest = reversal } = page.reversalOf(project) ?? {};
+  const way = (title: string, shown: Reversal): JSX.Element => (
+    <>
+      <h3>{title}</h3>
+      <Difference {...shown} from={first.values} to={shown.values} />
+      <p class="note">{levelInWords(first.instance, shown, isFunded)}</p>
+    </>
+  );
   return (
     <>
-      <h3>The simplest way found to {isFunded ? "do without" : "fund"} it</h3>
-      <Difference {...simplest} from={first.values} to={simplest.values} />
-      <p class="note">{levelOf(simplest)}</p>
-      {closest !== simplest && (
-        <>
-          <h3>A way that changes more, and gives up less</h3>
-          <Difference
-            {...(closest.index ? stepBetween(first, planAt(closest.index), data.instance) : closest)}
-            from={first.values}
-            to={closest.values}
-          />
-          <p class="note">{levelOf(closest)}</p>
-        </>
-      )}
+      {way(`That plan, which ${isFunded ? "does without" : "funds"} it`, reversal)}
+      {sizeOf(simplest) < sizeOf(reversal) && way("Another plan, which changes less", simplest)}
       {dissent > 0 && (
         <p>
           {percent(dissent)} of the best plans found {isFunded ? "do without" : "fund"} it. They strike another balance

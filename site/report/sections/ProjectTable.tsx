@@ -3,13 +3,13 @@ import { useMemo } from "preact/hooks";
 import { formatAmount } from "../../../core/instance/amounts.ts";
 import { labelOf } from "../../../core/instance/instance.ts";
 import { plural } from "../../../core/instance/message.ts";
+import { costBasisInWords } from "../../../core/view/money.ts";
 import { usePage } from "../context.ts";
 import { Section } from "../parts/Section.tsx";
 import { Select } from "../parts/Select.tsx";
 import { MOST_WRITTEN, Table } from "../parts/Table.tsx";
-import { projectColumns } from "../project-columns.tsx";
+import { projectColumns, projectFooters } from "../project-columns.tsx";
 import { filtersOf, groupingsOf, matching, plainOrder } from "../project-rows.ts";
-import { costBasisInWords } from "../../../core/view/money.ts";
 
 export function ProjectTable(): JSX.Element {
   const page = usePage();
@@ -78,6 +78,7 @@ export function ProjectTable(): JSX.Element {
           rows={rows}
           sortKey="order"
           groupOf={groupings[grouping]?.groupOf}
+          footers={grouping >= 0 && rows.length === all.length ? projectFooters(plan) : undefined}
           stacks={kind === "reasons"}
         />
       )}
@@ -93,10 +94,13 @@ export function ProjectTable(): JSX.Element {
 
 /** What the reasons rest on, and how far they can be trusted. */
 export function ReasonNotes(): JSX.Element {
-  const { analysis, frontCount, run } = usePage().data;
+  const { data, plan, leader } = usePage();
+  const { analysis, frontCount, run } = data;
   const leftOut = analysis.projects.filter((project) => project.leftOut).length;
   return (
     <p class="note footnote">
+      {plan.index > 0 &&
+        `Only the decisions of ${leader} were tried the other way. A project's own page has its reason there. `}
       Each reason goes by the closest plan found that decides otherwise, so a longer search could make a call closer.
       More value means that all of a project's benefits rise together.{" "}
       {frontCount > 1 &&

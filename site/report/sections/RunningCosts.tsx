@@ -1,40 +1,29 @@
 import type { JSX } from "preact";
-import { durationOf } from "../../../core/instance/timing.ts";
-import { Ledger, type Work } from "../../../core/model/ledger.ts";
-import { outlaysOf, paidWork } from "../../../core/model/outlays.ts";
-import { runningCostOf, runningCostsOf } from "../../../core/model/running-costs.ts";
-import { runningInWords } from "../../../core/view/money-words.ts";
+import { runningTableOf } from "../../../core/view/money.ts";
+import { spendingOf } from "../../../core/view/schedule.ts";
+import { summaryOf } from "../../../core/view/summary.ts";
 import { usePage } from "../context.ts";
-import { spoken } from "../../../core/view/format.ts";
-import { CostlyToRun } from "../parts/CostlyToRun.tsx";
+import { Alerts } from "../parts/Alerts.tsx";
 import { OutlayTable } from "../parts/OutlayTable.tsx";
 import { Section } from "../parts/Section.tsx";
 import { WorkTable } from "../parts/WorkTable.tsx";
 
 /** What the picked plan costs to run: each project's part once it is built, and the plan's in each of its periods. */
 export function RunningCosts(): JSX.Element | null {
-  const { data, plan } = usePage();
-  const { instance } = data;
-  const finding = runningInWords(instance, plan, spoken);
+  const page = usePage();
+  const { plan } = page;
+  const { money, alerts } = summaryOf(page, plan);
+  const finding = money.find(({ id }) => id === "running");
   if (!finding) return null;
-  const { periods = [] } = instance;
-  const ledgers = runningCostsOf(instance, plan).map(({ resource }) => new Ledger(instance, resource));
-  const runsFrom = ({ project, option, start }: Work): string =>
-    project.status === "done" ? "Already" : (periods[start + durationOf(project, option)] ?? "After the plan");
+  const table = runningTableOf(plan);
   return (
     <Section id="running" title={finding.label} note={finding.text}>
-      <CostlyToRun />
-      <WorkTable
-        label="Running costs by project"
-        work={paidWork(instance, plan)}
-        when={{ title: "Runs from", cell: runsFrom }}
-        ledgers={ledgers}
-        amountOf={(ledger, work) => runningCostOf(instance, ledger, work)}
-      />
+      <Alerts alerts={alerts} />
+      <WorkTable label="Running costs by project" when="Runs from" table={table} />
       <h3>Building and running within the plan</h3>
       <div class="outlays">
-        {ledgers.map((ledger) => (
-          <OutlayTable resource={ledger.resource} outlays={outlaysOf(instance, ledger, plan)} />
+        {table.totals.map(({ resource }) => (
+          <OutlayTable spending={spendingOf(plan, resource)} />
         ))}
       </div>
     </Section>

@@ -1,12 +1,10 @@
 import type { JSX } from "preact";
 import { useMemo } from "preact/hooks";
 import { agreementAmong } from "../../../core/analysis/plans/agreement.ts";
-import { labelOf, own } from "../../../core/instance/instance.ts";
 import { plural } from "../../../core/instance/message.ts";
-import { normalised } from "../../../core/preference/criteria.ts";
-import { firstOf, percent, spoken } from "../../../core/view/format.ts";
+import { differenceInWords } from "../../../core/view/differences.ts";
+import { firstOf, spoken } from "../../../core/view/format.ts";
 import { type Motion, motionInWords, points, type Stake } from "../../../core/view/motion.ts";
-import { stepBetween, stepInWords } from "../../../core/view/plan.ts";
 import { usePage } from "../context.ts";
 import { Difference } from "../parts/Difference.tsx";
 import { Link } from "../parts/Link.tsx";
@@ -14,7 +12,6 @@ import { along } from "../parts/Meter.tsx";
 import { Section } from "../parts/Section.tsx";
 import { SideBySide } from "../parts/SideBySide.tsx";
 import { type Column, Table } from "../parts/Table.tsx";
-import { showPlan } from "../view.ts";
 import { AgreementGrid } from "./AgreementGrid.tsx";
 
 const POINTS =
@@ -63,11 +60,11 @@ export function Stakeholders({ motion }: { motion: Motion }): JSX.Element {
 
 /** The recommendation and the compromise as two motions, with who gains by each. */
 function Vote({ motion }: { motion: Motion }): JSX.Element {
-  const { data, outlineAt, leader, live } = usePage();
-  const { instance, compromise } = data;
+  const { data, outlineAt, differenceAt, showPlan, leader, live } = usePage();
+  const { compromise } = data;
   const [recommended, other] = [outlineAt(0), outlineAt(compromise?.plan ?? 0)];
   const { gainers, losers, worstOff, isMoot } = motion;
-  const step = stepBetween(recommended, other, instance);
+  const step = differenceAt(other.index);
   return (
     <Section id="vote" title={motionInWords(motion, leader)} note={POINTS}>
       {!isMoot && (
@@ -87,7 +84,7 @@ function Vote({ motion }: { motion: Motion }): JSX.Element {
           <li>
             <h3>Motion B: adopt the compromise</h3>
             <p>
-              Fund {plural(other.projects.length, "project")}: {stepInWords(step)}. No plan{" "}
+              Fund {plural(other.projects.length, "project")}: {differenceInWords(step)}. No plan{" "}
               {compromise?.proved ? "" : "found "}is kinder to whoever gives up most.
             </p>
             <dl class="pairs">
@@ -118,13 +115,8 @@ function Vote({ motion }: { motion: Motion }): JSX.Element {
 }
 
 function Stakes({ motion: { stakes, worstOff, isMoot } }: { motion: Motion }): JSX.Element {
-  const { data, leader, live } = usePage();
-  const { instance, compromise } = data;
-  const cares = (at: number): string => {
-    const weights = normalised(instance.objectives.map(({ id }) => own(instance.stakeholders?.[at].weights, id) ?? 0));
-    const top = weights.indexOf(Math.max(...weights));
-    return `Most weight on ${labelOf(instance.objectives[top])}, ${percent(weights[top])}`;
-  };
+  const { data, showPlan, leader, live } = usePage();
+  const { compromise } = data;
   const loss = (side: keyof Motion["worstOff"], title: string): Column<number> => ({
     title,
     kind: "span",
@@ -136,17 +128,13 @@ function Stakes({ motion: { stakes, worstOff, isMoot } }: { motion: Motion }): J
     ),
   });
   const columns: Column<number>[] = [
-    { title: "Stakeholder", cell: (at) => [stakes[at].name, <small>{cares(at)}</small>] },
+    { title: "Stakeholder", cell: (at) => [stakes[at].name, <small>{stakes[at].priority}</small>] },
     {
       title: "Their best plan",
       kind: "number",
       cell: (at) => {
-        const best = spoken(Number(stakes[at].best.toPrecision(3)));
-        return live ? (
-          <Link to={{ ...showPlan(stakes[at].plan), view: "overview" }}>{best} points</Link>
-        ) : (
-          `${best} points`
-        );
+        const best = spoken(Number(stakes[at].best.toPrecision(3)), "points");
+        return live ? <Link to={{ ...showPlan(stakes[at].plan), view: "overview" }}>{best}</Link> : best;
       },
     },
     loss("recommended", isMoot ? `They give up, under ${leader}` : "They give up, under A"),

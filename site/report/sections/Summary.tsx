@@ -2,60 +2,40 @@ import type { JSX } from "preact";
 import { formatAmount } from "../../../core/instance/amounts.ts";
 import { labelOf } from "../../../core/instance/instance.ts";
 import { plural } from "../../../core/instance/message.ts";
-import { targetInWords } from "../../../core/view/money-words.ts";
-import { assuranceOf } from "../../../core/view/assurance.ts";
+import { doubtsInWords, hasDecisions, otherWarnings } from "../../../core/view/caveats.ts";
+import { capitalised, spoken } from "../../../core/view/format.ts";
+import { dearestFirst } from "../../../core/view/projects.ts";
+import { summaryOf } from "../../../core/view/summary.ts";
+import { costAgainstBudget, costResourceOf, targetMetInWords, useInWords } from "../../../core/view/totals.ts";
+import { equalsInWords, rivalsOf, yardsticksOf } from "../../../core/view/yardsticks.ts";
 import { usePage } from "../context.ts";
-import { spoken } from "../../../core/view/format.ts";
+import { Alerts } from "../parts/Alerts.tsx";
 import { Change } from "../parts/Change.tsx";
-import { CostlyToRun } from "../parts/CostlyToRun.tsx";
-import { Link } from "../parts/Link.tsx";
+import { Link, ProjectLink } from "../parts/Link.tsx";
 import { Messages } from "../parts/Messages.tsx";
-import { riskHeadlineOf } from "../../../core/view/risk.ts";
-import {
-  caveatsOf,
-  doubtsInWords,
-  hasDecisions,
-  otherWarnings,
-  progressInWords,
-  verdictInWords,
-} from "../../../core/view/caveats.ts";
-import { moneyFindings } from "../../../core/view/money.ts";
-import { rivalsOf, yardsticksOf } from "../../../core/view/yardsticks.ts";
-import { sinceLastRun } from "./Changes.tsx";
-import { equalsInWords } from "./Lead.tsx";
 
 export function Summary(): JSX.Element {
   const page = usePage();
   const { data, plan, planAt, leader, isPrinting, host } = page;
-  const { instance, checks, run, reading } = data;
+  const { instance, run } = data;
+  const { verdict, assurance, doubts, progress, alerts, caveats, risk, money, since } = summaryOf(page, plan);
   const warnings = otherWarnings(data);
-  const doubts = reading?.doubts ?? [];
   const rivals = rivalsOf(data, plan.values);
   const yardstick = plan.index > 0 ? { ...planAt(0), phrase: leader } : rivals.at(0);
-  const assurance = assuranceOf(instance, checks, planAt(0).values);
-  // An adopted plan is its own "last plan", and to say that it stands would hide that it took another's place.
-  const isAdopted = data.log?.at(-1)?.kind === "adoption" && data.steady?.changes.length === 0;
-  const [since, progress] = [isAdopted ? undefined : sinceLastRun(data), progressInWords(page, plan)];
-  const caveats = plan.index === 0 ? caveatsOf(page) : [];
-  const risk = riskHeadlineOf(page, plan);
-  const money = moneyFindings(page, plan);
-  const isProved = assurance.label.startsWith("Proved") && doubts.length === 0;
   return (
     <section id="summary" aria-labelledby="summary-title">
       <div class="headline">
         <div>
           <p class="eyebrow">{plan.name}</p>
           <h2 id="summary-title" class="verdict">
-            {verdictInWords(page, plan)}
+            {verdict}
           </h2>
+          <Cost />
         </div>
-        {plan.index === 0 && (
-          <p class={isProved ? "assurance proved" : "assurance"}>
-            <strong>
-              {assurance.label}
-              {doubts.length > 0 && ", if the list was read rightly"}.
-            </strong>{" "}
-            {isPrinting ? assurance.detail : [assurance.brief, " ", <Link to={{ view: "method" }}>More</Link>]}
+        {assurance && (
+          <p class={assurance.isProved ? "assurance proved" : "assurance"}>
+            <strong>{assurance.label}.</strong> {isPrinting ? assurance.detail : assurance.brief}{" "}
+            {!isPrinting && plan.index === 0 && <Link to={{ view: "method" }}>More</Link>}
           </p>
         )}
       </div>
@@ -72,13 +52,15 @@ export function Summary(): JSX.Element {
         </div>
       )}
       {progress && <p class="committed">{progress}</p>}
-      <CostlyToRun />
+      <Alerts alerts={alerts} />
       {(caveats.length > 0 || risk || money.length > 0) && (
         <ul class="caveats">
           {caveats.map(({ label, text }, at) => (
             <li>
               <strong>{label}.</strong> {text}{" "}
-              {at === 0 && hasDecisions(data) && !isPrinting && <Link to={{ view: "decisions" }}>Who and why</Link>}
+              {at === 0 && plan.index === 0 && hasDecisions(data) && !isPrinting && (
+                <Link to={{ view: "decisions" }}>Who and why</Link>
+              )}
             </li>
           ))}
           {risk && (
@@ -103,7 +85,7 @@ export function Summary(): JSX.Element {
                 {spoken(plan.values[objective.id], objective.unit)}
               </strong>
               {objective.target !== undefined && (
-                <small>Target {targetInWords(instance, objective, plan, spoken)}</small>
+                <small class="met">{capitalised(targetMetInWords(plan, objective) ?? "")}</small>
               )}
               {yardstick && (
                 <Change objective={objective} from={yardstick.values[objective.id]} to={plan.values[objective.id]} />
@@ -124,5 +106,31 @@ export function Summary(): JSX.Element {
         </details>
       )}
     </section>
+  );
+}
+
+const MOST_NAMED = 3;
+
+/** What the plan costs. A phone has the list of funded projects only further down, so there the largest are named here. */
+function Cost(): JSX.Element {
+  const { plan } = usePage();
+  const cost = costAgainstBudget(plan);
+  const largest = dearestFirst(plan, "funded").slice(0, MOST_NAMED);
+  return (
+    <>
+      <p class="cost">
+        {labelOf(costResourceOf(plan.instance))} used: <strong>{useInWords(plan, cost)}</strong>
+      </p>
+      {largest.length > 0 && (
+        <ul class="ledger largest" aria-label="The largest funded projects">
+          {largest.map((each) => (
+            <li>
+              <ProjectLink id={plan.instance.projects[each.project].id} />
+              <span class="amount">{spoken(each.cost, cost.resource.unit)}</span>
+            </li>
+          ))}
+        </ul>
+      )}
+    </>
   );
 }

@@ -4,16 +4,13 @@ import { withShare } from "../../../core/analysis/plans/weights.ts";
 import { labelOf } from "../../../core/instance/instance.ts";
 import { plural } from "../../../core/instance/message.ts";
 import { normalised } from "../../../core/preference/criteria.ts";
-import { rank } from "../../../core/preference/ranking.ts";
-import { beats } from "../../../core/preference/relations.ts";
+import { percent } from "../../../core/view/format.ts";
+import { rerankingOf } from "../../../core/view/priorities.ts";
 import { usePage } from "../context.ts";
 import { downloadJson } from "../download.ts";
-import { percent } from "../../../core/view/format.ts";
 import { Difference } from "../parts/Difference.tsx";
 import { Section } from "../parts/Section.tsx";
 import { type Column, Table } from "../parts/Table.tsx";
-import { stepBetween } from "../../../core/view/plan.ts";
-import { showPlan } from "../view.ts";
 
 function weightsIn(given: string | undefined, count: number): number[] | undefined {
   const weights = given?.split("_").map(Number) ?? [];
@@ -23,8 +20,8 @@ function weightsIn(given: string | undefined, count: number): number[] | undefin
 }
 
 export function Weights(): JSX.Element | null {
-  const { data, criteria, leader, live, view, change, host } = usePage();
-  const { instance, analysis, rankedCount } = data;
+  const { data, criteria, live, view, change, host } = usePage();
+  const { instance, rankedCount } = data;
   const { objectives } = instance;
   if (objectives.length === 1) return null;
   const moved = weightsIn(view.weights, objectives.length);
@@ -63,21 +60,12 @@ export function Weights(): JSX.Element | null {
       ),
     },
     { title: "In the file", kind: "number", cell: (k) => percent(criteria.weight[k]) },
-    {
-      title: "The plan holds from",
-      kind: "number",
-      cell: (k) => {
-        const range = analysis.weightRanges?.[k];
-        return range ? `${percent(range.min)} to ${percent(range.max)}` : "–";
-      },
-    },
   ];
   return (
     <Section id="weights" title="What if our priorities were different?">
       <p class="note">
         {live && "Move a weight, and the others make room. "}This re-ranks the {plural(rankedCount, "plan")} already
-        known; <strong>it is not a new search</strong>. The last column shows how far each weight can move, on its own,
-        before one of them clearly beats {leader}.
+        known; <strong>it is not a new search</strong>, which may well find a plan that suits other weights better.
       </p>
       <Table label="Weights" columns={columns} rows={[...objectives.keys()]} pageSize={40} stacks />
       <div aria-live="polite">{moved && <Reranking weights={weights} />}</div>
@@ -103,24 +91,18 @@ export function Weights(): JSX.Element | null {
 }
 
 function Reranking({ weights }: { weights: Float64Array }): JSX.Element {
-  const { data, criteria, points, outlineAt, planName, leader, change } = usePage();
-  const { top, rivals } = useMemo(() => {
-    const changed = { ...criteria, weight: weights };
-    const [first] = rank(
-      changed,
-      points.map((point, index) => ({ point, index })),
-    );
-    return { top: first.member.index, rivals: points.filter((point) => beats(changed, point, points[0])).length };
-  }, [data, String(weights)]);
+  const page = usePage();
+  const { data, outlineAt, differenceAt, planName, showPlan, leader, change } = page;
+  const { first: top, beaters: rivals } = useMemo(() => rerankingOf(page, weights), [data, String(weights)]);
   const [from, to] = [outlineAt(0), outlineAt(top)];
   return (
     <>
       <p class="finding">
         {rivals > 0
           ? `With these weights ${leader} is clearly beaten by ${plural(rivals, "known plan")}.`
-          : `With these weights ${leader} is still unbeaten.`}{" "}
+          : `With these weights no known plan clearly beats ${leader}.`}{" "}
         {top === 0 ? (
-          "It still ranks first."
+          "It still ranks first among them."
         ) : (
           <>
             <strong>{planName(top)}</strong> ranks first.{" "}
@@ -128,7 +110,7 @@ function Reranking({ weights }: { weights: Float64Array }): JSX.Element {
           </>
         )}
       </p>
-      {top > 0 && <Difference {...stepBetween(from, to, data.instance)} from={from.values} to={to.values} />}
+      {top > 0 && <Difference {...differenceAt(top)} from={from.values} to={to.values} />}
     </>
   );
 }

@@ -1,21 +1,21 @@
 import type { JSX } from "preact";
 import { labelOf } from "../../../core/instance/instance.ts";
+import { favouringInWords } from "../../../core/view/effects.ts";
+import { equalsInWords, isSame, rivalsOf, yardsticksOf } from "../../../core/view/yardsticks.ts";
 import { usePage } from "../context.ts";
 import { Change } from "../parts/Change.tsx";
 import { Section } from "../parts/Section.tsx";
 import { SideBySide } from "../parts/SideBySide.tsx";
 import { Compare } from "../sections/Compare.tsx";
 import { Front } from "../sections/Front.tsx";
-import { equalsInWords } from "../sections/Lead.tsx";
-import { showPlan } from "../view.ts";
-import { favouringInWords } from "../../../core/view/effects.ts";
-import { isSame, rivalsOf, yardsticksOf } from "../../../core/view/yardsticks.ts";
+import { WhyThisPlan } from "../sections/WhyThisPlan.tsx";
 
 const MOST_LISTED = 4;
 
 export function Alternatives(): JSX.Element {
   return (
     <>
+      <WhyThisPlan />
       <NamedAlternatives id="alternatives" />
       <Front />
       <Yardsticks />
@@ -25,7 +25,7 @@ export function Alternatives(): JSX.Element {
 }
 
 export function NamedAlternatives({ id }: { id: string }): JSX.Element {
-  const { data, plan, planName, scoreParts, leader, live, change } = usePage();
+  const { data, plan, planName, scoreParts, showPlan, leader, live, change } = usePage();
   const {
     plans,
     instance: { objectives },

@@ -3,14 +3,14 @@ import type { Override } from "../../../core/instance/instance.ts";
 import { type LogEntry, priceInWords } from "../../../core/instance/log.ts";
 import { plural } from "../../../core/instance/message.ts";
 import { overridesInForce } from "../../../core/instance/standing.ts";
-import { usePage } from "../context.ts";
+import { differenceBetween } from "../../../core/model/difference.ts";
+import { priceOfOverrides, rulingInWords } from "../../../core/view/caveats.ts";
 import { dayOf, spoken } from "../../../core/view/format.ts";
+import { usePage } from "../context.ts";
 import { Difference } from "../parts/Difference.tsx";
 import { ProjectLink } from "../parts/Link.tsx";
 import { Section } from "../parts/Section.tsx";
 import { type Column, Table } from "../parts/Table.tsx";
-import { stepById } from "../../../core/view/plan.ts";
-import { priceOfOverrides, rulingInWords } from "../../../core/view/caveats.ts";
 
 const UNSAID = <span class="muted">Not given</span>;
 
@@ -48,7 +48,7 @@ function Overrides(): JSX.Element | null {
       <p>{priceOfOverrides(page)}</p>
       {withoutOverrides && (
         <Difference
-          {...stepById(withoutOverrides, outlineAt(0))}
+          {...differenceBetween(withoutOverrides, outlineAt(0))}
           from={withoutOverrides.values}
           to={outlineAt(0).values}
         />
@@ -72,7 +72,7 @@ function Log(): JSX.Element | null {
     <Section
       id="log"
       title="Log of decisions"
-      note="Newest first. Each price is against the plan as it stood just before."
+      note="Newest first. Each price is against the plan as it stood just before. Decisions that were planned together share one."
     >
       <Table
         label="Log of decisions"

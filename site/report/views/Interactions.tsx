@@ -3,14 +3,13 @@ import { useMemo } from "preact/hooks";
 import { formatAmount } from "../../../core/instance/amounts.ts";
 import { labelOf, type Rule } from "../../../core/instance/instance.ts";
 import { plural } from "../../../core/instance/message.ts";
-import { decodeBits, isFunded } from "../../../core/model/portfolio.ts";
+import { percent } from "../../../core/view/format.ts";
+import { effectOf, isInPlay, playOf, ruleInWords, type Tie, tiesOf } from "../../../core/view/ties.ts";
 import { Network } from "../charts/Network.tsx";
 import { usePage } from "../context.ts";
-import { percent } from "../../../core/view/format.ts";
 import { ProjectLinks } from "../parts/Link.tsx";
 import { Section } from "../parts/Section.tsx";
 import { type Column, Table } from "../parts/Table.tsx";
-import { effectOf, isInPlay, ruleInWords, type Tie, tiesOf } from "../../../core/view/ties.ts";
 
 export function Interactions(): JSX.Element {
   const page = usePage();
@@ -76,9 +75,10 @@ function Activations({ ties }: { ties: Tie[] }): JSX.Element {
 }
 
 function Rules(): JSX.Element {
-  const { data, plan, indexOf, nameOf } = usePage();
-  const { instance, frontCount } = data;
-  const plans = useMemo(() => data.plans.slice(0, frontCount).map(({ funded }) => decodeBits(funded)), [data]);
+  const page = usePage();
+  const { data, plan, indexOf, nameOf } = page;
+  const { instance } = data;
+  const partInPlay = useMemo(() => playOf(page), [data]);
   const funds = (id: string): number => plan.funded[indexOf(id)];
   const columns: Column<Rule>[] = [
     {
@@ -94,8 +94,7 @@ function Rules(): JSX.Element {
     {
       title: "In play in the best plans",
       kind: "number",
-      cell: (rule) =>
-        percent(plans.filter((bits) => isInPlay(rule, (id) => isFunded(bits, indexOf(id)))).length / plans.length),
+      cell: (rule) => percent(partInPlay(rule)),
     },
   ];
   const rows = instance.rules.toSorted((a, b) => Number(isInPlay(b, funds)) - Number(isInPlay(a, funds)));

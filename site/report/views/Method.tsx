@@ -1,13 +1,14 @@
 import type { JSX } from "preact";
 import { formatAmount } from "../../../core/instance/amounts.ts";
-import { labelOf, type Objective } from "../../../core/instance/instance.ts";
+import { labelOf } from "../../../core/instance/instance.ts";
 import { plural } from "../../../core/instance/message.ts";
 import type { ShardSummary } from "../../../core/run/result/result.ts";
 import { assuranceOf } from "../../../core/view/assurance.ts";
+import { dateOf, percent, spoken } from "../../../core/view/format.ts";
+import { sourceInWords, thresholdsOf } from "../../../core/view/thresholds.ts";
 import { Chart } from "../charts/Chart.tsx";
 import { convergence } from "../charts/convergence.ts";
 import { usePage } from "../context.ts";
-import { dateOf, percent, spoken } from "../../../core/view/format.ts";
 import { Section } from "../parts/Section.tsx";
 import { type Column, Table } from "../parts/Table.tsx";
 import { Understood } from "../sections/Understood.tsx";
@@ -30,10 +31,11 @@ export function Method(): JSX.Element {
 }
 
 function Sureness(): JSX.Element {
-  const { instance, checks, plans } = usePage().data;
+  const { data, plan, leader } = usePage();
+  const { instance, checks, plans } = data;
   const { label, detail } = assuranceOf(instance, checks, plans[0].values);
   return (
-    <Section id="sureness" title={`How sure we are: ${label.toLowerCase()}`}>
+    <Section id="sureness" title={`How sure we are${plan.index > 0 ? ` of ${leader}` : ""}: ${label.toLowerCase()}`}>
       <p>{detail}</p>
       <p class="note">
         A plan's score adds its totals by your weights, each as a part of the most that the limits could buy. Every
@@ -44,24 +46,33 @@ function Sureness(): JSX.Element {
 }
 
 function Workings(): JSX.Element {
-  const { data, live } = usePage();
+  const page = usePage();
+  const { data, criteria, live } = page;
   const { run } = data;
   const { objectives, preferences, search } = data.instance;
-  const totalWeight = objectives.reduce((sum, { weight }) => sum + weight, 0);
-  const threshold = (title: string, key: "indifference" | "preference" | "preVeto" | "veto"): Column<Objective> => ({
+  const threshold = (title: string, at: number): Column<number> => ({
     title,
     kind: "number",
-    cell: ({ [key]: gap, unit }) => (gap === null ? "never" : spoken(gap, unit)),
+    cell: (k) => {
+      const { amount, isDefault } = thresholdsOf(page, k)[at];
+      return [
+        amount === null ? "never" : spoken(amount, objectives[k].unit),
+        <small>{sourceInWords(isDefault)}</small>,
+      ];
+    },
   });
-  const columns: Column<Objective>[] = [
-    { title: "Objective", cell: labelOf },
-    { title: "Goal", cell: ({ goal }) => (goal === "min" ? "Less" : "More") },
-    { title: "Weight", kind: "number", cell: ({ weight }) => percent(weight / totalWeight) },
-    threshold("A gap does not matter up to", "indifference"),
-    threshold("It clearly matters from", "preference"),
-    threshold("It raises an objection from", "preVeto"),
-    threshold("Nothing makes up for", "veto"),
+  const columns: Column<number>[] = [
+    { title: "Objective", cell: (k) => labelOf(objectives[k]) },
+    { title: "Goal", cell: (k) => (objectives[k].goal === "min" ? "Less" : "More") },
+    { title: "Weight", kind: "number", cell: (k) => percent(criteria.weight[k]) },
+    ...[
+      "A gap does not matter up to",
+      "It clearly matters from",
+      "It raises an objection from",
+      "Nothing makes up for",
+    ].map(threshold),
   ];
+  const reaches = objectives.map((each, k) => `${labelOf(each)} ${formatAmount(criteria.reach[k], each.unit)}`);
   const endings = Object.entries(STOPS).flatMap(([stop, words]) => {
     const count = run.searches.filter((summary) => summary.stop === stop).length;
     return count > 0 ? `${count > 1 && count === run.searches.length ? "all" : count} ${words}` : [];
@@ -75,7 +86,7 @@ function Workings(): JSX.Element {
             <em>clearly better</em> than another when it is at least as good on about {percent(preferences.lambda)} of
             the vote, is not far behind on anything, and the other plan cannot say the same.
           </p>
-          <Table label="Preferences" columns={columns} rows={objectives} pageSize={40} />
+          <Table label="Preferences" columns={columns} rows={[...objectives.keys()]} pageSize={40} />
         </>
       )}
       {run.provedAt ? (
@@ -89,16 +100,24 @@ function Workings(): JSX.Element {
           The run took {plural(Number(run.seconds.toFixed(1)), "second")}.
         </p>
       )}
-      {live && run.searches.some(({ convergence: steps }) => steps.length > 1) && (
-        <Chart label="How each search approached the best weighted score" draw={convergence(run.searches)} on={[run]} />
-      )}
-      <p class="note">
-        {run.continued ? "It carried on from the last run's plans, with" : "To repeat it:"} seed {run.seed},{" "}
-        {plural(run.shards, "shard")}, effort {run.effort}, {search.algorithm} NO-PSO. Preference model{" "}
-        {preferences.model}, λ {preferences.lambda}, β {preferences.beta}, ε {preferences.epsilon}.
-        {run.estimatedCost !== undefined &&
-          ` Estimated cost on AWS: ${formatAmount(Number(run.estimatedCost.toPrecision(2)), "$")}.`}
-      </p>
+      <details>
+        <summary>For specialists</summary>
+        {live && run.searches.some(({ convergence: steps }) => steps.length > 1) && (
+          <Chart
+            label="How each search approached the best weighted score"
+            draw={convergence(run.searches)}
+            on={[run]}
+          />
+        )}
+        <p class="note">
+          {run.continued ? "It carried on from the last run's plans, with" : "To repeat it:"} seed {run.seed},{" "}
+          {plural(run.shards, "shard")}, effort {run.effort}, {search.algorithm} NO-PSO. Preference model{" "}
+          {preferences.model}, λ {preferences.lambda}, β {preferences.beta}, ε {preferences.epsilon}. The reach of each
+          objective, by which a score divides its total: {reaches.join("; ")}.
+          {run.estimatedCost !== undefined &&
+            ` Estimated cost on AWS: ${formatAmount(Number(run.estimatedCost.toPrecision(2)), "$")}.`}
+        </p>
+      </details>
     </Section>
   );
 }

@@ -1,6 +1,8 @@
 import type { JSX } from "preact";
-import { usePage } from "../context.ts";
+import { splitsOf } from "../../../core/view/groups.ts";
 import { motionOf } from "../../../core/view/motion.ts";
+import { rivalsOf } from "../../../core/view/yardsticks.ts";
+import { usePage } from "../context.ts";
 import { Link } from "../parts/Link.tsx";
 import { BudgetBrief } from "../sections/Budget.tsx";
 import { CloseCalls } from "../sections/CloseCalls.tsx";
@@ -10,15 +12,14 @@ import { Limits } from "../sections/Limits.tsx";
 import { Spending } from "../sections/Spending.tsx";
 import { StakeholdersBrief } from "../sections/Stakeholders.tsx";
 import { Summary } from "../sections/Summary.tsx";
-import { spendingOf } from "../../../core/view/groups.ts";
-import { rivalsOf } from "../../../core/view/yardsticks.ts";
+import { WhyThisPlanBrief } from "../sections/WhyThisPlan.tsx";
 import { NamedAlternatives } from "./Alternatives.tsx";
 import { ScenariosBrief } from "./Scenarios.tsx";
 
 /** The decision in one screen, and what a board asks next. On paper this is the two-page brief. */
 export function Overview(): JSX.Element {
   const page = usePage();
-  const [spending] = spendingOf(page, page.plan);
+  const [spending] = splitsOf(page.plan);
   const { scenarios, frontCount } = page.data;
   const motion = motionOf(page.data);
   const rivals = rivalsOf(page.data, page.plan.values);
@@ -44,6 +45,7 @@ export function Overview(): JSX.Element {
         {Boolean(scenarios?.length) && <ScenariosBrief />}
         {motion && <StakeholdersBrief motion={motion} />}
       </div>
+      <WhyThisPlanBrief />
       {!motion && !scenarios?.length && frontCount > 1 && <NamedAlternatives id="instead" />}
     </>
   );

@@ -1,9 +1,9 @@
 import type { JSX } from "preact";
+import { splitsOf } from "../../../core/view/groups.ts";
 import { usePage } from "../context.ts";
 import { Budget } from "../sections/Budget.tsx";
 import { Limits } from "../sections/Limits.tsx";
 import { Spending } from "../sections/Spending.tsx";
-import { spendingOf } from "../../../core/view/groups.ts";
 
 export function Resources(): JSX.Element {
   const page = usePage();
@@ -11,7 +11,7 @@ export function Resources(): JSX.Element {
     <>
       <Limits id="resources" most={Infinity} />
       <div class="halves">
-        {spendingOf(page, page.plan).map((split, at) => (
+        {splitsOf(page.plan).map((split, at) => (
           <Spending id={`spending-${at + 1}`} {...split} most={10} />
         ))}
       </div>

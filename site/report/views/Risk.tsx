@@ -1,36 +1,34 @@
 import type { JSX } from "preact";
 import type { Fallback, Fallbacks, Risk as Simulated } from "../../../core/analysis/risk/types.ts";
-import type { Variant } from "../../../core/analysis/types.ts";
 import { labelOf, type Objective } from "../../../core/instance/instance.ts";
+import { tradeInWords } from "../../../core/view/effects.ts";
+import { spoken } from "../../../core/view/format.ts";
 import { targetInWords } from "../../../core/view/money-words.ts";
 import { chanceInWords } from "../../../core/view/risk-words.ts";
+import { riskOf, type TargetPrice, targetPricesOf, uncertainResources } from "../../../core/view/risk.ts";
 import { usePage } from "../context.ts";
-import { spoken } from "../../../core/view/format.ts";
 import { Difference } from "../parts/Difference.tsx";
 import { ProjectLinks } from "../parts/Link.tsx";
 import { Section } from "../parts/Section.tsx";
 import { SideBySide } from "../parts/SideBySide.tsx";
 import { type Column, Table } from "../parts/Table.tsx";
-import { isStill } from "../../../core/view/plan.ts";
-import { riskOf, uncertainResources } from "../../../core/view/risk.ts";
 import { ResourceRisks } from "../risk/ResourceRisks.tsx";
-import { tradeInWords } from "../../../core/view/effects.ts";
 
 /** What may become of the picked plan, by a seeded simulation, and what its targets cost. */
 export function Risk(): JSX.Element {
   const page = usePage();
-  const { plan, data } = page;
+  const { plan } = page;
   const risk = riskOf(page, plan);
   return (
     <>
       {risk &&
-        uncertainResources(page, plan, risk).map((resource, at) => (
+        uncertainResources(plan, risk).map((resource, at) => (
           <ResourceRisks id={`risk-${at + 1}`} resource={resource} risk={risk} />
         ))}
       <Confidence />
       {risk && <Benefits risk={risk} />}
-      {data.analysis.withoutTarget?.map((target, at) => (
-        <TargetPrice {...target} at={at} />
+      {targetPricesOf(page).map((price, at) => (
+        <WithoutTarget {...price} at={at} />
       ))}
       {risk && <Lists {...risk.fallbacks} />}
     </>
@@ -99,20 +97,11 @@ function Benefits({ risk }: { risk: Simulated }): JSX.Element | null {
   );
 }
 
-function TargetPrice({ id, portfolio, at }: { id: string; portfolio: Variant | null; at: number }): JSX.Element | null {
-  const page = usePage();
-  const objective = page.data.instance.objectives.find((each) => each.id === id);
-  if (!objective || !portfolio) return null;
-  const { values } = page.outlineAt(0);
-  const target = `the target of ${targetInWords(page.data.instance, objective, page.planAt(0), spoken)} for ${labelOf(objective)}`;
-  const trade = isStill(portfolio) ? undefined : tradeInWords(page, values, portfolio.values);
+function WithoutTarget({ finding, portfolio, at }: TargetPrice & { at: number }): JSX.Element {
+  const { outlineAt, plan, leader } = usePage();
   return (
-    <Section
-      id={`target-${at + 1}`}
-      title={trade ? `Without ${target}: ${trade}` : `No better plan was found without ${target}`}
-      note={trade && `Against ${page.leader}.`}
-    >
-      {trade && <Difference {...portfolio} from={values} to={portfolio.values} />}
+    <Section id={`target-${at + 1}`} title={finding} note={(portfolio ?? plan.index > 0) && `Against ${leader}.`}>
+      {portfolio && <Difference {...portfolio} from={outlineAt(0).values} to={portfolio.values} />}
     </Section>
   );
 }

@@ -1,28 +1,20 @@
 import type { JSX } from "preact";
 import { useMemo } from "preact/hooks";
 import { type Agreement, agreementAmong } from "../../../core/analysis/plans/agreement.ts";
-import { labelOf } from "../../../core/instance/instance.ts";
 import { plural } from "../../../core/instance/message.ts";
-import { describeScenario, underScenario } from "../../../core/model/scenario.ts";
-import { assuranceOf } from "../../../core/view/assurance.ts";
+import { differenceInWords } from "../../../core/view/differences.ts";
+import { type Compared, scenariosOf, type ScenarioView } from "../../../core/view/scenarios.ts";
 import { type Page, usePage } from "../context.ts";
 import { Link, ProjectLinks } from "../parts/Link.tsx";
 import { Messages } from "../parts/Messages.tsx";
 import { Section } from "../parts/Section.tsx";
 import { SideBySide } from "../parts/SideBySide.tsx";
-import { type Outline, stepBetween, stepInWords } from "../../../core/view/plan.ts";
 import { AgreementGrid } from "../sections/AgreementGrid.tsx";
-import { showPlan } from "../view.ts";
-
-const NO_PLAN = { infeasible: "Impossible", noneFound: "No plan found", solved: "" };
 
 /** The recommendation, and the plan of each scenario that has one, under the scenario's name. */
-function comparedPlans({ data, outlineAt }: Page): Outline[] {
-  const plans = (data.instance.scenarios ?? []).flatMap((scenario, at) => {
-    const index = data.scenarios?.[at].plan;
-    return index === undefined ? [] : { ...outlineAt(index), name: labelOf(scenario) };
-  });
-  return [{ ...outlineAt(0), name: "As planned" }, ...plans];
+function comparedPlans(page: Page): (Compared & { name: string })[] {
+  const plans = scenariosOf(page).flatMap(({ name, plan }) => (plan ? { ...plan, name } : []));
+  return [{ ...page.outlineAt(0), name: "As planned" }, ...plans];
 }
 
 function headline(agreements: Agreement[], { data }: Page): string {
@@ -33,7 +25,7 @@ function headline(agreements: Agreement[], { data }: Page): string {
   return `${plural(count("always"), "project is", "projects are")} funded in ${scope}, and ${plural(count("depends"), "depends", "depend")} on which comes about`;
 }
 
-function useComparison(): { plans: Outline[]; agreements: Agreement[]; title: string } {
+function useComparison(): { plans: (Compared & { name: string })[]; agreements: Agreement[]; title: string } {
   const page = usePage();
   return useMemo(() => {
     const plans = comparedPlans(page);
@@ -43,60 +35,20 @@ function useComparison(): { plans: Outline[]; agreements: Agreement[]; title: st
 }
 
 export function Scenarios(): JSX.Element {
-  const { data, outlineAt, leader, live } = usePage();
-  const { instance, scenarios: outcomes = [] } = data;
+  const page = usePage();
   const { plans, agreements, title } = useComparison();
   return (
     <>
-      <Section id="scenarios" title="What if…" note={`Each scenario changes ${leader} as little as it must.`}>
+      <Section id="scenarios" title="What if…" note={`Each scenario changes ${page.leader} as little as it must.`}>
         <ul class="options">
-          {instance.scenarios?.map((scenario, at) => {
-            const { plan, status, checks, errors } = outcomes[at];
-            const step = stepBetween(outlineAt(0), outlineAt(plan ?? 0), instance);
-            return (
-              <li>
-                <h3>{labelOf(scenario)}</h3>
-                <p class="note">{describeScenario(instance, scenario)}.</p>
-                {plan === undefined ? (
-                  <div>
-                    <span class="change worse">{NO_PLAN[status]}</span>
-                    <Messages messages={errors} kind="error" />
-                  </div>
-                ) : (
-                  <>
-                    <p>
-                      <strong>Fund {plural(data.plans[plan].size, "project")}:</strong> {stepInWords(step)}.
-                      <small>
-                        {assuranceOf(underScenario(instance, scenario), checks, data.plans[plan].values).label}.
-                      </small>
-                    </p>
-                    {step.add.length + step.drop.length > 0 && (
-                      <dl class="pairs">
-                        <dt>In</dt>
-                        <dd>
-                          <ProjectLinks ids={step.add} most={4} />
-                        </dd>
-                        <dt>Out</dt>
-                        <dd>
-                          <ProjectLinks ids={step.drop} most={4} />
-                        </dd>
-                      </dl>
-                    )}
-                    {live && (
-                      <p class="onward">
-                        <Link to={{ ...showPlan(plan), view: "overview" }}>Show this plan</Link>
-                      </p>
-                    )}
-                  </>
-                )}
-              </li>
-            );
-          })}
+          {scenariosOf(page).map((scenario) => (
+            <Scenario {...scenario} />
+          ))}
         </ul>
       </Section>
       {plans.length > 1 && (
         <>
-          <Section id="totals" title="Totals side by side" note={`Better and worse are against ${leader}.`}>
+          <Section id="totals" title="Totals side by side" note={`Better and worse are against ${page.leader}.`}>
             <SideBySide label="Totals by scenario" sides={plans} />
           </Section>
           <Section
@@ -119,33 +71,65 @@ export function Scenarios(): JSX.Element {
   );
 }
 
+function Scenario({ name, change, outcome, errors, plan, index = 0, difference }: ScenarioView): JSX.Element {
+  const { showPlan, live } = usePage();
+  return (
+    <li>
+      <h3>{name}</h3>
+      <p class="note">{change}.</p>
+      {!plan || !difference ? (
+        <div>
+          <span class="change worse">{outcome}</span>
+          <Messages messages={errors} kind="error" />
+        </div>
+      ) : (
+        <>
+          <p>
+            <strong>Fund {plural(plan.projects.length, "project")}:</strong> {differenceInWords(difference)}.
+            <small>{outcome}.</small>
+          </p>
+          {difference.add.length + difference.drop.length > 0 && (
+            <dl class="pairs">
+              <dt>In</dt>
+              <dd>
+                <ProjectLinks ids={difference.add} most={4} />
+              </dd>
+              <dt>Out</dt>
+              <dd>
+                <ProjectLinks ids={difference.drop} most={4} />
+              </dd>
+            </dl>
+          )}
+          {live && (
+            <p class="onward">
+              <Link to={{ ...showPlan(index), view: "overview" }}>Show this plan</Link>
+            </p>
+          )}
+        </>
+      )}
+    </li>
+  );
+}
+
 const MOST_BRIEFED = 5;
 
 export function ScenariosBrief(): JSX.Element {
-  const { data, outlineAt } = usePage();
-  const { instance, scenarios: outcomes = [] } = data;
+  const scenarios = scenariosOf(usePage());
   const { title } = useComparison();
   return (
     <Section
       id="what-if"
       title={title}
-      note={outcomes.length > MOST_BRIEFED && `The first ${MOST_BRIEFED} of ${outcomes.length} scenarios.`}
+      note={scenarios.length > MOST_BRIEFED && `The first ${MOST_BRIEFED} of ${scenarios.length} scenarios.`}
       more={<Link to={{ view: "scenarios" }}>Compare the scenarios</Link>}
     >
       <ul class="ledger">
-        {instance.scenarios?.slice(0, MOST_BRIEFED).map((scenario, at) => {
-          const { plan, status } = outcomes[at];
-          return (
-            <li>
-              <span class="project">{labelOf(scenario)}</span>
-              <span>
-                {plan === undefined
-                  ? NO_PLAN[status]
-                  : stepInWords(stepBetween(outlineAt(0), outlineAt(plan), instance))}
-              </span>
-            </li>
-          );
-        })}
+        {scenarios.slice(0, MOST_BRIEFED).map(({ name, outcome, difference }) => (
+          <li>
+            <span class="project">{name}</span>
+            <span>{difference ? differenceInWords(difference) : outcome}</span>
+          </li>
+        ))}
       </ul>
     </Section>
   );

@@ -1,37 +1,35 @@
 import type { JSX } from "preact";
 import { labelOf } from "../../../core/instance/instance.ts";
 import { plural } from "../../../core/instance/message.ts";
-import { spentResources } from "../../../core/model/outlays.ts";
-import { runningCostsOf } from "../../../core/model/running-costs.ts";
+import { spokenPart } from "../../../core/view/format.ts";
+import { runningTableOf } from "../../../core/view/money.ts";
+import { capacitiesOf } from "../../../core/view/periods.ts";
+import { startsInWords } from "../../../core/view/progress.ts";
 import { PeriodBars } from "../charts/PeriodBars.tsx";
 import { PeriodHeads, Timeline } from "../charts/Timeline.tsx";
 import { usePage } from "../context.ts";
-import { spokenPart } from "../../../core/view/format.ts";
 import { ProjectLinks } from "../parts/Link.tsx";
 import { Section } from "../parts/Section.tsx";
 import { type Column, Table } from "../parts/Table.tsx";
 import { RunningCosts } from "../sections/RunningCosts.tsx";
 import { WaitingCosts } from "../sections/WaitingCosts.tsx";
-import { capacitiesOf } from "../../../core/view/groups.ts";
-import { startsInWords } from "../../../core/view/caveats.ts";
 
 export function Schedule(): JSX.Element {
   const page = usePage();
   const { instance } = page.data;
   const { rules, projects } = instance;
-  const resources = spentResources(instance);
+  const resources = instance.resources.filter(({ totalOf }) => totalOf === undefined);
   const done = projects.flatMap(({ id, status }) => (status === "done" ? id : []));
   const notes = [
     `Each bar is a project's span, with ${resources.length > 1 ? "what it uses" : `its ${labelOf(resources[0])}`}.`,
-    runningCostsOf(instance, page.plan).length > 0 &&
-      "A pale bar after it is what running it takes until the plan ends.",
+    runningTableOf(page.plan).totals.length > 0 && "A pale bar after it is what running it takes until the plan ends.",
     rules.some(({ type }) => type === "after") && "An arrow leads to a project that must wait for the one above.",
     page.host.move && page.plan.index === 0 && "Drag a bar to move its start, or lock it where it is.",
   ];
   return (
     <>
       <PeriodLimits />
-      <Section id="timeline" title={startsInWords(page, page.plan)} note={notes.filter(Boolean).join(" ")}>
+      <Section id="timeline" title={startsInWords(page.plan)} note={notes.filter(Boolean).join(" ")}>
         <Timeline />
       </Section>
       <RunningCosts />
@@ -49,8 +47,8 @@ export function Schedule(): JSX.Element {
 
 function PeriodLimits(): JSX.Element | null {
   const page = usePage();
-  const { periods = [], resources } = page.data.instance;
-  const capacities = capacitiesOf(page, page.plan);
+  const { periods = [], resources } = page.plan.instance;
+  const capacities = capacitiesOf(page.plan);
   if (capacities.length === 0) return null;
   const columns = capacities.map(({ name, uses }): Column<number> => ({
     title: name,

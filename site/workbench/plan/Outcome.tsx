@@ -1,12 +1,11 @@
 import type { JSX } from "preact";
-import { labelOf, own } from "../../../core/instance/instance.ts";
-import { usePage } from "../../report/context.ts";
-import { signed } from "../../../core/view/format.ts";
-import { Difference } from "../../report/parts/Difference.tsx";
-import { isStill, movedIn, stepInWords } from "../../../core/view/plan.ts";
-import { sizeOf } from "../../../core/view/reversal.ts";
-import { givenUpInWords, progressInWords } from "../../../core/view/caveats.ts";
+import { isStill, sizeOf } from "../../../core/model/difference.ts";
+import { givenUpInWords } from "../../../core/view/caveats.ts";
+import { differenceInWords, useChangesInWords } from "../../../core/view/differences.ts";
 import { tradeInWords } from "../../../core/view/effects.ts";
+import { progressInWords } from "../../../core/view/progress.ts";
+import { usePage } from "../../report/context.ts";
+import { Difference } from "../../report/parts/Difference.tsx";
 import { useSession } from "../context.ts";
 import type { Step } from "../state.ts";
 import { Reason } from "./Reason.tsx";
@@ -28,22 +27,19 @@ export function Outcome({
   const { request, moves, isEased, from, logged } = since;
   const { title, note, decision } = request;
   const [to] = result.front;
-  const uses = instance.resources.flatMap((resource) => {
-    const change = to.usage[resource.id] - (own(from?.usage, resource.id) ?? NaN);
-    return change ? `${labelOf(resource)} ${signed(change, resource.unit)}` : [];
-  });
+  const uses = useChangesInWords(instance, from?.usage, to.usage);
   const givenUp = givenUpInWords(page);
   return (
     <section id="outcome" class="card" aria-label="What changed" tabIndex={0}>
       <div class="heading">
         <h2>
-          {title}: {stepInWords(moves)}
+          {title}: {differenceInWords(moves)}
         </h2>
         <button onClick={onClose}>Close</button>
       </div>
       {note && <p>{note}</p>}
-      {!from && <p>{progressInWords(page, page.planAt(0))} The totals now leave out what is done.</p>}
-      {!isEased && !decision && sizeOf(moves) + movedIn(moves).length > MOST_AT_EASE && (
+      {!from && <p>{progressInWords(page.planAt(0))} The totals now leave out what is done.</p>}
+      {!isEased && !decision && sizeOf(moves) > MOST_AT_EASE && (
         <p>
           <button onClick={() => plans.changeLess()}>Change less</button> looks for the fewest changes, and may give up
           more for that.
@@ -79,7 +75,7 @@ export function Offer({ offer }: { offer: Step }): JSX.Element | null {
   return (
     <section id="offer" class="card" aria-label="What a full search offers" tabIndex={0}>
       <h2>
-        A full search offers {stepInWords(moves)}: {trade ?? "no total would change"}
+        A full search offers {differenceInWords(moves)}: {trade ?? "no total would change"}
       </h2>
       <div class="controls">
         <button class={trade && "primary"} onClick={() => session.plans.show(offer)}>

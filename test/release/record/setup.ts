@@ -1,5 +1,5 @@
 import { join } from "node:path";
-import { toXlsx } from "../../../core/output/grid.ts";
+import { toXlsx } from "../../../core/output/xlsx.ts";
 
 const PROJECTS = `Ref,Title,Level,Size,Year,Spend,Least,Most,Class,Staff,Homes,Noise,Place,Urgency,Odds,Area,Stage,Usual,Soonest,Last,Years,Needs,Clashes,Follows,Precedes,Gap,Remark
 W1,Weir,1,,2028,"40,5",35,55,3,2,10,3,1,High,90%,North,Open,Yes,,,,,,,W4,,
