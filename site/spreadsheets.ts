@@ -1,5 +1,5 @@
 import { toCsv } from "../core/output/grid.ts";
-import { resultGrids } from "../core/output/result-grids.ts";
+import { resultGrids } from "../core/output/result/result-grids.ts";
 import { toXlsx } from "../core/output/xlsx.ts";
 import type { Result } from "../core/run/result/result.ts";
 import { viewOf } from "../core/view/open.ts";

@@ -6,7 +6,7 @@ import { validate } from "../../core/validation/validate.ts";
 import { fundedOf } from "../../core/model/decisions.ts";
 import { evaluatorOf } from "../../core/model/evaluate.ts";
 import { underScenario } from "../../core/model/scenario.ts";
-import { resultGrids } from "../../core/output/result-grids.ts";
+import { resultGrids } from "../../core/output/result/result-grids.ts";
 import { runInProcess } from "../../core/run/hosts/in-process.ts";
 import { plan } from "../../core/run/stages/plan.ts";
 import { generate } from "../../examples/families.ts";

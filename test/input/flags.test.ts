@@ -1,7 +1,7 @@
 import { expect, test } from "vitest";
 import { solve } from "../../core/index.ts";
 import { readSetup, writeSetup } from "../../core/input/setup-file.ts";
-import { resultGrids } from "../../core/output/result-grids.ts";
+import { resultGrids } from "../../core/output/result/result-grids.ts";
 import { optionsOf } from "../../core/setup/flags/options.ts";
 import { NO_TABLE } from "../../core/setup/vocabulary.ts";
 import { beside, read, setupOf } from "../support/reading.ts";

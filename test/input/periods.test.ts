@@ -3,7 +3,7 @@ import * as fc from "fast-check";
 import { expect, test } from "vitest";
 import { solve } from "../../core/index.ts";
 import { instanceGrids } from "../../core/output/instance-grids.ts";
-import { resultGrids } from "../../core/output/result-grids.ts";
+import { resultGrids } from "../../core/output/result/result-grids.ts";
 import { STARTER_FORMATS, starterFile } from "../../core/output/starter.ts";
 import { toXlsx } from "../../core/output/xlsx.ts";
 import { validate } from "../../core/validation/validate.ts";

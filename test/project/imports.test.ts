@@ -20,6 +20,28 @@ test("a folder imports only from those above it in the architecture's table", ()
   expect(upward).toEqual([]);
 });
 
+test("an output takes its figures from the view, and cannot add up costs or values itself", () => {
+  const outputs = [
+    ...globSync("site/{report,slides}/**/*.{ts,tsx}"),
+    ...globSync("core/output/result/*.ts"),
+    "cli/summary.ts",
+    "functions/shared/news.ts",
+  ].map((file) => file.replaceAll("\\", "/"));
+  // These hold no amount: how plans differ by id, and bits as text.
+  const isModel = (path) => /^core\/model\/(?!difference|portfolio)/.test(path);
+  const faults = outputs.flatMap((file) => {
+    const text = readFileSync(file, "utf8");
+    const models = [...text.matchAll(/^import (?!type )[^;]*from "(\.[^"]+)"/gm)]
+      .map(([, target]) => join(dirname(file), target))
+      .filter(isModel);
+    const isDrawing = /(network-layout|dragging|deck|mend)\.ts$/.test(file);
+    const sums = isDrawing ? [] : (text.match(/\bsumOf\(|\baddedUp\(|\.reduce\(/g) ?? []);
+    return [...models, ...sums].map((fault) => `${file}: ${fault}`);
+  });
+  expect(outputs.length).toBeGreaterThan(80);
+  expect(faults).toEqual([]);
+});
+
 test("the table has every folder of core", () => {
   const folders = globSync("core/*/").map((folder) => folder.replaceAll("\\", "/"));
   expect(FOLDERS).toEqual(expect.arrayContaining(folders));

@@ -2,7 +2,7 @@ import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
 import { solve } from "../../core/index.ts";
-import { resultGrids } from "../../core/output/result-grids.ts";
+import { resultGrids } from "../../core/output/result/result-grids.ts";
 import { slideTexts } from "../site/support.ts";
 import { runFile, saved } from "../support/cli.ts";
 import { threeYears } from "../support/plans.ts";

@@ -1,7 +1,7 @@
 import type { JSX } from "preact";
 import { toCsv } from "../../../core/output/grid.ts";
-import { decisionGrid } from "../../../core/output/decision-grid.ts";
-import { planGrids } from "../../../core/output/plan-grids.ts";
+import { decisionGrid } from "../../../core/output/result/decision-grid.ts";
+import { planGrids } from "../../../core/output/result/plan-grids.ts";
 import { toXlsx } from "../../../core/output/xlsx.ts";
 import { usePage } from "../context.ts";
 import { download, type Spreadsheet, SPREADSHEETS } from "../download.ts";

@@ -1,8 +1,8 @@
-import type { Result } from "../run/result/result.ts";
-import { viewOf } from "../view/open.ts";
-import type { ResultView } from "../view/result-view.ts";
-import { outcomeInWords, scenariosWithoutPlan } from "../view/scenarios.ts";
-import type { Grid } from "./grid.ts";
+import type { Result } from "../../run/result/result.ts";
+import { viewOf } from "../../view/open.ts";
+import type { ResultView } from "../../view/result-view.ts";
+import { outcomeInWords, scenariosWithoutPlan } from "../../view/scenarios.ts";
+import type { Grid } from "../grid.ts";
 import { scenarioGrids } from "./comparison-grids.ts";
 import { planGrids } from "./plan-grids.ts";
 import { nearestGrids } from "./risk-grids.ts";

@@ -1,9 +1,9 @@
-import { overridesInForce } from "../instance/standing.ts";
-import { priceOfOverrides, rulingInWords } from "../view/caveats.ts";
-import { changeOf } from "../view/effects.ts";
-import type { ResultView } from "../view/result-view.ts";
-import { measuredAmounts, measureTitles } from "../view/totals.ts";
-import type { Grid, Value } from "./grid.ts";
+import { overridesInForce } from "../../instance/standing.ts";
+import { priceOfOverrides, rulingInWords } from "../../view/caveats.ts";
+import { changeOf } from "../../view/effects.ts";
+import type { ResultView } from "../../view/result-view.ts";
+import { measuredAmounts, measureTitles } from "../../view/totals.ts";
+import type { Grid, Value } from "../grid.ts";
 
 /** The overrides in force, and what they cost together. */
 export function overrideGrids(view: ResultView): Grid[] {

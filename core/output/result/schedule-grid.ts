@@ -1,10 +1,10 @@
-import { heading, tidied } from "../view/format.ts";
-import { limitLeftInWords } from "../view/money-words.ts";
-import { runningTableOf } from "../view/money.ts";
-import type { PlanView } from "../view/plan.ts";
-import { type ScheduleLine, scheduleOf, spendingOf, type Spread } from "../view/schedule.ts";
-import { type Use, usesOf } from "../view/totals.ts";
-import type { Grid, Value } from "./grid.ts";
+import { heading, tidied } from "../../view/format.ts";
+import { limitLeftInWords } from "../../view/money-words.ts";
+import { runningTableOf } from "../../view/money.ts";
+import type { PlanView } from "../../view/plan.ts";
+import { type ScheduleLine, scheduleOf, spendingOf, type Spread } from "../../view/schedule.ts";
+import { type Use, usesOf } from "../../view/totals.ts";
+import type { Grid, Value } from "../grid.ts";
 
 /** A row, less its resource. Its amounts are one for each period, then what falls later, and then the total. */
 type Line = Partial<Omit<ScheduleLine, keyof Spread>> & { amounts: Value[] };

@@ -1,13 +1,13 @@
-import type { Fallback } from "../analysis/risk/types.ts";
-import { type Instance, labelOf, own } from "../instance/instance.ts";
-import type { Result } from "../run/result/result.ts";
-import { choiceInWordsOf, heading, roundedPart } from "../view/format.ts";
-import type { PlanView } from "../view/plan.ts";
-import type { ResultView } from "../view/result-view.ts";
-import { riskInWords, shortfallsInWords } from "../view/risk-words.ts";
-import { riskOf } from "../view/risk.ts";
-import { measuredAmounts, measureTitles } from "../view/totals.ts";
-import type { Grid, Value } from "./grid.ts";
+import type { Fallback } from "../../analysis/risk/types.ts";
+import { type Instance, labelOf, own } from "../../instance/instance.ts";
+import type { Result } from "../../run/result/result.ts";
+import { choiceInWordsOf, heading, roundedPart } from "../../view/format.ts";
+import type { PlanView } from "../../view/plan.ts";
+import type { ResultView } from "../../view/result-view.ts";
+import { riskInWords, shortfallsInWords } from "../../view/risk-words.ts";
+import { riskOf } from "../../view/risk.ts";
+import { measuredAmounts, measureTitles } from "../../view/totals.ts";
+import type { Grid, Value } from "../grid.ts";
 
 /** The simulation of the recommendation, what confidence and targets cost, and the lists to fall back on. */
 export function riskGrids(view: ResultView, plan: PlanView): Grid[] {

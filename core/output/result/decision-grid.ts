@@ -1,15 +1,15 @@
-import { labelOf, own } from "../instance/instance.ts";
-import { standingsOf } from "../instance/standing.ts";
-import type { Reading } from "../validation/validate.ts";
-import { countedColumns, periodColumns } from "../view/counted.ts";
-import { roundedPart } from "../view/format.ts";
-import { groupKeys } from "../view/groups.ts";
-import type { PlanView } from "../view/plan.ts";
-import { statedAmountsOf } from "../view/projects.ts";
-import { obstaclesOf, reasonInFull, reasonOf } from "../view/reasons.ts";
-import type { ResultView } from "../view/result-view.ts";
-import { measureTitles } from "../view/totals.ts";
-import type { Grid, Value } from "./grid.ts";
+import { labelOf, own } from "../../instance/instance.ts";
+import { standingsOf } from "../../instance/standing.ts";
+import type { Reading } from "../../validation/validate.ts";
+import { countedColumns, periodColumns } from "../../view/counted.ts";
+import { roundedPart } from "../../view/format.ts";
+import { groupKeys } from "../../view/groups.ts";
+import type { PlanView } from "../../view/plan.ts";
+import { statedAmountsOf } from "../../view/projects.ts";
+import { obstaclesOf, reasonInFull, reasonOf } from "../../view/reasons.ts";
+import type { ResultView } from "../../view/result-view.ts";
+import { measureTitles } from "../../view/totals.ts";
+import type { Grid, Value } from "../grid.ts";
 
 /** A row for each project: what the plan decides and why, beside the user's own columns. */
 export function decisionGrid(view: ResultView, plan: PlanView): Grid {

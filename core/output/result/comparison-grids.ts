@@ -1,11 +1,11 @@
-import { type Agreement, agreementAmong } from "../analysis/plans/agreement.ts";
-import type { Instance, Project } from "../instance/instance.ts";
-import { choiceInWordsOf } from "../view/format.ts";
-import { motionOf } from "../view/motion.ts";
-import type { ResultView } from "../view/result-view.ts";
-import type { Compared, ScenarioView } from "../view/scenarios.ts";
-import { measuredAmounts, measureTitles } from "../view/totals.ts";
-import type { Grid, Value } from "./grid.ts";
+import { type Agreement, agreementAmong } from "../../analysis/plans/agreement.ts";
+import type { Instance, Project } from "../../instance/instance.ts";
+import { choiceInWordsOf } from "../../view/format.ts";
+import { motionOf } from "../../view/motion.ts";
+import type { ResultView } from "../../view/result-view.ts";
+import type { Compared, ScenarioView } from "../../view/scenarios.ts";
+import { measuredAmounts, measureTitles } from "../../view/totals.ts";
+import type { Grid, Value } from "../grid.ts";
 
 /** A plan among those that are compared. An impossible scenario has none. */
 interface Column {

@@ -1,9 +1,9 @@
-import type { Resource } from "../instance/instance.ts";
-import { heading, tidied } from "../view/format.ts";
-import { lastPricesInWords } from "../view/money-words.ts";
-import { type CostTable, runningTableOf, waitingTableOf } from "../view/money.ts";
-import type { PlanView } from "../view/plan.ts";
-import type { Grid, Value } from "./grid.ts";
+import type { Resource } from "../../instance/instance.ts";
+import { heading, tidied } from "../../view/format.ts";
+import { lastPricesInWords } from "../../view/money-words.ts";
+import { type CostTable, runningTableOf, waitingTableOf } from "../../view/money.ts";
+import type { PlanView } from "../../view/plan.ts";
+import type { Grid, Value } from "../grid.ts";
 
 /** What each project costs to run once it is built, and what waiting adds to building it. There is no sheet without either. */
 export function runningGrids(plan: PlanView): Grid[] {
