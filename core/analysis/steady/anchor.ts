@@ -7,6 +7,8 @@ import type { Problem } from "../../model/problem.ts";
 import { SAME_TOTAL } from "../../preference/relations.ts";
 import { aligned, interchangeableSets } from "../../proofs/interchangeable.ts";
 
+type Terms = Partial<Pick<Anchor, "lost" | "isSettled">> & { hasMargin?: boolean };
+
 /** The plan to stay near, as decisions of a problem that it need not be feasible in. */
 export class Anchor {
   readonly bits: Uint8Array;
@@ -19,14 +21,23 @@ export class Anchor {
   private readonly problem: Problem;
   private readonly sets: number[][];
 
-  constructor(problem: Problem, bits: Uint8Array, { lost = new Set(), isSettled = false }: Partial<Anchor> = {}) {
-    const { steadyWithin } = problem.instance.search;
+  constructor(
+    problem: Problem,
+    bits: Uint8Array,
+    { lost = new Set(), isSettled = false, hasMargin = true }: Terms = {},
+  ) {
+    const steadyWithin = hasMargin ? problem.instance.search.steadyWithin : undefined;
     this.problem = problem;
     this.bits = bits;
     this.margin = steadyWithin === undefined ? undefined : resolveAmount(steadyWithin, 1);
     this.isSettled = isSettled;
     this.lost = lost;
     this.sets = interchangeableSets(problem);
+  }
+
+  /** The same plan, where only unbeaten portfolios will do. */
+  withoutMargin(): Anchor {
+    return new Anchor(this.problem, this.bits, { lost: this.lost, hasMargin: false });
   }
 
   /** The least score that is within the margin of the best. */

@@ -111,6 +111,7 @@ export async function decide(instance: Instance, findings: Findings, reduction: 
   for (let unseatings = 0; ; unseatings++) {
     const [{ member: first }] = pool.front;
     answers = await decideScenarios(instance, findings.scenarios, { pool, checks }, unaided, reduction);
+    if (unseatings > MOST_UNSEATINGS) break;
     const others = revive(problem, answers.leaders);
     committee ??= instance.stakeholders && reconcile(study, [...pool.portfolios, ...others], isComplete);
     // No result may show a plan that beats its own recommendation, unless it says why that stands.
@@ -119,7 +120,7 @@ export async function decide(instance: Instance, findings: Findings, reduction: 
       break;
     pool.enterIfNew(shown);
     checks = await analyser.settle(verify);
-    if (pool.front[0].member === first || unseatings === MOST_UNSEATINGS) break;
+    if (pool.front[0].member === first) break;
   }
 
   side.foresee(about("curve"));

@@ -1,29 +1,21 @@
 import { bindingLimits } from "../../analysis/plans/binding.ts";
-import { Anchor, anchorOf } from "../../analysis/steady/anchor.ts";
+import { Anchor } from "../../analysis/steady/anchor.ts";
 import type { Instance } from "../../instance/instance.ts";
 import type { Effort } from "../../instance/schema.ts";
 import type { Carried } from "../../roll/carried.ts";
 import { underScenario } from "../../model/scenario.ts";
-import { type Compiled, compiled } from "../compiled.ts";
-import { budgetsOf } from "../effort.ts";
-import type { Checks, Result, ScenarioResult } from "../result/result.ts";
-import { asMember, describerOf, fillPool, type NoPortfolio, type Reduction, UNCHECKED } from "../verdict/outcome.ts";
-import { Pool } from "../verdict/pool.ts";
-import { Verifier } from "../verdict/verifier.ts";
+import { compiled } from "../compiled.ts";
+import type { Result, ScenarioResult } from "../result/result.ts";
+import { asMember, describerOf, type Reduction, UNCHECKED } from "../verdict/outcome.ts";
 import { type Reached, scaledBy, SCALES } from "./curves.ts";
-import { steadily } from "./steady.ts";
+import { settle, type Settled } from "./settle.ts";
 import { asksTheSame, changesOf, variantOf } from "./variants.ts";
+import { settleWithoutOverrides } from "./without-overrides.ts";
 
 /** The reducer checks the scenarios one after another, so each gets a step less effort than the plan itself. */
 const CHECKING_EFFORT: Record<Effort, Effort> = { quick: "quick", normal: "quick", thorough: "normal" };
 /** From each scenario, this many portfolios go on to the others. */
 const PASSED_ON = 20;
-
-/** The plan's own outcome, which the scenarios start from. */
-export interface Settled {
-  pool: Pool;
-  checks: Checks;
-}
 
 export interface Answers extends Pick<Result, "scenarios" | "withoutOverrides"> {
   /** The best portfolios of each, which the plan itself may have a use for. */
@@ -34,7 +26,7 @@ export interface Answers extends Pick<Result, "scenarios" | "withoutOverrides"> 
 
 /**
  * Answers each scenario steadily from the plan's recommendation, if it has one, with what its shards `found`. The plan without
- * overrides is what a run without them would give: steady from `unaided`, the previous such plan, or else ranked afresh.
+ * overrides goes on from `unaided`, the previous such plan.
  */
 export async function decideScenarios(
   instance: Instance,
@@ -44,19 +36,20 @@ export async function decideScenarios(
   reduction: Reduction,
 ): Promise<Answers> {
   const answers: Answers = { leaders: [], curve: [] };
+  const plain = compiled(instance);
   const leader = own?.pool.front[0].member;
   const shared = [...(own?.pool.archive() ?? []), ...found.flatMap((portfolios) => portfolios.slice(0, PASSED_ON))];
   for (const [index, change] of changesOf(instance).entries()) {
     if (change.withoutOverrides && !own) continue;
     const variant = variantOf(instance, change, { effort: CHECKING_EFFORT[instance.search.effort] });
     const { problem } = variant;
-    const anchor = change.withoutOverrides
-      ? unaided && anchorOf(problem, unaided)
-      : leader && new Anchor(problem, leader.bits);
+    const known = [...found[index], ...shared, ...answers.leaders];
     const outcome =
-      own && asksTheSame(variant, compiled(instance))
+      own && asksTheSame(variant, plain)
         ? own
-        : await settle(variant, anchor, [...found[index], ...shared, ...answers.leaders], reduction);
+        : own && change.withoutOverrides
+          ? await settleWithoutOverrides(variant, { ...own, problem: plain.problem }, unaided, known, reduction)
+          : await settle(variant, leader && new Anchor(problem, leader.bits), known, reduction);
     const id = instance.scenarios?.[index]?.id ?? "";
     const add = (result: ScenarioResult): void => void (answers.scenarios ??= []).push(result);
     if ("error" in outcome) {
@@ -74,23 +67,6 @@ export async function decideScenarios(
     if (scale) answers.curve.push({ scale, portfolio: first.member, binding: bindingLimits(problem, first.member) });
   }
   return answers;
-}
-
-async function settle(
-  variant: Compiled,
-  anchor: Anchor | undefined,
-  known: string[],
-  reduction: Reduction,
-): Promise<Settled | NoPortfolio> {
-  const { problem, criteria } = variant;
-  const { deadline } = reduction;
-  const pool = new Pool(criteria, anchor);
-  const filled = await fillPool(pool, variant, known, reduction);
-  if ("error" in filled) return filled;
-  const verifier = new Verifier(problem, criteria, pool, deadline, filled.isComplete);
-  const verify = (): Checks => verifier.run();
-  const study = { ...variant, deadline, work: budgetsOf(problem).analysisWork };
-  return { pool, checks: anchor ? steadily(study, anchor, pool)(verify) : verify() };
 }
 
 function isScaledBy(instance: Instance, changed: Instance, scale: number): boolean {
