@@ -54,11 +54,13 @@ export class Decisions {
     const { name, projects, choices } = resultViewOf(data).outlineAt(index);
     const scenario = instance.scenarios?.find((_, at) => data.scenarios?.[at].plan === index);
     const what = `Adopt ${name.replace(/^The/, "the").replace(/^Best/, "the best")}`;
-    void this.plans.change((framing) => (scenario ? withScenarioTaken(framing, instance, scenario) : framing.setup), {
+    const take: Action = (framing) => (scenario ? withScenarioTaken(framing, instance, scenario) : framing.setup);
+    void this.plans.change(take, {
       title: what,
       note: scenario && "The scenario's limits, weights and decisions are now the plan's own.",
       settled: { projects, choices },
       decision: { kind: "adoption", what },
+      alone: step.question && take({ ...this.store.framing, setup: step.question.setup }),
       view: "overview",
     });
   }

@@ -9,8 +9,9 @@ import { packResult } from "../../core/view/packed.ts";
 import { targetsVerdictOf } from "../../core/view/risk-words.ts";
 import { leaveOtherPlans } from "../report/view.ts";
 import { type Action, type Framing, inTurn } from "./changes/framing.ts";
-import { decisionsBetween, priceOf, stampOf, withLog } from "./changes/log.ts";
+import { decisionsBetween, stampOf, withLog } from "./changes/log.ts";
 import { targeting } from "./changes/objectives.ts";
+import { priced } from "./changes/pricing.ts";
 import { setupAfter } from "./changes/succession.ts";
 import type { Approach } from "./engine/searching.ts";
 import type { Files } from "./files.ts";
@@ -203,13 +204,13 @@ export class Plans {
 
 /** Adds what a step changed, and enters its decisions in the log with their price. */
 function following(last: Step, step: Step, approach: Approach, request: Request): Step {
-  const { isTrial, decision } = request;
-  const [[from], [to]] = [last.result.front, step.result.front];
+  const { isTrial, decision, alone } = request;
+  const [from] = last.result.front;
   const { log: earlier = [] } = step.result;
-  const price = isLater(last, step) ? undefined : priceOf(step.instance, from.values, to.values);
-  const decided = decision ? [decision] : decisionsBetween(last.instance, step.instance);
-  const log = [...earlier, ...decided.map((each): LogEntry => ({ ...stampOf(earlier), ...each, price }))];
-  const logged = decided.length === 1 ? earlier.length : undefined;
+  const decided = [...decisionsBetween(last.instance, step.instance), ...(decision ? [decision] : [])];
+  const entries = priced(decided, last, step, alone).map((each): LogEntry => ({ ...stampOf(earlier), ...each }));
+  const log = [...earlier, ...entries];
+  const logged = decision || decided.length === 1 ? log.length - 1 : undefined;
   const since = {
     request,
     isEased: approach === "least",

@@ -33,7 +33,7 @@ export interface Question {
   setup: Setup;
 }
 
-export type Unpriced = Omit<LogEntry, "on" | "price">;
+export type Unpriced = Pick<LogEntry, "kind" | "what" | "project" | "by" | "why">;
 
 /** How a change to the plan is named, searched and recorded. */
 export interface Request {
@@ -45,6 +45,8 @@ export interface Request {
   settled?: Previous["recommended"];
   /** For the log. Overrides enter it by themselves. */
   decision?: Unpriced;
+  /** The setup that the decision gives by itself, where it changes more than overrides. Its price takes that in. */
+  alone?: Setup;
   /** It only goes back to an earlier plan, so there is nothing to log or to tell. */
   isSilent?: boolean;
   /** The plan to go on from, where that is not the standing one. */

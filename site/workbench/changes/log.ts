@@ -1,9 +1,8 @@
-import { type Instance, labelOf, type Override, own, progressOf } from "../../../core/instance/instance.ts";
+import { type Instance, labelOf, type Override, progressOf } from "../../../core/instance/instance.ts";
 import type { LogEntry } from "../../../core/instance/log.ts";
 import { matchProjects } from "../../../core/instance/matching.ts";
 import { standingsOf } from "../../../core/instance/standing.ts";
 import type { Setup } from "../../../core/setup/setup.ts";
-import type { Totals } from "../../../core/view/plan.ts";
 import type { Step, Unpriced } from "../state.ts";
 import { describeOverride } from "./overrides.ts";
 
@@ -13,14 +12,6 @@ export function stampOf(log: LogEntry[] = []): Pick<LogEntry, "on" | "by"> {
   const on = new Date(now.getTime() - 60_000 * now.getTimezoneOffset()).toISOString().slice(0, 10);
   const by = log.findLast((entry) => entry.by)?.by;
   return { on, ...(by && { by }) };
-}
-
-export function priceOf({ objectives }: Instance, from: Totals, to: Totals): LogEntry["price"] {
-  return objectives.flatMap((objective) => {
-    const { id, unit } = objective;
-    const change = Number((to[id] - (own(from, id) ?? to[id])).toPrecision(10));
-    return change === 0 ? [] : { objective: labelOf(objective), ...(unit && { unit }), change };
-  });
 }
 
 /** The overrides that were made or withdrawn between two instances. One that has been carried out is not withdrawn. */
