@@ -14,7 +14,7 @@ export function formatExact(amount: number, unit?: string): string {
   return withUnit(precise.format(amount + 0), unit);
 }
 
-/** The ending of such units as are plainly plurals. */
+/** Units are the user's own text, such as "Mbps", so only these endings are known to be plurals. */
 const PLURAL =
   /(?<=\b(?:point|star|vote|unit|year|month|week|day|hour|minute|job|home|bed|place|project|patient|student|tonne|ton|acre|hectare|mile|metre|meter))s\b/i;
 
@@ -26,12 +26,35 @@ export function withUnit(number: string, unit?: string): string {
   return number.replace(/^[-+−]?/, (sign) => sign + money[1]) + (money[2] ?? "");
 }
 
-const cents = new Intl.NumberFormat("en-US", { maximumFractionDigits: 2 });
-const small = new Intl.NumberFormat("en-US", { maximumSignificantDigits: 3 });
+const MOST_EXTRA_DIGITS = 12;
+const roundings = new Map<number, Format>();
+
+/** As `formatAmount`, with so many more digits. */
+function withExtraDigits(extra: number): Format {
+  let format = roundings.get(extra);
+  if (!format) {
+    const cents = new Intl.NumberFormat("en-US", { maximumFractionDigits: 2 + extra });
+    const small = new Intl.NumberFormat("en-US", { maximumSignificantDigits: 3 + extra });
+    format = (amount, unit) =>
+      withUnit((Math.abs(amount) < 1 ? small : cents).format(amount + 0).replace("-", "−"), unit);
+    roundings.set(extra, format);
+  }
+  return format;
+}
 
 /** An amount for reading: two decimals at most, or three significant digits below 1. */
 export function formatAmount(amount: number, unit?: string): string {
-  return withUnit((Math.abs(amount) < 1 ? small : cents).format(amount + 0).replace("-", "−"), unit);
+  return withExtraDigits(0)(amount, unit);
+}
+
+/** The shortest format for reading in which two amounts differ. Undefined if only the error of floating point parts them. */
+export function formatApart(a: number, b: number): Format | undefined {
+  if (precise.format(a) === precise.format(b)) return undefined;
+  for (let extra = 0; extra <= MOST_EXTRA_DIGITS; extra++) {
+    const format = withExtraDigits(extra);
+    if (format(a) !== format(b)) return format;
+  }
+  return undefined;
 }
 
 /** A limit, or the limits of each period in turn. */

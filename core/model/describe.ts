@@ -1,4 +1,4 @@
-import { formatExact } from "../instance/amounts.ts";
+import { formatExact, withFewerDigits } from "../instance/amounts.ts";
 import { type Choice, type Instance, labelOf, type Project, type Resource, type Rule } from "../instance/instance.ts";
 import { listOf, plural, quote } from "../instance/message.ts";
 import { describeStanding } from "../instance/standing.ts";
@@ -73,14 +73,21 @@ export function constraintWording(instance: Instance): (constraint: Constraint, 
     const resource = resourceOf(instance, source);
     if (!resource) return describeRule(instance.rules[source.index], (id) => labels.get(id) ?? id);
     const bound = constraint[side];
-    const amount = formatExact(bound ? toNumber(usedIn(constraint, bound)) : 0, resource.unit);
+    // Escalation gives digits that nobody wrote to what is spent, and so to what the past has left of a limit.
+    const worked = (figure: number): string => formatExact(withFewerDigits(figure), resource.unit);
+    const limit = bound ? toNumber(usedIn(constraint, bound)) : 0;
+    const amount =
+      resource.past && resource.escalation !== undefined ? worked(limit) : formatExact(limit, resource.unit);
     const scope = source.kind === "share" ? ` for ${instance.shares[source.index].by} ${quote(source.group)}` : "";
     const saved = source.kind === "resource" && source.cumulative ? ", counting earlier periods" : "";
     const upkeep = constraint.upkeep ? toNumber(constraint.upkeep) : 0;
-    const running = upkeep === 0 ? "" : `, with ${formatExact(upkeep, resource.unit)} for running what is done`;
+    const running =
+      upkeep === 0 ? "" : `, with ${worked(Math.abs(upkeep))} ${upkeep > 0 ? "for running" : "saved by"} what is done`;
     const used = toNumber(constraint.used?.[side] ?? decimalOf(0));
     const spent =
-      used === 0 ? "" : `, after the ${formatExact(used, resource.unit)} used before ${instance.periods?.[0]}`;
+      used === 0
+        ? ""
+        : `, after the ${worked(Math.abs(used))} ${used > 0 ? "used" : "gained"} before ${instance.periods?.[0]}`;
     return `${labelOf(resource)}${scope}${periodIn(instance, source)} must ${side === "max" ? "not exceed" : "reach"} ${amount}${confidenceIn(instance, constraint)}${saved}${running}${spent}`;
   };
 }
