@@ -42,6 +42,8 @@ export interface ProjectAnalysis {
   reason: Reason;
   /** The rules, shares or limits behind the reason, in the user's words; for "undetermined", what is in doubt. */
   because?: string[];
+  /** For "impossible", where plain figures show it: what the project needs, and what there is. One or two whole sentences. */
+  shortfall?: string;
   interchangeable?: Interchangeable;
   /** For a funded project that starts after the first period, or has an option that costs more. Whole sentences. */
   whyNotSooner?: string;

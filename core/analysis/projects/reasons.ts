@@ -2,11 +2,13 @@ import { describeStanding, standingsOf } from "../../instance/standing.ts";
 import { decisionsOfProject, decisionTaken } from "../../model/decisions.ts";
 import type { Portfolio } from "../../model/portfolio.ts";
 import type { DeadEnds } from "./dead-ends.ts";
+import { Gaps } from "./shortfall/gaps.ts";
+import { gapsInWords } from "./shortfall/wording.ts";
 import type { Study } from "../study.ts";
 import { named, Trials } from "./trials.ts";
 import type { ProjectAnalysis } from "../types.ts";
 
-type Why = Pick<ProjectAnalysis, "reason" | "because">;
+type Why = Pick<ProjectAnalysis, "reason" | "because" | "shortfall">;
 
 /**
  * Gives each project its reason. Each is shown by a proof, or by trying the leader with that one decision reversed. `isKept`
@@ -18,8 +20,9 @@ export function reasonsFor(
   deadEnds: DeadEnds,
   isKept: boolean = false,
 ): (project: number) => Why {
-  const { instance, decisions, projectOf } = study.problem;
+  const { instance, decisions, projectOf, constraints } = study.problem;
   const trying = new Trials(study, leader);
+  let gaps: Gaps | undefined;
   const bettered = (how: string): Why =>
     isKept ? { reason: "steady" } : undetermined(`compared directly, the plan ${how} it is preferred to this one`);
   const whyFunded = (project: number, decision: number): Why => {
@@ -45,7 +48,13 @@ export function reasonsFor(
     const because = named(conflict.demands, (demand) =>
       "row" in demand ? trying.inWords(demand) : describeStanding(instance, projectOf[demand.project]),
     );
-    return { reason: taken < 0 ? "impossible" : "required", because };
+    if (taken >= 0) return { reason: "required", because };
+    const blamed = conflict.demands.flatMap((each) =>
+      "row" in each && each.side === "max" ? constraints[each.row] : [],
+    );
+    const figures = (gaps ??= new Gaps(study.problem)).of(project, blamed);
+    const shortfall = figures && gapsInWords(instance, figures);
+    return { reason: "impossible", because, ...(shortfall && { shortfall }) };
   };
 }
 

@@ -1,20 +1,12 @@
 import { formatExact, withFewerDigits } from "../../instance/amounts.ts";
-import { type Instance, isCarriedOut, labelOf, progressOf, type Rule } from "../../instance/instance.ts";
-import { quote } from "../../instance/message.ts";
+import type { Instance } from "../../instance/instance.ts";
 import { allows, standingsOf } from "../../instance/standing.ts";
 import type { Constraint } from "../../model/constraint.ts";
-import {
-  type Amount,
-  type Decimal,
-  exactSum,
-  exceeds,
-  nearestNumber,
-  plus,
-  times,
-  toNumber,
-} from "../../model/decimal.ts";
-import { choiceOf, decisionsOfProject, projectIndex } from "../../model/decisions.ts";
+import { type Amount, type Decimal, exactSum, exceeds, nearestNumber, times, toNumber } from "../../model/decimal.ts";
+import { choiceOf, decisionsOfProject } from "../../model/decisions.ts";
 import { resourceOf, type Side } from "../../model/describe.ts";
+import { amountsOn, everyPeriodOf, scopeOf } from "../../model/joint-rows.ts";
+import { MustDos, needsAll } from "../../model/must-dos.ts";
 import type { Problem } from "../../model/problem.ts";
 
 /**
@@ -26,8 +18,7 @@ export function shortfallOf(problem: Problem, bounds: { row: number; side: Side 
   const limits = bounds.filter(
     ({ row }) => !constraints[row].confidence && resourceOf(instance, constraints[row].source),
   );
-  const musts = mustDosOf(instance);
-  // Work that may move between periods is short of them all together, though it would fit any one.
+  const musts = new MustDos(instance).all;
   const candidates = [
     ...limits.map(({ row, side }) => ({ rows: [constraints[row]], side })),
     ...limits.flatMap(({ row, side }) =>
@@ -67,45 +58,9 @@ function isPlainSum({ projects, interactions, rules }: Instance, rows: Constrain
   return !hasIncome && interactions.length === 0 && rules.every(needsAll) && !projects.some(({ options }) => options);
 }
 
-/** Whether a rule makes one project need every one of some others. */
-function needsAll(rule: Rule): rule is Extract<Rule, { project: string }> {
-  return "project" in rule && !("count" in rule && (rule.count ?? Infinity) < rule.projects.length);
-}
-
-/** The projects that every plan must fund: by their standing, or because one of those needs them. */
-function mustDosOf(instance: Instance): Set<number> {
-  const standings = standingsOf(instance);
-  const indexOf = projectIndex(instance);
-  const needs = new Map<number, number[]>();
-  for (const rule of instance.rules.filter(needsAll)) {
-    const j = indexOf(rule.project);
-    needs.set(j, [...(needs.get(j) ?? []), ...rule.projects.map(indexOf)]);
-  }
-  const musts = new Set(standings.flatMap((standing, j) => (standing?.fund ? j : [])));
-  for (const [j, project] of instance.projects.entries())
-    if (isCarriedOut(project)) for (const other of needs.get(j) ?? []) if (!standings[other]) musts.add(other);
-  // Work that has begun has met its prerequisites, as far as this sum is concerned.
-  for (const j of musts)
-    for (const other of progressOf(instance.projects[j]) ? [] : (needs.get(j) ?? []))
-      if (!standings[other]) musts.add(other);
-  return musts;
-}
-
-/** The upper limits of each period on the same resource and group. None, if this row is no such limit. */
-function everyPeriodOf(constraints: Constraint[], like: Constraint): Constraint[] {
-  const keyOf = ({ source, max, confidence }: Constraint): string | undefined =>
-    "period" in source && source.period !== undefined && !("cumulative" in source) && max && !confidence
-      ? JSON.stringify({ ...source, period: undefined })
-      : undefined;
-  const key = keyOf(like);
-  return key === undefined ? [] : constraints.filter((each) => keyOf(each) === key);
-}
-
 /** The least that any plan puts on these rows together or, against a floor, the most. Each project takes its kindest choice. */
 function extremeOf({ instance, decisions }: Problem, rows: Constraint[], side: Side, musts: Set<number>): Decimal {
-  const amounts = new Map<number, Amount>();
-  for (const { items, amounts: terms, exact } of rows)
-    items.forEach((item, at) => amounts.set(item, plus(amounts.get(item) ?? 0, exact?.get(at) ?? terms[at])));
+  const amounts = amountsOn(rows);
   const sign = side === "max" ? 1 : -1;
   const kindest = (choices: Amount[]): Amount =>
     choices.reduce(
@@ -122,12 +77,4 @@ function extremeOf({ instance, decisions }: Problem, rows: Constraint[], side: S
     item < decisions.count ? [] : [kindest([amount, 0])],
   );
   return exactSum([...ofProjects, ...ofInteractions]);
-}
-
-/** Such as `Days for Team "Web" in Q1`. */
-function scopeOf(instance: Instance, [{ source }, ...others]: Constraint[]): string {
-  const group = source.kind === "share" ? ` for ${instance.shares[source.index].by} ${quote(source.group)}` : "";
-  const period = "period" in source && others.length === 0 ? instance.periods?.[source.period ?? -1] : undefined;
-  const when = period === undefined ? "" : ` ${"cumulative" in source ? "by the end of" : "in"} ${period}`;
-  return labelOf(resourceOf(instance, source) ?? { id: "" }) + group + when;
 }
