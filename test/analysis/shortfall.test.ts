@@ -141,6 +141,7 @@ function tightPlan(seed) {
   const file = programmeOf(seed);
   const tighter = (limit) => Math.round(6 * limit) / 10;
   for (const each of file.resources) each.max &&= Array.isArray(each.max) ? each.max.map(tighter) : tighter(each.max);
+  if (seed % 3 === 0) file.interactions.push({ id: "saving", projects: ["a", "b"], costs: { r0: -0.2, r1: -0.1 } });
   const { instance } = validate(file);
   const recommended =
     seed % 2 && instance && everyPortfolio(instance).find((each) => each.feasible && each.projects[0]);

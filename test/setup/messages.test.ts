@@ -82,7 +82,7 @@ test.each([
   ],
   [
     { limit: ["Platform days=180"], rules: [{ type: "together", projects: ["4", "5"] }] },
-    "need at least 320 Platform days, and there are 180. That is at least 140 short.",
+    "need at least 350 Platform days, and there are 180. That is at least 170 short.",
   ],
   [
     {

@@ -76,6 +76,15 @@ test("an override gets no credit for what the margin had given up", async () => 
   expect(session.step.result.withoutOverrides.values).toEqual({ value: 1005 });
 });
 
+test("nor for a higher score that the margin had given up, where it trades one objective for another", async () => {
+  const project = (id, budget, jobs, homes) => ({ id, costs: { budget }, values: { jobs, homes } });
+  const projects = [project("weir", 10, 1000, 1000), project("gate", 11, 1005, 1005), project("mast", 11, 1008, 998)];
+  const session = await solved(knapsack(10, [], { objectives: [{ id: "jobs" }, { id: "homes" }], projects }));
+  await session.plans.change(limiting("budget", 11), { title: "More money" });
+  session.decisions.override({ project: "mast", fund: true });
+  expect((await idle(session)).step.result.log).toMatchObject([{ unpriced: "betterPlan" }]);
+});
+
 test("to fund a project that the file excludes can be a real gain", async () => {
   const session = await solved(knapsack(10, [...RIVER, ["dam", 5, 70, { status: "excluded" }]]));
   session.decisions.override({ project: "dam", fund: true });
