@@ -1,6 +1,7 @@
 import { FREE } from "../model/problem.ts";
 import { listAt, type Sparse, transpose } from "../model/sparse.ts";
 import type { Programme } from "../model/subproblem.ts";
+import { cappingRows, forcingRows, tighteningRows } from "./counting.ts";
 import { combine, type Linear, linear, Milp } from "./milp.ts";
 
 const MOST_TIGHTENED = 8;
@@ -125,19 +126,12 @@ export class Formulation {
     const { milp } = this;
     const [all, any] = [needed === projects.length, needed === 1];
     const flag = milp.addColumn(all || any ? "fraction" : "binary");
-    const countLess = (counted: number[][], times: number): Linear => {
-      const decisions = counted.flat();
-      return linear([...decisions, flag], [...decisions.map(() => 1), -times]);
-    };
-    // A row for each member is tighter than one on the count, and spares the flag from being an integer.
-    if (cap && all) for (const project of projects) milp.addRow(0, countLess([project], 1), Infinity);
-    else if (cap) milp.addRow(0, countLess(projects, needed), Infinity);
-    // With any one member left out, the others still hold all but one of those needed.
-    if (cap && !all && !any && projects.length <= MOST_TIGHTENED) {
-      for (const at of projects.keys()) milp.addRow(0, countLess(projects.toSpliced(at, 1), needed - 1), Infinity);
-    }
-    if (force && any) for (const project of projects) milp.addRow(-Infinity, countLess([project], 1), 0);
-    else if (force) milp.addRow(-Infinity, countLess(projects, projects.length - needed + 1), needed - 1);
+    const rows = [
+      ...(cap ? cappingRows(projects, needed, flag) : []),
+      ...(cap && !all && !any && projects.length <= MOST_TIGHTENED ? tighteningRows(projects, needed, flag) : []),
+      ...(force ? forcingRows(projects, needed, flag) : []),
+    ];
+    for (const { min, sum, max } of rows) milp.addRow(min, sum, max);
     return linear([flag], [1]);
   }
 }
