@@ -124,6 +124,8 @@ export interface Result {
   status: Status;
   /** Absent when the status is "invalid". */
   instance?: Instance;
+  /** By objective id: what its totals are divided by in every score. Absent without an instance, and up to release 01b5a87. */
+  reach?: Record<string, number>;
   /** The first is the recommendation. */
   front: FrontMember[];
   checks: Checks;

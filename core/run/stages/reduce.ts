@@ -86,7 +86,7 @@ export async function reduce(plan: Plan, handedIn: ShardOutput[], watch: Reducti
   const result: Result = {
     version: 1,
     status: outcome.status,
-    ...(instance && { instance }),
+    ...(order && { instance, reach: reachOf(order.instance) }),
     front: outcome.front ?? [],
     checks: outcome.checks ?? UNCHECKED,
     analysis: outcome.analysis ?? { projects: [] },
@@ -118,6 +118,11 @@ export async function reduce(plan: Plan, handedIn: ShardOutput[], watch: Reducti
     },
   };
   return { result, archive: order && pool ? pool.archive().map(order.toFile) : [] };
+}
+
+function reachOf(instance: Instance): Result["reach"] {
+  const { reach } = compiled(instance).criteria;
+  return Object.fromEntries(instance.objectives.map(({ id }, k) => [id, reach[k]]));
 }
 
 function findingsOf({ progress, archive = [], previous }: Plan, file: Instance, outputs: ShardOutput[]): Findings {
