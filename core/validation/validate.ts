@@ -9,6 +9,7 @@ import { checkPeriods } from "./periods.ts";
 import type { Previous } from "../instance/previous.ts";
 import { checkRanges } from "./ranges.ts";
 import { checkReferences } from "./references.ts";
+import type { Carried } from "../roll/carried.ts";
 import { rollForward } from "../roll/roll.ts";
 import type { InstanceInput } from "../instance/schema.ts";
 import { checkShape } from "../instance/shape.ts";
@@ -31,6 +32,8 @@ export interface Checked {
   places?: Record<string, string[]>;
   /** For a steady run: the recommendation to change as little as possible. Its instance may be another. */
   previous?: Previous;
+  /** From the result of a steady run: the plan that it stayed near. A `previous` one takes its place. */
+  carried?: Carried;
 }
 
 /** How a file was understood. */

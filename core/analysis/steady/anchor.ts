@@ -2,7 +2,7 @@ import { resolveAmount } from "../../instance/amounts.ts";
 import { progressOf } from "../../instance/instance.ts";
 import { choiceOf, decisionFor, decisionTaken } from "../../model/decisions.ts";
 import { fundedOnlyIn, pack, type Portfolio } from "../../model/portfolio.ts";
-import type { Carried } from "../../roll/carried.ts";
+import { type Carried, choicesById } from "../../roll/carried.ts";
 import type { Problem } from "../../model/problem.ts";
 import { SAME_TOTAL } from "../../preference/relations.ts";
 import { aligned, interchangeableSets } from "../../proofs/interchangeable.ts";
@@ -79,17 +79,18 @@ export class Anchor {
  * An earlier run's recommendation in today's problem. Where a start or an option is no longer allowed, it takes the nearest
  * that is. That work has been finished, or goes on from the first period, is no change to a plan.
  */
-export function anchorOf(problem: Problem, { projects, isSettled }: Carried): Anchor {
+export function anchorOf(problem: Problem, carried: Carried): Anchor {
   const { instance, decisions } = problem;
+  const before = choicesById(carried.funded);
   const funded = new Uint8Array(decisions.count);
   const lost = new Set<number>();
   instance.projects.forEach((project, j) => {
-    const was = projects.get(project.id)?.choice;
+    const was = before.get(project.id);
     if (!was || project.status === "done") return;
     const decision = decisionFor(instance, decisions, j, was);
     const is = choiceOf(instance, decisions, decision);
     funded[decision] = 1;
     if (was.option !== is.option || (was.start !== is.start && !progressOf(project))) lost.add(j);
   });
-  return new Anchor(problem, pack(funded), { lost, isSettled });
+  return new Anchor(problem, pack(funded), { lost, isSettled: carried.isSettled });
 }

@@ -4,8 +4,7 @@ import { allows, standingInWords, standingsOf } from "../../instance/standing.ts
 import { choiceOf, decisionTaken } from "../../model/decisions.ts";
 import { evaluatorOf } from "../../model/evaluate.ts";
 import { type Portfolio, unpack } from "../../model/portfolio.ts";
-import { amountsOf } from "../../instance/matching.ts";
-import type { Carried } from "../../roll/carried.ts";
+import { type Carried, choicesById } from "../../roll/carried.ts";
 import { weightedSum } from "../../preference/criteria.ts";
 import { beats } from "../../preference/relations.ts";
 import type { Anchor } from "./anchor.ts";
@@ -26,7 +25,8 @@ export function steadinessOf(
 ): Steadiness {
   const { problem, criteria } = study;
   const { instance, decisions, constraints } = problem;
-  const { since, projects: before, gone } = carried;
+  const { since, gone } = carried;
+  const [before, added, edited] = [choicesById(carried.funded), new Set(carried.added), new Set(carried.edited)];
   const best = known.reduce((most, { point }) => Math.max(most, weightedSum(criteria, point)), -Infinity);
   const trying = new Trials(study, leader);
   const lost = [...anchor.lost];
@@ -37,12 +37,11 @@ export function steadinessOf(
     const former = anchor.decisionOf(j) < 0 ? undefined : choiceOf(instance, decisions, anchor.decisionOf(j));
     if (standing && !allows(standing, former)) return `It is now ${standingInWords(project, standing)}.`;
     if (anchor.lost.has(j)) return "Its former start or option is no longer allowed.";
-    const was = before.get(project.id)?.was;
-    const edit = !was
+    const edit = added.has(project.id)
       ? "It is new in the file. "
-      : amountsOf(was) === amountsOf(project)
-        ? ""
-        : "Its amounts were edited. ";
+      : edited.has(project.id)
+        ? "Its amounts were edited. "
+        : "";
     const { broken, point } = trying.reversing(...flips);
     if (!point)
       return `${edit}${UNDOING[change]} would break this: ${trying.obstacles([{ broken, isPreferred: false }]).because.join("; ")}.`;
@@ -61,7 +60,7 @@ export function steadinessOf(
       id: project.id,
       label: labelOf(project),
       change,
-      ...withChoice("from", before.get(project.id)?.choice),
+      ...withChoice("from", before.get(project.id)),
       ...withChoice("to", is < 0 ? undefined : choiceOf(instance, decisions, is)),
       because: causeOf(
         j,

@@ -6,6 +6,7 @@ import type { Message } from "../../instance/message.ts";
 import type { Effort } from "../../instance/schema.ts";
 import type { Reading } from "../../validation/validate.ts";
 import type { PortfolioFacts } from "../../model/evaluate.ts";
+import type { Carried } from "../../roll/carried.ts";
 import type { Stop } from "../../search/pso/no-pso.ts";
 import type { Account } from "../../search/selection.ts";
 
@@ -112,6 +113,10 @@ export interface RunFacts {
   searches: ShardSummary[];
   /** The run started from an earlier run's archive, so its seed alone does not repeat it. */
   continued: boolean;
+  /** In a steady run: the plan that it stayed near, so that the result alone repeats it. Absent up to release 01b5a87. */
+  previous?: Carried;
+  /** So many of the first warnings came from reading the input, and the rest from the run. Absent up to that release too. */
+  inputWarnings?: number;
   /** On AWS: when this result was found and proved, if the night repeated it without a search. */
   provedAt?: string;
   /** On AWS: the run's cost in US dollars, estimated from list prices. */

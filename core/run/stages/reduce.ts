@@ -1,7 +1,7 @@
 import type { Instance } from "../../instance/instance.ts";
 import { plural } from "../../instance/message.ts";
 import { Deadline } from "../../milp/solver.ts";
-import { carryForward } from "../../roll/carried.ts";
+import { type Carried, carryForward } from "../../roll/carried.ts";
 import { canonical } from "../canonical.ts";
 import { compiled } from "../compiled.ts";
 import { budgetsOf } from "../effort.ts";
@@ -31,12 +31,13 @@ export async function reduce(plan: Plan, handedIn: ShardOutput[], watch: Reducti
   const searchSeconds = elapsed();
   const deadline = new Deadline(watch.deadline);
   const order = instance && canonical(instance);
+  const carried = instance && (plan.previous ? carryForward(plan.previous, instance) : plan.carried);
   const {
     pool,
     analysisSeconds = 0,
     ...decided
   }: Outcome = order
-    ? await decide(order.instance, findingsOf(plan, instance, outputs), {
+    ? await decide(order.instance, findingsOf(plan, instance, outputs, carried), {
         file: instance,
         places: plan.places,
         deadline,
@@ -115,6 +116,8 @@ export async function reduce(plan: Plan, handedIn: ShardOutput[], watch: Reducti
       missingShards,
       searches,
       continued: plan.archive !== undefined,
+      ...(carried && { previous: carried }),
+      inputWarnings: plan.warnings.length,
     },
   };
   return { result, archive: order && pool ? pool.archive().map(order.toFile) : [] };
@@ -125,13 +128,17 @@ function reachOf(instance: Instance): Result["reach"] {
   return Object.fromEntries(instance.objectives.map(({ id }, k) => [id, reach[k]]));
 }
 
-function findingsOf({ progress, archive = [], previous }: Plan, file: Instance, outputs: ShardOutput[]): Findings {
+function findingsOf(
+  { progress, archive = [] }: Plan,
+  file: Instance,
+  outputs: ShardOutput[],
+  previous?: Carried,
+): Findings {
   return {
     portfolios: [...(progress ? [progress] : []), ...outputs].flatMap((each) => each.portfolios),
     scenarios: mergeScenarios(file, progress?.scenarios, outputs).map((each) => each.portfolios),
     archive: archive.map(canonical(file).fromFile),
-    previous: previous && carryForward(previous, file),
-    unaided:
-      previous && carryForward({ ...previous, recommended: previous.withoutOverrides ?? previous.recommended }, file),
+    previous,
+    unaided: previous && { ...previous, funded: previous.withoutOverrides ?? previous.funded },
   };
 }
