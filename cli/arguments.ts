@@ -37,6 +37,17 @@ export function parseCommand<const Given extends Options>(
   options: Given,
   fallback?: string,
 ): { target: string; flags: Flags<Given> } {
+  const { files, flags } = parseWords(words, options);
+  const [target = fallback, ...more] = files;
+  if (target === undefined) throw new UsageError("Name the file to use. See outrank --help.");
+  if (more.length > 0) throw new UsageError(`Give one file, not ${more.length + 1}. Put a name with spaces in quotes.`);
+  return { target, flags };
+}
+
+export function parseWords<const Given extends Options>(
+  words: string[],
+  options: Given,
+): { files: string[]; flags: Flags<Given> } {
   const given = new Map<string, string | undefined>();
   for (const token of parseArgs({ args: words, options, strict: false, tokens: true }).tokens) {
     if (token.kind !== "option") continue;
@@ -50,16 +61,12 @@ export function parseCommand<const Given extends Options>(
     const known = Object.keys(options).map((name) => `--${name}`);
     throw new UsageError(`There is no option ${token.rawName}. ${suggest(token.rawName, known)}`);
   }
-  let parsed;
   try {
-    parsed = parseArgs({ args: words, options, allowPositionals: true });
+    const { positionals, values } = parseArgs({ args: words, options, allowPositionals: true });
+    return { files: positionals, flags: values };
   } catch (error) {
     throw new UsageError((error as Error).message);
   }
-  const [target = fallback, ...more] = parsed.positionals;
-  if (target === undefined) throw new UsageError("Name the file to use. See outrank --help.");
-  if (more.length > 0) throw new UsageError(`Give one file, not ${more.length + 1}. Put a name with spaces in quotes.`);
-  return { target, flags: parsed.values };
 }
 
 export function wholeNumber(flag: string, given: string | undefined, min: number, max: number): number | undefined {

@@ -1,6 +1,16 @@
-import { existsSync, readFileSync, renameSync, rmSync, statSync, writeFileSync } from "node:fs";
+import {
+  closeSync,
+  existsSync,
+  openSync,
+  readFileSync,
+  readSync,
+  renameSync,
+  rmSync,
+  statSync,
+  writeFileSync,
+} from "node:fs";
 import { basename, dirname, join } from "node:path";
-import { sizeError } from "../core/input/limits.ts";
+import { sizeError, START_BYTES } from "../core/input/limits.ts";
 import { read, type Read } from "../core/input/read.ts";
 import { readSetup, writeSetup } from "../core/input/setup-file.ts";
 import type { Previous } from "../core/instance/previous.ts";
@@ -44,7 +54,7 @@ export async function readInput(
   const saved = flags.setup === undefined ? { errors: [] } : readSetup(readBytes(flags.setup));
   const typed = statementIn(flags);
   const statement = saved.statement ? layered(saved.statement, typed) : typed;
-  const tooLarge = sizeError(sizeOf(file));
+  const tooLarge = sizeError(sizeOf(file)) && sizeError(sizeOf(file), startOf(file));
   const errors = tooLarge ? [tooLarge] : saved.errors;
   if (errors.length > 0)
     return {
@@ -54,16 +64,20 @@ export async function readInput(
       vocabulary: NO_TABLE,
     };
   const bytes = readBytes(file);
-  const { checked, vocabulary } = await read(bytes, search ? layered(statement, () => ({ search })) : statement, {
-    file,
-    previous,
-    typed,
-  });
+  const { checked, vocabulary, stored } = await read(
+    bytes,
+    search ? layered(statement, () => ({ search })) : statement,
+    {
+      file,
+      previous,
+      typed,
+    },
+  );
   const setup = statement(vocabulary);
   const target = flags["save-setup"];
   if (target !== undefined && checked.instance) saveSetup(target, writeSetup(setup, vocabulary));
   else if (target !== undefined) say(`${target} was not written, because the file cannot be read with these flags.`);
-  return { bytes, checked, setup, vocabulary };
+  return { bytes, checked, setup, vocabulary, stored };
 }
 
 /** It may replace an earlier setup, but no other file. */
@@ -76,6 +90,21 @@ function saveSetup(file: string, text: string): void {
 
 export function sizeOf(file: string): number {
   return attempt(file, () => statSync(file).size);
+}
+
+function startOf(file: string): Uint8Array {
+  return attempt(file, () => {
+    const [descriptor, start] = [openSync(file, "r"), new Uint8Array(START_BYTES)];
+    readSync(descriptor, start);
+    closeSync(descriptor);
+    return start;
+  });
+}
+
+/** However the two paths are spelt or linked. */
+export function isSameFile(...paths: [string, string]): boolean {
+  const [a, b] = paths.map((path) => statSync(path, { bigint: true, throwIfNoEntry: false }));
+  return a !== undefined && a.ino === b?.ino && a.dev === b.dev;
 }
 
 export function readBytes(file: string): Uint8Array {

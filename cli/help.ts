@@ -18,9 +18,11 @@ function linesOf(settings: Partial<Record<SettingKey, Setting>>): string {
 export const HELP: string = `Outrank chooses which projects to fund.
 
 Usage
-  outrank run FILE       search, then write the report, result.json and spreadsheets
+  outrank run FILE       search, then write the report, result.json and spreadsheets; a result.json is repeated
   outrank workbench      write a page in which to do all this with a mouse; --out FILE, --open
   outrank check FILE     validate the file and say what was understood
+  outrank export FILE    write the model for any solver, and a key to its names; --out model.lp or model.mps
+  outrank diff A B       compare two result.json files without searching; --json
   outrank init [FILE]    write a starter .xlsx (default), .csv or .json; with --periods, over three years
   outrank learn FILE     infer weights and thresholds from choices between plans
   outrank submit FILE    upload to the deployed inbox and print the report's link
@@ -41,7 +43,7 @@ Options of run
   --json                 print the result to standard output (also for check)
   --open                 open the report in a browser
 
-Reading a spreadsheet (run, check, learn, submit). FILE is .xlsx, .xls, .ods, CSV, .pb or JSON.
+Reading a spreadsheet (run, check, export, learn, submit). FILE is .xlsx, .xls, .ods, CSV, .pb or JSON.
 COLUMN is a title, a part of one, a letter, or "count" for 1 each. "outrank check FILE" proposes them.
 A title or a value that holds = : + or a comma may stand in double quotes.
 ${linesOf(SECTIONS.reading)}
@@ -53,6 +55,10 @@ ${linesOf(SECTIONS.years)}
 
 Targets and uncertain estimates
 ${linesOf(SECTIONS.risk)}
+
+Options of export
+  --out FILE             ends in .lp or .mps; the key goes beside it, as FILE + ".key.csv"
+  --previous FILE        with --roll: the model of the plan rolled forward, as run has it
 
 Options of learn
   --choices FILE         the choices, as a report saves them

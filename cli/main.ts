@@ -12,6 +12,8 @@ const COMMANDS = new Map<string, () => Promise<Command>>([
   ["run", async () => (await import("./commands/run.ts")).run],
   ["workbench", async () => (await import("./commands/workbench.ts")).workbench],
   ["check", async () => (await import("./commands/check.ts")).check],
+  ["export", async () => (await import("./commands/export.ts")).exportModel],
+  ["diff", async () => (await import("./commands/diff.ts")).diff],
   ["init", async () => (await import("./commands/init.ts")).init],
   ["learn", async () => (await import("./commands/learn.ts")).learn],
   ["submit", async () => (await import("./commands/submit.ts")).submit],

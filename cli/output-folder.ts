@@ -1,8 +1,8 @@
 import { existsSync, mkdirSync, readdirSync, readFileSync, rmdirSync, rmSync, statSync, writeFileSync } from "node:fs";
-import { join } from "node:path";
+import { join, parse } from "node:path";
 import { PUBLISHED_FILES } from "../site/publish.ts";
 import { isOurDeck } from "../site/slides/author.ts";
-import { reasonOf, writeAtomically } from "./files.ts";
+import { isSameFile, reasonOf, writeAtomically } from "./files.ts";
 import { say, UsageError } from "./terminal.ts";
 
 export const SLIDES = "slides.pptx";
@@ -51,8 +51,16 @@ export class OutputFolder {
   }
 }
 
+/** The file's name and "-report", unless the file is the result that lies there. */
+export function defaultFolder(file: string): string {
+  const folder = `${parse(file).name}-report`;
+  return existsSync(join(folder, "result.json")) && isSameFile(file, join(folder, "result.json"))
+    ? `${folder}-again`
+    : folder;
+}
+
 /** Permissions do not tell all, so it writes a file and removes it. */
-function makeWritable(folder: string): void {
+export function makeWritable(folder: string): void {
   const trial = join(folder, `.outrank.${process.pid}.tmp`);
   const attempt = (verb: string, action: () => void): void => {
     try {
@@ -66,17 +74,12 @@ function makeWritable(folder: string): void {
   rmSync(trial);
 }
 
-function checkReplaceable(output: string, inputs: string[]): void {
+/** `choice` is what --out gives. */
+export function checkReplaceable(output: string, inputs: string[], choice: "folder" | "name" = "folder"): void {
   if (statSync(output, { throwIfNoEntry: false })?.isDirectory())
-    throw new UsageError(`Cannot write ${output}: it is a folder. Choose another folder with --out.`);
+    throw new UsageError(`Cannot write ${output}: it is a folder. Choose another ${choice} with --out.`);
   if (inputs.some((input) => isSameFile(input, output)))
-    throw new UsageError(`The output ${output} would replace your input file. Choose another folder with --out.`);
-}
-
-/** However the two paths are spelt or linked. */
-function isSameFile(...paths: [string, string]): boolean {
-  const [a, b] = paths.map((path) => statSync(path, { bigint: true, throwIfNoEntry: false }));
-  return a !== undefined && a.ino === b?.ino && a.dev === b.dev;
+    throw new UsageError(`The output ${output} would replace your input file. Choose another ${choice} with --out.`);
 }
 
 /** A deck of that name which Outrank did not write is the user's own, and stays. */

@@ -1,13 +1,11 @@
 import * as v from "valibot";
-import { MOST_UNPACKED_BYTES } from "../core/input/limits.ts";
 import { previousIn, resultSchema } from "../core/input/plan-file.ts";
 import { Refusal } from "../core/input/refusal.ts";
 import type { Previous } from "../core/instance/previous.ts";
-import { readBytes, sizeOf } from "./files.ts";
+import { resultText } from "./results.ts";
 import { UsageError } from "./terminal.ts";
 
 const anyResult = v.object({ version: v.literal(1), status: v.string(), front: v.array(v.unknown()) });
-const MEGABYTE = 2 ** 20;
 
 /** The recommendation in an earlier run's `result.json`. */
 export function readPrevious(file: string): Previous {
@@ -15,11 +13,7 @@ export function readPrevious(file: string): Previous {
     new UsageError(
       `Cannot use ${file} with --previous: ${fault}. Give the result.json of an earlier run that was solved.`,
     );
-  // A result holds its instance and more, so it has the room that it has in a plan file.
-  const size = sizeOf(file);
-  if (size > MOST_UNPACKED_BYTES)
-    throw refusal(`it is ${Math.ceil(size / MEGABYTE)} MB, and the limit is ${MOST_UNPACKED_BYTES / MEGABYTE} MB`);
-  const given = parseJson(new TextDecoder().decode(readBytes(file)));
+  const given = parseJson(resultText(file, refusal));
   if (!v.is(anyResult, given)) throw refusal("it is not a result");
   if (given.front.length === 0) throw refusal(`that run recommended nothing, as its status is "${given.status}"`);
   if (!v.is(resultSchema, given)) {

@@ -1,4 +1,5 @@
-import { read } from "./input/read.ts";
+import { withRepeat } from "./audit/repeat.ts";
+import { read, type Read } from "./input/read.ts";
 import type { InstanceInput } from "./instance/schema.ts";
 import { type Checked, validate } from "./validation/validate.ts";
 import { runInProcess } from "./run/hosts/in-process.ts";
@@ -12,15 +13,20 @@ export type { Checked, InstanceInput, ReadOptions, Result };
 
 /** Validates an instance, given as an object or as the bytes of a file. Bad input gives `errors`; it never throws. */
 export async function check(input: InstanceInput | Uint8Array, options: ReadOptions = {}): Promise<Checked> {
-  if (!(input instanceof Uint8Array)) return validate(input);
-  const { statement, errors } = checkOptions(options);
-  return statement ? (await read(input, statement)).checked : { errors, warnings: [] };
+  return (await readAny(input, options)).checked;
 }
 
 /**
  * Runs every stage on the calling thread, and gives the same front as `outrank run`. The seed, shards and effort come
- * from the instance's `search`. Bad input gives the status "invalid"; it never throws.
+ * from the instance's `search`. The bytes of a `result.json` repeat its run. Bad input gives the status "invalid"; it never throws.
  */
 export async function solve(input: InstanceInput | Uint8Array, options: ReadOptions = {}): Promise<Result> {
-  return (await runInProcess(plan(await check(input, options)))).result;
+  const { checked, stored } = await readAny(input, options);
+  return withRepeat((await runInProcess(plan(checked))).result, stored);
+}
+
+async function readAny(input: InstanceInput | Uint8Array, options: ReadOptions): Promise<Omit<Read, "vocabulary">> {
+  if (!(input instanceof Uint8Array)) return { checked: validate(input) };
+  const { statement, errors } = checkOptions(options);
+  return statement ? read(input, statement) : { checked: { errors, warnings: [] } };
 }

@@ -1,31 +1,28 @@
-import { parse, resolve } from "node:path";
+import { resolve } from "node:path";
 import { pathToFileURL } from "node:url";
-import { EFFORTS, MARGIN_PATTERN, MAX_SEED, MAX_SHARDS } from "../../core/instance/schema.ts";
+import { withRepeat } from "../../core/audit/repeat.ts";
+import { EFFORTS, MAX_SEED, MAX_SHARDS } from "../../core/instance/schema.ts";
 import { plan } from "../../core/run/stages/plan.ts";
-import type { Setup } from "../../core/setup/setup.ts";
 import { viewOf } from "../../core/view/open.ts";
 import { publish, warmUp } from "../../site/publish.ts";
-import { type Flags, oneOf, parseCommand, READ_FLAGS, wholeNumber } from "../arguments.ts";
+import { oneOf, parseCommand, wholeNumber } from "../arguments.ts";
 import { openInBrowser } from "../browser.ts";
-import { readInput } from "../files.ts";
-import { OutputFolder, SLIDES } from "../output-folder.ts";
-import { readPrevious } from "../previous.ts";
+import { defaultFolder, OutputFolder, SLIDES } from "../output-folder.ts";
 import { ProgressBar } from "../progress.ts";
+import { QUESTION_FLAGS, readQuestion } from "../question.ts";
+import { describeRepeat } from "../repeat.ts";
 import { summariseResult } from "../summary.ts";
-import { EXIT, printJson, say, sayMessages, UsageError } from "../terminal.ts";
+import { EXIT, printJson, say, sayMessages } from "../terminal.ts";
 import { defaultThreads, runOnThreads } from "../threads.ts";
 
 const OPTIONS = {
-  ...READ_FLAGS,
+  ...QUESTION_FLAGS,
   out: { type: "string" },
   seed: { type: "string" },
   shards: { type: "string" },
   threads: { type: "string" },
   effort: { type: "string" },
   "time-limit": { type: "string" },
-  previous: { type: "string" },
-  roll: { type: "boolean" },
-  "steady-within": { type: "string" },
   slides: { type: "boolean" },
   json: { type: "boolean" },
   open: { type: "boolean" },
@@ -40,13 +37,9 @@ export async function run(words: string[]): Promise<number> {
   };
   const threads = wholeNumber("threads", flags.threads, 1, MAX_SHARDS);
   const seconds = wholeNumber("time-limit", flags["time-limit"], 1, 1_000_000) ?? 3600;
-  const out = resolve(flags.out ?? `${parse(file).name}-report`);
+  const out = resolve(flags.out ?? defaultFolder(file));
   const startedAt = new Date();
-  const previous = flags.previous === undefined ? undefined : readPrevious(flags.previous);
-  const { checked } = await readInput(file, flags, { previous, search: steadySettings(flags) });
-  if (flags.roll && checked.instance && !checked.previous)
-    throw new UsageError("--roll needs a plan to roll forward. Add --previous, with the result.json of the last run.");
-  const inputs = [file, flags.setup, flags["save-setup"]].filter((each) => each !== undefined);
+  const { checked, stored, inputs } = await readQuestion(file, flags);
   const output = new OutputFolder(out, { inputs, previous: flags.previous, hasSlides: flags.slides });
 
   const bar = new ProgressBar();
@@ -59,7 +52,8 @@ export async function run(words: string[]): Promise<number> {
   });
   const planned = plan(checked, overrides, startedAt);
   const running = runOnThreads(planned, threads ?? defaultThreads(planned), seconds, bar);
-  const [result] = await Promise.all([running, warmUp()]);
+  const [found] = await Promise.all([running, warmUp()]);
+  const result = withRepeat(found, stored);
   const view = viewOf(result);
   const slides = flags.slides ? await (await import("../../site/slides/slides.ts")).slidesOf(result, view) : undefined;
   const files = { ...(slides && { [SLIDES]: slides }), ...(await publish(result, view)) };
@@ -69,15 +63,10 @@ export async function run(words: string[]): Promise<number> {
   const report = resolve(folder, "index.html");
   sayMessages(result);
   say([...summariseResult(result, view), `Report: ${report}`].join("\n"));
+  if (result.repeat) say(describeRepeat(result.repeat));
   if (folder !== out) say(`This run made no plan, so the previous result and its report in ${out} are as they were.`);
   if (slides) say(`Slides: ${resolve(folder, SLIDES)}`);
   if (flags.json) printJson(result);
   if (flags.open) openInBrowser(pathToFileURL(report).href);
   return EXIT[result.status];
-}
-
-function steadySettings({ roll, "steady-within": margin }: Flags<typeof OPTIONS>): Setup["search"] {
-  if (margin !== undefined && !MARGIN_PATTERN.test(margin))
-    throw new UsageError(`--steady-within takes a percentage up to 100, such as 1%, not "${margin}".`);
-  return (roll ?? margin) ? { ...(roll && { roll }), ...(margin && { steadyWithin: margin }) } : undefined;
 }

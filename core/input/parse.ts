@@ -1,4 +1,4 @@
-import type { Locate, Path } from "../instance/message.ts";
+import { formatPath, type Locate, type Path } from "../instance/message.ts";
 import { isFields, type Overruled } from "../setup/apply/draft.ts";
 import type { Gone } from "../setup/apply/removal.ts";
 import { layered } from "../setup/merging.ts";
@@ -26,6 +26,7 @@ import { sizeError } from "./limits.ts";
 import { refuseMisspelt } from "./misspelt.ts";
 import { Refusal } from "./refusal.ts";
 import { unifySpelling } from "./spelling.ts";
+import { questionOf, type StoredResult, storedResultIn } from "./stored-result.ts";
 import { assemble, type MeasureNotes } from "./workbook/assemble.ts";
 import { chooseSheets, type Sheets, UnclearSheet } from "./workbook/choose.ts";
 
@@ -35,6 +36,8 @@ export interface ReadNotes extends MeasureNotes {
   proposal?: Setup;
   /** The cells whose amounts an edit has replaced. */
   overruled?: Overruled[];
+  /** The file is this result, and its instance is what is read. */
+  stored?: StoredResult;
 }
 
 /** What a file gave, before the setup is laid over it. */
@@ -49,7 +52,7 @@ export interface Parsed {
 
 /** Tells the format by the content, and gives what the file says in the shape of an instance. */
 export async function parse(bytes: Uint8Array, statement: Statement, notes: ReadNotes): Promise<Parsed> {
-  const tooLarge = sizeError(bytes.length);
+  const tooLarge = sizeError(bytes.length, bytes);
   if (tooLarge) throw new Refusal(tooLarge);
   // These few settings say how to open the file, so they cannot depend on what is in it.
   const early = inForce(statement(NO_TABLE));
@@ -94,16 +97,29 @@ export async function parse(bytes: Uint8Array, statement: Statement, notes: Read
   refuseColumnSettings(early);
   refuseMisspelt({ misspelt: early.misspelt?.filter(({ setting }) => settingOf(setting).ofAnyFile) });
   notes.source = { format: "json", encoding };
-  const { data, locate } = readJson(text);
-
-  const located = (findings: (Note & { path: Path })[]): Note[] =>
-    findings.map(({ path, ...note }) => ({ ...note, where: locate(path) }));
-  notes.errors.push(...located(unquoteNumbers(data, notes.mark)));
-  notes.warnings.push(...located(unifySpelling(data)));
+  notes.stored = storedResultIn(text);
+  const { data, locate } = notes.stored ? readStored(notes.stored, notes) : readWritten(text, bytes.length, notes);
   notes.own = ownSetupIn(data);
   const periods = periodsOfSetup(early);
   if (periods && isFields(data)) data.periods = periodsStated([], periods);
   return { data, locate, setup: early };
+}
+
+/** A result's instance has been through the reader, so nothing in it is mended again. */
+function readStored(stored: StoredResult, notes: ReadNotes): Pick<Parsed, "data" | "locate"> {
+  notes.columns = structuredClone(stored.reading?.columns ?? []);
+  return { data: structuredClone(questionOf(stored)), locate: (path) => formatPath(["instance", ...path]) };
+}
+
+function readWritten(text: string, size: number, notes: ReadNotes): Pick<Parsed, "data" | "locate"> {
+  const tooLarge = sizeError(size);
+  if (tooLarge) throw new Refusal(tooLarge);
+  const { data, locate } = readJson(text);
+  const located = (findings: (Note & { path: Path })[]): Note[] =>
+    findings.map(({ path, ...note }) => ({ ...note, where: locate(path) }));
+  notes.errors.push(...located(unquoteNumbers(data, notes.mark)));
+  notes.warnings.push(...located(unifySpelling(data)));
+  return { data, locate };
 }
 
 /** A blank says nothing, and is let pass. */

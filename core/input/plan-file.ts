@@ -32,23 +32,24 @@ const manifestSchema = v.object({
   checksums: v.record(v.string(), v.number()),
 });
 
-const choice = v.object({ option: v.optional(v.string()), start: v.optional(v.string()) });
+export const choiceSchema = v.object({ option: v.optional(v.string()), start: v.optional(v.string()) });
 /** A project may be called "constructor", a key that `v.record` would drop. */
-const choices = v.custom<Record<string, v.InferOutput<typeof choice>>>(
-  (given) => typeof given === "object" && given !== null && Object.values(given).every((each) => v.is(choice, each)),
+const choices = v.custom<Record<string, v.InferOutput<typeof choiceSchema>>>(
+  (given) =>
+    typeof given === "object" && given !== null && Object.values(given).every((each) => v.is(choiceSchema, each)),
 );
 const ids = v.array(v.string());
-const date = v.pipe(
+export const dateSchema = v.pipe(
   v.string(),
   v.check((text) => !Number.isNaN(Date.parse(text))),
 );
-const portfolio = v.object({ projects: ids, choices: v.optional(choices), interactions: v.optional(ids) });
+export const portfolioSchema = v.object({ projects: ids, choices: v.optional(choices), interactions: v.optional(ids) });
 export const resultSchema = v.object({
   instance: v.optional(v.unknown()),
-  front: v.pipe(v.array(portfolio), v.minLength(1)),
-  withoutOverrides: v.optional(portfolio),
+  front: v.pipe(v.array(portfolioSchema), v.minLength(1)),
+  withoutOverrides: v.optional(portfolioSchema),
   steady: v.optional(v.object({ givenUp: v.optional(v.number()) })),
-  run: v.object({ startedAt: date }),
+  run: v.object({ startedAt: dateSchema }),
 });
 
 /** The part of a result that reading needs. A plan file holds the whole of it. */
@@ -161,7 +162,7 @@ export function withMargin(instance: Instance, { steady }: Pick<StandingResult, 
 
 export function previousIn({ instance: given, front: [first], withoutOverrides, run }: StandingResult): Previous {
   const { instance } = validate(given);
-  const [recommended, unaided] = [first, withoutOverrides].map((plan) => plan && v.parse(portfolio, plan));
+  const [recommended, unaided] = [first, withoutOverrides].map((plan) => plan && v.parse(portfolioSchema, plan));
   if (!instance || ![recommended, unaided].every((plan) => !plan || isPlanOf(instance, plan))) throw damaged();
   return {
     instance,

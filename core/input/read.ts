@@ -18,6 +18,8 @@ import { continuing, isPlanFile, previousIn, readPlanFile } from "./plan-file.ts
 import { markTotals } from "./projects/compat/unmarked-totals.ts";
 import { copyToTotals } from "./projects/total-limits.ts";
 import { Refusal } from "./refusal.ts";
+import { repeating } from "./repeating.ts";
+import type { StoredResult } from "./stored-result.ts";
 
 const MOST_SKIPPED = 1000;
 
@@ -35,6 +37,8 @@ export interface Read {
   checked: Checked;
   /** That of the file's table, against which the statement was read. */
   vocabulary: Vocabulary;
+  /** Where the file is a result: that result, whose run `checked` repeats. */
+  stored?: StoredResult;
 }
 
 /** Reads a file of any supported format, told by its content, as the statement says, and hands it to the one validator. */
@@ -45,7 +49,8 @@ export async function read(
 ): Promise<Read> {
   const notes: ReadNotes = { ...emptyNotes(), file, typed };
   const checked = await (isPlanFile(bytes) ? readPlan : readNoting)(bytes, statement, notes, previous);
-  return { checked, vocabulary: notes.vocabulary ?? NO_TABLE };
+  const { vocabulary = NO_TABLE, stored } = notes;
+  return stored ? { checked: repeating(stored, checked), vocabulary, stored } : { checked, vocabulary };
 }
 
 async function readPlan(bytes: Uint8Array, given: Statement, notes: ReadNotes, previous?: Previous): Promise<Checked> {
@@ -72,14 +77,21 @@ export async function readNoting(
   try {
     const { data, setup, leftOut = [], ...parsed } = await parse(bytes, statement, notes);
     if (isFields(data)) markTotals(data, notes.own);
-    const applied = applySetup(data, parsed.locate, setup, leftOut, notes, standing !== undefined);
+    // A result's instance still says "roll" once that is done. Only a setup can ask for it again.
+    const mayRoll = standing !== undefined && (!notes.stored || setup.search?.roll === true);
+    const applied = applySetup(data, parsed.locate, setup, leftOut, notes, mayRoll);
     const { locate, places: kept = [], overruled } = applied;
     notes.overruled = overruled;
     const previous = standing && settledBy(setup, standing);
     for (const column of notes.columns) column.cells &&= kept.map((at) => column.cells?.[at] ?? null);
     if (isFields(data)) copyToTotals(data, notes.measures?.resources ?? []);
     const checked = {
-      ...validate(data, locate, previous && withIncomplete(previous, leftOut), notes.survey && inTableTerms),
+      ...validate(
+        data,
+        locate,
+        previous && mayRoll ? withIncomplete(previous, leftOut) : undefined,
+        notes.survey && inTableTerms,
+      ),
       ...(previous && { previous }),
       ...(setup.log && { log: setup.log }),
     };

@@ -29,6 +29,8 @@ export interface Constraint {
   upkeep?: Decimal;
   /** What periods that have passed used, or achieved, of each bound. It has been taken off too. */
   used?: Band;
+  /** What the amounts and the bounds have all been multiplied by, to keep them exact under a discount. */
+  scale?: Decimal;
 }
 
 export function activityOf({ items, amounts, exact, confidence }: Constraint, on: ArrayLike<number>): Decimal {

@@ -27,6 +27,7 @@ export function targetConstraint(instance: Instance, decisions: Decisions, index
     items: [],
     amounts: [],
     [objective.goal === "min" ? "max" : "min"]: minus(times(objective.target, factors[0]), achieved),
+    scale: factors[0],
   };
   const startOf = (item: number): number => {
     if (item >= decisions.count) return 0;

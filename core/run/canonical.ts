@@ -1,4 +1,5 @@
 import type { Instance } from "../instance/instance.ts";
+import { textOf } from "../instance/text-of.ts";
 import { decisionsOf } from "../model/decisions.ts";
 import { decodeBits, encodeBits, fundedOnlyIn } from "../model/portfolio.ts";
 
@@ -52,18 +53,6 @@ function sortedBy<Item>(items: Item[], keysOf: (item: Item) => string[]): Item[]
     .map((item) => ({ item, key: keysOf(item).join("\0") }))
     .sort((a, b) => (a.key < b.key ? -1 : a.key > b.key ? 1 : 0))
     .map(({ item }) => item);
-}
-
-/** The same text for the same data, in whatever order its keys were written. */
-function textOf(data: unknown): string {
-  if (typeof data !== "object" || data === null) return JSON.stringify(data);
-  if (Array.isArray(data)) return `[${data.map(textOf).join()}]`;
-  const record = data as Record<string, unknown>;
-  const keys = Object.keys(record).filter((key) => record[key] !== undefined);
-  return `{${keys
-    .sort()
-    .map((key) => `${key}:${textOf(record[key])}`)
-    .join()}}`;
 }
 
 function translation(given: Instance, instance: Instance): Canonical {

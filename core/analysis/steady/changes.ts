@@ -1,8 +1,7 @@
 import { type Choice, type Choices, type Instance, labelOf, own } from "../../instance/instance.ts";
-import { listOf, plural } from "../../instance/message.ts";
 import { matchProjects } from "../../instance/matching.ts";
 import { renumbered } from "../../instance/renumbering.ts";
-import { differ, figureChanges } from "./figures.ts";
+import { editsBetween } from "./edits.ts";
 
 export interface Recommended {
   projects: string[];
@@ -32,7 +31,7 @@ export interface Changes {
   edits: string[];
 }
 
-interface Side {
+export interface Side {
   instance: Instance;
   recommended: Recommended;
 }
@@ -56,6 +55,8 @@ export function changesBetween(earlier: Side & { startedAt: string }, after: Sid
       ? "improved"
       : "unchanged";
   const edits = isSameInstance ? [] : editsBetween(before.instance, after.instance);
+  if (!isSameInstance && edits.length === 0)
+    edits.push("Only the order of the entries, or how they are written, changed");
   return {
     reason,
     since: before.startedAt,
@@ -68,7 +69,7 @@ export function changesBetween(earlier: Side & { startedAt: string }, after: Sid
 }
 
 /** Where rows have moved, gives the earlier projects today's row numbers. One that has left goes by its name. */
-function withTodaysIds({ instance, recommended }: Side, today: Instance): Side {
+export function withTodaysIds({ instance, recommended }: Side, today: Instance): Side {
   const matches = matchProjects(instance, today);
   const taken = new Set(today.projects.map(({ id }) => id));
   const ids = new Map(
@@ -86,45 +87,4 @@ function withTodaysIds({ instance, recommended }: Side, today: Instance): Side {
     },
     recommended: { ...recommended, projects: recommended.projects.map(idOf), choices: Object.fromEntries(choices) },
   };
-}
-
-function editsBetween(before: Instance, after: Instance): string[] {
-  const edits = figureChanges(before, after).map(({ text }) => text);
-  function compare<Item extends { id: string; name?: string }>(
-    noun: string,
-    was: Item[],
-    is: Item[],
-    essence: (item: Item) => unknown = () => undefined,
-  ): void {
-    const [old, current] = [was, is].map((items) => new Map(items.map((item) => [item.id, item])));
-    const isEdited = (item: Item): boolean => differ(essence(old.get(item.id) ?? item), essence(item));
-    const kinds = {
-      added: is.filter(({ id }) => !old.has(id)),
-      removed: was.filter(({ id }) => !current.has(id)),
-      edited: is.filter(isEdited),
-    };
-    for (const [verb, items] of Object.entries(kinds)) {
-      if (items.length > 0) edits.push(`${plural(items.length, noun)} ${verb}: ${listOf(items.map(labelOf), 5)}`);
-    }
-  }
-  compare("resource", before.resources, after.resources);
-  compare("project", before.projects, after.projects, withoutPast);
-  compare("objective", before.objectives, after.objectives);
-  compare("interaction", before.interactions, after.interactions, withoutPast);
-  const [was, is] = [before, after].map((each) => ({ ...each, scenarios: each.scenarios?.map(withoutPast) }));
-  for (const key of ["rules", "overrides", "scenarios", "stakeholders", "preferences"] as const)
-    if (differ(was[key], is[key])) edits.push(`The ${key} changed`);
-  // Percentage thresholds move with the projects, so they are named only when nothing else explains it.
-  if (edits.length === 0)
-    edits.push(
-      differ(before.objectives, after.objectives)
-        ? "The objectives' thresholds or labels changed"
-        : "Only labels or search settings changed",
-    );
-  return edits;
-}
-
-/** The record of the past grows with each roll, which is no one's edit. */
-function withoutPast({ past: _past, ...entry }: { past?: object }): object {
-  return entry;
 }

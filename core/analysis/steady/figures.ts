@@ -1,4 +1,4 @@
-import { formatAmount } from "../../instance/amounts.ts";
+import { type Format, formatAmount, formatExact } from "../../instance/amounts.ts";
 import { labelOf, own } from "../../instance/instance.ts";
 import { listOf } from "../../instance/message.ts";
 import type { InstanceInput } from "../../instance/schema.ts";
@@ -11,6 +11,8 @@ export type Terms = Pick<InstanceInput, "periods" | "resources" | "objectives" |
 export interface FigureChange {
   /** Such as "The limit on Capital in 2028 went from 5 to 4". */
   text: string;
+  /** Where it stands, as a `Detail` has it. A share has no id in it. */
+  path: string[];
   /** The same figure in any instance. */
   valueIn: (terms: Terms) => unknown;
 }
@@ -18,6 +20,7 @@ export interface FigureChange {
 /** A resource, an objective or a share, with its keys in `fields`. */
 interface Subject {
   label: string;
+  path: string[];
   unit?: string;
   fields: Record<string, unknown>;
 }
@@ -53,7 +56,11 @@ const SHARE: Titles = { max: ["The largest share of", true], min: ["The least sh
 /** The periods, and each figure of a share, or of a resource or an objective that both instances have. */
 export function figureChanges(before: Terms, after: Terms): FigureChange[] {
   const [from, to] = [before, after].map(({ periods }) => (periods ? listOf(periods, 12) : "none"));
-  const periods: FigureChange = { text: `The periods went from ${from} to ${to}`, valueIn: (terms) => terms.periods };
+  const periods: FigureChange = {
+    text: `The periods went from ${from} to ${to}`,
+    path: ["periods"],
+    valueIn: (terms) => terms.periods,
+  };
   return [
     ...(differ(before.periods, after.periods) ? [periods] : []),
     ...changesAmong(before, after, resourcesOf, RESOURCE),
@@ -78,13 +85,16 @@ function changesAmong(
   titles: Titles,
 ): FigureChange[] {
   const former = subjectsOf(before);
-  return [...subjectsOf(after)].flatMap(([id, { label, unit, fields }]) => {
+  return [...subjectsOf(after)].flatMap(([id, { label, path, unit, fields }]) => {
     const was = former.get(id)?.fields ?? fields;
     return Object.entries(titles).flatMap(([key, [title, hasUnit]]) => {
       const valueIn = (terms: Terms): unknown => own(subjectsOf(terms).get(id)?.fields, key);
       const say = (from: unknown, to: unknown, when: string = ""): FigureChange[] => {
-        const [old, current] = [from, to].map((value) => inWords(value, hasUnit && unit));
-        return differ(from, to) ? [{ text: `${title} ${label}${when} went from ${old} to ${current}`, valueIn }] : [];
+        if (!differ(from, to)) return [];
+        const worded = (format: Format): string[] => [from, to].map((value) => inWords(value, hasUnit && unit, format));
+        const rounded = worded(formatAmount);
+        const [old, current] = rounded[0] === rounded[1] ? worded(formatExact) : rounded;
+        return [{ text: `${title} ${label}${when} went from ${old} to ${current}`, path: [...path, key], valueIn }];
       };
       const [from, to] = [was[key], fields[key]];
       if (!hasUnit || !Array.isArray(from) || !Array.isArray(to)) return say(from, to);
@@ -96,26 +106,30 @@ function changesAmong(
   });
 }
 
-function inWords(value: unknown, unit: string | undefined): string {
-  if (Array.isArray(value)) return value.map((each) => inWords(each, unit)).join(" / ");
+function inWords(value: unknown, unit: string | undefined, format: Format): string {
+  if (Array.isArray(value)) return value.map((each) => inWords(each, unit, format)).join(" / ");
   if (typeof value === "boolean") return value ? "yes" : "no";
-  return typeof value === "string" ? value : typeof value === "number" ? formatAmount(value, unit) : "none";
+  return typeof value === "string" ? value : typeof value === "number" ? format(value, unit) : "none";
 }
 
 function resourcesOf({ resources }: Terms): Map<string, Subject> {
-  return subjectsIn(resources, { carryOver: false });
+  return subjectsIn("resources", resources, { carryOver: false });
 }
 
 function objectivesOf({ objectives }: Terms): Map<string, Subject> {
-  return subjectsIn(objectives, { goal: "max", weight: 1 });
+  return subjectsIn("objectives", objectives, { goal: "max", weight: 1 });
 }
 
 function subjectsIn(
+  list: string,
   measures: { id: string; name?: string; unit?: string }[],
   defaults: Subject["fields"],
 ): Map<string, Subject> {
   return new Map(
-    measures.map((each) => [each.id, { label: labelOf(each), unit: each.unit, fields: overlay(defaults, each) }]),
+    measures.map((each) => [
+      each.id,
+      { label: labelOf(each), path: [list, each.id], unit: each.unit, fields: overlay(defaults, each) },
+    ]),
   );
 }
 
@@ -128,7 +142,12 @@ function sharesOf({ shares = [], resources }: Terms, compared: Terms[]): Map<str
     const key = JSON.stringify([id, by, group]);
     const resource = resources.find((each) => each.id === id);
     const label = `${labelOf(resource ?? { id })} for ${group === undefined ? `each ${by}` : `${by} ${group}`}`;
-    subjects.set(key, { label, unit: resource?.unit, fields: overlay(subjects.get(key)?.fields ?? {}, share) });
+    subjects.set(key, {
+      label,
+      path: ["shares"],
+      unit: resource?.unit,
+      fields: overlay(subjects.get(key)?.fields ?? {}, share),
+    });
   }
   return subjects;
 }

@@ -123,6 +123,17 @@ export interface RunFacts {
   estimatedCost?: number;
 }
 
+/** How a run of a `result.json` compares with that result. */
+export interface Repeat {
+  /** When the first run started. */
+  of: string;
+  /** Both have the same status, and the same plans in their `front`, with the same figures and in the same order. */
+  isSame: boolean;
+  isSameRecommendation: boolean;
+  /** All that is known to set the two runs apart, in words. They may come out the same for all that. */
+  causes: string[];
+}
+
 /** `result.json`, version 1. */
 export interface Result {
   version: 1;
@@ -147,6 +158,8 @@ export interface Result {
   nearest?: Nearest;
   /** When the run was given a previous recommendation to keep. */
   steady?: Steadiness;
+  /** When the run was given a result to repeat. */
+  repeat?: Repeat;
   /** The decisions that people have taken, oldest first. */
   log?: LogEntry[];
   errors: Message[];

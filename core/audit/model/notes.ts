@@ -1,0 +1,20 @@
+import type { Instance } from "../../instance/instance.ts";
+import { listOf, plural } from "../../instance/message.ts";
+import type { NamedRow } from "./types.ts";
+
+/** What must be known to hold a solver's optimum against a result. The file, the key and the terminal all have these. */
+export function notesOn({ objectives, scenarios }: Instance, rows: NamedRow[], isSteady: boolean): string[] {
+  const relaxations = rows.filter(({ isRelaxation }) => isRelaxation).map(({ name }) => name);
+  const notes = [
+    objectives.length === 1
+      ? "The objective is the total of the plan's one objective, as in a result's front[0].values."
+      : "The objective is the score, as in a result's checks.score: the weighted mean of each total over its reach, with minimised totals negated. With several objectives the recommendation is chosen by outranking, so it may score less than the optimum.",
+    relaxations.length === 0
+      ? "No row is a relaxation: the model allows exactly the plans that Outrank does."
+      : `${plural(relaxations.length, "row is", "rows are")} only a relaxation: ${listOf(relaxations)}. A limit with a confidence is not linear. Every plan that keeps it meets its row, and so may some that break it. So the optimum is only a bound: no plan does better, but the solver's own plan may not be feasible.`,
+    isSteady && "A plan that is kept steady may fall short of the optimum, to change less. The model leaves that out.",
+    scenarios && "This is the plan itself, without its scenarios.",
+    "Set the solver's gap to 0. Its tolerances may still let a plan pass a limit by a hair, which Outrank never allows.",
+  ];
+  return notes.filter((note) => typeof note === "string");
+}
