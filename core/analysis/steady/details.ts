@@ -2,6 +2,7 @@ import { withoutLaterKeys } from "../../instance/compat/later-keys.ts";
 import { type Instance, own } from "../../instance/instance.ts";
 import { textOf } from "../../instance/text-of.ts";
 import { type Fields, isFields } from "../../setup/apply/draft.ts";
+import { differ } from "./figures.ts";
 
 /** One thing that differs between two instances. What is added has no `from`, and what is removed no `to`. */
 export interface Detail {
@@ -38,16 +39,18 @@ function among(was: Fields, is: Fields, path: string[], absent?: unknown): Detai
 }
 
 function between(from: unknown, to: unknown, path: string[]): Detail[] {
-  if (textOf(from) === textOf(to)) return [];
+  if (from === to) return [];
   const key = path[path.length - 1];
   if (path.length === 1 && UNORDERED.has(key)) return amongUnordered(from as object[], to as object[], path);
   if (BY_ID.has(key) && [from, to].every((list) => list === undefined || hasIds(list))) {
     const [was, is] = [from, to].map((list) => Object.fromEntries(hasIds(list) ? list.map((e) => [e.id, e]) : []));
     return among(was, is, path);
   }
+  if (!differ(from, to)) return [];
   const isAmounts = AMOUNTS.has(key) && path.length % 2 === 1;
   const [was, is] = [from, to].map((each) => each ?? (isAmounts ? {} : undefined));
   if (isFields(was) && isFields(is)) return among(was, is, path, isAmounts ? 0 : undefined);
+  if (textOf(from) === textOf(to)) return [];
   return [{ path, ...(from !== undefined && { from }), ...(to !== undefined && { to }) }];
 }
 

@@ -18,8 +18,8 @@ const PAST = "record of the past";
 
 /**
  * What differs between two instances whose projects have the same ids, in words. Whatever has no sentence of its own is
- * told by the entry or the list that it is in, so only two things go unsaid: thresholds that moved with their reach, and the
- * record of the past where the periods changed. Those follow from other edits.
+ * told by the entry or the list that it is in, so all that goes unsaid is what follows from other edits: thresholds that moved
+ * with their reach and, where the periods changed, the limits that came or went with them and the record of the past.
  */
 export function editsBetween(before: Instance, after: Instance): string[] {
   const figures = [...figureChanges(before, after), ...editedThresholds(before, after)];

@@ -1,5 +1,5 @@
 import { type Format, formatAmount, formatExact } from "../../instance/amounts.ts";
-import { labelOf, own } from "../../instance/instance.ts";
+import { labelOf, own, type Share } from "../../instance/instance.ts";
 import { listOf } from "../../instance/message.ts";
 import type { InstanceInput } from "../../instance/schema.ts";
 import { overlay } from "../../model/defaults.ts";
@@ -135,19 +135,26 @@ function subjectsIn(
 
 /** A share that only one of the `compared` instances has is in the other as one without bounds. */
 function sharesOf({ shares = [], resources }: Terms, compared: Terms[]): Map<string, Subject> {
-  const unbounded = compared.flatMap((terms) => terms.shares ?? []).map(({ min: _min, max: _max, ...share }) => share);
-  const subjects = new Map<string, Subject>();
-  for (const share of [...unbounded, ...shares]) {
-    const { resource: id, by, group } = share;
-    const key = JSON.stringify([id, by, group]);
-    const resource = resources.find((each) => each.id === id);
-    const label = `${labelOf(resource ?? { id })} for ${group === undefined ? `each ${by}` : `${by} ${group}`}`;
-    subjects.set(key, {
-      label,
-      path: ["shares"],
-      unit: resource?.unit,
-      fields: overlay(subjects.get(key)?.fields ?? {}, share),
-    });
-  }
-  return subjects;
+  const keyOf = ({ resource, by, group }: Share): string => JSON.stringify([resource, by, group]);
+  const alike = new Map(
+    compared
+      .flatMap((terms) => terms.shares ?? [])
+      .map((share): [string, Share[]] => [keyOf(share), [{ ...share, min: undefined, max: undefined }]]),
+  );
+  for (const share of shares) alike.get(keyOf(share))?.push(share);
+  return new Map(
+    [...alike].map(([key, some]) => {
+      const [{ resource: id, by, group }] = some;
+      const resource = resources.find((each) => each.id === id);
+      const label = `${labelOf(resource ?? { id })} for ${group === undefined ? `each ${by}` : `${by} ${group}`}`;
+      // Where several shares bound the same groups, all of them hold, in whatever order.
+      const [min, max] = (["min", "max"] as const).map((side) => {
+        const bounds = some.map((share) => share[side]).filter((bound) => bound !== undefined);
+        return bounds.length > 1
+          ? listOf(bounds.map((bound) => inWords(bound, resource?.unit, formatExact)).sort())
+          : bounds[0];
+      });
+      return [key, { label, path: ["shares"], unit: resource?.unit, fields: { min, max } }];
+    }),
+  );
 }
