@@ -12,6 +12,12 @@ export interface Case {
   instance: Instance;
   best?: number;
   front?: number[][];
+  /** Or else the status, or the recommendation's projects. */
+  status?: string;
+  projects?: string[];
+  /** The flags that the answer was found with, and the instance that the file then stands for. */
+  flags?: unknown;
+  means?: unknown;
 }
 
 export function readJson<Value>(file: string): Value {

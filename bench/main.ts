@@ -3,6 +3,7 @@ import { EFFORTS } from "../core/instance/schema.ts";
 import { generatedCase } from "./cases.ts";
 import { type Options, UsageError } from "./options.ts";
 import { ablation } from "./suites/ablation.ts";
+import { exported } from "./suites/exported.ts";
 import { folder } from "./suites/folder.ts";
 import { learning } from "./suites/learning.ts";
 import { meeting } from "./suites/meeting.ts";
@@ -28,6 +29,7 @@ const SUITES = new Map<string, Suite>(
     shards,
     threads,
     proofs,
+    exported,
     reading,
     report,
     learning,

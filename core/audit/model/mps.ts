@@ -4,7 +4,7 @@ import type { StatedModel } from "./types.ts";
 const ROW_TYPES = { "<=": "L", ">=": "G", "=": "E" };
 
 export const SENSE_NOTE =
-  "The objective is to be maximised. MPS says so in OBJSENSE, which not every solver reads: give such a one the LP file.";
+  "The objective is to be maximised. MPS says so in OBJSENSE, which not every solver reads: GLPK refuses it, and CBC minimises. Give those the LP file.";
 
 /** The model in free MPS, since the fixed form has no room for a number's every digit. */
 export function toMps(model: StatedModel): string {

@@ -24,8 +24,10 @@ export function objectiveOf(instance: Instance, decisions: Decisions): NamedObje
       Float64Array.from(signs, (sign, k) => sign * worths[k][item]),
     ),
   );
-  const parts = objectives.map((each, k) => `${signs[k] * each.weight} × ${labelOf(each)} / ${criteria.reach[k]}`);
-  const meaning = `Maximise the score: (${parts.join(" + ")}) / ${sumOf(objectives.map(({ weight }) => weight))}`;
+  const parts = objectives.map(
+    (each, k) => `${signs[k] < 0 ? "−" : "+"} ${each.weight} × ${labelOf(each)} / ${criteria.reach[k]}`,
+  );
+  const meaning = `Maximise the score: (${parts.join(" ").replace(/^\+ /, "")}) / ${sumOf(objectives.map(({ weight }) => weight))}`;
   return { name: "score", meaning, sense: "max", ...termsOf(scores) };
 }
 
