@@ -168,6 +168,8 @@ test.each([
   });
   for (const [format, write] of FORMATS)
     expect(await solveFile(format, write(statedModel(instance)))).toMatchObject(outcome);
+  // HiGHS would make up a column that only BOUNDS names, but the format does not.
+  expect(toMps(statedModel(instance))).toContain("x1 total 0\n");
 });
 
 test("rows have the user's own amounts to the last digit, and a target is in present values", () => {
