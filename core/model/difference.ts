@@ -31,12 +31,15 @@ export function differenceOf(
 /** The same of plans as a result gives them, whose instances may differ. */
 export function differenceBetween(from: Chosen, to: Chosen): Difference {
   const [before, after] = [new Set(from.projects), new Set(to.projects)];
-  const isChanged = ([id, { start, option }]: [string, Choice]): boolean =>
-    !before.has(id) || start !== own(from.choices, id)?.start || option !== own(from.choices, id)?.option;
+  const changed = to.projects.flatMap((id): [string, Choice][] => {
+    const [was, is] = [own(from.choices, id), own(to.choices, id)];
+    const isChanged = before.has(id) ? was?.start !== is?.start || was?.option !== is?.option : is !== undefined;
+    return isChanged ? [[id, is ?? {}]] : [];
+  });
   return {
     add: to.projects.filter((id) => !before.has(id)),
     drop: from.projects.filter((id) => !after.has(id)),
-    ...(to.choices && { choices: Object.fromEntries(Object.entries(to.choices).filter(isChanged)) }),
+    ...((to.choices ?? from.choices) && { choices: Object.fromEntries(changed) }),
   };
 }
 

@@ -1,6 +1,7 @@
 import { type Choice, type Choices, type Instance, labelOf, own } from "../../instance/instance.ts";
 import { matchProjects } from "../../instance/matching.ts";
 import { renumbered } from "../../instance/renumbering.ts";
+import { differenceBetween, movedIn } from "../../model/difference.ts";
 import { editsBetween } from "./edits.ts";
 
 export interface Recommended {
@@ -38,16 +39,14 @@ export interface Side {
 
 export function changesBetween(earlier: Side & { startedAt: string }, after: Side, isSameInstance: boolean): Changes {
   const before = { ...earlier, ...withTodaysIds(earlier, after.instance) };
-  const [was, is] = [before, after].map(({ recommended }) => new Set(recommended.projects));
-  const add = [...is].filter((id) => !was.has(id));
+  const difference = differenceBetween(before.recommended, after.recommended);
+  const { add } = difference;
   // Work that has been finished is not dropped, and work that goes on from the first period has not moved.
   const today = new Map(after.instance.projects.map((project) => [project.id, project]));
-  const drop = [...was].filter((id) => !is.has(id) && today.get(id)?.status !== "done");
-  const moved = [...is].flatMap((id): Move[] => {
+  const drop = difference.drop.filter((id) => today.get(id)?.status !== "done");
+  const moved = movedIn(difference).flatMap((id): Move[] => {
     const [from = {}, to = {}] = [before, after].map(({ recommended }) => own(recommended.choices, id));
-    return was.has(id) && ((from.start !== to.start && !today.get(id)?.underway) || from.option !== to.option)
-      ? [{ id, from, to }]
-      : [];
+    return today.get(id)?.underway && from.option === to.option ? [] : [{ id, from, to }];
   });
   const reason = !isSameInstance
     ? "instanceChanged"
