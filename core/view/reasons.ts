@@ -78,9 +78,9 @@ function recommendationsReason(view: ResultView, project: number): Reason {
   return about(marginInWords(advice.margin, isFunded), `That would be ${isFunded ? "to" : "in"} a plan that`, closest);
 }
 
-function unreversedInWords({ reason, leftOut }: ProjectAnalysis, isFunded: boolean): string | undefined {
+function unreversedInWords({ reason, leftOut, shortfall }: ProjectAnalysis, isFunded: boolean): string | undefined {
   const side = isFunded ? "without" : "with";
-  if (!OPEN_TO_DEBATE.includes(reason)) return undefined;
+  if (!OPEN_TO_DEBATE.includes(reason)) return shortfall;
   return leftOut ? `The best plan ${side} it was not worked out.` : `No workable plan ${side} it was found.`;
 }
 

@@ -1,5 +1,5 @@
 import { sumOf } from "../instance/amounts.ts";
-import { type Choice, labelOf, type Scenario } from "../instance/instance.ts";
+import { type Choice, labelOf, own, type Scenario } from "../instance/instance.ts";
 import { overridesInForce } from "../instance/standing.ts";
 import { type Decisions, decisionsOf, projectIndex } from "../model/decisions.ts";
 import { type Difference, differenceBetween } from "../model/difference.ts";
@@ -42,7 +42,7 @@ export function resultViewOf(data: PackedResult): ResultView {
   const { instance } = data;
   const { objectives, projects } = instance;
   const decisions = decisionsOf(instance);
-  const criteria = criteriaOf(instance);
+  const criteria = criteriaOf(instance, data.reach && objectives.map(({ id }) => own(data.reach, id) ?? 1));
   const indexOf = projectIndex(instance);
   const scenarioOf = (index: number): Scenario | undefined =>
     instance.scenarios?.find((_, at) => data.scenarios?.[at].plan === index);

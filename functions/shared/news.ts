@@ -1,3 +1,4 @@
+import { formatAmount } from "../../core/instance/amounts.ts";
 import { inFull, quote } from "../../core/instance/message.ts";
 import type { Result } from "../../core/run/result/result.ts";
 import { changesInCounts, isSamePlan } from "../../core/view/changes.ts";
@@ -62,10 +63,10 @@ function errorNewsOf({ errors }: Result): string[] {
 /** The paragraphs of a message about a plan. */
 export function planNewsOf(view: ResultView, plan: PlanView): string[] {
   const { analysis, run } = view.data;
-  const { verdict, assurance, doubts, alerts, caveats, risk } = summaryOf(view, plan);
+  const { verdict, assurance, doubts, alerts, caveats, risk } = summaryOf(view, plan, formatAmount);
   return [
     `${verdict}. ${assurance?.detail ?? ""}`.trim(),
-    ...figuresOf(plan).map(([name, figure]) => `${name}: ${figure}.`),
+    ...figuresOf(plan, formatAmount).map(([name, figure]) => `${name}: ${figure}.`),
     ...doubts.slice(0, MOST_ERRORS).map(({ question }) => `An open question about the file: ${question}`),
     ...[...alerts, ...caveats, ...(risk ? [risk] : [])].map(inFull),
     ...(analysis.changes ? [`Since the last run: ${changesInCounts(analysis.changes)}.`] : []),

@@ -20,14 +20,16 @@ interface Props {
   /** The view of that data, if it is already made. */
   known?: ResultView;
   live: boolean;
+  /** In the HTML as written, which has no address to go by: the place of the plan to show. */
+  written?: number;
   host?: Host;
 }
 
-export function Report({ data, known, live, host = {} }: Props): JSX.Element {
+export function Report({ data, known, live, written = 0, host = {} }: Props): JSX.Element {
   const [view, change] = useView(data.instance, live);
   const result = useMemo(() => known ?? resultViewOf(data), [data]);
   const { showPlan, pickedBy } = useMemo(() => pickerOf(result), [result]);
-  const picked = pickedBy(view);
+  const picked = live ? pickedBy(view) : { index: written };
   const plan = result.planAt(picked.index);
   const isPrinting = usePrinting();
   const views = viewsOf(data);

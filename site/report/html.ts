@@ -16,6 +16,8 @@ export interface Contents {
   history?: PastRun[];
   /** The result's view, if it is already made. */
   view?: ResultView;
+  /** The place of the plan that the page is written with. The default is the recommendation. */
+  plan?: number;
 }
 
 const BLANK_BODY = '<div id="report"></div>';
@@ -25,13 +27,13 @@ export function titleOf({ result, notice }: Contents): string {
 }
 
 /** All of a report's page that depends on the run: its text and its data. */
-export function bodyOf({ result, notice, history, view = result && viewOf(result, history) }: Contents): string {
+export function bodyOf({ result, notice, history, plan, view = result && viewOf(result, history) }: Contents): string {
   if (!view) {
     const shown = result ? noticeOf(result) : notice;
     return shown ? `<div id="report">${renderToString(h(Notice, { ...shown, history }))}</div>` : BLANK_BODY;
   }
   return [
-    `<div id="report">${renderToString(h(Report, { data: view.data, known: view, live: false }))}</div>`,
+    `<div id="report">${renderToString(h(Report, { data: view.data, known: view, live: false, written: plan }))}</div>`,
     `<script id="data" type="text/plain">${embeddedData(view.data)}</script>`,
   ].join("");
 }

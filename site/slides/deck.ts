@@ -70,6 +70,14 @@ function fitted(text: string, inches: number, points: number, lines: number): st
   return clipped(plain(text), Math.floor((lines * (inches - 0.2) * 72) / (points * (lines > 1 ? 0.55 : 0.52))));
 }
 
+/** A chart's amounts keep enough digits to add up, and show about three. */
+function amountFormatOf(amounts: number[]): string {
+  const largest = Math.max(...amounts.map(Math.abs));
+  if (largest >= 100) return largest >= 1e7 ? '#,##0.0,,"m"' : "#,##0";
+  if (amounts.every((amount) => Number(amount.toPrecision(3)) === Number(amount.toPrecision(6)))) return "General";
+  return `0.${"0".repeat(2 - Math.floor(Math.log10(largest)))}`;
+}
+
 /** One slide. All of a user's text passes through here, and comes out as text. */
 export class Slide {
   private readonly slide: PptxGenJS.Slide;
@@ -137,12 +145,11 @@ export class Slide {
 
   /** PowerPoint's own kind of chart, whose figures open in Excel. */
   chart(box: Box, { kind, title, labels, series, format, highlight }: Chart): void {
-    const largest = Math.max(...series.flatMap(({ values }) => values.map(Math.abs)));
-    const code = format ?? (largest >= 1e7 ? '#,##0.0,,"m"' : largest >= 100 ? "#,##0" : "General");
+    const code = format ?? amountFormatOf(series.flatMap(({ values }) => values));
     const data = series.map(({ name, values }) => ({
       name: plain(name),
       labels: labels.map((label) => clipped(plain(label), 32)),
-      values: values.map((value) => Number(value.toPrecision(largest >= 100 ? 12 : 3))),
+      values: values.map((value) => Number(value.toPrecision(format ? 3 : Math.abs(value) >= 100 ? 12 : 6))),
     }));
     const hasFigures = labels.length * series.length <= 20;
     this.slide.addChart("bar", data, {

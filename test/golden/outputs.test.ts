@@ -1,60 +1,23 @@
 // What each output says of a stored result. No search runs, so only a change to an output can change these.
-import { strFromU8, unzipSync } from "fflate";
-import readExcelFile from "read-excel-file/node";
 import { describe, expect, test } from "vitest";
 import { summariseResult } from "../../cli/summary.ts";
+import { viewOf } from "../../core/view/open.ts";
+import { planNewsOf } from "../../functions/shared/news.ts";
 import { publish } from "../../site/publish.ts";
 import { slidesOf } from "../../site/slides/slides.ts";
 import { exampleResult } from "../release/fixtures.ts";
+import { reportLines, slideLines, workbookLines } from "../support/outputs.ts";
 import { EXAMPLES } from "./examples.ts";
 
-const ENTITIES = { lt: "<", gt: ">", quot: '"', apos: "'", amp: "&" };
 const textFrom = (lines) => `${lines.join("\n")}\n`;
-
-/** The text of some markup, with a line for each of the `blocks` and a bar between the `cells`. */
-function linesIn(markup, blocks, cells) {
-  return markup
-    .replace(/\s+/g, " ")
-    .replace(new RegExp(`<(${cells})\\b.*?</\\1>`, "g"), (cell) => `${cell.replace(/<[^>]*>/g, " ")} | `)
-    .replace(new RegExp(`</?(${blocks})\\b[^>]*>`, "g"), "\n")
-    .replace(/<[^>]*>/g, " ")
-    .split("\n")
-    .map((line) => line.replace(/ +/g, " ").replace(/^ | ?\|? $/g, ""))
-    .filter(Boolean)
-    .map((line) => line.replace(/&(\w+);/g, (_, name) => ENTITIES[name]));
-}
-
-/** A report reads in full without its script, so this is every view of it. */
-function reportLines(html) {
-  const body = html.slice(html.indexOf("<body")).replace(/<(script|style)\b.*?<\/\1>|<!--.*?-->/gs, "");
-  return linesIn(body, "h[1-6]|p|li|tr|dt|div|section|summary|caption|figcaption|title", "td|th");
-}
-
-async function workbookLines(bytes) {
-  const sheets = await readExcelFile(Buffer.from(bytes));
-  return sheets.flatMap(({ sheet, data }) => [`# ${sheet}`, ...data.map((row) => JSON.stringify(row))]);
-}
-
-/** Each slide's text, then its charts' figures and its notes. */
-function slideLines(bytes) {
-  const parts = unzipSync(bytes);
-  const linesOf = (path) =>
-    linesIn(strFromU8(parts[path]).replace(/<c:f>.*?<\/c:f>/g, ""), "a:p|a:tr|c:ser|c:cat|c:val", "a:tc|c:v");
-  return Object.keys(parts)
-    .filter((path) => /^ppt\/slides\/slide\d+\.xml$/.test(path))
-    .flatMap((path, at) => {
-      const links = strFromU8(parts[`ppt/slides/_rels/slide${at + 1}.xml.rels`]).match(
-        /(charts|notesSlides)\/\w+\.xml/g,
-      );
-      return [`# Slide ${at + 1}`, ...[path, ...links.map((link) => `ppt/${link}`)].flatMap(linesOf)];
-    });
-}
 
 describe.each([...Object.keys(EXAMPLES), "water-rolled.json"])("%s", async (name) => {
   const result = exampleResult(name);
+  const view = viewOf(result);
   const files = await publish(result);
   const outputs = {
     terminal: () => summariseResult(result),
+    email: () => planNewsOf(view, view.planAt(0)),
     workbook: () => workbookLines(files["result.xlsx"]),
     slides: async () => slideLines(await slidesOf(result)),
     report: () => reportLines(files["index.html"]),

@@ -191,10 +191,10 @@ function expectSlides(lines, plan) {
   for (const title of ["r0, by region", "r0, by project"].filter((each) => lines.includes(each))) {
     const [labels, amounts] = under(lines, title, 3).slice(-2);
     const shown = numbersIn(amounts);
-    expect(sum(shown)).toEqual(exactly(plan.usage.r0));
+    expect(sum(shown)).toBeCloseTo(plan.usage.r0, 4);
     const expected = title.endsWith("region") ? breakdownOf(plan) : {};
     for (const [name, amount] of Object.entries(expected))
-      expect(shown[labels.split(" | ").indexOf(name)]).toEqual(exactly(amount));
+      expect(shown[labels.split(" | ").indexOf(name)]).toBeCloseTo(amount, 4);
   }
 }
 
@@ -221,10 +221,9 @@ test("each figure of every plan is the plain evaluator's in all five outputs, an
         expectWorkbook(grids, plan, reasons);
         expectReport(report, plan, reasons, seen);
         expectSlides(slides, plan);
-        // A chart's data, like a number in a workbook, is not text, and is shown rounded.
+        // A number in a workbook is not text, and is shown rounded.
         const texts = [
-          [...terminal, ...email, ...report, toCsv(grids[0])],
-          slides.filter((line) => !/^(General|\S*0\S*) [-\d]/.test(line)),
+          [...terminal, ...email, ...report, ...slides, toCsv(grids[0])],
           grids.flatMap(({ rows }) => rows.flat().filter((cell) => typeof cell === "string" || Number.isNaN(cell))),
         ];
         expect(texts.flat().filter((text) => UNREADABLE.test(text))).toEqual([]);
