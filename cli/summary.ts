@@ -93,13 +93,13 @@ function scenarioLines(scenarios: ScenarioView[]): string[] {
   return rows.length > 0 ? ["Scenarios", ...columns(rows)] : [];
 }
 
-function stakeholderLines({ data, outlineAt, differenceAt }: ResultView): string[] {
+function stakeholderLines({ data, outlineAt, differenceAt, leader }: ResultView): string[] {
   const motion = motionOf(data);
   if (!motion || !data.compromise) return [];
   const { plan } = data.compromise;
   const rows = motion.stakes.map(({ name, recommended, compromise }): [string, string] => [
     name,
-    `${points(recommended)} with the recommendation, ${points(compromise)} with the compromise`,
+    `${points(recommended)} with ${leader}, ${points(compromise)} with the compromise`,
   ]);
   return [
     "What each stakeholder gives up, against their own best plan. 100 points is about the most they could get",

@@ -2,7 +2,7 @@
 import { formatAmount } from "../instance/amounts.ts";
 import { plural, type Remark } from "../instance/message.ts";
 import { weightedSum } from "../preference/criteria.ts";
-import { beats, relation } from "../preference/relations.ts";
+import { relation, type Relation } from "../preference/relations.ts";
 import { tradeInWords } from "./effects.ts";
 import { capitalised } from "./format.ts";
 import type { PackedResult, Rank } from "./packed.ts";
@@ -50,32 +50,25 @@ function strongestAgainst({ data, criteria, points }: ResultView, index: number)
   const relations = points.map((point) => relation(criteria, point, points[index]));
   const beater = relations.indexOf("strict");
   if (beater >= 0) return beater;
-  return Math.max(
-    0,
-    relations.slice(0, data.frontCount).findIndex((kind) => kind === "weak" || kind === "kPreference"),
-  );
+  return Math.max(0, relations.slice(0, data.frontCount).findIndex(hasEdge));
 }
 
-function verdictAgainst(view: ResultView, index: number, against: number): string {
-  const { data, criteria, points, leader, planName } = view;
-  const direct = verdictOf(
-    criteria,
-    { name: leader, point: points[0] },
-    { name: planName(index), point: points[index] },
-  );
-  if (against === 0) {
-    const isSettled = ["strict", "weak", "kPreference"].includes(relation(criteria, points[0], points[index]));
-    return isSettled || isKept(data)
-      ? capitalised(direct)
-      : `${capitalised(direct)} It does less well against the other good plans.`;
-  }
-  const other = verdictOf(
-    criteria,
-    { name: planName(against), point: points[against] },
-    { name: planName(index), point: points[index] },
-  );
-  const stronger = beats(criteria, points[against], points[index]) ? "is not among the best" : "ranks lower";
-  return `${capitalised(direct)} But ${other.replace(/\.$/, "")}${isKept(data) ? "" : `, which therefore ${stronger}`}.`;
+function verdictAgainst(
+  { data, criteria, points, leader, planName }: ResultView,
+  index: number,
+  against: number,
+): string {
+  const name = planName(index);
+  const direct = capitalised(verdictOf(criteria, { name: leader, point: points[0] }, { name, point: points[index] }));
+  const kind = relation(criteria, points[against], points[index]);
+  if (against > 0)
+    return `${direct} ${planName(against)} ${kind === "strict" ? "is clearly better than" : "has the edge over"} ${name}.`;
+  const isSettled = kind === "strict" || hasEdge(kind) || isKept(data);
+  return isSettled ? direct : `${direct} ${name} does less well against the other good plans.`;
+}
+
+function hasEdge(kind: Relation): boolean {
+  return kind === "weak" || kind === "kPreference";
 }
 
 /** Whether the first plan leads because it keeps to the last recommendation, and not by its rank. */

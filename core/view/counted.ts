@@ -22,9 +22,9 @@ interface Count {
   shared: number[];
 }
 
-/** A figure that was worked out keeps so many decimals, and more where that leaves the largest fewer than seven digits. */
+/** A figure that was worked out keeps so many decimals, and more where that leaves the largest fewer than six digits. */
 const PLACES = 4;
-const DIGITS = 7;
+const DIGITS = 6;
 
 /**
  * Columns that add up to a plan's totals, for each resource and objective whose own column would not: without what has been
