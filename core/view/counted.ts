@@ -4,7 +4,7 @@ import { projectIndex } from "../model/decisions.ts";
 import { estimateOf, type Ledger, type Work } from "../model/ledger.ts";
 import { ledgersOf, outlayByPeriod, outlayOf, sharedOutlayOf } from "../model/outlays.ts";
 import { escalationOf } from "../model/waiting-costs.ts";
-import { heading, type Measure, tidied } from "./format.ts";
+import { heading, type Measure, placesFor, tidied } from "./format.ts";
 import { interactionAmountsOf } from "./groups.ts";
 import { type Amounts, isPaidFor, type PlanView } from "./plan.ts";
 
@@ -21,10 +21,6 @@ interface Count {
   /** By interaction: its part, if it is active. */
   shared: number[];
 }
-
-/** A figure that was worked out keeps so many decimals, and more where that leaves the largest fewer than six digits. */
-const PLACES = 4;
-const DIGITS = 6;
 
 /**
  * Columns that add up to a plan's totals, for each resource and objective whose own column would not: without what has been
@@ -105,7 +101,7 @@ function cellsOf({ instance, interactions, funded }: PlanView, { parts, shared }
 /** Each cell takes up what rounding has left over so far, so the column adds up to its rounded total. */
 function roundedTogether(cells: Counted["cells"]): Counted["cells"] {
   const largest = cells.reduce<number>((most, cell = 0) => Math.max(most, Math.abs(cell)), 0);
-  const places = Math.min(100, Math.max(PLACES, DIGITS - Math.ceil(Math.log10(largest || 1))));
+  const places = placesFor(largest);
   let left = 0;
   return cells.map((cell) => {
     if (cell === undefined) return undefined;

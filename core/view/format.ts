@@ -114,6 +114,15 @@ export function tidied(amount: number): number {
   return Number.isInteger(amount) ? amount : Number(amount.toPrecision(15));
 }
 
+/** A figure that was worked out keeps so many decimals, and more where that would leave it fewer digits than these. */
+const PLACES = 4;
+const DIGITS = 6;
+
+/** The decimals that are enough for amounts of this size to add up. */
+export function placesFor(amount: number): number {
+  return Math.min(100, Math.max(PLACES, DIGITS - Math.ceil(Math.log10(Math.abs(amount) || 1))));
+}
+
 /** A part of a whole, or a chance, as a sheet gives it. Only all is 1, and only none is 0. */
 export function roundedPart(part: number): number {
   const rounded = Number(part.toFixed(3));

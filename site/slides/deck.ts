@@ -1,5 +1,5 @@
 import PptxGenJS from "pptxgenjs";
-import { clipped } from "../../core/view/format.ts";
+import { clipped, placesFor } from "../../core/view/format.ts";
 import { AUTHOR } from "./author.ts";
 
 /** The report's colours. */
@@ -149,7 +149,7 @@ export class Slide {
     const data = series.map(({ name, values }) => ({
       name: plain(name),
       labels: labels.map((label) => clipped(plain(label), 32)),
-      values: values.map((value) => Number(value.toPrecision(format ? 3 : Math.abs(value) >= 100 ? 12 : 6))),
+      values: values.map((value) => Number(format ? value.toPrecision(3) : value.toFixed(placesFor(value)))),
     }));
     const hasFigures = labels.length * series.length <= 20;
     this.slide.addChart("bar", data, {
