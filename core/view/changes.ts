@@ -32,9 +32,9 @@ export function sinceLastRun({ analysis: { changes }, steady }: PackedResult): s
   }[changes.reason];
 }
 
-/** Such as "2 in, 3 out". */
+/** Such as "2 in, 3 out", for a message that has no table of the changes beside it. */
 export function changesInCounts(changes: Changes): string {
-  return countsInWords(changes, changes.moved?.length ?? 0);
+  return countsInWords(changes, changes.moved?.length ?? 0, "with another start or option");
 }
 
 export function isSamePlan({ add, drop, moved = [] }: Changes): boolean {

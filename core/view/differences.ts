@@ -11,8 +11,12 @@ import type { ResultView } from "./result-view.ts";
 import { costResourceOf } from "./totals.ts";
 
 /** Such as "2 in, 3 out, 1 changed". */
-export function countsInWords({ add, drop }: Pick<Difference, "add" | "drop">, moved: number): string {
-  const counts = { in: add.length, out: drop.length, changed: moved };
+export function countsInWords(
+  { add, drop }: Pick<Difference, "add" | "drop">,
+  moved: number,
+  movedAs: string = "changed",
+): string {
+  const counts = { in: add.length, out: drop.length, [movedAs]: moved };
   const parts = Object.entries(counts).flatMap(([word, count]) => (count > 0 ? `${formatAmount(count)} ${word}` : []));
   return parts.join(", ") || "no change";
 }

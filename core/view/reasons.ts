@@ -70,7 +70,7 @@ function recommendationsReason(view: ResultView, project: number): Reason {
     const trade = tradeInWords(view, view.outlineAt(0).values, closest.values);
     const change =
       sizeOf(closest) > 1
-        ? `One such plan ${otherChangesInWords(view, closest, analysis.id)}`
+        ? `One plan ${side} it ${otherChangesInWords(view, closest, analysis.id)}`
         : `It could simply be ${isFunded ? "left out" : "added"}`;
     const fact = trade ? `${change}, with ${trade}.` : `${change}.`;
     return { claim: `No plan found ${side} it does as well.`, fact, reversal: closest };

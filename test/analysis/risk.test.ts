@@ -179,7 +179,7 @@ test("the cheapest plan that meets a target needs no budget, and the terminal an
   const { result, stderr } = await runFile(saved(homes(500)));
   expect([result.front[0].projects, result.warnings]).toEqual([["p1", "p2"], []]);
   expect(stderr).toMatch(
-    /Four times in five, money comes to no more than [\d.]+, against estimates of 75\.\nWithout the target for homes: cost 0, homes 0\./,
+    /Four times in five, money comes to no more than [\d.]+, against estimates of 75\.\nWithout the target of 500 for homes: cost down 75, but homes down 510\./,
   );
   expect(resultGrids(result).find(({ name }) => name === "Risk").rows).toContainEqual([
     "without the target for homes",

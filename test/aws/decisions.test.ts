@@ -200,7 +200,12 @@ describe("a portfolio's record", () => {
     ["a project that moved", { add: [], drop: [], moved: [{ id: "a" }] }, "1 with another start or option"],
     ["an exchange", { add: ["a"], drop: ["b"] }, "1 in, 1 out"],
   ])("tells of a night that ends with %s only if that is a change", (_words, changes, told) => {
-    const news = newsOf(stateOf(job("n", "nightly")), "n", { ...solved, analysis: { changes } }, "https://site");
+    const news = newsOf(
+      stateOf(job("n", "nightly")),
+      "n",
+      { ...solved, analysis: { ...solved.analysis, changes } },
+      "https://site",
+    );
     expect(news && /Since the last run: (.*)\./.exec(news.text)[1]).toBe(told);
   });
 

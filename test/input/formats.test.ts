@@ -140,7 +140,7 @@ test.each([
 
 test("the readers and writers bundle for a browser, with the library for .xls apart", async () => {
   const { outputFiles } = await build({
-    entryPoints: ["core/input/preview.ts", "core/output/starter.ts", "core/output/result-grids.ts"],
+    entryPoints: ["core/input/preview.ts", "core/output/starter.ts", "core/output/result/result-grids.ts"],
     outdir: "unused",
     bundle: true,
     splitting: true,

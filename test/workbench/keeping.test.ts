@@ -2,7 +2,7 @@ import { strFromU8, strToU8, unzipSync, zipSync } from "fflate";
 import { readFileSync } from "node:fs";
 import { afterAll, expect, test } from "vitest";
 import { toXlsx } from "../../core/output/xlsx.ts";
-import { fileIn } from "../../site/report/embedded.ts";
+import { dataIn } from "../../site/report/embedded.ts";
 import { textsOf } from "../site/support.ts";
 import { launch } from "../support/browser.ts";
 import { outrank, saved } from "../support/cli.ts";
@@ -168,12 +168,10 @@ test("a workbook's other sheets are in the plan file, and in nothing that is sen
   const textOf = (file) =>
     file[0] === 0x50 && file[1] === 0x4b ? Object.values(unzipSync(file)).map(textOf).join() : strFromU8(file);
   const report = readFileSync(await save(page, "report.html"), "utf8");
-  const inside = [...report.matchAll(/id="(?:result\.xlsx|projects\.csv)"[^>]*>([^<]*)/g)].map(([, text]) =>
-    textOf(fileIn(text)),
-  );
-  const sent = [report, ...inside, textOf(readFileSync(await save(page, ".pptx")))];
+  const data = JSON.stringify(dataIn(/id="data"[^>]*>([^<]*)/.exec(report)[1]));
+  const sent = [report, data, textOf(readFileSync(await save(page, ".pptx")))];
   expect(sent.map((text) => [text.includes("Weir"), text.includes("CONFIDENTIAL")])).toEqual(
-    Array(4).fill([true, false]),
+    Array(3).fill([true, false]),
   );
   expect(textOf(readFileSync(await save(page, ".outrank")))).toContain("CONFIDENTIAL");
 });
