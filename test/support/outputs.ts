@@ -42,3 +42,7 @@ export function slideLines(bytes) {
       return [`# Slide ${at + 1}`, ...[path, ...links.map((link) => `ppt/${link}`)].flatMap(linesOf)];
     });
 }
+
+/** What no reader should meet. */
+export const UNREADABLE =
+  /NaN|undefined|Infinity|\bnull\b|\[object|\d\.\d{8}|\de-\d|(?<![\d.,])1 (points|projects|plans|others)|[-−]0(?![.\d])/;

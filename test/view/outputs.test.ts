@@ -12,7 +12,7 @@ import { reasonInFull, reasonOf } from "../../core/view/reasons.ts";
 import { planNewsOf } from "../../functions/shared/news.ts";
 import { renderReport } from "../../site/publish.ts";
 import { slidesOfPlan } from "../../site/slides/slides.ts";
-import { reportLines, slideLines } from "../support/outputs.ts";
+import { reportLines, slideLines, UNREADABLE } from "../support/outputs.ts";
 import { smallProgrammes } from "../support/plans.ts";
 import { pickablePlans, sum } from "./oracle.ts";
 
@@ -197,9 +197,6 @@ function expectSlides(lines, plan) {
       expect(shown[labels.split(" | ").indexOf(name)]).toBeCloseTo(amount, 4);
   }
 }
-
-const UNREADABLE =
-  /NaN|undefined|Infinity|\bnull\b|\[object|\d\.\d{8}|\de-\d|(?<![\d.,])1 (points|projects|plans|others)|[-−]0(?![.\d])/;
 
 test("each figure of every plan is the plain evaluator's in all five outputs, and every text reads", async () => {
   const seen = { plans: 0, scenarios: 0, overrides: 0, begun: 0, shared: 0, carried: 0 };
