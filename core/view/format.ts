@@ -43,9 +43,9 @@ export function signed(amount: number, unit?: string): string {
   return (amount > 0 ? "+" : "") + spoken(amount, unit);
 }
 
-/** A part of a whole. Only all is 100%, and only none is 0%. */
+/** A part of a whole. Only all is 100%, and only none is 0%. A saving is a negative part. */
 export function percent(part: number): string {
-  if (part < 0) return part > -0.005 ? "under 0%" : `−${percent(-part)}`;
+  if (part < 0) return part > -0.0005 ? "about 0%" : `−${changeSize(part)}`;
   if (part > 0 && part < 0.005) return "<1%";
   return part >= 0.995 && part < 1 ? ">99%" : `${Math.round(100 * part)}%`;
 }

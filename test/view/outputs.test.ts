@@ -159,7 +159,7 @@ function expectReport(lines, plan, reasons, seen) {
   if (lines.includes("Where r0 goes, by region")) {
     const shown = under(lines, "Where r0 goes, by region", 5);
     for (const [name, amount] of Object.entries({ ...breakdownOf(plan), "In all": plan.usage.r0 }))
-      expect(numbersIn(after(shown, name).replace(/(under )?\S+%$/, "")).at(-1)).toEqual(about(amount));
+      expect(numbersIn(after(shown, name).replace(/(about )?\S+%$/, "")).at(-1)).toEqual(about(amount));
     seen.shared += Number(Math.abs(plan.shared("r0")) > 1e-9);
   }
   const yearly = instance.resources.filter(({ max }) => Array.isArray(max));

@@ -44,7 +44,10 @@ function Overrides(): JSX.Element | null {
       note="An override is a decision that people took. Outrank plans the rest around it, and any proof holds given it."
     >
       <Table label="Overrides" columns={columns} rows={overrides} pageSize={page.isPrinting ? Infinity : 25} stacks />
-      <h3>What {overrides.length === 1 ? "it costs" : "they cost together"}</h3>
+      <h3>
+        What {overrides.length === 1 ? "it costs" : "they cost together"}
+        {page.plan.index > 0 && `, in ${page.leader}`}
+      </h3>
       <p>{priceOfOverrides(page)}</p>
       {withoutOverrides && (
         <Difference

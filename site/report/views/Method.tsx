@@ -86,7 +86,7 @@ function Workings(): JSX.Element {
             <em>clearly better</em> than another when it is at least as good on about {percent(preferences.lambda)} of
             the vote, is not far behind on anything, and the other plan cannot say the same.
           </p>
-          <Table label="Preferences" columns={columns} rows={[...objectives.keys()]} pageSize={40} />
+          <Table label="Preferences" columns={columns} rows={[...objectives.keys()]} pageSize={40} stacks />
         </>
       )}
       {run.provedAt ? (
