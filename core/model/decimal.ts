@@ -131,3 +131,14 @@ export function scaleToIntegers(amounts: number[], isExact: boolean = true): Sca
   const perOne = Number(`1e${places}`);
   return { units: amounts.map((amount) => Math.round(amount * perOne)), places, perOne, rounded: places < needed };
 }
+
+/** An amount that was worked out in floating point, such as a discounted value, may be wrong by this part of it. */
+const ROUNDING = 2 * Number.EPSILON;
+
+/** A sum to show. Amounts that cancel leave nothing, even those that were rounded on their way here. */
+export function addedUp(amounts: Amount[]): number {
+  if (amounts.length < 2) return nearestNumber(amounts[0] ?? 0);
+  const sum = toNumber(exactSum(amounts));
+  const size = amounts.reduce<number>((all, amount) => all + Math.abs(nearestNumber(amount)), 0);
+  return Math.abs(sum) > ROUNDING * size ? sum : 0;
+}

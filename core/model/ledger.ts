@@ -19,7 +19,7 @@ import {
 } from "../instance/instance.ts";
 import { durationOf } from "../instance/timing.ts";
 import { type Factor, factorOf } from "../instance/uncertainty.ts";
-import { type Amount, nearestNumber, plus, times } from "./decimal.ts";
+import { addedUp, type Amount, nearestNumber, plus, times } from "./decimal.ts";
 import { periodsSince } from "./past.ts";
 
 /** The part of an instance that says when things are spent. */
@@ -172,7 +172,7 @@ export function amountUnder(
 export function totalOf(projects: Project[], field: "values" | "costs", id: string): number {
   const largest = (project: Project): number =>
     Math.max(...(project.options ?? [undefined]).map((option) => amountUnder(project, option, field, id)));
-  return projects.reduce((sum, project) => sum + (project.status === "done" ? 0 : largest(project)), 0);
+  return addedUp(projects.filter(({ status }) => status !== "done").map(largest));
 }
 
 /** What the work adds to an objective: by its chance, and discounted to its start. */

@@ -1,6 +1,6 @@
 // What a whole plan spends, in the parts that outputs show. Every amount comes from the ledger.
 import { type Instance, type Interaction, progressOf, type Resource } from "../instance/instance.ts";
-import { type Amount, exactSum, nearestNumber, toNumber } from "./decimal.ts";
+import { addedUp, type Amount } from "./decimal.ts";
 import type { PortfolioFacts } from "./evaluate.ts";
 import { doneWork, estimateOf, fundedWork, Ledger, type Timetable, type Work } from "./ledger.ts";
 
@@ -101,9 +101,4 @@ export function commitmentsOf(
 
 function listsOf(outlay: Outlay, purpose: Purpose | undefined): Amount[][] {
   return purpose ? [outlay[purpose]] : [outlay.building, outlay.running];
-}
-
-/** Exactly, so that amounts which cancel leave nothing. */
-export function addedUp(amounts: Amount[]): number {
-  return amounts.length > 1 ? toNumber(exactSum(amounts)) : nearestNumber(amounts[0] ?? 0);
 }

@@ -1,9 +1,10 @@
 // What rising prices add to the cost of building a project later.
 import { resolveAmount } from "../instance/amounts.ts";
 import type { Instance, Option, Project, Resource } from "../instance/instance.ts";
+import { addedUp } from "./decimal.ts";
 import { type Decisions, decisionsOf } from "./decisions.ts";
 import { doneWork, fundedWork, type Ledger, type Work } from "./ledger.ts";
-import { addedUp, type Chosen, ledgersOf, outlayOf, totalOutlay } from "./outlays.ts";
+import { type Chosen, ledgersOf, outlayOf, totalOutlay } from "./outlays.ts";
 import { tooEarly } from "./precedence.ts";
 import { ruleWriter } from "./rules.ts";
 

@@ -1,6 +1,6 @@
 import { labelOf, type Objective, own } from "../instance/instance.ts";
 import { listOf } from "../instance/message.ts";
-import { addedUp } from "../model/outlays.ts";
+import { addedUp } from "../model/decimal.ts";
 import { changeSize, spoken } from "./format.ts";
 import type { Totals } from "./plan.ts";
 import type { ResultView } from "./result-view.ts";

@@ -1,9 +1,10 @@
 // Where a plan's lead over those made another way comes from.
 import { labelOf, type Objective } from "../instance/instance.ts";
 import { listOf } from "../instance/message.ts";
+import { addedUp } from "../model/decimal.ts";
 import { differenceBetween, withDifference } from "../model/difference.ts";
 import { fundedWork, gainOf } from "../model/ledger.ts";
-import { addedUp, type Chosen } from "../model/outlays.ts";
+import { type Chosen } from "../model/outlays.ts";
 import { changeOf } from "./effects.ts";
 import { capitalised } from "./format.ts";
 import type { PlanView } from "./plan.ts";

@@ -2,10 +2,10 @@
 import { amountOf, type Instance, labelOf, own, type Resource } from "../instance/instance.ts";
 import { plural } from "../instance/message.ts";
 import { interactionChances } from "../model/chances.ts";
-import { nearestNumber, times } from "../model/decimal.ts";
+import { addedUp, nearestNumber, times } from "../model/decimal.ts";
 import type { Usage } from "../model/describe.ts";
 import { Ledger } from "../model/ledger.ts";
-import { addedUp, commitmentsOf, sharedOutlayOf, totalOutlay } from "../model/outlays.ts";
+import { commitmentsOf, sharedOutlayOf, totalOutlay } from "../model/outlays.ts";
 import { spoken } from "./format.ts";
 import { type Amounts, isPaidFor, type PlanView } from "./plan.ts";
 import { dearestFirst } from "./projects.ts";

@@ -1,8 +1,9 @@
 // What each period uses, against what it has.
 import { labelOf, own, profileOf, type Resource } from "../instance/instance.ts";
+import { addedUp } from "../model/decimal.ts";
 import type { Usage } from "../model/describe.ts";
 import { Ledger } from "../model/ledger.ts";
-import { addedUp, outlayByPeriod, outlayOf } from "../model/outlays.ts";
+import { outlayByPeriod, outlayOf } from "../model/outlays.ts";
 import { changeOf } from "./effects.ts";
 import { heading } from "./format.ts";
 import { isPaidFor, type PlanView } from "./plan.ts";

@@ -2,7 +2,8 @@
 import { type Format, formatAmount } from "../instance/amounts.ts";
 import { labelOf, own, progressOf, type Resource } from "../instance/instance.ts";
 import { plural } from "../instance/message.ts";
-import { addedUp, commitmentsOf } from "../model/outlays.ts";
+import { addedUp } from "../model/decimal.ts";
+import { commitmentsOf } from "../model/outlays.ts";
 import { spoken } from "./format.ts";
 import { changesInWords } from "./money-words.ts";
 import type { PlanView } from "./plan.ts";

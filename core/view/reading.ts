@@ -2,8 +2,9 @@ import { formatAmount } from "../instance/amounts.ts";
 import { amountOf, type Instance, labelOf, type Objective, type Resource } from "../instance/instance.ts";
 import { plural } from "../instance/message.ts";
 import { standingsOf } from "../instance/standing.ts";
+import { addedUp } from "../model/decimal.ts";
 import { totalOf } from "../model/ledger.ts";
-import { addedUp, spentResources } from "../model/outlays.ts";
+import { spentResources } from "../model/outlays.ts";
 import { escalationOf } from "../model/waiting-costs.ts";
 import type { Reading } from "../validation/validate.ts";
 

@@ -2,9 +2,9 @@
 import { type Format, formatAmount, formatPart } from "../instance/amounts.ts";
 import { amountOf, type Instance, labelOf, type Objective, own, type Resource } from "../instance/instance.ts";
 import { plural } from "../instance/message.ts";
+import { addedUp } from "../model/decimal.ts";
 import type { PortfolioFacts } from "../model/evaluate.ts";
 import { availableOf } from "../model/limits.ts";
-import { addedUp } from "../model/outlays.ts";
 import type { Nearest } from "../run/result/result.ts";
 import { COUNT } from "../setup/entries.ts";
 import { changeOf } from "./effects.ts";

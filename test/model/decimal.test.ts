@@ -1,6 +1,6 @@
 import * as fc from "fast-check";
 import { expect, test } from "vitest";
-import { decimalOf } from "../../core/model/decimal.ts";
+import { addedUp, decimalOf } from "../../core/model/decimal.ts";
 
 const written = fc
   .tuple(fc.bigInt(-(10n ** 18n), 10n ** 18n), fc.nat(18), fc.nat(9))
@@ -20,4 +20,9 @@ test("a number stands for the decimal that it prints as", async () => {
     { digits: 1n, places: 7 },
     { digits: 3n * 10n ** 21n, places: 0 },
   ]);
+});
+
+test("amounts that cancel add up to nothing, and a cent beside billions is kept", () => {
+  const sums = [[0.1 + 0.2, -0.3], [0.1 / 1.1, 0.2 / 1.1, -0.3 / 1.1], [9e11, 0.01, -9e11], [1e-30]].map(addedUp);
+  expect(sums).toEqual([0, 0, 0.01, 1e-30]);
 });

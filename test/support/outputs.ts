@@ -43,6 +43,6 @@ export function slideLines(bytes) {
     });
 }
 
-/** What no reader should meet. */
+/** What no reader should meet. A raw float has eight digits after its point, not counting the zeros of a small amount, or is next to nothing. */
 export const UNREADABLE =
-  /NaN|undefined|Infinity|\bnull\b|\[object|\d\.\d{8}|\de-\d|(?<![\d.,])1 (points|projects|plans|others)|[-−]0(?![.\d])/;
+  /NaN|undefined|Infinity|\bnull\b|\[object|[1-9]0*\.\d{8}|\.0*[1-9]\d{7}|\.0{7}|\de-\d|(?<![\d.,])1 (points|projects|plans|others)|[-−]0(?![.\d])/;
