@@ -1,5 +1,6 @@
 import { resolveAmount } from "../instance/amounts.ts";
 import { amountOf, chanceOf, type Objective, progressOf } from "../instance/instance.ts";
+import { addedUp } from "../model/decimal.ts";
 import { projectIndex } from "../model/decisions.ts";
 import { estimateOf, type Ledger, type Work } from "../model/ledger.ts";
 import { ledgersOf, outlayByPeriod, outlayOf, sharedOutlayOf } from "../model/outlays.ts";
@@ -93,7 +94,7 @@ function cellsOf({ instance, interactions, funded }: PlanView, { parts, shared }
     if (!active.has(id) || shared[at] === 0) continue;
     const all = projects.map(indexOf);
     const members = all.some((j) => funded[j]) ? all.filter((j) => funded[j]) : all;
-    for (const j of members) cells[j] = (cells[j] ?? 0) + shared[at] / members.length;
+    for (const j of members) cells[j] = addedUp([cells[j] ?? 0, shared[at] / members.length]);
   }
   return roundedTogether(cells);
 }

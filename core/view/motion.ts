@@ -34,9 +34,9 @@ export function motionOf({ instance, stakeholders, compromise }: PackedResult): 
     name: labelOf(instance.stakeholders?.[at] ?? { id }),
     priority: priorityInWords(instance, at),
     plan,
-    best: 100 * score,
-    recommended: 100 * regret,
-    compromise: 100 * compromise.regrets[id],
+    best: inPoints(score),
+    recommended: inPoints(regret),
+    compromise: inPoints(compromise.regrets[id]),
   }));
   const worst = (side: keyof Motion["worstOff"]): Stake =>
     stakes.reduce((most, stake) => (stake[side] > most[side] ? stake : most));
@@ -64,6 +64,10 @@ export function motionInWords({ worstOff: { recommended, compromise }, isMoot }:
 
 /** Fewer points than this are none. */
 export const NO_POINTS = 1e-7;
+
+function inPoints(score: number): number {
+  return Math.abs(100 * score) < NO_POINTS ? 0 : 100 * score;
+}
 
 /** What a stakeholder gives up. A point is a hundredth of a score. */
 export function points(amount: number): string {

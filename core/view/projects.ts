@@ -2,9 +2,9 @@
 import { formatAmount } from "../instance/amounts.ts";
 import { labelOf, own, progressOf } from "../instance/instance.ts";
 import { standingsOf } from "../instance/standing.ts";
+import { addedUp } from "../model/decimal.ts";
 import { choiceOf } from "../model/decisions.ts";
 import { spentResources } from "../model/outlays.ts";
-import { tidied } from "./format.ts";
 import type { PlanView } from "./plan.ts";
 import type { ResultView } from "./result-view.ts";
 import { costResourceOf, measuredAmounts } from "./totals.ts";
@@ -83,5 +83,5 @@ export function statedAmountsOf({ instance, funded, work }: PlanView, j: number)
   const amounts = measuredAmounts(instance, project.costs, project.values);
   if (!project.options) return amounts;
   if (!funded[j] || !option) return amounts.map(() => undefined);
-  return measuredAmounts(instance, option.costs, option.values).map((added, at) => tidied(amounts[at] + added));
+  return measuredAmounts(instance, option.costs, option.values).map((added, at) => addedUp([amounts[at], added]));
 }
