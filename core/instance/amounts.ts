@@ -22,7 +22,8 @@ export function withUnit(number: string, unit?: string): string {
   if (!unit) return number;
   const money = /^(\p{Sc})(k|m|M|bn)?$/u.exec(unit);
   if (unit === "%") return `${number}%`;
-  if (!money) return `${number} ${/^[-+−]?1$/.test(number) ? unit.replace(PLURAL, "") : unit}`;
+  if (!money)
+    return `${number} ${/^[-+−]?1$/.test(number) ? unit.replace(PLURAL, "").replace(/^people\b/, "person") : unit}`;
   return number.replace(/^[-+−]?/, (sign) => sign + money[1]) + (money[2] ?? "");
 }
 

@@ -2,7 +2,7 @@
 import { type Instance, type Interaction, progressOf, type Resource } from "../instance/instance.ts";
 import { addedUp, type Amount } from "./decimal.ts";
 import type { PortfolioFacts } from "./evaluate.ts";
-import { doneWork, estimateOf, fundedWork, Ledger, type Timetable, type Work } from "./ledger.ts";
+import { doneWork, fundedWork, Ledger, type Timetable, type Work } from "./ledger.ts";
 
 export type Chosen = Pick<PortfolioFacts, "projects" | "choices">;
 
@@ -41,10 +41,8 @@ export function outlayOf(ledger: Ledger, work: Work): Outlay {
   return { start, ...ledger.partsOf(work) };
 }
 
-/** All that the work adds to a plan's usage. Where time makes no difference that is the stated sum, which is quicker to find. */
+/** All that the work adds to a plan's usage. */
 export function costOf(ledger: Ledger, work: Work): number {
-  const { project, option } = work;
-  if (ledger.isTimeless(project, option)) return estimateOf(project, option, "costs", ledger.id);
   return totalOutlay([outlayOf(ledger, work)]);
 }
 
