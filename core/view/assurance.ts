@@ -2,6 +2,7 @@ import { formatAmount } from "../instance/amounts.ts";
 import { type Instance, labelOf } from "../instance/instance.ts";
 import { overridesInForce } from "../instance/standing.ts";
 import type { Checks } from "../run/result/result.ts";
+import { capitalised } from "./format.ts";
 
 export interface Assurance {
   /** A few words. */
@@ -20,22 +21,30 @@ const OUTDONE = "A better plan was found, but this one keeps closer to what was 
 /** Scores closer than this are equal. */
 const SAME_SCORE = 1e-9;
 
+/** Whose weights and preferences a claim goes by. */
+type Whose = "your" | "the scenario's";
+
 /** How sure a recommendation is. `values` are its totals. */
-export function assuranceOf(instance: Instance, checks: Checks, values: Record<string, number>): Assurance {
+export function assuranceOf(
+  instance: Instance,
+  checks: Checks,
+  values: Record<string, number>,
+  whose: Whose = "your",
+): Assurance {
   const isSingle = instance.objectives.length === 1;
   const { label, detail } = checks.keptSteady
     ? ofSteadiness(checks)
     : isSingle
       ? ofOneObjective(instance, checks)
-      : ofPreferences(checks);
+      : ofPreferences(checks, whose);
   const given = overridesInForce(instance).length > 0 ? ["This holds given the overrides."] : [];
-  const bound = isSingle ? totalInWords(instance, checks, values) : scoreInWords(instance, checks);
+  const bound = isSingle ? totalInWords(instance, checks, values) : scoreInWords(instance, checks, whose);
   const isProved = (isSingle ? checks.pareto : checks.unbeaten) === "proved";
   const wide = bound.includes(wideInWords(instance)) ? ["That margin is wide."] : [];
   const brief = isProved
     ? [detail.replace(/ This is proved\.$/, "")]
     : [
-        checks.unbeaten === "beaten" ? "Your preferences run in a circle." : "It is not proved best.",
+        checks.unbeaten === "beaten" ? `${capitalised(whose)} preferences run in a circle.` : "It is not proved best.",
         ...bound.slice(0, 1),
         ...wide,
       ];
@@ -63,7 +72,7 @@ function ofOneObjective({ objectives: [objective] }: Instance, { pareto }: Check
   return { label: "Best found", detail: "This is the best plan found; it is not proved to be the best possible." };
 }
 
-function ofPreferences(checks: Checks): Claim {
+function ofPreferences(checks: Checks, whose: Whose): Claim {
   const pareto =
     checks.pareto === "proved"
       ? "It is proved that no plan improves one objective without giving up some of another."
@@ -71,12 +80,11 @@ function ofPreferences(checks: Checks): Claim {
   if (checks.unbeaten === "proved") {
     return {
       label: "Proved unbeaten",
-      detail: "By your preferences, no plan within the limits is clearly better. This is proved.",
+      detail: `By ${whose} preferences, no plan within the limits is clearly better. This is proved.`,
     };
   }
   if (checks.unbeaten === "beaten") {
-    const cycle =
-      "Your preferences run in a circle here: each plan found is clearly beaten by another, as in rock, paper, scissors. This one is beaten by the fewest.";
+    const cycle = `${capitalised(whose)} preferences run in a circle here: each plan found is clearly beaten by another, as in rock, paper, scissors. This one is beaten by the fewest.`;
     return { label: "Least beaten", detail: `${cycle} ${pareto}` };
   }
   if (!checks.challenged) {
@@ -103,18 +111,18 @@ function totalInWords(
   ];
 }
 
-function scoreInWords(instance: Instance, { score }: Checks): string[] {
+function scoreInWords(instance: Instance, { score }: Checks, whose: Whose): string[] {
   if (!score) return [];
   const { recommended, bound, best } = score;
-  if (bound - recommended <= SAME_SCORE) return ["No plan scores higher on your weights."];
+  if (bound - recommended <= SAME_SCORE) return [`No plan scores higher on ${whose} weights.`];
   // Where losses cancel part of the gains, a percentage of the score would mislead. A score of 1 is full reach.
   const isSmall = Math.abs(recommended) < 0.1 || instance.objectives.some(({ goal }) => goal === "min");
   const whole = isSmall ? 1 : Math.abs(recommended);
   const most = percentAtLeast((bound - recommended) / whole);
   const sentences = [
     isSmall
-      ? `On your weights, no plan scores higher by more than ${most} of what the objectives could reach.`
-      : `No plan scores more than ${most} higher on your weights.`,
+      ? `On ${whose} weights, no plan scores higher by more than ${most} of what the objectives could reach.`
+      : `No plan scores more than ${most} higher on ${whose} weights.`,
   ];
   if (bound - best > WIDE * whole) sentences.push(wideInWords(instance));
   return sentences;

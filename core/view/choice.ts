@@ -64,7 +64,9 @@ function verdictAgainst(
   if (against > 0)
     return `${direct} ${planName(against)} ${kind === "strict" ? "is clearly better than" : "has the edge over"} ${name}.`;
   const isSettled = kind === "strict" || hasEdge(kind) || isKept(data);
-  return isSettled ? direct : `${direct} ${name} does less well against the other good plans.`;
+  return isSettled
+    ? direct
+    : `${direct} So the other good plans decided: compared with each in turn, ${leader} comes out further ahead.`;
 }
 
 function hasEdge(kind: Relation): boolean {
@@ -99,11 +101,13 @@ function tippingInWords(first: Rank, second: Rank): string {
     return first.weak === 0
       ? "This is the only one over which no other has even a slight edge."
       : `Others have a slight edge over this one least often: ${formatAmount(first.weak)} of them, against ${formatAmount(second.weak)} for the next.`;
-  const peers =
-    first.weak === 0 ? "Of those over which no other has an edge" : "Of those over which fewest have an edge";
+  const edge =
+    first.weak === 0
+      ? "No other has even a slight edge over this one"
+      : "Others have a slight edge over this one least often";
   return first.flowRank < second.flowRank
-    ? `${peers}, this one does best on balance when it is compared with each of the others in turn.`
-    : `${peers}, several do equally well when they are compared in turn, and none of those scores more than this one.`;
+    ? `${edge}. Of the plans for which that holds, it comes out furthest ahead when they are compared in pairs.`
+    : `${edge}. The plans for which that holds are level when compared in pairs, and this one has the highest score.`;
 }
 
 /** Both, in the few sentences for which every output has room. */

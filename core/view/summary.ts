@@ -40,7 +40,8 @@ export function summaryOf(view: ResultView, plan: PlanView, format: Format = spo
   const { instance, index } = plan;
   const doubts = data.reading?.doubts ?? [];
   const checks = index === 0 ? data.checks : data.scenarios?.find((each) => each.plan === index)?.checks;
-  const assurance = checks && assuranceOf(instance, checks, plan.values);
+  const whose = view.scenarioOf(index)?.weights ? "the scenario's" : "your";
+  const assurance = checks && assuranceOf(instance, checks, plan.values, whose);
   const money = { running: runningInWords(instance, plan, format), waiting: waitingInWords(instance, plan, format) };
   // An adopted plan is its own "last plan", and to say that it stands would hide that it took another's place.
   const isAdopted = data.log?.at(-1)?.kind === "adoption" && data.steady?.changes.length === 0;

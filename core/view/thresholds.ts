@@ -27,15 +27,30 @@ export interface Gap {
   threshold: Threshold;
 }
 
-/** A result has every threshold as a number. So one that the file sets to just our default is called that too. */
+/** Each set of thresholds that a file could give, the smallest first. */
+const GIVEN: ThresholdKind[][] = THRESHOLD_ORDER.reduce<ThresholdKind[][]>(
+  (sets, kind) => [...sets, ...sets.map((set) => [...set, kind])],
+  [[]],
+).sort((a, b) => a.length - b.length);
+
+/**
+ * A result has every threshold as a number, and a default gives way to those that the file sets. So the file is taken to
+ * have set the fewest from which the others follow.
+ */
 export function thresholdsOf({ data: { instance }, criteria }: ResultView, k: number): Threshold[] {
   const objective = instance.objectives[k];
   const reach = objective.past?.reach ?? criteria.reach[k];
-  const defaults = resolveThresholds({ id: objective.id }, reach, instance.preferences.model);
-  return THRESHOLD_ORDER.map((kind) => {
-    const [amount, usual] = [objective[kind], defaults[kind]];
-    return { kind, amount, isDefault: amount !== null && usual !== null && Math.abs(amount - usual) <= 1e-9 * usual };
-  });
+  const explains = (kinds: ThresholdKind[]): boolean => {
+    const stated = Object.fromEntries(kinds.map((kind) => [kind, objective[kind]]));
+    const resolved = resolveThresholds({ id: objective.id, ...stated }, reach, instance.preferences.model);
+    return THRESHOLD_ORDER.every((kind) => isSameAmount(objective[kind], resolved[kind]));
+  };
+  const given: readonly ThresholdKind[] = GIVEN.find(explains) ?? THRESHOLD_ORDER;
+  return THRESHOLD_ORDER.map((kind) => ({ kind, amount: objective[kind], isDefault: !given.includes(kind) }));
+}
+
+function isSameAmount(a: number | null, b: number | null): boolean {
+  return a === null || b === null ? a === b : Math.abs(a - b) <= 1e-9 * b;
 }
 
 /** One for each objective, from the gap that counts most against the plan to that which counts most for it. */

@@ -1,6 +1,8 @@
 import { expect, test } from "vitest";
 import { inFull } from "../../core/instance/message.ts";
 import { choiceRemarksOf, highestScoringOf } from "../../core/view/choice.ts";
+import { summaryOf } from "../../core/view/summary.ts";
+import { thresholdsOf } from "../../core/view/thresholds.ts";
 import { knapsack } from "../support/instances.ts";
 import { oneOf, solvedView } from "./support.ts";
 
@@ -47,8 +49,8 @@ test("among unbeaten plans, it is said what tipped the choice and what the next 
     ),
   );
   expect(choiceRemarksOf(view).map(inFull)).toEqual([
-    "2 plans found are unbeaten. Of those over which no other has an edge, several do equally well when they are compared " +
-      "in turn, and none of those scores more than this one. Plan 2 comes next, with carbon down 90 t, but jobs up 80.",
+    "2 plans found are unbeaten. No other has even a slight edge over this one. The plans for which that holds are level " +
+      "when compared in pairs, and this one has the highest score. Plan 2 comes next, with carbon down 90 t, but jobs up 80.",
   ]);
 });
 
@@ -60,4 +62,22 @@ test("with one objective there is no such choice to explain", async () => {
     ]),
   );
   expect(choiceRemarksOf(view)).toEqual([]);
+});
+
+test.each([
+  [{}, []],
+  [{ preference: 30 }, ["preference"]],
+  [{ preference: 2 }, ["preference"]],
+  [{ indifference: 30 }, ["indifference"]],
+  [{ veto: 0.1 }, ["veto"]],
+  [{ preVeto: "50%", veto: null }, ["preVeto", "veto"]],
+])("a default that gives way to %j is still called a default", async (given, own) => {
+  const thresholds = thresholdsOf(await solvedView(withJobs(given)), 0);
+  expect(thresholds.flatMap(({ kind, isDefault }) => (isDefault ? [] : kind))).toEqual(own);
+});
+
+test("a scenario's plan is proved best on the scenario's weights, and not on yours", async () => {
+  const view = await solvedView({ ...withJobs({}), scenarios: [{ id: "climate", weights: { carbon: 50 } }] });
+  const { assurance } = summaryOf(view, view.planAt(view.data.scenarios[0].plan));
+  expect(assurance.detail).toMatch(/^By the scenario's preferences.*higher on the scenario's weights\.$/);
 });
