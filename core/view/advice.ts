@@ -10,12 +10,12 @@ import type { Reversal } from "./reversal.ts";
 const TOPS = [1, 2, 3, 4, 5, 6, 7, 9, 10, 20, 25, 30, 40, 50, 100];
 const RATING_UNIT = /^(points?|pts|stars?|score|%)?$/i;
 /** A greater fall leaves nothing of a project to speak of. */
-const GREATEST_FALL = 0.995;
+const GREATEST_FALL = 0.99;
 
 export interface Advice {
-  /** The part by which all of the project's benefits move. */
+  /** The part by which all of the project's benefits move. It is rounded up past a tie, so that it is enough as it is shown. */
   margin: number;
-  /** What they would then be, as the file states them: before any discount or chance. */
+  /** What they would be at the tie, as the file states them: before any discount or chance. */
   needed: { objective: Objective; amount: number }[];
 }
 
@@ -40,24 +40,26 @@ function ceilingsOf(instance: Instance): number[] {
 }
 
 /** Undefined where no change would do, or only one that goes off the scale or takes away all that the project brings. */
-export function adviceOf(instance: Instance, { margin, work }: Reversal, isFunded: boolean): Advice | undefined {
-  if (margin === Infinity || (isFunded && margin >= GREATEST_FALL)) return undefined;
+export function adviceOf(instance: Instance, { margin: least, work }: Reversal, isFunded: boolean): Advice | undefined {
+  const steps = least < 0.099 ? 1000 : 100;
+  const margin = Math.floor(least * steps + 1.001) / steps;
+  if (margin === Infinity || (isFunded && margin > GREATEST_FALL)) return undefined;
   const ceilings = ceilingsOf(instance);
   const needed = instance.objectives.flatMap((objective, k) => {
     const value = estimateOf(work.project, work.option, "values", objective.id);
-    const amount = value * (isFunded ? 1 - margin : 1 + margin);
+    const amount = value * (isFunded ? 1 - least : 1 + least);
     return value !== 0 && isGain(objective, value) ? { objective, amount, isOffScale: amount > ceilings[k] } : [];
   });
   return needed.some(({ isOffScale }) => isOffScale) ? undefined : { margin, needed };
 }
 
-/** What it would take for a plan that reverses a decision to be as good as the recommendation. */
+/** What it would take for a plan that reverses a decision to draw level with the recommendation. */
 export function levelInWords(instance: Instance, reversal: Reversal, isFunded: boolean): string {
-  if (reversal.margin === 0) return "This plan does at least as well already.";
+  if (reversal.margin === 0) return "This plan scores at least as much already.";
   const advice = adviceOf(instance, reversal, isFunded);
-  if (!advice) return `No likely ${isFunded ? "fall" : "rise"} in the project's value would make this plan as good.`;
+  if (!advice) return `No likely ${isFunded ? "fall" : "rise"} in the project's value would make this plan draw level.`;
   const amounts = advice.needed.map(
     ({ objective, amount }) => `${labelOf(objective)} ${spoken(amount, objective.unit)}`,
   );
-  return `This plan would be as good if the project brought ${isFunded ? "only " : ""}${listOf(amounts)}.`;
+  return `This plan would draw level if the project brought ${isFunded ? "only " : ""}${listOf(amounts)}.`;
 }

@@ -1,14 +1,15 @@
-import type { Override } from "../instance/instance.ts";
+import { labelOf, type Override } from "../instance/instance.ts";
 import { type Doubt, type Message, plural, type Remark } from "../instance/message.ts";
 import { overridesInForce } from "../instance/standing.ts";
 import { describeScenario } from "../model/scenario.ts";
 import { COSTLY_TO_RUN } from "../run/result/costly-to-run.ts";
 import { differenceInWords } from "./differences.ts";
-import { tradeInWords } from "./effects.ts";
-import { changeSize, dayOf } from "./format.ts";
+import { changeOf, tradeInWords } from "./effects.ts";
+import { changeSize, dayOf, spoken } from "./format.ts";
 import type { PackedResult } from "./packed.ts";
 import type { PlanView } from "./plan.ts";
 import type { ResultView } from "./result-view.ts";
+import { costResourceOf } from "./totals.ts";
 
 export function doubtsInWords(doubts: Doubt[]): string {
   return `${plural(doubts.length, "open question")} about the list, which the plan takes no account of`;
@@ -30,10 +31,16 @@ export function rulingInWords({ choiceInWords }: ResultView, { project, fund, st
 
 /** What the overrides cost together, against the plan that there would be without them. */
 export function priceOfOverrides(view: ResultView): string {
-  const { withoutOverrides, plans } = view.data;
+  const { instance, withoutOverrides, plans } = view.data;
   if (!withoutOverrides) return "The price was not worked out.";
   const trade = tradeInWords(view, withoutOverrides.values, plans[0].values, 3);
-  return trade ? `Against the plan without overrides: ${trade}.` : "The plan without overrides has the same totals.";
+  const resource = costResourceOf(instance);
+  const more = changeOf(withoutOverrides.usage[resource.id], plans[0].usage[resource.id]);
+  const cost = `${spoken(Math.abs(more), resource.unit)} ${more > 0 ? "more" : "less"} of ${labelOf(resource)}`;
+  if (trade) return `Against the plan without overrides: ${trade}.${more === 0 ? "" : ` It uses ${cost}.`}`;
+  return more === 0
+    ? "The plan without overrides has the same totals."
+    : `Against the plan without overrides, it brings the same and uses ${cost}.`;
 }
 
 /** What a plan that was kept within a margin lacks of the best that was found. Undefined if it lacks nothing. */

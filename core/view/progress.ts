@@ -2,7 +2,6 @@
 import { type Format, formatAmount } from "../instance/amounts.ts";
 import { labelOf, own, progressOf, type Resource } from "../instance/instance.ts";
 import { plural } from "../instance/message.ts";
-import { addedUp } from "../model/decimal.ts";
 import { commitmentsOf } from "../model/outlays.ts";
 import { spoken } from "./format.ts";
 import { changesInWords } from "./money-words.ts";
@@ -22,11 +21,9 @@ export function progressOfPlan({ instance: { projects }, funded }: PlanView): Pr
   };
 }
 
-/** What no decision can save of a resource any more. A limit on another's total has none of its own. */
+/** What the work under way has still to spend of a resource. A limit on another's total has none of its own. */
 export function committedOf(plan: PlanView, resource: Resource): number {
-  if (resource.totalOf !== undefined) return 0;
-  const { underway, upkeep } = commitmentsOf(plan.instance, plan, resource);
-  return addedUp([underway, upkeep]);
+  return resource.totalOf === undefined ? commitmentsOf(plan.instance, plan, resource).underway : 0;
 }
 
 /** Tells what is already committed from what is still to decide. Empty if nothing has begun. */

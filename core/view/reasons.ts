@@ -2,7 +2,8 @@ import type { ProjectAnalysis } from "../analysis/types.ts";
 import { formatAmount } from "../instance/amounts.ts";
 import type { Override } from "../instance/instance.ts";
 import { standingsOf } from "../instance/standing.ts";
-import { sizeOf } from "../model/difference.ts";
+import { pointOf } from "../preference/criteria.ts";
+import { beats } from "../preference/relations.ts";
 import { adviceOf } from "./advice.ts";
 import { otherChangesInWords } from "./differences.ts";
 import { tradeInWords } from "./effects.ts";
@@ -50,45 +51,58 @@ function recommendationsReason(view: ResultView, project: number): Reason {
   const analysis = view.data.analysis.projects[project];
   const isSettled = standingsOf(view.data.instance)[project] !== undefined;
   if (isSettled || isArbitrary(analysis) || analysis.reason === "steady") return { claim: reasonInWords(analysis) };
+  if (analysis.shortfall) return { claim: "No plan can include it.", fact: analysis.shortfall };
   const isFunded = view.outlineAt(0).funded[project] === 1;
   const reversals = view.reversalOf(project);
   if (!reversals) return { claim: reasonInWords(analysis), fact: unreversedInWords(analysis, isFunded) };
   const { closest, amongBest } = reversals;
-  const about = (claim: string, subject: string, reversal: Reversal): Reason => ({
-    claim,
-    fact: `${subject} ${otherChangesInWords(view, reversal, analysis.id)}.`,
-    reversal,
-  });
   const side = isFunded ? "without" : "with";
+  const about = (claim: string, subject: string, reversal: Reversal, hasTrade: boolean = false): Reason => {
+    const trade = hasTrade && tradeInWords(view, view.outlineAt(0).values, reversal.values);
+    const changes = otherChangesInWords(view, reversal, analysis.id);
+    return { claim, fact: `${subject} ${changes}${trade ? `, with ${trade}` : ""}.`, reversal };
+  };
+  const better = [closest, amongBest].find((each) => each && view.data.checks.keptSteady && beatsLeader(view, each));
+  if (better)
+    return about(
+      `A plan ${side} it is better, but this one keeps closer to what was decided before.`,
+      "That plan",
+      better,
+      true,
+    );
   if (amongBest && isDisputed(view, project)) {
     const claim = `${CLOSE}: ${percent(dissentOf(view, project))} of the best plans ${isFunded ? "do without" : "fund"} it.`;
     return about(claim, "The nearest of them", amongBest);
   }
-  if (closest.margin === 0) return about(`${CLOSE}: a plan ${side} it does at least as well.`, "That plan", closest);
+  if (closest.margin === 0)
+    return about(`${CLOSE}: a plan ${side} it scores at least as much.`, "That plan", closest, true);
   const advice = adviceOf(view.data.instance, closest, isFunded);
-  if (!advice) {
-    const trade = tradeInWords(view, view.outlineAt(0).values, closest.values);
-    const change =
-      sizeOf(closest) > 1
-        ? `One plan ${side} it ${otherChangesInWords(view, closest, analysis.id)}`
-        : `It could simply be ${isFunded ? "left out" : "added"}`;
-    const fact = trade ? `${change}, with ${trade}.` : `${change}.`;
-    return { claim: `No plan found ${side} it does as well.`, fact, reversal: closest };
-  }
-  return about(marginInWords(advice.margin, isFunded), `That would be ${isFunded ? "to" : "in"} a plan that`, closest);
+  if (advice)
+    return about(marginInWords(advice.margin, isFunded, isDecidedByScore(view)), `The plan ${side} it`, closest);
+  return about(`No plan found ${side} it does as well.`, `One plan ${side} it`, closest, true);
 }
 
-function unreversedInWords({ reason, leftOut, shortfall }: ProjectAnalysis, isFunded: boolean): string | undefined {
+function beatsLeader({ data, criteria, points }: ResultView, { values }: Reversal): boolean {
+  return beats(criteria, pointOf(data.instance, values), points[0]);
+}
+
+/** Otherwise a plan that draws level need not take the lead: the ranking has a say, or the plan before. */
+function isDecidedByScore({ criteria, data }: ResultView): boolean {
+  return criteria.count === 1 && !data.steady && !data.checks.keptSteady;
+}
+
+function unreversedInWords({ reason, leftOut }: ProjectAnalysis, isFunded: boolean): string | undefined {
   const side = isFunded ? "without" : "with";
-  if (!OPEN_TO_DEBATE.includes(reason)) return shortfall;
+  if (!OPEN_TO_DEBATE.includes(reason)) return undefined;
   return leftOut ? `The best plan ${side} it was not worked out.` : `No workable plan ${side} it was found.`;
 }
 
 /** Another plan may come nearer than any that is known, so this says what is enough, and not what is needed. */
-export function marginInWords(margin: number, isFunded: boolean): string {
-  const size = changeSize(margin).replace("<", "under ");
-  if (isFunded) return `It would lose its place if its value fell by ${size}.`;
-  return `It would earn a place with ${margin < 2 ? `${size} more value` : `${Math.ceil(1 + margin)} times its value`}.`;
+function marginInWords(margin: number, isFunded: boolean, isDecisive: boolean): string {
+  const size = changeSize(margin);
+  const outcome = isDecisive ? (isFunded ? "lose its place" : "earn a place") : "be a close call";
+  if (isFunded) return `It would ${outcome} if its value fell by ${size}.`;
+  return `It would ${outcome} with ${margin < 2 ? `${size} more value` : `${Math.ceil(1 + margin)} times its value`}.`;
 }
 
 /** Such as "Decided by the board on 14 March 2027, not by Outrank." */

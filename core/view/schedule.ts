@@ -13,7 +13,8 @@ import {
   sharedOutlayOf,
   totalOutlay,
 } from "../model/outlays.ts";
-import type { PlanView } from "./plan.ts";
+import { type PlanView, workAt } from "./plan.ts";
+import type { ResultView } from "./result-view.ts";
 
 /** An amount of one resource, over time. */
 export interface Spread {
@@ -97,4 +98,13 @@ function labelsOf(
   if (project.status === "done") return { ...names, start: "done" };
   const end = periods[start + Math.max(1, durationOf(project, option)) - 1] ?? `after ${periods.at(-1)}`;
   return { ...names, start: project.underway ? "under way" : periods[start], end };
+}
+
+/** Whether some project could be started so late that it ends after the last period. */
+export function mayOutlastPlan({ data: { instance }, decisions }: ResultView): boolean {
+  const periodCount = instance.periods?.length ?? Infinity;
+  return decisions.startOf.some((_, decision) => {
+    const { project, option, start } = workAt(instance, decisions, decision);
+    return start + durationOf(project, option) > periodCount;
+  });
 }

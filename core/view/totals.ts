@@ -5,11 +5,12 @@ import { plural } from "../instance/message.ts";
 import { addedUp } from "../model/decimal.ts";
 import type { PortfolioFacts } from "../model/evaluate.ts";
 import { availableOf } from "../model/limits.ts";
+import { targetLeft } from "../model/targets.ts";
 import type { Nearest } from "../run/result/result.ts";
 import { COUNT } from "../setup/entries.ts";
 import { changeOf } from "./effects.ts";
 import { changeSize, heading, spoken, tidied } from "./format.ts";
-import { limitLeftInWords, targetInWords } from "./money-words.ts";
+import { limitLeftInWords } from "./money-words.ts";
 import type { PlanView } from "./plan.ts";
 
 /** Any plan of a result has this much, even one that is shown only beside the others. */
@@ -67,7 +68,13 @@ export function useInWords(plan: Totalled, use: Use, format: Format = spoken): s
 /** Such as "meets its target of 10". Undefined for an objective without one, or whose target the nearest plan misses. */
 export function targetMetInWords(plan: Totalled, objective: Objective, format: Format = spoken): string | undefined {
   if (objective.target === undefined || own(plan.shortfalls, objective.id)) return undefined;
-  return `meets its target of ${targetInWords(plan.instance, objective, plan, format)}`;
+  const { target, unit, goal } = objective;
+  const left = targetLeft(plan.instance, objective, plan.interactions) ?? target;
+  const whole = `its target of ${format(target, unit)}`;
+  if (format(left, unit) === format(target, unit)) return `meets ${whole}`;
+  return goal === "max" && left <= 0
+    ? `meets ${whole}, counting what is done`
+    : `meets the ${format(left, unit)} left of ${whole}`;
 }
 
 /** Each resource and then each objective, by name, with its figure. */

@@ -1,6 +1,6 @@
 import { labelOf } from "../../core/instance/instance.ts";
 import { priceInWords } from "../../core/instance/log.ts";
-import { plainOf, plural, type Remark } from "../../core/instance/message.ts";
+import { inFull, plainOf, plural, type Remark } from "../../core/instance/message.ts";
 import { overridesInForce } from "../../core/instance/standing.ts";
 import { doubtsInWords, otherWarnings, priceOfOverrides, rulingInWords } from "../../core/view/caveats.ts";
 import { tradeInWords } from "../../core/view/effects.ts";
@@ -21,7 +21,10 @@ export function decision(view: ResultView, plan: PlanView, newSlide: NewSlide): 
   const { verdict, assurance, doubts, progress, alerts, caveats, risk, choice } = summaryOf(view, plan);
   const slide = newSlide(`${instance.name?.trim() || plan.name}: ${verdict}`);
   const cost = costOfPlan(plan);
-  const used = ({ resource, total }: Use): string[] => [`${labelOf(resource)} used`, spoken(total, resource.unit)];
+  const used = ({ resource, used: amount, later }: Use): string[] => [
+    `${labelOf(resource)} used${later === 0 ? "" : `, and ${spoken(later, resource.unit)} after the plan`}`,
+    spoken(amount, resource.unit),
+  ];
   const totals = [
     used(cost),
     ...totalsOf(plan).map(({ objective, amount }) => [labelOf(objective), spoken(amount, objective.unit)]),
@@ -58,7 +61,7 @@ export function decision(view: ResultView, plan: PlanView, newSlide: NewSlide): 
   slide.footnote(`Every figure rests on the estimates in the list.${warned}`);
   slide.notes([
     ...figuresOf(plan).map((figure) => figure.join(": ")),
-    ...(assurance ? [assurance.detail] : []),
+    ...[progress, assurance?.detail ?? "", ...[...alerts, ...caveats].map(inFull)].filter(Boolean),
     ...doubts.map(({ question }) => question),
     ...others.map((warning) => plainOf(warning).message),
   ]);

@@ -313,7 +313,7 @@ describe("after a roll", () => {
       "value comes to 3, which meets its target of 10 (2 left).",
     );
     const html = (await publish(result))["index.html"];
-    for (const words of ["Meets its target of 10 (2 left)", "12 left of 20", "6.4 of 12"])
+    for (const words of ["Meets the 2 left of its target of 10", "12 left of 20", "6.4 of 12"])
       expect(html.split("<script id=")[0]).toContain(words);
   });
 

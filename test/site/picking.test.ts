@@ -63,6 +63,22 @@ test("a phone's first screen has the cost and the largest funded projects", asyn
   expect(y + height).toBeLessThan(PHONE.viewport.height / 1.5);
 });
 
+test("under a scenario, a project's page gives the scenario's reason, and says whose the other is", async () => {
+  const projects = [
+    ["must", 1, 1, { status: "mandatory" }],
+    ["other", 1, 2],
+  ];
+  const scenarios = [{ id: "without", exclude: ["must"] }];
+  const report = await reportOf(await solve(knapsack(1, projects, { scenarios, search: QUICK })));
+  const { page } = await open(browser, `${report}#view=projects&project=must&plan=2`);
+  expect(await textsOf(page, "#project p, #case h2, #case .lead")).toEqual([
+    "Not funded",
+    "The scenario says that it cannot be funded.",
+    "Why the recommendation funds it",
+    "It is mandatory.",
+  ]);
+});
+
 test("a link to a picked plan follows it to the next run, and says what has become of it", async () => {
   const reportWith = async (...projects) =>
     reportOf(await solve(oneOf([{ id: "jobs" }, { id: "carbon" }], projects, { search: QUICK })));

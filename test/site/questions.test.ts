@@ -38,7 +38,7 @@ test("a sponsor finds their project, what it would push out, and a link to its o
   await page.getByLabel("Find a project").fill(nameOf(id).toUpperCase());
   await expect.poll(() => namesIn(page, "#table")).toEqual([nameOf(id)]);
   expect(await page.locator("#table td.prose").innerText()).toMatch(
-    new RegExp(`^It would earn a place with [\\d.]+% more value.\\s+That would be in a plan that .*drops "`),
+    new RegExp(`^It would be a close call with [\\d.]+% more value.\\s+The plan with it .*drops "`),
   );
   await page.locator("#table tbody a").press("Enter");
   await page.locator("#case").waitFor();

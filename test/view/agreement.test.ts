@@ -3,6 +3,7 @@ import { globSync } from "node:fs";
 import { expect, test } from "vitest";
 import { summarisePlan } from "../../cli/summary.ts";
 import { planGrids } from "../../core/output/result/plan-grids.ts";
+import { priceOfOverrides } from "../../core/view/caveats.ts";
 import { splitsOf } from "../../core/view/groups.ts";
 import { viewOf } from "../../core/view/open.ts";
 import { planNewsOf } from "../../functions/shared/news.ts";
@@ -52,6 +53,28 @@ test("the email and the terminal count the same projects, and say that a target 
     expect(text).toMatch(/^Fund 1 of 2 projects\./);
     expect(text).toContain("2 points, which meets its target of 1 point");
   }
+});
+
+test("an override that changes no objective is still priced in money", async () => {
+  const projects = [
+    ["a", 90, 5],
+    ["statue", 10, 0],
+  ];
+  const view = await solvedView(knapsack(100, projects, { overrides: [{ project: "statue", fund: true }] }));
+  expect(priceOfOverrides(view)).toBe(
+    "Against the plan without overrides, it brings the same and uses 10 more of budget.",
+  );
+});
+
+test("one amount is called committed, and what running finished work takes is told apart", async () => {
+  const projects = [
+    ["old", 3, 9, { status: "done", recurring: { budget: 1 } }],
+    ["begun", 4, 2, { underway: true }],
+  ];
+  const view = await solvedView(knapsack([5, 5], projects, { periods: ["2027", "2028"] }));
+  const text = summarisePlan(view, view.planAt(0)).join("\n");
+  expect([...text.matchAll(/(\d+) (?:is already )?committed/g)].map(([, amount]) => amount)).toEqual(["4", "4"]);
+  expect(text).toContain("Running what is done takes 2 of budget");
 });
 
 const STORED = [

@@ -182,8 +182,11 @@ function expectSlides(lines, plan) {
   const { instance, parts } = plan;
   expect(lines[1]).toContain(verdictOf(plan));
   for (const { id } of instance.objectives) expect(numbersIn(under(lines, id, 1)[0])).toEqual([about(plan.values[id])]);
-  for (const { id } of instance.resources)
-    expect(numbersIn(under(lines, `${id} used`, 1)[0])).toEqual([about(plan.usage[id])]);
+  for (const resource of instance.resources) {
+    const title = lines.find((line) => line.startsWith(`${resource.id} used`));
+    const [used, , ...later] = useOf(plan, resource);
+    expect(numbersIn(`${under(lines, title, 1)[0]} ${title}`)).toEqual([used, ...later].map(about));
+  }
   expect(numbersIn(after(lines, "Where r0 goes:"))).toEqual(useOf(plan, instance.resources[0]).map(about));
   const funded = lines.slice(lines.findIndex((line) => line.endsWith("to fund, largest first")));
   for (const id of plan.projects)

@@ -1,6 +1,6 @@
 import { type Agreement, agreementAmong } from "../../analysis/plans/agreement.ts";
 import type { Instance, Project } from "../../instance/instance.ts";
-import { choiceInWordsOf } from "../../view/format.ts";
+import { capitalised, choiceInWordsOf } from "../../view/format.ts";
 import { motionOf } from "../../view/motion.ts";
 import type { ResultView } from "../../view/result-view.ts";
 import type { Compared, ScenarioView } from "../../view/scenarios.ts";
@@ -38,13 +38,13 @@ export function scenarioGrids(
 }
 
 /** The recommendation, the compromise and each stakeholder's best plan, with what the first two cost each stakeholder. */
-export function stakeholderGrids({ data, outlineAt }: ResultView): Grid[] {
+export function stakeholderGrids({ data, outlineAt, leader }: ResultView): Grid[] {
   const { instance, compromise } = data;
   const motion = motionOf(data);
   if (!motion || !compromise) return [];
   const bests = motion.stakes.map(({ name, plan }) => ({ label: `Best for ${name}`, plan: outlineAt(plan) }));
   const columns = [
-    { label: "Recommendation", plan: outlineAt(0) },
+    { label: capitalised(leader.replace("the ", "")), plan: outlineAt(0) },
     { label: "Compromise", plan: outlineAt(compromise.plan) },
     ...bests,
   ];
@@ -100,7 +100,7 @@ function projectsAcross(
     return [
       project.id,
       project.name,
-      words[verdict],
+      project.status === "done" ? "done" : words[verdict],
       verdict === "depends" ? on : varies ? "its start or option varies" : undefined,
       ...decisions,
     ];

@@ -3,6 +3,7 @@ import { labelOf, type Objective } from "../../../core/instance/instance.ts";
 import { usePage } from "../context.ts";
 import { type Measure, spoken } from "../../../core/view/format.ts";
 import type { Totals } from "../../../core/view/plan.ts";
+import { mayOutlastPlan } from "../../../core/view/schedule.ts";
 import { Change } from "./Change.tsx";
 import { type Column, Table } from "./Table.tsx";
 
@@ -16,7 +17,9 @@ type Line = Measure & { cell: (side: Side, isFirst: boolean) => ComponentChildre
 
 /** Plans in columns. Under each of the others' totals stands how it differs from the first plan's. */
 export function SideBySide({ label, sides }: { label: string; sides: Side[] }): JSX.Element {
-  const { objectives, resources } = usePage().data.instance;
+  const page = usePage();
+  const { objectives, resources } = page.data.instance;
+  const later = mayOutlastPlan(page) ? "With any that falls after the plan" : undefined;
   const total = (objective: Objective, { values }: Side, isFirst: boolean): JSX.Element => (
     <>
       {spoken(values[objective.id], objective.unit)}
@@ -35,6 +38,7 @@ export function SideBySide({ label, sides }: { label: string; sides: Side[] }): 
     })),
     ...resources.map((resource): Line => ({
       id: `${labelOf(resource)} used`,
+      note: later,
       cell: ({ usage }) => spoken(usage[resource.id], resource.unit),
     })),
   ];

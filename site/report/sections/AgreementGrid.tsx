@@ -20,10 +20,11 @@ interface Props {
 
 /** Projects down, plans across. */
 export function AgreementGrid({ label, names, agreements, headings, onlyIn, allBut }: Props): JSX.Element {
-  const { choiceInWords } = usePage();
+  const { data, indexOf, choiceInWords } = usePage();
+  const open = agreements.filter(({ id }) => data.instance.projects[indexOf(id)].status !== "done");
   const count = ({ choices }: Agreement): number => choices.filter(Boolean).length;
   const rows = Object.keys(headings).flatMap((verdict) =>
-    agreements.filter((each) => each.verdict === verdict).sort((a, b) => count(b) - count(a)),
+    open.filter((each) => each.verdict === verdict).sort((a, b) => count(b) - count(a)),
   );
   const onWhat = (agreement: Agreement): string => {
     const { verdict, choices, varies } = agreement;

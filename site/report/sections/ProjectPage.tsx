@@ -5,7 +5,7 @@ import { sizeOf } from "../../../core/model/difference.ts";
 import { levelInWords } from "../../../core/view/advice.ts";
 import { percent } from "../../../core/view/format.ts";
 import { figuresChoiceOf, projectFiguresOf } from "../../../core/view/projects.ts";
-import { dissentOf, obstaclesOf, reasonOf } from "../../../core/view/reasons.ts";
+import { dissentOf, obstaclesOf, reasonInFull, reasonOf } from "../../../core/view/reasons.ts";
 import type { Reversal } from "../../../core/view/reversal.ts";
 import { tiesOf } from "../../../core/view/ties.ts";
 import { Network } from "../charts/Network.tsx";
@@ -43,6 +43,7 @@ export function ProjectPage({ project }: { project: number }): JSX.Element {
           <small>{Object.values(groups ?? {}).join(" · ")}</small>
           {host.projectActions?.(id)}
         </p>
+        {plan.index > 0 && <p>{reasonInFull(reasonOf(page, plan, project))}</p>}
         {description && <p>{description}</p>}
         <dl class="figures plain">
           {figures.map(([term, figure]) => (
@@ -67,12 +68,15 @@ export function ProjectPage({ project }: { project: number }): JSX.Element {
 
 function Case({ project }: { project: number }): JSX.Element {
   const page = usePage();
-  const { data, planAt, leader } = page;
+  const { data, plan, planAt, leader } = page;
   const { whyNotAdded, whyNotSooner, whyNotLarger } = obstaclesOf(page, planAt(0), project);
   const isFunded = planAt(0).funded[project] === 1;
   const isSettled = standingsOf(data.instance)[project] !== undefined;
   const { claim, fact, reversal } = reasonOf(page, planAt(0), project);
-  const title = isSettled ? "This was settled beforehand" : `Why ${leader} ${isFunded ? "funds it" : "leaves it out"}`;
+  const title =
+    isSettled && plan.index === 0
+      ? "This was settled beforehand"
+      : `Why ${leader} ${isFunded ? "funds it" : "leaves it out"}`;
   return (
     <Section id="case" title={title}>
       <p class="lead">
@@ -106,8 +110,9 @@ function Ways({ project, reversal }: { project: number; reversal: Reversal }): J
       {sizeOf(simplest) < sizeOf(reversal) && way("Another plan, which changes less", simplest)}
       {dissent > 0 && (
         <p>
-          {percent(dissent)} of the best plans found {isFunded ? "do without" : "fund"} it. They strike another balance
-          between the objectives, and none of them is clearly better or worse.
+          {percent(dissent)} of the best plans found {isFunded ? "do without" : "fund"} it.
+          {page.data.checks.unbeaten !== "beaten" &&
+            " They strike another balance between the objectives, and none of them is clearly better or worse."}
         </p>
       )}
       <ReasonNotes />

@@ -104,6 +104,7 @@ export function ReasonNotes(): JSX.Element {
       Each reason goes by the closest plan found that decides otherwise, so a longer search could make a call closer.
       More value means that all of a project's benefits rise together.{" "}
       {frontCount > 1 &&
+        data.checks.unbeaten !== "beaten" &&
         `The best plans are the ${formatAmount(run.frontSize)} that this run found and could not clearly beat. `}
       {leftOut > 0 &&
         `To bound the time, no such plan was sought for ${plural(leftOut, "project")}. Override the decision on one, and plan again to see it.`}
