@@ -9,7 +9,7 @@ import type { PlanView } from "../../core/view/plan.ts";
 import { startsInWords } from "../../core/view/progress.ts";
 import type { ResultView } from "../../core/view/result-view.ts";
 import { summaryOf } from "../../core/view/summary.ts";
-import { costOfPlan, figuresOf, totalsOf, type Use, usesOf } from "../../core/view/totals.ts";
+import { costOfPlan, figuresOf, totalsOf, type Use, useInWords, usesOf } from "../../core/view/totals.ts";
 import { passedOver, passedOverInWords, rivalsOf } from "../../core/view/yardsticks.ts";
 import { BODY, INK, type NewSlide } from "./deck.ts";
 
@@ -21,10 +21,10 @@ export function decision(view: ResultView, plan: PlanView, newSlide: NewSlide): 
   const { verdict, assurance, doubts, progress, alerts, caveats, risk, choice } = summaryOf(view, plan);
   const slide = newSlide(`${instance.name?.trim() || plan.name}: ${verdict}`);
   const cost = costOfPlan(plan);
-  const used = ({ resource, used: amount, later }: Use): string[] => [
-    `${labelOf(resource)} used${later === 0 ? "" : `, and ${spoken(later, resource.unit)} after the plan`}`,
-    spoken(amount, resource.unit),
-  ];
+  const used = (use: Use): string[] => [`${labelOf(use.resource)} used`, spoken(use.used, use.resource.unit)];
+  const later = usesOf(plan).flatMap((use) =>
+    use.later === 0 ? [] : `${labelOf(use.resource)}: ${useInWords(plan, use)}.`,
+  );
   const totals = [
     used(cost),
     ...totalsOf(plan).map(({ objective, amount }) => [labelOf(objective), spoken(amount, objective.unit)]),
@@ -39,7 +39,7 @@ export function decision(view: ResultView, plan: PlanView, newSlide: NewSlide): 
   );
   const said = ({ label, text }: Remark): Remark => ({ label: `${label}.`, text });
   const paragraphs = [
-    ...(progress ? [{ text: progress }] : []),
+    ...[later.join(" "), progress].filter(Boolean).map((text) => ({ text })),
     ...(assurance ? [said({ label: assurance.label, text: assurance.brief })] : []),
     ...(doubts.length > 0 ? [{ label: `${doubtsInWords(doubts)}.`, text: doubts[0].question, colour: INK.bad }] : []),
     ...alerts.map((alert) => ({ ...said(alert), colour: INK.bad })),

@@ -1,5 +1,5 @@
 import PptxGenJS from "pptxgenjs";
-import { clipped, placesFor } from "../../core/view/format.ts";
+import { clipped, placesFor, widthOf } from "../../core/view/format.ts";
 import { AUTHOR } from "./author.ts";
 
 /** The report's colours. */
@@ -65,9 +65,23 @@ function plain(text: string): string {
   return text.replace(/[\p{Cc}\p{Cs}\uFFFE\uFFFF]+/gu, " ");
 }
 
-/** A slide does not scroll, so text is cut to what its box holds. A letter is a little over half as wide as it is tall. */
+/** A letter is a little over half as wide as it is tall. */
+function lettersIn(inches: number, points: number, lines: number): number {
+  return Math.floor((lines * (inches - 0.2) * 72) / (points * (lines > 1 ? 0.55 : 0.52)));
+}
+
+/** A slide does not scroll, so text is cut to what its box holds. */
 function fitted(text: string, inches: number, points: number, lines: number): string {
-  return clipped(plain(text), Math.floor((lines * (inches - 0.2) * 72) / (points * (lines > 1 ? 0.55 : 0.52))));
+  return clipped(plain(text), lettersIn(inches, points, lines));
+}
+
+/** The most lines that any one text may take. A short one leaves its room to the others. */
+function linesForEach(texts: string[], { w, h }: Box, points: number): number {
+  const room = Math.floor((h * 72 - (texts.length * points) / 2) / (points * 1.25));
+  const needs = texts.map((text) => Math.ceil((2 * widthOf(text)) / lettersIn(w, points, 2)));
+  let lines = room;
+  while (lines > 1 && needs.reduce((sum, need) => sum + Math.min(need, lines), 0) > room) lines--;
+  return Math.max(1, lines);
 }
 
 /** A chart's amounts keep enough digits to add up, and show about three. */
@@ -89,7 +103,11 @@ export class Slide {
 
   /** Paragraphs, each of which may start with a few words in bold. */
   text(box: Box, paragraphs: { label?: string; text: string; colour?: string }[], points: number): void {
-    const lines = Math.max(1, Math.floor((box.h * 72) / (points * 1.25) / paragraphs.length));
+    const lines = linesForEach(
+      paragraphs.map(({ label = "", text }) => `${label} ${text}`),
+      box,
+      points,
+    );
     const runs = paragraphs.flatMap(({ label, text, colour = INK.text }) => [
       ...(label ? [{ text: `${fitted(label, box.w, points, 1)} `, options: { bold: true, color: colour } }] : []),
       { text: fitted(text, box.w, points, lines), options: { breakLine: true, color: colour } },

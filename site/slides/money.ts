@@ -28,7 +28,7 @@ export function money(_view: ResultView, plan: PlanView, newSlide: NewSlide): vo
           title: "How full each limit is",
           labels: limited.map(({ resource }) => labelOf(resource)),
           series: [{ name: "Used", values: limited.map((use) => use.fullness ?? 0) }],
-          format: "0%",
+          format: "0.0%",
         }
       : undefined;
   const [split, byProject] = [splitsOf(plan).at(0), costByProject(plan)];

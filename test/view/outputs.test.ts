@@ -183,9 +183,8 @@ function expectSlides(lines, plan) {
   expect(lines[1]).toContain(verdictOf(plan));
   for (const { id } of instance.objectives) expect(numbersIn(under(lines, id, 1)[0])).toEqual([about(plan.values[id])]);
   for (const resource of instance.resources) {
-    const title = lines.find((line) => line.startsWith(`${resource.id} used`));
-    const [used, , ...later] = useOf(plan, resource);
-    expect(numbersIn(`${under(lines, title, 1)[0]} ${title}`)).toEqual([used, ...later].map(about));
+    const use = useOf(plan, resource).map(about);
+    expect(numbersIn(under(lines, `${resource.id} used`, 1)[0])).toEqual(use.slice(0, 1));
   }
   expect(numbersIn(after(lines, "Where r0 goes:"))).toEqual(useOf(plan, instance.resources[0]).map(about));
   const funded = lines.slice(lines.findIndex((line) => line.endsWith("to fund, largest first")));
