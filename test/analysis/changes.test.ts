@@ -63,6 +63,7 @@ test("work that is finished has not been dropped, and work under way has not mov
   const [school, road] = before.projects;
   const instance = {
     ...before,
+    periods: ["2028", "2029", "2030"],
     projects: [
       { ...school, underway: { option: "patch" } },
       { ...road, status: "done" },
@@ -77,4 +78,21 @@ test("work that is finished has not been dropped, and work under way has not mov
     moved: [],
     edits: expect.arrayContaining(["The overrides changed"]),
   });
+});
+
+test.each([
+  ["2029", ["2027", "2028", "2029"], true],
+  ["2029", ["2028", "2029", "2030"], true],
+  ["2029", ["2027", "2028"], true],
+  ["2029", ["2025", "2026"], true],
+  ["2027", ["2028", "2029", "2030"], false],
+  ["2029", ["2031", "2032"], false],
+  ["2029", ["Spring", "Summer"], false],
+])("work that was to start in %s, and is under way in a plan over %j, has moved: %s", (start, periods, hasMoved) => {
+  const before = planWith(5);
+  const [school, road] = before.projects;
+  const instance = { ...before, periods, projects: [{ ...school, underway: { option: "patch" } }, road] };
+  const [from, to] = [start, periods[0]].map((each) => ({ option: "patch", start: each }));
+  const { moved } = changesBetween(side(before, from), side(instance, to), false);
+  expect(moved).toEqual(hasMoved ? [{ id: "school", from, to }] : []);
 });

@@ -2,6 +2,7 @@ import { type Choice, type Choices, type Instance, labelOf, own } from "../../in
 import { matchProjects } from "../../instance/matching.ts";
 import { renumbered } from "../../instance/renumbering.ts";
 import { differenceBetween, movedIn } from "../../model/difference.ts";
+import { periodsPassed } from "../../roll/passage.ts";
 import { editsBetween } from "./edits.ts";
 
 export interface Recommended {
@@ -41,12 +42,16 @@ export function changesBetween(earlier: Side & { startedAt: string }, after: Sid
   const before = { ...earlier, ...withTodaysIds(earlier, after.instance) };
   const difference = differenceBetween(before.recommended, after.recommended);
   const { add } = difference;
-  // Work that has been finished is not dropped, and work that goes on from the first period has not moved.
-  const today = new Map(after.instance.projects.map((project) => [project.id, project]));
+  const [former, today] = [before, after].map(
+    ({ instance }) => new Map(instance.projects.map((project) => [project.id, project])),
+  );
+  // Work that has been finished is not dropped.
   const drop = difference.drop.filter((id) => today.get(id)?.status !== "done");
   const moved = movedIn(difference).flatMap((id): Move[] => {
     const [from = {}, to = {}] = [before, after].map(({ recommended }) => own(recommended.choices, id));
-    return today.get(id)?.underway && from.option === to.option ? [] : [{ id, from, to }];
+    // Work under way goes on from the first period, which is a move only if it was still to start.
+    const wasToStart = !former.get(id)?.underway && isAhead(from.start, before.instance, after.instance);
+    return today.get(id)?.underway && !wasToStart && from.option === to.option ? [] : [{ id, from, to }];
   });
   const reason = !isSameInstance
     ? "instanceChanged"
@@ -65,6 +70,14 @@ export function changesBetween(earlier: Side & { startedAt: string }, after: Sid
     values: before.recommended.values,
     edits,
   };
+}
+
+/** Whether a start of the earlier plan is known to lie in today's first period, or after it. */
+function isAhead(start: string | undefined, { periods: former }: Instance, { periods }: Instance): boolean {
+  if (start === undefined || !former || !periods) return false;
+  const passed = periodsPassed(former, periods);
+  if (passed !== undefined) return former.indexOf(start) >= passed;
+  return periods.includes(start) || periodsPassed(periods, former) !== undefined;
 }
 
 /** Where rows have moved, gives the earlier projects today's row numbers. One that has left goes by its name. */
