@@ -91,3 +91,16 @@ test("the order of keys, projects and shares is no edit, and that of the resourc
   const [a, b] = [resources, resources.toReversed()].map((each) => valid({ ...FILE, resources: each }));
   expect(editsBetween(a, b)).toEqual(["The order of the resources changed"]);
 });
+
+test.each([
+  [["FY27", "FY28", "FY29"], [9, 0, 5], ["The limit on Capital is 9 in FY27, 0 in FY28 and 5 in FY29"]],
+  [
+    ["2027", "2028", "2029", "2030"],
+    [5, 4, 5, 9],
+    ["The limit on Capital in 2028 went from 5 to 4", "The limit on Capital is 9 in 2030"],
+  ],
+  [["2028", "2029"], [5, 5], []],
+])("over %j, the limits %j are told where they are new or changed", (periods, max, edits) => {
+  const after = valid({ ...edited(FILE, ["resources", 0, "max"], max), periods });
+  expect(editsBetween(BEFORE, after)).toEqual([expect.stringContaining("The periods went"), ...edits]);
+});

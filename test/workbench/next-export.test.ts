@@ -144,6 +144,7 @@ test("the figures and rules that an export changes are listed, with those that t
   expect([...terms, ...differences.changed]).toEqual([
     "The periods went from 2027 and 2028 to 2027, 2028 and 2029",
     "The limit on Capital in 2028 went from 95 to 70",
+    "The limit on Capital is 70 in 2029",
     "The escalation of Capital went from none to 4%",
     "The weight of jobs went from 1 to 3",
     "The target for jobs went from none to 1",

@@ -19,7 +19,7 @@ const PAST = "record of the past";
 /**
  * What differs between two instances whose projects have the same ids, in words. Whatever has no sentence of its own is
  * told by the entry or the list that it is in, so all that goes unsaid is what follows from other edits: thresholds that moved
- * with their reach and, where the periods changed, the limits that came or went with them and the record of the past.
+ * with their reach and, where the periods changed, the limits of those that have gone and the record of the past.
  */
 export function editsBetween(before: Instance, after: Instance): string[] {
   const figures = [...figureChanges(before, after), ...editedThresholds(before, after)];
@@ -80,7 +80,7 @@ function isThreshold([list, , key]: string[]): boolean {
   return list === "objectives" && THRESHOLD_ORDER.some((threshold) => threshold === key);
 }
 
-/** Limits by period come and go with their periods, and those that stay are among the `figures` if they changed. */
+/** Limits by period go with their periods. Those that are new or changed are among the `figures`. */
 function isInLimit([list, , key]: string[], figures: FigureChange[]): boolean {
   return list === "resources" && (key === "max" || key === "min") && figures.some(({ path }) => path[0] === "periods");
 }

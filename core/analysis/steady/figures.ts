@@ -98,10 +98,15 @@ function changesAmong(
       };
       const [from, to] = [was[key], fields[key]];
       if (!hasUnit || !Array.isArray(from) || !Array.isArray(to)) return say(from, to);
-      // A period that only one of them has is told with the periods.
-      return (after.periods ?? []).flatMap((period, t) =>
-        say(from[before.periods?.indexOf(period) ?? t] ?? to[t], to[t], ` in ${period}`),
-      );
+      // A period that has gone is told with the periods.
+      const [changed, added]: [FigureChange[], string[]] = [[], []];
+      (after.periods ?? []).forEach((period, t) => {
+        const at = before.periods?.indexOf(period) ?? t;
+        if (at >= 0) changed.push(...say(from[at] ?? to[t], to[t], ` in ${period}`));
+        else if (former.has(id)) added.push(`${inWords(to[t], unit, formatAmount)} in ${period}`);
+      });
+      const text = `${title} ${label} is ${listOf(added, Infinity)}`;
+      return added.length > 0 ? [...changed, { text, path: [...path, key], valueIn }] : changed;
     });
   });
 }
