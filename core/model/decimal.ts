@@ -86,6 +86,16 @@ export function times(a: Amount, b: Amount): Amount {
   return narrowed({ digits: x.digits * y.digits, places: x.places + y.places });
 }
 
+/** Far more digits than a number holds. */
+const GUARD_DIGITS = 40;
+
+/** a / b, rounded only at the end. */
+export function quotient(a: Amount, b: Decimal): number {
+  const { digits, places } = typeof a === "number" ? decimalOf(a) : a;
+  const guard = GUARD_DIGITS + String(b.digits).length;
+  return toNumber({ digits: (digits * 10n ** BigInt(guard + b.places)) / b.digits, places: places + guard });
+}
+
 function narrowed(amount: Decimal): Amount {
   const nearest = toNumber(amount);
   return exceeds(amount, decimalOf(nearest)) || exceeds(decimalOf(nearest), amount) ? amount : nearest;

@@ -189,3 +189,27 @@ test("a limit with a confidence is called a relaxation in both files and in the 
     "resource1_2_relaxed,relaxed row,Only a relaxation of this: Capital must not exceed 5 with 80% confidence",
   );
 });
+
+test("a discounted target is divided exactly", () => {
+  const file = threeYears(100, [["road", 100, 90]]);
+  const text = toLp(statedModel(valid({ ...file, objectives: [{ id: "value", discount: "5%", target: 90 }] })));
+  expect(text).toContain(`target1_1: + 90 x1_t1 + ${600 / 7} x1_t2 + ${4000 / 49} x1_t3 >= 90\n`);
+});
+
+test("the key says in what values a rolled target is, and how much of it is achieved", () => {
+  const projects = [
+    ["road", 100, 90],
+    ["depot", 100, 63],
+  ];
+  const file = threeYears(200, projects, { objectives: [{ id: "value", discount: "5%", target: 100 }] });
+  const recommended = { projects: ["road"], choices: { road: { start: "2027" } } };
+  const previous = { instance: valid(file), recommended, startedAt: "then" };
+  const { instance } = validate({ ...file, periods: ["2028", "2029"], search: { roll: true } }, undefined, previous);
+  expect(statedModel(instance).rows.find(({ name }) => name === "target1_1")).toMatchObject({
+    values: [90, 60, 400 / 7],
+    bound: 10,
+    meaning: expect.stringMatching(
+      /discounted to 2027, when the target was set.* to 2028.*achieved 90, which leaves 10$/,
+    ),
+  });
+});

@@ -1,11 +1,13 @@
+import { formatExact } from "../../instance/amounts.ts";
 import type { Instance } from "../../instance/instance.ts";
 import { describeStanding } from "../../instance/standing.ts";
 import { combine, linear } from "../../milp/milp.ts";
 import type { Constraint, Source } from "../../model/constraint.ts";
 import { constraintsOf } from "../../model/constraints.ts";
-import { type Decimal, toNumber } from "../../model/decimal.ts";
+import { type Amount, minus, nearestNumber, quotient, times } from "../../model/decimal.ts";
 import { type Decisions, decisionsOfProject } from "../../model/decisions.ts";
 import { constraintWording, type Side } from "../../model/describe.ts";
+import { lookbackOf } from "../../model/past.ts";
 import { fixedByStanding } from "../../model/problem.ts";
 import { relaxed } from "./relaxation.ts";
 import type { NamedRow } from "./types.ts";
@@ -32,7 +34,10 @@ export function constraintRows(instance: Instance, decisions: Decisions): NamedR
       counts.set(stem, count);
       return {
         name: `${stem}_${count}${confidence ? "_relaxed" : ""}`,
-        meaning: [...new Set(sides.map((side) => wording(constraint, side)))].join("; "),
+        meaning: [
+          [...new Set(sides.map((side) => wording(constraint, side)))].join("; "),
+          ...ofTarget(instance, constraint),
+        ].join(". "),
         ...(source.kind === "project" && { project: instance.projects[source.index] }),
         ...(confidence && { isRelaxation: true }),
         columns,
@@ -49,10 +54,35 @@ export function constraintRows(instance: Instance, decisions: Decisions): NamedR
   });
 }
 
-function inOwnUnits({ items, amounts, min, max, scale }: Constraint): ReturnType<typeof relaxed> {
-  const divisor = scale ? toNumber(scale) : 1;
-  const boundOf = (bound: Decimal | undefined): number | undefined => bound && toNumber(bound) / divisor;
-  return { items, amounts: amounts.map((amount) => amount / divisor), min: boundOf(min), max: boundOf(max) };
+function inOwnUnits({ items, amounts, exact, min, max, scale }: Constraint): ReturnType<typeof relaxed> {
+  const unscaled = (amount: Amount): number => (scale ? quotient(amount, scale) : nearestNumber(amount));
+  return {
+    items,
+    amounts: amounts.map((amount, at) => unscaled(exact?.get(at) ?? amount)),
+    min: min && unscaled(min),
+    max: max && unscaled(max),
+  };
+}
+
+/** Why a target's row has other figures than the instance: its discount, and what is done. */
+function ofTarget(instance: Instance, { source, min, max, scale }: Constraint): string[] {
+  const bound = min ?? max;
+  if (source.kind !== "objective" || !bound || !scale) return [];
+  const { periods = [], pastPeriods = [], objectives } = instance;
+  const objective = objectives[source.index];
+  const { target = 0, discount = 0, unit } = objective;
+  const lookback = lookbackOf(instance, objective, "target");
+  const isDiscounted = parseFloat(String(discount)) > 0 && periods.length > 0;
+  if (lookback === 0) return isDiscounted ? [`The row is in values discounted to ${periods[0]}`] : [];
+  const since = pastPeriods[pastPeriods.length - lookback];
+  const [achieved, left] = [minus(times(target, scale), bound), bound].map((amount) =>
+    formatExact(quotient(amount, scale), unit),
+  );
+  const values = `The row is in values discounted to ${since}, when the target was set, and a result's totals are discounted to ${periods[0]}`;
+  return [
+    ...(isDiscounted ? [values] : []),
+    `What is done since ${since} has achieved ${achieved}, which leaves ${left}`,
+  ];
 }
 
 /** What statuses and overrides settle. These are rows and not bounds, which some solvers reset on a 0 or 1 column. */
