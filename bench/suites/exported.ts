@@ -30,6 +30,7 @@ export async function exported({ paths, quick }: Options): Promise<void> {
     const cells: string[] = [];
     for (const [format, write] of [["lp", toLp] as const, ["mps", toMps] as const]) {
       const solved = await solveFile(format, write(model), SECONDS);
+      solved.objective &&= solved.objective / 10 ** (model.objective.power ?? 0);
       const verdict = verdictOn(solved, known, model.objective.sense, isRelaxed);
       verdicts[format].push(verdict);
       cells.push(verdict === "same" ? verdict : `${verdict}: ${solved.objective ?? "no plan"}`);

@@ -213,3 +213,35 @@ test("the key says in what values a rolled target is, and how much of it is achi
     ),
   });
 });
+
+const knapsack = (max, costs, values = [70, 120, 90]) =>
+  statedModel(
+    valid({
+      version: 1,
+      objectives: [{ id: "f" }],
+      resources: [{ id: "r", max }],
+      projects: costs.map((r, j) => ({ id: `p${j}`, costs: { r }, values: { f: values[j] } })),
+    }),
+  );
+
+test.each([
+  [9e-10, [3e-10, 5.5e-10, 4e-10], "1e16", 190],
+  [9e-6, [3e-6, 5.5e-6, 4e-6], "1e12", 190],
+  [1e15, [3e14, 1e15, 4e14], "1e-9", 160],
+  [1e15, [1, 1e15, 4e14], "1e-3", 160],
+])("a limit of %d on %j is multiplied by %s, and HiGHS gets the optimum", async (max, costs, factor, objective) => {
+  const model = knapsack(max, costs);
+  for (const [format, write] of FORMATS) expect(await solveFile(format, write(model))).toMatchObject({ objective });
+  expect(toCsv(keyOf(model))).toContain(`Multiplied by ${factor},`);
+  expect(toLp(model)).toContain("1 row is multiplied by a power of ten");
+});
+
+test("an objective of tiny amounts is multiplied too", async () => {
+  const model = knapsack(9, [3, 5.5, 4], [7e-11, 12e-11, 9e-11]);
+  expect(await solveFile("lp", toLp(model))).toMatchObject({ objective: 1.9e6, taken: [0, 1] });
+  expect(model.notes).toContainEqual(expect.stringContaining("multiplied by 1e16. Divide"));
+});
+
+test("a row that no power of ten suits is named", () => {
+  expect(knapsack(1e9, [1e-12, 1e9, 4]).notes).toContainEqual(expect.stringMatching(/too far apart.*resource1_1/));
+});

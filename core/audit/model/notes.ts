@@ -1,14 +1,29 @@
 import type { Instance } from "../../instance/instance.ts";
 import { listOf, plural } from "../../instance/message.ts";
-import type { NamedRow } from "./types.ts";
+import { hasTinyAmounts } from "./scaling.ts";
+import type { NamedObjective, NamedRow } from "./types.ts";
 
 /** What must be known to hold a solver's optimum against a result. The file, the key and the terminal all have these. */
-export function notesOn({ objectives, scenarios }: Instance, rows: NamedRow[], isSteady: boolean): string[] {
-  const relaxations = rows.filter(({ isRelaxation }) => isRelaxation).map(({ name }) => name);
+export function notesOn(
+  { objectives, scenarios }: Instance,
+  objective: NamedObjective,
+  rows: NamedRow[],
+  isSteady: boolean,
+): string[] {
+  const namesOf = (passes: (row: NamedRow) => unknown): string[] => rows.filter(passes).map(({ name }) => name);
+  const relaxations = namesOf(({ isRelaxation }) => isRelaxation);
+  const scaled = namesOf(({ power }) => power);
+  const unsafe = namesOf(hasTinyAmounts);
   const notes = [
     objectives.length === 1
       ? "The objective is the total of the plan's one objective, as in a result's front[0].values."
       : "The objective is the score, as in a result's checks.score: the weighted mean of each total over its reach, with minimised totals negated. With several objectives the recommendation is chosen by outranking, so it may score less than the optimum.",
+    objective.power !== undefined &&
+      `Its amounts are too small for solvers, so it is multiplied by 1e${objective.power}. Divide the optimum by that.`,
+    scaled.length > 0 &&
+      `${plural(scaled.length, "row is", "rows are")} multiplied by a power of ten, to be within a solver's range: ${listOf(scaled)}. That changes no plan, and the key has each power.`,
+    unsafe.length > 0 &&
+      `${plural(unsafe.length, "row has", "rows have")} figures too far apart for any power of ten to suit them all: ${listOf(unsafe)}. A solver may take the smallest amounts for 0, and so get another optimum.`,
     relaxations.length === 0
       ? "No row is a relaxation: the model allows exactly the plans that Outrank does."
       : `${plural(relaxations.length, "row is", "rows are")} only a relaxation: ${listOf(relaxations)}. A limit with a confidence is not linear. Every plan that keeps it meets its row, and so may some that break it. So the optimum is only a bound: no plan does better, but the solver's own plan may not be feasible.`,

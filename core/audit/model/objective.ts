@@ -5,6 +5,7 @@ import { decimalOf, exactSum } from "../../model/decimal.ts";
 import type { Decisions } from "../../model/decisions.ts";
 import { discountFactors, presentValue } from "../../model/discount.ts";
 import { criteriaOf, weightedSum } from "../../preference/criteria.ts";
+import { scaledObjective } from "./scaling.ts";
 import type { NamedObjective, Terms } from "./types.ts";
 
 /** The score, or with one objective that objective's total. Every interaction has a column, so neither has a constant. */
@@ -14,7 +15,7 @@ export function objectiveOf(instance: Instance, decisions: Decisions): NamedObje
   if (objectives.length === 1) {
     const [only] = objectives;
     const meaning = `${only.goal === "min" ? "Minimise" : "Maximise"} the total of ${labelOf(only)}`;
-    return { name: "total", meaning, sense: only.goal, ...termsOf(worths[0]) };
+    return scaledObjective({ name: "total", meaning, sense: only.goal, ...termsOf(worths[0]) });
   }
   const criteria = criteriaOf(instance);
   const signs = objectives.map(({ goal }) => (goal === "min" ? -1 : 1));

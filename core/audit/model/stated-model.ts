@@ -6,18 +6,24 @@ import { constraintRows, standingRows } from "./constraint-rows.ts";
 import { interactionParts } from "./interaction-rows.ts";
 import { notesOn } from "./notes.ts";
 import { objectiveOf } from "./objective.ts";
+import { scaledRow } from "./scaling.ts";
 import type { Named, StatedModel } from "./types.ts";
 
-/** The instance as its user stated it, in their units: nothing is presolved, scaled or cut. */
+/** The instance as its user stated it, in their units where solvers can read those: nothing is presolved or cut. */
 export function statedModel(instance: Instance, isSteady: boolean = false): StatedModel {
   const decisions = decisionsOf(instance);
   const interactions = interactionParts(instance, decisions);
-  const rows = [...constraintRows(instance, decisions), ...standingRows(instance, decisions), ...interactions.rows];
+  const rows = [
+    ...constraintRows(instance, decisions).map(scaledRow),
+    ...standingRows(instance, decisions),
+    ...interactions.rows,
+  ];
+  const objective = objectiveOf(instance, decisions);
   return {
-    objective: objectiveOf(instance, decisions),
+    objective,
     columns: [...decisionColumns(instance, decisions), ...interactions.columns],
     rows,
-    notes: notesOn(instance, rows, isSteady),
+    notes: notesOn(instance, objective, rows, isSteady),
   };
 }
 

@@ -19,10 +19,14 @@ export interface NamedRow extends Named, Terms {
   bound: number;
   /** Every feasible portfolio meets it, but it lets through some that break the limit that it stands for. */
   isRelaxation?: boolean;
+  /** Its amounts and its bound are the instance's own times 10 to this power. */
+  power?: number;
 }
 
 export interface NamedObjective extends Named, Terms {
   sense: "max" | "min";
+  /** Its amounts, and so its optimum, are the instance's own times 10 to this power. */
+  power?: number;
 }
 
 /** An instance as a programme in 0 or 1 columns: the decisions, then the interactions, then their flags. */
