@@ -1,6 +1,7 @@
 import * as v from "valibot";
 import { previousIn, resultSchema } from "../core/input/plan-file.ts";
 import { Refusal } from "../core/input/refusal.ts";
+import { resultDataIn } from "../core/input/stored-result.ts";
 import type { Previous } from "../core/instance/previous.ts";
 import { resultText } from "./results.ts";
 import { UsageError } from "./terminal.ts";
@@ -29,7 +30,7 @@ export function readPrevious(file: string): Previous {
 
 function parseJson(text: string): unknown {
   try {
-    return JSON.parse(text);
+    return resultDataIn(text) ?? JSON.parse(text);
   } catch {
     return undefined;
   }

@@ -23,7 +23,7 @@ function readCompared(file: string): Compared {
     new UsageError(`Cannot compare ${file}: ${fault}. Give the result.json that a run wrote.`);
   try {
     const stored = storedResultIn(resultText(file, refusal));
-    if (!stored) throw refusal("it is not a result, or it is cut short");
+    if (!stored) throw refusal("it is not a result");
     if (!stored.instance && stored.status === "invalid") return { ...stored, instance: undefined };
     const { instance, errors } = validate(stored.instance && questionOf(stored));
     if (!instance) throw refusal(`its instance is damaged${errors[0].where ? ` at ${errors[0].where}` : ""}`);

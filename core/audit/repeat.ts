@@ -1,4 +1,5 @@
 import { editsBetween } from "../analysis/steady/edits.ts";
+import { narrowedTo } from "../input/repeating.ts";
 import { questionOf, type StoredResult } from "../input/stored-result.ts";
 import type { Instance } from "../instance/instance.ts";
 import { textOf } from "../instance/text-of.ts";
@@ -39,8 +40,8 @@ function askedOtherwise(stored: StoredResult, instance: Instance, run: Result["r
   const settings = Object.entries({ seed: "seed", shards: "number of shards", effort: "effort" });
   const { instance: asked } = validate(questionOf(stored));
   const edits = asked ? editsBetween({ ...asked, search: { ...asked.search, seed, shards, effort } }, instance) : [];
-  const isOtherPlan =
-    textOf(stored.run.previous) !== textOf(run.previous) && run.previous?.since !== unrecorded(stored);
+  const kept = stored.run.previous && narrowedTo(instance, stored.run.previous);
+  const isOtherPlan = textOf(kept) !== textOf(run.previous) && run.previous?.since !== unrecorded(stored);
   return [
     ...settings.flatMap(([key, title]) => {
       const [was, is] = [stored.run, run].map((each) => String(Reflect.get(each, key)));

@@ -1,3 +1,5 @@
+import type { Instance } from "../instance/instance.ts";
+import type { Carried } from "../roll/carried.ts";
 import type { Checked, Reading } from "../validation/validate.ts";
 import type { StoredResult } from "./stored-result.ts";
 
@@ -20,6 +22,19 @@ export function repeating({ run, warnings, log = [], reading }: StoredResult, ch
     // The columns' cells have followed the projects through the setup.
     reading: reading && { ...(reading as Reading), columns: checked.reading?.columns ?? [] },
     ...(entries.length > 0 && { log: entries }),
-    ...(run.previous && { carried: run.previous }),
+    ...(run.previous && { carried: narrowedTo(checked.instance, run.previous) }),
+  };
+}
+
+/** A setup may have removed projects that the previous plan names. */
+export function narrowedTo({ projects }: Instance, previous: Carried): Carried {
+  const ids = new Set(projects.map(({ id }) => id));
+  const { funded, withoutOverrides, added, edited } = previous;
+  return {
+    ...previous,
+    funded: funded.filter(({ id }) => ids.has(id)),
+    ...(withoutOverrides && { withoutOverrides: withoutOverrides.filter(({ id }) => ids.has(id)) }),
+    added: added.filter((id) => ids.has(id)),
+    edited: edited.filter((id) => ids.has(id)),
   };
 }

@@ -1,6 +1,9 @@
+import { createScanner } from "jsonc-parser";
 import * as v from "valibot";
 import { logEntrySchema } from "../instance/log.ts";
+import { quote } from "../instance/message.ts";
 import { EFFORTS } from "../instance/schema.ts";
+import { readJson } from "./files/json.ts";
 import { MOST_CONTAINERS } from "./limits.ts";
 import { choiceSchema, dateSchema, portfolioSchema } from "./plan-file.ts";
 import { Refusal } from "./refusal.ts";
@@ -67,15 +70,66 @@ export type StoredResult = v.InferOutput<typeof storedResultSchema>;
 
 /** Undefined for text that is no result. Throws a `Refusal` for one that is damaged, or of a later version. */
 export function storedResultIn(json: string): StoredResult | undefined {
-  const given = json.includes('"front"') && json.includes('"run"') ? parsed(json) : undefined;
-  if (!v.is(v.object({ version: v.unknown(), status: v.unknown(), front: v.unknown(), run: v.unknown() }), given))
-    return undefined;
-  if (typeof given.version === "number" && given.version > 1)
+  const given = resultDataIn(json);
+  if (given === undefined) return undefined;
+  if (v.is(v.object({ version: v.pipe(v.number(), v.gtValue(1)) }), given))
     throw refusal(`This result has version ${given.version}, and this release reads version 1. Use the newer Outrank.`);
   // The parser's own output would lose the keys that are not listed here.
-  if (v.is(storedResultSchema, given)) return given;
-  const [issue] = v.safeParse(storedResultSchema, given).issues ?? [];
-  throw refusal(`This is a result, but its ${issue && v.getDotPath(issue)} is damaged. Ask for another copy.`);
+  if (!v.is(storedResultSchema, given)) {
+    const [issue] = v.safeParse(storedResultSchema, given).issues ?? [];
+    throw damaged(`its ${issue && v.getDotPath(issue)} is ${issue?.input === undefined ? "missing" : "damaged"}`);
+  }
+  const fault = contradictionIn(given);
+  if (fault) throw damaged(fault);
+  return given;
+}
+
+/** The data of what is meant as a result, with comments and trailing commas allowed. Throws a `Refusal` if it is no JSON. */
+export function resultDataIn(json: string): unknown {
+  const strict = json.includes('"front"') ? parsed(json) : undefined;
+  if (v.is(v.object({ version: v.unknown(), status: v.unknown(), front: v.unknown(), run: v.unknown() }), strict))
+    return strict;
+  if (!hasResultKeys(json)) return undefined;
+  try {
+    return strict ?? readJson(json).data;
+  } catch (error) {
+    if (!(error instanceof Refusal)) throw error;
+    const [{ message: reason, where }] = error.messages;
+    throw refusal(`This is a result, but it is damaged at ${where}. ${reason}`);
+  }
+}
+
+const RESULT_KEYS = ["status", "instance", "front", "checks", "run"];
+const INSTANCE_KEYS = ["objectives", "resources", "projects"];
+
+/** Whether the outermost keys are a result's and not an instance's, as far as the text goes. */
+function hasResultKeys(json: string): boolean {
+  const scanner = createScanner(json, true);
+  const found = new Set<string>();
+  let [depth, last] = [0, ""];
+  for (scanner.scan(); scanner.getTokenOffset() < json.length; scanner.scan()) {
+    const mark = json[scanner.getTokenOffset()];
+    if ("{[".includes(mark)) depth++;
+    else if ("}]".includes(mark)) depth--;
+    else if (mark === ":" && depth === 1) {
+      if (INSTANCE_KEYS.includes(last)) return false;
+      if (RESULT_KEYS.includes(last)) found.add(last);
+    }
+    last = scanner.getTokenValue();
+  }
+  return found.size >= 2;
+}
+
+/** What no run writes, though each part has the right form. A damaged instance is left to the validator. */
+function contradictionIn({ status, front, instance, run: { previous } }: StoredResult): string | undefined {
+  if ((status === "solved") !== front.length > 0)
+    return `its front is damaged: it has ${front.length > 0 ? "a" : "no"} plan, and the status is "${status}"`;
+  if (!previous || !v.is(v.object({ projects: v.array(v.object({ id: text })) }), instance)) return undefined;
+  const ids = new Set(instance.projects.map(({ id }) => id));
+  const { funded, withoutOverrides = [], added, edited } = previous;
+  const named = [...[...funded, ...withoutOverrides].map(({ id }) => id), ...added, ...edited];
+  const unknown = named.find((id) => !ids.has(id));
+  return unknown === undefined ? undefined : `its run.previous is damaged: ${quote(unknown)} is none of its projects`;
 }
 
 /** What a result asked, with the seed, shards and effort that it ran with. */
@@ -83,6 +137,10 @@ export function questionOf({ instance, errors, run: { seed, shards, effort } }: 
   if (instance) return { ...instance, search: { ...(instance.search as object), seed, shards, effort } };
   const fault = errors.length > 0 ? ` Its first error was: ${errors[0].message}` : "";
   throw refusal(`This is the result of a run whose file was refused, so it holds no instance. Use that file.${fault}`);
+}
+
+function damaged(fault: string): Refusal {
+  return refusal(`This is a result, but ${fault}. Ask for another copy.`);
 }
 
 function refusal(sentence: string): Refusal {

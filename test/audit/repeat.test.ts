@@ -122,15 +122,42 @@ test("results of earlier releases are read, and a repeat says that they are such
 test.each([
   [
     "of a refused file",
-    { status: "invalid", instance: undefined, errors: [{ message: "No cost." }] },
+    { status: "invalid", front: [], instance: undefined, errors: [{ message: "No cost." }] },
     /holds no instance.*No cost/,
   ],
   ["of a later version", { version: 2 }, /has version 2/],
   ["with a damaged part", { run: { ...first.run, seed: "one" } }, /its run.seed is damaged/],
+  ["without its run", { run: undefined }, /its run is missing/],
+  ["without its front", { front: undefined }, /its front is missing/],
+  ["that is solved and has no plan", { front: [] }, /its front is damaged/],
+  ["that is infeasible and has a plan", { status: "infeasible" }, /its front is damaged/],
+  [
+    "whose previous plan funds an unknown project",
+    { run: { ...first.run, previous: { ...rolled.run.previous, funded: [{ id: "nope", choice: {} }] } } },
+    /its run.previous is damaged: "nope"/,
+  ],
 ])("a result %s is refused in one sentence", async (_title, keys, words) => {
   expect((await check(bytesOf({ ...first, ...keys }))).errors).toEqual([
     { code: "result", message: expect.stringMatching(words) },
   ]);
+});
+
+test("a result may have comments and trailing commas, and one that is cut short is called damaged", async () => {
+  const text = JSON.stringify(first);
+  const errorsOf = async (json) => (await check(new TextEncoder().encode(json))).errors;
+  expect(await errorsOf(`// exported\n${text.slice(0, -1)},}`)).toEqual([]);
+  expect(await errorsOf(text.slice(0, 300))).toEqual([
+    { code: "result", message: expect.stringContaining("This is a result, but it is damaged at line 1") },
+  ]);
+  const stray = await errorsOf(JSON.stringify({ status: "draft", run: 1, ...WORKS }));
+  expect(stray.map(({ code }) => code)).not.toContain("result");
+});
+
+test("a repeat without a project of its previous plan gives a sound result", async () => {
+  const again = await solve(bytesOf(rolled), { edits: [{ id: "park", remove: true }] });
+  expect(rolled.run.previous.funded.map(({ id }) => id)).toContain("park");
+  expect(again.repeat.causes).toEqual(["The instance is not the same. 1 project removed: park."]);
+  expect((await check(bytesOf(again))).errors).toEqual([]);
 });
 
 test("a result may be larger than any other file", async () => {

@@ -116,7 +116,8 @@ test("diff takes a result without a plan as one that funds nothing", async () =>
 test.each([
   [WORKS, "it is not a result"],
   [{ ...first, instance: { ...first.instance, objectives: [] } }, "its instance is damaged at objectives"],
-  [{ ...first, front: [{}] }, "its front.0.projects is damaged"],
+  [{ ...first, front: [{}] }, "its front.0.projects is missing"],
+  [{ ...first, front: [] }, "its front is damaged"],
 ])("diff refuses what is no sound result: %#", async (file, words) => {
   expect(await diff(first, file)).toMatchObject({ code: 2, stdout: "", stderr: expect.stringContaining(words) });
 });
