@@ -8,6 +8,7 @@ import { columns } from "./terminal.ts";
 
 const MOST_LISTED = 30;
 const LONGEST_VALUE = 80;
+const [USUAL_DIGITS, ALL_DIGITS] = [12, 17];
 
 const OUTCOMES = {
   solved: "has a plan",
@@ -70,7 +71,7 @@ export function describeComparison(files: string[], comparison: Comparison, inst
   ];
 }
 
-function listed(title: string, lines: string[]): string[] {
+export function listed(title: string, lines: string[]): string[] {
   const more = lines.length - MOST_LISTED;
   const shown = [
     ...lines.slice(0, MOST_LISTED),
@@ -85,12 +86,16 @@ function inWords({ from, to }: Pair<number>, unit?: string): string {
   return was === is ? `from ${formatExact(from ?? 0, unit)} to ${formatExact(to ?? 0, unit)}` : `from ${was} to ${is}`;
 }
 
-function describeDetail({ path, from, to }: Detail): string {
-  const [was, is] = [from, to].map((value) => {
-    const text =
-      JSON.stringify(value, (_, each: unknown) => (typeof each === "number" ? Number(each.toPrecision(12)) : each)) ??
-      "";
-    return text.length > LONGEST_VALUE ? `${text.slice(0, LONGEST_VALUE - 3)}...` : text;
-  });
+export function describeDetail({ path, from, to }: Detail): string {
+  const worded = (digits: number): string[] =>
+    [from, to].map((value) => {
+      const text =
+        JSON.stringify(value, (_, each: unknown) =>
+          typeof each === "number" ? Number(each.toPrecision(digits)) : each,
+        ) ?? "";
+      return text.length > LONGEST_VALUE ? `${text.slice(0, LONGEST_VALUE - 3)}...` : text;
+    });
+  const rounded = worded(USUAL_DIGITS);
+  const [was, is] = rounded[0] === rounded[1] ? worded(ALL_DIGITS) : rounded;
   return `${path.join(".")}: ${!was ? `added ${is}` : !is ? `removed ${was}` : `from ${was} to ${is}`}`;
 }

@@ -1,16 +1,23 @@
 import type { Repeat } from "../core/run/result/result.ts";
+import { describeDetail, listed } from "./diff-lines.ts";
 
 const UNEXPLAINED =
   "Nothing in the result explains that. It may come from another release of Outrank, or have been edited since.";
 
-export function describeRepeat({ of, isSame, isSameRecommendation, causes }: Repeat): string {
-  const outcome = isSame
-    ? "came out the same"
-    : isSameRecommendation
-      ? "did not come out the same: the recommendation is, but the alternatives or their ranking differ"
-      : "did not come out the same: the recommendation or its figures differ. outrank diff shows how";
-  const why = causes.length > 0 ? "What set the two runs apart:" : isSame ? "" : UNEXPLAINED;
-  return [`This repeats the run of ${of}, and ${outcome}. ${why}`.trim(), ...causes.map((cause) => `  ${cause}`)].join(
-    "\n",
-  );
+export function describeRepeat(repeat: Repeat): string {
+  const { of, isSame, differences, causes } = repeat;
+  return [
+    `This repeats the run of ${of}, and ${outcomeOf(repeat)}.`,
+    ...listed("What differs, from that result to this:", differences.map(describeDetail)),
+    ...listed("What set the two runs apart:", causes),
+    ...(isSame || causes.length > 0 ? [] : [UNEXPLAINED]),
+  ].join("\n");
+}
+
+function outcomeOf({ isSame, isSamePlans, isSameRecommendation }: Repeat): string {
+  if (isSame) return "came out the same";
+  if (isSamePlans) return "gave the same plans, but not the same claims about them";
+  return isSameRecommendation
+    ? "did not come out the same: the recommendation is, but other plans or their ranking differ"
+    : "did not come out the same: the recommendation or its figures differ. outrank diff shows how";
 }

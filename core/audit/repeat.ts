@@ -5,18 +5,19 @@ import type { Instance } from "../instance/instance.ts";
 import { textOf } from "../instance/text-of.ts";
 import type { Repeat, Result } from "../run/result/result.ts";
 import { validate } from "../validation/validate.ts";
+import { compareClaims } from "./claims.ts";
 
 /** The result, saying how it compares with the `stored` one if it repeats one. */
 export function withRepeat(result: Result, stored: StoredResult | undefined): Result {
   if (!stored || !result.instance) return result;
   const isSameRecommendation = stored.status === result.status && agree(stored.front.at(0), result.front.at(0), PLAN);
+  const { isSamePlans, differences } = compareClaims(stored, result);
   const repeat: Repeat = {
     of: stored.run.startedAt,
-    isSame:
-      isSameRecommendation &&
-      stored.front.length === result.front.length &&
-      stored.front.every((member, at) => agree(member, result.front[at], Object.keys(member))),
+    isSame: isSamePlans && differences.length === 0,
+    isSamePlans,
     isSameRecommendation,
+    differences,
     causes: [
       ...askedOtherwise(stored, result.instance, result.run),
       ...unrepeatable(stored, result.run),

@@ -1,4 +1,6 @@
 import { expect, test } from "vitest";
+import { describeRepeat } from "../../cli/repeat.ts";
+import { withRepeat } from "../../core/audit/repeat.ts";
 import { check, solve } from "../../core/index.ts";
 import { read } from "../../core/input/read.ts";
 import { readAfter } from "../../functions/shared/last-run.ts";
@@ -12,7 +14,14 @@ const withoutRun = ({ run: _run, repeat: _repeat, ...rest }) => asStored(rest);
 async function expectRepeated(result) {
   const again = await solve(bytesOf(result));
   expect(withoutRun(again)).toEqual(withoutRun(result));
-  expect(again.repeat).toEqual({ of: result.run.startedAt, isSame: true, isSameRecommendation: true, causes: [] });
+  expect(again.repeat).toEqual({
+    of: result.run.startedAt,
+    isSame: true,
+    isSamePlans: true,
+    isSameRecommendation: true,
+    differences: [],
+    causes: [],
+  });
   return asStored(again);
 }
 
@@ -93,6 +102,50 @@ test("a result whose figures were altered does not come out the same", async () 
     causes: [],
   });
   expect((await solve(alter({ netFlow: 99 }))).repeat).toMatchObject({ isSame: false, isSameRecommendation: true });
+});
+
+const full = await resultOf({
+  ...WORKS,
+  overrides: [{ project: "park", fund: true }],
+  scenarios: [{ id: "cut", limits: { capital: "80%" } }],
+  stakeholders: ["value", "noise"].map((id) => ({ id, weights: { [id]: 9 } })),
+});
+
+/** How `full` compares with a copy of itself that has this at the end of the path. */
+function afterAltering(path, value) {
+  const stored = asStored(full);
+  path.slice(0, -1).reduce((part, key) => part[key], stored)[path.at(-1)] = value;
+  return withRepeat(full, asStored(stored)).repeat;
+}
+
+test("a result with scenarios, stakeholders and overrides is repeated", async () => {
+  await expectRepeated({ ...full, reading: undefined });
+});
+
+test.each([
+  [["checks", "pareto"], "checks.pareto"],
+  [["checks", "score", "bound"], "checks.score.bound"],
+  [["reach", "value"], "reach.value"],
+  [["front", 0, "netFlow"], "front.0.netFlow"],
+  [["scenarios", 0, "checks", "unbeaten"], "scenarios.cut.checks.unbeaten"],
+  [["stakeholders", 1, "regret"], "stakeholders.noise.regret"],
+  [["compromise", "proved"], "compromise.proved"],
+  [["withoutOverrides", "values", "noise"], "withoutOverrides.values.noise"],
+])("an altered %j is named as a claim about the same plans", (path, name) => {
+  const repeat = afterAltering(path, 5000);
+  expect(repeat).toMatchObject({ isSame: false, isSamePlans: true, differences: [{ from: 5000 }] });
+  expect(describeRepeat(repeat)).toMatch(new RegExp(`the same plans, but[^]*${name}: from 5000 to `));
+});
+
+test("another plan beside the front is no mere claim, and what a result lacks is not compared", () => {
+  expect(afterAltering(["scenarios", 0, "recommendation", "projects"], ["dam"])).toMatchObject({
+    isSamePlans: false,
+    isSameRecommendation: true,
+    differences: [{ path: ["scenarios", "cut", "recommendation", "projects"], from: ["dam"] }],
+  });
+  for (const path of [["reach"], ["checks", "score"], ["compromise"]])
+    expect(afterAltering(path, undefined).isSame).toBe(true);
+  expect(afterAltering(["front", 0, "values", "noise"], undefined).isSame).toBe(false);
 });
 
 test("what a setup changes now is named", async () => {

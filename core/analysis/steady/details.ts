@@ -62,6 +62,6 @@ function amongUnordered(was: object[], is: object[], path: string[]): Detail[] {
   return [...onlyIn(was, is).map((from) => ({ path, from })), ...onlyIn(is, was).map((to) => ({ path, to }))];
 }
 
-function hasIds(list: unknown): list is { id: string }[] {
+export function hasIds(list: unknown): list is { id: string }[] {
   return Array.isArray(list) && list.every((entry) => isFields(entry) && typeof entry.id === "string");
 }

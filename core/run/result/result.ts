@@ -1,4 +1,5 @@
 import type { Fallbacks, Risk } from "../../analysis/risk/types.ts";
+import type { Detail } from "../../analysis/steady/details.ts";
 import type { Analysis, Steadiness } from "../../analysis/types.ts";
 import type { Instance } from "../../instance/instance.ts";
 import type { LogEntry } from "../../instance/log.ts";
@@ -127,9 +128,13 @@ export interface RunFacts {
 export interface Repeat {
   /** When the first run started. */
   of: string;
-  /** Both have the same status, and the same plans in their `front`, with the same figures and in the same order. */
+  /** The plans are the same, and there are no `differences`. */
   isSame: boolean;
+  /** Both have the same status and fund the same: in each plan of the `front`, in order, and in each plan beside it. */
+  isSamePlans: boolean;
   isSameRecommendation: boolean;
+  /** What the first result claims, and this one claims otherwise. A `front` with other plans is not gone through. */
+  differences: Detail[];
   /** All that is known to set the two runs apart, in words. They may come out the same for all that. */
   causes: string[];
 }
