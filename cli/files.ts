@@ -10,7 +10,7 @@ import {
   writeFileSync,
 } from "node:fs";
 import { basename, dirname, join } from "node:path";
-import { sizeError, START_BYTES } from "../core/input/limits.ts";
+import { beginsAsResult, sizeError, START_BYTES } from "../core/input/limits.ts";
 import { read, type Read } from "../core/input/read.ts";
 import { readSetup, writeSetup } from "../core/input/setup-file.ts";
 import type { Previous } from "../core/instance/previous.ts";
@@ -40,6 +40,8 @@ export function reasonOf(error: unknown): string {
 export interface Input extends Read {
   bytes: Uint8Array;
   setup: Setup;
+  /** The file is a result, even if it was refused. */
+  isResult: boolean;
 }
 
 /**
@@ -62,6 +64,7 @@ export async function readInput(
       checked: { errors, warnings: [] },
       setup: statement(NO_TABLE),
       vocabulary: NO_TABLE,
+      isResult: beginsAsResult(startOf(file)),
     };
   const bytes = readBytes(file);
   const { checked, vocabulary, stored } = await read(
@@ -77,7 +80,9 @@ export async function readInput(
   const target = flags["save-setup"];
   if (target !== undefined && checked.instance) saveSetup(target, writeSetup(setup, vocabulary));
   else if (target !== undefined) say(`${target} was not written, because the file cannot be read with these flags.`);
-  return { bytes, checked, setup, vocabulary, stored };
+  const isResult =
+    stored !== undefined || beginsAsResult(bytes) || checked.errors.some(({ code }) => code === "result");
+  return { bytes, checked, setup, vocabulary, stored, isResult };
 }
 
 /** It may replace an earlier setup, but no other file. */

@@ -30,7 +30,7 @@ Usage
   outrank erase KEY      remove a portfolio from AWS for good: its file, old versions, reports and history
 
 Options of run
-  --out DIR              where to write (default: FILE's name + "-report", here)
+  --out DIR              where to write (default: FILE's name + "-report", here; for DIR/result.json, DIR-again)
   --seed N               the same seed gives the same result (default 1)
   --shards N             searches that share what they find (default 8)
   --threads N            searches at a time; does not change the result (default: as many as help)

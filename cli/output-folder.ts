@@ -1,5 +1,5 @@
 import { existsSync, mkdirSync, readdirSync, readFileSync, rmdirSync, rmSync, statSync, writeFileSync } from "node:fs";
-import { join, parse } from "node:path";
+import { basename, join, parse, resolve } from "node:path";
 import { PUBLISHED_FILES } from "../site/publish.ts";
 import { isOurDeck } from "../site/slides/author.ts";
 import { isSameFile, reasonOf, writeAtomically } from "./files.ts";
@@ -51,12 +51,18 @@ export class OutputFolder {
   }
 }
 
-/** The file's name and "-report", unless the file is the result that lies there. */
-export function defaultFolder(file: string): string {
-  const folder = `${parse(file).name}-report`;
-  return existsSync(join(folder, "result.json")) && isSameFile(file, join(folder, "result.json"))
-    ? `${folder}-again`
-    : folder;
+/** The file's name and "-report". A result's is "-again" after its name, or after its folder's if it is a `result.json`. */
+export function defaultFolder(file: string, isResult: boolean, here: string = "."): string {
+  const { dir, name } = parse(resolve(here, file));
+  if (!isResult) return resolve(here, `${name}-report`);
+  let folder = resolve(here, `${(name === "result" && basename(dir)) || name}-again`);
+  while (statSync(folder, { throwIfNoEntry: false })?.isDirectory() && holds(folder, resolve(here, file)))
+    folder += "-again";
+  return folder;
+}
+
+function holds(folder: string, file: string): boolean {
+  return [basename(file), "result.json"].some((name) => isSameFile(file, join(folder, name)));
 }
 
 /** Permissions do not tell all, so it writes a file and removes it. */

@@ -37,9 +37,9 @@ export async function run(words: string[]): Promise<number> {
   };
   const threads = wholeNumber("threads", flags.threads, 1, MAX_SHARDS);
   const seconds = wholeNumber("time-limit", flags["time-limit"], 1, 1_000_000) ?? 3600;
-  const out = resolve(flags.out ?? defaultFolder(file));
   const startedAt = new Date();
-  const { checked, stored, inputs } = await readQuestion(file, flags);
+  const { checked, stored, inputs, isResult } = await readQuestion(file, flags);
+  const out = resolve(flags.out ?? defaultFolder(file, isResult));
   const output = new OutputFolder(out, { inputs, previous: flags.previous, hasSlides: flags.slides });
 
   const bar = new ProgressBar();

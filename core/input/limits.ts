@@ -25,11 +25,14 @@ export function rowLimitOf(sheet: string): [most: number, noun: string] {
 const RESULT_START = /^\s*\{\s*"version":\s*1,\s*"status":/;
 export const START_BYTES = 100;
 
+export function beginsAsResult(bytes?: Uint8Array): boolean {
+  return RESULT_START.test(new TextDecoder().decode(bytes?.subarray(0, START_BYTES)));
+}
+
 /** Callers that know a file's size ask this before they read it, or any more than its `start`. */
 export function sizeError(bytes: number, start?: Uint8Array): Message | undefined {
   if (bytes <= MOST_BYTES) return undefined;
-  if (bytes <= MOST_UNPACKED_BYTES && RESULT_START.test(new TextDecoder().decode(start?.subarray(0, START_BYTES))))
-    return undefined;
+  if (bytes <= MOST_UNPACKED_BYTES && beginsAsResult(start)) return undefined;
   const size = Math.ceil(bytes / 2 ** 20);
   return {
     message: `The file is ${size} MB, and the limit is 50 MB. Remove the columns, sheets or descriptions that the choice does not need.`,

@@ -1,6 +1,8 @@
 import { existsSync, mkdirSync, readdirSync, readFileSync, symlinkSync, truncateSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, test } from "vitest";
+import { readInput } from "../../cli/files.ts";
+import { defaultFolder } from "../../cli/output-folder.ts";
 import { solve } from "../../core/index.ts";
 import { outrank, readJson, runFile, saved, scratch } from "../support/cli.ts";
 import { threeYears } from "../support/plans.ts";
@@ -56,6 +58,30 @@ test.each([
     stderr: expect.stringContaining(words),
   });
   expect(readdirSync(out)).toEqual(["result.xlsx"]);
+});
+
+test.each([
+  ["march/result.json", true, "march-again"],
+  ["result-report-again/result.json", true, "result-report-again-again"],
+  ["old/april.json", true, "april-again"],
+  ["april-again/april.json", true, "april-again-again"],
+  ["march/result.json", false, "result-report"],
+])("the default folder of %s, as a result: %s, is %s", (file, isResult, folder) => {
+  const here = scratch();
+  mkdirSync(join(here, file, ".."));
+  writeFileSync(join(here, file), "");
+  expect(defaultFolder(file, isResult, here)).toBe(join(here, folder));
+});
+
+test("a result that is refused is still known for one, so that its errors replace no instance's report", async () => {
+  const result = saved('{"version":1,"status":"solved"}');
+  const inputs = await Promise.all([
+    readInput(result, {}),
+    readInput(result, { setup: saved("[") }),
+    readInput(saved('{"front":[],"run":{}}'), {}),
+    readInput(saved(input, "result.json"), {}),
+  ]);
+  expect(inputs.map(({ isResult }) => isResult)).toEqual([true, true, true, false]);
 });
 
 describe("--previous", async () => {
