@@ -17,7 +17,7 @@ const OUTCOMES = {
   invalid: "has no plan and no instance, as its input was refused",
 };
 
-/** A comparison for the terminal. Names come from the first of the `instances` that has one. */
+/** A comparison for the terminal. Names come from the first of the `instances` that has one, and dropped projects' from the last. */
 export function describeComparison(files: string[], comparison: Comparison, instances: Instance[]): string[] {
   const { startedAt, status, add, drop, moved, finished, edits, details } = comparison;
   const byId = <Entry extends { id: string }>(entriesOf: (instance: Instance) => Entry[]): Map<string, Entry> =>
@@ -29,6 +29,7 @@ export function describeComparison(files: string[], comparison: Comparison, inst
     );
   const projects = byId((instance) => instance.projects);
   const nameOf = (id: string): string => labelOf(projects.get(id) ?? { id });
+  const former = new Map(instances.at(-1)?.projects.map((project) => [project.id, project]));
   const totals = (
     pairs: Comparison["values"],
     measures: Map<string, { id: string; unit?: string }>,
@@ -49,7 +50,10 @@ export function describeComparison(files: string[], comparison: Comparison, inst
   ];
   const changes = [
     ...listed("Added", add.map(nameOf)),
-    ...listed("Dropped", drop.map(nameOf)),
+    ...listed(
+      "Dropped",
+      drop.map((id) => labelOf(former.get(id) ?? { id })),
+    ),
     ...listed(
       "Moved or changed",
       moved.map(({ id, from, to }) => `${nameOf(id)}: ${describeMove(projects.get(id) ?? {}, from, to)}`),

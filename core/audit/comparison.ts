@@ -13,11 +13,12 @@ export interface Pair<Value> {
   to?: Value;
 }
 
-/** What `outrank diff --json` prints. Ids are the second result's, and a result without a plan funds nothing. */
+/** What `outrank diff --json` prints. Ids are the second result's but for `drop`, and a result without a plan funds nothing. */
 export interface Comparison {
   startedAt: Pair<string>;
   status: Pair<StoredResult["status"]>;
   add: string[];
+  /** By the first result's ids, since the second may not have these projects. */
   drop: string[];
   moved: Move[];
   /** Funded in the first, and done in the second. */
@@ -29,7 +30,7 @@ export interface Comparison {
   details: Detail[];
 }
 
-/** Also gives the two instances, the first with the second's ids, for the names that go with a comparison. */
+/** Also gives the second instance and the first, for the names that go with a comparison. */
 export function compare(a: Compared, b: Compared): { comparison: Comparison; instances: Instance[] } {
   const totals = (key: "values" | "usage"): Comparison["values"] => {
     const [from, to] = [a, b].map(({ front }) => front.at(0)?.[key]);
@@ -57,17 +58,18 @@ export function compare(a: Compared, b: Compared): { comparison: Comparison; ins
   }));
   const { add, drop, moved = [] } = changesBetween({ ...first, startedAt: a.run.startedAt }, second, true);
   const { instance, recommended } = withTodaysIds(first, known);
+  const ownIds = new Map(instance.projects.map(({ id }, j) => [id, first.instance.projects[j].id]));
   const done = new Set(known.projects.flatMap(({ id, status }) => (status === "done" ? id : [])));
   return {
     comparison: {
       ...comparison,
       add,
-      drop,
+      drop: drop.map((id) => ownIds.get(id) ?? id),
       moved,
       finished: recommended.projects.filter((id) => done.has(id)),
       edits: editsBetween(instance, known),
       details: detailsBetween(instance, known),
     },
-    instances: [known, instance],
+    instances: [known, first.instance],
   };
 }

@@ -2,6 +2,8 @@ import { existsSync, mkdirSync, readFileSync, writeFileSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { expect, test } from "vitest";
 import { solveFile } from "../../bench/model-file.ts";
+import { describeComparison } from "../../cli/diff-lines.ts";
+import { compare } from "../../core/audit/comparison.ts";
 import { resultOf, WORKS, WORKS_NEXT_YEAR } from "../audit/support.ts";
 import { exampleResult, released } from "../release/fixtures.ts";
 import { outrank, saved, scratch } from "../support/cli.ts";
@@ -80,12 +82,16 @@ test("diff goes by names where rows have moved, and has objectives that only one
   const b = await resultOf(table(Object.entries({ Pool: 9, Roof: 3, Park: 2 }), "homes"));
   expect(await diffJson(a, b)).toMatchObject({
     add: ["2"],
-    drop: ["4"],
+    drop: ["3"],
     moved: [],
     values: { jobs: { from: 5 }, homes: { to: 12 } },
     edits: expect.arrayContaining(["1 objective added: homes", "1 objective removed: jobs"]),
   });
   expect((await diff(a, b)).stdout).toContain("Added\n  Pool\nDropped\n  Park\n");
+  // Park has left, and another project has its row.
+  const { comparison, instances } = compare(a, await resultOf(table(Object.entries({ Pool: 9, Roof: 3 }), "jobs")));
+  expect(comparison.drop).toEqual(["3"]);
+  expect(describeComparison(["a", "b"], comparison, instances).join("\n")).toContain("Dropped\n  Park\n");
 });
 
 test("diff reads earlier releases' results, in which finished work is not dropped", async () => {
