@@ -119,7 +119,7 @@ function afterAltering(path, value) {
 }
 
 test("a result with scenarios, stakeholders and overrides is repeated", async () => {
-  await expectRepeated({ ...full, reading: undefined });
+  expect((await expectRepeated({ ...full, reading: undefined })).withoutOverrides).toBeDefined();
 });
 
 test.each([
