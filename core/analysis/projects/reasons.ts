@@ -2,8 +2,8 @@ import { describeStanding, standingsOf } from "../../instance/standing.ts";
 import { decisionsOfProject, decisionTaken } from "../../model/decisions.ts";
 import type { Portfolio } from "../../model/portfolio.ts";
 import type { DeadEnds } from "./dead-ends.ts";
-import { Gaps } from "./shortfall/gaps.ts";
-import { gapsInWords } from "./shortfall/wording.ts";
+import { Shortfalls } from "./shortfall/shortfalls.ts";
+import { shortfallInWords } from "./shortfall/wording.ts";
 import type { Study } from "../study.ts";
 import { named, Trials } from "./trials.ts";
 import type { ProjectAnalysis } from "../types.ts";
@@ -22,7 +22,7 @@ export function reasonsFor(
 ): (project: number) => Why {
   const { instance, decisions, projectOf, constraints } = study.problem;
   const trying = new Trials(study, leader);
-  let gaps: Gaps | undefined;
+  let shortfalls: Shortfalls | undefined;
   const bettered = (how: string): Why =>
     isKept ? { reason: "steady" } : undetermined(`compared directly, the plan ${how} it is preferred to this one`);
   const whyFunded = (project: number, decision: number): Why => {
@@ -49,11 +49,10 @@ export function reasonsFor(
       "row" in demand ? trying.inWords(demand) : describeStanding(instance, projectOf[demand.project]),
     );
     if (taken >= 0) return { reason: "required", because };
-    const blamed = conflict.demands.flatMap((each) =>
-      "row" in each && each.side === "max" ? constraints[each.row] : [],
-    );
-    const figures = (gaps ??= new Gaps(study.problem)).of(project, blamed);
-    const shortfall = figures && gapsInWords(instance, figures);
+    const blamed = conflict.demands.flatMap((each) => ("row" in each ? constraints[each.row] : []));
+    shortfalls ??= new Shortfalls(study.problem, (other) => deadEnds.conflictOf(other, 1) !== undefined);
+    const figures = shortfalls.of(project, blamed);
+    const shortfall = figures && shortfallInWords(study.problem, project, figures);
     return { reason: "impossible", because, ...(shortfall && { shortfall }) };
   };
 }

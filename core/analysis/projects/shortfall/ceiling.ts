@@ -1,4 +1,5 @@
-import { deviationOf } from "../../../model/confidence.ts";
+import { sumOf } from "../../../instance/amounts.ts";
+import { type Confidence, deviationOf } from "../../../model/confidence.ts";
 import { type Constraint, usedIn } from "../../../model/constraint.ts";
 import { type Decimal, exactSum, minus, nearestNumber, toNumber } from "../../../model/decimal.ts";
 import { amountsOn } from "../../../model/joint-rows.ts";
@@ -43,6 +44,8 @@ export class Ceiling {
   private readonly use: LeastUse;
   /** Under a confidence: Σ μ, Σ σ² and Σ σ. The total grows with each, so their least values bound it. */
   private readonly moments: LeastUse[];
+  /** The limit less the upkeep, and as much more as floating point could be wrong by. */
+  private readonly surelyPast: number;
 
   constructor(problem: Problem, musts: ReadonlySet<number>, rows: Constraint[]) {
     this.problem = problem;
@@ -60,6 +63,17 @@ export class Ceiling {
           sumOver((amount, item) => amount * confidence.spread[item]),
         ]
       : [];
+    const sizes = [this.limit, this.upkeep, this.use.committed, this.use.optional].map((each) =>
+      Math.abs(toNumber(each)),
+    );
+    this.surelyPast = toNumber(minus(this.limit, this.upkeep)) + SLACK * sumOf(sizes);
+  }
+
+  /** Whether every plan that takes these decisions exceeds it. They are of different projects, none of them a must-do. */
+  isPassedBy(ways: number[]): boolean {
+    const [{ confidence }] = this.rows;
+    const sums = this.moments.map((moment) => moment.taking(ways));
+    return (confidence ? withContingency(confidence, sums) : this.use.taking(ways)) > this.surelyPast;
   }
 
   /** Those of a project's `ways` that this rules out, when the `required` projects come with it. Undefined if there are none. */
@@ -97,15 +111,15 @@ export class Ceiling {
     const { moments, use } = this;
     const [{ confidence }] = this.rows;
     if (!confidence) return undefined;
-    const { settled, z } = confidence;
     const [limit, upkeep] = [this.limit, this.upkeep].map(toNumber);
     const counted = use.adding(required);
     const rest = moments.map((moment) => moment.beside(project, counted));
-    const totalWith = (way: number): number => {
-      const [mean, squares, sum] = moments.map((moment, at) => rest[at] + nearestNumber(moment.of(way)));
-      const deviation = deviationOf(confidence, settled.squares + squares, Math.max(0, settled.sum + sum));
-      return upkeep + settled.shifts + mean + z * deviation;
-    };
+    const totalWith = (way: number): number =>
+      upkeep +
+      withContingency(
+        confidence,
+        moments.map((moment, at) => rest[at] + nearestNumber(moment.of(way))),
+      );
     const slack = SLACK * (Math.abs(limit) + Math.abs(upkeep) + Math.abs(toNumber(moments[0].optional)));
     const over = ways.filter((way) => totalWith(way) > limit + slack);
     if (over.length === 0) return undefined;
@@ -137,4 +151,10 @@ export class Ceiling {
       limit: toNumber(this.limit),
     };
   }
+}
+
+/** A total with its margin, from the Σ μ, Σ σ² and Σ σ of what is funded. */
+function withContingency(confidence: Confidence, [mean, squares, sum]: number[]): number {
+  const { settled, z } = confidence;
+  return settled.shifts + mean + z * deviationOf(confidence, settled.squares + squares, Math.max(0, settled.sum + sum));
 }

@@ -6,7 +6,7 @@ import { Ceiling, type Gap } from "./ceiling.ts";
 import { openWaysOf } from "./least-use.ts";
 
 /** Only so many prerequisites are counted, or a long chain of them would take time in the square of its length. */
-const MOST_REQUIRED = 50;
+export const MOST_REQUIRED = 50;
 
 /** Looks for plain figures that show why no plan can fund a project. They are a proof by themselves. */
 export class Gaps {
@@ -16,9 +16,9 @@ export class Gaps {
   private readonly families = new Map<string, Constraint[]>();
   private readonly ceilings = new Map<string, Ceiling[]>();
 
-  constructor(problem: Problem) {
+  constructor(problem: Problem, musts: MustDos = new MustDos(problem.instance)) {
     this.problem = problem;
-    this.musts = new MustDos(problem.instance);
+    this.musts = musts;
     for (const row of problem.constraints) {
       const family = familyOf(row);
       if (family !== undefined && !this.families.get(family)?.push(row)) this.families.set(family, [row]);
@@ -26,11 +26,10 @@ export class Gaps {
   }
 
   /**
-   * Gaps that between them rule out every way to fund the project, as few and as simple as were found. They are in the
+   * Gaps that between them rule out these `ways` to fund the project, as few and as simple as were found. They are in the
    * resources and shares that the `blamed` rows limit. Undefined where such figures do not show it.
    */
-  of(project: number, blamed: Constraint[]): Gap[] | undefined {
-    const ways = openWaysOf(this.problem, project);
+  of(project: number, blamed: Constraint[], ways: number[] = openWaysOf(this.problem, project)): Gap[] | undefined {
     const ceilings = [...new Set(blamed.flatMap((row) => familyOf(row) ?? []))].flatMap((each) =>
       this.ceilingsOf(each),
     );

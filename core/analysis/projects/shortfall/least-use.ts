@@ -15,6 +15,10 @@ export class LeastUse {
   readonly optional: Decimal;
   /** No choice of a must-do's, and no interaction, can add to `committed`. */
   readonly isFirm: boolean;
+  /** `committed` + `optional`, to the nearest number. */
+  private readonly base: number;
+  private readonly projectOf: Int32Array;
+  private readonly saving: number[] = [];
   private readonly amounts: Map<number, Amount>;
   private readonly least = new Map<number, Amount>();
 
@@ -36,11 +40,16 @@ export class LeastUse {
       if (musts.has(project)) {
         committed.push(least);
         isFirm &&= isAllOne(ways);
-      } else if (nearestNumber(least) < 0) optional.push(least);
+      } else if (nearestNumber(least) < 0) {
+        optional.push(least);
+        this.saving.push(project);
+      }
     }
     this.committed = exactSum(committed);
     this.optional = exactSum(optional);
     this.isFirm = isFirm;
+    this.base = nearestNumber(exactSum([this.committed, this.optional]));
+    this.projectOf = problem.projectOf;
   }
 
   of(decision: number): Amount {
@@ -55,6 +64,20 @@ export class LeastUse {
   /** The part of `optional` that is a project's own. */
   savingOf(project: number): Amount {
     return nearestNumber(this.ofProject(project)) < 0 ? this.ofProject(project) : 0;
+  }
+
+  /** The projects that have a part in `optional`, the largest first. */
+  savers(): number[] {
+    const least = new Map(this.saving.map((project) => [project, nearestNumber(this.ofProject(project))]));
+    return [...least].sort((a, b) => a[1] - b[1]).map(([project]) => project);
+  }
+
+  /** In floating point: the least that a plan makes of the sum if it takes these decisions, none of them a must-do's. */
+  taking(ways: number[]): number {
+    return ways.reduce(
+      (sum, way) => sum + nearestNumber(this.of(way)) - nearestNumber(this.savingOf(this.projectOf[way])),
+      this.base,
+    );
   }
 
   /** Those of the projects that are sure to add to the sum. */
