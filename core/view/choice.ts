@@ -83,7 +83,7 @@ function isKept({ checks, plans, steady, run }: PackedResult): boolean {
 }
 
 /** What chose among several plans that are equally unbeaten. Undefined where there is one, or the caveats tell it. */
-export function tippingOf(view: ResultView): Remark | undefined {
+function tippingOf(view: ResultView): Remark | undefined {
   const { checks, plans, frontCount, run } = view.data;
   const [first, second] = plans.map(({ rank }) => rank);
   if (frontCount < 2 || !first || !second || checks.keptSteady) return undefined;
@@ -116,7 +116,7 @@ export function choiceRemarksOf(view: ResultView): Remark[] {
   return [highest && highestScoringInWords(view, highest), tippingOf(view)].filter((remark) => remark !== undefined);
 }
 
-export function highestScoringInWords(view: ResultView, highest: HighestScoring): Remark {
+function highestScoringInWords(view: ResultView, highest: HighestScoring): Remark {
   const { index, against, verdict, gaps } = highest;
   const worse = gaps.filter(({ isWorse }) => isWorse);
   const counting = worse.filter(({ counts }) => counts);

@@ -15,7 +15,7 @@ export function closeness(view: ResultView, project: number): number {
 const MOST_WEIGHED = 300;
 
 /** The projects that were left out and came nearest to a place, nearest first. */
-export function closeCalls(view: ResultView, most: number): number[] {
+function closeCalls(view: ResultView, most: number): number[] {
   const { data, planAt, score, reversalOf } = view;
   const { projects } = data.analysis;
   const [{ funded }, standings] = [planAt(0), standingsOf(data.instance)];

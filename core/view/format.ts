@@ -57,14 +57,6 @@ export function changeSize(part: number): string {
   return `${threeDigits.format(Number(size.toFixed(size < 10 ? 1 : 0)))}%`;
 }
 
-/** Undefined where there is nothing to take a percentage of. */
-export function relativeChange(from: number, to: number): string | undefined {
-  if (from === 0) return undefined;
-  const size = changeSize((to - from) / from);
-  if (size.startsWith("<")) return `${size} ${to > from ? "more" : "less"}`;
-  return (to > from ? "+" : to < from ? "−" : "") + size;
-}
-
 export function dateOf(iso: string): string {
   const format = new Intl.DateTimeFormat("en-GB", { dateStyle: "long", timeStyle: "short", timeZone: "UTC" });
   return `${format.format(new Date(iso))} UTC`;

@@ -63,7 +63,7 @@ export function motionInWords({ worstOff: { recommended, compromise }, isMoot }:
 }
 
 /** Fewer points than this are none. */
-export const NO_POINTS = 1e-7;
+const NO_POINTS = 1e-7;
 
 function inPoints(score: number): number {
   return Math.abs(100 * score) < NO_POINTS ? 0 : 100 * score;

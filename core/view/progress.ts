@@ -14,7 +14,7 @@ export interface Progress {
   done: number;
 }
 
-export function progressOfPlan({ instance: { projects }, funded }: PlanView): Progress {
+function progressOfPlan({ instance: { projects }, funded }: PlanView): Progress {
   return {
     begun: projects.filter((project, j) => funded[j] && progressOf(project)).length,
     done: projects.filter(({ status }) => status === "done").length,
