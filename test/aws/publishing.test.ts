@@ -1,5 +1,5 @@
 // Signing in and publishing, in a browser.
-import { afterAll, expect, onTestFinished, test, vi } from "vitest";
+import { afterAll, afterEach, expect, onTestFinished, test, vi } from "vitest";
 import { faultsOf, PHONE } from "../site/support.ts";
 import { launch } from "../support/browser.ts";
 import { saved } from "../support/cli.ts";
@@ -9,6 +9,8 @@ import { tiny } from "./tiny.ts";
 
 const [stack, browser] = await Promise.all([testStack({ signIn: true }), launch()]);
 afterAll(() => browser.close());
+// A page that stays open goes on asking the account function for news, and a later test counts those calls.
+afterEach(() => Promise.all(browser.contexts().map((context) => context.close())));
 
 /** A browser of its own, which opens an address and is asked to sign in. */
 async function signedInAt(address, account) {
