@@ -23,7 +23,7 @@ export class Plans {
   private readonly store: Store;
   private readonly files: Files;
   /** The setup being searched, which the next change adds to. */
-  private asked?: { setup: Setup; isCurrent: () => boolean };
+  private asked?: { setup: Setup; request: Request; isCurrent: () => boolean };
 
   constructor(store: Store, files: Files) {
     this.store = store;
@@ -54,7 +54,11 @@ export class Plans {
   /** Changes the question from the plan's own screen. If no plan can answer it, nothing changes. */
   async change(action: Action, request: Request): Promise<boolean> {
     const { source } = this.store.state;
-    const step = source && (await this.search({ source, setup: tidied(action(this.latest)) }, "quick", request));
+    const { latest, asked } = this;
+    const unanswered = latest.setup === this.store.framing.setup ? undefined : asked?.request;
+    const alongWith = unanswered && [...(unanswered.alongWith ?? []), unanswered.title];
+    const step =
+      source && (await this.search({ source, setup: tidied(action(latest)) }, "quick", { ...request, alongWith }));
     if (step) this.show(step, request.view);
     return step !== undefined;
   }
@@ -157,7 +161,7 @@ export class Plans {
     const isFull = approach === "afresh" || approach === "steady";
     const title = last && request.title;
     return store.attempt(title ?? "Searching", async (isCurrent) => {
-      this.asked = { setup: question.setup, isCurrent };
+      this.asked = { setup: question.setup, request, isCurrent };
       const refuse = (verdict: string, errors: Result["errors"]): undefined => {
         store.set({
           refusal: {

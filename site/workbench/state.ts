@@ -39,6 +39,8 @@ export type Unpriced = Pick<LogEntry, "kind" | "what" | "project" | "by" | "why"
 export interface Request {
   title: string;
   note?: string;
+  /** The titles of the changes that were still being searched, and that the same plan answers. */
+  alongWith?: string[];
   /** It changes only what a scenario can hold: limits, weights and overrides. */
   isTrial?: boolean;
   /** The plan that is to stand exactly as it is. Otherwise the standing one is changed as little as the margin allows. */

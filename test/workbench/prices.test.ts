@@ -28,10 +28,12 @@ test("two overrides that are made during one search have one price, which a plan
     ["Fund mast", "Together with “Fund gate”: value down 50"],
   ];
   expect(await logOf(session)).toEqual(log);
+  expect(session.step.since.request).toMatchObject({ alongWith: ["Fund gate"], title: "Fund mast" });
 
   const reopened = await sessionWith(["plan.outrank", await session.keeper.fileToDownload()]);
   reopened.decisions.withdraw("mast");
   expect(await logOf(reopened)).toEqual([...log, ["Withdraw the override on mast", "value up 40"]]);
+  expect(reopened.step.since.request.alongWith).toBeUndefined();
 });
 
 test("an override gets no credit for one that it replaces, or that is withdrawn at the same time", async () => {

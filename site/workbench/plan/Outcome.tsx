@@ -25,7 +25,7 @@ export function Outcome({
   const page = usePage();
   if (!since) return null;
   const { request, moves, isEased, from, logged } = since;
-  const { title, note, decision } = request;
+  const { title, alongWith = [], note, decision } = request;
   const [to] = result.front;
   const uses = useChangesInWords(instance, from?.usage, to.usage);
   const givenUp = givenUpInWords(page);
@@ -33,7 +33,7 @@ export function Outcome({
     <section id="outcome" class="card" aria-label="What changed" tabIndex={0}>
       <div class="heading">
         <h2>
-          {title}: {differenceInWords(moves)}
+          {[...alongWith, title].join("; ")}: {differenceInWords(moves)}
         </h2>
         <button onClick={onClose}>Close</button>
       </div>
