@@ -4,6 +4,8 @@ import type { Criteria, Point } from "./criteria.ts";
 export const TOLERANCE = 1e-9;
 /** Totals closer than this part of the reach are equal: it absorbs the last digit of a spreadsheet formula. */
 export const SAME_TOTAL = 1e-13;
+/** Scores, and so regrets, that differ by less than this are not told apart. */
+export const SAME_SCORE = 1e-9;
 
 /** How x stands to y: P, I, Q, R and K of the paper's Table 1. "none" leaves room for a relation of y to x. */
 export type Relation = "strict" | "indifferent" | "weak" | "incomparable" | "kPreference" | "none";

@@ -2,12 +2,10 @@ import { pack, type Portfolio } from "../model/portfolio.ts";
 import type { Problem } from "../model/problem.ts";
 import { State } from "../model/state.ts";
 import { type Criteria, type Point, weightedSum } from "../preference/criteria.ts";
+import { SAME_SCORE } from "../preference/relations.ts";
 import { wholeScore } from "./bound.ts";
 import { feasibleSystem, treeOver } from "./portfolios.ts";
 import type { Budget } from "./tree/budget.ts";
-
-/** Scores, and so regrets, that differ by less than this are not told apart. */
-export const SAME_SCORE = 1e-9;
 
 /** One stakeholder's weights, and the highest score under them. */
 export interface Party {

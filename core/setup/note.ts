@@ -1,4 +1,4 @@
-import { type Fix, type Message, placed, type Where } from "../instance/message.ts";
+import { capitalised, type Fix, type Message, placed, type Where } from "../instance/message.ts";
 import { optionsOf } from "./flags/options.ts";
 import { flagsInWords, formOf } from "./flags/printing.ts";
 import { hasGuesses } from "./guesses.ts";
@@ -69,7 +69,7 @@ function asFlag(remedy: Remedy, vocabulary: Vocabulary): string {
 }
 
 function asFix(remedy: Remedy, vocabulary: Vocabulary): Fix {
-  const label = remedy.purpose[0].toUpperCase() + remedy.purpose.slice(1);
+  const label = capitalised(remedy.purpose);
   if (!("add" in remedy)) return { label, setting: remedy.setting };
   const { add } = remedy;
   const [setting] = Object.keys(add);

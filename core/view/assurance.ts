@@ -1,8 +1,9 @@
 import { formatAmount } from "../instance/amounts.ts";
 import { type Instance, labelOf } from "../instance/instance.ts";
+import { capitalised } from "../instance/message.ts";
 import { overridesInForce } from "../instance/standing.ts";
+import { SAME_SCORE } from "../preference/relations.ts";
 import type { Checks } from "../run/result/result.ts";
-import { capitalised } from "./format.ts";
 
 export interface Assurance {
   /** A few words. */
@@ -18,8 +19,6 @@ type Claim = Omit<Assurance, "brief">;
 /** A plan that was not found could be this much better than the best that was: then the bound is called wide. */
 const WIDE = 0.05;
 const OUTDONE = "A better plan was found, but this one keeps closer to what was decided before.";
-/** Scores closer than this are equal. */
-const SAME_SCORE = 1e-9;
 
 /** Whose weights and preferences a claim goes by. */
 type Whose = "your" | "the scenario's";

@@ -1,10 +1,9 @@
 // What a run has changed since the one before it.
 import type { Changes } from "../analysis/steady/changes.ts";
 import type { SteadyChange } from "../analysis/types.ts";
-import { plural } from "../instance/message.ts";
+import { capitalised, plural } from "../instance/message.ts";
 import { describeMove } from "../model/describe.ts";
 import { countsInWords } from "./differences.ts";
-import { capitalised } from "./format.ts";
 import type { PackedResult } from "./packed.ts";
 import type { ResultView } from "./result-view.ts";
 

@@ -1,10 +1,9 @@
 // Why the recommendation is the one: what counts against the plan of highest score, and what tipped it among the unbeaten.
 import { formatAmount } from "../instance/amounts.ts";
-import { plural, type Remark } from "../instance/message.ts";
+import { capitalised, plural, type Remark } from "../instance/message.ts";
 import { weightedSum } from "../preference/criteria.ts";
-import { relation, type Relation } from "../preference/relations.ts";
+import { relation, type Relation, SAME_SCORE } from "../preference/relations.ts";
 import { tradeInWords } from "./effects.ts";
-import { capitalised } from "./format.ts";
 import type { PackedResult, Rank } from "./packed.ts";
 import type { ResultView } from "./result-view.ts";
 import { type Gap, gapInWords, gapsOf, thresholdInWords } from "./thresholds.ts";
@@ -24,8 +23,6 @@ export interface HighestScoring {
   gaps: Gap[];
 }
 
-/** Scores closer than this are equal. */
-const SAME_SCORE = 1e-9;
 const MOST_OBJECTIONS = 2;
 
 /** With one objective, a higher score is simply better, and the caveats say why such a plan was passed over. */

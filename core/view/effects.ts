@@ -1,3 +1,4 @@
+import { sumOf } from "../instance/amounts.ts";
 import { labelOf, type Objective, own } from "../instance/instance.ts";
 import { listOf } from "../instance/message.ts";
 import { addedUp } from "../model/decimal.ts";
@@ -64,7 +65,7 @@ export function tradeInWords(
     .sort((a, b) => Math.abs(gains[b]) - Math.abs(gains[a]))
     .map((k) => objectives[k]);
   const sides = (["better", "worse"] as const).map((kind) => effectsOf(weightiest, from, to, kind));
-  if (gains.reduce((sum, gain) => sum + gain) < 0) sides.reverse();
+  if (sumOf(gains) < 0) sides.reverse();
   const [main, against] = sides.filter(({ length }) => length > 0);
   return main && listOf(main.slice(0, most)) + (against ? `, but ${against[0]}` : "");
 }

@@ -68,10 +68,6 @@ export function dayOf(day: string): string {
   return Number.isNaN(Date.parse(day)) ? day : format.format(new Date(day));
 }
 
-export function capitalised(text: string): string {
-  return text.charAt(0).toUpperCase() + text.slice(1);
-}
-
 /** In Latin letters. An East Asian character is as wide as two. */
 export function widthOf(text: string): number {
   return text.length + (text.match(/[\u2e80-\ud7ff\uf900-\uffff]/g)?.length ?? 0);

@@ -1,12 +1,11 @@
 // Where a plan's lead over those made another way comes from.
 import { labelOf, type Objective } from "../instance/instance.ts";
-import { listOf } from "../instance/message.ts";
+import { capitalised, listOf } from "../instance/message.ts";
 import { addedUp } from "../model/decimal.ts";
 import { differenceBetween, withDifference } from "../model/difference.ts";
 import { fundedWork, gainOf } from "../model/ledger.ts";
 import { type Chosen } from "../model/outlays.ts";
 import { changeOf } from "./effects.ts";
-import { capitalised } from "./format.ts";
 import type { PlanView } from "./plan.ts";
 import type { ResultView } from "./result-view.ts";
 import type { Yardstick } from "./yardsticks.ts";

@@ -1,7 +1,8 @@
 import { formatAmount } from "../instance/amounts.ts";
 import { type Instance, labelOf, own } from "../instance/instance.ts";
+import { capitalised } from "../instance/message.ts";
 import { normalised } from "../preference/criteria.ts";
-import { capitalised, percent } from "./format.ts";
+import { percent } from "./format.ts";
 import type { PackedResult } from "./packed.ts";
 
 /** What one stakeholder gives up under the recommendation and under the compromise, in hundredths of a score. */

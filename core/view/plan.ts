@@ -2,10 +2,12 @@ import { type Instance, own } from "../instance/instance.ts";
 import { constraintsOf } from "../model/constraints.ts";
 import { choicesOf, decisionFor, type Decisions, decisionsOfProject } from "../model/decisions.ts";
 import { type Usage, usageRows } from "../model/describe.ts";
+import type { Difference } from "../model/difference.ts";
 import { evaluatorOf, type PortfolioFacts } from "../model/evaluate.ts";
 import { doneWork, gainOf, Ledger, type Work } from "../model/ledger.ts";
 import { costOf } from "../model/outlays.ts";
 import { decodeBits, unpack } from "../model/portfolio.ts";
+import type { Criteria, Point } from "../preference/criteria.ts";
 import type { PackedResult } from "./packed.ts";
 
 export type Totals = Record<string, number>;
@@ -37,6 +39,18 @@ export interface PlanView extends Outline, PortfolioFacts {
   amounts: Amounts[];
   /** Each resource, period and share, with its use. */
   limits: Usage[];
+}
+
+/** The plans of a result, and what it takes to weigh one against another. */
+export interface KnownPlans {
+  data: PackedResult;
+  criteria: Criteria;
+  decisions: Decisions;
+  /** For the front and the pool. */
+  points: Point[];
+  outlineAt: (index: number) => Outline;
+  /** How a plan differs from the first. */
+  differenceAt: (index: number) => Difference;
 }
 
 export function outlinerOf(

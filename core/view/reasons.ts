@@ -1,13 +1,14 @@
 import type { ProjectAnalysis } from "../analysis/types.ts";
 import { formatAmount } from "../instance/amounts.ts";
 import type { Override } from "../instance/instance.ts";
+import { capitalised } from "../instance/message.ts";
 import { standingsOf } from "../instance/standing.ts";
 import { pointOf } from "../preference/criteria.ts";
 import { beats } from "../preference/relations.ts";
 import { adviceOf } from "./advice.ts";
 import { otherChangesInWords } from "./differences.ts";
 import { tradeInWords } from "./effects.ts";
-import { capitalised, changeSize, dayOf, percent } from "./format.ts";
+import { changeSize, dayOf, percent } from "./format.ts";
 import type { PlanView } from "./plan.ts";
 import type { ResultView } from "./result-view.ts";
 import type { Reversal } from "./reversal.ts";

@@ -1,28 +1,20 @@
 import { sumOf } from "../instance/amounts.ts";
 import { type Choice, labelOf, own, type Scenario } from "../instance/instance.ts";
 import { overridesInForce } from "../instance/standing.ts";
-import { type Decisions, decisionsOf, projectIndex } from "../model/decisions.ts";
-import { type Difference, differenceBetween } from "../model/difference.ts";
+import { decisionsOf, projectIndex } from "../model/decisions.ts";
+import { differenceBetween } from "../model/difference.ts";
 import { underScenario } from "../model/scenario.ts";
-import { type Criteria, criteriaOf, type Point, pointOf } from "../preference/criteria.ts";
+import { criteriaOf, pointOf } from "../preference/criteria.ts";
 import { choiceInWordsOf } from "./format.ts";
 import type { PackedResult } from "./packed.ts";
-import { evaluatorUnder, type Outline, outlinerOf, type PlanView, type Totals } from "./plan.ts";
+import { evaluatorUnder, type KnownPlans, type Outline, outlinerOf, type PlanView, type Totals } from "./plan.ts";
 import { type ReversalOf, reversalsOf } from "./reversal.ts";
 
 /** A solved result as its readers see it. Every output starts here, and what is dear to work out is worked out once. */
-export interface ResultView {
-  data: PackedResult;
-  criteria: Criteria;
-  decisions: Decisions;
-  /** For the front and the pool. */
-  points: Point[];
-  outlineAt: (index: number) => Outline;
+export interface ResultView extends KnownPlans {
   planAt: (index: number) => PlanView;
   /** The scenario whose plan this is, if any. */
   scenarioOf: (index: number) => Scenario | undefined;
-  /** How a plan differs from the first. */
-  differenceAt: (index: number) => Difference;
   /** The known plans that decide otherwise than the first on a project. */
   reversalOf: ReversalOf;
   planName: (index: number) => string;

@@ -1,13 +1,12 @@
 import type { Variant } from "../analysis/types.ts";
 import { own } from "../instance/instance.ts";
-import { decisionFor, type Decisions } from "../model/decisions.ts";
+import { decisionFor } from "../model/decisions.ts";
 import type { Difference } from "../model/difference.ts";
 import type { Work } from "../model/ledger.ts";
 import { decodeBits, isFunded } from "../model/portfolio.ts";
-import { type Criteria, type Point, pointOf, weightedSum } from "../preference/criteria.ts";
+import { pointOf, weightedSum } from "../preference/criteria.ts";
 import { marginOf } from "../preference/margin.ts";
-import type { PackedResult } from "./packed.ts";
-import { type Outline, type Totals, valuesOf, workAt } from "./plan.ts";
+import { type KnownPlans, type Totals, valuesOf, workAt } from "./plan.ts";
 
 /** A known plan that decides otherwise on one project, as changes to the recommendation. */
 export interface Reversal extends Difference {
@@ -32,15 +31,6 @@ export interface Reversals {
 
 export type ReversalOf = (project: number) => Reversals | undefined;
 
-interface Known {
-  data: PackedResult;
-  criteria: Criteria;
-  decisions: Decisions;
-  points: Point[];
-  outlineAt: (index: number) => Outline;
-  differenceAt: (index: number) => Difference;
-}
-
 /** A plan is given as changes to the recommendation, or by its place among the result's plans. */
 type Rival = Omit<Variant, "usage"> | number;
 
@@ -57,7 +47,7 @@ const MOST_WEIGHED = 35_000;
 const NOISE = 1e-11;
 
 /** Weighs each project's `flipped` plan and near miss, and the result's other plans that decide otherwise on it. */
-export function reversalsOf({ data, criteria, decisions, points, outlineAt, differenceAt }: Known): ReversalOf {
+export function reversalsOf({ data, criteria, decisions, points, outlineAt, differenceAt }: KnownPlans): ReversalOf {
   const { instance, analysis } = data;
   const bits = data.plans.slice(0, data.rankedCount).map(({ funded }) => decodeBits(funded));
   const scores = points.map((point) => weightedSum(criteria, point));

@@ -1,10 +1,11 @@
 import { sumOf } from "../instance/amounts.ts";
 import { amountOf, type Instance, type Interaction, labelOf, type Rule } from "../instance/instance.ts";
+import { capitalised } from "../instance/message.ts";
 import { describeRule } from "../model/describe.ts";
 import { availableOf } from "../model/limits.ts";
 import { ledgersOf, sharedOutlayOf, totalOutlay } from "../model/outlays.ts";
 import { decodeBits, isFunded } from "../model/portfolio.ts";
-import { capitalised, signed } from "./format.ts";
+import { signed } from "./format.ts";
 import type { Quantity } from "./money-words.ts";
 import type { PlanView } from "./plan.ts";
 import type { ResultView } from "./result-view.ts";

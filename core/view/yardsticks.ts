@@ -1,7 +1,6 @@
 import type { Comparison } from "../analysis/types.ts";
-import { listOf } from "../instance/message.ts";
+import { capitalised, listOf } from "../instance/message.ts";
 import { changeOf } from "./effects.ts";
-import { capitalised } from "./format.ts";
 import type { PackedResult } from "./packed.ts";
 import type { Totals } from "./plan.ts";
 

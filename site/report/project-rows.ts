@@ -1,7 +1,7 @@
 import { type Instance, own } from "../../core/instance/instance.ts";
+import { capitalised } from "../../core/instance/message.ts";
 import { folded } from "../../core/setup/text.ts";
 import { closeness } from "../../core/view/close-calls.ts";
-import { capitalised } from "../../core/view/format.ts";
 import { groupKeys } from "../../core/view/groups.ts";
 import { treatmentOf } from "../../core/view/projects.ts";
 import { costResourceOf } from "../../core/view/totals.ts";

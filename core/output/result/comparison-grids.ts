@@ -1,6 +1,7 @@
 import { type Agreement, agreementAmong } from "../../analysis/plans/agreement.ts";
 import type { Instance, Project } from "../../instance/instance.ts";
-import { capitalised, choiceInWordsOf } from "../../view/format.ts";
+import { capitalised } from "../../instance/message.ts";
+import { choiceInWordsOf } from "../../view/format.ts";
 import { motionOf } from "../../view/motion.ts";
 import type { ResultView } from "../../view/result-view.ts";
 import type { Compared, ScenarioView } from "../../view/scenarios.ts";

@@ -1,11 +1,11 @@
 import type { JSX } from "preact";
 import type { BudgetPoint } from "../../../core/analysis/types.ts";
 import { labelOf } from "../../../core/instance/instance.ts";
-import { listOf } from "../../../core/instance/message.ts";
+import { capitalised, listOf } from "../../../core/instance/message.ts";
 import { budgetLines } from "../charts/budget.ts";
 import { Chart } from "../charts/Chart.tsx";
 import { type Page, usePage } from "../context.ts";
-import { capitalised, spoken } from "../../../core/view/format.ts";
+import { spoken } from "../../../core/view/format.ts";
 import { Change } from "../parts/Change.tsx";
 import { Difference } from "../parts/Difference.tsx";
 import { Link } from "../parts/Link.tsx";

@@ -1,8 +1,7 @@
 import type { JSX } from "preact";
-import { plural } from "../../../core/instance/message.ts";
+import { capitalised, plural } from "../../../core/instance/message.ts";
 import type { ChoicesFile } from "../../../core/learning/choices.ts";
 import { differenceBetween } from "../../../core/model/difference.ts";
-import { capitalised } from "../../../core/view/format.ts";
 import { verdictOf } from "../../../core/view/verdict.ts";
 import { usePage } from "../context.ts";
 import { downloadJson } from "../download.ts";

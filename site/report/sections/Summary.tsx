@@ -1,9 +1,9 @@
 import type { JSX } from "preact";
 import { formatAmount } from "../../../core/instance/amounts.ts";
 import { labelOf } from "../../../core/instance/instance.ts";
-import { plural } from "../../../core/instance/message.ts";
+import { capitalised, plural } from "../../../core/instance/message.ts";
 import { doubtsInWords, hasDecisions, otherWarnings } from "../../../core/view/caveats.ts";
-import { capitalised, spoken } from "../../../core/view/format.ts";
+import { spoken } from "../../../core/view/format.ts";
 import { dearestFirst } from "../../../core/view/projects.ts";
 import { summaryOf } from "../../../core/view/summary.ts";
 import { costAgainstBudget, costResourceOf, targetMetInWords, useInWords } from "../../../core/view/totals.ts";

@@ -1,8 +1,8 @@
 import type { JSX } from "preact";
 import { labelOf } from "../../../core/instance/instance.ts";
-import type { Remark } from "../../../core/instance/message.ts";
+import { capitalised, type Remark } from "../../../core/instance/message.ts";
 import { choiceRemarksOf, type HighestScoring, highestScoringOf } from "../../../core/view/choice.ts";
-import { capitalised, spoken } from "../../../core/view/format.ts";
+import { spoken } from "../../../core/view/format.ts";
 import type { Outline } from "../../../core/view/plan.ts";
 import { summaryOf } from "../../../core/view/summary.ts";
 import { type Gap, thresholdInWords } from "../../../core/view/thresholds.ts";

@@ -5,6 +5,7 @@ import type { PortfolioFacts } from "../../../core/model/evaluate.ts";
 import { criteriaOf, pointOf, weightedSum } from "../../../core/preference/criteria.ts";
 import { beats } from "../../../core/preference/relations.ts";
 import { type Setup, tidied } from "../../../core/setup/setup.ts";
+import { changeOf } from "../../../core/view/effects.ts";
 import type { Step, Unpriced } from "../state.ts";
 
 type Priced = Omit<LogEntry, "on">;
@@ -12,7 +13,7 @@ type Priced = Omit<LogEntry, "on">;
 /** What a setup may differ in while the plan answers the same question, but for its overrides. */
 const BESIDE_THE_QUESTION: string[] = ["overrides", "log", "title", "scenarios"] satisfies (keyof Setup)[];
 const ORDER: LogEntry["kind"][] = ["override", "withdrawal", "adoption"];
-/** A difference of less than this part of a total is the error of floating point. */
+/** A smaller difference in score is the error of floating point. */
 const NOISE = 1e-12;
 
 /**
@@ -80,10 +81,9 @@ function defiedBy({ projects, choices }: PortfolioFacts, instance: Instance): In
 function movesOfTotals(last: Step, step: Step): LogEntry["price"] {
   return step.instance.objectives.flatMap((objective) => {
     const { id, unit } = objective;
-    const to = step.result.front[0].values[id];
-    const change = Number((to - (own(last.result.front[0].values, id) ?? to)).toPrecision(10));
-    return Math.abs(change) <= NOISE * Math.abs(to)
+    const change = changeOf(own(last.result.front[0].values, id), step.result.front[0].values[id]);
+    return change === 0
       ? []
-      : { objective: labelOf(objective), ...(unit && { unit }), change };
+      : { objective: labelOf(objective), ...(unit && { unit }), change: Number(change.toPrecision(10)) };
   });
 }

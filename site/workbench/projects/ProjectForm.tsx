@@ -1,10 +1,11 @@
 import type { JSX } from "preact";
 import { useLayoutEffect, useRef, useState } from "preact/hooks";
 import { groupsOf, type Instance, labelOf, own, progressOf, type Project } from "../../../core/instance/instance.ts";
+import { capitalised } from "../../../core/instance/message.ts";
 import { MERGED_KEYS } from "../../../core/setup/apply/patches.ts";
 import { CONDITIONS } from "../../../core/setup/settings.ts";
 import { columnsNamed, inForce } from "../../../core/setup/setup.ts";
-import { capitalised, heading } from "../../../core/view/format.ts";
+import { heading } from "../../../core/view/format.ts";
 import { groupKeys } from "../../../core/view/groups.ts";
 import { objectiveIdOf } from "../changes/columns.ts";
 import { isDerived } from "../changes/edits.ts";

@@ -1,6 +1,6 @@
 import type { JSX } from "preact";
 import type { PreviewColumn } from "../../../core/input/preview-columns.ts";
-import { capitalised } from "../../../core/view/format.ts";
+import { capitalised } from "../../../core/instance/message.ts";
 import { titleOf } from "../changes/columns.ts";
 import { casting, type Role, ROLES, rolesOf, titleOfRole } from "../changes/roles.ts";
 import { Choice } from "../controls/Choice.tsx";

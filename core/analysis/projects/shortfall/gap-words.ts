@@ -1,6 +1,6 @@
 import { formatApart } from "../../../instance/amounts.ts";
 import { type Instance, labelOf } from "../../../instance/instance.ts";
-import { listOf, quote } from "../../../instance/message.ts";
+import { capitalised, listOf, quote } from "../../../instance/message.ts";
 import { asPercentage } from "../../../instance/uncertainty.ts";
 import { resourceOf } from "../../../model/describe.ts";
 import { scopeOf } from "../../../model/joint-rows.ts";
@@ -152,8 +152,4 @@ function atLeast(varies: boolean): string {
 
 function atMost({ roomVaries, savings }: Gap): string {
   return roomVaries || savings > 0 ? "at most " : "";
-}
-
-export function capitalised(text: string): string {
-  return text[0].toUpperCase() + text.slice(1);
 }

@@ -1,8 +1,8 @@
 import type { Instance } from "../../../instance/instance.ts";
-import { listOf, plural } from "../../../instance/message.ts";
+import { capitalised, listOf, plural } from "../../../instance/message.ts";
 import { decisionsOfProject } from "../../../model/decisions.ts";
 import type { Problem } from "../../../model/problem.ts";
-import { capitalised, gapsInWords, namesOf } from "./gap-words.ts";
+import { gapsInWords, namesOf } from "./gap-words.ts";
 import { missInWords } from "./miss-words.ts";
 import type { Shortfall } from "./shortfall.ts";
 import type { Delay } from "./waits.ts";
