@@ -102,7 +102,8 @@ function labelsOf(
 
 /** Whether some project could be started so late that it ends after the last period. */
 export function mayOutlastPlan({ data: { instance }, decisions }: ResultView): boolean {
-  const periodCount = instance.periods?.length ?? Infinity;
+  if (!instance.periods) return false;
+  const periodCount = instance.periods.length;
   return decisions.startOf.some((_, decision) => {
     const { project, option, start } = workAt(instance, decisions, decision);
     return start + durationOf(project, option) > periodCount;

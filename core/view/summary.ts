@@ -42,7 +42,6 @@ export function summaryOf(view: ResultView, plan: PlanView, format: Format = spo
   const checks = index === 0 ? data.checks : data.scenarios?.find((each) => each.plan === index)?.checks;
   const whose = view.scenarioOf(index)?.weights ? "the scenario's" : "your";
   const assurance = checks && assuranceOf(instance, checks, plan.values, whose);
-  const money = { running: runningInWords(instance, plan, format), waiting: waitingInWords(instance, plan, format) };
   // An adopted plan is its own "last plan", and to say that it stands would hide that it took another's place.
   const isAdopted = data.log?.at(-1)?.kind === "adoption" && data.steady?.changes.length === 0;
   return {
@@ -54,12 +53,21 @@ export function summaryOf(view: ResultView, plan: PlanView, format: Format = spo
     },
     doubts,
     progress: progressInWords(plan, format),
-    alerts: costlyToRunInWords(instance, plan, format),
+    ...moneySummaryOf(plan, format),
     caveats: caveatsOf(view, plan),
     risk: riskHeadlineOf(view, plan),
-    money: (["running", "waiting"] as const).flatMap((id) => (money[id] ? { ...money[id], id } : [])),
     choice: index === 0 ? choiceRemarksOf(view) : [],
     since: index > 0 || isAdopted ? undefined : sinceLastRun(data),
+  };
+}
+
+/** The part of it that is about running costs and waiting, for an output that has no use for the rest. */
+export function moneySummaryOf(plan: PlanView, format: Format = spoken): Pick<Summary, "alerts" | "money"> {
+  const { instance } = plan;
+  const money = { running: runningInWords(instance, plan, format), waiting: waitingInWords(instance, plan, format) };
+  return {
+    alerts: costlyToRunInWords(instance, plan, format),
+    money: (["running", "waiting"] as const).flatMap((id) => (money[id] ? { ...money[id], id } : [])),
   };
 }
 

@@ -5,15 +5,15 @@ import { runningTableOf, waitingTableOf } from "../../core/view/money.ts";
 import type { PlanView } from "../../core/view/plan.ts";
 import type { ResultView } from "../../core/view/result-view.ts";
 import { spendingOf } from "../../core/view/schedule.ts";
-import { summaryOf } from "../../core/view/summary.ts";
+import { moneySummaryOf } from "../../core/view/summary.ts";
 import { BODY, type Chart, halves, INK, type NewSlide } from "./deck.ts";
 
 /** In inches. */
 const PARAGRAPH = 0.55;
 
 /** Building against running in each period, under what the plan costs to run in the end and what waiting adds. */
-export function runningAndWaiting(view: ResultView, plan: PlanView, newSlide: NewSlide): void {
-  const { money, alerts: warnings } = summaryOf(view, plan);
+export function runningAndWaiting(_view: ResultView, plan: PlanView, newSlide: NewSlide): void {
+  const { money, alerts: warnings } = moneySummaryOf(plan);
   const [first, ...others] = money;
   if (!first) return;
   const slide = newSlide(first.label);

@@ -9,10 +9,10 @@ import { summaryOf } from "../../../core/view/summary.ts";
 import { costAgainstBudget, costResourceOf, targetMetInWords, useInWords } from "../../../core/view/totals.ts";
 import { equalsInWords, rivalsOf, yardsticksOf } from "../../../core/view/yardsticks.ts";
 import { usePage } from "../context.ts";
-import { Alerts } from "../parts/Alerts.tsx";
 import { Change } from "../parts/Change.tsx";
 import { Link, ProjectLink } from "../parts/Link.tsx";
 import { Messages } from "../parts/Messages.tsx";
+import { Remarks } from "../parts/Remarks.tsx";
 
 export function Summary(): JSX.Element {
   const page = usePage();
@@ -52,7 +52,7 @@ export function Summary(): JSX.Element {
         </div>
       )}
       {progress && <p class="committed">{progress}</p>}
-      <Alerts alerts={alerts} />
+      <Remarks remarks={alerts} kind="alert" />
       {(caveats.length > 0 || risk || money.length > 0) && (
         <ul class="caveats">
           {caveats.map(({ label, text }, at) => (

@@ -1,21 +1,21 @@
 import type { JSX } from "preact";
 import { labelOf } from "../../../core/instance/instance.ts";
-import { capitalised, type Remark } from "../../../core/instance/message.ts";
+import { capitalised } from "../../../core/instance/message.ts";
 import { choiceRemarksOf, type HighestScoring, highestScoringOf } from "../../../core/view/choice.ts";
 import { spoken } from "../../../core/view/format.ts";
 import type { Outline } from "../../../core/view/plan.ts";
-import { summaryOf } from "../../../core/view/summary.ts";
 import { type Gap, thresholdInWords } from "../../../core/view/thresholds.ts";
 import { usePage } from "../context.ts";
 import { Difference } from "../parts/Difference.tsx";
 import { Link } from "../parts/Link.tsx";
+import { Remarks } from "../parts/Remarks.tsx";
 import { Section } from "../parts/Section.tsx";
 import { type Column, Table } from "../parts/Table.tsx";
 
 /** On the overview: what chose the recommendation, in a few sentences. */
 export function WhyThisPlanBrief(): JSX.Element | null {
   const page = usePage();
-  const { choice } = summaryOf(page, page.plan);
+  const choice = page.plan.index === 0 ? choiceRemarksOf(page) : [];
   if (choice.length === 0) return null;
   return (
     <Section
@@ -45,18 +45,6 @@ export function WhyThisPlan(): JSX.Element | null {
       <Remarks remarks={remarks} />
       {highest && <Highest {...highest} />}
     </Section>
-  );
-}
-
-function Remarks({ remarks }: { remarks: Remark[] }): JSX.Element {
-  return (
-    <>
-      {remarks.map(({ label, text }) => (
-        <p>
-          <strong>{label}.</strong> {text}
-        </p>
-      ))}
-    </>
   );
 }
 

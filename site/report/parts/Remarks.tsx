@@ -1,11 +1,11 @@
 import type { JSX } from "preact";
 import type { Remark } from "../../../core/instance/message.ts";
 
-export function Alerts({ alerts }: { alerts: Remark[] }): JSX.Element {
+export function Remarks({ remarks, kind }: { remarks: Remark[]; kind?: "alert" }): JSX.Element {
   return (
     <>
-      {alerts.map(({ label, text }) => (
-        <p class="alert">
+      {remarks.map(({ label, text }) => (
+        <p class={kind}>
           <strong>{label}.</strong> {text}
         </p>
       ))}
