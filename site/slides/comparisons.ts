@@ -12,6 +12,8 @@ import { BODY, type Box, type Cell, halves, INK, type NewSlide, type Slide } fro
 const MOST_CHARTS = 4;
 const MOST_OBJECTIVES = 5;
 const MOST_PLANS = 8;
+/** With more plans than this, their table leaves no room for a chart. */
+const MOST_CHARTED = 4;
 
 /** A chart for each of the weightiest objectives, in its own unit. It is left out where no other way differs. */
 export function gains(view: ResultView, plan: PlanView, newSlide: NewSlide): void {
@@ -88,9 +90,10 @@ export function alternatives(view: ResultView, _plan: PlanView, newSlide: NewSli
   ];
   const slide = newSlide("The alternatives, and what each would trade");
   const totals = shown.map((objective) => ({ title: labelOf(objective), width: 1.8, align: "right" as const }));
-  const height = Math.min(BODY.h, 0.5 * (rows.length + 1));
   const charted = shown.filter(({ id }) => first.values[id] !== 0);
-  if (height <= BODY.h / 2 && charted.length * others.length > 1) {
+  const hasChart = others.length <= MOST_CHARTED && charted.length * others.length > 1;
+  const height = Math.min(hasChart ? BODY.h / 2 : BODY.h, 0.5 * (rows.length + 1));
+  if (hasChart) {
     slide.chart(
       { ...BODY, y: BODY.y + height + 0.1, h: BODY.h - height - 0.1 },
       {

@@ -77,7 +77,7 @@ function fitted(text: string, inches: number, points: number, lines: number): st
 
 /** The most lines that any one text may take. A short one leaves its room to the others. */
 function linesForEach(texts: string[], { w, h }: Box, points: number): number {
-  const room = Math.floor((h * 72 - (texts.length * points) / 2) / (points * 1.25));
+  const room = Math.floor((h * 72 - ((texts.length - 1) * points) / 2) / (points * 1.25));
   const needs = texts.map((text) => Math.ceil((2 * widthOf(text)) / lettersIn(w, points, 2)));
   let lines = room;
   while (lines > 1 && needs.reduce((sum, need) => sum + Math.min(need, lines), 0) > room) lines--;
