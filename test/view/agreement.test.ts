@@ -2,6 +2,7 @@
 import { globSync } from "node:fs";
 import { expect, test } from "vitest";
 import { summarisePlan } from "../../cli/summary.ts";
+import { solve } from "../../core/index.ts";
 import { planGrids } from "../../core/output/result/plan-grids.ts";
 import { priceOfOverrides } from "../../core/view/caveats.ts";
 import { splitsOf } from "../../core/view/groups.ts";
@@ -77,6 +78,31 @@ test("one amount is called committed, and what running finished work takes is to
   expect(text).toContain("Running what is done takes 2 of budget");
 });
 
+test("a resource without a limit is not said to use a part of one, in any output", async () => {
+  const projects = ["a", "b", "c"].map((id) => ({ id, costs: { count: 1 }, values: { value: 2 } }));
+  const result = await solve({
+    version: 1,
+    objectives: [{ id: "value", target: 6 }],
+    resources: [{ id: "count" }],
+    projects,
+  });
+  const outputs = await linesOfEachOutput(result, 0);
+  for (const lines of outputs) expect(lines.join("\n")).toMatch(/count(:| used:| used\n)? *3\b(?! of)/);
+  expect(outputs.flat().filter((line) => /\b3 of (?!3 projects)/.test(line))).toEqual([]);
+});
+
+async function linesOfEachOutput(result, index) {
+  const view = viewOf(result);
+  const plan = view.planAt(index);
+  return [
+    summarisePlan(view, plan),
+    planNewsOf(view, plan),
+    planGrids(view, plan).flatMap(({ rows }) => rows.flat().filter((cell) => typeof cell === "string")),
+    reportLines(await renderReport({ result, view, plan: index })),
+    slideLines(await slidesOfPlan(view, plan)),
+  ];
+}
+
 const STORED = [
   ...globSync("test/release/*/site/r/*/result.json")
     .sort()
@@ -88,13 +114,7 @@ test.each(STORED)("the last plan of a released result reads in all five outputs:
   const result = read();
   const view = viewOf(result);
   const plan = view.planAt(view.data.plans.length - 1);
-  const outputs = [
-    summarisePlan(view, plan),
-    planNewsOf(view, plan),
-    planGrids(view, plan).flatMap(({ rows }) => rows.flat().filter((cell) => typeof cell === "string")),
-    reportLines(await renderReport({ result, view, plan: plan.index })),
-    slideLines(await slidesOfPlan(view, plan)),
-  ];
+  const outputs = await linesOfEachOutput(result, plan.index);
   for (const lines of outputs) expect(lines.join("\n")).toContain(`Fund ${plan.projects.length} of`);
   expect(outputs.flat().filter((line) => UNREADABLE.test(line))).toEqual([]);
 });
