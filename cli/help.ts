@@ -56,6 +56,9 @@ ${linesOf(SECTIONS.years)}
 Targets and uncertain estimates
 ${linesOf(SECTIONS.risk)}
 
+The rule of choice
+${linesOf(SECTIONS.choosing)}
+
 Options of export
   --out FILE             ends in .lp or .mps; the key goes beside it, as FILE + ".key.csv"
   --previous FILE        with --roll: the model of the plan rolled forward, as run has it

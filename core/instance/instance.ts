@@ -22,7 +22,8 @@ export type Stakeholder = Item<"stakeholders">;
 export type Share = Item<"shares">;
 export type Interaction = Filled<Item<"interactions">, "min" | "max" | "values" | "costs">;
 export type Rule = Item<"rules">;
-export type Preferences = Required<NonNullable<InstanceInput["preferences"]>>;
+type PreferencesInput = NonNullable<InstanceInput["preferences"]>;
+export type Preferences = Filled<PreferencesInput, Exclude<keyof PreferencesInput, "rule" | "atLine">>;
 type SearchInput = NonNullable<InstanceInput["search"]>;
 export type SearchSettings = Filled<SearchInput, Exclude<keyof SearchInput, "steady" | "steadyWithin" | "roll">>;
 

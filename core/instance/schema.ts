@@ -1,4 +1,5 @@
 import * as v from "valibot";
+import { AT_LINE, CHOICE_RULES } from "./choice-rule.ts";
 import { interactionPast, objectivePast, projectPast, resourcePast, scenarioPast, sharePast } from "./past-schema.ts";
 
 export const MOST_PROJECTS = 25_000;
@@ -113,6 +114,12 @@ const objective = closed({
   unit: v.optional(text),
   goal: v.optional(v.picklist(["max", "min"])),
   weight: v.optional(described(size, "Voting power against the other objectives. Default 1.")),
+  reach: v.optional(
+    described(
+      v.pipe(v.number("Use a number"), v.gtValue(0, "Use more than 0"), v.maxValue(1e20, TOO_LARGE)),
+      "What its total is divided by in a score. Default: about the most that the limits could buy.",
+    ),
+  ),
   indifference: v.optional(described(threshold, "A shortfall up to this does not matter. Default 1% of reach.")),
   preference: v.optional(described(threshold, "A shortfall from this up is clearly worse. Default 5% of reach.")),
   preVeto: v.optional(described(vetoThreshold, "A shortfall from this up starts to count as an objection.")),
@@ -192,6 +199,12 @@ const project = closed({
     described(
       part('Use a percentage such as "60%", or a fraction such as 0.6'),
       "Of success. Its values count by this, and its costs in full.",
+    ),
+  ),
+  minAward: v.optional(
+    described(
+      threshold,
+      "The least of the first resource that is of use to it: an amount, or a percentage of its cost.",
     ),
   ),
   groups: v.optional(described(v.record(v.string(), text), 'For example { "region": "North" }.')),
@@ -305,6 +318,10 @@ const stakeholder = closed({
 });
 
 const preferences = closed({
+  rule: v.optional(described(v.picklist(CHOICE_RULES), "How the recommendation is chosen. Default: outranking.")),
+  atLine: v.optional(
+    described(v.picklist(AT_LINE), "In order of merit: what to do at the first project that there is no money for."),
+  ),
   model: v.optional(v.picklist(["electre3", "fernandez"])),
   lambda: v.optional(described(between(0.5, 1), "Credibility needed to call a portfolio at least as good.")),
   beta: v.optional(described(between(0, 1), "Lead in credibility needed for a strict preference.")),

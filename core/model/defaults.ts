@@ -8,7 +8,7 @@ import {
   type Project,
   type SearchSettings,
 } from "../instance/instance.ts";
-import { reachesOf } from "./reach.ts";
+import { reachesOf, thresholdScaleOf } from "./reach.ts";
 import type { InstanceInput } from "../instance/schema.ts";
 import { resolveThresholds } from "../instance/thresholds.ts";
 
@@ -50,7 +50,11 @@ export function fillObjectives(input: InstanceInput, reachOf: (objective: string
     ...objective,
     goal: objective.goal ?? "max",
     weight: objective.weight ?? defaultWeight(input, objective.id),
-    ...resolveThresholds(objective, objective.past?.reach ?? reachOf(objective.id), model),
+    ...resolveThresholds(
+      objective,
+      thresholdScaleOf(objective, () => reachOf(objective.id)),
+      model,
+    ),
   }));
 }
 

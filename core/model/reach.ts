@@ -1,10 +1,17 @@
-import { chanceOf, type Option, overAllPeriods, own, type Resource } from "../instance/instance.ts";
+import {
+  chanceOf,
+  type ObjectiveInput,
+  type Option,
+  overAllPeriods,
+  own,
+  type Resource,
+} from "../instance/instance.ts";
 import type { Draft } from "../instance/shape.ts";
 import { estimateOf } from "./ledger.ts";
 import { availableOf } from "./limits.ts";
 import type { PastOfPlan } from "./past.ts";
 
-export type Measurable = Pick<Draft, "projects" | "resources" | "interactions" | "pastPeriods">;
+export type Measurable = Pick<Draft, "objectives" | "projects" | "resources" | "interactions" | "pastPeriods">;
 type DraftProject = NonNullable<Draft["projects"]>[number];
 type Amounts = Pick<NonNullable<DraftProject>, "values" | "costs"> | undefined;
 
@@ -15,7 +22,7 @@ interface Mode {
 }
 
 /**
- * The scale of each objective: the total |value| that a fractional knapsack packs into the tightest resource.
+ * The scale of each objective: the one that it states, or else the total |value| that a fractional knapsack packs into the tightest resource.
  * Percentage thresholds are percentages of this. It takes a draft because threshold order is checked with it.
  * The order of the projects does not change it, not even in the last digit.
  */
@@ -24,6 +31,8 @@ export function reachesOf(instance: Measurable): (objective: string) => number {
   const limits = capacitiesOf(instance);
   const entrants = entrantsOf(instance, limits);
   return (objective) => {
+    const stated = instance.objectives?.find((each) => each?.id === objective)?.reach;
+    if (stated !== undefined) return stated;
     const valueOf = (item: Amounts): number => own(item?.values, objective) ?? 0;
     const sizes: number[] = [];
     const entered = entrants.map(({ project, modes }) => {
@@ -46,6 +55,14 @@ export function reachesOf(instance: Measurable): (objective: string) => number {
     const reach = Math.max(packed(sizes), shared);
     return reach > 0 && reach < Infinity ? reach : 1;
   };
+}
+
+/** What an objective's percentage thresholds are of. Rolling forward keeps that as it was, unless it is stated. */
+export function thresholdScaleOf(
+  { reach, past }: Pick<ObjectiveInput, "reach" | "past">,
+  computed: () => number,
+): number {
+  return reach ?? past?.reach ?? computed();
 }
 
 /** The projects that could be funded if all negative costs were taken, each with the options for which that holds. */

@@ -5,7 +5,7 @@ import { type Grid, type Value, valueOf } from "./grid.ts";
 import { projectGrid, rangeInWords, type TitleOf } from "./project-grid.ts";
 
 const OUR_TITLES =
-  "id name description status baseline projects min max option earliest latest duration after lag fund exclude requires conflicts underway elapsed".split(
+  "id name description status baseline projects min max option earliest latest duration after lag fund exclude requires conflicts underway elapsed minaward".split(
     " ",
   );
 const THRESHOLDS = ["indifference", "preference", "preVeto", "veto"];
@@ -63,7 +63,7 @@ export function instanceGrids(input: InstanceInput): Grid[] {
       "weight",
       ...THRESHOLDS,
       ...keyIfUsed(objectives, "discount"),
-      ...keysInUse(objectives, "target", "range", "correlation"),
+      ...keysInUse(objectives, "reach", "target", "range", "correlation"),
     ]),
     list(
       "Resources",

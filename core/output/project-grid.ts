@@ -42,6 +42,7 @@ export function projectGrid(input: InstanceInput, titleOf: TitleOf): Grid {
     ),
   );
   const hasChances = projects.some(({ chance }) => chance !== undefined);
+  const hasMinAwards = projects.some(({ minAward }) => minAward !== undefined);
   const hasTiming = input.periods !== undefined;
   const when = <Item>(condition: boolean, ...items: Item[]): Item[] => (condition ? items : []);
 
@@ -83,6 +84,7 @@ export function projectGrid(input: InstanceInput, titleOf: TitleOf): Grid {
       ...objectives.map(({ id }) => own(part.values, id)),
       ...ranged.map(([key, , id]) => rangeInWords(own(part[key], id))),
       ...when(hasChances, at === 0 ? project.chance : undefined),
+      ...when(hasMinAwards, at === 0 ? project.minAward : undefined),
       at === 0 ? project.status : undefined,
       ...(progressKeys
         ? [
@@ -112,6 +114,7 @@ export function projectGrid(input: InstanceInput, titleOf: TitleOf): Grid {
     ...objectives.map(({ id }) => titleOf("value", id)),
     ...ranged.map(([, prefix, id]) => `range:${titleOf(prefix, id)}`),
     ...when(hasChances, "risk:chance"),
+    ...when(hasMinAwards, "min award"),
     "status",
     ...(progressKeys ? ["underway", ...progressKeys.map((key) => (key === "stated" ? "stated elapsed" : key))] : []),
     "baseline",

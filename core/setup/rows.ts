@@ -17,6 +17,7 @@ export const MEASURE_ROWS = {
   weight: { key: "weight", of: ["objectives"], cell: "number" },
   goal: { key: "goal", of: ["objectives"], cell: "goal" },
   target: { key: "target", of: ["objectives"], cell: "number" },
+  reach: { key: "reach", of: ["objectives"], cell: "number" },
   indifference: { key: "indifference", ...THRESHOLD },
   preference: { key: "preference", ...THRESHOLD },
   veto: { key: "veto", ...THRESHOLD },
@@ -31,13 +32,15 @@ export const MEASURE_ROWS = {
 
 export type MeasureRowLabel = keyof typeof MEASURE_ROWS;
 
-/** Every word that may start a describing row. "recurring" says how a column is read, and the last three are about the whole table. */
+/** Every word that may start a describing row. "recurring" says how a column is read, and the rest are about the whole table. */
 export const ROW_LABELS = [
   ...(Object.keys(MEASURE_ROWS) as MeasureRowLabel[]),
   "recurring",
   "period",
   "decimal",
   "steady",
+  "rule",
+  "atline",
 ] as const;
 
 export type RowLabel = (typeof ROW_LABELS)[number];

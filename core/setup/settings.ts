@@ -1,6 +1,7 @@
 // Each setting is declared here, once. Its flag, its key in a setup file, its type and its line of help all follow from that.
 import {
   anyText,
+  CHOICE_RULE,
   CLASS_RANGE,
   COLUMN,
   COLUMN_RANGE,
@@ -12,6 +13,7 @@ import {
   JOINED_COLUMNS,
   KINDED_LINKS,
   LIMIT,
+  LINE,
   LINK_KIND,
   MARK,
   OUTLINE,
@@ -280,10 +282,31 @@ const RISK = {
   }),
 };
 
-/** As the help groups them. */
-export const SECTIONS = { reading: READING, years: YEARS, risk: RISK };
+/** The rule of choice. */
+const CHOOSING = {
+  rule: one(CHOICE_RULE, {
+    title: "How to choose",
+    help: "outranking (default); score, for the plan of highest score; or merit or valueForMoney, to fund down a ranked list",
+    row: "rule",
+    ofAnyFile: true,
+  }),
+  atLine: one(LINE, {
+    title: "At the first project that there is no money for",
+    help: "down a ranked list: pass over a project that there is no money for (default), or stop there",
+    row: "atline",
+    ofAnyFile: true,
+  }),
+  minAward: one(COLUMN, {
+    title: "Least useful award",
+    help: "the least that is of use to each project, as an amount or a percentage; the first reserve may be offered a part award",
+    titles: ["min award", "minimum award"],
+  }),
+};
 
-export const SETTINGS = { ...READING, ...YEARS, ...RISK };
+/** As the help groups them. */
+export const SECTIONS = { reading: READING, years: YEARS, risk: RISK, choosing: CHOOSING };
+
+export const SETTINGS = { ...READING, ...YEARS, ...RISK, ...CHOOSING };
 
 export type SettingKey = keyof typeof SETTINGS;
 

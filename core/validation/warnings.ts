@@ -3,6 +3,7 @@ import { idleUncertainty } from "./check-uncertainty.ts";
 import { amountOf, groupsOf, labelOf, overAllPeriods, own } from "../instance/instance.ts";
 import { type Finding, listOf, plural, quote } from "../instance/message.ts";
 import { idleOverrides } from "../instance/overrides.ts";
+import { idleUnderRule } from "./choice-rule.ts";
 import { overLimitAlone } from "./over-limit.ts";
 import { idleTiming } from "./periods.ts";
 import { thresholdsOutOfOrder } from "./ranges.ts";
@@ -79,6 +80,7 @@ export function* likelyMistakes(input: InstanceInput): Generator<Finding> {
   yield* idleTiming(input);
   yield* idleOverrides(input);
   yield* idleUncertainty(input);
+  yield* idleUnderRule(input);
   for (const [i, { weights }] of (input.stakeholders ?? []).entries()) {
     const missing = objectives.filter(({ id }) => own(weights, id) === undefined).map(({ id }) => quote(id));
     if (missing.length === 0) continue;

@@ -1,6 +1,7 @@
 // What a gap between two plans means, by the thresholds of the decision maker's preferences.
 import { labelOf, type Objective } from "../instance/instance.ts";
 import { resolveThresholds, THRESHOLD_ORDER } from "../instance/thresholds.ts";
+import { thresholdScaleOf } from "../model/reach.ts";
 import { changeOf, isGain } from "./effects.ts";
 import { spoken } from "./format.ts";
 import type { Totals } from "./plan.ts";
@@ -39,7 +40,7 @@ const GIVEN: ThresholdKind[][] = THRESHOLD_ORDER.reduce<ThresholdKind[][]>(
  */
 export function thresholdsOf({ data: { instance }, criteria }: ResultView, k: number): Threshold[] {
   const objective = instance.objectives[k];
-  const reach = objective.past?.reach ?? criteria.reach[k];
+  const reach = thresholdScaleOf(objective, () => criteria.reach[k]);
   const explains = (kinds: ThresholdKind[]): boolean => {
     const stated = Object.fromEntries(kinds.map((kind) => [kind, objective[kind]]));
     const resolved = resolveThresholds({ id: objective.id, ...stated }, reach, instance.preferences.model);

@@ -1,7 +1,7 @@
 import { type Instance, labelOf } from "../../instance/instance.ts";
 import { listOf, plural } from "../../instance/message.ts";
 import { THRESHOLD_ORDER } from "../../instance/thresholds.ts";
-import { reachesOf } from "../../model/reach.ts";
+import { reachesOf, thresholdScaleOf } from "../../model/reach.ts";
 import { type Detail, detailsBetween } from "./details.ts";
 import { differ, type FigureChange, figureChanges, thresholdChanges } from "./figures.ts";
 
@@ -70,7 +70,9 @@ function editedThresholds(before: Instance, after: Instance): FigureChange[] {
   if (changes.length === 0) return [];
   const [was, is] = [before, after].map((instance) => {
     const reachOf = reachesOf(instance);
-    const reaches = new Map(instance.objectives.map(({ id, past }) => [id, past?.reach ?? reachOf(id)]));
+    const reaches = new Map(
+      instance.objectives.map((each) => [each.id, thresholdScaleOf(each, () => reachOf(each.id))]),
+    );
     return ({ valueIn, path }: FigureChange): number => Number(valueIn(instance) ?? NaN) / (reaches.get(path[1]) ?? 1);
   });
   return changes.filter((change) => !(Math.abs(was(change) - is(change)) <= 1e-9 * is(change)));

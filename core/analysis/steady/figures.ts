@@ -41,6 +41,7 @@ const RESOURCE: Titles = {
 const OBJECTIVE: Titles = {
   goal: ["The goal of"],
   weight: ["The weight of"],
+  reach: ["The reach of", true],
   target: ["The target for", true],
   discount: ["The discount on"],
   ...UNCERTAINTY,

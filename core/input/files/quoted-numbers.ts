@@ -5,9 +5,9 @@ import { markRemedies } from "./either-mark.ts";
 
 /** Where JSON holds numbers. A percentage stays one in a bound or a threshold, and is a hundredth anywhere else. */
 const NUMBER =
-  /^(version|(projects|interactions|projects\.#\.options)\.#\.((values|costs|recurring)\..*|duration)|(scenarios|stakeholders)\.#\.weights\..*|objectives\.#\.(weight|target)|(objectives|resources)\.#\.correlation|projects\.#\.(underway\.(elapsed|stated)|actual\.(spent|left)\..*)|shares\.#\.(min|max)\.#|resources\.#\.max(\.#)?|interactions\.#\.(min|max)|rules\.#\.(count|lag)|preferences\.(lambda|beta|epsilon)|search\.(?!effort|algorithm|nightly|steady|roll|without)\w+)$/s;
+  /^(version|(projects|interactions|projects\.#\.options)\.#\.((values|costs|recurring)\..*|duration)|(scenarios|stakeholders)\.#\.weights\..*|objectives\.#\.(weight|reach|target)|(objectives|resources)\.#\.correlation|projects\.#\.(underway\.(elapsed|stated)|actual\.(spent|left)\..*)|shares\.#\.(min|max)\.#|resources\.#\.max(\.#)?|interactions\.#\.(min|max)|rules\.#\.(count|lag)|preferences\.(lambda|beta|epsilon)|search\.(?!effort|algorithm|nightly|steady|roll|without)\w+)$/s;
 const BOUND =
-  /^(objectives\.#\.(indifference|preference|preVeto|veto|discount)|resources\.#\.(min(\.#)?|confidence|escalation)|projects\.#\.(chance|(options\.#\.)?(cost|value)Ranges\..*)|scenarios\.#\.limits\..*|shares\.#\.(min|max))$/;
+  /^(objectives\.#\.(indifference|preference|preVeto|veto|discount)|resources\.#\.(min(\.#)?|confidence|escalation)|projects\.#\.(chance|minAward|(options\.#\.)?(cost|value)Ranges\..*)|scenarios\.#\.limits\..*|shares\.#\.(min|max))$/;
 const TEXT =
   /^(\w+\.#\.(id|name|project|(projects|fund|exclude)\.#|group|earliest|latest|start|option|(baseline|underway)\.(start|option|asOf)|actual\.(asOf|option)|overrides\.#\.(project|start|option)|options\.#\.(id|name))|resources\.#\.(pricesOf|totalOf)|periods\.#|projects\.#\.groups\..*)$/s;
 const FLAG =

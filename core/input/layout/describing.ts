@@ -1,3 +1,4 @@
+import { AT_LINE, CHOICE_RULES } from "../../instance/choice-rule.ts";
 import { quote } from "../../instance/message.ts";
 import { ROW_LABELS } from "../../setup/rows.ts";
 import { keyword } from "../../setup/text.ts";
@@ -37,8 +38,9 @@ export function labelColumnOf({ rows }: Sheet): number {
 /**
  * Every describing row, with its kind. "Period", "Discount" and "Steady" could also be a project's name, so each needs
  * more than the word: periods to name, a plan that has some, or a lone yes or no. So do "Range", which needs ranges, and
- * "Target" and "Confidence", which stand among the other describing rows and only where there is a weight or a limit.
- * "Escalation", which is often a line of a budget, needs rates, and "Recurring" needs each cell to be a yes or a no.
+ * "Target", "Reach" and "Confidence", which stand among the other describing rows and only where there is a weight or a limit.
+ * "Escalation", which is often a line of a budget, needs rates, and "Recurring" needs each cell to be a yes or a no. "Rule" and
+ * "At line" need a lone word.
  */
 export function findDescribing({ rows }: Sheet, labelColumn: number, hasPeriods: boolean): Map<Row, string> {
   const firstWide = rows.find((row) => filledCells(row).length > 1);
@@ -61,15 +63,23 @@ export function findDescribing({ rows }: Sheet, labelColumn: number, hasPeriods:
     const label = labelOf(row);
     if (row === periodRow) return "period";
     if (label === "steady") return restOf(row).length === 1 && isYesOrNo(restOf(row)[0].text) ? label : "";
+    if (label === "rule" || label === "atline") {
+      const [only, other] = restOf(row);
+      return only && !other && !isNumber(only) && (row !== firstWide || isWordOfChoice(only)) ? label : "";
+    }
     if (label === "range") return holdsOnly(row, ({ text }) => /%\s*\.\./.test(text)) ? label : "";
     if (label === "escalation") return holdsOnly(row, (cell) => isRate(cell, fitsUnder(row, "limit"))) ? label : "";
     if (label === "recurring") return holdsOnly(row, (cell) => !isNumber(cell) && isYesOrNo(cell.text)) ? label : "";
-    if (label === "target" || label === "confidence")
-      return fitsUnder(row, label === "target" ? "weight" : "limit") ? label : "";
+    if (label === "target" || label === "reach" || label === "confidence")
+      return fitsUnder(row, label === "confidence" ? "limit" : "weight") ? label : "";
     const isTimed = (label === "discount" || label === "carryover") && (hasPeriods || periodRow !== undefined);
     return isTimed || DESCRIBING.includes(label) ? label : "";
   }
   return new Map(rows.map((row) => [row, kindOf(row)] as const).filter(([, kind]) => kind));
+}
+
+function isWordOfChoice({ text }: Cell): boolean {
+  return [...CHOICE_RULES, ...AT_LINE].some((word) => keyword(word) === keyword(text));
 }
 
 /** A small fraction could also be an amount in millions, so it counts only where the row stands with the limits. */

@@ -5,6 +5,7 @@ import type { ProjectRows } from "../layout/project-rows.ts";
 import type { Survey } from "../layout/survey.ts";
 import type { Row } from "../sheet.ts";
 import { SKIP_INCOMPLETE } from "../table/amounts.ts";
+import { isPlaceholder } from "../table/cells.ts";
 import { type Spending, spendingOf, type Timeline } from "./costs.ts";
 import type { Groupings } from "./groups.ts";
 import {
@@ -122,6 +123,13 @@ export function entryMaker(layout: Layout): (rows: ProjectRows, id: string, name
     return Object.keys(progress).length > 0 ? progress : true;
   }
 
+  /** A dash or "none" says that only the whole is of use. */
+  function minAwardOf(lines: Row[]): unknown {
+    const column = known.minAward ?? -1;
+    const row = lines.find(({ cells }) => cells[column] && !isPlaceholder(cells[column]));
+    return row && (amountsAt(column).readBound(row) ?? undefined);
+  }
+
   function columnAt(path: Path): number | undefined {
     const [key, inner] = path;
     if (key === "groups") return groupings.columns.get(String(inner));
@@ -203,6 +211,7 @@ export function entryMaker(layout: Layout): (rows: ProjectRows, id: string, name
       recurring,
       ...uncertainty.rangesOf(own, options.length > 0 ? undefined : []),
       chance: uncertainty.chanceOf(all),
+      minAward: minAwardOf(all),
       groups: groupings.groupsOf(all),
       status,
       underway,

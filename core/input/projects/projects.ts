@@ -3,6 +3,7 @@ import { plural } from "../../instance/message.ts";
 import type { Gone } from "../../setup/apply/removal.ts";
 import type { Condition } from "../../setup/entries.ts";
 import type { Remedy } from "../../setup/note.ts";
+import { titlesOf } from "../../setup/settings.ts";
 import { columnsNamed } from "../../setup/setup.ts";
 import type { Reconciliation } from "../../validation/reconciliation.ts";
 import { warnOfBlankOperands } from "../layout/compute.ts";
@@ -103,6 +104,7 @@ export function readProjects(survey: Survey, measures: Measures, sharedBy: strin
     description: knownColumn(table, amounts, "description"),
     ...standing.columns,
     ...planning,
+    minAward: columnOfSetting(table, setup, "minAward") ?? knownColumn(table, amounts, ...titlesOf("minAward")),
     reviewer: columnOrRows(table, setup, "reviewer"),
     snapshot: columnOfSetting(table, setup, "snapshot"),
   };
@@ -110,7 +112,7 @@ export function readProjects(survey: Survey, measures: Measures, sharedBy: strin
   checkReviews(
     survey,
     reviews,
-    [...costColumns, ...uncertainty.roles.range, planning.duration ?? []].flat(),
+    [...costColumns, ...uncertainty.roles.range, planning.duration ?? [], known.minAward ?? []].flat(),
     amountsAt,
   );
   warnOfBlankOperands(table, survey.formulas, rows);

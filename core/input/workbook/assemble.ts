@@ -15,11 +15,10 @@ import { type Projects, readProjects } from "../projects/projects.ts";
 import { Refusal } from "../refusal.ts";
 import { filledCells, placeOf, type Sheet } from "../sheet.ts";
 import { suggestMark } from "../table/marks.ts";
-import { flagAt } from "../table/yes-no.ts";
 import type { Sheets } from "./choose.ts";
 import { readObjectives, readReferring, readResources, readShares } from "./list-sheets.ts";
 import { addPast } from "./past-sheet.ts";
-import { readSettings } from "./settings.ts";
+import { addWholeTableRows, readSettings } from "./settings.ts";
 
 const idsOf = (entries: Entry[]): string[] => entries.map(({ fields }) => String(fields.id));
 
@@ -66,7 +65,7 @@ export function assemble(given: Sheets, statement: Statement, notes: MeasureNote
     statement,
     notes,
   );
-  const { table, calendar, described, labelColumn, setup } = survey;
+  const { calendar, described, setup } = survey;
   if (!{ ...(settings.fields.search as Setup["search"]), ...setup.search }.roll) notes.toRoll = undefined;
   const measures = {
     objectives,
@@ -109,11 +108,7 @@ export function assemble(given: Sheets, statement: Statement, notes: MeasureNote
     rules: [...referring.rules, ...found.rules],
   };
   addPast(sheets["Record of the past"], lists, notes);
-  const steady = described.get("steady");
-  if (steady) {
-    const column = steady.cells.findIndex((cell, at) => cell && at !== labelColumn);
-    settings.fields.search = { ...(settings.fields.search as object), steady: flagAt(table, steady, column) };
-  }
+  addWholeTableRows(survey, settings);
   if (calendar) setField(settings, "periods", calendar.periods, calendar.where);
   if (found.rowIds) settings.fields.rowIds = found.rowIds;
 

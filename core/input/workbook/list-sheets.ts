@@ -20,6 +20,7 @@ export function readObjectives(sheet: Sheet | undefined, notes: Notes): Entry[] 
       unit: asIs,
       goal: goalOf,
       weight: "number",
+      reach: "number",
       ...THRESHOLDS,
       discount: "bound",
       target: "number",

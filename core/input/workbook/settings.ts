@@ -1,6 +1,8 @@
+import { AT_LINE, CHOICE_RULES } from "../../instance/choice-rule.ts";
 import { quote, suggest } from "../../instance/message.ts";
 import { EFFORTS, KNOWN_KEYS, SEARCH_PARTS } from "../../instance/schema.ts";
 import { choiceOf, keyword, splitList } from "../../setup/text.ts";
+import type { Survey } from "../layout/survey.ts";
 import type { Notes } from "../notes.ts";
 import type { Entry } from "../projects/measures.ts";
 import type { Row, Sheet } from "../sheet.ts";
@@ -9,6 +11,8 @@ import { Table } from "../table/table.ts";
 import { flagAt } from "../table/yes-no.ts";
 
 const CHOICES: Record<string, readonly string[]> = {
+  rule: CHOICE_RULES,
+  atLine: AT_LINE,
   model: ["electre3", "fernandez"],
   effort: EFFORTS,
   algorithm: ["tuned", "published"],
@@ -54,13 +58,30 @@ export function readSettings(sheet: Sheet | undefined, notes: Notes): Entry {
       table.error(row, keyColumn, `Unknown setting ${quote(key)}. ${suggest(key, SETTINGS)}`);
     else if (rows.has(key)) table.error(row, keyColumn, `The setting ${quote(key)} is given twice. Keep one.`);
     else {
-      const section = ["preferences", "search"].find((name) => KNOWN_KEYS[name].includes(key));
-      if (section) fields[section] = { ...(fields[section] as object), [key]: valueOf(key, row) };
-      else fields[key] = valueOf(key, row);
+      putSetting(fields, key, valueOf(key, row));
       rows.set(key, row);
     }
   }
   return { fields, place: ([section, key = section]) => table.place(rows.get(String(key)), column) };
+}
+
+function putSetting(fields: Entry["fields"], key: string, value: unknown): void {
+  const section = ["preferences", "search"].find((name) => KNOWN_KEYS[name].includes(key));
+  if (section) fields[section] = { ...(fields[section] as object), [key]: value };
+  else fields[key] = value;
+}
+
+/** Adds the settings that the table of projects gives, each in a describing row with one value. */
+export function addWholeTableRows({ table, described, labelColumn }: Survey, settings: Entry): void {
+  for (const key of ["steady", "rule", "atLine"]) {
+    const row = described.get(keyword(key));
+    if (!row) continue;
+    const column = row.cells.findIndex((cell, at) => cell && at !== labelColumn);
+    const value = key in CHOICES ? choiceOf(table.text(row, column) ?? "", CHOICES[key]) : flagAt(table, row, column);
+    putSetting(settings.fields, key, value);
+    const { place } = settings;
+    settings.place = (path) => (path[1] === key ? table.place(row, column) : place(path));
+  }
 }
 
 /** Yes for all of the ids, no for none, or a list of them. */

@@ -21,7 +21,7 @@ export interface Applied {
  * applies in this order:
  *
  * 1. The projects that edits add join the list, so that all that follows may name them.
- * 2. The parts, such as rules and thresholds, are added.
+ * 2. The parts, such as rules and thresholds, are added, and the rule of choice is set.
  * 3. The patches are made: decisions, then overrides, then edits.
  * 4. The projects that edits remove leave the list. They, and the rows that were `filtered` out, leave all that names them.
  * 5. The plan begins with its first period.
@@ -39,6 +39,7 @@ export function applySetup(
   if (setup.title !== undefined) data.name = setup.title;
   addProjects(draft, setup);
   addParts(draft, setup, notes);
+  setRule(draft, setup);
   const removed = new Set(applyPatches(draft, patchesOf(setup), filtered, notes));
   const places = draft.keep("projects", (project) => !removed.has(project));
   const ids = idsIn(draft);
@@ -89,6 +90,13 @@ function addParts(draft: Draft, setup: Setup, notes: Notebook): void {
         notes.errors.push({ message, code: "unknownName", where: placeOfPart([key, at, "id"]) });
       } else draft.add(key, entry, [key, at]);
     });
+  }
+}
+
+function setRule(draft: Draft, setup: Setup): void {
+  for (const key of ["rule", "atLine"] as const) {
+    const preferences = setup[key] && (draft.data.preferences ??= {});
+    if (isFields(preferences)) draft.set(preferences, { [key]: setup[key] }, []);
   }
 }
 

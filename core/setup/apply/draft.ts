@@ -1,5 +1,6 @@
 import type { Locate, Path, Where } from "../../instance/message.ts";
-import { placeOfPart } from "../places.ts";
+import { placeOfPart, placeOfSetting } from "../places.ts";
+import { isSettingKey, type SettingKey } from "../settings.ts";
 
 /** What a reader gave. It has not been validated, so any key may hold anything. */
 export type Fields = Record<string, unknown>;
@@ -74,6 +75,7 @@ export class Draft {
     const [holder, inner] = Array.isArray(part) ? [part[Number(place)], path.slice(2)] : [part, path.slice(1)];
     const origins = isFields(holder) ? this.origins.get(holder) : undefined;
     const [ofKey, ofEntry] = [origins?.get(String(inner[0])), origins?.get("")];
+    if (ofKey && isSettingKey(String(ofKey[0]))) return placeOfSetting(ofKey[0] as SettingKey);
     if (ofKey) return placeOfPart([...ofKey, ...inner.slice(1)]);
     if (ofEntry) return placeOfPart([...ofEntry, ...inner]);
     const former = this.formerPlaces.get(String(list))?.[Number(place)];

@@ -1,5 +1,6 @@
 // The only place where a flag's value is split into its parts, or put together from them.
 import { formatLimit } from "../../instance/amounts.ts";
+import { AT_LINE_TITLES, type AtLine, type ChoiceRule, RULE_TITLES } from "../../instance/choice-rule.ts";
 import { listOf, quote } from "../../instance/message.ts";
 import {
   type Amounts,
@@ -90,6 +91,22 @@ export const MARK: Syntax<Mark> = {
   print: (mark) => MARK_NAMES[mark],
   describe: (mark) => MARK_NAMES[mark],
 };
+
+/** One of a few words, in any case or spacing. A page calls each by its title. */
+function wordAmong<Word extends string>(form: string, titles: Record<Word, string>): Syntax<Word> {
+  const words = Object.keys(titles) as Word[];
+  return {
+    form,
+    fault: () => `Write this as ${listOf(words, words.length, "or")}.`,
+    parse: (given) => words.find((word) => keyword(word) === keyword(given)),
+    print: (word) => word,
+    describe: (word) => titles[word],
+  };
+}
+
+export const CHOICE_RULE: Syntax<ChoiceRule> = wordAmong("RULE", RULE_TITLES);
+
+export const LINE: Syntax<AtLine> = wordAmong("skip|stop", AT_LINE_TITLES);
 
 export const OUTLINE: Syntax<OutlineChoice> = {
   form: "tasks|LEVEL|all",

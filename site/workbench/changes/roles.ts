@@ -21,6 +21,7 @@ const SINGLE = [
   "duration",
   "lag",
   "chance",
+  "minAward",
   "byPeriod",
 ] as const;
 

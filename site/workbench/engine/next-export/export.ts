@@ -107,12 +107,12 @@ function withOwn<Measure extends { id: string }>(measures: Measure[], own: OwnMe
 }
 
 function withParts(input: InstanceInput, { locate, setup }: Parsed): InstanceInput {
-  const { resources, objectives, interactions, scenarios, stakeholders, preferences } = setup;
+  const { resources, objectives, interactions, scenarios, stakeholders, preferences, rule, atLine } = setup;
   const data = structuredClone({ ...input, projects: [] });
   applySetup(
     data,
     locate,
-    { resources, objectives, interactions, scenarios, stakeholders, preferences },
+    { resources, objectives, interactions, scenarios, stakeholders, preferences, rule, atLine },
     [],
     emptyNotes(),
   );
