@@ -1,17 +1,11 @@
-import { activityOf, isMet } from "../../model/constraint.ts";
-import { constraintWording, type Side } from "../../model/describe.ts";
+import { type Bound, brokenBounds, rowsTouchedBy } from "../../model/broken-bounds.ts";
+import { constraintWording } from "../../model/describe.ts";
 import type { Portfolio } from "../../model/portfolio.ts";
-import { listAt } from "../../model/sparse.ts";
 import { State } from "../../model/state.ts";
 import type { Point } from "../../preference/criteria.ts";
 import { type Relation, relation } from "../../preference/relations.ts";
 import { exactPoints } from "../../proofs/rivals.ts";
 import type { Study } from "../study.ts";
-
-export interface Bound {
-  row: number;
-  side: Side;
-}
 
 /** The leader with some decisions reversed: what that breaks, or else its totals and whether it is preferred to the leader. */
 export interface Trial {
@@ -42,7 +36,7 @@ export class Trials {
   reversing(...decisions: number[]): Trial {
     const { state } = this;
     for (const decision of decisions) state.flip(decision);
-    const broken = brokenBounds(state, decisions);
+    const broken = brokenBounds(state, rowsTouchedBy(state.problem, decisions));
     const portfolio = broken.length === 0 ? state.snapshot() : undefined;
     for (const decision of decisions) state.flip(decision);
     return { broken, point: portfolio?.point, isPreferred: portfolio !== undefined && this.isPreferred(portfolio) };
@@ -81,28 +75,6 @@ export class Trials {
       relationAt(1) === relationAt(-1) ? relationAt(0) : relation(criteria, this.exactPoint(portfolio), this.own);
     return kind === "strict" || kind === "weak" || kind === "kPreference";
   }
-}
-
-/** The bounds that flipping the decisions has broken, exactly. */
-function brokenBounds(state: State, decisions: number[]): Bound[] {
-  const { problem, activity, on } = state;
-  const { effects, memberships, decisionCount, constraints, lower, upper, roundedRows } = problem;
-  const rows = new Set<number>();
-  for (const decision of decisions) {
-    for (const row of listAt(effects, decision)) rows.add(row);
-    for (const i of listAt(memberships, decision)) for (const row of listAt(effects, decisionCount + i)) rows.add(row);
-  }
-  const atRisk = state.rowsAtRisk();
-  return [...rows].flatMap((row): Bound[] => {
-    if (constraints[row].confidence) return atRisk.includes(row) ? [{ row, side: "max" }] : [];
-    const margin = 2 * (roundedRows.find((rounded) => rounded.row === row)?.margin ?? 0);
-    const rooms = { max: upper[row] - activity[row], min: activity[row] - lower[row] };
-    return (["max", "min"] as const).flatMap((side) => {
-      if (rooms[side] >= margin) return [];
-      const bound = { ...constraints[row], [side === "max" ? "min" : "max"]: undefined };
-      return rooms[side] < 0 || !isMet(bound, activityOf(bound, on)) ? { row, side } : [];
-    });
-  });
 }
 
 /** The first few causes in words, each once. */
