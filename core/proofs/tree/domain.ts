@@ -1,6 +1,7 @@
+import { roundUp } from "../../model/multiples.ts";
 import { FREE } from "../../model/problem.ts";
 import type { Budget } from "./budget.ts";
-import { largestIn, roundUp, type System } from "./system.ts";
+import { largestIn, type System } from "./system.ts";
 
 /** The cause of a value that no row implied. Other causes are 2 · row, for its lower bound, or 2 · row + 1. */
 export const ASSUMED = -1;

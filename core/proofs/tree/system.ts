@@ -1,4 +1,5 @@
 import type { Linear, Row } from "../../milp/milp.ts";
+import { commonDivisor, roundUp } from "../../model/multiples.ts";
 import { FREE } from "../../model/problem.ts";
 import { type Sparse, sparseOf, transpose } from "../../model/sparse.ts";
 
@@ -79,21 +80,6 @@ export function restricted({ original, rows, lower, upper, offset }: System, val
     goals,
     constraints,
   );
-}
-
-/** The least multiple of `step` that is not below `amount`. The remainder is exact, where a quotient would not be. */
-export function roundUp(amount: number, step: number): number {
-  if (step === 1 || !Number.isFinite(amount)) return amount;
-  const over = amount % step;
-  return amount - over + (over > 0 ? step : 0);
-}
-
-function commonDivisor(values: number[]): number {
-  let divisor = 0;
-  for (let at = 0; at < values.length && divisor !== 1; at++) {
-    for (let rest = Math.abs(values[at]); rest > 0;) [divisor, rest] = [rest, divisor % rest];
-  }
-  return divisor || 1;
 }
 
 /** The size of a row's largest coefficient. */
