@@ -1,5 +1,6 @@
 import type { Objective } from "../instance/instance.ts";
 import type { RiskRows } from "./exposure.ts";
+import { commonDivisor, roundUp } from "./multiples.ts";
 import { fixedByStanding, freeOf, type Problem } from "./problem.ts";
 import { transpose } from "./sparse.ts";
 
@@ -37,6 +38,14 @@ export function loosened(problem: Problem, lower: Float64Array, upper: Float64Ar
     };
   });
   return { ...problem, lower, upper, constraints };
+}
+
+/** The same problem with each bound drawn in to a multiple of its row's amounts, so that a near miss counts as the whole step that it is. */
+export function withBoundsOnSteps(problem: Problem): Problem {
+  const { start, value } = problem.rows;
+  const steps = problem.lower.map((_, row) => commonDivisor(value.subarray(start[row], start[row + 1])));
+  const lower = problem.lower.map((min, row) => roundUp(min, steps[row]));
+  return { ...problem, lower, upper: problem.upper.map((max, row) => 0 - roundUp(-max, steps[row])) };
 }
 
 export function withNothingToGain(problem: Problem): Problem {

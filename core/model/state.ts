@@ -148,6 +148,11 @@ export class State {
       this.undo(mark);
       return after - before;
     }
+    return this.ownViolationChange(project);
+  }
+
+  /** What a lone flip adds to the violation of its own rows. Those of its interactions are left out. */
+  ownViolationChange(project: number): number {
     const { start, index, value } = this.problem.effects;
     const step = this.on[project] ? -1 : 1;
     let change = 0;
