@@ -40,6 +40,7 @@ Options of run
   --roll                 with --previous: what that plan has begun or finished by now is marked so
   --steady-within 1%     with --previous: take the fewest changes that come this near the best
   --slides               also write slides.pptx
+  --feedback             also write feedback/, with a page for each applicant and a sheet for a mail merge
   --json                 print the result to standard output (also for check)
   --open                 open the report in a browser
 

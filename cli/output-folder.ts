@@ -1,7 +1,9 @@
 import { existsSync, mkdirSync, readdirSync, readFileSync, rmdirSync, rmSync, statSync, writeFileSync } from "node:fs";
 import { basename, join, parse, resolve } from "node:path";
+import { MAIL_MERGE } from "../site/feedback/mark.ts";
 import { PUBLISHED_FILES } from "../site/publish.ts";
 import { isOurDeck } from "../site/slides/author.ts";
+import { FEEDBACK, replaceFeedback } from "./feedback-folder.ts";
 import { isSameFile, reasonOf, writeAtomically } from "./files.ts";
 import { say, UsageError } from "./terminal.ts";
 
@@ -14,6 +16,7 @@ interface Run {
   inputs: string[];
   previous?: string;
   hasSlides?: boolean;
+  hasFeedback?: boolean;
 }
 
 /** Where a run's files go. Whatever would keep them from being written is found here, before the search. */
@@ -22,11 +25,15 @@ export class OutputFolder {
   /** Its `result.json` is the run's previous result, which may be the only record of what is done and under way. */
   private readonly holdsPrevious: boolean;
 
-  constructor(path: string, { inputs, previous, hasSlides }: Run) {
+  constructor(path: string, { inputs, previous, hasSlides, hasFeedback }: Run) {
     this.path = path;
     makeWritable(path);
     this.holdsPrevious = previous !== undefined && isSameFile(previous, join(path, "result.json"));
     for (const name of [...PUBLISHED_FILES, ...(hasSlides ? [SLIDES] : [])]) checkReplaceable(join(path, name), inputs);
+    if (hasFeedback) {
+      makeWritable(join(path, FEEDBACK));
+      checkReplaceable(join(path, FEEDBACK, MAIL_MERGE), inputs);
+    }
     if (this.holdsPrevious && existsSync(this.aside)) {
       makeWritable(this.aside);
       for (const name of PUBLISHED_FILES) checkReplaceable(join(this.aside, name), inputs);
@@ -38,7 +45,7 @@ export class OutputFolder {
   }
 
   /** Returns the folder that has the files. */
-  write(files: Record<string, string | Uint8Array>, hasPlan: boolean): string {
+  write(files: Record<string, string | Uint8Array>, hasPlan: boolean, feedback?: Record<string, Uint8Array>): string {
     if (this.holdsPrevious && !hasPlan) {
       makeWritable(this.aside);
       writeAtomically(this.aside, files);
@@ -46,6 +53,7 @@ export class OutputFolder {
     }
     writeAtomically(this.path, files);
     if (!(SLIDES in files)) removeStaleSlides(join(this.path, SLIDES));
+    replaceFeedback(join(this.path, FEEDBACK), feedback);
     if (this.holdsPrevious) removeStaleReport(this.aside);
     return this.path;
   }

@@ -37,13 +37,14 @@ export function summariseResult(result: Result, view: ResultView | undefined = v
 
 export function summarisePlan(view: ResultView, plan: PlanView): string[] {
   const { frontCount, reading } = view.data;
-  const { verdict, assurance, progress, caveats, money, choice } = summaryOf(view, plan, formatAmount);
+  const { verdict, rule, assurance, progress, caveats, money, choice } = summaryOf(view, plan, formatAmount);
   const risk = riskOf(view, plan);
   return [
     ...summariseOtherTotal(reading),
     `${verdict}.`,
     ...figureLines(plan),
     ...money.map(inFull),
+    ...(rule ? [rule] : []),
     ...(assurance ? [assurance.detail] : []),
     ...summariseDoubts(reading, "This plan, and any proof of it, holds"),
     ...choice.map(inFull),

@@ -1,5 +1,6 @@
 // What was read from a file, for the terminal.
 import { formatAmount, formatLimit } from "../core/instance/amounts.ts";
+import { ruleInWords } from "../core/instance/choice-rule.ts";
 import { amountOf, type Instance, labelOf, type Resource } from "../core/instance/instance.ts";
 import { listOf, plural, quote } from "../core/instance/message.ts";
 import { describeScenario } from "../core/model/scenario.ts";
@@ -50,6 +51,7 @@ export function summariseInstance(instance: Instance, reading: Reading | undefin
     "Resources",
     ...columns(resources.map((resource) => [labelOf(resource), describeResource(instance, resource)])),
     ...summariseObjectives(instance),
+    ...(instance.preferences.rule ? [ruleInWords(instance)] : []),
     ...titled(
       "Scenarios",
       instance.scenarios?.map((each) => [labelOf(each), describeScenario(instance, each)]),

@@ -2,6 +2,7 @@ import { extname, format, parse } from "node:path";
 import { decodeText } from "../../core/input/files/encoding.ts";
 import { readJson } from "../../core/input/files/json.ts";
 import { Refusal } from "../../core/input/refusal.ts";
+import { isInOrder } from "../../core/instance/choice-rule.ts";
 import type { Instance } from "../../core/instance/instance.ts";
 import { listOf, locateAll, type Message, plural } from "../../core/instance/message.ts";
 import { type Choice, readChoices } from "../../core/learning/choices.ts";
@@ -32,6 +33,10 @@ export async function learn(words: string[]): Promise<number> {
   if (![".json", ".xlsx"].includes(extension)) throw new UsageError("End the name after --out in .json or .xlsx.");
   sayMessages(checked);
   if (!checked.instance) return EXIT.invalid;
+  if (isInOrder(checked.instance))
+    throw new UsageError(
+      "Down a ranked list the weights are those of the published scheme, so none are learned. Add --rule outranking to learn them.",
+    );
   const { choices, errors } = choicesIn(flags.choices, checked.instance);
   sayMessages({
     errors: errors.map(({ message, where }) => ({ message, where: [flags.choices, where].filter(Boolean).join(", ") })),

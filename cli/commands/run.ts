@@ -7,6 +7,7 @@ import { viewOf } from "../../core/view/open.ts";
 import { publish, warmUp } from "../../site/publish.ts";
 import { oneOf, parseCommand, wholeNumber } from "../arguments.ts";
 import { openInBrowser } from "../browser.ts";
+import { FEEDBACK } from "../feedback-folder.ts";
 import { defaultFolder, OutputFolder, SLIDES } from "../output-folder.ts";
 import { ProgressBar } from "../progress.ts";
 import { QUESTION_FLAGS, readQuestion } from "../question.ts";
@@ -24,6 +25,7 @@ const OPTIONS = {
   effort: { type: "string" },
   "time-limit": { type: "string" },
   slides: { type: "boolean" },
+  feedback: { type: "boolean" },
   json: { type: "boolean" },
   open: { type: "boolean" },
 } as const;
@@ -40,7 +42,12 @@ export async function run(words: string[]): Promise<number> {
   const startedAt = new Date();
   const { checked, stored, inputs, isResult } = await readQuestion(file, flags);
   const out = resolve(flags.out ?? defaultFolder(file, isResult));
-  const output = new OutputFolder(out, { inputs, previous: flags.previous, hasSlides: flags.slides });
+  const output = new OutputFolder(out, {
+    inputs,
+    previous: flags.previous,
+    hasSlides: flags.slides,
+    hasFeedback: flags.feedback,
+  });
 
   const bar = new ProgressBar();
   let isWritten = false;
@@ -57,7 +64,9 @@ export async function run(words: string[]): Promise<number> {
   const view = viewOf(result);
   const slides = flags.slides ? await (await import("../../site/slides/slides.ts")).slidesOf(result, view) : undefined;
   const files = { ...(slides && { [SLIDES]: slides }), ...(await publish(result, view)) };
-  const folder = output.write(files, result.front.length > 0);
+  const feedback =
+    flags.feedback && view ? await (await import("../../site/feedback/feedback.ts")).feedbackFilesOf(view) : undefined;
+  const folder = output.write(files, result.front.length > 0, feedback);
   isWritten = true;
 
   const report = resolve(folder, "index.html");
@@ -66,6 +75,7 @@ export async function run(words: string[]): Promise<number> {
   if (result.repeat) say(describeRepeat(result.repeat));
   if (folder !== out) say(`This run made no plan, so the previous result and its report in ${out} are as they were.`);
   if (slides) say(`Slides: ${resolve(folder, SLIDES)}`);
+  if (feedback) say(`Feedback: ${resolve(folder, FEEDBACK)}`);
   if (flags.json) printJson(result);
   if (flags.open) openInBrowser(pathToFileURL(report).href);
   return EXIT[result.status];

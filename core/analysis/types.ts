@@ -14,6 +14,10 @@ export interface Variant extends Difference {
  * decides otherwise. "chosen": some feasible portfolio does without it. "blocked": adding it would break a rule, a share
  * or a minimum. "displaced": it would exceed a resource. "noGain": it fits, but the plan with it is not preferred.
  * "steady": deciding otherwise is preferred, but the plan was kept as it was. "undetermined": none of these was shown.
+ *
+ * Going down a ranked list has reasons of its own. "inTurn": it was funded when the list came to it. "passedOver": it is proved that
+ * it could not be by then. "pastLine": the list had stopped. "neededPastLine": it had, but no feasible portfolio could by then do
+ * without the project. "undecided": it could not be told whether the rule decides otherwise.
  */
 export type Reason =
   | Standing["cause"]
@@ -24,7 +28,15 @@ export type Reason =
   | "displaced"
   | "noGain"
   | "steady"
-  | "undetermined";
+  | "undetermined"
+  | "inTurn"
+  | "passedOver"
+  | "pastLine"
+  | "neededPastLine"
+  | "undecided";
+
+/** A kind of bound: a resource's max, a group's max, any min, an objective's target, a rule, or a project that must be funded. */
+export type Hindrance = "limit" | "cap" | "floor" | "target" | "rule" | "commitment";
 
 /** A set of projects that the model cannot tell apart, so which of them are funded is arbitrary. */
 export interface Interchangeable {
@@ -42,7 +54,9 @@ export interface ProjectAnalysis {
   reason: Reason;
   /** The rules, shares or limits behind the reason, in the user's words; for "undetermined", what is in doubt. */
   because?: string[];
-  /** For "impossible", where plain figures show it: what the project needs, and what there is. One or two whole sentences. */
+  /** Down a ranked list: the kinds of bound in `because`, for a reader who must not hear of other projects. */
+  heldBy?: Hindrance[];
+  /** For "impossible" and "passedOver", where plain figures show it: what the project needs, and what there is. One or two whole sentences. */
   shortfall?: string;
   interchangeable?: Interchangeable;
   /** For a funded project that starts after the first period, or has an option that costs more. Whole sentences. */
@@ -95,6 +109,8 @@ export interface Analysis {
   /** For each objective that has a target, the plan without that target. */
   withoutTarget?: { id: string; portfolio: Variant | null }[];
   alternatives?: Alternative[];
+  /** Under any other rule of choice: the place in the front of the plan that outranking would recommend. */
+  optimised?: number;
   /** Good portfolios outside the front, for re-ranking under other weights. */
   pool?: Variant[];
   weightRanges?: WeightRange[];

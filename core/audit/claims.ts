@@ -17,7 +17,7 @@ type Plans = Pick<StoredResult, (typeof BESIDE)[number]> & { front: Chosen[] };
 export function compareClaims(stored: StoredResult, result: Result): { isSamePlans: boolean; differences: Detail[] } {
   const [was, is] = [stored, result].map(fundingsOf);
   const isSameIn = (key: keyof Plans): boolean => stored[key] === undefined || textOf(was[key]) === textOf(is[key]);
-  const keys = ["status", "checks", "reach", ...BESIDE, ...(isSameIn("front") ? ["front"] : [])];
+  const keys = ["status", "checks", "reach", "merit", ...BESIDE, ...(isSameIn("front") ? ["front"] : [])];
   return {
     isSamePlans: stored.status === result.status && isSameIn("front") && BESIDE.every(isSameIn),
     differences: keys.flatMap((key) =>

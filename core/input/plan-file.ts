@@ -1,5 +1,6 @@
 import * as v from "valibot";
 import { strFromU8, strToU8, unzipSync, zipSync } from "fflate";
+import { ruleOf } from "../instance/choice-rule.ts";
 import { withoutLaterKeys } from "../instance/compat/later-keys.ts";
 import { type Instance, own } from "../instance/instance.ts";
 import type { Previous } from "../instance/previous.ts";
@@ -153,8 +154,12 @@ export function continuing(result: StandingResult | undefined, setup: Setup, che
   return { ...checked, instance: withMargin(instance, result), previous: { ...previous, isSettled } };
 }
 
-/** The usual margin, or as much as the standing plan already gives up: people who adopted it have accepted that. */
+/**
+ * The usual margin, or as much as the standing plan already gives up: people who adopted it have accepted that.
+ * Any other rule of choice than outranking has been promised to applicants, so it gives up nothing unasked.
+ */
 export function withMargin(instance: Instance, { steady }: Pick<StandingResult, "steady">): Instance {
+  if (ruleOf(instance) !== "outranking") return instance;
   const accepted = Math.min(100, Math.ceil(1e4 * (steady?.givenUp ?? 0)) / 100);
   const steadyWithin = instance.search.steadyWithin ?? `${Math.max(parseFloat(USUAL_MARGIN), accepted)}%`;
   return { ...instance, search: { ...instance.search, steadyWithin } };

@@ -1,3 +1,4 @@
+import { type ChoiceRule, ruleOf } from "../instance/choice-rule.ts";
 import type { Instance } from "../instance/instance.ts";
 import { reachesOf } from "../model/reach.ts";
 
@@ -6,6 +7,7 @@ export type Point = Float64Array;
 
 /** The decision maker's preferences, by objective. No veto is Infinity. */
 export interface Criteria {
+  rule: ChoiceRule;
   count: number;
   /** These sum to 1. */
   weight: Float64Array;
@@ -25,6 +27,7 @@ export interface Criteria {
 export function criteriaOf(instance: Instance, reach?: Iterable<number>): Criteria {
   const { objectives, preferences } = instance;
   return {
+    rule: ruleOf(instance),
     count: objectives.length,
     weight: normalised(objectives.map(({ weight }) => weight)),
     reach: Float64Array.from(reach ?? objectives.map(({ id }) => id).map(reachesOf(instance))),

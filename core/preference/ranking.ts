@@ -58,7 +58,7 @@ export function bestSumFirst<Member extends HasPoint>(criteria: Criteria, member
     .map(({ member }) => member);
 }
 
-function comparePoints(x: Point, y: Point): number {
+export function comparePoints(x: Point, y: Point): number {
   for (let k = 0; k < x.length; k++) if (x[k] !== y[k]) return y[k] - x[k];
   return 0;
 }

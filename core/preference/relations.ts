@@ -1,5 +1,5 @@
 import { credibility } from "./credibility.ts";
-import type { Criteria, Point } from "./criteria.ts";
+import { type Criteria, type Point, weightedSum } from "./criteria.ts";
 
 export const TOLERANCE = 1e-9;
 /** Totals closer than this part of the reach are equal: it absorbs the last digit of a spreadsheet formula. */
@@ -29,6 +29,12 @@ export function beats(criteria: Criteria, x: Point, y: Point): boolean {
   const forward = credibility(criteria, x, y);
   if (atLeast(forward, criteria.lambda) && isStrict(criteria, forward, credibility(criteria, y, x))) return true;
   return dominates(criteria, x, y);
+}
+
+/** Whether the rule of choice would never take y where it could have x. A ranked list compares no plans. */
+export function displaces(criteria: Criteria, x: Point, y: Point): boolean {
+  if (criteria.rule === "score") return weightedSum(criteria, x) > weightedSum(criteria, y) + SAME_SCORE;
+  return criteria.rule === "outranking" && beats(criteria, x, y);
 }
 
 function isStrict({ lambda, beta }: Criteria, forward: number, back: number): boolean {

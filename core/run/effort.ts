@@ -1,3 +1,4 @@
+import { ruleOf } from "../instance/choice-rule.ts";
 import type { Instance } from "../instance/instance.ts";
 import type { Effort } from "../instance/schema.ts";
 import type { Problem } from "../model/problem.ts";
@@ -36,6 +37,8 @@ export interface Budgets {
   /** For settling whether any portfolio is feasible: our own work, and HiGHS's nodes. */
   feasibilityWork: number;
   feasibilityNodes: number;
+  /** For going down a ranked list. It is no less in a quick run, where the list must come out the same. */
+  allocationWork: number;
 }
 
 export function budgetsOf(problem: Problem): Budgets {
@@ -49,11 +52,12 @@ export function budgetsOf(problem: Problem): Budgets {
     // With more objectives there are more ways to be beaten; in a small problem the search has seen most of them.
     challengeWork: factor * (2.5e8 + 5e4 * size) * Math.min(1, (objectiveCount - 1) / 6) * Math.min(1, size / 100),
     analysisWork: factor * (1.5e8 + 8e4 * size),
-    boundWork: factor * (objectiveCount === 1 ? 6e8 + 1.5e5 * size : 1e8 + 7e4 * size),
+    boundWork: factor * (objectiveCount === 1 || ruleOf(instance) === "score" ? 6e8 + 1.5e5 * size : 1e8 + 7e4 * size),
     // A small plan is nearly always decided long before this is spent, and the rest are worth the wait.
     proofWork: factor * (isProvable(problem) ? 5e9 : 3e8 + 1.5e6 * Math.min(size, 400)),
     feasibilityWork: factor * 3e9,
     feasibilityNodes: factor * 20_000,
+    allocationWork: Math.max(1, factor) * 3e9,
   };
 }
 

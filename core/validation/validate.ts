@@ -37,13 +37,18 @@ export interface Checked {
   carried?: Carried;
 }
 
+/** One reviewer's scores of one project, by objective id. */
+export type Review = Record<string, number>;
+
 /** How a file was understood. */
 export interface Reading {
   format: "json" | "csv" | "xlsx" | "xls" | "ods" | "pb";
   encoding?: string;
   delimiter?: string;
-  /** The columns of the table of projects. One that the instance does not repeat has its `cells`, one for each project. */
+  /** The columns of the table of projects. One that the instance does not repeat has its `cells`, one for each project, unless it tells reviews apart. */
   columns: { name: string; role: string; cells?: (string | number | null)[] }[];
+  /** Where scores are means: each project's reviews. They do not say whose they are, and are in order of their scores. */
+  reviews?: Review[][];
   skipped: Message[];
   /** For a table that has a budget and an objective. */
   reconciliation?: Reconciliation;

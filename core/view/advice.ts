@@ -2,6 +2,7 @@
 import { type Instance, labelOf, type Objective } from "../instance/instance.ts";
 import { listOf } from "../instance/message.ts";
 import { estimateOf } from "../model/ledger.ts";
+import { COUNT } from "../setup/entries.ts";
 import { isGain } from "./effects.ts";
 import { spoken } from "./format.ts";
 import type { Reversal } from "./reversal.ts";
@@ -37,6 +38,11 @@ function ceilingsOf(instance: Instance): number[] {
     });
   known.set(instance, ceilings);
   return ceilings;
+}
+
+/** Whether every objective looks like a rating, so that a sum of them rewards funding many cheap projects. */
+export function areRatings(instance: Instance): boolean {
+  return instance.objectives.every(({ id }, k) => id !== COUNT && ceilingsOf(instance)[k] < Infinity);
 }
 
 /** Undefined where no change would do, or only one that goes off the scale or takes away all that the project brings. */

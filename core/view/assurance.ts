@@ -1,4 +1,5 @@
 import { formatAmount } from "../instance/amounts.ts";
+import { isInOrder, orderNameOf } from "../instance/choice-rule.ts";
 import { type Instance, labelOf } from "../instance/instance.ts";
 import { capitalised } from "../instance/message.ts";
 import { overridesInForce } from "../instance/standing.ts";
@@ -30,20 +31,32 @@ export function assuranceOf(
   values: Record<string, number>,
   whose: Whose = "your",
 ): Assurance {
+  const given = overridesInForce(instance).length > 0 ? ["This holds given the overrides."] : [];
+  if (isInOrder(instance)) {
+    const claim = ofOrder(instance, checks);
+    return { ...claim, detail: [claim.detail, ...given].join(" "), brief: claim.detail };
+  }
   const isSingle = instance.objectives.length === 1;
   const { label, detail } = checks.keptSteady
     ? ofSteadiness(checks)
     : isSingle
       ? ofOneObjective(instance, checks)
-      : ofPreferences(checks, whose);
-  const given = overridesInForce(instance).length > 0 ? ["This holds given the overrides."] : [];
-  const bound = isSingle ? totalInWords(instance, checks, values) : scoreInWords(instance, checks, whose);
-  const isProved = (isSingle ? checks.pareto : checks.unbeaten) === "proved";
+      : checks.rule
+        ? ofScore(checks, whose)
+        : ofPreferences(checks, whose);
+  const isProved = (isSingle ? checks.pareto : (checks.rule ?? checks.unbeaten)) === "proved";
+  const bound = isSingle
+    ? totalInWords(instance, checks, values)
+    : checks.rule === "proved"
+      ? []
+      : scoreInWords(instance, checks, whose);
   const wide = bound.includes(wideInWords(instance)) ? ["That margin is wide."] : [];
   const brief = isProved
     ? [detail.replace(/ This is proved\.$/, "")]
     : [
-        checks.unbeaten === "beaten" ? `${capitalised(whose)} preferences run in a circle.` : "It is not proved best.",
+        checks.unbeaten === "beaten" && !checks.rule
+          ? `${capitalised(whose)} preferences run in a circle.`
+          : "It is not proved best.",
         ...bound.slice(0, 1),
         ...wide,
       ];
@@ -60,6 +73,29 @@ function ofSteadiness({ score: { recommended, best } = { recommended: 0, best: 0
     label: "Kept steady",
     detail: `${OUTDONE} It gives up ${lack} of the best score found.`,
   };
+}
+
+/** Such a plan is claimed to follow its rule, and never to be the best. */
+function ofOrder(instance: Instance, { rule }: Checks): Claim {
+  const order = `the order of ${orderNameOf(instance)}`;
+  if (rule === "proved")
+    return {
+      label: `Proved to follow ${order}`,
+      detail: `Every limit is kept, and it is proved that each decision is the one that ${order} gives. Other plans may have higher totals.`,
+    };
+  return {
+    label: `Not proved to follow ${order}`,
+    detail: `Every limit is kept, but for some projects it could not be told whether ${order} gives them more.`,
+  };
+}
+
+function ofScore({ rule }: Checks, whose: Whose): Claim {
+  if (rule === "proved")
+    return {
+      label: "Proved highest score",
+      detail: `No plan within the limits scores higher on ${whose} weights. This is proved.`,
+    };
+  return { label: "Highest score found", detail: "No plan found scores higher, but it is not proved that none does." };
 }
 
 function ofOneObjective({ objectives: [objective] }: Instance, { pareto }: Checks): Claim {

@@ -5,6 +5,7 @@ import { weightedSum } from "../preference/criteria.ts";
 import { relation, type Relation, SAME_SCORE } from "../preference/relations.ts";
 import { tradeInWords } from "./effects.ts";
 import type { PackedResult, Rank } from "./packed.ts";
+import { panelOf, priceOfRuleOf } from "./panel.ts";
 import type { ResultView } from "./result-view.ts";
 import { type Gap, gapInWords, gapsOf, thresholdInWords } from "./thresholds.ts";
 import { verdictOf } from "./verdict.ts";
@@ -30,7 +31,8 @@ export function highestScoringOf(view: ResultView): HighestScoring | undefined {
   const { data, criteria, points } = view;
   const scores = points.map((point) => weightedSum(criteria, point));
   const index = scores.indexOf(Math.max(...scores));
-  if (criteria.count === 1 || scores[index] <= scores[0] + SAME_SCORE) return undefined;
+  if (criteria.count === 1 || criteria.rule !== "outranking" || scores[index] <= scores[0] + SAME_SCORE)
+    return undefined;
   const against = strongestAgainst(view, index);
   return {
     index,
@@ -107,8 +109,10 @@ function tippingInWords(first: Rank, second: Rank): string {
     : `${edge}. The plans for which that holds are level when compared in pairs, and this one has the highest score.`;
 }
 
-/** Both, in the few sentences for which every output has room. */
+/** Both, in the few sentences for which every output has room. Under another rule of choice it is what that rule did. */
 export function choiceRemarksOf(view: ResultView): Remark[] {
+  const price = priceOfRuleOf(view);
+  if (price) return [...(panelOf(view)?.remarks ?? []), price];
   const highest = highestScoringOf(view);
   return [highest && highestScoringInWords(view, highest), tippingOf(view)].filter((remark) => remark !== undefined);
 }

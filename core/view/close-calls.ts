@@ -1,11 +1,14 @@
 import { standingsOf } from "../instance/standing.ts";
+import { panelOf } from "./panel.ts";
 import type { PlanView } from "./plan.ts";
+import { rankingOf } from "./ranking.ts";
 import { isArbitrary, isDisputed } from "./reasons.ts";
 import type { ResultView } from "./result-view.ts";
 import { passedOver } from "./yardsticks.ts";
 
-/** The margin that a project's reason goes by, for sorting. A decision with no known reversal comes last. */
+/** The margin that a project's reason goes by, for sorting, or its place in a ranked list. A decision with no known reversal comes last. */
 export function closeness(view: ResultView, project: number): number {
+  if (view.data.merit) return rankingOf(view).placingOf(project)?.place ?? Number.MAX_VALUE;
   const margin = view.reversalOf(project)?.closest.margin;
   if (margin === undefined) return Number.MAX_VALUE;
   return isDisputed(view, project) ? 0 : Math.min(margin, Number.MAX_SAFE_INTEGER);
@@ -17,6 +20,8 @@ const MOST_WEIGHED = 300;
 /** The projects that were left out and came nearest to a place, nearest first. */
 function closeCalls(view: ResultView, most: number): number[] {
   const { data, planAt, score, reversalOf } = view;
+  const panel = panelOf(view);
+  if (panel) return panel.reserve.slice(0, most).map(({ project }) => project);
   const { projects } = data.analysis;
   const [{ funded }, standings] = [planAt(0), standingsOf(data.instance)];
   const scores = projects.map(({ flipped }) => (flipped ? score(flipped.values) : -Number.MAX_VALUE));

@@ -4,7 +4,7 @@ import type { Override } from "../instance/instance.ts";
 import { capitalised } from "../instance/message.ts";
 import { standingsOf } from "../instance/standing.ts";
 import { pointOf } from "../preference/criteria.ts";
-import { beats } from "../preference/relations.ts";
+import { displaces } from "../preference/relations.ts";
 import { adviceOf } from "./advice.ts";
 import { otherChangesInWords } from "./differences.ts";
 import { tradeInWords } from "./effects.ts";
@@ -12,6 +12,7 @@ import { changeSize, dayOf, percent } from "./format.ts";
 import type { PlanView } from "./plan.ts";
 import type { ResultView } from "./result-view.ts";
 import type { Reversal } from "./reversal.ts";
+import { turnInWords } from "./turn-words.ts";
 
 /** Why a plan funds a project or not: one claim, and at most one fact that bears it out. */
 export interface Reason {
@@ -51,6 +52,7 @@ export function reasonInFull({ claim, fact }: Reason): string {
 function recommendationsReason(view: ResultView, project: number): Reason {
   const analysis = view.data.analysis.projects[project];
   const isSettled = standingsOf(view.data.instance)[project] !== undefined;
+  if (view.data.merit && !isSettled) return turnInWords(view, project);
   if (isSettled || isArbitrary(analysis) || analysis.reason === "steady") return { claim: reasonInWords(analysis) };
   if (analysis.shortfall) return { claim: "No plan can include it.", fact: analysis.shortfall };
   const isFunded = view.outlineAt(0).funded[project] === 1;
@@ -84,12 +86,12 @@ function recommendationsReason(view: ResultView, project: number): Reason {
 }
 
 function beatsLeader({ data, criteria, points }: ResultView, { values }: Reversal): boolean {
-  return beats(criteria, pointOf(data.instance, values), points[0]);
+  return displaces(criteria, pointOf(data.instance, values), points[0]);
 }
 
 /** Otherwise a plan that draws level need not take the lead: the ranking has a say, or the plan before. */
 function isDecidedByScore({ criteria, data }: ResultView): boolean {
-  return criteria.count === 1 && !data.steady && !data.checks.keptSteady;
+  return (criteria.count === 1 || criteria.rule === "score") && !data.steady && !data.checks.keptSteady;
 }
 
 function unreversedInWords({ reason, leftOut }: ProjectAnalysis, isFunded: boolean): string | undefined {
@@ -116,10 +118,10 @@ export function isArbitrary({ interchangeable }: ProjectAnalysis): boolean {
   return interchangeable !== undefined && interchangeable.funded % interchangeable.size > 0;
 }
 
-/** The part of the best plans that decide otherwise than the recommendation. */
+/** The part of the best plans that decide otherwise than the recommendation. Only under outranking do they have a say. */
 export function dissentOf({ data, outlineAt }: ResultView, project: number): number {
   const { coreIndex } = data.analysis.projects[project];
-  if (data.frontCount === 1) return 0;
+  if (data.frontCount === 1 || data.analysis.optimised !== undefined) return 0;
   return outlineAt(0).funded[project] ? 1 - coreIndex : coreIndex;
 }
 
@@ -127,10 +129,10 @@ export function isDisputed(view: ResultView, project: number): boolean {
   return dissentOf(view, project) >= DISPUTED;
 }
 
-/** A result's `reason`, which says nothing of how near the decision was. */
+/** A result's `reason`, which says nothing of how near the decision was. `turn-words.ts` has those of a ranked list. */
 export function reasonInWords({ reason, because = [], interchangeable }: ProjectAnalysis): string {
   const causes = because.join("; ");
-  const words = {
+  const words: Partial<Record<ProjectAnalysis["reason"], string>> = {
     mandatory: "It is mandatory.",
     excluded: "It is excluded in the file.",
     overridden: "People decided this, by an override. It is not Outrank's advice.",
@@ -144,8 +146,8 @@ export function reasonInWords({ reason, because = [], interchangeable }: Project
     noGain: "It would fit, but does not make the plan better by your preferences.",
     steady: "Deciding otherwise would gain something, but the plan was kept steady.",
     undetermined: `The reason was not determined: ${causes}.`,
-  }[reason];
-  if (!interchangeable || interchangeable.funded % interchangeable.size === 0) return words;
+  };
+  if (!interchangeable || interchangeable.funded % interchangeable.size === 0) return words[reason] ?? "";
   const { size, funded } = interchangeable;
   return `It is one of ${formatAmount(size)} interchangeable projects. The plan funds ${formatAmount(funded)} of them, and it makes no difference which.`;
 }

@@ -41,6 +41,7 @@ export function resultViewOf(data: PackedResult): ResultView {
   const isAdvice = !data.log?.length && !data.checks.keptSteady && overridesInForce(instance).length === 0;
   const planName = (index: number): string => {
     if (index === 0) return isAdvice ? "Recommended plan" : "Standing plan";
+    if (index === data.analysis.optimised) return "The optimised plan";
     if (index < data.rankedCount) return `Plan ${index + 1}`;
     const owner = scenarioOf(index) ?? instance.stakeholders?.find((_, at) => data.stakeholders?.[at].plan === index);
     return owner ? `Best plan for “${labelOf(owner)}”` : "The compromise";

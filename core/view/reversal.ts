@@ -49,6 +49,8 @@ const NOISE = 1e-11;
 /** Weighs each project's `flipped` plan and near miss, and the result's other plans that decide otherwise on it. */
 export function reversalsOf({ data, criteria, decisions, points, outlineAt, differenceAt }: KnownPlans): ReversalOf {
   const { instance, analysis } = data;
+  // A ranked list decides on each project at its turn, and no other plan has a bearing on that.
+  if (data.merit) return () => undefined;
   const bits = data.plans.slice(0, data.rankedCount).map(({ funded }) => decodeBits(funded));
   const scores = points.map((point) => weightedSum(criteria, point));
   const distances = bits.map((each) => differIn(each, bits[0]));

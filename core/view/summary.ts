@@ -1,4 +1,5 @@
 import type { Format } from "../instance/amounts.ts";
+import { ruleInWords } from "../instance/choice-rule.ts";
 import type { Doubt, Remark } from "../instance/message.ts";
 import { costlyToRunInWords } from "../run/result/costly-to-run.ts";
 import { otherTotalInWords } from "../validation/reconciliation.ts";
@@ -18,6 +19,8 @@ import { verdictInWords } from "./totals.ts";
 export interface Summary {
   /** Such as "Fund 18 of 30 projects". */
   verdict: string;
+  /** The rule of choice, where the user has named one. */
+  rule?: string;
   /** How sure we are. Only the recommendation and a scenario's plan are claimed to be best. */
   assurance?: Assurance & { isProved: boolean };
   /** The open questions about the list, on which any claim depends. */
@@ -50,6 +53,7 @@ export function summaryOf(view: ResultView, plan: PlanView, format: Format = spo
   const isInDoubt = doubts.length > 0 || otherTotal !== undefined;
   return {
     verdict: verdictInWords(plan),
+    rule: checks && instance.preferences.rule && ruleInWords(instance),
     assurance: assurance && {
       ...assurance,
       label: assurance.label + (isInDoubt ? ", if the list was read rightly" : ""),

@@ -13,8 +13,12 @@ export interface Yardstick extends Comparison {
   method?: string;
 }
 
-/** Today's plan if the file marks one, the list's own order if it has one, and ranking by value for money. */
-export function yardsticksOf({ analysis: { baseline, valueForMoney }, ownOrder }: PackedResult): Yardstick[] {
+/** Today's plan if the file marks one, the list's own order if it has one, and ranking by value for money. A ranked list has the optimised plan instead. */
+export function yardsticksOf({
+  analysis: { baseline, valueForMoney },
+  ownOrder,
+  optimised,
+}: PackedResult): Yardstick[] {
   return [
     baseline && { ...baseline, name: "Today's plan", phrase: "today's plan" },
     ownOrder && {
@@ -23,12 +27,20 @@ export function yardsticksOf({ analysis: { baseline, valueForMoney }, ownOrder }
       phrase: "funding down the list",
       method: `Funding down the list takes the projects in order of ${ownOrder.by}, passing over what does not fit.`,
     },
-    valueForMoney && {
-      ...valueForMoney,
-      name: "By value for money",
-      phrase: "ranking by value for money",
-      method: "Ranking by value for money takes first what brings most for its cost.",
+    optimised && {
+      ...optimised,
+      name: "Optimised",
+      phrase: "the optimised plan",
+      method:
+        "The optimised plan is chosen as a whole, by outranking, and so may pass over a strong project for several cheap ones.",
     },
+    !optimised &&
+      valueForMoney && {
+        ...valueForMoney,
+        name: "By value for money",
+        phrase: "ranking by value for money",
+        method: "Ranking by value for money takes first what brings most for its cost.",
+      },
   ].filter((yardstick) => !!yardstick);
 }
 

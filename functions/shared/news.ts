@@ -63,9 +63,9 @@ function errorNewsOf({ errors }: Result): string[] {
 /** The paragraphs of a message about a plan. */
 export function planNewsOf(view: ResultView, plan: PlanView): string[] {
   const { analysis, run } = view.data;
-  const { verdict, assurance, doubts, alerts, caveats, risk } = summaryOf(view, plan, formatAmount);
+  const { verdict, rule, assurance, doubts, alerts, caveats, risk } = summaryOf(view, plan, formatAmount);
   return [
-    `${verdict}. ${assurance?.detail ?? ""}`.trim(),
+    [`${verdict}.`, rule, assurance?.detail].filter(Boolean).join(" "),
     ...figuresOf(plan, formatAmount).map(([name, figure]) => `${name}: ${figure}.`),
     ...doubts.slice(0, MOST_ERRORS).map(({ question }) => `An open question about the file: ${question}`),
     ...[...alerts, ...caveats, ...(risk ? [risk] : [])].map(inFull),

@@ -51,8 +51,8 @@ export function usualSecondsOf({ run }: Result, harder: Harder | undefined): num
 
 /** No search can change what the result recommends. */
 export function isProved({ instance, checks, scenarios = [], compromise, run }: Result): boolean {
-  const holds = ({ pareto, unbeaten }: Checks): boolean =>
-    pareto === "proved" && (unbeaten === "proved" || instance?.objectives.length === 1);
+  const holds = ({ rule, pareto, unbeaten }: Checks): boolean =>
+    rule ? rule === "proved" : pareto === "proved" && (unbeaten === "proved" || instance?.objectives.length === 1);
   const isWhole = !run.hitTimeLimit && run.missingShards.length === 0;
   const areScenariosProved = scenarios.every((each) => each.status === "infeasible" || holds(each.checks));
   return isWhole && holds(checks) && areScenariosProved && compromise?.proved !== false;

@@ -4,6 +4,7 @@ import type { Doubt, Message } from "../../core/instance/message.ts";
 import type { ChoicesFile } from "../../core/learning/choices.ts";
 import type { PlanView } from "../../core/view/plan.ts";
 import type { ResultView } from "../../core/view/result-view.ts";
+import type { Weighting } from "../../core/view/swing.ts";
 import type { Picker } from "./picking.ts";
 import type { ChangeView, View } from "./view.ts";
 
@@ -36,6 +37,8 @@ export interface Host {
   /** With these the host can search, so the report offers that in place of a file to run. Weights are by objective id. */
   learn?: (choices: ChoicesFile) => void;
   searchWith?: (weights: Record<string, number>) => void;
+  /** Plans with weights that came of swings, or keeps them as those of the stakeholder of this name. */
+  takeSwings?: (weighting: Weighting, stakeholder?: string) => void;
 }
 
 export interface Page extends ResultView {

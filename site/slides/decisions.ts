@@ -1,6 +1,6 @@
 import { labelOf } from "../../core/instance/instance.ts";
 import { priceInWords } from "../../core/instance/log.ts";
-import { inFull, plainOf, plural, type Remark } from "../../core/instance/message.ts";
+import { inFull, plainOf, plural } from "../../core/instance/message.ts";
 import { overridesInForce } from "../../core/instance/standing.ts";
 import { doubtsInWords, otherWarnings, priceOfOverrides, rulingInWords } from "../../core/view/caveats.ts";
 import { tradeInWords } from "../../core/view/effects.ts";
@@ -11,14 +11,14 @@ import type { ResultView } from "../../core/view/result-view.ts";
 import { summaryOf } from "../../core/view/summary.ts";
 import { costOfPlan, figuresOf, totalsOf, type Use, useInWords, usesOf } from "../../core/view/totals.ts";
 import { passedOver, passedOverInWords, rivalsOf } from "../../core/view/yardsticks.ts";
-import { BODY, INK, type NewSlide } from "./deck.ts";
+import { BODY, INK, type NewSlide, said } from "./deck.ts";
 
 const MOST_FIGURES = 5;
 const MOST_ROWS = 7;
 
 export function decision(view: ResultView, plan: PlanView, newSlide: NewSlide): void {
   const { instance } = plan;
-  const { verdict, assurance, doubts, progress, alerts, caveats, risk, choice } = summaryOf(view, plan);
+  const { verdict, rule, assurance, doubts, progress, alerts, caveats, risk, choice } = summaryOf(view, plan);
   const slide = newSlide(`${instance.name?.trim() || plan.name}: ${verdict}`);
   const cost = costOfPlan(plan);
   const used = (use: Use): string[] => [`${labelOf(use.resource)} used`, spoken(use.used, use.resource.unit)];
@@ -37,9 +37,8 @@ export function decision(view: ResultView, plan: PlanView, newSlide: NewSlide): 
   figures.forEach(([name, figure], at) =>
     slide.figure({ x: BODY.x + at * width, y: BODY.y, w: width - 0.15, h: 1.15 }, name, figure),
   );
-  const said = ({ label, text }: Remark): Remark => ({ label: `${label}.`, text });
   const paragraphs = [
-    ...[later.join(" "), progress].filter(Boolean).map((text) => ({ text })),
+    ...[rule ?? "", later.join(" "), progress].filter(Boolean).map((text) => ({ text })),
     ...(assurance ? [said({ label: assurance.label, text: assurance.brief })] : []),
     ...(doubts.length > 0 ? [{ label: `${doubtsInWords(doubts)}.`, text: doubts[0].question, colour: INK.bad }] : []),
     ...alerts.map((alert) => ({ ...said(alert), colour: INK.bad })),

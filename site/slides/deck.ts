@@ -1,4 +1,5 @@
 import PptxGenJS from "pptxgenjs";
+import type { Remark } from "../../core/instance/message.ts";
 import { clipped, placesFor, widthOf } from "../../core/view/format.ts";
 import { AUTHOR } from "./author.ts";
 
@@ -242,3 +243,8 @@ export function newDeck(title: string, footer: string): PptxGenJS {
 
 /** Adds a slide with this title. Where it can, the title states the finding. */
 export type NewSlide = (title: string) => Slide;
+
+/** A remark as a paragraph of `Slide.text`. */
+export function said({ label, text }: Remark): Remark {
+  return { label: `${label}.`, text };
+}

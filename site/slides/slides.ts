@@ -9,6 +9,7 @@ import { newDeck, Slide } from "./deck.ts";
 import { mended } from "./mend.ts";
 import { money, schedule } from "./money.ts";
 import { funded, leftOut } from "./projects.ts";
+import { reserveAndPrice, theLine } from "./ranking.ts";
 import { runningAndWaiting } from "./running.ts";
 
 /** A board's slides as a PowerPoint file, in the report's own words. Undefined where the result has no plan. */
@@ -23,7 +24,19 @@ export async function slidesOfPlan(view: ResultView, plan: PlanView): Promise<Ui
   const { data } = view;
   const name = data.instance.name?.trim() || "Funding plan";
   const deck = newDeck(name, `${dateOf(data.run.startedAt)} · ${name}`);
-  for (const write of [decision, gains, money, funded, schedule, runningAndWaiting, leftOut, alternatives, overrides])
+  for (const write of [
+    decision,
+    theLine,
+    reserveAndPrice,
+    gains,
+    money,
+    funded,
+    schedule,
+    runningAndWaiting,
+    leftOut,
+    alternatives,
+    overrides,
+  ])
     write(view, plan, (title) => new Slide(deck, title));
   return mended((await deck.write({ outputType: "uint8array" })) as Uint8Array);
 }

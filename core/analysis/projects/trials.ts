@@ -3,7 +3,7 @@ import { constraintWording } from "../../model/describe.ts";
 import type { Portfolio } from "../../model/portfolio.ts";
 import { State } from "../../model/state.ts";
 import type { Point } from "../../preference/criteria.ts";
-import { type Relation, relation } from "../../preference/relations.ts";
+import { displaces, type Relation, relation } from "../../preference/relations.ts";
 import { exactPoints } from "../../proofs/rivals.ts";
 import type { Study } from "../study.ts";
 
@@ -63,6 +63,7 @@ export class Trials {
 
   private isPreferred(portfolio: Portfolio): boolean {
     const { problem, criteria } = this.study;
+    if (criteria.rule !== "outranking") return displaces(criteria, portfolio.point, this.own);
     const { valueMargin, unitsPerValue } = problem;
     const relationAt = (sign: number): Relation =>
       relation(

@@ -1,4 +1,6 @@
+import { isInOrder } from "../../instance/choice-rule.ts";
 import { hasRanges } from "../../instance/uncertainty.ts";
+import { meritOrder } from "../../merit/order.ts";
 import { choicesOf, fundedOf } from "../../model/decisions.ts";
 import { loosened } from "../../model/derived.ts";
 import { evaluatorOf, type PortfolioFacts } from "../../model/evaluate.ts";
@@ -12,7 +14,7 @@ const STEPS = 8;
 
 /**
  * Two lists for the first resource that has ranges. Each step drops what loses the least score for the amount that it frees, or
- * adds what gains the most. Every rule, share, target and other limit holds after each step.
+ * adds what gains the most. Down a ranked list it drops the lowest, or adds the highest. Every rule, share, target and other limit holds after each step.
  */
 export function fallbacksOf(
   problem: Problem,
@@ -35,6 +37,9 @@ export function fallbacksOf(
   const evaluate = evaluatorOf(instance, constraints);
   const point = new Float64Array(criteria.count);
 
+  const order = isInOrder(instance) ? meritOrder(instance, decisions).flatMap(({ ways }) => ways) : undefined;
+  const placeOf = new Map(order?.map((decision, place) => [decision, place]));
+
   const steps = (from: number): Fallback[] => {
     const state = new State(unlimited);
     state.load(pack(fundedOf(instance, plan.projects, plan.choices, decisions)));
@@ -42,11 +47,13 @@ export function fallbacksOf(
     const sign = from ? -1 : 1;
     while (list.length < STEPS) {
       const [score, used] = [weightedSum(criteria, state.writePoint(point)), state.activity[r]];
-      let [best, most] = [-1, from ? -Infinity : 0];
+      let [best, most] = [-1, from || order ? -Infinity : 0];
       for (const decision of problem.free.filter((each) => state.on[each] === from)) {
         const mark = state.flipLinked(decision);
         const amount = sign * (state.activity[r] - used);
-        const ratio = (weightedSum(criteria, state.writePoint(point)) - score) / amount;
+        const ratio = order
+          ? -sign * (placeOf.get(decision) ?? 0)
+          : (weightedSum(criteria, state.writePoint(point)) - score) / amount;
         if (amount > 0 && ratio > most && state.isFeasible()) [best, most] = [decision, ratio];
         state.undo(mark);
       }

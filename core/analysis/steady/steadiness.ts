@@ -1,12 +1,13 @@
+import { isInOrder, orderNameOf } from "../../instance/choice-rule.ts";
 import { type Choice, labelOf } from "../../instance/instance.ts";
 import { quote } from "../../instance/message.ts";
 import { allows, standingInWords, standingsOf } from "../../instance/standing.ts";
 import { choiceOf, decisionTaken } from "../../model/decisions.ts";
 import { evaluatorOf } from "../../model/evaluate.ts";
 import { type Portfolio, unpack } from "../../model/portfolio.ts";
+import { displaces } from "../../preference/relations.ts";
 import { type Carried, choicesById } from "../../roll/carried.ts";
 import { weightedSum } from "../../preference/criteria.ts";
-import { beats } from "../../preference/relations.ts";
 import type { Anchor } from "./anchor.ts";
 import { breachesOf } from "../projects/breaches.ts";
 import type { Study } from "../study.ts";
@@ -14,6 +15,7 @@ import { Trials } from "../projects/trials.ts";
 import type { Steadiness, SteadyChange } from "../types.ts";
 
 const UNDOING = { added: "Leaving it out", dropped: "Keeping it", moved: "Leaving it as it was" };
+const DECIDING = { added: "funds it", dropped: "leaves it out", moved: "gives it this" };
 
 /** Lists what the leader changes of the previous recommendation, and shows what forced each change by taking it back. */
 export function steadinessOf(
@@ -42,14 +44,15 @@ export function steadinessOf(
       : edited.has(project.id)
         ? "Its amounts were edited. "
         : "";
+    if (isInOrder(instance)) return `${edit}Going down the order of ${orderNameOf(instance)} now ${DECIDING[change]}.`;
     const { broken, point } = trying.reversing(...flips);
     if (!point)
       return `${edit}${UNDOING[change]} would break this: ${trying.obstacles([{ broken, isPreferred: false }]).because.join("; ")}.`;
-    const isBeaten = known.some((rival) => beats(criteria, rival.point, point));
+    const isBeaten = known.some((rival) => displaces(criteria, rival.point, point));
     if (!isBeaten || weightedSum(criteria, point) >= anchor.floorUnder(best))
       return `${edit}Nothing was shown to force this change.`;
     return anchor.margin === undefined
-      ? `${edit}${UNDOING[change]} gives a plan that another clearly beats.`
+      ? `${edit}${UNDOING[change]} gives a plan that another ${criteria.rule === "score" ? "outscores" : "clearly beats"}.`
       : `${edit}${UNDOING[change]} gives up more than ${instance.search.steadyWithin} of the best score.`;
   };
   const changes = [...new Set([...anchor.changesIn(leader.bits), ...lost])].map((j): SteadyChange => {
@@ -87,9 +90,10 @@ export function steadinessOf(
     previous: broken.length > 0 ? "infeasible" : changes.length > 0 ? "beaten" : "kept",
     broken,
     changes,
-    ...((anchor.margin !== undefined || anchor.isSettled) && {
-      givenUp: Math.max(0, best - weightedSum(criteria, leader.point)) / (Math.abs(best) || 1),
-    }),
+    ...((anchor.margin !== undefined || anchor.isSettled) &&
+      !isInOrder(instance) && {
+        givenUp: Math.max(0, best - weightedSum(criteria, leader.point)) / (Math.abs(best) || 1),
+      }),
   };
 }
 

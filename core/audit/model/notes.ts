@@ -1,15 +1,12 @@
+import { isInOrder, orderNameOf, ruleOf } from "../../instance/choice-rule.ts";
 import type { Instance } from "../../instance/instance.ts";
 import { listOf, plural } from "../../instance/message.ts";
 import { hasTinyAmounts } from "./scaling.ts";
 import type { NamedObjective, NamedRow } from "./types.ts";
 
 /** What must be known to hold a solver's optimum against a result. The file, the key and the terminal all have these. */
-export function notesOn(
-  { objectives, scenarios }: Instance,
-  objective: NamedObjective,
-  rows: NamedRow[],
-  isSteady: boolean,
-): string[] {
+export function notesOn(instance: Instance, objective: NamedObjective, rows: NamedRow[], isSteady: boolean): string[] {
+  const { objectives, scenarios } = instance;
   const namesOf = (passes: (row: NamedRow) => unknown): string[] => rows.filter(passes).map(({ name }) => name);
   const relaxations = namesOf(({ isRelaxation }) => isRelaxation);
   const scaled = namesOf(({ power }) => power);
@@ -17,7 +14,12 @@ export function notesOn(
   const notes = [
     objectives.length === 1
       ? "The objective is the total of the plan's one objective, as in a result's front[0].values."
-      : "The objective is the score, as in a result's checks.score: the weighted mean of each total over its reach, with minimised totals negated. With several objectives the recommendation is chosen by outranking, so it may score less than the optimum.",
+      : "The objective is the score, as in a result's checks.score: the weighted mean of each total over its reach, with minimised totals negated.",
+    objectives.length > 1 &&
+      ruleOf(instance) === "outranking" &&
+      "With several objectives the recommendation is chosen by outranking, so it may score less than the optimum.",
+    isInOrder(instance) &&
+      `The recommendation is funded in order of ${orderNameOf(instance)}, which the model leaves out. So it is one of the model's feasible plans, and need not be the optimum.`,
     objective.power !== undefined &&
       `Its amounts are too small for solvers, so it is multiplied by 1e${objective.power}. Divide the optimum by that.`,
     scaled.length > 0 &&

@@ -13,6 +13,7 @@ import { logGrids } from "../log-grid.ts";
 import { scenarioGrids, stakeholderGrids } from "./comparison-grids.ts";
 import { decisionGrid } from "./decision-grid.ts";
 import { overrideGrids } from "./override-grid.ts";
+import { rankingGrids } from "./ranking-grid.ts";
 import { riskGrids } from "./risk-grids.ts";
 import { runningGrids } from "./running-grid.ts";
 import { scheduleGrid } from "./schedule-grid.ts";
@@ -23,6 +24,7 @@ export function planGrids(view: ResultView, plan: PlanView): Grid[] {
   const first = view.outlineAt(0);
   return [
     decisionGrid(view, plan),
+    ...rankingGrids(view, plan),
     ...overrideGrids(view),
     ...(instance.periods ? [scheduleGrid(plan)] : []),
     ...runningGrids(plan),
@@ -108,9 +110,10 @@ function interactionGrid({ data: { frequency } }: ResultView, { instance, intera
 /** Which plan the sheets are of, and all that qualifies it. */
 function summaryGrid(view: ResultView, plan: PlanView): Grid {
   const summary = summaryOf(view, plan, formatAmount);
-  const { verdict, assurance, doubts, progress, since } = summary;
+  const { verdict, rule, assurance, doubts, progress, since } = summary;
   const sentences = [
     ...figuresOf(plan, formatAmount).map(([name, figure]) => `${name}: ${figure}.`),
+    rule,
     assurance && `${assurance.label}. ${assurance.detail}`,
     ...doubts.map(({ question }) => `An open question about the list: ${question} The plan takes no account of it.`),
     progress,

@@ -1,4 +1,5 @@
 import { formatAmount } from "../../instance/amounts.ts";
+import { isInOrder, stopsAtLine } from "../../instance/choice-rule.ts";
 import { type Instance, labelOf, type Project, type Resource } from "../../instance/instance.ts";
 import { listOf, type Message, quote } from "../../instance/message.ts";
 import { standingInWords, standingsOf } from "../../instance/standing.ts";
@@ -37,6 +38,10 @@ function reasonFor(instance: Instance, plan: PortfolioFacts): string {
       ? `Every other project is ${listOf([...causes], 8, "or")}.`
       : "That pays for every project, so there was nothing to choose. Check that the limit and the costs are in the same unit.";
   }
+  if (isInOrder(instance))
+    return stopsAtLine(instance)
+      ? "The list stops at the first project that there is no money for. A part award, or passing over that project, may use the rest."
+      : "No other project could be funded when the list came to it. The report gives the reason for each.";
   const valuesOf = (project: Project, id: string): number[] =>
     (project.options ?? [undefined]).map((option) => amountUnder(project, option, "values", id));
   const counted = objectives.filter(({ weight }) => weight > 0);

@@ -5,6 +5,7 @@ import type { Instance } from "../../instance/instance.ts";
 import type { LogEntry } from "../../instance/log.ts";
 import type { Message } from "../../instance/message.ts";
 import type { Effort } from "../../instance/schema.ts";
+import type { RankedList } from "../../merit/ranked-list.ts";
 import type { Reading } from "../../validation/validate.ts";
 import type { PortfolioFacts } from "../../model/evaluate.ts";
 import type { Carried } from "../../roll/carried.ts";
@@ -31,6 +32,8 @@ export interface Checks {
   challenged: boolean;
   /** The recommendation is beaten, and stands because it changes less: within a margin, or as people settled on it. */
   keptSteady?: true;
+  /** Under any rule of choice but outranking: whether it is proved that the recommendation is the plan which that rule gives. */
+  rule?: "proved" | "notProved";
   /** With one objective: no feasible portfolio has a better total than this. */
   bound?: number;
   /** On every solved run. A score is Σ weight · total / reach, with minimised totals negated. */
@@ -151,6 +154,8 @@ export interface Result {
   front: FrontMember[];
   checks: Checks;
   analysis: Analysis;
+  /** Where projects are funded in order of merit, or of value for money. */
+  merit?: RankedList;
   /** In the file's order, when it has any. Scenarios are there even if the plan itself is infeasible. */
   scenarios?: ScenarioResult[];
   /** Where the plan has overrides: what would be recommended without any. It is absent if no plan is feasible then. */

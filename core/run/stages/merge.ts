@@ -1,5 +1,5 @@
 import type { Deadline } from "../../milp/solver.ts";
-import { decodeBits, type Portfolio } from "../../model/portfolio.ts";
+import { decodeBits, encodeBits, type Portfolio } from "../../model/portfolio.ts";
 import type { Problem } from "../../model/problem.ts";
 import { State } from "../../model/state.ts";
 import type { Criteria } from "../../preference/criteria.ts";
@@ -18,6 +18,14 @@ export function revive(problem: Problem, encoded: Iterable<string>): Portfolio[]
     state.load(decodeBits(text));
     return state.isFeasible() ? [state.snapshot()] : [];
   });
+}
+
+/** Those of another problem's portfolios that are feasible in this one, as it evaluates them. */
+export function feasibleIn(problem: Problem, ...portfolios: Portfolio[]): Portfolio[] {
+  return revive(
+    problem,
+    portfolios.map(({ bits }) => encodeBits(bits)),
+  );
 }
 
 /** The portfolios, and what recombining those of highest score adds. A plain knapsack's core search leaves it nothing to find. */

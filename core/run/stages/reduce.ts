@@ -91,6 +91,7 @@ export async function reduce(plan: Plan, handedIn: ShardOutput[], watch: Reducti
     front: outcome.front ?? [],
     checks: outcome.checks ?? UNCHECKED,
     analysis: outcome.analysis ?? { projects: [] },
+    ...(outcome.merit && { merit: outcome.merit }),
     ...(outcome.scenarios && { scenarios: outcome.scenarios }),
     ...(outcome.withoutOverrides && { withoutOverrides: outcome.withoutOverrides }),
     ...(outcome.compromise && { stakeholders: outcome.stakeholders, compromise: outcome.compromise }),

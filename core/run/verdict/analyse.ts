@@ -20,7 +20,7 @@ export class Analyser {
 
   /** What does not depend on the recommendation is found at once, since it may change that. */
   constructor(study: Study, pool: Pool) {
-    this.analyst = this.timed(() => new Analyst(study));
+    this.analyst = this.timed(() => new Analyst(study, pool.allocation));
     this.pool = pool;
     this.mayEnter = uses(study.problem.instance.search, "challenge");
     this.timed(() => this.enter(this.analyst.survey(pool.front[0].member)));
@@ -58,6 +58,7 @@ export class Analyser {
     });
     return {
       ...analysis,
+      ...(pool.optimised && { optimised: pool.reported().indexOf(pool.optimised) }),
       budgetCurve: budget.map(described),
       ...(confidence.length > 0 && { confidenceCurve: confidence.map(described) }),
       ...(targets.length > 0 && { withoutTarget: targets.map(described) }),

@@ -7,10 +7,11 @@ import { steadinessOf } from "../../analysis/steady/steadiness.ts";
 import type { Study } from "../../analysis/study.ts";
 import type { Instance } from "../../instance/instance.ts";
 import { isUncertain } from "../../instance/uncertainty.ts";
+import { rankedListOf } from "../../merit/ranked-list.ts";
 import type { PortfolioFacts } from "../../model/evaluate.ts";
 import { encodeBits, type Portfolio } from "../../model/portfolio.ts";
 import type { Carried } from "../../roll/carried.ts";
-import { beats } from "../../preference/relations.ts";
+import { beats, displaces } from "../../preference/relations.ts";
 import { regretsAt } from "../../proofs/regret.ts";
 import { uses } from "../../search/context.ts";
 import { compiled } from "../compiled.ts";
@@ -42,7 +43,8 @@ export interface Findings {
   unaided?: Carried;
 }
 
-type Beside = "scenarios" | "withoutOverrides" | "stakeholders" | "compromise" | "steady" | "risk" | "nearest";
+type Beside =
+  "merit" | "scenarios" | "withoutOverrides" | "stakeholders" | "compromise" | "steady" | "risk" | "nearest";
 export type Outcome = Pick<Result, "status" | Beside> &
   Partial<Pick<Result, "front" | "checks" | "analysis" | "errors" | "warnings">> & {
     pool?: Pool;
@@ -84,7 +86,7 @@ export async function decide(instance: Instance, findings: Findings, reduction: 
   const bound = about("bound", pool.highestScoring());
   side.foresee(bound);
   const analyser = new Analyser(study, pool);
-  const approach = anchor && steadily(study, anchor, pool);
+  const approach = anchor && !pool.allocation && steadily(study, anchor, pool);
   // The recommendation seldom changes from here on, so idle threads start on what will be asked about it.
   const foresee = (): void => {
     if (approach) return;
@@ -116,7 +118,11 @@ export async function decide(instance: Instance, findings: Findings, reduction: 
     committee ??= instance.stakeholders && reconcile(study, [...pool.portfolios, ...others], isComplete);
     // No result may show a plan that beats its own recommendation, unless it says why that stands.
     const shown = [...others, ...(committee ? [committee.compromise, ...committee.bests] : [])];
-    if (!mayBorrow || pool.leading === "leastBeaten" || !shown.some(({ point }) => beats(criteria, point, first.point)))
+    if (
+      !mayBorrow ||
+      pool.leading === "leastBeaten" ||
+      !shown.some(({ point }) => beats(criteria, point, first.point) || displaces(criteria, point, first.point))
+    )
       break;
     pool.enterIfNew(shown);
     checks = await analyser.settle(verify);
@@ -143,6 +149,7 @@ export async function decide(instance: Instance, findings: Findings, reduction: 
     warnings: risk && skewWarnings(problem, leader, risk),
     checks,
     analysis,
+    merit: pool.allocation && rankedListOf(problem, pool.allocation),
     scenarios: answers.scenarios,
     withoutOverrides: answers.withoutOverrides,
     ...(committee && describeCommittee(instance, committee.including(pool.portfolios), leader, describe)),

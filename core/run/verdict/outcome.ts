@@ -1,5 +1,8 @@
+import { isInOrder } from "../../instance/choice-rule.ts";
 import type { Instance } from "../../instance/instance.ts";
 import type { Message } from "../../instance/message.ts";
+import { allocate } from "../../merit/allocation.ts";
+import { Budget } from "../../proofs/tree/budget.ts";
 import type { Checked } from "../../validation/validate.ts";
 import type { Deadline } from "../../milp/solver.ts";
 import { evaluatorOf, factsOf, type PortfolioFacts } from "../../model/evaluate.ts";
@@ -37,7 +40,8 @@ export interface NoPortfolio {
 
 /**
  * Fills a pool: with the whole Pareto front where every portfolio can be tried, which makes it complete, and else with what
- * the shards found. If they found nothing, it looks for itself, or says why there is nothing.
+ * the shards found. If they found nothing, it looks for itself, or says why there is nothing. Down a ranked
+ * list, that list's plan then leads.
  */
 export async function fillPool(
   pool: Pool,
@@ -58,6 +62,10 @@ export async function fillPool(
     if (summary.stop === "time") deadline.expired();
     pool.enter(revive(problem, portfolios));
   }
+  const allocation =
+    isInOrder(instance) &&
+    allocate(problem, new Budget(budgetsOf(problem).allocationWork, deadline), pool.front[0].member.bits);
+  if (allocation) pool.impose(allocation);
   return { isComplete: everything !== undefined };
 }
 

@@ -1,11 +1,12 @@
 import type { Leading } from "../../analysis/analyst.ts";
 import { Anchor } from "../../analysis/steady/anchor.ts";
 import { isBetter, scored } from "../../analysis/study.ts";
-import { compareTies, encodeBits, type Portfolio } from "../../model/portfolio.ts";
+import type { Allocation } from "../../merit/allocation.ts";
+import { compareLists, compareTies, encodeBits, type Portfolio } from "../../model/portfolio.ts";
 import { WORK } from "../../model/work.ts";
 import { type Criteria, weightedSum } from "../../preference/criteria.ts";
-import { rank, rankAgainst, type Ranked } from "../../preference/ranking.ts";
-import { beats } from "../../preference/relations.ts";
+import { comparePoints, rank, rankAgainst, type Ranked } from "../../preference/ranking.ts";
+import { beats, displaces } from "../../preference/relations.ts";
 import { simdTable } from "../../preference/simd-table.ts";
 import { thin } from "../../preference/thinning.ts";
 import { paretoUnion } from "../stages/merge.ts";
@@ -22,6 +23,10 @@ export class Pool {
   /** The front before thinning; the first is the recommendation. */
   front: Ranked<Portfolio>[] = [];
   leading: Leading = "unbeaten";
+  /** The member of the front that outranking would recommend, where another rule of choice has its say. */
+  optimised: Ranked<Portfolio> | undefined;
+  /** Down a ranked list: how the recommendation came about. */
+  allocation: Allocation | undefined;
   /** Counted work, as in `State`. */
   work = 0;
   private thinned: Ranked<Portfolio>[] | undefined;
@@ -34,12 +39,19 @@ export class Pool {
 
   /**
    * An incumbent stays the recommendation for as long as it is in the front. With an anchor, the recommendation is the
-   * member of the front that is nearest to that, unless a portfolio within the anchor's margin is nearer still.
+   * member of the front that is nearest to that, unless a portfolio within the anchor's margin is nearer still. Under
+   * the rule of the highest score, those that share that score stand in for the front.
    */
   constructor(criteria: Criteria, favoured?: Portfolio | Anchor) {
     this.criteria = criteria;
     if (favoured instanceof Anchor) this.anchor = favoured;
     else this.incumbent = favoured;
+  }
+
+  /** Makes a ranked list's plan the recommendation, whatever else is found. */
+  impose(allocation: Allocation): void {
+    this.allocation = allocation;
+    this.enter([allocation.portfolio]);
   }
 
   /** Ranks everything again: strict preference is not transitive, so an earlier ranking cannot be extended. */
@@ -53,12 +65,15 @@ export class Pool {
     const leader = this.favouredLeader();
     if (leader > 0) this.front.unshift(...this.front.splice(leader, 1));
     this.leading = this.front[0]?.strict > 0 ? "leastBeaten" : "unbeaten";
+    const [outranking] = this.front;
+    const ruled = this.allocation?.portfolio ?? (criteria.rule === "score" ? this.favouredOfHighest() : undefined);
+    if (ruled) this.putFirst(ruled, "ruled");
     this.noteSteadiest(entering);
     const kept = this.keptSteady();
-    if (kept) {
-      this.front.unshift(rankAgainst(criteria, kept, this.portfolios, this.front));
-      this.leading = "kept";
-    }
+    if (kept && ruled)
+      this.front = this.front.filter(({ member, strict }) => member !== ruled || strict <= outranking.strict);
+    if (kept) this.putFirst(kept, "kept");
+    this.optimised = ruled && this.front.find(({ member }) => isTwin(member, outranking.member));
     this.thinned = undefined;
     this.work +=
       (WORK.poolPair + criteria.count) *
@@ -96,6 +111,27 @@ export class Pool {
     return [...portfolios].slice(0, MOST_ARCHIVED).map(({ bits }) => encodeBits(bits));
   }
 
+  /** It takes the place of any member with the same totals. One from outside the pool counts against those that it beats. */
+  private putFirst(first: Portfolio, leading: Leading): void {
+    const { criteria, portfolios } = this;
+    const others = this.front.filter(({ member }) => !isTwin(member, first));
+    if (!portfolios.some((each) => isTwin(each, first)))
+      for (const other of others) other.strict += Number(beats(criteria, first.point, other.member.point));
+    this.front = [rankAgainst(criteria, first, portfolios, others), ...others];
+    this.leading = leading;
+  }
+
+  /** Of equal scores, one that changes less comes first, and then the totals decide, so that no other project has a say. */
+  private favouredOfHighest(): Portfolio | undefined {
+    const { criteria, portfolios, incumbent, anchor } = this;
+    if (portfolios.length === 0) return undefined;
+    const { point } = this.highestScoring();
+    const distanceOf = (each: Portfolio): number => anchor?.distanceOf(each) ?? Number(each !== incumbent);
+    return portfolios
+      .filter((each) => !displaces(criteria, point, each.point))
+      .sort((a, b) => distanceOf(a) - distanceOf(b) || comparePoints(a.point, b.point))[0];
+  }
+
   /** A cheaper twin is not strictly preferred, so it unseats neither the incumbent nor one that changes less. */
   private compareTwins(a: Portfolio, b: Portfolio): number {
     const { incumbent, anchor } = this;
@@ -117,7 +153,7 @@ export class Pool {
   /** Whether any of the portfolios is the best yet for its number of changes, where that matters. */
   private noteSteadiest(portfolios: Portfolio[]): boolean {
     const { anchor, criteria, steadiest } = this;
-    if (!anchor || (anchor.margin === undefined && !anchor.isSettled)) return false;
+    if (!anchor || this.allocation || (anchor.margin === undefined && !anchor.isSettled)) return false;
     const improved = portfolios
       .map((each) => anchor.align(each))
       .filter((each) => {
@@ -130,7 +166,7 @@ export class Pool {
 
   private keptSteady(): Portfolio | undefined {
     const { anchor, criteria, front, steadiest } = this;
-    if (!anchor || steadiest.size === 0) return undefined;
+    if (!anchor || this.allocation || steadiest.size === 0) return undefined;
     const floor = anchor.floorUnder(weightedSum(criteria, this.highestScoring().point));
     for (let distance = 0, most = anchor.distanceOf(front[0].member); distance < most; distance++) {
       const near = steadiest.get(distance);
@@ -149,4 +185,8 @@ export class Pool {
     const kept = front.findIndex(({ member }) => member === incumbent);
     return kept >= 0 ? kept : front.findIndex(({ member }) => beats(criteria, member.point, incumbent.point));
   }
+}
+
+function isTwin(a: Portfolio, b: Portfolio): boolean {
+  return compareLists(a.point, b.point) === 0;
 }

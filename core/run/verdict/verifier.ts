@@ -2,7 +2,7 @@ import { Deadline } from "../../milp/solver.ts";
 import type { Portfolio } from "../../model/portfolio.ts";
 import type { Problem } from "../../model/problem.ts";
 import { type Criteria, weightedSum } from "../../preference/criteria.ts";
-import { beats, dominates } from "../../preference/relations.ts";
+import { beats, dominates, SAME_SCORE } from "../../preference/relations.ts";
 import { boundScore, type ScoreBound } from "../../proofs/bound.ts";
 import { provePareto } from "../../proofs/pareto.ts";
 import { isRounded } from "../../proofs/portfolios.ts";
@@ -143,6 +143,9 @@ export class Verifier {
       );
     const recommended = weightedSum(criteria, point);
     const best = Math.max(recommended, weightedSum(criteria, exactPoint(pool.highestScoring())));
+    const isByRule = pool.allocation
+      ? !pool.allocation.turns.some(({ isInDoubt }) => isInDoubt)
+      : bound.score - recommended <= SAME_SCORE;
     return {
       pareto: proofs?.pareto ? "proved" : "notProved",
       unbeaten: isBeaten ? "beaten" : proofs?.unbeaten ? "proved" : "notRefuted",
@@ -151,6 +154,7 @@ export class Verifier {
         this.withstood.has(leader) ||
         (uses(problem.instance.search, "challenge") && proofs?.unbeaten === true),
       ...(isKept && { keptSteady: true }),
+      ...(criteria.rule !== "outranking" && { rule: isByRule ? "proved" : "notProved" }),
       ...(bound.total !== undefined && {
         bound: problem.instance.objectives[0].goal === "min" ? 0 - bound.total : bound.total,
       }),

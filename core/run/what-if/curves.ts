@@ -1,15 +1,18 @@
 import { bindingLimits } from "../../analysis/plans/binding.ts";
 import { Anchor } from "../../analysis/steady/anchor.ts";
 import { resolveAmount } from "../../instance/amounts.ts";
+import { isInOrder } from "../../instance/choice-rule.ts";
 import type { Instance } from "../../instance/instance.ts";
 import { hasRanges } from "../../instance/uncertainty.ts";
+import { allocate } from "../../merit/allocation.ts";
 import type { Deadline } from "../../milp/solver.ts";
-import { encodeBits, type Portfolio } from "../../model/portfolio.ts";
+import type { Portfolio } from "../../model/portfolio.ts";
 import type { Problem } from "../../model/problem.ts";
 import type { Change } from "../../model/scenario.ts";
+import { Budget } from "../../proofs/tree/budget.ts";
 import { compiled } from "../compiled.ts";
 import { budgetsOf } from "../effort.ts";
-import { revive } from "../stages/merge.ts";
+import { feasibleIn } from "../stages/merge.ts";
 import { Pool } from "../verdict/pool.ts";
 import { steadily } from "./steady.ts";
 import { variantOf } from "./variants.ts";
@@ -18,6 +21,8 @@ export const SCALES = [0.7, 0.8, 0.9, 1, 1.1, 1.2, 1.3];
 /** From the tightest, so that each one's plan is a start for the next. */
 const CONFIDENCES = ["90%", "80%", "50%", null];
 const WORK_PER_DECISION = 5e4;
+/** For each point, down a ranked list. */
+const ALLOCATION_WORK = 1e8;
 
 export interface Reached {
   scale: number;
@@ -45,15 +50,18 @@ export function curvesOf(instance: Instance, leader: Portfolio, deadline: Deadli
   const briefly = (change: Change): { problem: Problem; portfolio: Portfolio | undefined }[] => {
     if (deadline.expired()) return [];
     const { problem, criteria } = variantOf(instance, change);
+    if (isInOrder(instance))
+      return [
+        {
+          problem,
+          portfolio: allocate(problem, new Budget(ALLOCATION_WORK, deadline), feasibleIn(problem, leader)[0]?.bits)
+            ?.portfolio,
+        },
+      ];
     const anchor = new Anchor(problem, leader.bits);
     const pool = new Pool(criteria, anchor);
     const settle = steadily({ problem, criteria, deadline, work }, anchor, pool, own);
-    pool.enterIfNew(
-      revive(
-        problem,
-        earlier.map(({ bits }) => encodeBits(bits)),
-      ),
-    );
+    pool.enterIfNew(feasibleIn(problem, ...earlier));
     settle(() => undefined);
     const portfolio = pool.front.at(0)?.member;
     if (portfolio) earlier = [portfolio, pool.highestScoring()];

@@ -59,7 +59,7 @@ export async function decideScenarios(
     }
     const { pool, checks } = outcome;
     const [first] = pool.front;
-    const describe = describerOf(problem, leader ?? first.member);
+    const describe = describerOf(problem, pool.allocation?.portfolio ?? leader ?? first.member);
     if (change.withoutOverrides) answers.withoutOverrides = { ...describe(first.member), checks };
     else add({ id, status: "solved", recommendation: asMember(first, describe), checks, errors: [] });
     answers.leaders.push(...pool.archive().slice(0, PASSED_ON));

@@ -28,5 +28,5 @@ export async function settle(
   const verifier = new Verifier(problem, criteria, pool, deadline, filled.isComplete);
   const verify = (): Checks => verifier.run();
   const study = { ...variant, deadline, work: budgetsOf(problem).analysisWork };
-  return { pool, checks: anchor ? steadily(study, anchor, pool)(verify) : verify() };
+  return { pool, checks: anchor && !pool.allocation ? steadily(study, anchor, pool)(verify) : verify() };
 }

@@ -1,10 +1,10 @@
 import { Anchor, anchorOf } from "../../analysis/steady/anchor.ts";
-import { encodeBits, type Portfolio } from "../../model/portfolio.ts";
+import type { Portfolio } from "../../model/portfolio.ts";
 import type { Problem } from "../../model/problem.ts";
-import { beats } from "../../preference/relations.ts";
+import { displaces } from "../../preference/relations.ts";
 import type { Carried } from "../../roll/carried.ts";
 import type { Compiled } from "../compiled.ts";
-import { revive } from "../stages/merge.ts";
+import { feasibleIn } from "../stages/merge.ts";
 import type { NoPortfolio, Reduction } from "../verdict/outcome.ts";
 import { settle, type Settled } from "./settle.ts";
 
@@ -24,7 +24,7 @@ export async function settleWithoutOverrides(
   const recommended = leaderOf(own);
   const [rival] = feasibleIn(problem, recommended);
   const isBeaten = (outcome: Settled): boolean =>
-    rival !== undefined && beats(criteria, rival.point, leaderOf(outcome).point);
+    rival !== undefined && displaces(criteria, rival.point, leaderOf(outcome).point);
   // What people settled on is the plan with its overrides, so this one is held by the margin alone.
   const anchor = unaided && anchorOf(problem, { ...unaided, isSettled: false });
   const steady = await settle(variant, anchor, known, reduction);
@@ -44,9 +44,4 @@ export async function settleWithoutOverrides(
 
 function leaderOf({ pool }: Settled): Portfolio {
   return pool.front[0].member;
-}
-
-/** The portfolio as another problem evaluates it, or nothing if it is not feasible there. */
-function feasibleIn(problem: Problem, { bits }: Portfolio): Portfolio[] {
-  return revive(problem, [encodeBits(bits)]);
 }

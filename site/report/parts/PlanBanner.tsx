@@ -3,7 +3,9 @@ import { usePage } from "../context.ts";
 
 /** Stays in sight while the page shows another plan, so that nobody takes that for the recommendation. */
 export function PlanBanner({ notice }: { notice?: string }): JSX.Element {
-  const { plan, leader, showPlan, change, host } = usePage();
+  const { plan, leader, showPlan, change, host, data, scenarioOf } = usePage();
+  // A plan that did not come down the ranked list would break the rule. People depart from that by overrides.
+  const mayAdopt = host.adopt && (!data.merit || scenarioOf(plan.index) !== undefined);
   return (
     <div role="status">
       {notice && (
@@ -16,9 +18,9 @@ export function PlanBanner({ notice }: { notice?: string }): JSX.Element {
         <p class="banner">
           <span>
             You are looking at <strong>{plan.name}</strong>, not {leader}.
-            {host.adopt && " Saving does not take it until you adopt it."}
+            {mayAdopt && " Saving does not take it until you adopt it."}
           </span>
-          {host.adopt && (
+          {mayAdopt && (
             <button class="primary" onClick={() => host.adopt?.(plan.index)}>
               Adopt this plan
             </button>

@@ -5,6 +5,7 @@ import { Table } from "../parts/Table.tsx";
 import { projectColumns } from "../project-columns.tsx";
 import { plainOrder } from "../project-rows.ts";
 import { Decisions } from "../views/Decisions.tsx";
+import { Ranking } from "../views/Ranking.tsx";
 import { Risk } from "../views/Risk.tsx";
 import { Schedule } from "../views/Schedule.tsx";
 import { ReasonNotes } from "./ProjectTable.tsx";
@@ -20,6 +21,7 @@ export function Appendix(): JSX.Element {
   const columns = projectColumns(page, "reasons").filter(({ id }) => explains || id !== "why");
   return (
     <>
+      {explains && <Ranking />}
       <Decisions />
       <Risk />
       {page.data.instance.periods && explains && (

@@ -6,6 +6,7 @@ import { verdictOf } from "../../../core/view/verdict.ts";
 import { usePage } from "../context.ts";
 import { downloadJson } from "../download.ts";
 import { Difference } from "../parts/Difference.tsx";
+import { Link } from "../parts/Link.tsx";
 import { Section } from "../parts/Section.tsx";
 import { Select } from "../parts/Select.tsx";
 import { SideBySide } from "../parts/SideBySide.tsx";
@@ -40,7 +41,7 @@ export function Compare(): JSX.Element {
       <SideBySide label="Two plans side by side" sides={[a, b]} />
       <p class="note">Going from the first to the second:</p>
       <Difference {...differenceBetween(a, b)} from={a.values} to={b.values} />
-      {live && data.instance.objectives.length > 1 && <Choices a={a.index} b={b.index} />}
+      {live && data.instance.objectives.length > 1 && !data.merit && <Choices a={a.index} b={b.index} />}
     </Section>
   );
 }
@@ -80,8 +81,8 @@ function Choices({ a, b }: { a: number; b: number }): JSX.Element {
     <div>
       <h3>I don't know my weights</h3>
       <p>
-        Then say which of the two plans above you clearly prefer, and skip a pair if you are unsure. After about 30
-        choices,{" "}
+        <Link to={{ view: "priorities", at: "swing" }}>Set them in five minutes</Link>, from each objective's range. Or
+        say which of the two plans above you clearly prefer, and skip a pair if you are unsure. After about 30 choices,{" "}
         {host.learn
           ? "Outrank can learn"
           : ["save them and run ", <code>outrank learn FILE --choices choices.json</code>, " to get"]}{" "}

@@ -38,11 +38,12 @@ export function Front(): JSX.Element | null {
     ...objectives.map((objective) => amountColumn<number>(objective, (at) => front[at].values[objective.id])),
     ...resources.map((resource) => amountColumn<number>(resource, (at) => front[at].usage[resource.id])),
   ];
-  const standing = checks.keptSteady
-    ? `Apart from ${leader}, no plan found is clearly better than any of these.`
-    : checks.unbeaten === "beaten"
-      ? "These are beaten least often."
-      : "No plan found is clearly better than any of these.";
+  const standing =
+    checks.keptSteady || checks.rule
+      ? `Apart from ${leader}, no plan found is clearly better than any of these.`
+      : checks.unbeaten === "beaten"
+        ? "These are beaten least often."
+        : "No plan found is clearly better than any of these.";
   const thinned =
     run.frontSize > front.length ? ` They were picked for variety from ${run.frontSize.toLocaleString("en-US")}.` : "";
   return (

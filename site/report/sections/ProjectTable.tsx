@@ -96,6 +96,8 @@ export function ProjectTable(): JSX.Element {
 export function ReasonNotes(): JSX.Element {
   const { data, plan, leader } = usePage();
   const { analysis, frontCount, run } = data;
+  if (data.merit)
+    return <p class="note footnote">Each reason is what happened when the ranked list came to that project.</p>;
   const leftOut = analysis.projects.filter((project) => project.leftOut).length;
   return (
     <p class="note footnote">

@@ -19,7 +19,7 @@ export function Summary(): JSX.Element {
   const page = usePage();
   const { data, plan, planAt, leader, isPrinting, host } = page;
   const { instance, run } = data;
-  const { verdict, assurance, doubts, progress, alerts, caveats, risk, money, since } = summaryOf(page, plan);
+  const { verdict, rule, assurance, doubts, progress, alerts, caveats, risk, money, since } = summaryOf(page, plan);
   const warnings = otherWarnings(data);
   const rivals = rivalsOf(data, plan.values);
   const yardstick = plan.index > 0 ? { ...planAt(0), phrase: leader } : rivals.at(0);
@@ -52,6 +52,11 @@ export function Summary(): JSX.Element {
             ))}
           </ul>
         </div>
+      )}
+      {rule && (
+        <p class="rule">
+          {rule} {data.merit && !isPrinting && <Link to={{ view: "ranking" }}>The ranked list</Link>}
+        </p>
       )}
       {progress && <p class="committed">{progress}</p>}
       {(caveats.length > 0 || risk || money.length > 0) && (

@@ -21,7 +21,13 @@ export function WhyThisPlanBrief(): JSX.Element | null {
     <Section
       id="why-brief"
       title="Why this plan"
-      more={<Link to={{ view: "alternatives", at: "why-this" }}>The plans side by side</Link>}
+      more={
+        page.data.merit ? (
+          <Link to={{ view: "ranking" }}>The ranked list</Link>
+        ) : (
+          <Link to={{ view: "alternatives", at: "why-this" }}>The plans side by side</Link>
+        )
+      }
     >
       <Remarks remarks={choice} />
     </Section>

@@ -1,10 +1,12 @@
 import type { JSX } from "preact";
 import { formatAmount } from "../../../core/instance/amounts.ts";
+import { ruleInWords } from "../../../core/instance/choice-rule.ts";
 import { labelOf } from "../../../core/instance/instance.ts";
 import { plural } from "../../../core/instance/message.ts";
 import type { ShardSummary } from "../../../core/run/result/result.ts";
 import { assuranceOf } from "../../../core/view/assurance.ts";
 import { dateOf, percent, spoken } from "../../../core/view/format.ts";
+import { panelOf } from "../../../core/view/panel.ts";
 import { sourceInWords, thresholdsOf } from "../../../core/view/thresholds.ts";
 import { Chart } from "../charts/Chart.tsx";
 import { convergence } from "../charts/convergence.ts";
@@ -79,6 +81,12 @@ function Workings(): JSX.Element {
   });
   return (
     <Section id="method" title="How this was worked out">
+      {criteria.rule !== "outranking" && (
+        <p>
+          {ruleInWords(data.instance)} {panelOf(page)?.method} The optimised plan is shown beside it, and comes of the
+          search that follows.
+        </p>
+      )}
       {objectives.length > 1 && (
         <>
           <p>

@@ -46,7 +46,7 @@ export function Overview(): JSX.Element {
         {motion && <StakeholdersBrief motion={motion} />}
       </div>
       <WhyThisPlanBrief />
-      {!motion && !scenarios?.length && frontCount > 1 && <NamedAlternatives id="instead" />}
+      {!motion && !scenarios?.length && !page.data.merit && frontCount > 1 && <NamedAlternatives id="instead" />}
     </>
   );
 }

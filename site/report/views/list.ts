@@ -9,6 +9,7 @@ import { Method } from "./Method.tsx";
 import { Overview } from "./Overview.tsx";
 import { Priorities } from "./Priorities.tsx";
 import { Projects } from "./Projects.tsx";
+import { Ranking } from "./Ranking.tsx";
 import { Resources } from "./Resources.tsx";
 import { Risk } from "./Risk.tsx";
 import { Scenarios } from "./Scenarios.tsx";
@@ -26,6 +27,7 @@ export function viewsOf(data: PackedResult): ViewEntry[] {
   const { instance, analysis, rankedCount, scenarios, stakeholders, steady, history } = data;
   const views: [title: string, Body: FunctionComponent, hasContent: unknown][] = [
     ["Overview", Overview, true],
+    ["Ranking", Ranking, data.merit],
     ["Projects", Projects, true],
     ["Schedule", Schedule, instance.periods],
     ["Resources", Resources, true],
@@ -33,7 +35,7 @@ export function viewsOf(data: PackedResult): ViewEntry[] {
     ["Interactions", Interactions, instance.interactions.length + instance.rules.length > 0],
     ["Alternatives", Alternatives, rankedCount > 1 || analysis.valueForMoney],
     ["Scenarios", Scenarios, scenarios?.length],
-    ["Priorities", Priorities, instance.objectives.length > 1 || stakeholders?.length],
+    ["Priorities", Priorities, (instance.objectives.length > 1 && !data.merit) || stakeholders?.length],
     ["Decisions", Decisions, hasDecisions(data)],
     ["History", History, history ?? analysis.changes ?? steady],
     ["Method", Method, true],

@@ -28,11 +28,13 @@ export const TASKS = {
   prepareSearch,
   writePlanFile: (planFile: PlanFile, columns: PreviewColumn[], formerColumns: PreviewColumn[] = []): Uint8Array =>
     writePlanFile(planFile, vocabularyOfColumns(columns), vocabularyOfColumns(formerColumns)),
-  // These two load late. A worker that only searches needs neither, and Node cannot load the report's components.
+  // These three load late. A worker that only searches needs none of them, and Node cannot load the report's components.
   slidesOf: async (result: Result): Promise<Uint8Array | undefined> =>
     (await import("../../slides/slides.ts")).slidesOf(result),
   reportHtml: async (blank: string, result: Result): Promise<string> =>
     (await import("../../report/html.ts")).reportHtml(blank, result),
+  feedbackZipOf: async (result: Result): Promise<Uint8Array | undefined> =>
+    (await import("../../feedback/feedback.ts")).feedbackZipOf(result),
   spreadsheetsOf,
   // A saved setup is for any export, and what was settled of the projects holds for only one.
   writeSetup: ({ successors: _successors, ...setup }: Setup, columns: PreviewColumn[]): string =>

@@ -43,6 +43,12 @@ function offersOf(
       make: () => engine.ask("slidesOf", result),
     },
     {
+      title: "Feedback",
+      text: "A page for each applicant, which names no other and no reviewer, and a sheet for a mail merge.",
+      name: `${stem}-feedback.zip`,
+      make: () => engine.ask("feedbackZipOf", result),
+    },
+    {
       title: "Decisions for Excel",
       text: "Each project's decision and its reason, beside your own columns.",
       name: `${stem}-result.xlsx`,

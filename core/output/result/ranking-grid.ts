@@ -1,0 +1,65 @@
+import { labelOf } from "../../instance/instance.ts";
+import { tidied } from "../../view/format.ts";
+import { panelOf } from "../../view/panel.ts";
+import type { PlanView } from "../../view/plan.ts";
+import { rankingOf, scoresIn } from "../../view/ranking.ts";
+import { reasonInFull, reasonOf } from "../../view/reasons.ts";
+import type { ResultView } from "../../view/result-view.ts";
+import type { Grid, Value } from "../grid.ts";
+
+/** The ranked list, where that decided the plan. */
+export function rankingGrids(view: ResultView, plan: PlanView): Grid[] {
+  const panel = plan.index === 0 && panelOf(view);
+  if (!panel) return [];
+  const { instance, analysis, merit } = view.data;
+  const { objectives, projects, resources } = instance;
+  const { placings, line, markTitle } = rankingOf(view);
+  const reserve = new Map(panel.reserve.map(({ project }, at) => [project, at + 1]));
+  const optimised = view.outlineAt(analysis.optimised ?? 0);
+  const ifReviewed = (...cells: Value[]): Value[] => (placings.some(({ reviews }) => reviews.length > 0) ? cells : []);
+  const rows = placings.map((placing): Value[] => {
+    const { project, place, mark, values, cost, reviews, spread } = placing;
+    const { id, name } = projects[project];
+    return [
+      place,
+      id,
+      name,
+      mark === Infinity ? "free" : tidied(mark),
+      line && (place < line.place ? "above" : place === line.place ? "the line" : "below"),
+      plan.funded[project] ? "yes" : "no",
+      cost,
+      reserve.get(project),
+      merit?.partAward?.project === id ? merit.partAward.amount : undefined,
+      optimised.funded[project] ? "yes" : "no",
+      ...objectives.map((objective) => tidied(values[objective.id])),
+      ...ifReviewed(
+        reviews.length,
+        spread && tidied(spread[0]),
+        spread && tidied(spread[1]),
+        ...objectives.map((each) => scoresIn(placing, each.id).join("; ")),
+      ),
+      reasonInFull(reasonOf(view, plan, project)),
+    ];
+  });
+  const header = [
+    "rank",
+    "id",
+    "name",
+    markTitle,
+    "against the line",
+    "funded",
+    labelOf(resources[0]),
+    "place in reserve",
+    "part award",
+    "funded in the optimised plan",
+    ...objectives.map(labelOf),
+    ...ifReviewed(
+      "reviews",
+      "lowest review",
+      "highest review",
+      ...objectives.map((each) => `${labelOf(each)}, each review`),
+    ),
+    "why",
+  ];
+  return [{ name: "Ranking", rows: [header, ...rows] }];
+}

@@ -1,0 +1,147 @@
+// What a panel needs to know of funding down a ranked list: the line, the reserve, the part award and the price of the rule.
+import { formatAmount, formatExact } from "../instance/amounts.ts";
+import { orderNameOf, ruleOf, stopsAtLine } from "../instance/choice-rule.ts";
+import { labelOf } from "../instance/instance.ts";
+import { listOf, plural, quote, type Remark } from "../instance/message.ts";
+import { standingsOf } from "../instance/standing.ts";
+import { isStill } from "../model/difference.ts";
+import { differenceInWords } from "./differences.ts";
+import { tradeInWords } from "./effects.ts";
+import { percent } from "./format.ts";
+import { type Placing, rankingOf } from "./ranking.ts";
+import type { ResultView } from "./result-view.ts";
+import { costResourceOf } from "./totals.ts";
+
+export interface Panel {
+  /** Such as "The money runs out at no. 21 of 85". */
+  headline: string;
+  /** How the list is made. */
+  method: string;
+  /** The line, a tie across it, the part award and any doubt, in that order. */
+  remarks: Remark[];
+  /** Those above the line that are not funded. */
+  passedOver: Placing[];
+  /** Those that are not funded, and that no override leaves out, in the order in which they would be asked. */
+  reserve: Placing[];
+}
+
+const TIE_BREAKS: Record<NonNullable<Placing["tieBreak"]>, string> = {
+  merit: "the higher merit",
+  objective: "the better score on the criteria, from the heaviest down",
+  cost: "the lower cost",
+  id: "nothing but the order of their ids. The panel may wish to settle that itself",
+};
+
+/** Undefined unless projects are funded down a ranked list. */
+export function panelOf(view: ResultView): Panel | undefined {
+  const { data, outlineAt } = view;
+  if (!data.merit) return undefined;
+  const { placings, line } = rankingOf(view);
+  const unfunded = placings.filter(({ project }) => !outlineAt(0).funded[project]);
+  return {
+    headline: line
+      ? `The money runs out at no. ${formatAmount(line.place)} of ${formatAmount(placings.length)}`
+      : "No project is passed over for want of money",
+    method: methodInWords(view),
+    remarks: [lineRemarkOf(view), tieRemarkOf(view), partAwardRemarkOf(view), doubtRemarkOf(view)].filter(
+      (remark) => remark !== undefined,
+    ),
+    passedOver: unfunded.filter(({ place }) => place < (line?.place ?? Infinity)),
+    reserve: unfunded.filter(({ project }) => !standingsOf(data.instance)[project]),
+  };
+}
+
+/** Such as "Merit is the weighted mean of Impact (60%) and Delivery (40%)." */
+export function schemeInWords({ data: { instance }, criteria }: ResultView): string {
+  const { objectives, projects } = instance;
+  const parts = objectives.map(
+    (each, k) => `${labelOf(each)} (${percent(criteria.weight[k])}${each.goal === "min" ? ", counted against" : ""})`,
+  );
+  const [only] = objectives;
+  const merit =
+    parts.length > 1
+      ? `the weighted mean of ${listOf(parts, 32)}`
+      : `${only.goal === "min" ? "minus " : ""}${labelOf(only)}`;
+  const chance = projects.some((project) => project.chance !== undefined) ? ", times its chance of success" : "";
+  return `A project's merit is ${merit}${chance}.${ruleOf(instance) === "valueForMoney" ? " Its value for money is that over its cost." : ""}`;
+}
+
+function methodInWords(view: ResultView): string {
+  const { objectives } = view.data.instance;
+  const criteria =
+    objectives.length > 1 ? "the better score on the heaviest criterion, then on the next, then to " : "";
+  return `${schemeInWords(view)} A tie goes to ${criteria}the lower cost, and then by id. Going down the list, a project is funded if every limit, floor and rule can still be kept.`;
+}
+
+function lineRemarkOf(view: ResultView): Remark | undefined {
+  const { data, outlineAt } = view;
+  const { placings, line, markTitle, markInWords } = rankingOf(view);
+  if (!line) return undefined;
+  const below = placings.slice(line.place).filter(({ project }) => outlineAt(0).funded[project]).length;
+  const why = stopsAtLine(data.instance)
+    ? "as a floor, a rule or an earlier decision calls for that"
+    : "as the limits still allow that";
+  const rest =
+    below > 0
+      ? `${plural(below, "project")} below it ${below > 1 ? "are" : "is"} funded, ${why}.`
+      : "Nothing below it is funded.";
+  return {
+    label: `The line is at no. ${formatAmount(line.place)}`,
+    text: `${nameAt(view, line)} is the first that there is no money for (${markTitle}: ${markInWords(line.mark)}). ${rest}`,
+  };
+}
+
+function tieRemarkOf(view: ResultView): Remark | undefined {
+  const { placings, line } = rankingOf(view);
+  const above = line && placings[line.place - 2];
+  if (!above?.tieBreak || !line || !view.outlineAt(0).funded[above.project]) return undefined;
+  return {
+    label: "The line falls within a tie",
+    text: `${nameAt(view, above)} and ${nameAt(view, line)} are level on ${orderNameOf(view.data.instance)}. The first is ahead by ${TIE_BREAKS[above.tieBreak]}.`,
+  };
+}
+
+function partAwardRemarkOf({ data, nameOf, choiceInWords }: ResultView): Remark | undefined {
+  const award = data.merit?.partAward;
+  if (!award) return undefined;
+  const choice = choiceInWords(award.project, award);
+  return {
+    label: "A part award fits",
+    text: `${quote(nameOf(award.project))}${choice && ` (${choice})`} is first in reserve, and could be offered ${partAwardInWords(data)}. That offer is in none of the plan's totals.`,
+  };
+}
+
+export function partAwardInWords({ instance, merit }: ResultView["data"]): string {
+  return formatExact(merit?.partAward?.amount ?? 0, instance.resources[0].unit);
+}
+
+function doubtRemarkOf({ data, nameOf }: ResultView): Remark | undefined {
+  const { undecided = [] } = data.merit ?? {};
+  if (undecided.length === 0) return undefined;
+  return {
+    label: `${plural(undecided.length, "decision")} could not be settled`,
+    text: `For ${listOf(undecided.map(nameOf).map(quote), 3)}, no way was found to follow the rule and still meet every floor and limit, but it is not proved that there is none. The decisions further down rest on that. A thorough search, or floors that take less of ${labelOf(costResourceOf(data.instance))}, may settle it.`,
+  };
+}
+
+function nameAt({ data }: ResultView, { project }: Placing): string {
+  return quote(labelOf(data.instance.projects[project]));
+}
+
+/** What the plan that outranking would recommend gives instead. Undefined where outranking is the rule. */
+export function priceOfRuleOf(view: ResultView): Remark | undefined {
+  const { data, outlineAt, differenceAt } = view;
+  const index = data.analysis.optimised;
+  if (index === undefined) return undefined;
+  if (isStill(differenceAt(index)))
+    return {
+      label: "The rule costs nothing",
+      text: "The optimised plan, chosen as a whole by outranking, has the same totals.",
+    };
+  const [own, other] = [0, index].map(outlineAt);
+  const trade = tradeInWords(view, own.values, other.values, 3);
+  return {
+    label: "The price of the rule",
+    text: `The optimised plan, chosen as a whole by outranking, would fund ${plural(other.projects.length, "project")} (${differenceInWords(differenceAt(index))})${trade ? `, with ${trade}` : ""}.`,
+  };
+}
