@@ -5,7 +5,7 @@ import { COMMON, filesWith } from "./vitest.config.ts";
 export default defineConfig({
   test: {
     ...COMMON,
-    include: ["test/{validation,roll,setup,input,model,preference,milp,proofs,search,analysis,run}/**/*.test.ts"],
+    include: ["test/{validation,roll,setup,input,model,preference,milp,proofs,search,merit,analysis,run}/**/*.test.ts"],
     exclude: [
       ...filesWith(/support\/cli\.ts/),
       "test/proofs/{claims,conflict,proofs}.test.ts",

@@ -8,6 +8,7 @@ import { folder } from "./suites/folder.ts";
 import { learning } from "./suites/learning.ts";
 import { meeting } from "./suites/meeting.ts";
 import { memory } from "./suites/memory.ts";
+import { merit } from "./suites/merit.ts";
 import { paper } from "./suites/paper.ts";
 import { proofs } from "./suites/proofs.ts";
 import { race } from "./suites/race.ts";
@@ -34,6 +35,7 @@ const SUITES = new Map<string, Suite>(
     report,
     learning,
     meeting,
+    merit,
     steady,
     risk,
     memory,

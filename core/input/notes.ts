@@ -13,6 +13,7 @@ export interface Notes extends Notebook, Marks {
   source?: Pick<Reading, "format" | "encoding" | "delimiter">;
   sheets?: string[];
   columns: Reading["columns"];
+  reviews?: Reading["reviews"];
   skipped: Note[];
   doubts?: Doubt[];
   reconciliation?: Reading["reconciliation"];

@@ -14,13 +14,11 @@ import { noteOutcome, openQuestions } from "./advice/questions/doubts.ts";
 import { refusalWithSheet } from "./advice/sheet-proposal.ts";
 import { readCsv } from "./files/csv.ts";
 import { decodeText } from "./files/encoding.ts";
-import { containerOf, formatOfText, unfenced } from "./files/format.ts";
+import { formatOfText, unfenced } from "./files/format.ts";
 import { readJson } from "./files/json.ts";
-import { openOds, openXls } from "./files/other-workbooks.ts";
 import { isPabulib, readPabulib } from "./files/pabulib.ts";
 import { unquoteNumbers } from "./files/quoted-numbers.ts";
-import { openWorkbook } from "./files/xlsx/workbook.ts";
-import { openZip } from "./files/xlsx/zip.ts";
+import { workbookIn } from "./files/workbooks.ts";
 import { periodsOfSetup, periodsStated } from "./layout/calendar.ts";
 import { sizeError } from "./limits.ts";
 import { refuseMisspelt } from "./misspelt.ts";
@@ -57,12 +55,10 @@ export async function parse(bytes: Uint8Array, statement: Statement, notes: Read
   // These few settings say how to open the file, so they cannot depend on what is in it.
   const early = inForce(statement(NO_TABLE));
   notes.mark = early.decimal;
-  const container = containerOf(bytes);
-  if (container !== "text") {
-    const zip = container === "zip" ? openZip(bytes) : undefined;
-    const isOds = zip?.names.includes("content.xml");
-    notes.source = { format: !zip ? "xls" : isOds ? "ods" : "xlsx" };
-    const tabs = !zip ? await openXls(bytes, early.encoding) : isOds ? await openOds(bytes, zip) : openWorkbook(zip);
+  const workbook = workbookIn(bytes);
+  if (workbook) {
+    notes.source = { format: workbook.format };
+    const tabs = await workbook.open(early.encoding);
     notes.sheets = tabs.flatMap(({ name }) => name ?? []);
     try {
       return readSheets(chooseSheets(tabs, early, notes), statement, notes);
@@ -108,6 +104,7 @@ export async function parse(bytes: Uint8Array, statement: Statement, notes: Read
 /** A result's instance has been through the reader, so nothing in it is mended again. */
 function readStored(stored: StoredResult, notes: ReadNotes): Pick<Parsed, "data" | "locate"> {
   notes.columns = structuredClone(stored.reading?.columns ?? []);
+  notes.reviews = stored.reading?.reviews;
   return { data: structuredClone(questionOf(stored)), locate: (path) => formatPath(["instance", ...path]) };
 }
 

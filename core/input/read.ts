@@ -2,7 +2,8 @@ import { type Instance, labelOf } from "../instance/instance.ts";
 import { givenIdsOf } from "../instance/matching.ts";
 import { capped, type Locate, type Message, plural, textOfPlace } from "../instance/message.ts";
 import type { Previous } from "../instance/previous.ts";
-import { type Checked, type Reading, validate } from "../validation/validate.ts";
+import { textOf } from "../instance/text-of.ts";
+import { type Checked, type Reading, type Review, validate } from "../validation/validate.ts";
 import { applySetup } from "../setup/apply/apply.ts";
 import { isFields } from "../setup/apply/draft.ts";
 import type { Gone } from "../setup/apply/removal.ts";
@@ -84,6 +85,9 @@ export async function readNoting(
     notes.overruled = overruled;
     const previous = standing && settledBy(setup, standing);
     for (const column of notes.columns) column.cells &&= kept.map((at) => column.cells?.[at] ?? null);
+    notes.reviews = withoutAuthors(
+      kept.map((at, j) => [...(notes.reviews?.[at] ?? []), ...(applied.reviews?.[j] ?? [])]),
+    );
     if (isFields(data)) copyToTotals(data, notes.measures?.resources ?? []);
     const checked = {
       ...validate(
@@ -110,6 +114,16 @@ export async function readNoting(
   }
 }
 
+/** In the file's order, the second review of each project could all be one person's. Undefined where there are none. */
+function withoutAuthors(byProject: Review[][]): Review[][] | undefined {
+  const sorted = byProject.map((reviews) =>
+    reviews
+      .filter((review) => Object.keys(review).length > 0)
+      .sort((a, b) => Number(textOf(a) > textOf(b)) - Number(textOf(a) < textOf(b))),
+  );
+  return sorted.some(({ length }) => length > 0) ? sorted : undefined;
+}
+
 function withIncomplete(previous: Previous, leftOut: Gone[]): Previous {
   const rows = leftOut.filter(({ isIncomplete }) => isIncomplete);
   const [ids, labels] = [new Set(rows.map(({ id }) => id)), new Set(rows.map(({ label }) => label))];
@@ -128,7 +142,7 @@ function placesIn(instance: Instance, locate: Locate): Checked["places"] {
 }
 
 function readingOf(
-  { source = { format: "json" }, columns, skipped, reconciliation, doubts = [] }: Notes,
+  { source = { format: "json" }, columns, reviews, skipped, reconciliation, doubts = [] }: Notes,
   hasInstance: boolean,
 ): Reading {
   const listed = skipped
@@ -140,6 +154,7 @@ function readingOf(
   return {
     ...source,
     columns: hasInstance ? columns : columns.map(({ name, role }) => ({ name, role })),
+    ...(hasInstance && reviews && { reviews }),
     skipped: listed,
     ...(reconciliation && { reconciliation }),
     ...(doubts.length > 0 && { doubts }),

@@ -19,8 +19,12 @@ export function repeating({ run, warnings, log = [], reading }: StoredResult, ch
   return {
     ...checked,
     warnings: [...earlier, ...checked.warnings.filter(({ message }) => !said.has(message))],
-    // The columns' cells have followed the projects through the setup.
-    reading: reading && { ...(reading as Reading), columns: checked.reading?.columns ?? [] },
+    // The columns' cells and the reviews have followed the projects through the setup.
+    reading: reading && {
+      ...(reading as Reading),
+      columns: checked.reading?.columns ?? [],
+      reviews: checked.reading?.reviews,
+    },
     ...(entries.length > 0 && { log: entries }),
     ...(run.previous && { carried: narrowedTo(checked.instance, run.previous) }),
   };

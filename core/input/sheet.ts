@@ -10,8 +10,8 @@ export interface Cell {
   fault?: string;
   /** A formula that adds up part of its own column. */
   isSum?: boolean;
-  /** It is the mean of a joined sheet's reviews, which differ. */
-  isMean?: boolean;
+  /** It stands for a joined sheet's reviews: each one's number, or else its text. */
+  reviews?: (number | string | undefined)[];
   /** The file leaves it blank, and means the cell above. */
   isCopy?: boolean;
   /** How far its text is set in, by spaces or by its style. */
@@ -46,6 +46,11 @@ export function textCell(text: string): Cell | undefined {
   const indent =
     text[0] === trimmed[0] ? 0 : text.slice(0, -text.trimStart().length).replace(/[\t\u3000]/g, "   ").length;
   return indent > 0 ? { text: trimmed, indent } : { text: trimmed };
+}
+
+/** Whether it stands for reviews that say different things. */
+export function isOfDiffering(cell: Cell | undefined): boolean {
+  return new Set(cell?.reviews?.filter((each) => each !== undefined)).size > 1;
 }
 
 export function filledCells({ cells }: Row): Cell[] {

@@ -25,6 +25,7 @@ const reading = v.object({
   columns: v.array(
     v.object({ name: text, role: text, cells: v.optional(v.array(v.union([text, v.number(), v.null()]))) }),
   ),
+  reviews: v.optional(v.array(v.array(totals))),
   skipped: v.array(message),
   reconciliation: v.optional(reconciliationSchema),
   doubts: v.optional(

@@ -3,10 +3,7 @@
 import { commonDivisor, roundUp } from "../model/multiples.ts";
 import { FREE, type Problem } from "../model/problem.ts";
 import { listAt } from "../model/sparse.ts";
-import { SubsetSums } from "./subset-sums.ts";
-
-/** A floor's sums are listed once what it lacks is at most so many steps. Before that it has ways enough to be met exactly. */
-const MOST_STEPS = 2 ** 20;
+import { MOST_STEPS, SubsetSums } from "./subset-sums.ts";
 
 interface Floor {
   row: number;

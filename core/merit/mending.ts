@@ -1,17 +1,22 @@
+import { commonDivisor } from "../model/multiples.ts";
 import { FREE, type Problem } from "../model/problem.ts";
 import { listAt } from "../model/sparse.ts";
 import type { State } from "../model/state.ts";
 import type { Budget } from "../proofs/tree/budget.ts";
 import { Random } from "../search/random.ts";
+import { MOST_STEPS, SubsetSums } from "./subset-sums.ts";
 
 /** A move drops up to so many decisions, and then adds up to two more than it dropped. */
-const MOST_DROPS = 3;
+const MOST_DROPS = 5;
 /** To fill a row, so many decisions are weighed: those whose amounts are nearest to what it lacks. */
 const WEIGHED = 12;
 /** The part of the additions that aim at less than the row lacks, so that two or three fill it together. */
 const PARTIAL = 0.3;
 /** A move that multiplies the violation by r is taken with the chance 1 / r^COLDNESS. */
 const COLDNESS = 10;
+/** This part of the work goes to filling a row exactly, by the subset sums of the best few of a sample of its decisions. */
+const EXACT_PART = 0.6;
+const [SAMPLE, SUMMED, JITTER] = [150, 30, 0.1];
 const WORK = { flip: 800, weighing: 200 };
 
 /**
@@ -30,8 +35,11 @@ export class Mender {
 
   /** By row: the decisions that are taken, and free to be dropped. */
   private readonly taken = new Map<number, number[]>();
+  /** The work that was left when the present call began, and what it has since spent on exact fills. */
+  private began = 0;
+  private exactWork = 0;
   /** By the present move. */
-  private flipped: number[] = [];
+  private readonly flipped = new Set<number>();
 
   /** Only decisions that are FREE in `values` move. */
   constructor(state: State, values: Int8Array, budget: Budget) {
@@ -42,6 +50,7 @@ export class Mender {
 
   mend(): boolean {
     const { state, values, budget, random } = this;
+    [this.began, this.exactWork] = [budget.left, 0];
     this.taken.clear();
     for (const decision of state.problem.free) if (state.on[decision] && values[decision] === FREE) this.note(decision);
     for (;;) {
@@ -53,7 +62,7 @@ export class Mender {
       for (;;) {
         if (budget.isSpent()) return state.isFeasible();
         const change = this.move(broken, filled);
-        if (state.trailLength > 0 && (change <= 0 || random.next() < power(heat / (heat + change), COLDNESS))) break;
+        if (this.flipped.size > 0 && (change <= 0 || random.next() < power(heat / (heat + change), COLDNESS))) break;
         state.undo(0);
       }
       for (const decision of this.flipped) this.note(decision);
@@ -79,11 +88,11 @@ export class Mender {
     const { effects, lower, upper } = state.problem;
     const rows = [random.pick(broken)];
     let change = 0;
-    this.flipped = [];
+    this.flipped.clear();
     const flip = (decision: number): void => {
       change += state.ownViolationChange(decision);
       state.step(decision);
-      this.flipped.push(decision);
+      if (!this.flipped.delete(decision)) this.flipped.add(decision);
       for (let at = effects.start[decision]; at < effects.start[decision + 1]; at++) rows.push(effects.index[at]);
     };
     // What a budget is over by may lie in any group, and a small group has the fewest ways to be met.
@@ -93,6 +102,9 @@ export class Mender {
       const decision = random.pick(droppable);
       if (state.on[decision]) flip(decision);
     }
+    const short = rows.filter((row) => state.activity[row] < lower[row]);
+    if (short.length > 0 && this.exactWork < EXACT_PART * (this.began - this.budget.left))
+      this.exactFill(random.pick(short)).forEach(flip);
     for (let count = 0; count <= drops + 1; count++) {
       const open = rows.filter(
         (row) => state.excess(row, state.activity[row]) > 0 && (state.activity[row] < lower[row] || drops === 0),
@@ -126,13 +138,46 @@ export class Mender {
       this.budget.left -= 16;
       if (place === undefined || value[place] * lack <= 0) continue;
       const decision = index[place];
-      if (values[decision] !== FREE || state.on[decision] || this.flipped.includes(decision)) continue;
+      if (values[decision] !== FREE || state.on[decision] || this.flipped.has(decision)) continue;
       const harm = state.ownViolationChange(decision);
       if (harm < least) [best, least] = [decision, harm];
       weighed++;
     }
     this.budget.left -= WORK.weighing * weighed;
     return best;
+  }
+
+  /** Decisions that make up what a row lacks with the least to spare. Those that suit their other rows best are preferred. */
+  private exactFill(row: number): number[] {
+    const { state, values, random } = this;
+    const { rows, lower } = state.problem;
+    const places = this.placesIn(row);
+    const lack = lower[row] - state.activity[row];
+    const sample = places.length > SAMPLE ? new Set(Array.from({ length: SAMPLE }, () => random.pick(places))) : places;
+    const candidates = [...sample]
+      .map((place) => ({ decision: rows.index[place], amount: rows.value[place] }))
+      .filter(
+        ({ decision, amount }) => amount > 0 && amount <= lack && values[decision] === FREE && !state.on[decision],
+      )
+      .map((each) => ({
+        ...each,
+        harm: (state.ownViolationChange(each.decision) / each.amount) * (1 + JITTER * random.next()),
+      }))
+      .sort((a, b) => a.harm - b.harm)
+      .slice(0, SUMMED);
+    const step = commonDivisor(candidates.map(({ amount }) => amount));
+    const least = Math.ceil(lack / step);
+    const most = least + (least >> 3);
+    const isListed = most <= MOST_STEPS;
+    const work = WORK.weighing * SAMPLE + (isListed ? most * (2 + candidates.length / 16) : 0);
+    this.exactWork += work;
+    this.budget.left -= work;
+    if (!isListed) return [];
+    const sums = new SubsetSums(
+      candidates.map(({ amount }) => amount / step),
+      most,
+    );
+    return sums.placesOf(sums.leastFrom(least, most, candidates.length)).map((place) => candidates[place].decision);
   }
 
   private placesIn(row: number): number[] {

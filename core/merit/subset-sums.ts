@@ -1,3 +1,5 @@
+/** Sums are worth listing up to about here. A larger total has ways enough to be made exactly. */
+export const MOST_STEPS = 2 ** 20;
 const UNREACHED = -1;
 
 /** The totals, up to a limit, that subsets of some whole amounts have, for each length of the list's beginning. */

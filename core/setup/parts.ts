@@ -1,6 +1,7 @@
 // What a setup holds besides its settings. A file has these as JSON, so they need no syntax of their own.
 import * as v from "valibot";
 import { logEntrySchema } from "../instance/log.ts";
+import { criterionSchema, scoreRowSchema } from "./scoring.ts";
 
 const TEXT = "Use text in double quotes";
 const LIST = "Use a list in square brackets";
@@ -60,6 +61,8 @@ const successors = v.object({
 export const partsSchema = v.object({
   ...INSTANCE_PARTS,
   corrections: v.optional(v.array(correction, LIST)),
+  criteria: v.optional(v.array(criterionSchema, LIST)),
+  reviews: v.optional(v.array(scoreRowSchema, LIST)),
   decisions: v.optional(v.array(decision, LIST)),
   overrides: list,
   edits: v.optional(v.array(edit, LIST)),

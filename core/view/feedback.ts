@@ -4,6 +4,7 @@ import type { Hindrance, ProjectAnalysis } from "../analysis/types.ts";
 import { formatAmount, formatExact } from "../instance/amounts.ts";
 import { isInOrder, orderNameOf, ruleInWords, stopsAtLine } from "../instance/choice-rule.ts";
 import { labelOf } from "../instance/instance.ts";
+import { givenIdsOf } from "../instance/matching.ts";
 import { listOf } from "../instance/message.ts";
 import { percent } from "./format.ts";
 import { panelOf, partAwardInWords, schemeInWords } from "./panel.ts";
@@ -15,6 +16,8 @@ import { costResourceOf } from "./totals.ts";
 
 export interface Feedback {
   id: string;
+  /** The id, unless that is only the number of a row. */
+  reference?: string;
   name: string;
   /** Such as "Funded", or "Not funded". */
   decision: string;
@@ -43,7 +46,7 @@ export interface Round {
 const HINDRANCES: Record<Hindrance, string> = {
   limit: "the budget",
   cap: "the most that one group of projects may receive",
-  floor: "the amounts that are set aside as minimums",
+  floor: "the minimum amounts that the round has to award",
   target: "the round's targets",
   rule: "the rules on which projects may, or must, be funded together",
   commitment: "the commitments that were already made",
@@ -84,7 +87,7 @@ export function feedbackOf(view: ResultView): Feedback[] {
   const plan = planAt(0);
   const { placings, placingOf, markInWords } = rankingOf(view);
   const reserve = new Map(panelOf(view)?.reserve.map(({ project }, at) => [project, at + 1]));
-  const resource = costResourceOf(instance);
+  const [resource, isGiven] = [costResourceOf(instance), givenIdsOf(instance)];
   return instance.projects.map((project, j): Feedback => {
     const placing = placingOf(j);
     const { label, choice } = treatmentOf(view, plan, j);
@@ -93,6 +96,7 @@ export function feedbackOf(view: ResultView): Feedback[] {
       !isFunded && placing && resource === instance.resources[0] ? placing.cost : plan.amounts[j].costs[resource.id];
     return {
       id: project.id,
+      ...(isGiven(project.id) && { reference: project.id }),
       name: labelOf(project),
       decision: label,
       isFunded,
@@ -134,9 +138,9 @@ function reasonFor({ data }: ResultView, analysis: ProjectAnalysis, isFunded: bo
     underway: "It is under way, so its funding goes on whatever its rank.",
     overridden: `The decision ${isFunded ? "to fund it" : "not to fund it"} was taken separately, and not by its rank or its scores.`,
     inTurn: `It was funded when its turn came in ${order}.${lesser ?? ""}${later ?? ""}`,
-    passedOver: `When its turn came in ${order}, it could not be funded within ${bounds}.${shortfall ? ` ${shortfall}` : ""}`,
+    passedOver: `When its turn came in ${order}, it could not be funded while keeping to ${bounds}.${shortfall ? ` ${shortfall}` : ""}`,
     pastLine: `It is below the line, where funding in ${order} stopped.`,
-    neededPastLine: `It is below the line, but was funded in order to meet ${bounds}.`,
+    neededPastLine: `It is below the line, but had to be funded to keep to ${bounds}.`,
     undecided: `When its turn came in ${order}, no way was found to ${isFunded ? "do without it" : "fund it"} and keep to ${bounds}. It was not proved that there is none.`,
     chosen,
     required: "The round's limits and rules could not be met without it.",

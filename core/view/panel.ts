@@ -4,11 +4,14 @@ import { orderNameOf, ruleOf, stopsAtLine } from "../instance/choice-rule.ts";
 import { labelOf } from "../instance/instance.ts";
 import { listOf, plural, quote, type Remark } from "../instance/message.ts";
 import { standingsOf } from "../instance/standing.ts";
+import { meritOf } from "../merit/order.ts";
 import { isStill } from "../model/difference.ts";
+import { areRatings } from "./advice.ts";
 import { differenceInWords } from "./differences.ts";
 import { tradeInWords } from "./effects.ts";
 import { percent } from "./format.ts";
-import { type Placing, rankingOf } from "./ranking.ts";
+import type { Outline } from "./plan.ts";
+import { type Placing, rankingOf, scoreInWords } from "./ranking.ts";
 import type { ResultView } from "./result-view.ts";
 import { costResourceOf } from "./totals.ts";
 
@@ -17,7 +20,7 @@ export interface Panel {
   headline: string;
   /** How the list is made. */
   method: string;
-  /** The line, a tie across it, the part award and any doubt, in that order. */
+  /** The line, a tie across it, a leap from far below it, the part award and any doubt, in that order. */
   remarks: Remark[];
   /** Those above the line that are not funded. */
   passedOver: Placing[];
@@ -43,9 +46,13 @@ export function panelOf(view: ResultView): Panel | undefined {
       ? `The money runs out at no. ${formatAmount(line.place)} of ${formatAmount(placings.length)}`
       : "No project is passed over for want of money",
     method: methodInWords(view),
-    remarks: [lineRemarkOf(view), tieRemarkOf(view), partAwardRemarkOf(view), doubtRemarkOf(view)].filter(
-      (remark) => remark !== undefined,
-    ),
+    remarks: [
+      lineRemarkOf(view),
+      tieRemarkOf(view),
+      leapRemarkOf(view),
+      partAwardRemarkOf(view),
+      doubtRemarkOf(view),
+    ].filter((remark) => remark !== undefined),
     passedOver: unfunded.filter(({ place }) => place < (line?.place ?? Infinity)),
     reserve: unfunded.filter(({ project }) => !standingsOf(data.instance)[project]),
   };
@@ -101,6 +108,18 @@ function tieRemarkOf(view: ResultView): Remark | undefined {
   };
 }
 
+/** Past the line a project is left out if the rest can do without it, so what a floor needs is found at the foot of the list. */
+function leapRemarkOf(view: ResultView): Remark | undefined {
+  const { placings } = rankingOf(view);
+  const reasonAt = ({ project }: Placing): string => view.data.analysis.projects[project].reason;
+  const lowest = placings.findLast((placing) => reasonAt(placing) === "neededPastLine");
+  if (!lowest || !placings.slice(0, lowest.place).some((placing) => reasonAt(placing) === "pastLine")) return undefined;
+  return {
+    label: `No. ${formatAmount(lowest.place)} is funded ahead of projects that rank higher`,
+    text: "Once the list has stopped, each project is left out if those below it can still meet the floors and rules. To meet those from higher up, go on past the line instead of stopping, or fund a project by an override.",
+  };
+}
+
 function partAwardRemarkOf({ data, nameOf, choiceInWords }: ResultView): Remark | undefined {
   const award = data.merit?.partAward;
   if (!award) return undefined;
@@ -142,6 +161,16 @@ export function priceOfRuleOf(view: ResultView): Remark | undefined {
   const trade = tradeInWords(view, own.values, other.values, 3);
   return {
     label: "The price of the rule",
-    text: `The optimised plan, chosen as a whole by outranking, would fund ${plural(other.projects.length, "project")} (${differenceInWords(differenceAt(index))})${trade ? `, with ${trade}` : ""}.`,
+    text: `The optimised plan, chosen as a whole by outranking, would fund ${plural(other.projects.length, "project")} (${differenceInWords(differenceAt(index))})${trade ? `, with ${trade}` : ""}.${meansInWords(view, own, other)}`,
   };
+}
+
+/** A sum of ratings rises with the number of projects, so it alone would flatter the optimised plan. */
+function meansInWords(view: ResultView, ...plans: Outline[]): string {
+  if (!view.data.merit || !areRatings(view.data.instance) || plans.some(({ projects }) => projects.length === 0))
+    return "";
+  const [own, other] = plans.map(({ values, projects }) =>
+    scoreInWords(meritOf(view.data.instance.objectives, ({ id }) => values[id]) / projects.length),
+  );
+  return ` Its projects would have a mean merit of ${other}, against ${own} now.`;
 }

@@ -1,6 +1,7 @@
 // Swing weighting (von Winterfeldt and Edwards, 1986): weights from how much each objective's move from worst to best is worth.
 import { formatAmount, sumOf } from "../instance/amounts.ts";
 import { labelOf, type Objective } from "../instance/instance.ts";
+import { capitalised } from "../instance/message.ts";
 import { changeOf } from "./effects.ts";
 import { spoken } from "./format.ts";
 import type { Totals } from "./plan.ts";
@@ -17,7 +18,7 @@ export interface Swing {
 export interface Weighting {
   weights: Totals;
   reach: Totals;
-  /** Such as "100 of Jobs counts as much as $4m of Benefit". */
+  /** Such as "A rise of 100 in Jobs counts as much as a rise of $4m in Benefit". */
   tradeOffs: string[];
 }
 
@@ -70,12 +71,12 @@ function restsOnReach({ data: { instance } }: ResultView): boolean {
 function tradeOffsOf(swings: Swing[], sizes: number[], ratings: number[]): string[] {
   const top = ratings.indexOf(Math.max(...ratings));
   const gainOf = ({ objective }: Swing, amount: number, format: typeof spoken): string =>
-    `${format(amount, objective.unit)} ${objective.goal === "min" ? "less" : "more"} of ${labelOf(objective)}`;
+    `${objective.goal === "min" ? "a fall" : "a rise"} of ${format(amount, objective.unit)} in ${labelOf(objective)}`;
   return swings.flatMap((swing, at) => {
     if (at === top) return [];
     if (ratings[at] === 0) return `${labelOf(swing.objective)} counts for nothing.`;
     const round = Number(`1e${Math.floor(Math.log10(sizes[at]))}`);
     const equal = (round / sizes[at]) * (ratings[at] / ratings[top]) * sizes[top];
-    return `${gainOf(swing, round, round < 1 ? formatAmount : spoken)} counts as much as ${gainOf(swings[top], equal, spoken)}.`;
+    return `${capitalised(gainOf(swing, round, round < 1 ? formatAmount : spoken))} counts as much as ${gainOf(swings[top], equal, spoken)}.`;
   });
 }

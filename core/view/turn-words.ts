@@ -29,6 +29,6 @@ export function turnInWords(view: ResultView, project: number): { claim: string;
     };
   return {
     claim: `${ranked}, and passed over.`,
-    fact: shortfall ?? `With it and the awards above it, no plan within the limits could meet this: ${causes}.`,
+    fact: shortfall ?? `Funding it as well as those above would leave no way to meet this: ${causes}.`,
   };
 }

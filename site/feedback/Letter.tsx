@@ -35,13 +35,13 @@ export function letterOf(round: Round, feedback: Feedback): string {
 }
 
 function Letter({ round, feedback }: { round: Round; feedback: Feedback }): JSX.Element {
-  const { id, name, decision, isFunded, reason, amount, rank, reservePlace, partAward } = feedback;
+  const { reference, name, decision, isFunded, reason, amount, rank, reservePlace, partAward } = feedback;
   return (
     <main>
       <p class="muted">{round.title}</p>
       <h1>{name}</h1>
       <p class="muted">
-        {id !== name && `Reference: ${id} · `}
+        {reference !== undefined && reference !== name && `Reference: ${reference} · `}
         {isFunded ? "Awarded" : "Requested"}: {amount}
       </p>
       <section class={isFunded ? "decision funded" : "decision"}>

@@ -12,7 +12,7 @@ import { fileNamesOf } from "./names.ts";
 /** By file name: a page for each project, and a sheet for a mail merge. */
 export async function feedbackFilesOf(view: ResultView): Promise<Record<string, Uint8Array>> {
   const [round, all] = [roundOf(view), feedbackOf(view)];
-  const names = fileNamesOf(all.map(({ id }) => id));
+  const names = fileNamesOf(all.map(({ reference, name }) => reference ?? name));
   return {
     ...Object.fromEntries(all.map((feedback, j) => [names[j], strToU8(letterOf(round, feedback))])),
     [MAIL_MERGE]: await toXlsx([mailMergeGrid(view.data, round, all, names)]),

@@ -4,11 +4,13 @@ import { plural } from "../../core/instance/message.ts";
 import type { ChoicesFile } from "../../core/learning/choices.ts";
 import type { Setup } from "../../core/setup/setup.ts";
 import { resultViewOf } from "../../core/view/result-view.ts";
+import type { Weighting } from "../../core/view/swing.ts";
 import type { Action } from "./changes/framing.ts";
 import { stampOf, withReason, withTitle } from "./changes/log.ts";
 import { describeOverride, type Ruling, withoutOverride, withOverride } from "./changes/overrides.ts";
 import { withFields, withPart } from "./changes/parts.ts";
 import { scenarioBetween, weighingAll, withScenarioTaken } from "./changes/scenarios.ts";
+import { takingSwings } from "./changes/swings.ts";
 import type { Plans } from "./plans.ts";
 import type { Store } from "./store.ts";
 
@@ -68,6 +70,15 @@ export class Decisions {
   /** Weights are by objective id. */
   weigh(weights: Record<string, number>, title: string): void {
     void this.plans.change(weighingAll(weights), { title, isTrial: true });
+  }
+
+  /** With a stakeholder's name, the weights become theirs and the plan keeps its own. */
+  takeSwings(weighting: Weighting, stakeholder?: string): void {
+    const { step } = this.store;
+    if (!step) return;
+    const title = stakeholder === undefined ? "Weights from swings" : `Keep the weights of ${stakeholder}`;
+    const action = takingSwings(step.instance, resultViewOf(step.data).criteria.reach, weighting, stakeholder);
+    void this.plans.change(action, { title, note: weighting.tradeOffs.join(" ") });
   }
 
   async learn(file: ChoicesFile): Promise<void> {

@@ -7,9 +7,12 @@ import type { Verdict } from "./engine/next-export/pairing.ts";
 import type { Opened, SetupFile, Source } from "./engine/opening.ts";
 import type { Viewed } from "./engine/reading.ts";
 import type { Keeper } from "./keeper.ts";
+import { type Dropped, NO_SHEET, takingSheets } from "./score-sheets.ts";
 import type { OpenFile } from "./state.ts";
 import type { Kept } from "./storage.ts";
 import { NO_PLAN, type Store } from "./store.ts";
+
+const NONE_TAKEN = "No score sheet was taken";
 
 /** Opens files, and keeps the preview in step with what the user says of them. */
 export class Files {
@@ -25,18 +28,15 @@ export class Files {
 
   /**
    * A list of projects, a setup for the one that is open, or both; or a plan file, a result or a report. A list that comes
-   * while a plan is on the screen is offered as its next export.
+   * while a plan is on the screen is offered as its next export, and filled score sheets are taken for it.
    */
   open(files: File[], isOurs: boolean = false): Promise<void> {
     const { store } = this;
     return store.attempt("Reading", async (isCurrent) => {
-      const opened: { name: string; bytes: Uint8Array; found: Opened }[] = [];
-      for (const file of files) {
-        const tooLarge = sizeError(file.size);
-        if (tooLarge) return store.refuse(`${file.name} cannot be opened`, [tooLarge]);
-        const bytes = new Uint8Array(await file.arrayBuffer());
-        opened.push({ name: file.name, bytes, found: await store.engine.ask("openFile", bytes) });
-      }
+      const dropped = await this.contentsOf(files);
+      if (!dropped || (store.state.screen !== "start" && (await this.takeSheets(dropped, isCurrent)))) return;
+      const opened: (Dropped & { found: Opened })[] = [];
+      for (const file of dropped) opened.push({ ...file, found: await store.engine.ask("openFile", file.bytes) });
       const [first, ...others] = opened.sort(
         (a, b) => Number(a.found.kind === "setup") - Number(b.found.kind === "setup"),
       );
@@ -57,6 +57,41 @@ export class Files {
       }
       await this.compare(first.name, found, [], isCurrent);
     });
+  }
+
+  /** Files that the user has said are filled score sheets. */
+  openScoreSheets(files: File[]): Promise<void> {
+    return this.store.attempt("Reading", async (isCurrent) => {
+      const dropped = await this.contentsOf(files);
+      if (dropped && !(await this.takeSheets(dropped, isCurrent)))
+        this.store.refuse(
+          NONE_TAKEN,
+          dropped.map(({ name }) => ({ message: NO_SHEET, where: name })),
+        );
+    });
+  }
+
+  private async contentsOf(files: File[]): Promise<Dropped[] | undefined> {
+    for (const { name, size } of files) {
+      const tooLarge = sizeError(size);
+      if (tooLarge) return void this.store.refuse(`${name} cannot be opened`, [tooLarge]);
+    }
+    return Promise.all(
+      files.map(async (file) => ({ name: file.name, bytes: new Uint8Array(await file.arrayBuffer()) })),
+    );
+  }
+
+  /** Returns whether any of the files is a score sheet. */
+  private async takeSheets(files: Dropped[], isCurrent: () => boolean): Promise<boolean> {
+    const { store } = this;
+    const taking = await takingSheets(store, files);
+    if (!taking || !isCurrent()) return taking !== undefined;
+    if ("errors" in taking) store.refuse(NONE_TAKEN, taking.errors);
+    else {
+      store.set({ screen: "setup", sheetNotes: taking.notes });
+      this.act(taking.action);
+    }
+    return true;
   }
 
   /** Offers a list as the next export. */

@@ -14,6 +14,7 @@ import { decisionsBetween, stampOf, withLog } from "./changes/log.ts";
 import { targeting } from "./changes/objectives.ts";
 import { priced } from "./changes/pricing.ts";
 import { countedIn } from "./changes/remedies.ts";
+import { unscoredIn } from "./changes/scoring.ts";
 import { setupAfter } from "./changes/succession.ts";
 import type { Approach } from "./engine/searching.ts";
 import type { Files } from "./files.ts";
@@ -49,6 +50,12 @@ export class Plans {
       store.go("setup");
       const message = `Outrank is not sure which column holds the ${listOf(counted)}. Choose it, or say that projects are to be counted.`;
       return store.refuse(`Choose the ${listOf(counted)} first`, [{ message, code: "unsureColumn" }]);
+    }
+    const unscored = unscoredIn(setup);
+    if (unscored.length > 0) {
+      store.go("setup");
+      const message = `No sheet has a score for ${listOf(unscored)} yet, so a plan would take no account of that.`;
+      return store.refuse("Take the filled score sheets first", [{ message, code: "unscored" }]);
     }
     if (hasGuesses(setup)) {
       store.go("setup");

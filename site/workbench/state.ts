@@ -112,6 +112,8 @@ export interface State {
   aside?: Question & { step: Step };
   /** It outlasts its form, a roll that was refused, and one that is undone. */
   rollDraft?: RollDraft;
+  /** What there is to say of the score sheets that were last taken. */
+  sheetNotes?: string[];
   busy?: { label: string; done?: number; best?: string; stop?: () => void };
   refusal?: {
     title: string;

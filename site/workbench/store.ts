@@ -18,6 +18,7 @@ export const NO_PLAN: State = {
   next: undefined,
   aside: undefined,
   rollDraft: undefined,
+  sheetNotes: undefined,
   isTouched: false,
 };
 

@@ -5,6 +5,7 @@ import { readInput } from "../../cli/files.ts";
 import { defaultFolder } from "../../cli/output-folder.ts";
 import { solve } from "../../core/index.ts";
 import { outrank, readJson, runFile, saved, scratch } from "../support/cli.ts";
+import { knapsack } from "../support/instances.ts";
 import { threeYears } from "../support/plans.ts";
 
 const search = { shards: 1, effort: "quick" };
@@ -102,4 +103,24 @@ describe("--previous", async () => {
     const { code, stderr } = await outrank(["run", GOOD, "--previous", previous, "--out", out]);
     expect([code, stderr, existsSync(out)]).toEqual([2, expect.stringContaining(words), false]);
   });
+});
+
+test("feedback for an earlier plan never outlasts it, and the user's own files in that folder do", async () => {
+  const out = scratch();
+  const listed = () => readdirSync(join(out, "feedback")).sort();
+  const run = (projects, ...flags) =>
+    outrank(["run", saved(knapsack(5, projects)), "--out", out, "--shards", "1", ...flags]);
+  await run(
+    [
+      ["a", 5, 1],
+      ["../b", 5, 2],
+    ],
+    "--feedback",
+  );
+  writeFileSync(join(out, "feedback", "cover.html"), "<p>Mine</p>");
+  expect(listed()).toEqual(["a.html", "b.html", "cover.html", "mail-merge.xlsx"]);
+  await run([["a", 5, 1]], "--feedback", "--rule", "merit");
+  expect(listed()).toEqual(["a.html", "cover.html", "mail-merge.xlsx"]);
+  expect((await run([["a", 5, 1]])).stderr).toContain("Removed the feedback");
+  expect(listed()).toEqual(["cover.html"]);
 });

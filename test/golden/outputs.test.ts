@@ -1,4 +1,6 @@
 // What each output says of a stored result. No search runs, so only a change to an output can change these.
+import { readFileSync } from "node:fs";
+import { join } from "node:path";
 import { describe, expect, test } from "vitest";
 import { summariseResult } from "../../cli/summary.ts";
 import { viewOf } from "../../core/view/open.ts";
@@ -9,10 +11,13 @@ import { exampleResult } from "../release/fixtures.ts";
 import { reportLines, slideLines, workbookLines } from "../support/outputs.ts";
 import { EXAMPLES } from "./examples.ts";
 
+/** No release has stored a result of this example yet. */
+const ROUND = join(import.meta.dirname, "panel-reviews.result.json");
+
 const textFrom = (lines) => `${lines.join("\n")}\n`;
 
 describe.each([...Object.keys(EXAMPLES), "water-rolled.json"])("%s", async (name) => {
-  const result = exampleResult(name);
+  const result = name === "panel-reviews.csv" ? JSON.parse(readFileSync(ROUND, "utf8")) : exampleResult(name);
   const view = viewOf(result);
   const files = await publish(result);
   const outputs = {

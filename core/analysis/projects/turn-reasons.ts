@@ -1,6 +1,5 @@
 // Why going down a ranked list funded a project or not. Each reason is what happened at that project's turn.
 import { formatExact, withFewerDigits } from "../../instance/amounts.ts";
-import { labelOf } from "../../instance/instance.ts";
 import { standingsOf } from "../../instance/standing.ts";
 import type { Allocation, Turn } from "../../merit/allocation.ts";
 import { UNFUNDED } from "../../merit/completion.ts";
@@ -58,7 +57,8 @@ function hindranceOf({ constraints }: Problem, { row, side }: Bound): Hindrance 
 
 /** Where one limit is too small for every way of the project: what it needs of that, and what was left. It names no other project. */
 function shortfallOf({ instance, constraints }: Problem, refusals: Refusals): string | undefined {
-  const [{ row, left } = { row: -1, left: 0 }] = refusals[0]?.gaps ?? [];
+  // A group's cap comes after the budget among the rows, and would hold the project back whatever the budget were.
+  const { row, left } = refusals[0]?.gaps?.at(-1) ?? { row: -1, left: 0 };
   const needs = refusals.map(({ gaps }) => gaps?.find((gap) => gap.row === row)?.needs);
   const resource = row < 0 ? undefined : resourceOf(instance, constraints[row].source);
   if (!resource || needs.includes(undefined)) return undefined;
@@ -66,6 +66,5 @@ function shortfallOf({ instance, constraints }: Problem, refusals: Refusals): st
     formatExact(resource.escalation === undefined ? amount : withFewerDigits(amount), resource.unit),
   );
   const limit = limitLabel(instance, constraints[row], "max");
-  const of = limit === labelOf(resource) ? `the budget for ${limit}` : `the limit on ${limit}`;
-  return `It needs ${new Set(needs).size > 1 ? "at least " : ""}${least}, and at its turn ${rest} was left of ${of}.`;
+  return `It needs ${new Set(needs).size > 1 ? "at least " : ""}${least}, and at its turn ${rest} was left of the limit on ${limit}.`;
 }

@@ -61,7 +61,10 @@ export function propose(sheets: Sheets, lacking: Assembled, given: Statement): P
     const cost = measures.resources.length > 0 ? undefined : (sureOf(costGuesses(survey, free)) ?? counting(survey));
     const costs = cost?.columns ?? columnsIn(measures.resources);
     const others = free.filter((column) => !costs.includes(column));
-    const score = measures.objectives.length > 0 ? undefined : (sureOf(scoreGuesses(survey, others, costs)) ?? COUNTED);
+    const score =
+      measures.objectives.length > 0 || survey.setup.criteria?.length
+        ? undefined
+        : (sureOf(scoreGuesses(survey, others, costs)) ?? COUNTED);
     const guessed = [cost?.setup ?? {}, cost ? { limit: running } : {}, score?.setup ?? {}].reduce(
       extended,
       shape.setup,

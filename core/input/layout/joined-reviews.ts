@@ -19,7 +19,7 @@ export function reviewsAsCell(sheet: Table, column: number, setup: Setup): (revi
   if (!isScore && (numbers <= texts || isIt(setup.reviewer ?? "")))
     return (reviews) => {
       const text = [...new Set(reviews.flatMap(({ cells }) => cells[column]?.text ?? []))].join("; ");
-      return text ? { text } : undefined;
+      return text ? { text, reviews: reviews.map(({ cells }) => cells[column]?.text) } : undefined;
     };
 
   const scale = scalesOf(sheet, { scale: setup.scale?.filter((each) => isIt(each.column)) }).get(column);
@@ -31,8 +31,8 @@ export function reviewsAsCell(sheet: Table, column: number, setup: Setup): (revi
     const cell = bad?.cells[column];
     if (cell)
       return { text: cell.text, fault: faultOf(cell) ?? `${quote(cell.text)} in row ${bad.number} is not a number.` };
-    const scores = scored.map((row) => amounts.numberAt(row));
+    const scores = reviews.map((row) => (amounts.isScored(row) ? amounts.numberAt(row) : undefined));
     const number = statisticOf("mean", scores);
-    return number === undefined ? undefined : { text: String(number), number, isMean: new Set(scores).size > 1 };
+    return number === undefined ? undefined : { text: String(number), number, reviews: scores };
   };
 }

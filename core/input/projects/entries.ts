@@ -5,7 +5,7 @@ import type { ProjectRows } from "../layout/project-rows.ts";
 import type { Survey } from "../layout/survey.ts";
 import type { Row } from "../sheet.ts";
 import { SKIP_INCOMPLETE } from "../table/amounts.ts";
-import { isPlaceholder } from "../table/cells.ts";
+import { isUnscored } from "../table/cells.ts";
 import { type Spending, spendingOf, type Timeline } from "./costs.ts";
 import type { Groupings } from "./groups.ts";
 import {
@@ -126,7 +126,7 @@ export function entryMaker(layout: Layout): (rows: ProjectRows, id: string, name
   /** A dash or "none" says that only the whole is of use. */
   function minAwardOf(lines: Row[]): unknown {
     const column = known.minAward ?? -1;
-    const row = lines.find(({ cells }) => cells[column] && !isPlaceholder(cells[column]));
+    const row = lines.find(({ cells }) => !isUnscored(cells[column]));
     return row && (amountsAt(column).readBound(row) ?? undefined);
   }
 

@@ -28,7 +28,7 @@ import { mergeColumnFor } from "./merge-column.ts";
 import { settlePrices } from "./prices.ts";
 import { reconcile } from "./reconcile.ts";
 import { declareRecurring, warnOfRecurring } from "./recurring.ts";
-import { checkReviews, reviewsOf } from "./reviews.ts";
+import { checkReviews, reviewersOwnColumns, reviewsOf, scoresOfReviews } from "./reviews.ts";
 import { describeColumns, type Roles } from "./roles.ts";
 import { checkLaterHeaders, checkMerged, completeRows, selectRows } from "./selection.ts";
 import { shareEntry, sharesOf, splitShares } from "./shares.ts";
@@ -57,7 +57,7 @@ export interface Projects {
 
 /**
  * Reads the table of projects, and adds to `measures` those that its own rows and the flags declare. Without both a
- * resource and an objective there is nothing to read.
+ * resource and an objective, or a criterion that is to be scored, there is nothing to read.
  */
 export function readProjects(survey: Survey, measures: Measures, sharedBy: string[]): Projects | undefined {
   const { objectives, resources } = measures;
@@ -69,7 +69,7 @@ export function readProjects(survey: Survey, measures: Measures, sharedBy: strin
   });
   declareMeasures(survey, measures, amountsAt);
   const flaggedShares = sharesOf(survey, resources);
-  if (resources.length === 0 || objectives.length === 0) return undefined;
+  if (resources.length === 0 || (objectives.length === 0 && !setup.criteria?.length)) return undefined;
   declareRecurring(survey, resources);
   settlePrices(survey, resources, amountsAt);
 
@@ -98,10 +98,11 @@ export function readProjects(survey: Survey, measures: Measures, sharedBy: strin
   const heads = projects.map(({ all }) => overlaid(all));
   const ids = idsOf(survey, heads);
   const { names, columns: nameColumns } = nameProjects(survey, naming, heads);
+  const reviewersOwn = reviewersOwnColumns(survey, projects, reviews);
   const known = {
     id: survey.id,
     name: naming.isGuess ? undefined : naming.columns[0],
-    description: knownColumn(table, amounts, "description"),
+    description: knownColumn(table, [...amounts, ...reviewersOwn], "description"),
     ...standing.columns,
     ...planning,
     minAward: columnOfSetting(table, setup, "minAward") ?? knownColumn(table, amounts, ...titlesOf("minAward")),
@@ -126,6 +127,7 @@ export function readProjects(survey: Survey, measures: Measures, sharedBy: strin
     ...funds,
     ...Object.values(uncertainty.roles).flat(),
     survey.byPeriod,
+    ...reviewersOwn,
   ];
   const groupings = findGroupings(table, heads, shared, taken);
   const parts = projects.flatMap(({ own, options: listed }) => (own.length > 0 ? [own, ...listed] : listed));
@@ -167,7 +169,9 @@ export function readProjects(survey: Survey, measures: Measures, sharedBy: strin
     layout,
     projects.map(({ all }) => all),
     roles,
+    reviewersOwn,
   );
+  if (setup.reviewer !== undefined) table.notes.reviews = scoresOfReviews(projects, reviews, objectives, amountsAt);
 
   for (const column of new Set(
     columnsNamed(setup, ["scale"]).map((name) => table.distinct(columnsCalled(table, name))[0]),

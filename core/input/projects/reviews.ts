@@ -1,11 +1,12 @@
 import { quote } from "../../instance/message.ts";
 import { folded } from "../../setup/text.ts";
-import { gather } from "../layout/project-rows.ts";
+import type { Review } from "../../validation/validate.ts";
+import { gather, type ProjectRows } from "../layout/project-rows.ts";
 import type { Survey } from "../layout/survey.ts";
-import type { Row } from "../sheet.ts";
+import { isOfDiffering, type Row } from "../sheet.ts";
 import { isPlaceholder } from "../table/cells.ts";
 import { columnOrRows } from "../table/named-columns.ts";
-import type { AmountsAt } from "./measures.ts";
+import type { AmountsAt, Measure } from "./measures.ts";
 import { mergeColumnFor } from "./merge-column.ts";
 
 /** In a list with a row for each review: the one row from which a project's costs are read, with all of its reviews. */
@@ -17,7 +18,7 @@ export function reviewsOf(survey: Survey, rows: Row[], costs: number[], amountsA
   if (setup.reviewer === undefined) return undefined;
   const reviewer = columnOrRows(table, setup, "reviewer");
   for (const row of rows)
-    for (const column of costs.filter((each) => row.cells[each]?.isMean))
+    for (const column of costs.filter((each) => isOfDiffering(row.cells[each])))
       table.error(row, column, "This project's reviews differ in this cost.", { code: "reviewsDiffer", advice: AGREE });
   // A joined sheet's reviews were averaged as it was joined.
   if (setup.merge === undefined && setup.join?.length && (reviewer === undefined || table.isAdded(reviewer)))
@@ -67,4 +68,52 @@ export function checkReviews(
       const message = `Row ${lead.number} is a review of the same project, and has ${own ? quote(own) : "nothing"} here.`;
       if (odd) table.error(odd, column, message, { code: "reviewsDiffer", advice: AGREE });
     }
+}
+
+/**
+ * Each project's reviews, on the objectives that are their plain means. A project in several parts, such as options, has none,
+ * since no one review is then of the whole.
+ */
+export function scoresOfReviews(
+  projects: ProjectRows[],
+  all: Reviews | undefined,
+  objectives: Measure[],
+  amountsAt: AmountsAt,
+): Review[][] {
+  const plain = objectives.flatMap(({ column, fields, isRank, isTimesCost }) =>
+    column === undefined || isRank || isTimesCost ? [] : { id: String(fields.id), column },
+  );
+  return projects.map(({ own: [lead, other], options }) => {
+    if (other || options.length > 0) return [];
+    const byObjective = plain.map(({ column }) => {
+      const amounts = amountsAt(column);
+      return (
+        lead.cells[column]?.reviews ??
+        all?.get(lead)?.map((row) => (amounts.isScored(row) ? amounts.numberAt(row) : undefined)) ??
+        []
+      );
+    });
+    return Array.from({ length: Math.max(0, ...byObjective.map(({ length }) => length)) }, (_, at) =>
+      Object.fromEntries(
+        plain.flatMap(({ id }, k) => (typeof byObjective[k][at] === "number" ? [[id, byObjective[k][at]]] : [])),
+      ),
+    );
+  });
+}
+
+/** The columns that tell a project's reviews apart, such as a name, an address or a comment. They stay out of a result. */
+export function reviewersOwnColumns(
+  { table, setup }: Survey,
+  projects: ProjectRows[],
+  all: Reviews | undefined,
+): number[] {
+  if (setup.reviewer === undefined) return [];
+  const reviewer = columnOrRows(table, setup, "reviewer");
+  const [byRows, rows] = [[...(all?.values() ?? [])], projects.flatMap((project) => project.all)];
+  const width = rows.reduce((most, { cells }) => Math.max(most, cells.length), 0);
+  return Array.from({ length: width }, (_, column) => column).filter((column) => {
+    const differ = (reviews: Row[]): boolean =>
+      new Set(reviews.map(({ cells }) => folded(cells[column]?.text ?? "")).filter(Boolean)).size > 1;
+    return column === reviewer || byRows.some(differ) || rows.some(({ cells }) => isOfDiffering(cells[column]));
+  });
 }

@@ -7,8 +7,13 @@ import { oneOffColumnsOf, recurringColumnsOf } from "./measures.ts";
 
 export type Roles = Record<string, (number | undefined)[]>;
 
-/** Says what each column was taken for. One that the instance does not repeat keeps its cells, for the results. */
-export function describeColumns(layout: Layout, projects: Row[][], others: Roles): Reading["columns"] {
+/** Says what each column was taken for. One that the instance does not repeat keeps its cells, for the results, unless it is `withheld`. */
+export function describeColumns(
+  layout: Layout,
+  projects: Row[][],
+  others: Roles,
+  withheld: number[],
+): Reading["columns"] {
   const { survey, measures, known, groupings } = layout;
   const { table, outline } = survey;
   const roles: Roles = {
@@ -25,9 +30,10 @@ export function describeColumns(layout: Layout, projects: Row[][], others: Roles
   const width = projects.reduce((most, [{ cells }]) => Math.max(most, cells.length), table.titles.length);
   return Array.from({ length: width }, (_, column) => column).flatMap((column) => {
     const role = Object.keys(roles).filter((each) => roles[each].includes(column));
-    const cells = isRepeated(layout, projects, column, role)
-      ? undefined
-      : projects.map((lines) => valueOf(lines.flatMap((row) => row.cells[column] ?? [])));
+    const cells =
+      withheld.includes(column) || isRepeated(layout, projects, column, role)
+        ? undefined
+        : projects.map((lines) => valueOf(lines.flatMap((row) => row.cells[column] ?? [])));
     if (!table.titles[column] && role.length === 0 && !cells?.some((cell) => cell !== null)) return [];
     survey.roles.set(column, role);
     return {

@@ -1,4 +1,5 @@
 import { type Locate, quote, suggest } from "../../instance/message.ts";
+import type { Review } from "../../validation/validate.ts";
 import type { Notebook } from "../note.ts";
 import { INSTANCE_PARTS } from "../parts.ts";
 import { placeOfPart } from "../places.ts";
@@ -7,6 +8,7 @@ import { matcher } from "../text.ts";
 import { Draft, type Fields, isFields, listIn, objectsIn, type Overruled } from "./draft.ts";
 import { applyPatches, patchesOf } from "./patches.ts";
 import { forgetProjects, type Gone } from "./removal.ts";
+import { applyScores } from "./scores.ts";
 
 /** What laying a setup over a file's instance leaves. */
 export interface Applied {
@@ -14,13 +16,15 @@ export interface Applied {
   /** For each project that is there now, its place in the file's list. An added one's lies past the end. */
   places?: number[];
   overruled?: Overruled[];
+  /** For each project that is there now, the reviews that score sheets gave it. */
+  reviews?: Review[][];
 }
 
 /**
  * Lays a setup over what a file gave, in place. Its corrections were made before, while the file was still cells. The rest
  * applies in this order:
  *
- * 1. The projects that edits add join the list, so that all that follows may name them.
+ * 1. The projects that edits add join the list, so that all that follows may name them. Score sheets then give their means.
  * 2. The parts, such as rules and thresholds, are added, and the rule of choice is set.
  * 3. The patches are made: decisions, then overrides, then edits.
  * 4. The projects that edits remove leave the list. They, and the rows that were `filtered` out, leave all that names them.
@@ -38,6 +42,7 @@ export function applySetup(
   const draft = new Draft(data, locate);
   if (setup.title !== undefined) data.name = setup.title;
   addProjects(draft, setup);
+  const scored = applyScores(draft, setup, filtered, notes);
   addParts(draft, setup, notes);
   setRule(draft, setup);
   const removed = new Set(applyPatches(draft, patchesOf(setup), filtered, notes));
@@ -49,7 +54,8 @@ export function applySetup(
   ];
   if (gone.length > 0) forgetProjects(draft, gone, notes);
   beginWith(data, setup, notes, hasPrevious && isFields(data.search) && data.search.roll === true);
-  return { locate: draft.locate, places, overruled: draft.overruled };
+  const reviews = listIn(data.projects).map((project) => scored.get(project as Fields) ?? []);
+  return { locate: draft.locate, places, overruled: draft.overruled, reviews };
 }
 
 function idsIn({ data }: Draft): Set<unknown> {

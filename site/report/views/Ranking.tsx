@@ -29,8 +29,11 @@ export function Ranking(): JSX.Element | null {
   return (
     <PageContext.Provider value={{ ...page, plan: page.planAt(0) }}>
       <div class="halves">
-        <Section id="line" title={headline} note={`${ruleInWords(page.data.instance)} ${method}`}>
+        <Section id="line" title={headline}>
           <Remarks remarks={remarks} />
+          <p class="note">
+            {ruleInWords(page.data.instance)} {method}
+          </p>
         </Section>
         <Price />
       </div>
@@ -164,9 +167,7 @@ function WholeList(): JSX.Element {
         label="The ranked list"
         columns={columns}
         rows={placings}
-        groupOf={
-          line && ((placing: Placing) => (isAbove(placing) ? "Above the line" : "The line: the money runs out here"))
-        }
+        groupOf={line && ((placing: Placing) => (isAbove(placing) ? "Above the line" : "Below the line"))}
         pageSize={isPrinting ? Infinity : WHOLE_LIST}
         stacks
       />

@@ -23,6 +23,8 @@ export interface Aim {
   weight?: number;
   target?: number;
   isTimesCost: boolean;
+  /** It is a criterion of the score sheets. */
+  isScored?: boolean;
 }
 
 export function aimsOf({ setup, columns, own }: Framing): Aim[] {
@@ -40,6 +42,8 @@ export function aimsOf({ setup, columns, own }: Framing): Aim[] {
       aims.set(id, { ...before, ...said, title, name, column, weight: weight ?? aims.get(id)?.weight });
     }
   }
+  for (const { id } of setup.criteria ?? [])
+    aims.set(id, { id, title: id, goal: "maximize", isTimesCost: false, ...aims.get(id), isScored: true });
   return [...aims.values()].map((aim) => {
     const stated = entriesOf(setup, targetKeyOf(aim)).findLast((limit) => isTargetOf(columns, limit, aim));
     const { weight = aim.weight, target = stated?.amount ?? aim.target } = fieldsOf(setup, "objectives", aim.id);

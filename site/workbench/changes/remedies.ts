@@ -12,6 +12,8 @@ import { ROLES } from "./roles.ts";
 const PANELS: Record<string, readonly (keyof Setup)[]> = {
   budget: ["limit", "atMost", "resources"],
   matters: [...GOALS, "timesCost", "scale"],
+  scoring: ["criteria", "reviews"],
+  choosing: ["rule", "atLine"],
   targets: ["atLeast"],
   which: [...CONDITIONS, "skipIncomplete", "skipUnknownLinks"],
   shares: ["share"],
@@ -31,6 +33,7 @@ const LIKELY: Record<string, [key: keyof Setup, label: string]> = {
   infeasible: ["limit", "Change a budget"],
   noneFound: ["limit", "Change a budget"],
   unsureColumn: ["dismiss", "Show the question"],
+  unscored: ["reviews", "Show the score sheets"],
   missingLimit: ["limit", "Give the limit"],
   periodCount: ["periods", "Change the periods"],
   unknownPeriod: ["periods", "Change the periods"],
@@ -85,7 +88,8 @@ export function countedIn(setup: Setup, doubts: Doubt[] = []): string[] {
   return doubts
     .filter(
       ({ id, kind }) =>
-        (kind === "cost" ? counts(["limit"]) : kind === "score" && counts(GOALS)) && !setup.dismiss?.includes(id),
+        (kind === "cost" ? counts(["limit"]) : kind === "score" && !setup.criteria && counts(GOALS)) &&
+        !setup.dismiss?.includes(id),
     )
     .map(({ kind }) => kind);
 }

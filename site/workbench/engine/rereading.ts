@@ -13,7 +13,19 @@ import { hasMeasures, withLikelySetup } from "./guessing.ts";
 const BETWEEN_WORDS = /([ \t\r\n,;|"]+)/;
 
 /** What a setup says of no one table. */
-const LASTING = ["title", "log", "search", "preferences", "rule", "atLine", "encoding", "decimal", "sheet"] as const;
+const LASTING = [
+  "title",
+  "log",
+  "search",
+  "preferences",
+  "rule",
+  "atLine",
+  "criteria",
+  "reviews",
+  "encoding",
+  "decimal",
+  "sheet",
+] as const;
 
 /**
  * The setup for the same file under another encoding, or for another of its sheets. It stays as it is, with its titles and

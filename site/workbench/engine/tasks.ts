@@ -1,5 +1,6 @@
 import { type PlanFile, writePlanFile } from "../../../core/input/plan-file.ts";
 import { type PreviewColumn, vocabularyOfColumns } from "../../../core/input/preview-columns.ts";
+import { readScoreSheet } from "../../../core/input/score-sheet.ts";
 import { writeSetup } from "../../../core/input/setup-file.ts";
 import type { Instance } from "../../../core/instance/instance.ts";
 import type { LogEntry } from "../../../core/instance/log.ts";
@@ -7,8 +8,10 @@ import { type ChoicesFile, readChoices } from "../../../core/learning/choices.ts
 import { learn, type Learned } from "../../../core/learning/learn.ts";
 import { instanceGrids } from "../../../core/output/instance-grids.ts";
 import { logGrids } from "../../../core/output/log-grid.ts";
+import { scoreSheetGrids } from "../../../core/output/score-sheet.ts";
 import { toXlsx } from "../../../core/output/xlsx.ts";
 import type { Result } from "../../../core/run/result/result.ts";
+import type { Criterion } from "../../../core/setup/scoring.ts";
 import type { Setup } from "../../../core/setup/setup.ts";
 import { spreadsheetsOf } from "../../spreadsheets.ts";
 import { compareExports } from "./next-export/comparison.ts";
@@ -36,6 +39,9 @@ export const TASKS = {
   feedbackZipOf: async (result: Result): Promise<Uint8Array | undefined> =>
     (await import("../../feedback/feedback.ts")).feedbackZipOf(result),
   spreadsheetsOf,
+  scoreSheetOf: (instance: Instance, criteria: Criterion[]): Promise<Uint8Array> =>
+    toXlsx(scoreSheetGrids(instance, criteria)),
+  readScoreSheet,
   // A saved setup is for any export, and what was settled of the projects holds for only one.
   writeSetup: ({ successors: _successors, ...setup }: Setup, columns: PreviewColumn[]): string =>
     writeSetup(setup, vocabularyOfColumns(columns)),

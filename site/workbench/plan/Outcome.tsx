@@ -39,7 +39,7 @@ export function Outcome({
       </div>
       {note && <p>{note}</p>}
       {!from && <p>{progressInWords(page.planAt(0))} The totals now leave out what is done.</p>}
-      {!isEased && !decision && sizeOf(moves) > MOST_AT_EASE && (
+      {!isEased && !decision && !result.checks.rule && sizeOf(moves) > MOST_AT_EASE && (
         <p>
           <button onClick={() => plans.changeLess()}>Change less</button> looks for the fewest changes, and may give up
           more for that.

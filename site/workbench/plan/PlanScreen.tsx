@@ -116,6 +116,7 @@ export function PlanScreen({ step }: { step: Step }): JSX.Element {
     adopt: (index) => decisions.adopt(index),
     move: (project, start) => decisions.override({ project, fund: true, start }),
     learn: (choices) => void decisions.learn(choices),
+    takeSwings: (weighting, stakeholder) => decisions.takeSwings(weighting, stakeholder),
     searchWith: (weights) => decisions.weigh(weights, "New weights"),
   };
   return <Report data={step.data} live host={host} />;

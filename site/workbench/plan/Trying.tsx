@@ -21,7 +21,11 @@ export function Trying({ step }: { step: Step }): JSX.Element {
     <Section
       id="trying"
       title="Try changes"
-      note="Each change gets a short search, which alters as little else as it can."
+      note={
+        data.merit
+          ? "After each change, Outrank goes down the ranked list again."
+          : "Each change gets a short search, which alters as little else as it can."
+      }
     >
       <div class="thirds">
         <div>
@@ -58,10 +62,17 @@ export function Trying({ step }: { step: Step }): JSX.Element {
                 }
               />
             ))}
-            {data.rankedCount > 1 && (
+            {data.merit && (
               <p class="note">
-                Not sure? <Link to={{ view: "alternatives", at: "compare" }}>Choose between pairs of plans</Link>, and
-                Outrank learns what matters to you.
+                These are the weights of your published scheme, so change them only to see what would follow.
+              </p>
+            )}
+            {data.rankedCount > 1 && !data.merit && (
+              <p class="note">
+                Not sure? <Link to={{ view: "priorities", at: "swing" }}>Set them in five minutes</Link>, from each
+                objective's range. Or{" "}
+                <Link to={{ view: "alternatives", at: "compare" }}>choose between pairs of plans</Link>, and Outrank
+                learns what matters to you.
               </p>
             )}
           </div>

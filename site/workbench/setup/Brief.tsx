@@ -7,6 +7,7 @@ import { Section } from "../../report/parts/Section.tsx";
 import { answering } from "../changes/remedies.ts";
 import { Answers } from "../controls/Answers.tsx";
 import { leadTo } from "../controls/Mends.tsx";
+import { RuleQuestion } from "./RuleOfChoice.tsx";
 import { briefOf } from "./brief-words.ts";
 import { useEditor } from "./editor.ts";
 
@@ -56,6 +57,7 @@ export function Brief({ checked: { instance, reading }, evidence = [] }: Props):
           {doubt.question} <Answers doubt={doubt} onAnswer={(answer) => editor.act(answering(answer))} />
         </p>
       ))}
+      {instance && <RuleQuestion />}
     </Section>
   );
 }

@@ -1,9 +1,11 @@
 import type { JSX } from "preact";
 import { sumOf } from "../../../core/instance/amounts.ts";
+import { isInOrder } from "../../../core/instance/choice-rule.ts";
 import { type ColumnName, COUNT } from "../../../core/setup/entries.ts";
 import { GOALS, settingOf } from "../../../core/setup/settings.ts";
 import { percent } from "../../../core/view/format.ts";
 import { Section } from "../../report/parts/Section.tsx";
+import { choosingIn } from "../changes/choosing.ts";
 import { type Aim, aiming, aimsOf, multiplyingByCost, removingAim, weighing } from "../changes/objectives.ts";
 import { Choice, Remove, Tick } from "../controls/Choice.tsx";
 import { Entry } from "../controls/Entry.tsx";
@@ -78,7 +80,7 @@ function Importance({ aim: { id, title, weight }, label }: { aim: Aim; label: st
 
 /** An objective that the setup gives. `share` is its part of all the importance, where that is worth showing. */
 function StatedObjective({ aim, name, share }: { aim: Aim; name: ColumnName; share?: string }): JSX.Element {
-  const { act } = useEditor();
+  const { setup, instance, act } = useEditor();
   const { id, title, column, goal, isTimesCost } = aim;
   const isRating = column && (column.kind !== "amount" || (column.words?.length ?? Infinity) <= MOST_RATINGS);
   return (
@@ -101,7 +103,7 @@ function StatedObjective({ aim, name, share }: { aim: Aim; name: ColumnName; sha
         </div>
       )}
       {column && column.kind !== "amount" && <WordScale column={column} />}
-      {(isRating || isTimesCost) && (
+      {((isRating && !isInOrder({ preferences: choosingIn(setup, instance) })) || isTimesCost) && (
         <Tick
           label="Multiply by the project's cost, so that many tiny projects do not win on numbers"
           isOn={isTimesCost}

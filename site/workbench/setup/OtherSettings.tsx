@@ -30,6 +30,8 @@ const SHOWN_IN_PANELS: SettingKey[] = [
   "decimal",
   "sheet",
   "join",
+  "rule",
+  "atLine",
 ];
 
 /** Whether the panel of periods has a control for this entry. */

@@ -25,7 +25,9 @@ import { OtherSettings } from "./OtherSettings.tsx";
 import { Periods } from "./Periods.tsx";
 import { Preview } from "./Preview.tsx";
 import { ProjectList } from "./ProjectList.tsx";
+import { RuleOfChoice } from "./RuleOfChoice.tsx";
 import { Rules } from "./Rules.tsx";
+import { Scoring } from "./Scoring.tsx";
 import { Selection } from "./Selection.tsx";
 import { Shares } from "./Shares.tsx";
 import { Stakeholders } from "./Stakeholders.tsx";
@@ -89,6 +91,8 @@ export function SetupScreen({ source }: { source: OpenFile }): JSX.Element {
         <div class="bench">
           <div>
             <Objectives />
+            <Scoring />
+            <RuleOfChoice />
             <Targets />
             {table && <Selection table={table} />}
             {table && <Shares />}

@@ -1,4 +1,5 @@
 import { formatAmount, formatExact, withFewerDigits } from "../../../core/instance/amounts.ts";
+import { isInOrder, ruleInWords } from "../../../core/instance/choice-rule.ts";
 import { amountOf, type Instance, labelOf } from "../../../core/instance/instance.ts";
 import { listOf, plural } from "../../../core/instance/message.ts";
 import { type Standing, standingsOf } from "../../../core/instance/standing.ts";
@@ -30,7 +31,8 @@ export function briefOf(framing: Framing, instance: Instance): string[] {
     tiesOf(framing, instance),
     sureOf(instance),
     goalOf(instance),
-  ].filter(Boolean);
+    (instance.preferences.rule !== undefined || instance.objectives.length > 1) && ruleInWords(instance),
+  ].flatMap((sentence) => sentence || []);
 }
 
 function choiceOf(framing: Framing, instance: Instance): string {
@@ -52,6 +54,7 @@ function choiceOf(framing: Framing, instance: Instance): string {
     filters && `Other rows are left out, by ${filters}.`,
     framing.setup.reviewer !== undefined &&
       "A project's scores are the means of its reviews, and its cost counts once.",
+    framing.setup.criteria !== undefined && "A project's scores are the means of those on the reviewers' sheets.",
     framing.setup.snapshot !== undefined &&
       `Only each project's latest rows count, by ${titlesIn(framing, ["snapshot"])}.`,
   ]
@@ -162,6 +165,11 @@ function goalOf(instance: Instance): string {
   const objectives = instance.objectives.filter(({ weight, veto }) => weight > 0 || veto !== null);
   const total = objectives.reduce((sum, { weight }) => sum + weight, 0);
   const [only, other] = objectives;
+  const weights = objectives.map(
+    (each) =>
+      `${labelOf(each)}${other ? ` (${percent(each.weight / total)})` : ""}${each.goal === "min" ? ", of which less is better" : ""}`,
+  );
+  if (isInOrder(instance)) return `Work out each project's merit from ${listOf(weights, objectives.length)}.`;
   if (!other && only.id === COUNT && only.goal === "max") return "Fund as many projects as it can.";
   if (!other) return `Get the ${only.goal === "min" ? "least" : "most"} ${labelOf(only)} in total.`;
   const aims = objectives.map(

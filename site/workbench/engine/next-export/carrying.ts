@@ -29,7 +29,7 @@ export interface Moves {
 
 /** All that the setup says of projects, without those that have gone, and with today's id for each of the others. */
 export function carriedOver(setup: Setup, before: Export, after: Export, { matches, twins, lasting }: Moves): Carried {
-  const { edits = [], decisions, overrides, log, rules, interactions, scenarios } = setup;
+  const { edits = [], decisions, overrides, reviews, log, rules, interactions, scenarios } = setup;
   const today = new Map([...[...matches].map(([was, is]) => [was.id, is] as const), ...twins]);
   const gone = goneFrom(setup, before, matches).filter(({ id }) => !lasting.has(String(id)));
   const notes: string[] = [];
@@ -53,6 +53,7 @@ export function carriedOver(setup: Setup, before: Export, after: Export, { match
   const patches: Setup = {
     overrides: overrides?.flatMap(following("override", "project")),
     decisions: decisions?.flatMap(following("decision", "id")),
+    reviews: reviews?.flatMap(following("scoring", "project")),
     edits: edits.flatMap((edit) => (twins.has(edit.id) ? [] : edit.add ? edit : following<Edit>("edit", "id")(edit))),
   };
 
@@ -71,7 +72,7 @@ export function carriedOver(setup: Setup, before: Export, after: Export, { match
   );
   return {
     setup: tidied({ ...setup, ...renumbered(left, idOf), ...patches, log: entries, successors: undefined }),
-    notes: [...notes, ...noted.warnings.map(({ message }) => message)],
+    notes: [...new Set(notes), ...noted.warnings.map(({ message }) => message)],
   };
 }
 
