@@ -31,6 +31,11 @@ export interface Allocation {
   line?: Turn;
 }
 
+/** Whether every decision is proved to be the rule's. */
+export function isSettled({ turns }: Allocation): boolean {
+  return !turns.some(({ isInDoubt }) => isInDoubt);
+}
+
 /** Undefined if no feasible portfolio is found, and none is `known`. */
 export function allocate(problem: Problem, budget: Budget, known?: Uint8Array): Allocation | undefined {
   const { instance } = problem;

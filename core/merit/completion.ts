@@ -64,7 +64,7 @@ export class Completion {
 
   /** Finds the first witness, or else takes the `known` feasible portfolio. */
   begin(known: Uint8Array | undefined): boolean {
-    if (this.domain.propagate() && this.search([]) === "yes") return true;
+    if (this.domain.propagate() && (this.mendFrom(this.witness.on, 0) || this.search([]) === "yes")) return true;
     if (known) this.witness.load(known);
     return known !== undefined;
   }
@@ -118,19 +118,20 @@ export class Completion {
   /** Makes the witness agree with the domain, if any feasible portfolio does. The cheapest means come first. */
   private search(filling: Filling): Answer {
     const { witness, domain, budget } = this;
-    if (this.mendFrom((decision) => witness.on[decision], SHORT_TRY)) return "yes";
-    const cheapest = new Map(
-      filling.flatMap(({ decisions, taken }) => decisions.map((each) => [each, Number(taken.includes(each))])),
-    );
-    if (cheapest.size > 0 && this.mendFrom((decision) => cheapest.get(decision) ?? witness.on[decision], SHORT_TRY))
-      return "yes";
     if (budget.isSpent()) return "unknown";
-    const levels = this.relax();
-    if (!levels) return "no";
-    const fromLevels = (decision: number): number => Math.round(levels[decision]);
+    if (this.mendFrom(witness.on, SHORT_TRY)) return "yes";
+    const cheapest = witness.on.slice();
+    for (const { decisions, taken } of filling) {
+      for (const decision of decisions) cheapest[decision] = 0;
+      for (const decision of taken) cheapest[decision] = 1;
+    }
+    if (filling.length > 0 && this.mendFrom(cheapest, SHORT_TRY)) return "yes";
+    const rounded = this.relax()?.map(Math.round);
+    if (!rounded) return "no";
+    if (this.mendFrom(rounded, SHORT_TRY)) return "yes";
     const isLarge = domain.value.length - domain.fixedCount > LARGE;
     for (let work = FIRST_LONG_TRY; work < ONE_QUESTION * (budget.left - this.reserve); work *= GROWTH) {
-      if (this.mendFrom(fromLevels, isLarge ? work : LESSER_PART * work)) return "yes";
+      if (this.mendFrom(rounded, isLarge ? work : LESSER_PART * work)) return "yes";
       const outcome = budget.within(isLarge ? LESSER_PART * work : work, () => this.branch());
       if (outcome !== "open") return outcome === "stopped" ? "yes" : "no";
     }
@@ -147,11 +148,11 @@ export class Completion {
   }
 
   /** Starts from these values for the decisions that the domain leaves free. */
-  private mendFrom(valueOf: (decision: number) => number, work: number): boolean {
+  private mendFrom(start: ArrayLike<number>, work: number): boolean {
     const { witness, budget } = this;
     const { value } = this.domain;
     for (const decision of this.problem.free)
-      if (witness.on[decision] !== (value[decision] === FREE ? valueOf(decision) : value[decision]))
+      if (witness.on[decision] !== (value[decision] === FREE ? start[decision] : value[decision]))
         witness.flip(decision);
     budget.left -= 4 * value.length;
     return budget.within(work, () => this.mender.mend());

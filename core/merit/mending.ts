@@ -33,6 +33,8 @@ export class Mender {
   /** By row: the places of its decisions, from the least amount up. */
   private readonly sorted = new Map<number, number[]>();
 
+  /** The same, of only those that may move in the present call. */
+  private readonly open = new Map<number, number[]>();
   /** By row: the decisions that are taken, and free to be dropped. */
   private readonly taken = new Map<number, number[]>();
   /** The work that was left when the present call began, and what it has since spent on exact fills. */
@@ -52,6 +54,7 @@ export class Mender {
     const { state, values, budget, random } = this;
     [this.began, this.exactWork] = [budget.left, 0];
     this.taken.clear();
+    this.open.clear();
     for (const decision of state.problem.free) if (state.on[decision] && values[decision] === FREE) this.note(decision);
     for (;;) {
       const [violation, broken, filled] = [state.violation(), brokenRowsOf(state), [...this.taken.keys()]];
@@ -121,11 +124,13 @@ export class Mender {
 
   /** The decision to add to a row that lacks so much, or -1. What a row is over by is a negative lack. */
   private fittest(row: number, lack: number): number {
-    const { state, values, random } = this;
+    const { state, random } = this;
     const { index, value } = state.problem.rows;
     const places = this.placesIn(row);
-    const isPartial = random.next() < PARTIAL || lack > value[places[places.length - 1]];
-    const aim = isPartial ? Math.min(lack, value[places[places.length - 1]]) * random.next() : lack;
+    if (places.length === 0) return -1;
+    const [smallest, largest] = [value[places[0]], value[places[places.length - 1]]];
+    if (lack > 0 ? largest <= 0 : smallest >= 0) return -1;
+    const aim = random.next() < PARTIAL || lack > largest ? Math.min(lack, largest) * random.next() : lack;
     let [low, high] = [0, places.length];
     while (low < high) {
       const middle = (low + high) >> 1;
@@ -134,11 +139,11 @@ export class Mender {
     }
     let [best, least, weighed] = [-1, Infinity, 0];
     for (let step = 0; step < 2 * places.length && weighed < WEIGHED; step++) {
-      const place = places[step & 1 ? low - 1 - (step >> 1) : low + (step >> 1)] as number | undefined;
+      const at = step & 1 ? low - 1 - (step >> 1) : low + (step >> 1);
       this.budget.left -= 16;
-      if (place === undefined || value[place] * lack <= 0) continue;
-      const decision = index[place];
-      if (values[decision] !== FREE || state.on[decision] || this.flipped.has(decision)) continue;
+      if (at < 0 || at >= places.length || value[places[at]] * lack <= 0) continue;
+      const decision = index[places[at]];
+      if (state.on[decision] || this.flipped.has(decision)) continue;
       const harm = state.ownViolationChange(decision);
       if (harm < least) [best, least] = [decision, harm];
       weighed++;
@@ -149,16 +154,14 @@ export class Mender {
 
   /** Decisions that make up what a row lacks with the least to spare. Those that suit their other rows best are preferred. */
   private exactFill(row: number): number[] {
-    const { state, values, random } = this;
+    const { state, random } = this;
     const { rows, lower } = state.problem;
     const places = this.placesIn(row);
     const lack = lower[row] - state.activity[row];
     const sample = places.length > SAMPLE ? new Set(Array.from({ length: SAMPLE }, () => random.pick(places))) : places;
     const candidates = [...sample]
       .map((place) => ({ decision: rows.index[place], amount: rows.value[place] }))
-      .filter(
-        ({ decision, amount }) => amount > 0 && amount <= lack && values[decision] === FREE && !state.on[decision],
-      )
+      .filter(({ decision, amount }) => amount > 0 && amount <= lack && !state.on[decision])
       .map((each) => ({
         ...each,
         harm: (state.ownViolationChange(each.decision) / each.amount) * (1 + JITTER * random.next()),
@@ -181,6 +184,17 @@ export class Mender {
   }
 
   private placesIn(row: number): number[] {
+    let places = this.open.get(row);
+    if (!places) {
+      const { index } = this.state.problem.rows;
+      const all = this.sortedPlacesIn(row);
+      this.open.set(row, (places = all.filter((place) => this.values[index[place]] === FREE)));
+      this.budget.left -= 10 * all.length;
+    }
+    return places;
+  }
+
+  private sortedPlacesIn(row: number): number[] {
     const { rows, decisionCount }: Problem = this.state.problem;
     let places = this.sorted.get(row);
     if (!places) {

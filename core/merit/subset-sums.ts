@@ -1,6 +1,8 @@
 /** Sums are worth listing up to about here. A larger total has ways enough to be made exactly. */
 export const MOST_STEPS = 2 ** 20;
 const UNREACHED = -1;
+/** A word of 32 bits that are all set. */
+const FULL = -1;
 
 /** The totals, up to a limit, that subsets of some whole amounts have, for each length of the list's beginning. */
 export class SubsetSums {
@@ -13,10 +15,13 @@ export class SubsetSums {
     this.amounts = amounts;
     this.needed = new Int32Array(32 * reached.length).fill(UNREACHED);
     [reached[0], this.needed[0]] = [1, 0];
+    // The high totals are soon all made, and the words that are full need no more work.
+    let top = reached.length - 1;
     amounts.forEach((amount, at) => {
       if (amount === 0 || amount > most) return;
       const [words, bits] = [amount >> 5, amount & 31];
-      for (let word = reached.length - 1; word >= words; word--) {
+      while (top > 0 && reached[top] === FULL) top--;
+      for (let word = top; word >= words; word--) {
         const carried = bits > 0 && word > words ? reached[word - words - 1] >>> (32 - bits) : 0;
         let fresh = ((reached[word - words] << bits) | carried) & ~reached[word];
         reached[word] |= fresh;

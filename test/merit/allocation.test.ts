@@ -58,7 +58,7 @@ const KINDS = {
   "floors that take most of the budget": [seeds.map(tightRound), 80],
 };
 
-function allocated(instance, work = 3e9, known = undefined) {
+function allocated(instance, { work = 3e9, known } = {}) {
   const problem = compile(instance);
   const allocation = allocate(problem, new Budget(work, new Deadline()), known);
   const plan = allocation && evaluatorOf(instance)(unpack(allocation.portfolio.bits, problem.decisionCount));
@@ -74,7 +74,7 @@ test.each(Object.keys(KINDS))("going down the list gives what trying every portf
     expect(essenceOf(found)).toEqual(essenceOf(truth));
     solved += Number(truth !== undefined);
   });
-  fc.assert(property, runs(usual));
+  void fc.assert(property, runs(usual));
   expect(solved).toBeGreaterThanOrEqual(Math.floor(runs(usual).numRuns / 5));
 });
 
@@ -143,7 +143,7 @@ test("with upper limits alone, withdrawing an unfunded project changes no decisi
     // A percentage is of the budget, and so owes nothing to the other projects.
     expect(allocated(valid({ ...input, ...rest })).plan.projects).toEqual(plan.projects);
   });
-  fc.assert(property, runs(60));
+  void fc.assert(property, runs(60));
 });
 
 test("with upper limits alone, raising a funded project's score never loses it its place", () => {
@@ -161,13 +161,13 @@ test("with upper limits alone, raising a funded project's score never loses it i
       expect(allocated(valid({ ...input, projects })).plan.projects).toContain(id);
     },
   );
-  fc.assert(property, runs(60));
+  void fc.assert(property, runs(60));
 });
 
 test("with upper limits alone a list of thousands takes no search, and is what one plain pass gives", () => {
   const input = grantRound(1, { size: 3000, step: 1, regionFloors: 0, themeFloors: 0 });
   const instance = valid({ ...input, shares: input.shares.slice(1), preferences: { rule: "merit" } });
-  const { plan, order, undecided } = allocated(instance, 0);
+  const { plan, order, undecided } = allocated(instance, { work: 0 });
   const byId = new Map(input.projects.map((project) => [project.id, project]));
   const [spent, [{ max }]] = [{ all: 0 }, input.resources];
   const passed = order.filter((id) => {
@@ -198,13 +198,13 @@ test("where the work runs out, the plan still keeps every limit, and it differs 
     const truth = byMerit(instance);
     fc.pre(truth !== undefined);
     const other = everyPortfolio(instance).findLast(({ feasible }) => feasible);
-    const { plan, order, undecided = [] } = allocated(instance, 0, pack(other.funded));
+    const { plan, order, undecided = [] } = allocated(instance, { work: 0, known: pack(other.funded) });
     const differs = order.findIndex((id) => plan.projects.includes(id) !== truth.plan.projects.includes(id));
     expect(plan.feasible).toBe(true);
     expect(differs < 0 || order.slice(0, differs + 1).some((id) => undecided.includes(id))).toBe(true);
     doubts += Number(differs >= 0);
   });
-  fc.assert(property, { numRuns: 25 });
+  void fc.assert(property, { numRuns: 25 });
   expect(doubts).toBeGreaterThan(0);
 });
 
@@ -224,5 +224,5 @@ test("the sums of each beginning of a list are all found, and each is made of it
         true,
       ]);
   });
-  fc.assert(property, runs(300));
+  void fc.assert(property, runs(300));
 });
