@@ -1,4 +1,4 @@
-import { ruleOf } from "../instance/choice-rule.ts";
+import { isInOrder, ruleOf } from "../instance/choice-rule.ts";
 import type { Instance } from "../instance/instance.ts";
 import type { Effort } from "../instance/schema.ts";
 import type { Problem } from "../model/problem.ts";
@@ -20,6 +20,8 @@ const SINGLE_ROUNDS = [0.08, 0.17, 0.25, 0.3];
 const KNAPSACK_ROUNDS = [0.08, 0.8];
 /** The part of its work that a search gets if the reducer will try every portfolio, and so has no use for what it finds. */
 const BEFORE_ENUMERATION = 0.01;
+/** Beside a ranked list the search only finds plans to compare with. Past so many decisions, it gets this part of its work. */
+const [LONG_LIST, BESIDE_A_LIST] = [1000, 0.2];
 
 export const MOST_ROUNDS = ROUNDS.length;
 
@@ -43,7 +45,8 @@ export interface Budgets {
 
 export function budgetsOf(problem: Problem): Budgets {
   const { instance, objectiveCount, free, members } = problem;
-  const factor = FACTOR[instance.search.effort];
+  const asked = FACTOR[instance.search.effort];
+  const factor = isLongList(problem) ? BESIDE_A_LIST * asked : asked;
   const size = free.length + members.index.length / 20;
   const willEnumerate = uses(instance.search, "enumeration") && hasEnumerableFront(problem);
   return {
@@ -55,9 +58,9 @@ export function budgetsOf(problem: Problem): Budgets {
     boundWork: factor * (objectiveCount === 1 || ruleOf(instance) === "score" ? 6e8 + 1.5e5 * size : 1e8 + 7e4 * size),
     // A small plan is nearly always decided long before this is spent, and the rest are worth the wait.
     proofWork: factor * (isProvable(problem) ? 5e9 : 3e8 + 1.5e6 * Math.min(size, 400)),
-    feasibilityWork: factor * 3e9,
-    feasibilityNodes: factor * 20_000,
-    allocationWork: Math.max(1, factor) * 3e9,
+    feasibilityWork: asked * 3e9,
+    feasibilityNodes: asked * 20_000,
+    allocationWork: Math.max(1, asked) * 3e9,
   };
 }
 
@@ -67,6 +70,11 @@ export function budgetsOf(problem: Problem): Budgets {
  */
 export function toleranceOf({ search }: Instance, isContinued: boolean): number {
   return search.effort === "thorough" || isContinued ? 0 : 1e-4;
+}
+
+/** It is funded down a ranked list, and what is worked out beside that list would take far longer than the list itself. */
+export function isLongList({ instance, free }: Problem): boolean {
+  return isInOrder(instance) && free.length > LONG_LIST;
 }
 
 /** Small enough that the proofs nearly always decide it, whatever the search found. */

@@ -1,3 +1,4 @@
+import { isSettled } from "../../merit/allocation.ts";
 import { Deadline } from "../../milp/solver.ts";
 import type { Portfolio } from "../../model/portfolio.ts";
 import type { Problem } from "../../model/problem.ts";
@@ -143,9 +144,7 @@ export class Verifier {
       );
     const recommended = weightedSum(criteria, point);
     const best = Math.max(recommended, weightedSum(criteria, exactPoint(pool.highestScoring())));
-    const isByRule = pool.allocation
-      ? !pool.allocation.turns.some(({ isInDoubt }) => isInDoubt)
-      : bound.score - recommended <= SAME_SCORE;
+    const isByRule = pool.allocation ? isSettled(pool.allocation) : bound.score - recommended <= SAME_SCORE;
     return {
       pareto: proofs?.pareto ? "proved" : "notProved",
       unbeaten: isBeaten ? "beaten" : proofs?.unbeaten ? "proved" : "notRefuted",

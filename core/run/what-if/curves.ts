@@ -4,20 +4,21 @@ import { resolveAmount } from "../../instance/amounts.ts";
 import { isInOrder } from "../../instance/choice-rule.ts";
 import type { Instance } from "../../instance/instance.ts";
 import { hasRanges } from "../../instance/uncertainty.ts";
-import { allocate } from "../../merit/allocation.ts";
+import { allocate, isSettled } from "../../merit/allocation.ts";
 import type { Deadline } from "../../milp/solver.ts";
 import type { Portfolio } from "../../model/portfolio.ts";
 import type { Problem } from "../../model/problem.ts";
 import type { Change } from "../../model/scenario.ts";
 import { Budget } from "../../proofs/tree/budget.ts";
 import { compiled } from "../compiled.ts";
-import { budgetsOf } from "../effort.ts";
+import { budgetsOf, isLongList } from "../effort.ts";
 import { feasibleIn } from "../stages/merge.ts";
 import { Pool } from "../verdict/pool.ts";
 import { steadily } from "./steady.ts";
 import { variantOf } from "./variants.ts";
 
 export const SCALES = [0.7, 0.8, 0.9, 1, 1.1, 1.2, 1.3];
+const FEW_SCALES = [0.9, 1, 1.1];
 /** From the tightest, so that each one's plan is a start for the next. */
 const CONFIDENCES = ["90%", "80%", "50%", null];
 const WORK_PER_DECISION = 5e4;
@@ -42,7 +43,7 @@ export function scaledBy({ resources }: Instance, scale: number): Change {
   return { limits: Object.fromEntries(resources.map(({ id }) => [id, `${Math.round(100 * scale)}%`])) };
 }
 
-/** Each point has a brief search. Those that the time limit leaves no room for are left out. */
+/** Each point has a brief search. Those that the time limit leaves no room for are left out, and so is one where a ranked list is not settled. */
 export function curvesOf(instance: Instance, leader: Portfolio, deadline: Deadline): Curves {
   const { problem: own } = compiled(instance);
   const work = Math.min(budgetsOf(own).analysisWork / 12, WORK_PER_DECISION * own.free.length);
@@ -50,14 +51,14 @@ export function curvesOf(instance: Instance, leader: Portfolio, deadline: Deadli
   const briefly = (change: Change): { problem: Problem; portfolio: Portfolio | undefined }[] => {
     if (deadline.expired()) return [];
     const { problem, criteria } = variantOf(instance, change);
-    if (isInOrder(instance))
-      return [
-        {
-          problem,
-          portfolio: allocate(problem, new Budget(ALLOCATION_WORK, deadline), feasibleIn(problem, leader)[0]?.bits)
-            ?.portfolio,
-        },
-      ];
+    if (isInOrder(instance)) {
+      const allocation = allocate(
+        problem,
+        new Budget(ALLOCATION_WORK, deadline),
+        feasibleIn(problem, leader).at(0)?.bits,
+      );
+      return allocation && !isSettled(allocation) ? [] : [{ problem, portfolio: allocation?.portfolio }];
+    }
     const anchor = new Anchor(problem, leader.bits);
     const pool = new Pool(criteria, anchor);
     const settle = steadily({ problem, criteria, deadline, work }, anchor, pool, own);
@@ -73,7 +74,7 @@ export function curvesOf(instance: Instance, leader: Portfolio, deadline: Deadli
   const isAsked = (level: string | null): boolean =>
     ranged.every(({ confidence }) => resolveAmount(confidence ?? 0, 1) === resolveAmount(level ?? 0, 1));
   return {
-    budget: (limited.length > 0 ? SCALES : [1]).flatMap((scale) =>
+    budget: (limited.length === 0 ? [1] : isLongList(own) ? FEW_SCALES : SCALES).flatMap((scale) =>
       (scale === 1 ? unchanged : briefly(scaledBy(instance, scale))).map(({ problem, portfolio }) => ({
         scale,
         portfolio,

@@ -56,7 +56,7 @@ export function BudgetBrief(): JSX.Element | null {
     <Section
       id="margin"
       title={headline(page)}
-      more={<Link to={{ view: "resources", at: "budget" }}>From 70% to 130% of every limit</Link>}
+      more={<Link to={{ view: "resources", at: "budget" }}>From {spanOf(page.data)} of every limit</Link>}
     >
       {!isFlat(points, values) && (
         <Table
@@ -129,7 +129,7 @@ export function Budget(): JSX.Element | null {
       )}
       {hasChart && (
         <Chart
-          label="Each objective from 70% to 130% of the limits"
+          label={`Each objective from ${spanOf(page.data)} of the limits`}
           draw={budgetLines(curve, objectives, picked)}
           on={[data, picked]}
         />
@@ -137,4 +137,11 @@ export function Budget(): JSX.Element | null {
       <Table label="Results at other limits" columns={columns} rows={curve} stacks />
     </Section>
   );
+}
+
+/** Such as "70% to 130%". */
+function spanOf({ analysis: { budgetCurve = [] } }: Page["data"]): string {
+  return [budgetCurve.at(0), budgetCurve.at(-1)]
+    .map((point) => `${Math.round(100 * (point?.scale ?? 1))}%`)
+    .join(" to ");
 }
