@@ -74,7 +74,9 @@ export class Files {
   private async contentsOf(files: File[]): Promise<Dropped[] | undefined> {
     for (const { name, size } of files) {
       const tooLarge = sizeError(size);
-      if (tooLarge) return void this.store.refuse(`${name} cannot be opened`, [tooLarge]);
+      if (!tooLarge) continue;
+      this.store.refuse(`${name} cannot be opened`, [tooLarge]);
+      return undefined;
     }
     return Promise.all(
       files.map(async (file) => ({ name: file.name, bytes: new Uint8Array(await file.arrayBuffer()) })),

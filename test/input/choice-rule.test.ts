@@ -2,7 +2,7 @@ import { expect, test } from "vitest";
 import { instanceGrids } from "../../core/output/instance-grids.ts";
 import { toXlsx } from "../../core/output/xlsx.ts";
 import { read } from "../support/reading.ts";
-import { readRows, said } from "./tables.ts";
+import { readRows } from "./tables.ts";
 
 const LIST = `
   id,cost,impact,min award
@@ -85,7 +85,7 @@ test.each([
   ],
 ])("reviews in %s keep their scores, and lose all that tells whose they are", async (_, grids, flags) => {
   const checked = await read(await toXlsx(grids), { ...FLAGS, ...flags });
-  expect(checked.reading.reviews, said(checked)).toEqual(
+  expect(checked.reading.reviews).toEqual(
     [[{ Impact: 5, Delivery: 4 }, { Impact: 2 }], [{ Impact: 3, Delivery: 3 }]].map((each) =>
       expect.arrayContaining(each),
     ),

@@ -12,6 +12,7 @@ import { readSetup, writeSetup } from "../../core/input/setup-file.ts";
 import { optionsOf, statementOf } from "../../core/setup/flags/options.ts";
 import { flagOf, flagsInWords } from "../../core/setup/flags/printing.ts";
 import {
+  CHOICE_RULE,
   CLASS_RANGE,
   COLUMN,
   COLUMN_RANGE,
@@ -23,6 +24,7 @@ import {
   JOINED_COLUMNS,
   KINDED_LINKS,
   LIMIT,
+  LINE,
   LINK_KIND,
   MARK,
   OUTLINE,
@@ -97,6 +99,8 @@ function setupAbout(titles, values, periods) {
     [COMPUTED, fc.record({ name: fc.constant("net: a/b, c"), formula: fc.constant("2*3") })],
     [MARK, fc.constantFrom(".", ",")],
     [OUTLINE, fc.constantFrom("tasks", "all", 2)],
+    [CHOICE_RULE, fc.constantFrom("score", "valueForMoney")],
+    [LINE, fc.constantFrom("skip", "stop")],
     [RATE, fc.constantFrom("6%", 0.125)],
     [CONFIDENCE, fc.constantFrom("80%", 0.925)],
   ]);

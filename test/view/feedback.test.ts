@@ -108,6 +108,6 @@ test("file names are safe and distinct whatever the ids", () => {
       expect(new Set(names.map((name) => name.toUpperCase().normalize("NFD"))).size).toBe(names.length);
     },
   );
-  fc.assert(property);
+  void fc.assert(property);
   expect(fileNamesOf(["E-01", "水道 7"])).toEqual(["E-01.html", "水道-7.html"]);
 });

@@ -100,6 +100,7 @@ test("a whole year: from an export to the board's slides, the screen and every e
       "Choose which of 7 projects to fund, and when each starts, from 2027 to 2029.",
       expect.stringMatching(/^Limit .* to 7,000,000 in each period\.$/),
       "Balance more Score (50%) and more Trees (50%).",
+      "Projects are chosen together, by outranking: as a plan that no other clearly beats.",
     ]);
   await solve(page);
   const first = await agreed(page);

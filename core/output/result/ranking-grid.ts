@@ -16,7 +16,8 @@ export function rankingGrids(view: ResultView, plan: PlanView): Grid[] {
   const { placings, line, markTitle } = rankingOf(view);
   const reserve = new Map(panel.reserve.map(({ project }, at) => [project, at + 1]));
   const optimised = view.outlineAt(analysis.optimised ?? 0);
-  const ifReviewed = (...cells: Value[]): Value[] => (placings.some(({ reviews }) => reviews.length > 0) ? cells : []);
+  const isReviewed = placings.some(({ reviews }) => reviews.length > 0);
+  const ifReviewed = (...cells: Value[]): Value[] => (isReviewed ? cells : []);
   const rows = placings.map((placing): Value[] => {
     const { project, place, mark, values, cost, reviews, spread } = placing;
     const { id, name } = projects[project];

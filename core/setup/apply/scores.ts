@@ -57,7 +57,7 @@ function reviewsByProject(
       const score = own(scores, criterion.id);
       if (score === undefined) return [];
       if (isOnScale(criterion, score)) return [[criterion.id, score]];
-      const message = `A score of ${quote(String(score))} for ${quote(String(project.name ?? id))} is off the scale of ${quote(criterion.id)}, which is ${scaleInWords(criterion)}. Correct it, or clear it.`;
+      const message = `A score of ${quote(String(score))} for ${quote(typeof project.name === "string" ? project.name : id)} is off the scale of ${quote(criterion.id)}, which is ${scaleInWords(criterion)}. Correct it, or clear it.`;
       notes.errors.push({ message, code: "offScale", where: placeOfPart(["reviews", at, "scores", criterion.id]) });
       return [];
     });

@@ -1,6 +1,6 @@
 import { formatAmount, formatExact, withFewerDigits } from "../../../core/instance/amounts.ts";
 import { isInOrder, ruleInWords } from "../../../core/instance/choice-rule.ts";
-import { amountOf, type Instance, labelOf } from "../../../core/instance/instance.ts";
+import { amountOf, type Instance, labelOf, type Objective } from "../../../core/instance/instance.ts";
 import { listOf, plural } from "../../../core/instance/message.ts";
 import { type Standing, standingsOf } from "../../../core/instance/standing.ts";
 import { asPercentage } from "../../../core/instance/uncertainty.ts";
@@ -31,7 +31,7 @@ export function briefOf(framing: Framing, instance: Instance): string[] {
     tiesOf(framing, instance),
     sureOf(instance),
     goalOf(instance),
-    (instance.preferences.rule !== undefined || instance.objectives.length > 1) && ruleInWords(instance),
+    (instance.preferences.rule !== undefined || objectivesWithASay(instance).length > 1) && ruleInWords(instance),
   ].flatMap((sentence) => sentence || []);
 }
 
@@ -160,9 +160,13 @@ function sureOf({ resources, objectives }: Instance): string {
     .join(" ");
 }
 
+/** One with neither a weight nor a veto has no say in the choice. */
+function objectivesWithASay({ objectives }: Instance): Objective[] {
+  return objectives.filter(({ weight, veto }) => weight > 0 || veto !== null);
+}
+
 function goalOf(instance: Instance): string {
-  // One with neither a weight nor a veto has no say in the choice.
-  const objectives = instance.objectives.filter(({ weight, veto }) => weight > 0 || veto !== null);
+  const objectives = objectivesWithASay(instance);
   const total = objectives.reduce((sum, { weight }) => sum + weight, 0);
   const [only, other] = objectives;
   const weights = objectives.map(
