@@ -1,8 +1,7 @@
 import { activationFrequency } from "../analysis/projects/frequency.ts";
-import type { Comparison } from "../analysis/types.ts";
 import { type Instance, own } from "../instance/instance.ts";
 import { decisionFor, decisionsOf, projectIndex } from "../model/decisions.ts";
-import { differenceBetween, withDifference } from "../model/difference.ts";
+import { withDifference } from "../model/difference.ts";
 import type { PortfolioFacts } from "../model/evaluate.ts";
 import { encodeBits, pack } from "../model/portfolio.ts";
 import type { Compromise, FrontMember, Result, ScenarioResult, StakeholderResult } from "../run/result/result.ts";
@@ -35,8 +34,6 @@ export interface PackedResult extends Omit<Result, "front" | "instance" | "scena
   /** For each interaction, the part of the front in which it is active. */
   frequency: number[];
   ownOrder?: OwnOrder;
-  /** Beside a plan that was funded down a ranked list: the one that outranking would recommend. */
-  optimised?: Comparison;
   history?: PastRun[];
 }
 
@@ -70,15 +67,9 @@ export function packResult(whole: Result, history?: PastRun[]): PackedResult | u
     stakeholders: stakeholders?.map(({ best, ...rest }) => ({ ...rest, plan: placeOf(best) })),
     compromise: compromise && { regrets: compromise.regrets, proved: compromise.proved, plan: placeOf(compromise) },
     frequency: activationFrequency(instance, front),
-    ...(result.merit
-      ? { optimised: comparisonOf(front[0], front[analysis.optimised ?? 0]) }
-      : { ownOrder: ownOrderOf(instance, result.reading, front[0]) }),
+    ownOrder: result.merit ? undefined : ownOrderOf(instance, result.reading, front[0]),
     history,
   };
-}
-
-function comparisonOf(leader: PortfolioFacts, other: PortfolioFacts): Comparison {
-  return { ...differenceBetween(leader, other), values: other.values, usage: other.usage, broken: [] };
 }
 
 function packerOf(instance: Instance): (plan: Unpacked) => PackedPlan {

@@ -1,7 +1,7 @@
 // What a panel needs to know of funding down a ranked list: the line, the reserve, the part award and the price of the rule.
 import { formatAmount, formatExact } from "../instance/amounts.ts";
 import { orderNameOf, ruleOf, stopsAtLine } from "../instance/choice-rule.ts";
-import { labelOf } from "../instance/instance.ts";
+import { labelOf, type Objective } from "../instance/instance.ts";
 import { listOf, plural, quote, type Remark } from "../instance/message.ts";
 import { standingsOf } from "../instance/standing.ts";
 import { meritOf } from "../merit/order.ts";
@@ -167,10 +167,18 @@ export function priceOfRuleOf(view: ResultView): Remark | undefined {
 
 /** A sum of ratings rises with the number of projects, so it alone would flatter the optimised plan. */
 function meansInWords(view: ResultView, ...plans: Outline[]): string {
-  if (!view.data.merit || !areRatings(view.data.instance) || plans.some(({ projects }) => projects.length === 0))
-    return "";
+  if (!plans.every((plan) => hasMeans(view, plan))) return "";
   const [own, other] = plans.map(({ values, projects }) =>
     scoreInWords(meritOf(view.data.instance.objectives, ({ id }) => values[id]) / projects.length),
   );
   return ` Its projects would have a mean merit of ${other}, against ${own} now.`;
+}
+
+/** Such as "8.2 on average", beside a plan's total of that objective. Empty unless ratings decided a ranked list. */
+export function meanInWords(view: ResultView, plan: Outline, { id }: Objective): string {
+  return hasMeans(view, plan) ? `${scoreInWords(plan.values[id] / plan.projects.length)} on average` : "";
+}
+
+function hasMeans({ data }: ResultView, { projects }: Outline): boolean {
+  return data.merit !== undefined && areRatings(data.instance) && projects.length > 0;
 }

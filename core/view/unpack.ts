@@ -6,14 +6,7 @@ import { resultViewOf } from "./result-view.ts";
 
 /** The result that a report was made from. Where the report lacks the front's ranks, they are worked out among its members. */
 export function unpackResult(data: PackedResult): Result {
-  const {
-    plans: _plans,
-    frequency: _frequency,
-    ownOrder: _order,
-    optimised: _optimised,
-    history: _history,
-    ...kept
-  } = data;
+  const { plans: _plans, frequency: _frequency, ownOrder: _order, history: _history, ...kept } = data;
   const { frontCount, rankedCount, scenarios, stakeholders, compromise, ...result } = kept;
   const { planAt, outlineAt, differenceAt, criteria, points } = resultViewOf(data);
   const isPlain = !data.instance.periods && data.instance.interactions.length === 0;

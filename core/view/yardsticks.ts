@@ -13,12 +13,11 @@ export interface Yardstick extends Comparison {
   method?: string;
 }
 
-/** Today's plan if the file marks one, the list's own order if it has one, and ranking by value for money. A ranked list has the optimised plan instead. */
-export function yardsticksOf({
-  analysis: { baseline, valueForMoney },
-  ownOrder,
-  optimised,
-}: PackedResult): Yardstick[] {
+/**
+ * Today's plan if the file marks one, the list's own order if it has one, and ranking by value for money. A plan that came down
+ * a ranked list does not aim at totals, so it has only the first. The price of its rule is told apart.
+ */
+export function yardsticksOf({ analysis: { baseline, valueForMoney }, ownOrder, merit }: PackedResult): Yardstick[] {
   return [
     baseline && { ...baseline, name: "Today's plan", phrase: "today's plan" },
     ownOrder && {
@@ -27,14 +26,7 @@ export function yardsticksOf({
       phrase: "funding down the list",
       method: `Funding down the list takes the projects in order of ${ownOrder.by}, passing over what does not fit.`,
     },
-    optimised && {
-      ...optimised,
-      name: "Optimised",
-      phrase: "the optimised plan",
-      method:
-        "The optimised plan is chosen as a whole, by outranking, and so may pass over a strong project for several cheap ones.",
-    },
-    !optimised &&
+    !merit &&
       valueForMoney && {
         ...valueForMoney,
         name: "By value for money",

@@ -14,6 +14,7 @@ import { BODY, type Cell, halves, INK, type NewSlide, said } from "./deck.ts";
 /** So many projects are shown on each side of the line. */
 const EACH_SIDE = 6;
 const MOST_NAMED = 6;
+const MOST_EXPLAINED = 3;
 
 export function theLine(view: ResultView, plan: PlanView, newSlide: NewSlide): void {
   const panel = plan.index === 0 && panelOf(view);
@@ -57,19 +58,21 @@ export function reserveAndPrice(view: ResultView, plan: PlanView, newSlide: NewS
   const { projects } = plan.instance;
   const { add, drop } = view.differenceAt(view.data.analysis.optimised ?? 0);
   const nameOf = ({ project, place }: Placing): string => `${labelOf(projects[project])} (no. ${place})`;
-  const whyNot = (placing: Placing): string =>
-    `${labelOf(projects[placing.project])}: ${reasonInFull(reasonOf(view, plan, placing.project))}`;
-  const listed = (label: string, names: string[], most: number = MOST_NAMED): Remark[] =>
-    names.length > 0 ? [{ label, text: firstOf(names, most) }] : [];
+  const passedOver = panel.passedOver.map(({ project }): Remark => ({
+    label: labelOf(projects[project]),
+    text: reasonInFull(reasonOf(view, plan, project)),
+  }));
+  const listed = (label: string, names: string[]): Remark[] =>
+    names.length > 0 ? [{ label, text: firstOf(names, MOST_NAMED) }] : [];
   const slide = newSlide("The reserve list, and the price of the rule");
   const [left, right] = halves(BODY);
   const reserve = listed("In reserve", panel.reserve.map(nameOf));
-  const passedOver = listed("Not funded, though above the line", panel.passedOver.map(whyNot), 1);
-  slide.text(left, [...reserve, ...passedOver].map(said), 14);
+  slide.text(left, [...reserve, ...passedOver.slice(0, MOST_EXPLAINED)].map(said), 14);
   slide.text(
     right,
     [price, ...listed("Would gain", add.map(view.nameOf)), ...listed("Would lose", drop.map(view.nameOf))].map(said),
     14,
   );
-  slide.notes([...panel.passedOver.map(whyNot), ...panel.reserve.map(nameOf)]);
+  slide.footnote(passedOver.length > MOST_EXPLAINED ? "The notes say why each of the others was passed over." : "");
+  slide.notes([...passedOver.map(inFull), ...panel.reserve.map(nameOf)]);
 }

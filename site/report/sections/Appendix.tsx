@@ -21,7 +21,11 @@ export function Appendix(): JSX.Element {
   const columns = projectColumns(page, "reasons").filter(({ id }) => explains || id !== "why");
   return (
     <>
-      {explains && <Ranking />}
+      {page.data.merit && explains && (
+        <div class="sheet">
+          <Ranking />
+        </div>
+      )}
       <Decisions />
       <Risk />
       {page.data.instance.periods && explains && (

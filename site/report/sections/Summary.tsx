@@ -4,6 +4,7 @@ import { labelOf } from "../../../core/instance/instance.ts";
 import { capitalised, plural } from "../../../core/instance/message.ts";
 import { doubtsInWords, hasDecisions, otherWarnings } from "../../../core/view/caveats.ts";
 import { spoken } from "../../../core/view/format.ts";
+import { meanInWords } from "../../../core/view/panel.ts";
 import { dearestFirst } from "../../../core/view/projects.ts";
 import { describeRows } from "../../../core/view/reading.ts";
 import { summaryOf } from "../../../core/view/summary.ts";
@@ -90,6 +91,7 @@ export function Summary(): JSX.Element {
               <strong title={formatAmount(plan.values[objective.id], objective.unit)}>
                 {spoken(plan.values[objective.id], objective.unit)}
               </strong>
+              {meanInWords(page, plan, objective) && <small>{meanInWords(page, plan, objective)}</small>}
               {objective.target !== undefined && (
                 <small class="met">{capitalised(targetMetInWords(plan, objective) ?? "")}</small>
               )}

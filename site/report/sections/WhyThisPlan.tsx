@@ -3,6 +3,7 @@ import { labelOf } from "../../../core/instance/instance.ts";
 import { capitalised } from "../../../core/instance/message.ts";
 import { choiceRemarksOf, type HighestScoring, highestScoringOf } from "../../../core/view/choice.ts";
 import { spoken } from "../../../core/view/format.ts";
+import { panelOf } from "../../../core/view/panel.ts";
 import type { Outline } from "../../../core/view/plan.ts";
 import { type Gap, thresholdInWords } from "../../../core/view/thresholds.ts";
 import { usePage } from "../context.ts";
@@ -20,7 +21,7 @@ export function WhyThisPlanBrief(): JSX.Element | null {
   return (
     <Section
       id="why-brief"
-      title="Why this plan"
+      title={panelOf(page)?.headline ?? "Why this plan"}
       more={
         page.data.merit ? (
           <Link to={{ view: "ranking" }}>The ranked list</Link>

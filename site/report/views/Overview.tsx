@@ -23,29 +23,31 @@ export function Overview(): JSX.Element {
   const { scenarios, frontCount } = page.data;
   const motion = motionOf(page.data);
   const rivals = rivalsOf(page.data, page.plan.values);
+  const isRanked = page.data.merit !== undefined && page.plan.index === 0;
+  const lead = isRanked ? <WhyThisPlanBrief /> : rivals.length > 0 && <Lead rivals={rivals} />;
   const money = [spending && <Spending id="where" {...spending} most={6} />, <BudgetBrief />];
   return (
     <>
       <Summary />
       <div class="columns">
-        {rivals.length > 0 ? <Lead rivals={rivals} /> : <CloseCalls />}
+        {lead || <CloseCalls />}
         <div class="stack">
           <Limits most={3} more={<Link to={{ view: "resources" }}>Every limit</Link>} />
           <FundedList />
         </div>
       </div>
-      {rivals.length > 0 && (
+      {lead && (
         <div class="columns">
           <CloseCalls />
           <div class="stack">{money}</div>
         </div>
       )}
       <div class="halves">
-        {rivals.length === 0 && money}
+        {!lead && money}
         {Boolean(scenarios?.length) && <ScenariosBrief />}
         {motion && <StakeholdersBrief motion={motion} />}
       </div>
-      <WhyThisPlanBrief />
+      {!isRanked && <WhyThisPlanBrief />}
       {!motion && !scenarios?.length && !page.data.merit && frontCount > 1 && <NamedAlternatives id="instead" />}
     </>
   );
