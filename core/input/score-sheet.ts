@@ -57,7 +57,7 @@ async function sheetsIn(bytes: Uint8Array): Promise<Sheet[]> {
 /** A criterion's title ends in its scale, which tells it from a column of a list that has the same name. */
 function columnsIn({ cells }: Row, criteria: Criterion[]): Columns {
   const titles = Array.from(cells, (cell) => cell?.text ?? "");
-  const scored = titles.map((title) => /^(.*\S)\s*\([^()]*\d to [^()]*\)$/is.exec(tidy(title))?.[1]);
+  const scored = titles.map((title) => /^(.*\S)\s*\([^()]*\d to [^()]*\)$/is.exec(tidy(title.normalize("NFKC")))?.[1]);
   const columnOf = (title: string): number => titles.findIndex((each) => keyword(each) === keyword(title));
   return {
     reviewer: columnOf(SHEET_TITLES.reviewer),

@@ -47,7 +47,7 @@ test("sheets give means without blanks and recusals, however they were sorted or
     [
       "Vane.csv",
       "Scores for the board",
-      "Project;Reach (0 to 10);Need (1 to 5)",
+      "Project;Reach (0 to 10);Need（1 to 5）",
       "lift;3,5;3",
       "Playground;6;4",
       "Roof;recused;",
