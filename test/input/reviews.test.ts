@@ -125,6 +125,25 @@ test("a joined sheet's reviews may repeat a cost, but not differ in it", async (
   ]);
 });
 
+test("reviews may leave a bounded group blank or write it in another case, but not differ in it", async () => {
+  const merged = { merge: "Name", reviewer: "Judge", limit: ["Cost=9"], maximize: ["Mark"], share: ["Area=..8"] };
+  const readWith = (area) =>
+    readRows(`Name,Cost,Judge,Mark,Area\nReef,5,Ann,40,Coast\nReef,5,Bo,30,${area}\nDune,4,Bo,20,Hill`, merged);
+  const joined = await read(
+    await withSheetOf("Name,Judge,Mark,Area Reef,Ann,40,Coast Reef,Bo,30,Hill Dune,Bo,20,Hill"),
+    {
+      ...JOINED,
+      share: ["Area=..8"],
+    },
+  );
+  for (const area of ["", "COAST"])
+    expect((await readWith(area)).instance.projects[0].groups).toEqual({ Area: "Coast" });
+  expect([said(await readWith("Hill")), said(joined)]).toEqual([
+    expect.stringContaining('Row 2 is a review of the same project, and has "Coast" here'),
+    expect.stringContaining("reviews differ in this group"),
+  ]);
+});
+
 const SNAPSHOTS = { merge: "Name", snapshot: "On", limit: ["Cost=500"], maximize: ["Gain"] };
 const snapshotsOf = (early, late) =>
   `Name,On,Cost,Gain\nReef,"${late}",45,70\nReef,"${early}",40,60\nDune,"${early}",30,50`;

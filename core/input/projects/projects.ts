@@ -28,7 +28,7 @@ import { mergeColumnFor } from "./merge-column.ts";
 import { settlePrices } from "./prices.ts";
 import { reconcile } from "./reconcile.ts";
 import { declareRecurring, warnOfRecurring } from "./recurring.ts";
-import { checkReviews, reviewersOwnColumns, reviewsOf, scoresOfReviews } from "./reviews.ts";
+import { checkGroupsOfReviews, checkReviews, reviewersOwnColumns, reviewsOf, scoresOfReviews } from "./reviews.ts";
 import { describeColumns, type Roles } from "./roles.ts";
 import { checkLaterHeaders, checkMerged, completeRows, selectRows } from "./selection.ts";
 import { shareEntry, sharesOf, splitShares } from "./shares.ts";
@@ -115,6 +115,12 @@ export function readProjects(survey: Survey, measures: Measures, sharedBy: strin
     reviews,
     [...costColumns, ...uncertainty.roles.range, planning.duration ?? [], known.minAward ?? []].flat(),
     amountsAt,
+  );
+  checkGroupsOfReviews(
+    survey,
+    rows,
+    reviews,
+    flaggedShares.map(({ column }) => column),
   );
   warnOfBlankOperands(table, survey.formulas, rows);
   const wholeShares = splitShares(survey, flaggedShares, projects, resources);

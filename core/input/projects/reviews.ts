@@ -70,6 +70,30 @@ export function checkReviews(
     }
 }
 
+/** A request counts against one group's share, so the reviews that name its group must agree on it. */
+export function checkGroupsOfReviews(
+  { table }: Survey,
+  rows: Row[],
+  all: Reviews | undefined,
+  columns: number[],
+): void {
+  for (const column of new Set(columns)) {
+    for (const row of rows.filter(({ cells }) => isOfDiffering(cells[column])))
+      table.error(row, column, "This project's reviews differ in this group.", {
+        code: "reviewsDiffer",
+        advice: AGREE,
+      });
+    const textAt = (row: Row): string => row.cells[column]?.text ?? "";
+    for (const reviews of all?.values() ?? []) {
+      const [first, ...others] = reviews.filter((row) => row.cells[column]);
+      const odd = others.find((row) => folded(textAt(row)) !== folded(textAt(first)));
+      if (!odd) continue;
+      const message = `Row ${first.number} is a review of the same project, and has ${quote(textAt(first))} here.`;
+      table.error(odd, column, message, { code: "reviewsDiffer", advice: AGREE });
+    }
+  }
+}
+
 /**
  * Each project's reviews, on the objectives that are their plain means. A project in several parts, such as options, has none,
  * since no one review is then of the whole.
