@@ -65,7 +65,7 @@ function allocated(instance, { work = 3e9, known } = {}) {
   return allocation && { plan, ...rankedListOf(problem, allocation) };
 }
 
-test.each(Object.keys(KINDS))("going down the list gives what trying every portfolio does, under %s", (kind) => {
+test.each(Object.keys(KINDS))("going down the list gives what trying every portfolio does, under %s", async (kind) => {
   const [instances, usual] = KINDS[kind];
   let solved = 0;
   const property = fc.property(under(instances), (instance) => {
@@ -74,7 +74,7 @@ test.each(Object.keys(KINDS))("going down the list gives what trying every portf
     expect(essenceOf(found)).toEqual(essenceOf(truth));
     solved += Number(truth !== undefined);
   });
-  void fc.assert(property, runs(usual));
+  await fc.assert(property, runs(usual));
   expect(solved).toBeGreaterThanOrEqual(Math.floor(runs(usual).numRuns / 5));
 });
 
@@ -132,7 +132,7 @@ const cappedRounds = seeds.map((seed) => {
   };
 });
 
-test("with upper limits alone, withdrawing an unfunded project changes no decision", () => {
+test("with upper limits alone, withdrawing an unfunded project changes no decision", async () => {
   const property = fc.property(cappedRounds, fc.nat(), (input, pick) => {
     const { plan, reserve } = allocated(valid(input));
     const gone = reserve[pick % reserve.length];
@@ -143,10 +143,10 @@ test("with upper limits alone, withdrawing an unfunded project changes no decisi
     // A percentage is of the budget, and so owes nothing to the other projects.
     expect(allocated(valid({ ...input, ...rest })).plan.projects).toEqual(plan.projects);
   });
-  void fc.assert(property, runs(60));
+  await fc.assert(property, runs(60));
 });
 
-test("with upper limits alone, raising a funded project's score never loses it its place", () => {
+test("with upper limits alone, raising a funded project's score never loses it its place", async () => {
   const property = fc.property(
     cappedRounds,
     fc.nat(),
@@ -161,7 +161,7 @@ test("with upper limits alone, raising a funded project's score never loses it i
       expect(allocated(valid({ ...input, projects })).plan.projects).toContain(id);
     },
   );
-  void fc.assert(property, runs(60));
+  await fc.assert(property, runs(60));
 });
 
 test("with upper limits alone a list of thousands takes no search, and is what one plain pass gives", () => {
@@ -192,7 +192,7 @@ test("a round of hundreds with binding floors is settled, and neither the rows' 
   expect([plan.feasible, undecided, result.front[0].projects.toSorted()]).toEqual([true, undefined, plan.projects]);
 });
 
-test("where the work runs out, the plan still keeps every limit, and it differs from the rule's only from a project that is named", () => {
+test("where the work runs out, the plan still keeps every limit, and it differs from the rule's only from a project that is named", async () => {
   let doubts = 0;
   const property = fc.property(under(seeds.map(tightRound)), (instance) => {
     const truth = byMerit(instance);
@@ -204,11 +204,11 @@ test("where the work runs out, the plan still keeps every limit, and it differs 
     expect(differs < 0 || order.slice(0, differs + 1).some((id) => undecided.includes(id))).toBe(true);
     doubts += Number(differs >= 0);
   });
-  void fc.assert(property, { numRuns: 25 });
+  await fc.assert(property, { numRuns: 25 });
   expect(doubts).toBeGreaterThan(0);
 });
 
-test("the sums of each beginning of a list are all found, and each is made of it", () => {
+test("the sums of each beginning of a list are all found, and each is made of it", async () => {
   const lists = fc.array(fc.integer({ min: 0, max: 90 }), { maxLength: 7 });
   const property = fc.property(lists, fc.nat(200), fc.nat(7), (amounts, least, count) => {
     const totals = amounts
@@ -224,5 +224,5 @@ test("the sums of each beginning of a list are all found, and each is made of it
         true,
       ]);
   });
-  void fc.assert(property, runs(300));
+  await fc.assert(property, runs(300));
 });

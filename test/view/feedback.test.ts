@@ -78,7 +78,7 @@ test("an applicant at the line is told what was left, their place in reserve and
   ]);
 });
 
-test("file names are safe and distinct whatever the ids", () => {
+test("file names are safe and distinct whatever the ids", async () => {
   const awkward = [
     "../../etc/passwd",
     "CON",
@@ -108,6 +108,6 @@ test("file names are safe and distinct whatever the ids", () => {
       expect(new Set(names.map((name) => name.toUpperCase().normalize("NFD"))).size).toBe(names.length);
     },
   );
-  void fc.assert(property);
+  await fc.assert(property);
   expect(fileNamesOf(["E-01", "水道 7"])).toEqual(["E-01.html", "水道-7.html"]);
 });
