@@ -79,7 +79,7 @@ test.each([
     "a joined sheet",
     [
       { name: "Projects", rows: PROJECTS },
-      { name: "Reviews", rows: REVIEWS },
+      { name: "Reviews", rows: [...REVIEWS, [undefined, "Yves", undefined, 1, 1]] },
     ],
     { join: ["Reviews"] },
   ],
@@ -92,6 +92,37 @@ test.each([
   );
   expect(JSON.stringify(checked)).not.toMatch(/zora|yves/i);
   expect(JSON.stringify(checked)).toContain("two@example.org");
+});
+
+test.each([
+  ["a comment that only one of them makes", "A,10,Zora,5,Zora has doubts A,10,Yves,2, B,9,Yves,3, B,9,Xan,3,", {}],
+  ["an address, with one review for each project", "A,10,Zora,5,zora@x B,9,Yves,2,yves@x C,9,Zora,3,zora@x", {}],
+  ["a filter", "A,10,Zora,5, A,10,Yves,2, B,9,Yves,3,", { where: ["Reviewer!=Zora"] }],
+])("a reviewer is not given away by %s", async (_, rows, flags) => {
+  const lines = ["Ref,Cost,Reviewer,Impact,Remark", ...rows.split(/ (?=[ABC],)/)];
+  const checked = await readRows(lines.join("\n"), {
+    ...FLAGS,
+    merge: "Ref",
+    maximize: ["Impact"],
+    dismiss: [],
+    ...flags,
+  });
+  expect([checked.errors, JSON.stringify(checked)]).toEqual([[], expect.not.stringMatching(/zora/i)]);
+});
+
+test("what stands only in a project's first row, as its cost does, is the project's", async () => {
+  const text = "Ref,Cost,Contact,Reviewer,Impact\nA,10,one@x,Zora,5\n,,,Yves,2\nB,9,two@x,Zora,3\n,,,Yves,4";
+  const { reading } = await readRows(text, { ...FLAGS, merge: "Ref", maximize: ["Impact"], dismiss: [] });
+  expect(reading.columns.find(({ name }) => name === "Contact").cells).toEqual(["one@x", "two@x"]);
+});
+
+test("a setup's review that is marked as recused counts for nothing, whatever scores it has", async () => {
+  const reviews = [
+    { reviewer: "Zora", project: "A", scores: { Need: 5 }, recused: true },
+    { reviewer: "Yves", project: "A", scores: { Need: 2 } },
+  ];
+  const setup = { id: "Ref", limit: ["Cost=9"], criteria: [{ id: "Need", min: 1, max: 5 }], reviews };
+  expect((await readRows("Ref,Cost\nA,5", setup)).instance.projects[0].values).toEqual({ Need: 2 });
 });
 
 test("the order of a project's reviews owes nothing to that of their rows", async () => {

@@ -81,7 +81,8 @@ export function joinSheet(sheet: Sheet, profiled: Profiled, keys: Key[], project
     else if (own.length > 0) {
       const reviews = [row];
       for (const each of own) partners.set(each, reviews);
-    } else if (text === undefined || totalWordOf(text)) other.skip(row, "it names no project");
+    } else if (text === undefined || totalWordOf(text))
+      other.skip(row, "it names no project", areReviews ? (text ?? "Review") : undefined);
     else
       other.warn(row, by, `No project is called ${quote(text)}, so this row was not used.`, { code: "unknownProject" });
   }

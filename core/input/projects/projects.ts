@@ -98,7 +98,7 @@ export function readProjects(survey: Survey, measures: Measures, sharedBy: strin
   const heads = projects.map(({ all }) => overlaid(all));
   const ids = idsOf(survey, heads);
   const { names, columns: nameColumns } = nameProjects(survey, naming, heads);
-  const reviewersOwn = reviewersOwnColumns(survey, projects, reviews);
+  const reviewersOwn = reviewersOwnColumns(survey, projects, reviews, costColumns);
   const known = {
     id: survey.id,
     name: naming.isGuess ? undefined : naming.columns[0],

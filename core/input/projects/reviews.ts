@@ -125,19 +125,36 @@ export function scoresOfReviews(
   });
 }
 
-/** The columns that tell a project's reviews apart, such as a name, an address or a comment. They stay out of a result. */
+/** The columns that are the reviewers' and not the projects', such as a name, an address or a comment. They stay out of a result. */
 export function reviewersOwnColumns(
   { table, setup }: Survey,
   projects: ProjectRows[],
   all: Reviews | undefined,
+  costs: number[],
 ): number[] {
   if (setup.reviewer === undefined) return [];
   const reviewer = columnOrRows(table, setup, "reviewer");
-  const [byRows, rows] = [[...(all?.values() ?? [])], projects.flatMap((project) => project.all)];
+  const rows = projects.flatMap((project) => project.all);
+  const parts = all ? [...all.values()] : rows.map((row) => [row]);
+  // A joined sheet's reviews share one cell.
+  const saidIn = ({ cells }: Row, column: number): string[] =>
+    (cells[column]?.reviews ?? [cells[column]?.text]).map((said) => folded(String(said ?? "")));
+  // A row without the cost repeats nothing of its project, so its blanks tell nothing.
+  const differs = (reviews: Row[], column: number): boolean => {
+    const telling = reviews.filter(({ cells }) => [column, ...costs].some((each) => cells[each]));
+    return new Set(telling.flatMap((row) => saidIn(row, column))).size > 1;
+  };
+  const goesWithReviewer = (column: number): boolean => {
+    const pairs = rows.flatMap((row) => {
+      const said = saidIn(row, column);
+      return saidIn(row, reviewer ?? -1).flatMap((name, at) => (name && said[at] ? [[name, said[at]]] : []));
+    });
+    const counts = [0, 1].map((side) => new Set(pairs.map((pair) => pair[side])).size);
+    const distinct = new Set(pairs.map((pair) => JSON.stringify(pair))).size;
+    return distinct > 1 && distinct < pairs.length && counts.every((count) => count === distinct);
+  };
   const width = rows.reduce((most, { cells }) => Math.max(most, cells.length), 0);
-  return Array.from({ length: width }, (_, column) => column).filter((column) => {
-    const differ = (reviews: Row[]): boolean =>
-      new Set(reviews.map(({ cells }) => folded(cells[column]?.text ?? "")).filter(Boolean)).size > 1;
-    return column === reviewer || byRows.some(differ) || rows.some(({ cells }) => isOfDiffering(cells[column]));
-  });
+  return Array.from({ length: width }, (_, column) => column).filter(
+    (column) => column === reviewer || parts.some((reviews) => differs(reviews, column)) || goesWithReviewer(column),
+  );
 }

@@ -9,6 +9,7 @@ import type { Survey } from "../layout/survey.ts";
 import { Refusal } from "../refusal.ts";
 import { filledCells, type Row } from "../sheet.ts";
 import { rowTestsOf } from "../table/conditions.ts";
+import { columnOrRows } from "../table/named-columns.ts";
 import { type AmountsAt, type Measure, oneOffColumnsOf, spentColumnsOf } from "./measures.ts";
 import { supersededRows } from "./snapshots.ts";
 
@@ -65,9 +66,12 @@ export function selectRows(survey: Survey): Row[] {
         : { message: "There are no projects under this header. Add a row for each.", where: table.place(table.header) },
     );
   }
+  // This goes into the report, which names no reviewer.
+  const reviewer = columnOrRows(table, setup, "reviewer") ?? -1;
+  const isOnReviewers = conditions.some(({ columns }) => columns.includes(reviewer));
   if (leftOut.size > superseded.size)
     table.notes.skipped.push({
-      where: filter,
+      where: isOnReviewers ? placeOfSetting("where") : filter,
       message: `${plural(leftOut.size - superseded.size, "row")} did not pass`,
       code: "skipped",
     });
