@@ -1,14 +1,33 @@
 // What a run has changed since the one before it.
 import type { Changes } from "../analysis/steady/changes.ts";
 import type { SteadyChange } from "../analysis/types.ts";
+import { isInOrder, ruleOf } from "../instance/choice-rule.ts";
 import { capitalised, plural } from "../instance/message.ts";
 import { describeMove } from "../model/describe.ts";
 import { countsInWords } from "./differences.ts";
 import type { PackedResult } from "./packed.ts";
 import type { ResultView } from "./result-view.ts";
 
+/** Only outranking gives up a plan because another is clearly better. */
+const NEWS = {
+  outranking: {
+    displaced: "A clearly better plan was found.",
+    improved: "searching again found a plan that is clearly better than the last recommendation.",
+  },
+  score: {
+    displaced: "A plan with a higher score was found.",
+    improved: "searching again found a plan with a higher score than the last recommendation.",
+  },
+  inOrder: {
+    displaced: "Going down the ranked list gives another plan.",
+    improved: "going down the ranked list again, with more work, settled some decisions otherwise.",
+  },
+};
+
 /** What became of the last recommendation, in a sentence or two. */
-export function sinceLastRun({ analysis: { changes }, steady }: PackedResult): string | undefined {
+export function sinceLastRun({ instance, analysis: { changes }, steady }: PackedResult): string | undefined {
+  const { displaced, improved } =
+    NEWS[isInOrder(instance) ? "inOrder" : ruleOf(instance) === "score" ? "score" : "outranking"];
   if (steady && changes?.reason !== "unchanged") {
     const count = `${plural(steady.changes.length, "decision")} changed.`;
     return {
@@ -16,15 +35,14 @@ export function sinceLastRun({ analysis: { changes }, steady }: PackedResult): s
         steady.changes.length > 0
           ? `The last plan still stands, as far as the file allows. ${count}`
           : "The last plan still stands.",
-      beaten: `A clearly better plan was found. ${count}`,
+      beaten: `${displaced} ${count}`,
       infeasible: `The last plan no longer meets the requirements. ${count}`,
     }[steady.previous];
   }
   if (!changes) return undefined;
   return {
     unchanged: "Nothing changed. The file is the same, and there was no reason to change the recommendation.",
-    improved:
-      "The file is the same, but searching again found a plan that is clearly better than the last recommendation.",
+    improved: `The file is the same, but ${improved}`,
     instanceChanged: isSamePlan(changes)
       ? "The file changed, but the same projects are recommended."
       : "The file changed, and the recommendation with it.",

@@ -62,10 +62,10 @@ export class Pool {
     const union = paretoUnion(criteria, all);
     this.portfolios = incumbent || anchor ? this.withFavouredTwins(union, all) : union;
     this.front = rank(criteria, this.portfolios, simdTable);
+    const [outranking] = this.front;
     const leader = this.favouredLeader();
     if (leader > 0) this.front.unshift(...this.front.splice(leader, 1));
     this.leading = this.front[0]?.strict > 0 ? "leastBeaten" : "unbeaten";
-    const [outranking] = this.front;
     const ruled = this.allocation?.portfolio ?? (criteria.rule === "score" ? this.favouredOfHighest() : undefined);
     if (ruled) this.putFirst(ruled, "ruled");
     this.noteSteadiest(entering);
