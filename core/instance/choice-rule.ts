@@ -21,6 +21,7 @@ export const AT_LINE_TITLES: Record<AtLine, string> = {
 
 interface Choosing {
   preferences?: { rule?: ChoiceRule; atLine?: AtLine };
+  resources?: { totalOf?: string }[];
 }
 
 export function ruleOf({ preferences }: Choosing): ChoiceRule {
@@ -41,13 +42,18 @@ export function orderNameOf(instance: Choosing): string {
   return ruleOf(instance) === "valueForMoney" ? "value for money" : "merit";
 }
 
+/** What runs out at the line. Of several resources it may be any, such as staff. */
+export function wantAtLine({ resources = [] }: Choosing): "money" | "room" {
+  return resources.filter(({ totalOf }) => totalOf === undefined).length > 1 ? "room" : "money";
+}
+
 /** The rule in a sentence, for a reader who has not heard of it. */
 export function ruleInWords(instance: Choosing): string {
   if (ruleOf(instance) === "outranking")
     return "Projects are chosen together, by outranking: as a plan that no other clearly beats.";
   if (ruleOf(instance) === "score") return "Projects are chosen together, as the plan with the highest total score.";
   const line = stopsAtLine(instance)
-    ? "stopping at the first that there is no money for"
+    ? `stopping at the first that there is no ${wantAtLine(instance)} for`
     : "passing over any that does not fit";
   return `Projects are funded in order of ${orderNameOf(instance)}, ${line}.`;
 }

@@ -2,14 +2,14 @@
 // is built from the kinds of bound that held a project back, and never from their wording.
 import type { Hindrance, ProjectAnalysis } from "../analysis/types.ts";
 import { formatAmount, formatExact } from "../instance/amounts.ts";
-import { isInOrder, orderNameOf, ruleInWords, stopsAtLine } from "../instance/choice-rule.ts";
-import { labelOf } from "../instance/instance.ts";
+import { isInOrder, orderNameOf, ruleInWords, stopsAtLine, wantAtLine } from "../instance/choice-rule.ts";
+import { labelOf, type Objective } from "../instance/instance.ts";
 import { givenIdsOf } from "../instance/matching.ts";
-import { listOf } from "../instance/message.ts";
+import { listOf, plural, quote } from "../instance/message.ts";
 import { percent } from "./format.ts";
 import { panelOf, partAwardInWords, schemeInWords } from "./panel.ts";
 import { treatmentOf } from "./projects.ts";
-import { rankingOf, scoreInWords } from "./ranking.ts";
+import { type Placing, rankingOf, scoreInWords, scoresIn } from "./ranking.ts";
 import { isArbitrary } from "./reasons.ts";
 import type { ResultView } from "./result-view.ts";
 import { costResourceOf } from "./totals.ts";
@@ -23,15 +23,16 @@ export interface Feedback {
   decision: string;
   isFunded: boolean;
   reason: string;
-  /** What it asked for, or was given, of the budget, with any option and start. */
-  amount: string;
+  /** What it asked for, or was given, of the budget, with any option and start. Absent for one that is done. */
+  amount?: string;
   /** Absent for a project that is excluded or done. */
   rank?: { place: number; of: number; mark: string };
   reservePlace?: number;
   /** The amount that could be offered in place of the whole. */
   partAward?: string;
   scores: { criterion: string; weight: string; score: string }[];
-  reviewCount: number;
+  /** How those scores came about, and how they count. */
+  remarks: string[];
 }
 
 /** What every applicant is told alike. */
@@ -43,8 +44,8 @@ export interface Round {
   markTitle: string;
 }
 
-const HINDRANCES: Record<Hindrance, string> = {
-  limit: "the budget",
+const LIMITS = { money: "the budget", room: "the round's limits" };
+const HINDRANCES: Record<Exclude<Hindrance, "limit">, string> = {
   cap: "the most that one group of projects may receive",
   floor: "the minimum amounts that the round has to award",
   target: "the round's targets",
@@ -69,13 +70,14 @@ function lineInWords(view: ResultView): string {
   const { data, outlineAt } = view;
   const { placings, line, markTitle, markInWords } = rankingOf(view);
   const count = `${formatAmount(outlineAt(0).projects.length)} funded in all.`;
+  const want = wantAtLine(data.instance);
   if (line) {
     const below = stopsAtLine(data.instance)
       ? "only where a minimum or a rule called for it"
       : "only where the limits still allowed it";
-    return `The money ran out at rank ${formatAmount(line.place)} (${markTitle}: ${markInWords(line.mark)}). Below that, a project was funded ${below}. ${count}`;
+    return `${want === "money" ? "The money ran out" : "A limit was reached"} at rank ${formatAmount(line.place)} (${markTitle}: ${markInWords(line.mark)}). Below that, a project was funded ${below}. ${count}`;
   }
-  if (isInOrder(data.instance)) return `No project was passed over for want of money. ${count}`;
+  if (isInOrder(data.instance)) return `No project was passed over only for want of ${want}. ${count}`;
   const lowest = placings.findLast(({ project }) => outlineAt(0).funded[project]);
   return `There was no single line.${lowest ? ` The lowest rank that was funded is ${formatAmount(lowest.place)}.` : ""} ${count}`;
 }
@@ -87,6 +89,7 @@ export function feedbackOf(view: ResultView): Feedback[] {
   const plan = planAt(0);
   const { placings, placingOf, markInWords } = rankingOf(view);
   const reserve = new Map(panelOf(view)?.reserve.map(({ project }, at) => [project, at + 1]));
+  const reviewed = instance.objectives.filter(({ id }) => placings.some((each) => scoresIn(each, id).length > 0));
   const [resource, isGiven] = [costResourceOf(instance), givenIdsOf(instance)];
   return instance.projects.map((project, j): Feedback => {
     const placing = placingOf(j);
@@ -101,7 +104,9 @@ export function feedbackOf(view: ResultView): Feedback[] {
       decision: label,
       isFunded,
       reason: reasonFor(view, analysis.projects[j], isFunded),
-      amount: formatExact(Number(asked.toFixed(2)) || asked, resource.unit) + (choice && ` (${choice})`),
+      ...(project.status !== "done" && {
+        amount: formatExact(Number(asked.toFixed(2)) || asked, resource.unit) + (choice && ` (${choice})`),
+      }),
       rank: placing && { place: placing.place, of: placings.length, mark: markInWords(placing.mark) },
       reservePlace: reserve.get(j),
       ...(merit?.partAward?.project === project.id && { partAward: partAwardInWords(data) }),
@@ -114,15 +119,29 @@ export function feedbackOf(view: ResultView): Feedback[] {
             }
           : [],
       ),
-      reviewCount: placing?.reviews.length ?? 0,
+      remarks: placing ? remarksOn(placing, reviewed) : [],
     };
   });
+}
+
+/** `reviewed` are the objectives whose values come from reviews. */
+function remarksOn(placing: Placing, reviewed: Objective[]): string[] {
+  const { reviews, rankedAs, chance, values } = placing;
+  const unscored = reviewed.filter(({ id }) => values[id] === 0 && scoresIn(placing, id).length === 0);
+  return [
+    rankedAs !== undefined &&
+      `It is ranked by its best option, ${quote(rankedAs)}, and these are that option's scores.`,
+    reviews.length > 1 && `It had ${plural(reviews.length, "review")}, and each score is the mean of those given.`,
+    unscored.length > 0 && `No score was given for ${listOf(unscored.map(labelOf), 32)}, which counts as 0.`,
+    chance !== undefined && `Its scores count at its chance of success, which is ${percent(chance)}.`,
+  ].filter((remark) => remark !== false);
 }
 
 function reasonFor({ data }: ResultView, analysis: ProjectAnalysis, isFunded: boolean): string {
   const { reason, heldBy = [], shortfall, whyNotLarger, whyNotSooner } = analysis;
   const order = `the order of ${orderNameOf(data.instance)}`;
-  const bounds = listOf(heldBy.map((kind) => HINDRANCES[kind]));
+  const limit = LIMITS[wantAtLine(data.instance)];
+  const bounds = listOf(heldBy.map((kind) => (kind === "limit" ? limit : HINDRANCES[kind])));
   const [lesser, later] = [
     whyNotLarger && " A higher-ranked option of it could not be fitted in.",
     whyNotSooner && " It could not be fitted in any sooner.",
@@ -147,7 +166,7 @@ function reasonFor({ data }: ResultView, analysis: ProjectAnalysis, isFunded: bo
     impossible: "It could not be funded within the round's limits and rules, whichever other projects were chosen.",
     blocked:
       "It could not be added to the projects that were chosen without breaking one of the round's rules, quotas or minimums.",
-    displaced: "The projects that were chosen, as a set, leave no room for it in the budget.",
+    displaced: `The projects that were chosen, as a set, leave no room for it within ${limit}.`,
     noGain: "There was room for it, but adding it would not have made the chosen set better on the criteria.",
     steady: "The plan was kept close to an earlier one, though deciding otherwise would have gained something.",
     undetermined: isFunded

@@ -1,6 +1,6 @@
 // What a panel needs to know of funding down a ranked list: the line, the reserve, the part award and the price of the rule.
 import { formatAmount, formatExact } from "../instance/amounts.ts";
-import { orderNameOf, ruleOf, stopsAtLine } from "../instance/choice-rule.ts";
+import { orderNameOf, ruleOf, stopsAtLine, wantAtLine } from "../instance/choice-rule.ts";
 import { labelOf, type Objective } from "../instance/instance.ts";
 import { listOf, plural, quote, type Remark } from "../instance/message.ts";
 import { standingsOf } from "../instance/standing.ts";
@@ -40,11 +40,12 @@ export function panelOf(view: ResultView): Panel | undefined {
   const { data, outlineAt } = view;
   if (!data.merit) return undefined;
   const { placings, line } = rankingOf(view);
+  const want = wantAtLine(data.instance);
   const unfunded = placings.filter(({ project }) => !outlineAt(0).funded[project]);
   return {
     headline: line
-      ? `The money runs out at no. ${formatAmount(line.place)} of ${formatAmount(placings.length)}`
-      : "No project is passed over for want of money",
+      ? `${want === "money" ? "The money runs out" : "A limit is reached"} at no. ${formatAmount(line.place)} of ${formatAmount(placings.length)}`
+      : `No project is passed over only for want of ${want}`,
     method: methodInWords(view),
     remarks: [
       lineRemarkOf(view),
@@ -94,7 +95,7 @@ function lineRemarkOf(view: ResultView): Remark | undefined {
       : "Nothing below it is funded.";
   return {
     label: `The line is at no. ${formatAmount(line.place)}`,
-    text: `${nameAt(view, line)} is the first that there is no money for (${markTitle}: ${markInWords(line.mark)}). ${rest}`,
+    text: `${nameAt(view, line)} is the first that there is no ${wantAtLine(data.instance)} for (${markTitle}: ${markInWords(line.mark)}). ${rest}`,
   };
 }
 

@@ -1,9 +1,9 @@
 // The projects as a ranked list. Under merit and value for money it decided the plan, and under any other rule it only informs.
 import { formatAmount } from "../instance/amounts.ts";
 import { isInOrder, ruleOf } from "../instance/choice-rule.ts";
-import { type Instance, own } from "../instance/instance.ts";
+import { chanceOf, type Instance, labelOf, own } from "../instance/instance.ts";
 import { type Entrant, isListed, meritOf, meritOrder } from "../merit/order.ts";
-import { amountUnder } from "../model/ledger.ts";
+import { estimateOf } from "../model/ledger.ts";
 import type { Review } from "../validation/validate.ts";
 import { areRatings } from "./advice.ts";
 import { spoken } from "./format.ts";
@@ -17,8 +17,12 @@ export interface Placing {
   place: number;
   /** What the list goes by, in the unit of `Ranking.markTitle`. A free project's value for money is Infinity. */
   mark: number;
-  /** The values of the option by which it is placed, times its chance, and that option's cost in the first resource. */
+  /** The name of the option by which it is placed, which need not be the one that it gets. */
+  rankedAs?: string;
+  /** That option's values as they were given, and the chance of success by which they count, if that is not certain. */
   values: Totals;
+  chance?: number;
+  /** In the first resource: what the recommendation spends on it, or else what that option would cost. */
   cost: number;
   /** What put it before the next project, where their marks are equal. */
   tieBreak?: "merit" | "objective" | "cost" | "id";
@@ -51,22 +55,26 @@ export function rankingOf(view: ResultView): Ranking {
 function rank(view: ResultView): Ranking {
   const { data, decisions, indexOf } = view;
   const { instance, merit, reading } = data;
-  const { objectives } = instance;
+  const { objectives, resources } = instance;
+  const plan = view.planAt(0);
   const scheme = schemeOf(view);
   const entrants = meritOrder(scheme.instance, decisions).filter((each) => isListed(instance, each));
   const { factor, markTitle } = ruleOf(instance) === "valueForMoney" ? perCostOf(instance, entrants) : scheme;
   const placings = entrants.map((entrant, at): Placing => {
     const { project, option } = workAt(instance, decisions, entrant.ways[0]);
     const reviews = reading?.reviews?.[entrant.project] ?? [];
+    const chance = chanceOf(project);
     const merits = reviews
       .filter((review) => objectives.every(({ id }) => own(review, id) !== undefined))
-      .map((review) => meritOf(objectives, ({ id }) => review[id]));
+      .map((review) => chance * meritOf(objectives, ({ id }) => review[id]));
     return {
       project: entrant.project,
       place: at + 1,
       mark: factor * entrant.mark,
-      values: Object.fromEntries(objectives.map(({ id }) => [id, amountUnder(project, option, "values", id)])),
-      cost: entrant.cost,
+      rankedAs: option && labelOf(option),
+      values: Object.fromEntries(objectives.map(({ id }) => [id, estimateOf(project, option, "values", id)])),
+      ...(chance !== 1 && { chance }),
+      cost: plan.funded[entrant.project] ? plan.amounts[entrant.project].costs[resources[0].id] : entrant.cost,
       tieBreak: tieBreakOf(entrant, entrants.at(at + 1)),
       reviews,
       ...(merits.length > 1 && { spread: [Math.min(...merits), Math.max(...merits)] }),

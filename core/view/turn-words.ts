@@ -5,7 +5,7 @@ import { rankingOf } from "./ranking.ts";
 import type { ResultView } from "./result-view.ts";
 
 export function turnInWords(view: ResultView, project: number): { claim: string; fact?: string } {
-  const { reason, because = [], shortfall }: ProjectAnalysis = view.data.analysis.projects[project];
+  const { reason, because = [], heldBy, shortfall }: ProjectAnalysis = view.data.analysis.projects[project];
   const { placings, placingOf, line } = rankingOf(view);
   const place = placingOf(project)?.place ?? 0;
   const ranked = `No. ${formatAmount(place)} of ${formatAmount(placings.length)}`;
@@ -27,8 +27,10 @@ export function turnInWords(view: ResultView, project: number): { claim: string;
       claim: `${ranked}, and the decision could not be settled.`,
       fact: `No way was found to decide otherwise and still meet this, but it is not proved that there is none: ${causes}.`,
     };
+  const others = place > 1 ? " as well as those above" : "";
+  const within = heldBy?.includes("limit") ? " within the limits" : "";
   return {
     claim: `${ranked}, and passed over.`,
-    fact: shortfall ?? `Funding it as well as those above would leave no way to meet this: ${causes}.`,
+    fact: shortfall ?? `Funding it${others} would leave no way to meet this${within}: ${causes}.`,
   };
 }

@@ -1,7 +1,6 @@
 import type { JSX } from "preact";
 import { renderToString } from "preact-render-to-string";
 import { formatAmount } from "../../core/instance/amounts.ts";
-import { plural } from "../../core/instance/message.ts";
 import type { Feedback, Round } from "../../core/view/feedback.ts";
 import { FEEDBACK_MARK } from "./mark.ts";
 
@@ -36,14 +35,15 @@ export function letterOf(round: Round, feedback: Feedback): string {
 
 function Letter({ round, feedback }: { round: Round; feedback: Feedback }): JSX.Element {
   const { reference, name, decision, isFunded, reason, amount, rank, reservePlace, partAward } = feedback;
+  const particulars = [
+    reference !== undefined && reference !== name && `Reference: ${reference}`,
+    amount && `${isFunded ? "Awarded" : "Requested"}: ${amount}`,
+  ];
   return (
     <main>
       <p class="muted">{round.title}</p>
       <h1>{name}</h1>
-      <p class="muted">
-        {reference !== undefined && reference !== name && `Reference: ${reference} · `}
-        {isFunded ? "Awarded" : "Requested"}: {amount}
-      </p>
+      <p class="muted">{particulars.filter(Boolean).join(" · ")}</p>
       <section class={isFunded ? "decision funded" : "decision"}>
         <h2>{decision}</h2>
         <p>{reason}</p>
@@ -90,9 +90,7 @@ function Scores(props: { round: Round; feedback: Feedback; rank: NonNullable<Fee
           </tr>
         </tfoot>
       </table>
-      {feedback.reviewCount > 1 && (
-        <p class="muted">It had {plural(feedback.reviewCount, "review")}, and each score is the mean of those given.</p>
-      )}
+      <p class="muted">{feedback.remarks.join(" ")}</p>
     </>
   );
 }

@@ -22,13 +22,17 @@ export function theLine(view: ResultView, plan: PlanView, newSlide: NewSlide): v
   const { projects, resources } = plan.instance;
   const { placings, line, markTitle, markInWords } = rankingOf(view);
   const isReviewed = placings.some(({ spread }) => spread);
-  const rowOf = ({ place, project, mark, spread, cost }: Placing): string[] => [
+  const decisionOf = (project: number): string => {
+    const { label, choice } = treatmentOf(view, plan, project);
+    return plan.funded[project] && choice ? `${label}: ${choice}` : label;
+  };
+  const rowOf = ({ place, project, rankedAs, mark, spread, cost }: Placing): string[] => [
     formatAmount(place),
-    labelOf(projects[project]),
+    labelOf(projects[project]) + (rankedAs === undefined ? "" : `, as ${rankedAs}`),
     markInWords(mark),
     ...(isReviewed ? [spread?.map((merit) => scoreInWords(merit)).join(" to ") ?? ""] : []),
     spoken(cost, resources[0].unit),
-    treatmentOf(view, plan, project).label,
+    decisionOf(project),
   ];
   const from = Math.max(0, (line?.place ?? 0) - 1 - EACH_SIDE);
   const rows = placings

@@ -5,6 +5,7 @@ import { criteriaOf, pointOf, weightedSum } from "../../core/preference/criteria
 import { runInProcess } from "../../core/run/hosts/in-process.ts";
 import { plan } from "../../core/run/stages/plan.ts";
 import { validate } from "../../core/validation/validate.ts";
+import { viewOf } from "../../core/view/open.ts";
 import { panelOf } from "../../core/view/panel.ts";
 import { reasonInFull, reasonOf } from "../../core/view/reasons.ts";
 import { summaryOf } from "../../core/view/summary.ts";
@@ -114,6 +115,33 @@ test("a later run keeps to the rule, though the earlier plan is within its margi
   expect(JSON.stringify(result.warnings)).toContain("no earlier plan is kept within this margin");
 });
 
+test("a plan with higher totals that people had settled on gives way to the list, which is not called better for it", async () => {
+  const projects = [
+    ["a", 100, 9],
+    ["b", 50, 8],
+    ["c", 50, 7],
+  ];
+  const before = await solve(round(100, projects, {}, { rule: "score" }));
+  const result = await after(before, round(100, projects), { isSettled: true });
+  const view = viewOf(result);
+  expect([before.front[0].projects, result.front[0].projects, summaryOf(view, view.planAt(0)).since]).toEqual([
+    ["b", "c"],
+    ["a"],
+    "Going down the ranked list gives another plan. 3 decisions changed.",
+  ]);
+});
+
+test("the price of the rule owes nothing to an earlier plan", async () => {
+  const input = { ...FOUR, preferences: { rule: "merit" } };
+  const before = await solve({ ...FOUR, preferences: { rule: "score" } });
+  const optimisedIn = ({ front, analysis }) => front[analysis.optimised].projects;
+  expect([before.front[0].projects, optimisedIn(await solve(input)), optimisedIn(await after(before, input))]).toEqual([
+    ["A", "B"],
+    ["C"],
+    ["C"],
+  ]);
+});
+
 test("under the highest score, a later run leaves an unbeaten plan for one that scores more, unless a margin is asked for", async () => {
   const objectives = FOUR.objectives.map((each, k) => ({ ...each, reach: [15, 9][k] }));
   const before = await solve({ ...FOUR, objectives });
@@ -170,14 +198,14 @@ test("each project that is passed over is told what stood in its way at its turn
   expect([merit.line, panelOf(view).passedOver.length, ["b", "c", "d", "e"].map((id) => about(id).heldBy)]).toEqual([
     "d",
     2,
-    [["cap"], ["rule"], ["limit"], ["floor"]],
+    [["cap"], ["rule"], ["limit"], ["limit", "floor"]],
   ]);
   expect(projects.map((_, j) => reasonInFull(reasonOf(view, view.planAt(0), j)))).toEqual([
     "No. 1 of 6, and funded in its turn.",
     "No. 2 of 6, and passed over. It needs 25, and at its turn 20 was left of the limit on budget for N.",
     'No. 3 of 6, and passed over. Funding it as well as those above would leave no way to meet this: at most 1 of "a" and "c" may be funded.',
     "No. 4 of 6, and passed over. It needs 90, and at its turn 70 was left of the limit on budget.",
-    'No. 5 of 6, and passed over. Funding it as well as those above would leave no way to meet this: budget for area "W" must reach 20.',
+    'No. 5 of 6, and passed over. Funding it as well as those above would leave no way to meet this within the limits: budget for area "W" must reach 20.',
     "No. 6 of 6, and funded in its turn. It is below the line, but the limits still allowed it.",
   ]);
 });

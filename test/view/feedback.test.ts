@@ -4,6 +4,8 @@ import { solve } from "../../core/index.ts";
 import { CHOICE_RULES } from "../../core/instance/choice-rule.ts";
 import { feedbackOf, roundOf } from "../../core/view/feedback.ts";
 import { viewOf } from "../../core/view/open.ts";
+import { panelOf } from "../../core/view/panel.ts";
+import { rankingOf } from "../../core/view/ranking.ts";
 import { fileNamesOf } from "../../site/feedback/names.ts";
 import { decided, QUICK, round } from "../merit/support.ts";
 import { smallInstances, withSearch } from "../support/instances.ts";
@@ -78,6 +80,61 @@ test("an applicant at the line is told what was left, their place in reserve and
   ]);
 });
 
+test("a letter gives the scores as they were given, and says which option they are of and how they count", async () => {
+  const options = [
+    { id: "big", costs: { budget: 80 }, values: { value: 8 } },
+    { id: "small", costs: { budget: 30 }, values: { value: 2 } },
+  ];
+  const { view } = await decided(
+    round(100, [
+      ["a", 60, 20, { chance: "50%" }],
+      ["b", 0, 0, { options }],
+      ["c", 40, 1, { status: "done" }],
+    ]),
+  );
+  const [a, b, c] = feedbackOf(view);
+  expect([a.scores[0].score, a.rank.mark, a.remarks]).toEqual(["20", "10", [expect.stringContaining("50%")]]);
+  expect([b.amount, b.scores[0].score, b.remarks]).toEqual(["30 (small)", "8", [expect.stringContaining('"big"')]]);
+  expect(c.amount).toBeUndefined();
+  expect(rankingOf(view).placings.map(({ cost, rankedAs }) => [cost, rankedAs])).toEqual([
+    [60, undefined],
+    [30, "big"],
+  ]);
+});
+
+test("a letter blames the budget where that is a cause, and does not speak of money where staff ran out", async () => {
+  const needing = round(
+    100,
+    [
+      ["a", 50, 9],
+      ["b", 50, 8],
+      ["c", 40, 1],
+    ],
+    {
+      rules: [{ type: "requires", project: "a", projects: ["c"] }],
+    },
+  );
+  expect(feedbackOf((await decided(needing)).view)[1].reason).toMatch(/keeping to the budget and the rules/);
+
+  const costs = { costs: { budget: 10, staff: 3 } };
+  const resources = [
+    { id: "budget", max: 1000 },
+    { id: "staff", max: 4 },
+  ];
+  const { view } = await decided(
+    round(
+      1000,
+      [
+        ["a", 0, 9, costs],
+        ["b", 0, 8, costs],
+      ],
+      { resources },
+      { atLine: "stop" },
+    ),
+  );
+  expect(JSON.stringify([roundOf(view), feedbackOf(view), panelOf(view)])).not.toMatch(/money|the budget/);
+});
+
 test("file names are safe and distinct whatever the ids", async () => {
   const awkward = [
     "../../etc/passwd",
@@ -110,4 +167,5 @@ test("file names are safe and distinct whatever the ids", async () => {
   );
   await fc.assert(property);
   expect(fileNamesOf(["E-01", "水道 7"])).toEqual(["E-01.html", "水道-7.html"]);
+  expect(fileNamesOf(["a", "A", "A-2"])).toEqual(["a-1.html", "A-3.html", "A-2.html"]);
 });

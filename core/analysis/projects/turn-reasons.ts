@@ -12,9 +12,10 @@ import { named } from "./trials.ts";
 type Why = Pick<ProjectAnalysis, "reason" | "because" | "heldBy" | "shortfall" | "whyNotSooner" | "whyNotLarger">;
 type Refusals = Turn["refusals"];
 
-export function turnReasonsFor(problem: Problem, { turns }: Allocation): (project: number) => Why {
+export function turnReasonsFor(problem: Problem, { turns, line }: Allocation): (project: number) => Why {
   const { instance, constraints, decisions } = problem;
   const turnOf = new Map(turns.map((turn) => [turn.entrant.project, turn]));
+  const fromLine = new Set(line ? turns.slice(turns.indexOf(line)) : []);
   const word = constraintWording(instance);
   const boundsIn = (refusals: Refusals): Bound[] => refusals.flatMap(({ bounds }) => bounds);
   const causesOf = (refusals: Refusals): Pick<Why, "because" | "heldBy"> => ({
@@ -44,7 +45,10 @@ export function turnReasonsFor(problem: Problem, { turns }: Allocation): (projec
     if (isInDoubt) return { reason: "undecided", ...causes };
     if (way !== UNFUNDED) return { reason: "neededPastLine", ...causes, ...whyThisWay(turn) };
     const shortfall = shortfallOf(problem, refusals);
-    return { reason: "passedOver", ...causes, ...(shortfall && { shortfall }) };
+    // It breaks no limit by itself, but leaves too little for what the floors and rules still need.
+    const isCrowdedOut = fromLine.has(turn) && refusals.some(({ gaps }) => !gaps);
+    const heldBy = [...new Set<Hindrance>([...(isCrowdedOut ? ["limit" as const] : []), ...(causes.heldBy ?? [])])];
+    return { reason: "passedOver", ...causes, heldBy, ...(shortfall && { shortfall }) };
   };
 }
 

@@ -2,6 +2,7 @@ import { labelOf } from "../../instance/instance.ts";
 import { tidied } from "../../view/format.ts";
 import { panelOf } from "../../view/panel.ts";
 import type { PlanView } from "../../view/plan.ts";
+import { treatmentOf } from "../../view/projects.ts";
 import { rankingOf, scoresIn } from "../../view/ranking.ts";
 import { reasonInFull, reasonOf } from "../../view/reasons.ts";
 import type { ResultView } from "../../view/result-view.ts";
@@ -18,8 +19,11 @@ export function rankingGrids(view: ResultView, plan: PlanView): Grid[] {
   const optimised = view.outlineAt(analysis.optimised ?? 0);
   const isReviewed = placings.some(({ reviews }) => reviews.length > 0);
   const ifReviewed = (...cells: Value[]): Value[] => (isReviewed ? cells : []);
+  const hasOptions = placings.some(({ rankedAs }) => rankedAs !== undefined);
+  const ifOptions = (...cells: Value[]): Value[] => (hasOptions ? cells : []);
+  const hasChances = placings.some(({ chance }) => chance !== undefined);
   const rows = placings.map((placing): Value[] => {
-    const { project, place, mark, values, cost, reviews, spread } = placing;
+    const { project, place, mark, rankedAs, values, chance = 1, cost, reviews, spread } = placing;
     const { id, name } = projects[project];
     return [
       place,
@@ -28,11 +32,13 @@ export function rankingGrids(view: ResultView, plan: PlanView): Grid[] {
       mark === Infinity ? "free" : tidied(mark),
       line && (place < line.place ? "above" : place === line.place ? "the line" : "below"),
       plan.funded[project] ? "yes" : "no",
-      cost,
+      ...ifOptions(rankedAs, plan.funded[project] ? treatmentOf(view, plan, project).choice : undefined),
+      tidied(cost),
       reserve.get(project),
       merit?.partAward?.project === id ? merit.partAward.amount : undefined,
       optimised.funded[project] ? "yes" : "no",
       ...objectives.map((objective) => tidied(values[objective.id])),
+      ...(hasChances ? [chance] : []),
       ...ifReviewed(
         reviews.length,
         spread && tidied(spread[0]),
@@ -49,11 +55,13 @@ export function rankingGrids(view: ResultView, plan: PlanView): Grid[] {
     markTitle,
     "against the line",
     "funded",
+    ...ifOptions("ranked as", "funded as"),
     labelOf(resources[0]),
     "place in reserve",
     "part award",
     "funded in the optimised plan",
     ...objectives.map(labelOf),
+    ...(hasChances ? ["chance of success"] : []),
     ...ifReviewed(
       "reviews",
       "lowest review",

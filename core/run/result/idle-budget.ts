@@ -40,7 +40,7 @@ function reasonFor(instance: Instance, plan: PortfolioFacts): string {
   }
   if (isInOrder(instance))
     return stopsAtLine(instance)
-      ? "The list stops at the first project that there is no money for. A part award, or passing over that project, may use the rest."
+      ? "The list stops at the first project that there is no room for. A part award, or passing over that project, may use the rest."
       : "No other project could be funded when the list came to it. The report gives the reason for each.";
   const valuesOf = (project: Project, id: string): number[] =>
     (project.options ?? [undefined]).map((option) => amountUnder(project, option, "values", id));

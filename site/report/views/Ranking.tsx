@@ -3,8 +3,9 @@ import { formatAmount } from "../../../core/instance/amounts.ts";
 import { ruleInWords } from "../../../core/instance/choice-rule.ts";
 import { labelOf } from "../../../core/instance/instance.ts";
 import { plural } from "../../../core/instance/message.ts";
-import { spoken } from "../../../core/view/format.ts";
+import { percent, spoken } from "../../../core/view/format.ts";
 import { panelOf, priceOfRuleOf } from "../../../core/view/panel.ts";
+import { treatmentOf } from "../../../core/view/projects.ts";
 import { type Placing, rankingOf, scoreInWords, scoresIn } from "../../../core/view/ranking.ts";
 import { reasonOf } from "../../../core/view/reasons.ts";
 import { type Page, PageContext, usePage } from "../context.ts";
@@ -72,10 +73,14 @@ function nameColumn({ data }: Page): Column<Placing> {
   const { projects } = data.instance;
   return {
     title: "Project",
-    cell: ({ project, place }) => [
+    cell: ({ project, place, rankedAs }) => [
       <span class="place">{formatAmount(place)}</span>,
       <ProjectLink id={projects[project].id} />,
-      <small>{Object.values(projects[project].groups ?? {}).join(" · ")}</small>,
+      <small>
+        {[...Object.values(projects[project].groups ?? {}), rankedAs && `Ranked as ${rankedAs}`]
+          .filter(Boolean)
+          .join(" · ")}
+      </small>,
     ],
   };
 }
@@ -132,7 +137,11 @@ function WholeList(): JSX.Element {
     {
       title: markTitle,
       kind: "number",
-      cell: ({ mark, tieBreak }) => [<strong>{markInWords(mark)}</strong>, tieBreak && <small>tied with next</small>],
+      cell: ({ mark, chance, tieBreak }) => [
+        <strong>{markInWords(mark)}</strong>,
+        chance !== undefined && <small>at a chance of {percent(chance)}</small>,
+        tieBreak && <small>tied with next</small>,
+      ],
     },
     ...objectives.map((objective): Column<Placing> => ({
       title: labelOf(objective),
@@ -150,7 +159,11 @@ function WholeList(): JSX.Element {
     costColumn(page),
     {
       title: "Decision",
-      cell: ({ project }) => [<Decision project={project} />, host.projectActions?.(projects[project].id)],
+      cell: ({ project }) => [
+        <Decision project={project} />,
+        plan.funded[project] === 1 && <small>{treatmentOf(page, plan, project).choice}</small>,
+        host.projectActions?.(projects[project].id),
+      ],
     },
     { title: "Remarks", kind: "wide", cell: (placing) => isRemarkable(placing) && <Why project={placing.project} /> },
   ];
