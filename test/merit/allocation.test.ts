@@ -3,15 +3,19 @@ import { expect, test } from "vitest";
 import { solve } from "../../core/index.ts";
 import { allocate } from "../../core/merit/allocation.ts";
 import { rankedListOf } from "../../core/merit/ranked-list.ts";
+import { searchRemainder } from "../../core/merit/remainder.ts";
 import { SubsetSums } from "../../core/merit/subset-sums.ts";
+import { feasibleSet } from "../../core/milp/formulation.ts";
 import { Deadline } from "../../core/milp/solver.ts";
 import { evaluatorOf } from "../../core/model/evaluate.ts";
 import { pack, unpack } from "../../core/model/portfolio.ts";
-import { compile } from "../../core/model/problem.ts";
+import { compile, FREE } from "../../core/model/problem.ts";
 import { underScenario } from "../../core/model/scenario.ts";
 import { criteriaOf, pointOf } from "../../core/preference/criteria.ts";
 import { beats } from "../../core/preference/relations.ts";
+import { exactSystem } from "../../core/proofs/portfolios.ts";
 import { Budget } from "../../core/proofs/tree/budget.ts";
+import { Domain } from "../../core/proofs/tree/domain.ts";
 import { Random } from "../../core/search/random.ts";
 import { validate } from "../../core/validation/validate.ts";
 import { grantRound } from "../../examples/grant-round.ts";
@@ -206,6 +210,28 @@ test("where the work runs out, the plan still keeps every limit, and it differs 
   });
   await fc.assert(property, { numRuns: 25 });
   expect(doubts).toBeGreaterThan(0);
+});
+
+test("the tree completes some decisions just where a feasible portfolio agrees with them", async () => {
+  const answers = new Set();
+  const fixings = fc.array(fc.constantFrom(0, 0, 1, FREE, FREE), { minLength: 10, maxLength: 10 });
+  const property = fc.property(seeds.map(tightRound), fc.array(fixings, { minLength: 12 }), (instance, tries) => {
+    const problem = compile(instance);
+    const formulation = feasibleSet(problem, "lean");
+    const plans = everyPortfolio(instance).flatMap(({ feasible, funded }) => (feasible ? funded.join() : []));
+    for (const fixed of tries) {
+      const budget = new Budget(1e9, new Deadline());
+      const domain = new Domain(exactSystem(formulation, [], formulation.milp.rows), budget);
+      fixed.forEach((value, decision) => value !== FREE && domain.fix(decision, value));
+      const visit = (decisions) => plans.includes(decisions.join());
+      const isFound = searchRemainder(domain, { decisionCount: 10, visit }, budget) === "stopped";
+      const agrees = (plan) => plan.split(",").every((value, at) => [FREE, Number(value)].includes(fixed[at]));
+      expect(isFound).toBe(plans.some(agrees));
+      answers.add(isFound);
+    }
+  });
+  await fc.assert(property, runs(25));
+  expect(answers.size).toBe(2);
 });
 
 test("the sums of each beginning of a list are all found, and each is made of it", async () => {
