@@ -129,6 +129,7 @@ test("a plan with higher totals that people had settled on gives way to the list
     ["a"],
     "Going down the ranked list gives another plan. 3 decisions changed.",
   ]);
+  expect([result.checks.pareto, isProved(result)]).toEqual(["notProved", true]);
 });
 
 test("the price of the rule owes nothing to an earlier plan", async () => {
