@@ -16,6 +16,11 @@ export type Scale = Map<string, number>;
 /** In a scale, it stands for every text that is no number and is not listed. */
 export const ANY_TEXT = "*";
 
+const COMMON_LADDERS = LADDERS.map(
+  ([from, rungs]): Scale =>
+    new Map(rungs.split(" ").flatMap((rung, at) => rung.split("|").map((word) => [word, from + at] as const))),
+);
+
 export function wordKey(text: string): string {
   return keyword(text).replace(/['’]|\.$/g, "") || text;
 }
@@ -25,10 +30,7 @@ export function ladderOf(cells: Cell[]): Scale | undefined {
   if (cells.some(isNumber)) return undefined;
   const words = [...new Set(cells.filter((cell) => !isPlaceholder(cell)).map(({ text }) => wordKey(text)))];
   if (words.length === 0 || words.length > 12) return undefined;
-  const ladders = LADDERS.map(
-    ([from, rungs]): Scale =>
-      new Map(rungs.split(" ").flatMap((rung, at) => rung.split("|").map((word) => [word, from + at] as const))),
-  ).filter((ladder) => words.every((word) => ladder.has(word)));
+  const ladders = COMMON_LADDERS.filter((ladder) => words.every((word) => ladder.has(word)));
   return ladders.find((ladder) => new Set(words.map((word) => ladder.get(word))).size === words.length) ?? ladders[0];
 }
 
