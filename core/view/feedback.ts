@@ -88,7 +88,7 @@ export function feedbackOf(view: ResultView): Feedback[] {
   const { instance, analysis, merit } = data;
   const plan = planAt(0);
   const { placings, placingOf, markInWords } = rankingOf(view);
-  const reserve = new Map(panelOf(view)?.reserve.map(({ project }, at) => [project, at + 1]));
+  const panel = panelOf(view);
   const reviewed = instance.objectives.filter(({ id }) => placings.some((each) => scoresIn(each, id).length > 0));
   const [resource, isGiven] = [costResourceOf(instance), givenIdsOf(instance)];
   return instance.projects.map((project, j): Feedback => {
@@ -108,7 +108,7 @@ export function feedbackOf(view: ResultView): Feedback[] {
         amount: formatExact(Number(asked.toFixed(2)) || asked, resource.unit) + (choice && ` (${choice})`),
       }),
       rank: placing && { place: placing.place, of: placings.length, mark: markInWords(placing.mark) },
-      reservePlace: reserve.get(j),
+      reservePlace: panel?.reservePlaces.get(j),
       ...(merit?.partAward?.project === project.id && { partAward: partAwardInWords(data) }),
       scores: instance.objectives.flatMap((objective, k) =>
         placing

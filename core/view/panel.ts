@@ -26,6 +26,8 @@ export interface Panel {
   passedOver: Placing[];
   /** Those that are not funded, and that no override leaves out, in the order in which they would be asked. */
   reserve: Placing[];
+  /** By project: its place among those, from 1. */
+  reservePlaces: Map<number, number>;
 }
 
 const TIE_BREAKS: Record<NonNullable<Placing["tieBreak"]>, string> = {
@@ -42,6 +44,7 @@ export function panelOf(view: ResultView): Panel | undefined {
   const { placings, line } = rankingOf(view);
   const want = wantAtLine(data.instance);
   const unfunded = placings.filter(({ project }) => !outlineAt(0).funded[project]);
+  const reserve = unfunded.filter(({ project }) => !standingsOf(data.instance)[project]);
   return {
     headline: line
       ? `${want === "money" ? "The money runs out" : "A limit is reached"} at no. ${formatAmount(line.place)} of ${formatAmount(placings.length)}`
@@ -55,7 +58,8 @@ export function panelOf(view: ResultView): Panel | undefined {
       doubtRemarkOf(view),
     ].filter((remark) => remark !== undefined),
     passedOver: unfunded.filter(({ place }) => place < (line?.place ?? Infinity)),
-    reserve: unfunded.filter(({ project }) => !standingsOf(data.instance)[project]),
+    reserve,
+    reservePlaces: new Map(reserve.map(({ project }, at) => [project, at + 1])),
   };
 }
 

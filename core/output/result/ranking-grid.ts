@@ -15,12 +15,9 @@ export function rankingGrids(view: ResultView, plan: PlanView): Grid[] {
   const { instance, analysis, merit } = view.data;
   const { objectives, projects, resources } = instance;
   const { placings, line, markTitle } = rankingOf(view);
-  const reserve = new Map(panel.reserve.map(({ project }, at) => [project, at + 1]));
   const optimised = view.outlineAt(analysis.optimised ?? 0);
   const isReviewed = placings.some(({ reviews }) => reviews.length > 0);
-  const ifReviewed = (...cells: Value[]): Value[] => (isReviewed ? cells : []);
   const hasOptions = placings.some(({ rankedAs }) => rankedAs !== undefined);
-  const ifOptions = (...cells: Value[]): Value[] => (hasOptions ? cells : []);
   const hasChances = placings.some(({ chance }) => chance !== undefined);
   const rows = placings.map((placing): Value[] => {
     const { project, place, mark, rankedAs, values, chance = 1, cost, reviews, spread } = placing;
@@ -32,14 +29,15 @@ export function rankingGrids(view: ResultView, plan: PlanView): Grid[] {
       mark === Infinity ? "free" : tidied(mark),
       line && (place < line.place ? "above" : place === line.place ? "the line" : "below"),
       plan.funded[project] ? "yes" : "no",
-      ...ifOptions(rankedAs, plan.funded[project] ? treatmentOf(view, plan, project).choice : undefined),
+      ...when(hasOptions, rankedAs, plan.funded[project] ? treatmentOf(view, plan, project).choice : undefined),
       tidied(cost),
-      reserve.get(project),
+      panel.reservePlaces.get(project),
       merit?.partAward?.project === id ? merit.partAward.amount : undefined,
       optimised.funded[project] ? "yes" : "no",
       ...objectives.map((objective) => tidied(values[objective.id])),
-      ...(hasChances ? [chance] : []),
-      ...ifReviewed(
+      ...when(hasChances, chance),
+      ...when(
+        isReviewed,
         reviews.length,
         spread && tidied(spread[0]),
         spread && tidied(spread[1]),
@@ -55,14 +53,15 @@ export function rankingGrids(view: ResultView, plan: PlanView): Grid[] {
     markTitle,
     "against the line",
     "funded",
-    ...ifOptions("ranked as", "funded as"),
+    ...when(hasOptions, "ranked as", "funded as"),
     labelOf(resources[0]),
     "place in reserve",
     "part award",
     "funded in the optimised plan",
     ...objectives.map(labelOf),
-    ...(hasChances ? ["chance of success"] : []),
-    ...ifReviewed(
+    ...when(hasChances, "chance of success"),
+    ...when(
+      isReviewed,
       "reviews",
       "lowest review",
       "highest review",
@@ -71,4 +70,8 @@ export function rankingGrids(view: ResultView, plan: PlanView): Grid[] {
     "why",
   ];
   return [{ name: "Ranking", rows: [header, ...rows] }];
+}
+
+function when(isWanted: boolean, ...cells: Value[]): Value[] {
+  return isWanted ? cells : [];
 }
