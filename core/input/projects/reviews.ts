@@ -17,9 +17,7 @@ export function reviewsOf(survey: Survey, rows: Row[], costs: number[], amountsA
   const { table, setup, option, byPeriod } = survey;
   if (setup.reviewer === undefined) return undefined;
   const reviewer = columnOrRows(table, setup, "reviewer");
-  for (const row of rows)
-    for (const column of costs.filter((each) => isOfDiffering(row.cells[each])))
-      table.error(row, column, "This project's reviews differ in this cost.", { code: "reviewsDiffer", advice: AGREE });
+  checkJoinedReviews(survey, rows, costs, "cost");
   // A joined sheet's reviews were averaged as it was joined.
   if (setup.merge === undefined && setup.join?.length && (reviewer === undefined || table.isAdded(reviewer)))
     return undefined;
@@ -42,6 +40,16 @@ export function reviewsOf(survey: Survey, rows: Row[], costs: number[], amountsA
 }
 
 const AGREE = "It counts once, so make them agree, or keep it in one row only.";
+
+/** A joined sheet's reviews share one cell, and in these columns they must agree. */
+function checkJoinedReviews({ table }: Survey, rows: Row[], columns: number[], what: "cost" | "group"): void {
+  for (const row of rows)
+    for (const column of columns.filter((each) => isOfDiffering(row.cells[each])))
+      table.error(row, column, `This project's reviews differ in this ${what}.`, {
+        code: "reviewsDiffer",
+        advice: AGREE,
+      });
+}
 
 /** As `gather`, but the rows that are blank there go together too. */
 function alike(rows: Row[], column: number | undefined): Row[][] {
@@ -71,25 +79,17 @@ export function checkReviews(
 }
 
 /** A request counts against one group's share, so the reviews that name its group must agree on it. */
-export function checkGroupsOfReviews(
-  { table }: Survey,
-  rows: Row[],
-  all: Reviews | undefined,
-  columns: number[],
-): void {
-  for (const column of new Set(columns)) {
-    for (const row of rows.filter(({ cells }) => isOfDiffering(cells[column])))
-      table.error(row, column, "This project's reviews differ in this group.", {
-        code: "reviewsDiffer",
-        advice: AGREE,
-      });
+export function checkGroupsOfReviews(survey: Survey, rows: Row[], all: Reviews | undefined, columns: number[]): void {
+  const distinct = [...new Set(columns)];
+  checkJoinedReviews(survey, rows, distinct, "group");
+  for (const column of distinct) {
     const textAt = (row: Row): string => row.cells[column]?.text ?? "";
     for (const reviews of all?.values() ?? []) {
       const [first, ...others] = reviews.filter((row) => row.cells[column]);
       const odd = others.find((row) => folded(textAt(row)) !== folded(textAt(first)));
       if (!odd) continue;
       const message = `Row ${first.number} is a review of the same project, and has ${quote(textAt(first))} here.`;
-      table.error(odd, column, message, { code: "reviewsDiffer", advice: AGREE });
+      survey.table.error(odd, column, message, { code: "reviewsDiffer", advice: AGREE });
     }
   }
 }
@@ -144,10 +144,11 @@ export function reviewersOwnColumns(
     const telling = reviews.filter(({ cells }) => [column, ...costs].some((each) => cells[each]));
     return new Set(telling.flatMap((row) => saidIn(row, column))).size > 1;
   };
+  const names = rows.map((row) => saidIn(row, reviewer ?? -1));
   const goesWithReviewer = (column: number): boolean => {
-    const pairs = rows.flatMap((row) => {
+    const pairs = rows.flatMap((row, place) => {
       const said = saidIn(row, column);
-      return saidIn(row, reviewer ?? -1).flatMap((name, at) => (name && said[at] ? [[name, said[at]]] : []));
+      return names[place].flatMap((name, at) => (name && said[at] ? [[name, said[at]]] : []));
     });
     const counts = [0, 1].map((side) => new Set(pairs.map((pair) => pair[side])).size);
     const distinct = new Set(pairs.map((pair) => JSON.stringify(pair))).size;
