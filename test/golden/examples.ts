@@ -1,3 +1,7 @@
+import { EXAMPLES as OFFERED } from "../../site/workbench/assets.ts";
+
+const { title: _title, ...panelRound } = OFFERED.find(({ file }) => file === "panel-reviews.csv").setup;
+
 /** Each example, with the flags that the manual gives it. */
 export const EXAMPLES = {
   "city-plan.json": {},
@@ -10,19 +14,7 @@ export const EXAMPLES = {
     where: ["Status=Eligible"],
     skipIncomplete: true,
   },
-  "panel-reviews.csv": {
-    id: "Ref",
-    merge: "Ref",
-    reviewer: "Reviewer",
-    name: "Title",
-    limit: ["Requested=450000"],
-    maximize: ["Impact=3", "Delivery=2", "Need=1"],
-    dismiss: ["Impact", "Delivery", "Need"],
-    share: ["Area=15%..40%"],
-    rule: "merit",
-    atLine: "stop",
-    minAward: "Least useful",
-  },
+  "panel-reviews.csv": panelRound,
   "tracker-export.csv": {
     id: "Key",
     name: "Summary",
