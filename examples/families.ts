@@ -1,37 +1,7 @@
+import { sumOf } from "../core/instance/amounts.ts";
 import type { InstanceInput } from "../core/instance/schema.ts";
-import { Random } from "../core/search/random.ts";
-
-type Body = Omit<InstanceInput, "version" | "objectives">;
-type Rules = NonNullable<InstanceInput["rules"]>;
-
-/** Seeded draws for one generated instance. */
-class Draws extends Random {
-  objectiveIds: string[] = [];
-
-  between(low: number, high: number): number {
-    return Math.round(low + (high - low) * this.next());
-  }
-
-  /** A cost from 20 to 1,000. Small ones are commoner. */
-  cost(): number {
-    return Math.round(20 + 980 * this.next() * this.next() * this.next());
-  }
-
-  /** A value on each objective, from `low` to `high` times `size`. */
-  values(size: number, low: number, high: number): Record<string, number> {
-    return Object.fromEntries(this.objectiveIds.map((id) => [id, this.between(low * size, high * size)]));
-  }
-
-  some(count: number, ids: string[]): string[] {
-    const picked = new Set<string>();
-    while (picked.size < Math.min(count, ids.length)) picked.add(this.pick(ids));
-    return [...picked];
-  }
-}
-
-const named = (prefix: string, count: number): string[] =>
-  Array.from({ length: count }, (_, at) => `${prefix}${at + 1}`);
-const sum = (amounts: number[]): number => amounts.reduce((total, amount) => total + amount, 0);
+import { CLASSICS } from "./classics.ts";
+import { type Body, Draws, named, type Rules } from "./draws.ts";
 
 /** Each district is served from exactly one of five nearby depots, and a depot must be built before it serves any. */
 function depots(draw: Draws, size: number): Body {
@@ -116,7 +86,7 @@ function grants(draw: Draws, size: number): Body {
   const sites = named("site", Math.ceil(size / 5)).map((site) => named(`${site}-design`, 5));
   const projects = sites.flat().map((id) => {
     const costs = Object.fromEntries(funds.map((fund) => [fund, draw.next() < 0.5 ? 0 : draw.cost()]));
-    return { id, costs, values: draw.values(sum(Object.values(costs)) + 50, 0.8, 1.2) };
+    return { id, costs, values: draw.values(sumOf(Object.values(costs)) + 50, 0.8, 1.2) };
   });
   const rules: Rules = sites.map((designs) => ({ type: "atMost", count: 1, projects: designs }));
   return { resources: funds.map((id) => ({ id, max: 8 * size, min: "99%" })), projects, rules };
@@ -142,9 +112,9 @@ function teams(draw: Draws, size: number): Body {
   const projects = named("P", size).map((id) => {
     const needed = draw.some(draw.between(3, 8), ids);
     const costs = Object.fromEntries(ids.map((team) => [team, needed.includes(team) ? draw.between(1, 30) : 0]));
-    return { id, costs, values: draw.values(sum(Object.values(costs)), 8, 12) };
+    return { id, costs, values: draw.values(sumOf(Object.values(costs)), 8, 12) };
   });
-  const resources = ids.map((id) => ({ id, max: Math.round(0.3 * sum(projects.map(({ costs }) => costs[id]))) }));
+  const resources = ids.map((id) => ({ id, max: Math.round(0.3 * sumOf(projects.map(({ costs }) => costs[id]))) }));
   return { resources, projects };
 }
 
@@ -184,7 +154,7 @@ function capital(draw: Draws, size: number): Body {
         money: spending.map((cost) => Math.round(scale * cost)),
         crews: spending.map(() => draw.between(scale, 8 * scale)),
       },
-      values: draw.values(Math.sqrt(scale) * sum(spending), 0.6, 3),
+      values: draw.values(Math.sqrt(scale) * sumOf(spending), 0.6, 3),
     });
     return at % 5 > 0
       ? { id, ...atScale(1) }
@@ -207,14 +177,16 @@ function capital(draw: Draws, size: number): Body {
 }
 
 const BODIES = { depots, hazards, corridors, clusters, grants, quotas, teams, contracts, capital };
-export type Family = keyof typeof BODIES;
+export type Family = keyof typeof BODIES | keyof typeof CLASSICS;
+/** Structures that real portfolios have, and the hard problems of the literature. */
 export const FAMILIES = Object.keys(BODIES) as Family[];
+export const CLASSIC_FAMILIES = Object.keys(CLASSICS) as Family[];
 
-/** An invented instance of about `size` projects, with a structure that real portfolios have. */
+/** An invented instance of about `size` projects. */
 export function generate(family: Family, seed: number, size: number, objectiveCount: number): InstanceInput {
   const draw = new Draws(seed);
   draw.objectiveIds = named("f", objectiveCount);
-  const body = BODIES[family](draw, size);
+  const body = { ...BODIES, ...CLASSICS }[family](draw, size);
   const objectives = draw.objectiveIds.map((id) => ({
     id,
     weight: draw.between(1, 5),

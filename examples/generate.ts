@@ -1,9 +1,10 @@
 import { MAX_SEED } from "../core/instance/schema.ts";
-import { FAMILIES, generate } from "./families.ts";
+import { CLASSIC_FAMILIES, FAMILIES, generate } from "./families.ts";
 import { paperExperiment } from "./paper-experiment.ts";
 
 const words = process.argv.slice(2);
-const family = FAMILIES.find((name) => name === words[0]);
+const families = [...FAMILIES, ...CLASSIC_FAMILIES];
+const family = families.find((name) => name === words[0]);
 const [seed = 1, size = 100, objectives = family ? 1 : 9] = words.slice(family ? 1 : 0).map(Number);
 if ([seed, size, objectives].every(Number.isInteger) && seed >= 0 && seed <= MAX_SEED && size >= 5 && objectives >= 1) {
   console.log(
@@ -15,7 +16,7 @@ if ([seed, size, objectives].every(Number.isInteger) && seed >= 0 && seed <= MAX
   );
 } else {
   console.error(
-    `Usage: npm run --silent generate -- [${FAMILIES.join(" | ")}] [SEED] [PROJECTS, 5 or more] [OBJECTIVES] > instance.json`,
+    `Usage: npm run --silent generate -- [${families.join(" | ")}] [SEED] [PROJECTS, 5 or more] [OBJECTIVES] > instance.json`,
   );
   process.exitCode = 2;
 }
