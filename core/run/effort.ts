@@ -4,26 +4,16 @@ import type { Effort } from "../instance/schema.ts";
 import type { Problem } from "../model/problem.ts";
 import { hasEnumerableFront } from "../proofs/enumeration.ts";
 import { uses } from "../search/context.ts";
-import { couplingOf } from "../search/coupling.ts";
+import { profileOf, sizeOf } from "../search/profile.ts";
 
 const FACTOR: Record<Effort, number> = { quick: 0.2, normal: 1, thorough: 6 };
-/** The parts of a shard's work that go to each round. The first is short, since it settles most small problems. */
-const ROUNDS = [0.08, 0.17, 0.3, 0.45];
-/**
- * A coupled plan with three or more objectives has a crowded front, which soon moves less than the thresholds can tell. The
- * last round is for those that still do.
- */
-const CROWDED_ROUNDS = [0.05, 0.11, 0.13, 0.5];
-/** With one objective, the rest of the work is that of HiGHS on the whole problem, which the second round adds. */
-const SINGLE_ROUNDS = [0.08, 0.17, 0.25, 0.3];
-/** A plain knapsack with one objective needs only a mark to beat, and then one deep enumeration. */
-const KNAPSACK_ROUNDS = [0.08, 0.8];
 /** The part of its work that a search gets if the reducer will try every portfolio, and so has no use for what it finds. */
 const BEFORE_ENUMERATION = 0.01;
 /** Beside a ranked list the search only finds plans to compare with. Past so many decisions, it gets this part of its work. */
 const [LONG_LIST, BESIDE_A_LIST] = [1000, 0.2];
 
-export const MOST_ROUNDS = ROUNDS.length;
+/** No profile has more. */
+export const MOST_ROUNDS = 4;
 
 /** How much each stage may do, in the units of `WORK`. */
 export interface Budgets {
@@ -44,18 +34,19 @@ export interface Budgets {
 }
 
 export function budgetsOf(problem: Problem): Budgets {
-  const { instance, objectiveCount, free, members } = problem;
+  const { instance, objectiveCount } = problem;
   const asked = FACTOR[instance.search.effort];
   const factor = isLongList(problem) ? BESIDE_A_LIST * asked : asked;
-  const size = free.length + members.index.length / 20;
+  const size = sizeOf(problem);
+  const isBoundAProof = profileOf(problem).hasOneBest || ruleOf(instance) === "score";
   const willEnumerate = uses(instance.search, "enumeration") && hasEnumerableFront(problem);
   return {
-    rounds: roundsOf(problem, size, willEnumerate ? BEFORE_ENUMERATION * factor : factor),
+    rounds: roundsOf(problem, willEnumerate ? BEFORE_ENUMERATION * factor : factor),
     recombinationWork: factor * 8e7,
     // With more objectives there are more ways to be beaten; in a small problem the search has seen most of them.
     challengeWork: factor * (2.5e8 + 5e4 * size) * Math.min(1, (objectiveCount - 1) / 6) * Math.min(1, size / 100),
     analysisWork: factor * (1.5e8 + 8e4 * size),
-    boundWork: factor * (objectiveCount === 1 || ruleOf(instance) === "score" ? 6e8 + 1.5e5 * size : 1e8 + 7e4 * size),
+    boundWork: factor * (isBoundAProof ? 6e8 + 1.5e5 * size : 1e8 + 7e4 * size),
     // A small plan is nearly always decided long before this is spent, and the rest are worth the wait.
     proofWork: factor * (isProvable(problem) ? 5e9 : 3e8 + 1.5e6 * Math.min(size, 400)),
     feasibilityWork: asked * 3e9,
@@ -82,16 +73,9 @@ export function isProvable({ free }: Problem): boolean {
   return free.length <= 36;
 }
 
-/** A problem that is closely coupled gets more work than a plain one, unless it is small. */
-function roundsOf(problem: Problem, size: number, factor: number): number[] {
-  const { instance, objectiveCount, free } = problem;
-  const isPublished = instance.search.algorithm === "published";
-  const plainWork = factor * (objectiveCount === 1 ? 6e8 + 1.5e5 * size : 1.1e8 + (isPublished ? 1.5e5 : 7e4) * size);
-  if (isPublished) return [plainWork];
-  const { overall, intricacy } = couplingOf(problem);
-  const scale = Math.min(1, free.length / (objectiveCount === 1 ? 200 : 300));
-  const work = plainWork + factor * (objectiveCount === 1 ? 4e8 : 5e8) * intricacy * scale * scale;
-  const ofOne = overall === 0 ? KNAPSACK_ROUNDS : SINGLE_ROUNDS;
-  const ofSeveral = objectiveCount > 2 && intricacy > 0 ? CROWDED_ROUNDS : ROUNDS;
-  return (objectiveCount === 1 ? ofOne : ofSeveral).map((part) => part * work);
+/** The published algorithm has no rounds. */
+function roundsOf(problem: Problem, factor: number): number[] {
+  const { hasOneBest, shardWork, rounds } = profileOf(problem);
+  if (problem.instance.search.algorithm === "tuned") return rounds.map((part) => part * (factor * shardWork));
+  return [factor * ((hasOneBest ? 6e8 : 1.1e8) + 1.5e5 * sizeOf(problem))];
 }

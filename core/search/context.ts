@@ -4,6 +4,7 @@ import type { Problem } from "../model/problem.ts";
 import type { State } from "../model/state.ts";
 import type { Criteria } from "../preference/criteria.ts";
 import type { Archive } from "./archive/archive.ts";
+import type { Profile } from "./profile.ts";
 import type { Random } from "./random.ts";
 
 /** What every part of one shard's search shares. */
@@ -11,6 +12,7 @@ export interface Context {
   problem: Problem;
   criteria: Criteria;
   settings: SearchSettings;
+  profile: Profile;
   state: State;
   random: Random;
   archive: Archive;

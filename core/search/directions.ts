@@ -3,7 +3,6 @@ import type { Member } from "./archive/archive.ts";
 import type { Context } from "./context.ts";
 import { type Direction, Pricer } from "./pricer.ts";
 import type { Random } from "./random.ts";
-import { LEAST_SHARE } from "./selection.ts";
 
 /** How far a direction's weights stray from those of the member that it starts at. */
 export const SPREAD = 0.8;
@@ -13,6 +12,8 @@ const AT_HOME = 0.35;
 const HOME_FACTORS = [3, 0.3, 1.8, 0.55];
 /** With a gap under this, what is left to gain under the user's weights is a closer fit to the limits. */
 const TIGHT = 0.003;
+/** With a gap over this, the relaxation says little of where the best portfolios lie. */
+const LOOSE = 0.05;
 
 /** Chooses where on the front to work next, and so follows the preferred region wherever it leads. */
 export class Directions {
@@ -35,10 +36,10 @@ export class Directions {
 
   /** Weights near those of a member of the front. A caller that will spend much `work` there gets better prices. */
   next(work: number = 0): Direction {
-    const { criteria, random } = this.context;
+    const { criteria, profile, random } = this.context;
     // The recommendation tends to lie towards the user's own weights, and it takes a long call to find better ground there.
-    if (criteria.count === 1 || random.next() < (work > 0 ? 0.5 : 0.2)) return (this.latest = this.own);
-    if (work > 0 && this.gap < TIGHT && random.next() < AT_HOME) return this.home();
+    if (profile.hasOneBest || random.next() < (work > 0 ? 0.5 : 0.2)) return (this.latest = this.own);
+    if (work > 0 && this.isTight && random.next() < AT_HOME) return this.home();
     const affordable = work / this.pricer.warmWork;
     if (work > 0 && affordable < 1) return this.latest;
     const effort = Math.max(1, Math.min(MOST_EFFORT, affordable / 3));
@@ -46,8 +47,8 @@ export class Directions {
   }
 
   near(weights: Float64Array, spread: number, effort: number = 1): Direction {
-    const { criteria, random } = this.context;
-    if (criteria.count === 1 || spread === 0) return (this.latest = this.own);
+    const { profile, random } = this.context;
+    if (profile.hasOneBest || spread === 0) return (this.latest = this.own);
     return (this.latest = this.pricer.price(vary(weights, spread, random), effort));
   }
 
@@ -56,9 +57,12 @@ export class Directions {
     return (this.own.bound - (this.context.archive.best?.sum ?? NaN)) / Math.abs(this.own.bound);
   }
 
-  /** What is left of the shares of operators that look for better ground, and not for a closer fit. */
-  get ground(): number {
-    return this.gap < TIGHT ? LEAST_SHARE : 1;
+  get isTight(): boolean {
+    return this.gap < TIGHT;
+  }
+
+  get isLoose(): boolean {
+    return this.gap > LOOSE;
   }
 
   /**

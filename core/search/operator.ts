@@ -4,6 +4,7 @@ import type { Deadline } from "../milp/solver.ts";
 import type { Context } from "./context.ts";
 import type { Directions } from "./directions.ts";
 import type { CoreSearch } from "./knapsack-core/core-search.ts";
+import type { OperatorKind } from "./profile.ts";
 
 export type Setting = Context & { directions: Directions };
 
@@ -25,10 +26,10 @@ export interface Operator {
   name: string;
   /** The entry of `search.without` that switches it off. */
   part: SearchPart;
-  /** Its claim on the work before anything is known of what it earns: about 1, or 0 where it does not suit. */
-  share(setting: Setting): number;
-  /** The work of one call. */
-  work(context: Context): number;
+  /** Its allotment in the problem's profile. */
+  kind: OperatorKind;
+  /** Whether it has anything to do in this shard and round. Without this, it always has. */
+  isDue?(setting: Setting): boolean;
   /** It is called once in a round, before all others. */
   isOnce?: true;
   /** Returns the call, which may keep things from one time to the next. */

@@ -24,7 +24,7 @@ export const handler = logged("reduce", async ({ job, round }: { job: Job; round
     throw Object.assign(new Error("Every shard failed."), { name: "NoShards" });
 
   const next = nextRound(plan, outputs, mergeDeadlineOf(context, plan));
-  if (next) return storePlan(work, job.id, round + 1, { ...stored, plan: next });
+  if (!next.endedBy) return storePlan(work, job.id, round + 1, { ...stored, plan: next });
   const deadline = deadlineOf(context, harder && reduceSecondsOf(harder));
-  return storeOutcome(work, job.id, stored, await reduce(plan, outputs, { deadline }));
+  return storeOutcome(work, job.id, stored, await reduce(next, outputs, { deadline }));
 });

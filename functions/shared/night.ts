@@ -73,6 +73,7 @@ export function repeated(result: Result, startedAt: string): Result {
     searchSeconds: 0,
     analysisSeconds: 0,
     searches: [],
+    endedBy: undefined,
     continued: true,
   };
   const kept = { since: result.run.startedAt, previous: "kept" as const, broken: [], changes: [] };

@@ -2,7 +2,7 @@ import validateDefinition from "asl-validator";
 import { getFileInfo } from "prettier";
 import { expect, test } from "vitest";
 import { MAX_SHARDS } from "../../core/instance/schema.ts";
-import { MOST_ROUNDS } from "../../core/run/stages/rounds.ts";
+import { MOST_ROUNDS } from "../../core/run/effort.ts";
 import { callsFor } from "../../functions/shared/calls.ts";
 import { readSettings } from "../../infra/settings.ts";
 import { deployUnderMocks } from "../support/infra.ts";

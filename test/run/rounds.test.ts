@@ -90,14 +90,14 @@ test("the search ends after one round when no portfolio can exist, unless a scen
 test("shards that stopped early with nothing get a second round", () => {
   const blank = outputs.map(({ summary }) => ({ summary: { ...summary, stop: "converged" }, portfolios: [] }));
   const second = nextRound(first, blank);
-  expect([second.progress.round, nextRound(second, blank)]).toEqual([1, undefined]);
+  expect([second.progress.round, nextRound(second, blank).endedBy]).toEqual([1, "converged"]);
 });
 
 test("a merge whose time is up makes no proof", async () => {
   const input = withSearch(generate("depots", 1, 120, 1), { shards: 1, without: ["tree", "highs"] });
   const start = plan({ instance: valid(input), errors: [], warnings: [] });
   const found = (await searchRound(start)).map((each) => ({ ...each, summary: { ...each.summary, stop: "work" } }));
-  expect([nextRound(start, found), nextRound(start, found, 0)?.progress.round]).toEqual([undefined, 1]);
+  expect([nextRound(start, found).endedBy, nextRound(start, found, 0).progress.round]).toEqual(["bounded", 1]);
 });
 
 test("a problem that the reducer will enumerate is hardly searched, and has the same front", async () => {

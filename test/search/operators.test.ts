@@ -15,6 +15,7 @@ import { treeNearRelaxation } from "../../core/search/operators/lns.ts";
 import { tabuSearch } from "../../core/search/operators/tabu.ts";
 import { CoreSearch } from "../../core/search/knapsack-core/core-search.ts";
 import { Optimiser } from "../../core/search/optimiser.ts";
+import { profileOf } from "../../core/search/profile.ts";
 import { Random } from "../../core/search/random.ts";
 import { Selection } from "../../core/search/selection.ts";
 import { generate } from "../../examples/families.ts";
@@ -26,7 +27,19 @@ async function call(operator, { instance, problem, criteria, state }, work, shar
   const archive = new Archive(criteria, state, 10);
   const start = archive.offer(criteria.weight);
   const settings = instance.search;
-  const context = { problem, criteria, settings, state, archive, random: new Random(1), shard, round: 3, budget: 1e9 };
+  const profile = profileOf(problem);
+  const context = {
+    problem,
+    criteria,
+    settings,
+    profile,
+    state,
+    archive,
+    random: new Random(1),
+    shard,
+    round: 3,
+    budget: 1e9,
+  };
   const means = { directions: new Directions(context), highs: await loadHighs(), deadline: new Deadline() };
   operator.prepare({
     ...context,
@@ -66,7 +79,7 @@ test.each([
     optimiser.improve(optimiser.price(given.criteria.weight), 1e7);
     const { archive, start } = await call(operator, { ...given, state: optimiser.state }, 6e7);
     const { bound } = given.direction;
-    expect(operator.share(given)).toBeGreaterThan(1);
+    expect(profileOf(given.problem).operators[operator.kind].share).toBeGreaterThan(1);
     expect(bound - archive.best.sum).toBeLessThan(left * (bound - start.sum));
   },
 );
@@ -109,7 +122,16 @@ test("once the best score is near its bound, each shard keeps to weights of its 
   const { state } = optimiser;
   const archive = new Archive(criteria, state, 10);
   const usualOf = (shard) => {
-    const context = { problem, criteria, settings: instance.search, state, archive, random: new Random(1), shard };
+    const context = {
+      problem,
+      criteria,
+      settings: instance.search,
+      profile: profileOf(problem),
+      state,
+      archive,
+      random: new Random(1),
+      shard,
+    };
     const directions = new Directions(context);
     const drawn = Array.from({ length: 60 }, () => directions.next(1e6).sum.weights).filter(
       (each) => each !== criteria.weight,

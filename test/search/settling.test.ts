@@ -17,7 +17,7 @@ test("when HiGHS finishes the whole problem, the later shards are spared, and it
   const [spared, all] = [await searchRound(second), []];
   for (const task of tasksOf(second)) all.push(await search(task));
   const essence = (outputs) => counted(second, outputs).map(({ portfolios, summary }) => [portfolios, summary.work]);
-  expect([spared.length, nextRound(second, spared)]).toEqual([1, undefined]);
+  expect([spared.length, nextRound(second, spared).endedBy]).toEqual([1, "exhausted"]);
   expect(essence(all.toReversed())).toEqual(essence(spared));
   // The later shards would have searched the scenarios.
   expect(endsRound({ ...second, instance: { ...second.instance, scenarios: [{ id: "lean" }] } }, spared[0])).toBe(
@@ -68,10 +68,9 @@ test("the last round is left out after a long wait for HiGHS, unless the run car
   const { progress } = nextRound(first, [output]);
   const after = (work, archive) => {
     const summary = { ...output.summary, stop: "work", work };
-    return nextRound({ ...first, archive, progress: { ...progress, round: 2 } }, [{ ...output, summary }])?.progress
-      .round;
+    return nextRound({ ...first, archive, progress: { ...progress, round: 2 } }, [{ ...output, summary }]).endedBy;
   };
-  expect([after(1e6), after(1e12), after(1e12, [])]).toEqual([3, undefined, 3]);
+  expect([after(1e6), after(1e12), after(1e12, [])]).toEqual([undefined, "overspent", undefined]);
 });
 
 const { criteria } = stateOf({
@@ -114,6 +113,6 @@ test("a front that stands still ends a run, unless that carries on from an archi
   const outputs = await searchRound(first);
   const second = nextRound(first, outputs);
   const unchanged = outputs.map((output) => ({ ...output, summary: { ...output.summary, stop: "work" } }));
-  const after = [second, { ...second, archive: [] }].map((each) => nextRound(each, unchanged)?.progress.round);
-  expect(after).toEqual([undefined, 2]);
+  const after = [second, { ...second, archive: [] }].map((each) => nextRound(each, unchanged).endedBy);
+  expect(after).toEqual(["still", undefined]);
 });

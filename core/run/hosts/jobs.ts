@@ -2,19 +2,21 @@ import type { Instance } from "../../instance/instance.ts";
 import { Deadline } from "../../milp/solver.ts";
 import { canonical } from "../canonical.ts";
 import { compiled } from "../compiled.ts";
-import { type Plan, type Progress, tasksOf } from "../stages/plan.ts";
+import { type Plan, tasksOf } from "../stages/plan.ts";
 import { reduce } from "../stages/reduce.ts";
 import { nextRound } from "../stages/rounds.ts";
 import { search, type ShardOutput, type Watch } from "../stages/search.ts";
 import { type Answer, answer, type Delegate, type SideQuestion } from "../verdict/side-questions.ts";
 import { type BestSoFar, bestSoFarOf } from "./best-so-far.ts";
 
+/** What a merge changes in the plan. */
+export type Merged = Pick<Plan, "progress" | "endedBy">;
 /** A worker is told the plan once and then each round's progress, so that it compiles the instance once. */
-export type News = { plan: Plan } | { progress: Progress } | { answered: number; answer?: Answer };
+export type News = { plan: Plan } | Merged | { answered: number; answer?: Answer };
 export type Job =
   | { stage: "search"; task: number; deadline: number }
   | { stage: "merge"; outputs: ShardOutput[]; deadline: number }
-  | { stage: "reduce"; outputs: ShardOutput[]; deadline: number; mayDelegate: boolean; wasStopped: boolean }
+  | { stage: "reduce"; outputs: ShardOutput[]; deadline: number; mayDelegate: boolean }
   | { stage: "answer"; question: SideQuestion; deadline: number };
 /** What a worker says during a job: how far it is, a better plan, a question for another worker, or that it has time for one itself. */
 export type Note =
@@ -35,11 +37,14 @@ export function jobHandler(reply: (message: Reply) => void): (message: News | Jo
     });
   async function work(job: Job): Promise<unknown> {
     const { deadline } = job;
-    if (job.stage === "merge") return nextRound(plan, job.outputs, deadline)?.progress;
+    if (job.stage === "merge") {
+      const { progress, endedBy } = nextRound(plan, job.outputs, deadline);
+      return endedBy ? { endedBy } : { progress };
+    }
     if (job.stage === "answer")
       return answer(canonical(plan.instance as Instance).instance, job.question, new Deadline(deadline));
     if (job.stage === "reduce") {
-      const watch = { deadline, delegate: job.mayDelegate ? delegate : undefined, wasStopped: job.wasStopped };
+      const watch = { deadline, delegate: job.mayDelegate ? delegate : undefined };
       return (await reduce(plan, job.outputs, watch)).result;
     }
     let reported = 0;

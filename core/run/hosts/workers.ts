@@ -1,6 +1,6 @@
 import type { BestSoFar } from "./best-so-far.ts";
-import type { Job, News, Note } from "./jobs.ts";
-import type { Plan, Progress } from "../stages/plan.ts";
+import type { Job, Merged, News, Note } from "./jobs.ts";
+import type { Plan } from "../stages/plan.ts";
 import type { Result } from "../result/result.ts";
 import { endsRound, searchInRounds } from "../stages/rounds.ts";
 import type { ShardOutput } from "../stages/search.ts";
@@ -66,23 +66,28 @@ export async function runOnWorkers(
     await Promise.all(workers.map(drain));
     return outputs;
   };
-  const merge = async (_: Plan, outputs: ShardOutput[]): Promise<Plan | undefined> => {
-    if (wasStopped || isOverdue) return undefined;
-    const progress = await workers[0].call<Progress | undefined>({ stage: "merge", outputs, deadline }).catch(abandon);
-    if (!progress || mustStop()) return undefined;
-    tell({ progress });
-    return { ...plan, progress };
+  const mergeOf = async (outputs: ShardOutput[]): Promise<Merged> => {
+    if (wasStopped) return { endedBy: "user" };
+    const job: Job = { stage: "merge", outputs, deadline };
+    const merged = isOverdue ? undefined : await workers[0].call<Merged>(job).catch(abandon);
+    if (!merged) return { endedBy: "time" };
+    return !merged.endedBy && mustStop() ? { endedBy: "user" } : merged;
+  };
+  const merge = async (round: Plan, outputs: ShardOutput[]): Promise<Plan> => {
+    const merged = await mergeOf(outputs);
+    tell(merged);
+    return { ...round, ...merged };
   };
   tell({ plan });
   const { outputs } = await searchInRounds(plan, searchRound, merge);
   show("ranking and checking", SEARCH_PART, best);
-  return reduceOn(workers, { outputs, wasStopped, deadline: started + 1000 * seconds });
+  return reduceOn(workers, { outputs, deadline: started + 1000 * seconds });
 }
 
 /** The first worker reduces, and the others take its side questions as they fall idle. It ends with all of them idle. */
 async function reduceOn(
   [reducer, ...helpers]: WorkerChannel[],
-  given: { outputs: ShardOutput[]; wasStopped: boolean; deadline: number },
+  given: { outputs: ShardOutput[]; deadline: number },
 ): Promise<Result> {
   const { deadline } = given;
   const waiting = new Map<number, SideQuestion>();

@@ -11,6 +11,7 @@ import type { PortfolioFacts } from "../../model/evaluate.ts";
 import type { Carried } from "../../roll/carried.ts";
 import type { Stop } from "../../search/pso/no-pso.ts";
 import type { Account } from "../../search/selection.ts";
+import type { EndedBy } from "../stages/stop-rules.ts";
 
 export type { Steadiness, SteadyChange } from "../../analysis/types.ts";
 
@@ -112,6 +113,8 @@ export interface RunFacts {
   hitTimeLimit: boolean;
   /** The user stopped the search early, so the same seed may give another result. */
   stopped?: true;
+  /** The stop rule that ended the search. Absent up to release 01b5a87, and where nothing was searched. */
+  endedBy?: EndedBy;
   /** Shards that handed in nothing. With any, the result is partial. */
   missingShards: number[];
   searches: ShardSummary[];

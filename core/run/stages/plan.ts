@@ -6,6 +6,7 @@ import type { Account } from "../../search/selection.ts";
 import { canonical } from "../canonical.ts";
 import type { ShardSummary } from "../result/result.ts";
 import type { ShardTask } from "./search.ts";
+import type { EndedBy } from "./stop-rules.ts";
 
 export type Overrides = Partial<Pick<SearchSettings, "seed" | "shards" | "effort">>;
 
@@ -16,6 +17,8 @@ export interface Plan extends Checked {
   archive?: string[];
   /** Absent in the first round. */
   progress?: Progress;
+  /** Why the search is over, once it is. */
+  endedBy?: EndedBy;
 }
 
 /** What earlier rounds found. The portfolios are their pool, in the order of the tasks' instance. */

@@ -4,7 +4,6 @@ import { Deadline } from "../../milp/solver.ts";
 import { type Carried, carryForward } from "../../roll/carried.ts";
 import { canonical } from "../canonical.ts";
 import { compiled } from "../compiled.ts";
-import { budgetsOf } from "../effort.ts";
 import { costlyToRunWarnings } from "../result/costly-to-run.ts";
 import { inFileOrder } from "../result/file-order.ts";
 import { idleBudgetWarnings } from "../result/idle-budget.ts";
@@ -26,7 +25,7 @@ export interface Reduced {
 /** The reduce stage: ranks the union of the shards' archives, in whatever order they come, and tests the winner. */
 export async function reduce(plan: Plan, handedIn: ShardOutput[], watch: Reduction["watch"] = {}): Promise<Reduced> {
   const outputs = counted(plan, handedIn);
-  const { instance, startedAt, progress } = plan;
+  const { instance, startedAt, progress, endedBy } = plan;
   const elapsed = (): number => (Date.now() - Date.parse(startedAt)) / 1000;
   const searchSeconds = elapsed();
   const deadline = new Deadline(watch.deadline);
@@ -47,14 +46,12 @@ export async function reduce(plan: Plan, handedIn: ShardOutput[], watch: Reducti
   const outcome = order ? inFileOrder(instance, order.instance, decided) : decided;
 
   const summaries = [...(progress?.summaries ?? []), ...outputs.map(({ summary }) => summary)];
-  const { wasStopped = false } = watch;
-  const wasSpent = !order || (progress?.round ?? 0) + 1 >= budgetsOf(compiled(order.instance).problem).rounds.length;
+  const wasStopped = endedBy === "user";
   const wasHurried = summaries.some(({ stop }) => stop === "time");
+  const hasSettled = endedBy !== undefined && !["work", "time", "user"].includes(endedBy) && !wasHurried;
   // A shard knows only that its round's work ran out. If rounds were left, the search as a whole had settled.
   const searches = [...new Map(summaries.map((each) => [each.shard, each])).values()]
-    .map((each): ShardSummary =>
-      each.stop === "work" && !wasSpent && !wasHurried && !wasStopped ? { ...each, stop: "converged" } : each,
-    )
+    .map((each): ShardSummary => (each.stop === "work" && hasSettled ? { ...each, stop: "converged" } : each))
     .sort((a, b) => a.shard - b.shard);
   const { seed = 1, shards = 0, effort = "normal" } = instance?.search ?? {};
   const missingShards = [...Array(shards).keys()].filter(
@@ -114,6 +111,7 @@ export async function reduce(plan: Plan, handedIn: ShardOutput[], watch: Reducti
       frontSize,
       hitTimeLimit,
       ...(wasStopped && { stopped: true }),
+      ...(order && { endedBy }),
       missingShards,
       searches,
       continued: plan.archive !== undefined,

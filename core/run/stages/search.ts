@@ -7,6 +7,7 @@ import { Archive } from "../../search/archive/archive.ts";
 import type { Context } from "../../search/context.ts";
 import { Directions } from "../../search/directions.ts";
 import { operatorsFor } from "../../search/operators/index.ts";
+import { profileOf } from "../../search/profile.ts";
 import { runNoPso } from "../../search/pso/no-pso.ts";
 import { publishedStrategy } from "../../search/pso/published.ts";
 import { TunedStrategy } from "../../search/pso/tuned.ts";
@@ -53,8 +54,6 @@ export interface Watch {
   onProgress?: (done: number) => void;
   /** Hears of each rise in the shard's highest score, with the score of the relaxation. */
   onBest?: (best: Portfolio, bound: number) => void;
-  /** For the reducer: the user ended the search before it was done. */
-  wasStopped?: boolean;
 }
 
 const ARCHIVE_CAPACITY = 600;
@@ -102,6 +101,7 @@ export async function searchProblem(
     problem,
     criteria,
     settings,
+    profile: profileOf(problem),
     state,
     archive,
     random,

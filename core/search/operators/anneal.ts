@@ -1,35 +1,16 @@
-import type { Context } from "../context.ts";
-import { intricacyOf } from "../coupling.ts";
 import { SPREAD } from "../directions.ts";
 import { Incumbent } from "../incumbent.ts";
 import { Annealer, type Schedule } from "../moves/annealing.ts";
 import { roundRelaxation } from "../moves/rounding.ts";
 import type { Operator, Workspace } from "../operator.ts";
-import { structureOf } from "../structure.ts";
 import { climbByExchanges } from "./exchange.ts";
-
-const WORK_PER_DECISION = 2e4;
-/** Near the relaxation, exact methods and exchanges find what is left. Far from it, only annealing reaches better ground. */
-const LOOSE = 0.05;
-
-/** A small problem has few portfolios to see, and with several objectives there are many directions to serve. */
-function workOf({ problem, criteria, budget }: Context): number {
-  const size = problem.free.length;
-  const wanted = criteria.count === 1 ? 4e8 + 1e4 * problem.itemCount : WORK_PER_DECISION * size;
-  return Math.min(budget / 2, wanted, 1e5 + 20 * size * size * size);
-}
 
 /** Which temperatures matter differs a hundredfold between problems, so each band is an operator and earns its own share. */
 function annealing(name: string, schedule: Schedule): Operator {
   return {
     name,
     part: "annealing",
-    share({ problem, criteria, directions: { gap, ground } }) {
-      const { density } = structureOf(problem);
-      if (criteria.count === 1) return density * ground;
-      return (0.3 * density + 0.7 * intricacyOf(density)) * (gap > LOOSE ? 1.5 : 0.4 * ground);
-    },
-    work: workOf,
+    kind: "annealing",
     prepare(workspace) {
       const annealer = new Annealer(workspace.state, workspace.random);
       return (work) => anneal(workspace, annealer, schedule, work);
@@ -38,12 +19,12 @@ function annealing(name: string, schedule: Schedule): Operator {
 }
 
 function anneal(workspace: Workspace, annealer: Annealer, schedule: Schedule, work: number): void {
-  const { state, archive, directions, random, round, criteria } = workspace;
+  const { state, archive, directions, random, round, profile } = workspace;
   const direction = directions.next(work);
   const { sum } = direction;
   const known = archive.bestUnder(sum.weights);
   // Walks from one start tend to end on the same ground, so a fresh start is rounded from another direction.
-  if (known && random.next() < (round === 0 && criteria.count > 1 ? 0.3 : 0.7)) state.load(known.bits);
+  if (known && random.next() < profile.annealsKnown[Math.min(round, 1)]) state.load(known.bits);
   else roundRelaxation(state, directions.near(sum.weights, SPREAD));
   directions.latest = direction;
   const slack = archive.slackUnder(sum.weights);

@@ -1,15 +1,11 @@
 import type { Member } from "../archive/archive.ts";
-import { couplingOf } from "../coupling.ts";
 import type { Operator, Workspace } from "../operator.ts";
-import { structureOf } from "../structure.ts";
 import type { WeightedSum } from "../weighted-sum.ts";
 
 /** The work of one listing. */
 const STEP = 1e6;
 /** So many of the best portfolios of a listing are offered to the archive. */
 const LISTED = 40;
-/** Its share grows with the limits, since the core copes with a few. */
-const MOST_SHARE = 6;
 
 /** Makes the best exchange for as long as one gains, and offers the runners-up to the archive. The state is feasible. */
 export function climbByExchanges({ coreSearch, archive }: Workspace, sum: WeightedSum, total: number): void {
@@ -21,8 +17,7 @@ export function climbByExchanges({ coreSearch, archive }: Workspace, sum: Weight
 export const exchange: Operator = {
   name: "exchanges",
   part: "core",
-  share: ({ problem }) => Math.min(MOST_SHARE, structureOf(problem).limits.length) * couplingOf(problem).overall,
-  work: () => STEP,
+  kind: "exchanges",
   prepare(workspace) {
     const { state, archive, directions } = workspace;
     const tried = new WeakSet<Member>();

@@ -1,4 +1,3 @@
-import { couplingOf } from "../coupling.ts";
 import { onFewLimits } from "../lns/few-limits.ts";
 import { openFirst, worthOpening } from "../lns/neighbourhoods.ts";
 import { solveSubTree } from "../lns/sub-tree.ts";
@@ -16,8 +15,7 @@ const SIZE = { first: 30, least: 10, whenFinished: 1.06, otherwise: 0.88 };
 export const treeOnFewLimits: Operator = {
   name: "tree on a few limits",
   part: "tree",
-  share: ({ problem }) => 2 * couplingOf(problem).byLimits,
-  work: ({ criteria, budget }) => Math.min(budget, (criteria.count === 1 ? 10 : 5) * STEP),
+  kind: "treeOnFewLimits",
   prepare(workspace) {
     const { state, archive, deadline, random, directions } = workspace;
     let size = SIZE.first;

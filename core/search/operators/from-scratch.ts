@@ -19,8 +19,8 @@ export const highsFromScratch: Operator = {
   name: "HiGHS from scratch",
   part: "highs",
   isOnce: true,
-  share: ({ round, archive }) => Number(round > 0 && !archive.best),
-  work: ({ budget }) => budget,
+  kind: "highsFromScratch",
+  isDue: ({ round, archive }) => round > 0 && !archive.best,
   prepare: (workspace) => (work) => {
     const { highs, state, directions, random, shard, deadline } = workspace;
     if (!highs) return;

@@ -1,5 +1,6 @@
 import { uses } from "../context.ts";
 import type { Operator, Setting } from "../operator.ts";
+import type { Claim } from "../selection.ts";
 import { coldAnnealing, coolAnnealing, hotAnnealing, warmAnnealing } from "./anneal.ts";
 import { deepCore, shallowCore } from "./core.ts";
 import { exchange } from "./exchange.ts";
@@ -27,7 +28,15 @@ export const OPERATORS: Operator[] = [
   coldAnnealing,
 ];
 
-/** Those that are switched on and suit the problem. */
-export function operatorsFor(context: Setting): Operator[] {
-  return OPERATORS.filter((operator) => uses(context.settings, operator.part) && operator.share(context) > 0);
+/** Those that are switched on and suit the problem, each with its share of the work and the work of one call. */
+export function operatorsFor(setting: Setting): (Operator & Claim)[] {
+  const { profile, settings, budget, directions } = setting;
+  return OPERATORS.flatMap((operator) => {
+    const { share, whenLoose = 1, whenTight = 1, leastWork = 0, ...most } = profile.operators[operator.kind];
+    const work = Math.min(most.work ?? Infinity, (most.ofRound ?? Infinity) * budget);
+    const isUsed =
+      share > 0 && work >= leastWork && uses(settings, operator.part) && (operator.isDue?.(setting) ?? true);
+    const factor = directions.isLoose ? whenLoose : directions.isTight ? whenTight : 1;
+    return isUsed ? { ...operator, share: factor * share, work } : [];
+  });
 }

@@ -12,8 +12,7 @@ const CANDIDATES = 20;
 export const paretoLocalSearch: Operator = {
   name: "neighbours",
   part: "localSearch",
-  share: ({ criteria }) => (criteria.count === 1 ? 0.05 : 0.4),
-  work: () => 1e5,
+  kind: "neighbours",
   prepare({ problem, criteria, state, archive, random, directions }) {
     const table = new GainTable(state);
     return () => {

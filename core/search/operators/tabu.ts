@@ -1,11 +1,9 @@
 import { listAt } from "../../model/sparse.ts";
-import { couplingOf } from "../coupling.ts";
 import { Incumbent } from "../incumbent.ts";
 import { relaxationInduced } from "../lns/neighbourhoods.ts";
 import { roundRelaxation } from "../moves/rounding.ts";
 import { oscillate } from "../moves/tabu.ts";
 import type { Operator } from "../operator.ts";
-import { structureOf } from "../structure.ts";
 import { climbByExchanges } from "./exchange.ts";
 
 /** Each call walks on between so many of the most doubtful decisions. */
@@ -15,9 +13,7 @@ const [FEWEST, MOST] = [120, 320];
 export const tabuSearch: Operator = {
   name: "tabu search",
   part: "localSearch",
-  share: ({ problem, criteria }) =>
-    (criteria.count === 1 ? 6 : 2) * couplingOf(problem).crowding * Math.max(0, 1 - 2 * structureOf(problem).density),
-  work: ({ criteria, budget }) => Math.min(budget / 2, criteria.count === 1 ? 1e8 : 2e7),
+  kind: "tabu",
   prepare: (workspace) => (work) => {
     const { problem, state, archive, directions, random } = workspace;
     const direction = directions.next(work);

@@ -1,4 +1,3 @@
-import { couplingOf } from "../coupling.ts";
 import { worthOpening } from "../lns/neighbourhoods.ts";
 import { solveSubMip } from "../lns/sub-mip.ts";
 import type { Operator } from "../operator.ts";
@@ -17,9 +16,8 @@ export const highsOnTheWhole: Operator = {
   name: "HiGHS on the whole problem",
   part: "highs",
   isOnce: true,
-  share: ({ problem, criteria, round, shard, archive }) =>
-    Number(criteria.count === 1 && round === 1 && shard === 0 && !!archive.best && couplingOf(problem).overall > 0),
-  work: ({ budget }) => budget,
+  kind: "highsOnTheWhole",
+  isDue: ({ round, shard, archive }) => round === 1 && shard === 0 && archive.best !== undefined,
   prepare: (workspace) => (work) => {
     const { problem, highs, state, archive, directions, tolerance, deadline } = workspace;
     if (!highs || !archive.best) return;

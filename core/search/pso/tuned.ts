@@ -1,6 +1,5 @@
 import { WORK } from "../../model/work.ts";
 import { type Context, uses } from "../context.ts";
-import { couplingOf } from "../coupling.ts";
 import { CoreSearch } from "../knapsack-core/core-search.ts";
 import { crossWith } from "../moves/crossover.ts";
 import { fill } from "../moves/filling.ts";
@@ -34,8 +33,6 @@ export class TunedStrategy implements Strategy {
   private readonly calls: (() => void)[];
   private readonly mover: Mover;
   private readonly repair: Repair;
-  /** With one objective the archive has but one portfolio for exchanges to start from, so the landings climb by them. */
-  private readonly landingsClimb: boolean;
   /** By particle. */
   private readonly directions: Direction[] = [];
   private landing: Direction;
@@ -46,21 +43,18 @@ export class TunedStrategy implements Strategy {
   private turnStart = { work: 0, progress: 0 };
 
   constructor(context: Context, means: Pick<Workspace, "directions" | "highs" | "deadline">, past: Account[]) {
-    const { problem, criteria, state, random, settings, shard, round } = context;
+    const { state, random, settings, shard, round } = context;
     const own = { coreSearch: new CoreSearch(state), isExhausted: false, handOver: (): void => this.handOver() };
     this.workspace = Object.assign(context, means, own);
     this.landing = means.directions.latest;
     this.mover = chainMoves(state, () => this.landing.surplus);
     this.repair = new Repair(state, random, this.mover);
-    const isCrowded = structureOf(problem).limits.length > 1 && couplingOf(problem).overall > 0;
-    this.landingsClimb = criteria.count === 1 && isCrowded && uses(settings, "core");
     const operators = operatorsFor(this.workspace);
-    const claims = operators.map((each) => ({ ...each, share: each.share(this.workspace), work: each.work(context) }));
     const swarm = { name: "swarm", share: 1, work: 0 };
-    this.selection = new Selection([swarm, ...claims], past, round * settings.shards + shard);
-    this.calls = operators.map((operator, at) => {
+    this.selection = new Selection([swarm, ...operators], past, round * settings.shards + shard);
+    this.calls = operators.map((operator) => {
       const call = operator.prepare(this.workspace);
-      return () => call(Math.min(claims[at].work, context.budget - state.work));
+      return () => call(Math.min(operator.work, context.budget - state.work));
     });
   }
 
@@ -73,16 +67,16 @@ export class TunedStrategy implements Strategy {
    * there is a front to spread, it is the best member in that direction.
    */
   start(particle: number): Float32Array {
-    const { problem, criteria, settings, state, random, shard, round, directions, archive } = this.workspace;
+    const { profile, criteria, settings, state, random, shard, round, directions, archive } = this.workspace;
     const spread = particle === 0 && shard === 0 ? 0 : 0.2 + particle / settings.swarmSize;
     // On a large problem prices are dear, so particles share them.
     const isShared = particle > 0 && state.work > this.workspace.budget / 20;
     const own = (): Direction => (round > 0 ? directions.next() : directions.near(criteria.weight, spread));
     const direction = (this.directions[particle] = isShared ? directions.latest : own());
-    const known = round > 0 && criteria.count > 1 ? archive.bestUnder(direction.sum.weights) : undefined;
+    const known = round > 0 && !profile.hasOneBest ? archive.bestUnder(direction.sum.weights) : undefined;
     if (known) state.load(known.bits);
     else if (!isShared) roundRelaxation(state, direction);
-    const noise = criteria.count === 1 && particle > 0 && structureOf(problem).density === 0 ? 0.2 : 0;
+    const noise = particle > 0 ? profile.swarm.startNoise : 0;
     const { surplus, sum } = direction;
     return Float32Array.from(surplus, (gain, j) =>
       noise > 0 ? Number(gain + noise * random.bell() * sum.charge[j] > 0) : state.on[j],
@@ -90,13 +84,13 @@ export class TunedStrategy implements Strategy {
   }
 
   readonly land = (position: Float32Array, particle: number): Candidate | undefined => {
-    const { state, archive, settings, budget, coreSearch } = this.workspace;
+    const { state, archive, settings, profile, budget, coreSearch } = this.workspace;
     if (state.work > budget && archive.best) return undefined;
     const { sum, order } = (this.landing = this.directions[particle]);
     decode(state, position, (decision) => this.mover.make(decision));
     if (!this.repair.run(order)) return undefined;
     if (uses(settings, "localSearch")) fill(state, this.landing, order);
-    if (this.landingsClimb && this.generation > 1) coreSearch.climb(sum, POLISH);
+    if (profile.swarm.landingsClimb && uses(settings, "core") && this.generation > 1) coreSearch.climb(sum, POLISH);
     archive.offer(sum.weights);
     const candidate = this.candidate(this.landing);
     position.set(candidate.position);
