@@ -56,7 +56,7 @@ export class CoreSearch {
   /** The same for the portfolios that are one exchange away from the state's, which is feasible. */
   visitNear(sum: WeightedSum, quota: Wanted, visit: () => void): void {
     this.table.reset(sum);
-    this.visitEach(sum, this.doubtfulMoves(sum, 2 * CORE_SIZE), exchangesIn, quota, visit);
+    this.visitEach(sum, this.doubtfulMoves(sum, 2 * CORE_SIZE, quota.goal !== undefined), exchangesIn, quota, visit);
   }
 
   /**
@@ -82,11 +82,11 @@ export class CoreSearch {
     sum: WeightedSum,
     moves: Move[],
     list: (core: Core, quota: Quota) => Listing,
-    quota: Quota,
+    quota: Wanted,
     visit: () => void,
   ): void {
     const { state } = this;
-    const core = coreOf(state, sum, moves);
+    const core = coreOf(state, sum, moves, quota.goal);
     if (!core) return;
     const listing = list(core, { ...quota, floor: quota.floor - sum.valueAt(state) });
     state.work += listing.work;
@@ -116,7 +116,7 @@ export class CoreSearch {
   }
 
   /** The moves that lose least, in order of that. Each is measured by making it. */
-  private doubtfulMoves(sum: WeightedSum, count: number): Move[] {
+  private doubtfulMoves(sum: WeightedSum, count: number, withTotals: boolean = false): Move[] {
     const { state, table, chain, doubts, doubtful } = this;
     const { free } = state.problem;
     const { limits, isReplaceOnly, density } = structureOf(state.problem);
@@ -130,6 +130,7 @@ export class CoreSearch {
     if (measured < open) partition(doubtful.subarray(0, open), measured, doubts);
     const [value, priced] = [sum.valueAt(state), this.pricedValue(sum)];
     const before = Array.from(limits, (row) => state.activity[row]);
+    const totals = withTotals ? state.totals.slice() : [];
     const moves = new Map<number, Move>();
     for (let at = 0; at < measured; at++) {
       chain.begin();
@@ -144,11 +145,12 @@ export class CoreSearch {
         for (let step = 0; step < state.trailLength; step++) move.flips.push(state.trail[step]);
         for (let limit = 0; limit < limits.length; limit++)
           move.uses.push(state.activity[limits[limit]] - before[limit]);
+        for (let k = 0; k < totals.length; k++) move.uses.push(state.totals[k] - totals[k]);
         moves.set(hashOf(move.flips), move);
       }
       state.undo(0);
     }
-    state.work += (WORK.coreMove + WORK.coreEntry * limits.length) * measured;
+    state.work += (WORK.coreMove + WORK.coreEntry * (limits.length + totals.length)) * measured;
     return [...moves.values()].sort((a, b) => a.loss - b.loss).slice(0, count);
   }
 

@@ -1,6 +1,7 @@
 import type { Sparse } from "../../model/sparse.ts";
 import type { State } from "../../model/state.ts";
 import { WORK } from "../../model/work.ts";
+import type { Point } from "../../preference/criteria.ts";
 import { structureOf } from "../structure.ts";
 import type { WeightedSum } from "../weighted-sum.ts";
 
@@ -32,15 +33,31 @@ export interface Move {
   gain: number;
   /** What it gives up at the prices. */
   loss: number;
-  /** Its change to each limit. */
+  /** Its change to each limit, and then to each objective's total if there is a goal. */
   uses: number[];
 }
 
+/** Totals that a portfolio must reach, as in `Portfolio.point`. An objective that is short by its `step` counts as one project over a limit. */
+export interface Goal {
+  point: Point;
+  step: Float64Array;
+}
+
+/** One side of a limit, or an objective's floor. */
+interface Side {
+  /** The place in `Move.uses`. */
+  place: number;
+  sign: number;
+  room: number;
+  scale: number;
+  price: number;
+}
+
 /** The choice among the moves as a small knapsack. Undefined when a limit is broken that they cannot mend. */
-export function coreOf(state: State, { prices }: WeightedSum, moves: Move[]): Core | undefined {
-  const { lower, upper, rowWeight } = state.problem;
+export function coreOf(state: State, { prices }: WeightedSum, moves: Move[], goal?: Goal): Core | undefined {
+  const { lower, upper, rowWeight, unitsPerValue } = state.problem;
   const { limits } = structureOf(state.problem);
-  const sides: { limit: number; sign: number; room: number; price: number }[] = [];
+  const sides: Side[] = [];
   let room = 0;
   for (let limit = 0; limit < limits.length; limit++) {
     const row = limits[limit];
@@ -53,18 +70,23 @@ export function coreOf(state: State, { prices }: WeightedSum, moves: Move[]): Co
       else most += use;
     }
     if (least > upper[row] || most < lower[row]) return undefined;
-    const price = prices[row] / rowWeight[row];
-    if (most > upper[row]) sides.push({ limit, sign: 1, room: upper[row] - activity, price });
-    if (least < lower[row]) sides.push({ limit, sign: -1, room: activity - lower[row], price: -price });
+    const scale = rowWeight[row];
+    const price = prices[row] / scale;
+    if (most > upper[row]) sides.push({ place: limit, sign: 1, room: upper[row] - activity, scale, price });
+    if (least < lower[row]) sides.push({ place: limit, sign: -1, room: activity - lower[row], scale, price: -price });
     room += prices[row] * ((prices[row] > 0 ? Math.min(upper[row], most) : Math.max(lower[row], least)) - activity);
   }
+  goal?.point.forEach((least, k) => {
+    const [spare, scale] = [state.totals[k] - least * unitsPerValue[k], 1 / (goal.step[k] * unitsPerValue[k])];
+    sides.push({ place: limits.length + k, sign: -1, room: spare, scale, price: 0 });
+  });
   // The dearest sides refuse the most choices, so they are tested first.
   sides.sort((a, b) => b.price - a.price);
   const width = 1 + sides.length;
   const vectors = new Float64Array(moves.length * width);
   for (let move = 0, to = 0; move < moves.length; move++) {
     vectors[to++] = -moves[move].gain;
-    for (let at = 0; at < sides.length; at++) vectors[to++] = sides[at].sign * moves[move].uses[sides[at].limit];
+    for (let at = 0; at < sides.length; at++) vectors[to++] = sides[at].sign * moves[move].uses[sides[at].place];
   }
   state.work += WORK.core + WORK.coreEntry * vectors.length;
   return {
@@ -74,7 +96,7 @@ export function coreOf(state: State, { prices }: WeightedSum, moves: Move[]): Co
     vectors,
     width,
     limit: Float64Array.of(0, ...sides.map((side) => side.room)),
-    scale: Float64Array.of(0, ...sides.map(({ limit }) => rowWeight[limits[limit]])),
+    scale: Float64Array.of(0, ...sides.map((side) => side.scale)),
     clashes: clashesAmong(state, moves),
   };
 }

@@ -1,5 +1,5 @@
 import { WORK } from "../../model/work.ts";
-import type { Core } from "./core.ts";
+import type { Core, Goal } from "./core.ts";
 import { Listing, type Quota } from "./listing.ts";
 
 const MOST_MOVES = 6;
@@ -7,6 +7,8 @@ const MOST_MOVES = 6;
 export interface Wanted extends Quota {
   /** Also lists several exchanges in a row, which a caller that climbs meets anyway. */
   inSeries?: boolean;
+  /** Lists only portfolios that reach it. */
+  goal?: Goal;
 }
 
 /**
