@@ -5,7 +5,7 @@ import { criteriaOf, type Point } from "../core/preference/criteria.ts";
 import { budgetsOf } from "../core/run/effort.ts";
 import { revive } from "../core/run/stages/merge.ts";
 import type { Result } from "../core/run/result/result.ts";
-import { Challenger } from "../core/search/challenger.ts";
+import { Challenger } from "../core/search/challenge/challenger.ts";
 import { Random } from "../core/search/random.ts";
 import { withSettings } from "./in-process.ts";
 

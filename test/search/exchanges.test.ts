@@ -1,6 +1,6 @@
 import * as fc from "fast-check";
 import { expect, test } from "vitest";
-import { Challenger } from "../../core/search/challenger.ts";
+import { Challenger } from "../../core/search/challenge/challenger.ts";
 import { CoreSearch } from "../../core/search/knapsack-core/core-search.ts";
 import { WORDS } from "../../core/search/knapsack-core/core.ts";
 import { exchangesIn } from "../../core/search/knapsack-core/exchanges.ts";

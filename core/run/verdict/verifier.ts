@@ -10,7 +10,7 @@ import { isRounded } from "../../proofs/portfolios.ts";
 import { exactPoints, type Prover, type Verdict } from "../../proofs/rivals.ts";
 import { Budget } from "../../proofs/tree/budget.ts";
 import { proveUnbeaten } from "../../proofs/unbeaten.ts";
-import { Challenger } from "../../search/challenger.ts";
+import { Challenger } from "../../search/challenge/challenger.ts";
 import { uses } from "../../search/context.ts";
 import { deriveSeed, Random } from "../../search/random.ts";
 import type { Compiled } from "../compiled.ts";
