@@ -1,10 +1,11 @@
-import { spawnSync } from "node:child_process";
+import { execFileSync, spawnSync } from "node:child_process";
 import { mkdtempSync, readFileSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import type { Result } from "../core/run/result/result.ts";
 import { readJson } from "./cases.ts";
 
+const COMMAND = "dist/cli.js";
 const REPORT_USAGE = `data:text/javascript,import { isMainThread } from "node:worker_threads";
 if (isMainThread) process.on("exit", () => process.stdout.write(JSON.stringify(process.resourceUsage())))`;
 
@@ -22,7 +23,7 @@ export function runCommand(file: string, options: Record<string, string | number
   const out = mkdtempSync(join(tmpdir(), "outrank-bench-"));
   try {
     const started = performance.now();
-    const words = ["--import", REPORT_USAGE, "dist/cli.js", "run", file, "--out", out, ...flags];
+    const words = ["--import", REPORT_USAGE, COMMAND, "run", file, "--out", out, ...flags];
     const { stdout, stderr, status } = spawnSync(process.execPath, words, { encoding: "utf8" });
     const seconds = (performance.now() - started) / 1000;
     if (status !== 0 && status !== 3) throw new Error(stderr);
@@ -33,4 +34,13 @@ export function runCommand(file: string, options: Record<string, string | number
   } finally {
     rmSync(out, { recursive: true, force: true });
   }
+}
+
+export function exportModel(file: string, out: string): void {
+  execFileSync(process.execPath, [COMMAND, "export", file, "--out", out], { stdio: "pipe" });
+}
+
+/** The recommendation's total of the one objective, if there is a plan. */
+export function totalOf({ instance, front }: Result): number | undefined {
+  return instance ? front.at(0)?.values[instance.objectives[0].id] : undefined;
 }

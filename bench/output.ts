@@ -9,6 +9,16 @@ export function mean(numbers: number[]): number {
   return numbers.reduce((sum, each) => sum + each, 0) / numbers.length;
 }
 
+export function geometricMean(numbers: number[]): number {
+  return Math.exp(mean(numbers.map(Math.log)));
+}
+
+/** With its sign, unless it rounds to 0. */
+export function signed(number: number, decimals: number): string {
+  const size = Math.abs(number).toFixed(decimals);
+  return Number(size) === 0 ? size : `${number > 0 ? "+" : "−"}${size}`;
+}
+
 export function percent(part: number): string {
   return `${(Math.floor(1000 * part + 1e-6) / 10).toFixed(1)}%`;
 }
