@@ -1,4 +1,5 @@
 import type { Instance } from "../core/instance/instance.ts";
+import { fundedOf } from "../core/model/decisions.ts";
 import { encodeBits, pack } from "../core/model/portfolio.ts";
 import { compile } from "../core/model/problem.ts";
 import { criteriaOf, type Point } from "../core/preference/criteria.ts";
@@ -16,10 +17,8 @@ import { withSettings } from "./in-process.ts";
  */
 export function rivalsOf(instance: Instance, results: Result[]): Point[] {
   const problem = compile(withSettings(instance, { effort: "normal" }));
-  const encode = ({ projects }: { projects: string[] }): string => {
-    const funded = new Set(projects);
-    return encodeBits(pack(instance.projects.map(({ id }) => Number(funded.has(id)))));
-  };
+  const encode = ({ projects, choices }: Result["front"][number]): string =>
+    encodeBits(pack(fundedOf(instance, projects, choices, problem.decisions)));
   const pool = revive(
     problem,
     results.flatMap(({ front }) => front.map(encode)),
