@@ -43,18 +43,20 @@ const SUITES = new Map<string, Suite>(
   }),
 );
 const USAGE = `Usage: npm run bench -- [${[...SUITES.keys()].join(" | ")}] [FOLDER or FILE...]
-         [--seeds 1,2,3] [--effort ${EFFORTS.join(" | ")}] [--quick]`;
+         [--seeds 1,2,3] [--effort ${EFFORTS.join(" | ")}] [--quick] [--without PART,PART]`;
 
 const { values, positionals } = parseArgs({
   allowPositionals: true,
   options: {
     seeds: { type: "string" },
     effort: { type: "string" },
+    without: { type: "string" },
     quick: { type: "boolean", default: false },
   },
 });
 const suite = SUITES.get(positionals[0]);
 const seeds = values.seeds?.split(",").map(Number);
+const without = values.without?.split(",");
 const effort = EFFORTS.find((each) => each === values.effort);
 if (positionals.length === 0 || effort !== values.effort || seeds?.some((seed) => !Number.isInteger(seed))) {
   console.error(USAGE);
@@ -63,7 +65,7 @@ if (positionals.length === 0 || effort !== values.effort || seeds?.some((seed) =
   const chosen: Suite = suite ?? folder;
   const paths = suite ? positionals.slice(1) : positionals;
   try {
-    await chosen({ ...values, paths: paths.length > 0 ? paths : [generatedCase()], seeds, effort });
+    await chosen({ ...values, paths: paths.length > 0 ? paths : [generatedCase()], seeds, effort, without });
   } catch (error) {
     if (!(error instanceof UsageError)) throw error;
     console.error(`${error.message}\n${USAGE}`);

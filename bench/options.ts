@@ -5,6 +5,8 @@ export interface Options {
   seeds?: number[];
   effort?: Effort;
   quick: boolean;
+  /** The parts of the search that the ablation leaves out, each in turn. */
+  without?: string[];
 }
 
 export class UsageError extends Error {}
