@@ -6,12 +6,12 @@ import type { Options } from "../options.ts";
 import { countOf, mean, median, percent, printHeader, printMachine, printRow } from "../output.ts";
 import { Yardstick } from "../quality.ts";
 
-const COUNTS = [1, 8, 64, 256];
+const COUNTS = [8, 32, 128];
 
 /** Shards run one after another, so each time is a shard's own. The cost is projected from these times. */
 export async function shards({ paths, seeds = [1, 2, 3], effort = "normal", quick }: Options): Promise<void> {
   printMachine(seeds);
-  const counts = COUNTS.filter((count) => !quick || count <= 64);
+  const counts = COUNTS.filter((count) => !quick || count <= 32);
   for (const known of loadCases(paths)) {
     const results: Result[][] = counts.map(() => []);
     for (const seed of seeds) {
