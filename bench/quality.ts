@@ -54,3 +54,8 @@ export class Yardstick {
     };
   }
 }
+
+/** Each run's front, held against the other runs' fronts alone. Its `precision` is the part of it that stands. */
+export function standingsOf(instance: Instance, fronts: Point[][]): Quality[] {
+  return fronts.map((front, at) => new Yardstick(instance, fronts.toSpliced(at, 1).flat()).measure(front));
+}

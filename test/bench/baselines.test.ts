@@ -2,7 +2,7 @@ import * as fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import { mopso, mopsoP } from "../../bench/baselines/mopso.ts";
 import { ssPps } from "../../bench/baselines/ss-pps.ts";
-import { Yardstick } from "../../bench/quality.ts";
+import { standingsOf, Yardstick } from "../../bench/quality.ts";
 import { evaluatorOf } from "../../core/model/evaluate.ts";
 import { unpack } from "../../core/model/portfolio.ts";
 import { criteriaOf, pointOf } from "../../core/preference/criteria.ts";
@@ -87,4 +87,14 @@ test("the yardstick gives the true front full marks, and counts what is beaten o
   const nothing = feasible[0].point;
   expect(yardstick.measure([nothing])).toEqual({ precision: 0, coverage: 0, leaderUnbeaten: false });
   expect(yardstick.measure([points[0], nothing]).precision).toBe(0.5);
+});
+
+test("a front stands but for what another run's portfolios are strictly preferred to", () => {
+  const [good, poor] = [preferred[0].point, new Float64Array(2)];
+  expect(standingsOf(tiny, [[poor, good], [good], []])).toMatchObject([
+    { precision: 0.5, leaderUnbeaten: false },
+    { precision: 1, leaderUnbeaten: true },
+    { precision: 0, leaderUnbeaten: false },
+  ]);
+  expect(standingsOf(tiny, [[poor, good], []])[0].precision).toBe(1);
 });
