@@ -1,5 +1,5 @@
 import { existsSync, mkdirSync, readdirSync, readFileSync, statSync, writeFileSync } from "node:fs";
-import { basename, dirname, join } from "node:path";
+import { basename, join } from "node:path";
 import type { Instance } from "../core/instance/instance.ts";
 import { validate } from "../core/validation/validate.ts";
 import { paperExperiment } from "../examples/paper-experiment.ts";
@@ -20,6 +20,16 @@ export interface Case {
   means?: unknown;
 }
 
+export const BUILD_FOLDER = join(import.meta.dirname, "../build/bench");
+
+/** Writes a file of that name in the build folder, and gives its path. */
+export function writeJson(name: string, value: unknown): string {
+  const file = join(BUILD_FOLDER, name);
+  mkdirSync(BUILD_FOLDER, { recursive: true });
+  writeFileSync(file, JSON.stringify(value));
+  return file;
+}
+
 export function readJson<Value>(file: string): Value {
   return JSON.parse(readFileSync(file, "utf8")) as Value;
 }
@@ -32,10 +42,7 @@ export function instanceOf(input: unknown): Instance {
 
 /** What a suite runs on when it is given nothing: an instance of the paper's design. */
 export function generatedCase(): string {
-  const file = join(import.meta.dirname, "../build/bench/paper-design.json");
-  mkdirSync(dirname(file), { recursive: true });
-  writeFileSync(file, JSON.stringify(paperExperiment(1)));
-  return file;
+  return writeJson("paper-design.json", paperExperiment(1));
 }
 
 export function loadCases(paths: string[]): Case[] {

@@ -3,6 +3,7 @@ import { EFFORTS } from "../core/instance/schema.ts";
 import { generatedCase } from "./cases.ts";
 import { type Options, UsageError } from "./options.ts";
 import { ablation } from "./suites/ablation.ts";
+import { classics } from "./suites/classics.ts";
 import { exported } from "./suites/exported.ts";
 import { folder } from "./suites/folder.ts";
 import { learning } from "./suites/learning.ts";
@@ -25,6 +26,7 @@ type Suite = (options: Options) => void | Promise<void>;
 const SUITES = new Map<string, Suite>(
   Object.entries({
     race,
+    classics,
     paper,
     ablation,
     shards,
