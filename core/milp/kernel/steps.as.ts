@@ -32,7 +32,10 @@ export function halfStep(side: usize, bytes: usize, isColumns: bool, scale: f64,
     const upper = v128.load(at + 5 * bytes);
     const moved = isColumns
       ? f64x2.pmin(upper, f64x2.pmax(lower, along(now, step, v128.load(at + 2 * bytes), product)))
-      : f64x2.add(f64x2.pmax(zero, along(now, step, product, upper)), f64x2.pmin(zero, along(now, step, product, lower)));
+      : f64x2.add(
+          f64x2.pmax(zero, along(now, step, product, upper)),
+          f64x2.pmin(zero, along(now, step, product, lower)),
+        );
     const change = f64x2.sub(moved, now);
     const reflected = f64x2.add(moved, change);
     residual = f64x2.add(residual, f64x2.div(f64x2.mul(change, change), step));

@@ -28,7 +28,14 @@ let queryAhead: v128 = f64x2.splat(0);
 let memberAhead: v128 = f64x2.splat(0);
 
 /** λ, β and the half come with the tolerance already taken off. */
-export function configure(count: i32, points: usize, isCrisp: bool, lambdaLess: f64, betaLess: f64, halfLess: f64): void {
+export function configure(
+  count: i32,
+  points: usize,
+  isCrisp: bool,
+  lambdaLess: f64,
+  betaLess: f64,
+  halfLess: f64,
+): void {
   objectivesEnd = <usize>count * OBJECTIVE;
   blockSize = <usize>count * LANE;
   table = points;
@@ -38,7 +45,8 @@ export function configure(count: i32, points: usize, isCrisp: bool, lambdaLess: 
   half = halfLess;
 }
 
-@inline function clamp(value: v128): v128 {
+/** @inline */
+function clamp(value: v128): v128 {
   return f64x2.pmin(f64x2.splat(1), f64x2.pmax(f64x2.splat(0), value));
 }
 
@@ -56,7 +64,8 @@ function weaken(block: usize, concordance: v128, sign: f64): v128 {
   return credibility;
 }
 
-@inline function credibility(block: usize, loss: v128, objection: v128, sign: f64): v128 {
+/** @inline */
+function credibility(block: usize, loss: v128, objection: v128, sign: f64): v128 {
   const one = f64x2.splat(1);
   const concordance = f64x2.sub(one, loss);
   const worst = clamp(objection);
@@ -65,10 +74,16 @@ function weaken(block: usize, concordance: v128, sign: f64): v128 {
   return v128.andnot(v128.any_true(partly) ? weaken(block, concordance, sign) : concordance, f64x2.eq(worst, one));
 }
 
-@inline function compareBlock(index: i32): void {
+/** @inline */
+function compareBlock(index: i32): void {
   const block = table + <usize>(index >> 1) * blockSize;
   const zero = f64x2.splat(0);
-  let queryLoss = zero, memberLoss = zero, queryWorst = zero, memberWorst = zero, above = zero, below = zero;
+  let queryLoss = zero,
+    memberLoss = zero,
+    queryWorst = zero,
+    memberWorst = zero,
+    above = zero,
+    below = zero;
   for (let k: usize = 0, at = block; k < objectivesEnd; k += OBJECTIVE, at += LANE) {
     const gap = f64x2.sub(v128.load(at), v128.load(k, QUERY));
     const size = f64x2.abs(gap);
@@ -90,14 +105,18 @@ function weaken(block: usize, concordance: v128, sign: f64): v128 {
   memberAhead = above;
 }
 
-@inline function strict(a: v128, b: v128, dominance: v128): i32 {
+/** @inline */
+function strict(a: v128, b: v128, dominance: v128): i32 {
   const lead = v128.and(f64x2.lt(b, f64x2.splat(lambda)), f64x2.ge(f64x2.sub(a, b), f64x2.splat(beta)));
   const outranks = v128.and(f64x2.ge(a, f64x2.splat(lambda)), v128.or(f64x2.lt(b, f64x2.splat(half)), lead));
   return i64x2.bitmask(v128.or(outranks, dominance));
 }
 
-/** The index of the first lane set in `lanes` that lies in from..size, or -1. */
-@inline function firstLane(lanes: i32, index: i32, from: i32, size: i32): i32 {
+/**
+ * The index of the first lane set in `lanes` that lies in from..size, or -1.
+ * @inline
+ */
+function firstLane(lanes: i32, index: i32, from: i32, size: i32): i32 {
   if (lanes & 1 && index >= from) return index;
   return lanes & 2 && index + 1 < size ? index + 1 : -1;
 }
