@@ -19,6 +19,18 @@ export interface Quota {
 
 type Walks = Kernel<Record<"begin" | "exchange" | "enumerate", (...numbers: number[]) => number>>;
 
+const DOUBLE = Float64Array.BYTES_PER_ELEMENT;
+/** The kernel reads two doubles at a time. */
+const PAIR = 2 * DOUBLE;
+/** For each place the kernel keeps 64 sets of moves by grade, of 32 bytes each, and a few numbers. This is that, rounded up. */
+const BYTES_PER_PLACE = 2100;
+/** Counting so many more places leaves room for the padding of vectors, and for the path's moves and its set at each depth. */
+const EXTRA_PLACES = 8;
+/** Clearing and filling so many bytes of the kernel's memory is one unit of work. */
+const BYTES_PER_WORK = 32;
+/** The kernel counts its steps in 32 bits. */
+const MOST_STEPS = 2 ** 31;
+
 /** A thread has one kernel, which keeps nothing from one walk to the next. */
 let kernel: Walks | undefined;
 let hear: (length: number, mask: number, value: number) => number;
@@ -46,11 +58,11 @@ export class Listing {
       found: (length: number, mask: number, value: number) => hear(length, mask, value),
     });
     const lists = [...more, loss, vectors, limit, scale, clashes];
-    // The kernel reads pairs, so it may read one number past a list. After them it has its path, and sets of moves by grade.
     const addresses = [0];
-    lists.forEach(({ byteLength }, at) => addresses.push(addresses[at] + 16 * Math.ceil(byteLength / 16 + 0.5)));
+    lists.forEach(({ byteLength }, at) => addresses.push(addresses[at] + spaceFor(byteLength)));
+    // After the lists the kernel has its path, with a vector for each depth, and then its sets of moves by grade.
     const path = addresses[lists.length];
-    const end = path + (width + 8) * (8 * count + 2100);
+    const end = path + (width + EXTRA_PLACES) * (DOUBLE * count + BYTES_PER_PLACE);
     const bytes = new Uint8Array(bufferOf(kernel.memory, end)).fill(0, 0, end);
     lists.forEach((list, at) =>
       bytes.set(new Uint8Array(list.buffer, list.byteOffset, list.byteLength), addresses[at]),
@@ -66,11 +78,11 @@ export class Listing {
       width,
       room,
       this.floor,
-      Math.min(2 ** 31, Math.max(0, this.quota.work - this.work) / perStep),
+      Math.min(MOST_STEPS, Math.max(0, this.quota.work - this.work) / perStep),
       ...addresses.slice(more.length),
     );
     const steps = walk(kernel, addresses);
-    this.work += perStep * steps + end / 32;
+    this.work += perStep * steps + end / BYTES_PER_WORK;
   }
 
   /** The best first. */
@@ -88,6 +100,11 @@ export class Listing {
     this.work += WORK.coreChoice;
     return this.floor;
   }
+}
+
+/** A list takes up whole pairs, with room for the one number that the kernel may read past its end. */
+function spaceFor(bytes: number): number {
+  return PAIR * Math.ceil((bytes + DOUBLE) / PAIR);
 }
 
 /** The same for any order. Where two sets share one, the search misses one of them and no more. */
