@@ -18,15 +18,15 @@ import { compiled } from "../compiled.ts";
 import { budgetsOf } from "../effort.ts";
 import type { Checks, Result } from "../result/result.ts";
 import { revive } from "../stages/merge.ts";
-import type { Reached } from "../what-if/curves.ts";
+import type { Curves, Reached } from "../what-if/curves.ts";
 import { type Answers, decideScenarios } from "../what-if/scenarios.ts";
 import { steadily } from "../what-if/steady.ts";
 import { nearestToTargets } from "../what-if/targets.ts";
 import { Analyser } from "./analyse.ts";
+import { Examiner } from "./examiner.ts";
 import { asMember, describerOf, fillPool, type Reduction } from "./outcome.ts";
 import { Pool } from "./pool.ts";
-import { type SideQuestion, SideQuestions } from "./side-questions.ts";
-import { Verifier } from "./verifier.ts";
+import { SideQuestions } from "./side-questions.ts";
 
 /** How often what is found beside the plan may unseat its recommendation, which those questions then start from anew. */
 const MOST_UNSEATINGS = 3;
@@ -77,37 +77,13 @@ export async function decide(instance: Instance, findings: Findings, reduction: 
   }
 
   const { isComplete } = filled;
-  const verifier = new Verifier(problem, criteria, pool, deadline, isComplete);
-  const side = new SideQuestions(instance, deadline, watch.delegate);
-  const about = <Kind extends SideQuestion["kind"]>(
-    kind: Kind,
-    start: Portfolio = pool.front[0].member,
-  ): SideQuestion<Kind> => ({ kind, start, isComplete, proofWork: verifier.proofWork });
-  const bound = about("bound", pool.highestScoring());
-  side.foresee(bound);
+  // The bound is asked for first, so that another thread works on it during the analyser's survey.
+  const examiner = new Examiner(study, pool, isComplete, new SideQuestions(instance, deadline, watch.delegate));
   const analyser = new Analyser(study, pool);
-  const approach = anchor && !pool.allocation && steadily(study, anchor, pool);
-  // The recommendation seldom changes from here on, so idle threads start on what will be asked about it.
-  const foresee = (): void => {
-    if (approach) return;
-    if (verifier.needsProofs) side.foresee(about("proofs"));
-    side.foresee(about("curve"));
-  };
-  foresee();
-  const verify = async (explored?: Portfolio): Promise<Checks> => {
-    // With one objective the bound is the longest part by far, and seldom finds better, so the reducer has time for the curve.
-    if (criteria.count === 1) side.reclaim(about("curve"));
-    const known = await side.answer(bound);
-    if (approach) return approach(() => verifier.run(known));
-    const unproved = verifier.run(known, false);
-    foresee();
-    if (explored && explored !== pool.front[0].member) return unproved;
-    side.reclaim(about("curve"));
-    if (verifier.needsProofs) verifier.takeOver(await side.answer(about("proofs")));
-    return verifier.run(known);
-  };
+  examiner.start(anchor && !pool.allocation ? steadily(study, anchor, pool) : undefined);
+  const settle = (): Promise<Checks> => analyser.settle((explored) => examiner.verify(explored));
 
-  let checks = await analyser.settle(verify);
+  let checks = await settle();
   let answers: Answers;
   let committee: Reconciliation | undefined;
   for (let unseatings = 0; ; unseatings++) {
@@ -125,17 +101,12 @@ export async function decide(instance: Instance, findings: Findings, reduction: 
     )
       break;
     pool.enterIfNew(shown);
-    checks = await analyser.settle(verify);
+    checks = await settle();
     if (pool.front[0].member === first) break;
   }
 
-  side.foresee(about("curve"));
-  const analysis = await analyser.report(async () => {
-    const { budget, ...rest } = await side.answer(about("curve"));
-    const answered = (point: Reached): Reached =>
-      answers.curve.find(({ scale }) => scale === point.scale && scale !== 1) ?? point;
-    return { ...rest, budget: budget.map(answered) };
-  });
+  examiner.foreseeCurves();
+  const analysis = await analyser.report(async () => withAnswers(await examiner.curves(), answers));
   const [{ member: leader }] = pool.front;
   const describe = describerOf(problem, leader);
   const front = pool.reported().map((ranked) => asMember(ranked, describe));
@@ -157,6 +128,13 @@ export async function decide(instance: Instance, findings: Findings, reduction: 
     pool,
     analysisSeconds: analyser.seconds,
   };
+}
+
+/** Where a scenario asks about a point of the budget curve, the curve shows that scenario's answer. */
+function withAnswers({ budget, ...rest }: Curves, { curve }: Answers): Curves {
+  const answered = (point: Reached): Reached =>
+    curve.find(({ scale }) => scale === point.scale && scale !== 1) ?? point;
+  return { ...rest, budget: budget.map(answered) };
 }
 
 function describeCommittee(
