@@ -7,6 +7,7 @@ const KERNELS = [
   "core/preference/kernel/compare",
   "core/milp/kernel/steps",
   "core/search/knapsack-core/kernel/listings",
+  "core/search/moves/kernel/strains",
 ];
 
 /** `@inline` or `@external("module", "name")`, as the last thing in a doc comment. */

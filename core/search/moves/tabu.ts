@@ -1,25 +1,32 @@
 import type { State } from "../../model/state.ts";
-import { WORK } from "../../model/work.ts";
 import type { Random } from "../random.ts";
+import { Shortlist } from "../shortlist.ts";
 import type { WeightedSum } from "../weighted-sum.ts";
+import { Strains } from "./strains.ts";
 
 /** A flipped decision stays so for at least the first number of steps, and at most the second. */
-const TENURE = [2, 11];
+const TENURE = [2, 5];
+/** Swaps are tried between so many of the best drops and of the best additions. */
+const SWAPPED = { drops: 16, additions: 32 };
 /** The part of its price that room under a limit is credited with. Without that, no drop would ever look as good as an addition. */
 const CREDIT = 0.8;
-/** A row's penalty grows with each step that breaks it, and all shrink with each feasible portfolio. */
-const GROWTH = 1.01;
-/** A row that the candidates cannot mend would otherwise get an infinite one. */
-const MOST_GROWTH = 1e9;
-const SHRINKAGE = 0.95;
-/** The least penalty for overstepping a row by one typical project, in typical projects' worth. */
+/**
+ * Factors on a bound's penalty after a step: one that breaks it, one that meets all bounds, and one that meets this bound while
+ * the walk has lately been feasible. The last keeps the walk on the very edge, where the best portfolios are.
+ */
+const PENALTY_AFTER = { broken: 1.02, feasible: 0.95, met: 0.998 };
+const LATELY = 400;
+/** The least penalty for overstepping a bound by one typical project, in typical projects' worth. */
 const LEAST_PENALTY = 0.005;
+/** A bound that the candidates cannot mend would otherwise get an infinite one. */
+const MOST_PENALTY = 1e6;
 
 /**
- * Tabu search with strategic oscillation (Glover and Kochenberger, 1996). Each step makes the best flip among `candidates` that
- * is not tabu, where overstepping a row costs a penalty of that row's own. Annealing seldom meets dozens of limits at once;
- * here the penalties rise until the walk does. It calls `visit` at each feasible portfolio, and may end anywhere.
- * The candidates are in no interaction.
+ * Tabu search with strategic oscillation (Glover and Kochenberger, 1996). Each step makes the best flip or swap among
+ * `candidates` that is not tabu, where overstepping a bound costs a penalty of that bound's own. Annealing seldom meets dozens
+ * of limits at once; here the penalties rise until the walk does. Between floors and ceilings nearly every single flip breaks
+ * one or the other, hence the swaps. It calls `visit` at each feasible portfolio, and may end anywhere. The candidates are in
+ * no interaction.
  */
 export function oscillate(
   state: State,
@@ -29,42 +36,81 @@ export function oscillate(
   visit: () => void,
 ): void {
   // With fewer, most would soon be tabu.
-  if (candidates.length < 2 * TENURE[1]) return;
-  const { on, activity, problem } = state;
-  const { lower, upper, rowWeight } = problem;
-  const { start, index, value } = problem.effects;
-  const overstep = (row: number, use: number): number =>
-    use > upper[row] ? use - upper[row] : use < lower[row] ? lower[row] - use : 0;
-  const typical = candidates.reduce((total, decision) => total + Math.abs(worth[decision]), 0) / candidates.length;
-  const least = rowWeight.map((weight) => LEAST_PENALTY * typical * weight);
-  const penalty = least.map((floor, row) => 4 * floor + Math.abs(prices[row]));
-  const excess = activity.map((use, row) => overstep(row, use));
+  if (candidates.length < 4 * TENURE[1]) return;
+  const until = state.work + work;
+  const typical = candidates.reduce((total, decision) => total + Math.abs(worth[decision]), 0) / candidates.length || 1;
+  const strains = new Strains(state, candidates);
+  const { bounds, excess, penalties } = strains;
+  bounds.forEach(({ row, sign }, at) => {
+    penalties[at] = 4 * LEAST_PENALTY + Math.max(0, sign * prices[row]) / (state.problem.rowWeight[row] * typical);
+  });
+  const gains = Float64Array.from(
+    candidates,
+    (decision) => ((1 - 2 * state.on[decision]) * (worth[decision] - CREDIT * charge[decision])) / typical,
+  );
   const tabuUntil = new Int32Array(candidates.length);
-  const entries = candidates.reduce((count, decision) => count + 1 + start[decision + 1] - start[decision], 0);
-  for (let step = 1, until = state.work + work; state.work < until; step++) {
-    let chosen = 0;
+  const chooser = new Chooser(strains, gains, (place) => state.on[candidates[place]] === 1);
+  for (let step = 1, lastFeasible = -LATELY; state.work < until; step++) {
+    let count = 0;
+    for (let place = 0; place < candidates.length; place++)
+      if (tabuUntil[place] <= step) strains.listed[count++] = place;
+    for (const place of chooser.bestMove(count)) {
+      strains.flip(place);
+      gains[place] = -gains[place];
+      tabuUntil[place] = step + TENURE[0] + random.below(TENURE[1] - TENURE[0] + 1);
+    }
+    const isFeasible = state.brokenRows === 0;
+    if (isFeasible) lastFeasible = step;
+    const easing = isFeasible ? PENALTY_AFTER.feasible : step < lastFeasible + LATELY ? PENALTY_AFTER.met : 1;
+    for (let at = 0; at < bounds.length; at++) {
+      const penalty = penalties[at] * (excess[at] > 0 ? PENALTY_AFTER.broken : easing);
+      penalties[at] = Math.min(MOST_PENALTY, Math.max(LEAST_PENALTY, penalty));
+    }
+    if (isFeasible) visit();
+  }
+}
+
+class Chooser {
+  private readonly strains: Strains;
+  private readonly gains: Float64Array;
+  private readonly isFunded: (place: number) => boolean;
+  private readonly drops = new Shortlist(SWAPPED.drops);
+  private readonly additions = new Shortlist(SWAPPED.additions);
+
+  constructor(strains: Strains, gains: Float64Array, isFunded: (place: number) => boolean) {
+    this.strains = strains;
+    this.gains = gains;
+    this.isFunded = isFunded;
+  }
+
+  /** The one or two of the first `count` listed candidates whose flips gain most, less the strain that they leave. */
+  bestMove(count: number): number[] {
+    const { strains, gains, drops, additions } = this;
+    const { listed } = strains;
+    const move = [listed[0]];
     let most = -Infinity;
-    for (let place = 0; place < candidates.length; place++) {
-      if (tabuUntil[place] > step) continue;
-      const decision = candidates[place];
-      const sign = 1 - 2 * on[decision];
-      let gain = sign * (worth[decision] - CREDIT * charge[decision]);
-      for (let at = start[decision]; at < start[decision + 1]; at++) {
-        const row = index[at];
-        gain -= penalty[row] * (overstep(row, activity[row] + sign * value[at]) - excess[row]);
+    drops.clear();
+    additions.clear();
+    const alone = strains.weigh(count);
+    for (let at = 0; at < count; at++) {
+      const net = gains[listed[at]] - alone[at];
+      (this.isFunded(listed[at]) ? drops : additions).offer(listed[at], net);
+      if (net <= most) continue;
+      move[0] = listed[at];
+      most = net;
+    }
+    listed.set(additions.items.subarray(0, additions.length));
+    for (let turn = 0; turn < drops.length; turn++) {
+      const drop = drops.items[turn];
+      const together = strains.weigh(additions.length, drop);
+      for (let at = 0; at < additions.length; at++) {
+        const net = gains[drop] + gains[listed[at]] - together[at];
+        if (net <= most) continue;
+        move[0] = drop;
+        move[1] = listed[at];
+        most = net;
       }
-      if (gain <= most) continue;
-      chosen = place;
-      most = gain;
     }
-    state.flip(candidates[chosen]);
-    tabuUntil[chosen] = step + TENURE[0] + random.below(TENURE[1] - TENURE[0] + 1);
-    for (let row = 0; row < excess.length; row++) {
-      excess[row] = overstep(row, activity[row]);
-      if (excess[row] > 0) penalty[row] = Math.min(MOST_GROWTH * least[row], GROWTH * penalty[row]);
-      else if (state.brokenRows === 0) penalty[row] = Math.max(least[row], SHRINKAGE * penalty[row]);
-    }
-    state.work += WORK.tabuEntry * (entries + excess.length);
-    if (state.brokenRows === 0) visit();
+    return move;
   }
 }

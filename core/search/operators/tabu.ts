@@ -7,7 +7,7 @@ import type { Operator } from "../operator.ts";
 import { climbByExchanges } from "./exchange.ts";
 
 /** Each call walks on between so many of the most doubtful decisions. */
-const [FEWEST, MOST] = [120, 320];
+const [FEWEST, MOST] = [110, 220];
 
 /** For many limits on projects that are otherwise mostly free of one another. */
 export const tabuSearch: Operator = {
