@@ -2,6 +2,7 @@ import { FREE } from "../model/problem.ts";
 import { listAt, type Sparse, transpose } from "../model/sparse.ts";
 import type { Programme } from "../model/subproblem.ts";
 import { cappingRows, forcingRows, tighteningRows } from "./counting.ts";
+import { impliedBoundsOf } from "./implied-bounds.ts";
 import { combine, type Linear, linear, Milp } from "./milp.ts";
 
 const MOST_TIGHTENED = 8;
@@ -64,28 +65,9 @@ export class Formulation {
     return this.milp.addRow(min, this.sum(listAt(rows, row), amounts), max);
   }
 
-  /**
-   * Implied bounds. Where a decision fits a row only in the room that another makes, as a customer does in a depot, it is at
-   * most that other. Every portfolio meets these; without them, a fraction of the depot would serve the customer whole.
-   */
   addImpliedBounds(): void {
-    const { rows, lower, upper, decisionCount } = this.problem;
-    const { start, index, value } = rows;
-    const addFor = (row: number, sign: number, room: number): void => {
-      let [opener, opened] = [-1, 0];
-      for (let at = start[row]; at < start[row + 1]; at++) {
-        room -= Math.min(0, sign * value[at]);
-        if (-sign * value[at] > opened && index[at] < decisionCount) [opener, opened] = [index[at], -sign * value[at]];
-      }
-      for (let at = start[row]; at < start[row + 1]; at++) {
-        const amount = sign * value[at];
-        // One that takes all the room is held to the opener by the row itself.
-        if (amount > Math.max(0, room - opened) && amount < room && index[at] < decisionCount)
-          this.milp.addRow(-Infinity, linear([index[at], opener], [1, -1]), 0);
-      }
-    };
-    upper.forEach((max, row) => max < Infinity && addFor(row, 1, max));
-    lower.forEach((min, row) => min > -Infinity && addFor(row, -1, -min));
+    for (const { decision, opener } of impliedBoundsOf(this.problem))
+      this.milp.addRow(-Infinity, linear([decision, opener], [1, -1]), 0);
   }
 
   /** 1 when interaction i is active: [fewest ≤ count ≤ most] = [count ≥ fewest] − [count ≥ most + 1]. */
