@@ -1,9 +1,13 @@
+import { listAt } from "../../model/sparse.ts";
 import type { State } from "../../model/state.ts";
+import { relaxationInduced } from "../lns/neighbourhoods.ts";
+import type { Direction } from "../pricer.ts";
 import type { Random } from "../random.ts";
 import { Shortlist } from "../shortlist.ts";
-import type { WeightedSum } from "../weighted-sum.ts";
 import { Strains } from "./strains.ts";
 
+/** Each walk is among so many of the most doubtful decisions, of those that are in no interaction. */
+const CANDIDATES = [110, 220];
 /** A flipped decision stays so for at least the first number of steps, and at most the second. */
 const TENURE = [2, 5];
 /** Swaps are tried between so many of the best drops and of the best additions. */
@@ -22,19 +26,21 @@ const LEAST_PENALTY = 0.005;
 const MOST_PENALTY = 1e6;
 
 /**
- * Tabu search with strategic oscillation (Glover and Kochenberger, 1996). Each step makes the best flip or swap among
- * `candidates` that is not tabu, where overstepping a bound costs a penalty of that bound's own. Annealing seldom meets dozens
- * of limits at once; here the penalties rise until the walk does. Between floors and ceilings nearly every single flip breaks
- * one or the other, hence the swaps. It calls `visit` at each feasible portfolio, and may end anywhere. The candidates are in
- * no interaction.
+ * Tabu search with strategic oscillation (Glover and Kochenberger, 1996). Each step makes the best flip or swap that is not tabu,
+ * where overstepping a bound costs a penalty of that bound's own. Annealing seldom meets dozens of limits at once; here the
+ * penalties rise until the walk does. Between floors and ceilings nearly every single flip breaks one or the other, hence the
+ * swaps. It calls `visit` at each feasible portfolio, and may end anywhere.
  */
 export function oscillate(
   state: State,
-  { worth, charge, prices }: WeightedSum,
-  candidates: Int32Array,
+  direction: Direction,
   { work, random }: { work: number; random: Random },
   visit: () => void,
 ): void {
+  const { worth, charge, prices } = direction.sum;
+  const candidates = relaxationInduced(state, direction, random)
+    .filter((decision) => listAt(state.problem.memberships, decision).length === 0)
+    .slice(0, CANDIDATES[0] + random.below(CANDIDATES[1] - CANDIDATES[0]));
   // With fewer, most would soon be tabu.
   if (candidates.length < 4 * TENURE[1]) return;
   const until = state.work + work;
