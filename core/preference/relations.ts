@@ -37,7 +37,8 @@ export function displaces(criteria: Criteria, x: Point, y: Point): boolean {
   return criteria.rule === "outranking" && beats(criteria, x, y);
 }
 
-function isStrict({ lambda, beta }: Criteria, forward: number, back: number): boolean {
+/** P as σ(x, y) and σ(y, x) give it, leaving dominance aside. */
+export function isStrict({ lambda, beta }: Criteria, forward: number, back: number): boolean {
   if (!atLeast(forward, lambda)) return false;
   return !atLeast(back, 0.5) || (!atLeast(back, lambda) && atLeast(forward - back, beta));
 }

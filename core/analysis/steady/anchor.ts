@@ -18,7 +18,7 @@ export class Anchor {
   readonly isSettled: boolean;
   /** The projects that were funded with a start or an option that they may no longer have. */
   readonly lost: ReadonlySet<number>;
-  private readonly problem: Problem;
+  readonly problem: Problem;
   private readonly sets: number[][];
 
   constructor(
