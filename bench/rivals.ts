@@ -28,7 +28,7 @@ export function rivalsOf(instance: Instance, results: Result[]): Point[] {
     results.flatMap(({ front }) => front.slice(0, 1).map(encode)),
   );
   return picks.flatMap((pick) => {
-    const challenger = new Challenger(problem, criteriaOf(instance), new Random(0), pick);
+    const challenger = new Challenger(problem, criteriaOf(instance), new Random(0));
     const rival = challenger.attack(pick, pool, budgetsOf(problem).challengeWork);
     return rival ? [rival.point] : [];
   });

@@ -57,6 +57,11 @@ export class Milp {
     return this.integer.push(kind === "binary" ? 1 : 0) - 1;
   }
 
+  /** Lets a binary column take fractions. */
+  relax(column: number): void {
+    this.integer[column] = 0;
+  }
+
   fix(column: number, value: number): void {
     this.lower[column] = this.upper[column] = value;
   }

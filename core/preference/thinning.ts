@@ -3,8 +3,15 @@ import type { Criteria, Point } from "./criteria.ts";
 /**
  * Picks up to `most` points for spread, and returns their indices in the order picked. It starts with the first
  * `leaders`, then always takes the point that those picked stand in for worst, measured in indifference thresholds.
+ * That need is multiplied by the point's `trust`, so a point with half the trust is taken only where it is needed twice as much.
  */
-export function spreadOut(criteria: Criteria, points: Point[], most: number, leaders: number = 1): number[] {
+export function spreadOut(
+  criteria: Criteria,
+  points: Point[],
+  most: number,
+  leaders: number = 1,
+  trust: number[] = points.map(() => 1),
+): number[] {
   const { count, indifference, reach } = criteria;
   const perStep = indifference.map((threshold, k) => 1 / Math.max(threshold, 1e-3 * reach[k]));
   const shortfall = new Float64Array(points.length).fill(Infinity);
@@ -21,7 +28,7 @@ export function spreadOut(criteria: Criteria, points: Point[], most: number, lea
       for (let k = 0; k < count && worst < shortfall[i]; k++)
         worst = Math.max(worst, (point[k] - standIn[k]) * perStep[k]);
       if (worst < shortfall[i]) shortfall[i] = worst;
-      if (shortfall[i] > shortfall[next]) next = i;
+      if (trust[i] * shortfall[i] > trust[next] * shortfall[next]) next = i;
     }
   }
   return picked;
@@ -34,8 +41,9 @@ export function thin<Item>(
   pointOf: (item: Item) => Point,
   most: number,
   leaders: number,
+  trustOf: (item: Item) => number = () => 1,
 ): Item[] {
   if (items.length <= most) return items;
-  const picked = spreadOut(criteria, items.map(pointOf), most, leaders);
+  const picked = spreadOut(criteria, items.map(pointOf), most, leaders, items.map(trustOf));
   return picked.sort((a, b) => a - b).map((at) => items[at]);
 }

@@ -12,13 +12,16 @@ const BEFORE_ENUMERATION = 0.01;
 /** Beside a ranked list the search only finds plans to compare with. Past so many decisions, it gets this part of its work. */
 const [LONG_LIST, BESIDE_A_LIST] = [1000, 0.2];
 
-/** No profile has more. */
-export const MOST_ROUNDS = 4;
+/** No search has more, those that challenge its front included. */
+export const MOST_ROUNDS = 6;
+export const MOST_CHALLENGE_ROUNDS = 2;
 
 /** How much each stage may do, in the units of `WORK`. */
 export interface Budgets {
   /** One shard's work in each round. */
   rounds: number[];
+  /** One shard's work in a round that challenges the front. */
+  challengeRound: number;
   /** For recombining after each round, and for the challenge after the last. */
   recombinationWork: number;
   challengeWork: number;
@@ -40,8 +43,10 @@ export function budgetsOf(problem: Problem): Budgets {
   const size = sizeOf(problem);
   const isBoundAProof = profileOf(problem).hasOneBest || ruleOf(instance) === "score";
   const willEnumerate = uses(instance.search, "enumeration") && hasEnumerableFront(problem);
+  const isChallenged = uses(instance.search, "challenge") && !profileOf(problem).hasOneBest && !willEnumerate;
   return {
     rounds: roundsOf(problem, willEnumerate ? BEFORE_ENUMERATION * factor : factor),
+    challengeRound: isChallenged ? factor * (8e7 + 1e4 * size) * Math.min(1, size / 100) : 0,
     recombinationWork: factor * 8e7,
     // With more objectives there are more ways to be beaten; in a small problem the search has seen most of them.
     challengeWork: factor * (2.5e8 + 5e4 * size) * Math.min(1, (objectiveCount - 1) / 6) * Math.min(1, size / 100),

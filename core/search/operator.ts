@@ -18,6 +18,8 @@ export interface Workspace extends Setting {
   handOver(): void;
   /** An operator sets this when it sees no room for a better portfolio. It ends the search, and is never reported as a proof. */
   isExhausted: boolean;
+  /** With one objective: the total at which each walk ended that started afresh, and so owes nothing to what was known. */
+  afresh: number[];
 }
 
 /** One way to find portfolios. To add one, write it in `operators/` and list it in `operators/index.ts`. */
@@ -30,8 +32,8 @@ export interface Operator {
   kind: OperatorKind;
   /** Whether it has anything to do in this shard and round. Without this, it always has. */
   isDue?(setting: Setting): boolean;
-  /** It is called once in a round, before all others. */
-  isOnce?: true;
+  /** It is called once in a round: before all others, or when the swarm has ended. Without this, it takes turns. */
+  once?: "first" | "last";
   /** Returns the call, which may keep things from one time to the next. */
   prepare(workspace: Workspace): (work: number) => void;
 }

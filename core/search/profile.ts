@@ -1,4 +1,5 @@
 import type { Problem } from "../model/problem.ts";
+import { ramp } from "../preference/credibility.ts";
 import { couplingOf, intricacyOf } from "./coupling.ts";
 import { LEAST_SHARE } from "./selection.ts";
 import { structureOf } from "./structure.ts";
@@ -17,22 +18,28 @@ export interface Profile {
   swarm: {
     /** How far chance moves the particles' starts from the relaxation, in parts of what a project costs at the prices. */
     startNoise: number;
-    /** Each landing climbs by exchanges, which would otherwise have only the one best portfolio to start from. */
-    landingsClimb: boolean;
+    /** The part of the landings that climb by exchanges, which would otherwise start only from ground that is known. */
+    climbing: number;
   };
   /** How many portfolios the core lists in one direction. */
   listedByCore: number;
-  /** The chance that annealing starts from the best portfolio known, and not afresh: in the first round, and later. */
-  annealsKnown: [first: number, later: number];
+  /**
+   * The chance that annealing starts from the best portfolio known, and not afresh: in the first round, and later. Where the
+   * relaxation lies far above that portfolio, better ones may be anywhere.
+   */
+  annealsKnown: { first: number; later: number; whenLoose?: number };
   operators: Record<OperatorKind, Allotment>;
 }
 
 export type OperatorKind =
   | "highsFromScratch"
+  | "highsOnOpeners"
+  | "treeOnTheWhole"
   | "highsOnTheWhole"
   | "highsNearRelaxation"
   | "treeNearRelaxation"
   | "treeOnFewLimits"
+  | "treeOnInterlockedRules"
   | "deepCore"
   | "core"
   | "exchanges"
@@ -54,6 +61,12 @@ export interface Allotment {
   leastWork?: number;
 }
 
+/** With several objectives, all landings climb up to the first number of decisions, and none from the second: a climb grows dear. */
+const CLIMBING_SIZES = [400, 800] as const;
+
+/** With fewer decisions than this, coupling adds less work. */
+const MATURE = 200;
+
 const UNUSED: Allotment = { share: 0 };
 
 const known = new WeakMap<Problem, Profile>();
@@ -71,19 +84,23 @@ export function sizeOf({ free, members }: Problem): number {
 
 function forOneBest(problem: Problem): Profile {
   const { overall, intricacy, byLimits } = couplingOf(problem);
-  const { density, limits } = structureOf(problem);
+  const { density, limits, interlocking, openers } = structureOf(problem);
   const isPlain = overall === 0;
   return {
     hasOneBest: true,
-    shardWork: 6e8 + 1.5e5 * sizeOf(problem) + 4e8 * intricacy * maturityOf(problem, 200),
-    // A plain knapsack needs only a mark to beat, and then one deep enumeration. Otherwise HiGHS has the rest of the work.
-    rounds: isPlain ? [0.08, 0.8] : [0.08, 0.17, 0.25, 0.3],
-    swarm: { startNoise: density === 0 ? 0.2 : 0, landingsClimb: limits.length > 1 && !isPlain },
+    shardWork: 6e8 + 1.5e5 * sizeOf(problem) + 4e8 * intricacy * maturityOf(problem),
+    // A plain knapsack needs only a mark to beat, and then one deep enumeration.
+    rounds: isPlain ? [0.08, 0.8] : [0.08, 0.2, 0.25, 0.3, 0.4, 0.5],
+    swarm: { startNoise: density === 0 ? 0.2 : 0, climbing: Number(limits.length > 1 && !isPlain) },
     listedByCore: 1,
-    annealsKnown: [0.7, 0.7],
+    annealsKnown: { first: 0.7, later: 0.7, whenLoose: 0.2 },
     operators: {
-      ...commonOperators(problem),
-      highsOnTheWhole: { share: Number(!isPlain), ofRound: 1 },
+      highsFromScratch: { share: 1, ofRound: 1 },
+      exchanges: exchangesOf(problem, 1e6),
+      highsOnOpeners: { share: Number(openers.length > 0), ofRound: 16 },
+      treeOnTheWhole: { share: Number(!isPlain), ofRound: 2.5 },
+      highsOnTheWhole: { share: Number(!isPlain), ofRound: 9 },
+      treeOnInterlockedRules: { share: 20 * interlocking, work: 1e8, ofRound: 1 },
       highsNearRelaxation: { share: 1.3 * overall, work: 3e8, ofRound: 1, leastWork: 1e8 },
       treeNearRelaxation: { share: 0.8 * overall, work: 1e8, ofRound: 1, leastWork: 1e7 },
       treeOnFewLimits: { share: 2 * byLimits, work: 3e7, ofRound: 1 },
@@ -93,8 +110,9 @@ function forOneBest(problem: Problem): Profile {
       tabu: { share: 6 * suitsTabu(problem), work: 1e8, ofRound: 0.5 },
       annealing: {
         share: density,
+        whenLoose: 2,
         whenTight: LEAST_SHARE,
-        work: walkOf(problem, 4e8 + 1e4 * problem.itemCount),
+        work: walkOf(problem, Math.min(4e8, 2e5 * problem.free.length) + 1e4 * problem.itemCount),
         ofRound: 0.5,
       },
     },
@@ -103,24 +121,31 @@ function forOneBest(problem: Problem): Profile {
 
 function forAFront(problem: Problem): Profile {
   const { overall, intricacy, byLimits } = couplingOf(problem);
-  const { density } = structureOf(problem);
-  // A crowded front soon moves less than the thresholds can tell, so its long last round is only for those that still move.
+  const { density, limits, interlocking } = structureOf(problem);
+  // Short rounds spread a crowded front among the shards, and the long last one is only for a front that still moves.
   const isCrowded = problem.objectiveCount > 2 && intricacy > 0;
   return {
     hasOneBest: false,
-    shardWork: 1.1e8 + 7e4 * sizeOf(problem) + 5e8 * intricacy * maturityOf(problem, 300),
+    shardWork: 1.1e8 + 7e4 * sizeOf(problem) + 5e8 * intricacy * maturityOf(problem),
     rounds: isCrowded ? [0.05, 0.11, 0.13, 0.5] : [0.08, 0.17, 0.3, 0.45],
-    swarm: { startNoise: 0, landingsClimb: false },
+    swarm: {
+      startNoise: 0,
+      climbing: limits.length > 1 ? intricacy * (1 - ramp(problem.free.length, ...CLIMBING_SIZES)) : 0,
+    },
     // In a large problem the runners-up in one direction are all but the same portfolio.
     listedByCore: Math.min(60, Math.ceil(20_000 / problem.decisionCount)),
-    annealsKnown: [0.3, 0.7],
+    annealsKnown: { first: 0.3, later: 0.7 },
     operators: {
-      ...commonOperators(problem),
+      highsFromScratch: { share: 1, ofRound: 1 },
+      exchanges: exchangesOf(problem, 3e6),
       // There are many directions to serve, and HiGHS is too slow for that.
+      highsOnOpeners: UNUSED,
+      treeOnTheWhole: UNUSED,
       highsOnTheWhole: UNUSED,
       highsNearRelaxation: UNUSED,
-      treeNearRelaxation: { share: 0.8 * intricacy, whenTight: LEAST_SHARE, work: 2e7, ofRound: 1, leastWork: 1e7 },
+      treeNearRelaxation: { share: 12 * intricacy, whenTight: LEAST_SHARE, work: 2e7, ofRound: 1, leastWork: 1e7 },
       treeOnFewLimits: { share: 2 * byLimits, work: 1.5e7, ofRound: 1 },
+      treeOnInterlockedRules: { share: 10 * interlocking, work: 3e7, ofRound: 1 },
       deepCore: UNUSED,
       core: { share: overall === 0 ? 2 : 1, work: 1e6 },
       neighbours: { share: 0.4, work: 1e5 },
@@ -137,17 +162,14 @@ function forAFront(problem: Problem): Profile {
   };
 }
 
-function commonOperators(problem: Problem): Pick<Profile["operators"], "highsFromScratch" | "exchanges"> {
-  return {
-    highsFromScratch: { share: 1, ofRound: 1 },
-    // The core copes with a few limits, so exchanges get more as there are more.
-    exchanges: { share: Math.min(6, structureOf(problem).limits.length) * couplingOf(problem).overall, work: 1e6 },
-  };
+/** The core copes with a few limits, so exchanges get more as there are more. */
+function exchangesOf(problem: Problem, work: number): Allotment {
+  return { share: Math.min(6, structureOf(problem).limits.length) * couplingOf(problem).overall, work };
 }
 
 /** From 0 to 1. A small problem is soon searched, however closely it is coupled. */
-function maturityOf({ free }: Problem, fullSize: number): number {
-  const part = Math.min(1, free.length / fullSize);
+function maturityOf({ free }: Problem): number {
+  const part = Math.min(1, free.length / MATURE);
   return part * part;
 }
 

@@ -12,7 +12,8 @@ export interface Claim {
   /** Its share of the work before anything is known, and the work of one call. */
   share: number;
   work: number;
-  isOnce?: boolean;
+  /** As in `Operator`. */
+  once?: "first" | "last";
 }
 
 /** An operator that earns nothing keeps this much of the share that it would have as the best earner. */
@@ -27,6 +28,8 @@ const GOLDEN = 0.6180339887498949;
  */
 export class Selection {
   readonly accounts: Account[];
+  /** The claims that take no turns, but wait for the end. */
+  readonly last: number[];
   private readonly claims: Claim[];
   /** When each operator is next due, in work over share. */
   private readonly due: number[];
@@ -41,9 +44,11 @@ export class Selection {
       const { earned = 0, work = 0 } = past.find((account) => account.name === name) ?? {};
       return { earned, work };
     });
-    this.due = claims.map(({ work, isOnce }, at) =>
-      isOnce ? -1 : (((turn * GOLDEN + at / claims.length) % 1) * work) / this.shareOf(at),
-    );
+    this.last = [...claims.keys()].filter((at) => claims[at].once === "last");
+    this.due = claims.map(({ work, once }, at) => {
+      if (once) return once === "first" ? -1 : Infinity;
+      return (((turn * GOLDEN + at / claims.length) % 1) * work) / this.shareOf(at);
+    });
   }
 
   /** The operator whose turn it is, of those whose call is not far more than the work `left`. The first always may. */
@@ -62,8 +67,8 @@ export class Selection {
     recent.earned = kept * recent.earned + earned;
     recent.work = kept * recent.work + work;
     // An operator that found nothing to do waits as long as if it had worked.
-    const { isOnce, work: usual } = this.claims[at];
-    this.due[at] += isOnce ? Infinity : (work < usual / 100 ? usual : Math.max(work, 1000)) / this.shareOf(at);
+    const { once, work: usual } = this.claims[at];
+    this.due[at] += once ? Infinity : (work < usual / 100 ? usual : Math.max(work, 1000)) / this.shareOf(at);
   }
 
   private shareOf(at: number): number {

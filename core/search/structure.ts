@@ -1,4 +1,5 @@
-import type { Problem } from "../model/problem.ts";
+import { impliedBoundsOf } from "../milp/implied-bounds.ts";
+import { FREE, type Problem } from "../model/problem.ts";
 import { listAt, type Sparse, sparseOf, transpose } from "../model/sparse.ts";
 
 /**
@@ -23,7 +24,14 @@ export interface Structure {
   prerequisites: number[][];
   /** The part of the free decisions that are in a logic row or an interaction, from 0 to 1. */
   density: number;
+  /** The part that are in two or more choice groups that must each have one member. */
+  interlocking: number;
+  /** A few free decisions, where most others fit only in the room that one of those makes. Otherwise it is empty. */
+  openers: Int32Array;
 }
+
+/** Openers are at most this part of the free decisions, and at least this part of those depend on one. */
+const OPENERS = { most: 0.2, leastServed: 0.5 };
 
 const known = new WeakMap<Sparse, Structure>();
 
@@ -52,7 +60,7 @@ function readStructure(problem: Problem): Structure {
   };
   const logic = byItem(0);
   const limits = Int32Array.from(isLimit.keys()).filter((row) => isLimit[row] && isBounded(row));
-  const mustChoose = (j: number): boolean => listAt(logic, j).some((row) => isClique[row] && lower[row] === 1);
+  const choicesOf = (j: number): number => listAt(logic, j).filter((row) => isClique[row] && lower[row] === 1).length;
   const isTied = (j: number): boolean => listAt(logic, j).length + listAt(memberships, j).length > 0;
   const density = free.filter(isTied).length / Math.max(1, free.length);
   return {
@@ -62,10 +70,21 @@ function readStructure(problem: Problem): Structure {
     uses: byItem(1),
     isClique,
     sharedLimits: limits.filter(isShared),
-    isReplaceOnly: Uint8Array.from({ length: decisionCount }, (_, j) => Number(mustChoose(j))),
+    isReplaceOnly: Uint8Array.from({ length: decisionCount }, (_, j) => Number(choicesOf(j) > 0)),
     prerequisites: prerequisitesOf(problem, isLimit),
     density,
+    interlocking: free.filter((j) => choicesOf(j) > 1).length / Math.max(1, free.length),
+    openers: openersOf(problem),
   };
+}
+
+function openersOf(problem: Problem): Int32Array {
+  const { free, fixed } = problem;
+  const bounds = impliedBoundsOf(problem).filter(({ opener }) => fixed[opener] === FREE);
+  const openers = Int32Array.from(new Set(bounds.map(({ opener }) => opener))).sort();
+  const served = new Set(bounds.map(({ decision }) => decision));
+  const areDecisive = openers.length <= OPENERS.most * free.length && served.size >= OPENERS.leastServed * free.length;
+  return areDecisive ? openers : new Int32Array();
 }
 
 /** A dependency is a logic row that one project's decisions fill and another's make room in. */

@@ -38,7 +38,7 @@ export function assuranceOf(
   }
   const isSingle = instance.objectives.length === 1;
   const { label, detail } = checks.keptSteady
-    ? ofSteadiness(checks)
+    ? ofSteadiness(checks, whose)
     : isSingle
       ? ofOneObjective(instance, checks)
       : checks.rule
@@ -63,11 +63,16 @@ export function assuranceOf(
   return {
     label,
     detail: [detail, ...bound, ...given].join(" "),
-    brief: checks.keptSteady ? OUTDONE : brief.join(" "),
+    brief: checks.keptSteady && !checks.inCycle ? OUTDONE : brief.join(" "),
   };
 }
 
-function ofSteadiness({ score: { recommended, best } = { recommended: 0, best: 0, bound: 0 } }: Checks): Claim {
+function ofSteadiness({ score, inCycle }: Checks, whose: Whose): Claim {
+  if (inCycle) {
+    const detail = `${capitalised(whose)} preferences run in a circle here, as in rock, paper, scissors. Some plans clearly beat this one, but each of those is clearly beaten by another, so there is no reason to change.`;
+    return { label: "Kept steady", detail };
+  }
+  const { recommended = 0, best = 0 } = score ?? {};
   const lack = percentAtLeast((best - recommended) / (Math.abs(best) || 1));
   return {
     label: "Kept steady",

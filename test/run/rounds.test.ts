@@ -6,6 +6,7 @@ import { searchRound } from "../../core/run/hosts/in-process.ts";
 import { plan, tasksOf } from "../../core/run/stages/plan.ts";
 import { reduce } from "../../core/run/stages/reduce.ts";
 import { nextRound } from "../../core/run/stages/rounds.ts";
+import { search } from "../../core/run/stages/search.ts";
 import { generate } from "../../examples/families.ts";
 import { paperExperiment } from "../../examples/paper-experiment.ts";
 import { knapsack, valid, withSearch } from "../support/instances.ts";
@@ -62,7 +63,7 @@ test("what different shards gained in different places is put together, after a 
   const start = plan({ instance: valid(sites), errors: [], warnings: [] });
   const [{ instance }] = tasksOf(start);
   const encoded = (ids) => encodeBits(pack(fundedOf(instance, ids)));
-  const apart = (await searchRound(start)).map(({ summary }, shard) => ({
+  const apart = (await Promise.all(tasksOf(start).map((task) => search(task)))).map(({ summary }, shard) => ({
     summary: { ...summary, stop: "work" },
     portfolios: [encoded(pairs.map((pair, at) => pair[Number(at === shard)]))],
   }));

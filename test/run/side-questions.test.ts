@@ -11,7 +11,7 @@ test.each([
   { what: "stands", input: generate("depots", 1, 50, 3), without: [], asked: ["bound", "proofs", "curve"] },
   {
     what: "falls",
-    input: generate("capital", 1, 14, 3),
+    input: generate("capital", 2, 14, 3),
     without: WEAK,
     asked: ["bound", "proofs", "curve", "proofs", "curve"],
   },

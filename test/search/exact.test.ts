@@ -55,7 +55,8 @@ test("with choice groups, the core search finds the optimum among switches that 
 test.each([
   [
     "HiGHS",
-    (highs, state, sum, open) => solveSubMip(highs, state, sum, { open, work: 1e9, seed: 1, deadline: new Deadline() }),
+    (highs, state, sum, open) =>
+      solveSubMip(highs, state, sum, { open, work: 1e9, seed: 1, deadline: new Deadline() }).isFinished,
   ],
   ["the tree", (_highs, state, sum, open) => solveSubTree(state, sum, { open, work: 1e9, deadline: new Deadline() })],
 ])("%s finds the best choice of the open decisions, and the relaxation bounds it", async (_name, solveOpen) => {

@@ -73,7 +73,7 @@ test("the challenger finds a beater that is two unrelated swaps away, though nei
   };
   const { problem, criteria, state } = stateOf(input, ["a", "b"]);
   const target = state.snapshot();
-  const rival = new Challenger(problem, criteria, new Random(1), target).attackNearby(target, 1e6);
+  const rival = new Challenger(problem, criteria, new Random(1)).attackNearby(target, 1e6);
   expect([...rival.point]).toEqual([21, 21]);
 });
 

@@ -8,10 +8,11 @@ import { couplingOf } from "../../core/search/coupling.ts";
 import { Directions } from "../../core/search/directions.ts";
 import { chainMoves } from "../../core/search/moves/mover.ts";
 import { roundRelaxation } from "../../core/search/moves/rounding.ts";
-import { treeOnFewLimits } from "../../core/search/operators/few-limits.ts";
 import { highsFromScratch } from "../../core/search/operators/from-scratch.ts";
 import { OPERATORS } from "../../core/search/operators/index.ts";
 import { treeNearRelaxation } from "../../core/search/operators/lns.ts";
+import { highsOnOpeners } from "../../core/search/operators/openers.ts";
+import { treeOnFewLimits, treeOnInterlockedRules } from "../../core/search/operators/small-trees.ts";
 import { tabuSearch } from "../../core/search/operators/tabu.ts";
 import { CoreSearch } from "../../core/search/knapsack-core/core-search.ts";
 import { Optimiser } from "../../core/search/optimiser.ts";
@@ -45,12 +46,15 @@ async function call(operator, { instance, problem, criteria, state }, work, shar
     ...context,
     ...means,
     coreSearch: new CoreSearch(state),
+    afresh: [],
     handOver: () => archive.offer(criteria.weight),
   })(work);
   return { archive, start };
 }
 
-test.each(OPERATORS.filter((operator) => ![treeOnFewLimits, tabuSearch, highsFromScratch].includes(operator)))(
+const SPECIALISTS = [treeOnFewLimits, treeOnInterlockedRules, tabuSearch, highsFromScratch, highsOnOpeners];
+
+test.each(OPERATORS.filter((operator) => !SPECIALISTS.includes(operator)))(
   "$name improves on a portfolio that has lost two projects",
   async (operator) => {
     const given = stateOf(withSearch(generate("corridors", 3, 300, 1), { shards: 1 }));
@@ -97,22 +101,58 @@ test.each([0, 1])("HiGHS from scratch finds a good portfolio where shard %d has 
   expect(archive.best.sum).toBeGreaterThan(0.95 * given.direction.bound);
 });
 
-test("on a partition, the tree improves a portfolio that is far below the relaxation", async () => {
-  const input = generate("contracts", 1, 200, 1);
-  const worst = withSearch({ ...input, objectives: [{ id: "f1", goal: "min" }] }, { shards: 1, effort: "quick" });
-  const given = stateOf(input, (await solve(worst)).front[0].projects);
-  const { archive, start } = await call(treeNearRelaxation, given, 2e7);
-  expect(start.sum).toBeLessThan(0.8 * given.direction.bound);
-  expect(archive.best.sum).toBeGreaterThan(start.sum);
+test.each([
+  { operator: treeNearRelaxation, size: 200, work: 2e7, reaches: 0 },
+  { operator: treeOnInterlockedRules, size: 1000, work: 2e8, reaches: 0.88 },
+])(
+  "on a partition, $operator.name improves a portfolio far below the relaxation",
+  async ({ operator, size, work, reaches }) => {
+    const input = generate("contracts", 1, size, 1);
+    // The generator's first projects are a partition.
+    const covered = new Set();
+    const planted = [];
+    for (const { id } of input.projects) {
+      if (covered.size === input.rules.length) break;
+      planted.push(id);
+      for (const rule of input.rules) if (rule.projects.includes(id)) covered.add(rule);
+    }
+    const given = stateOf({ ...input, resources: [{ id: "budget", max: 2 * input.resources[0].max }] }, planted);
+    const { archive, start } = await call(operator, given, work);
+    expect(start.sum).toBeLessThan(0.85 * given.direction.bound);
+    expect(archive.best.sum).toBeGreaterThan(Math.max(start.sum, reaches * given.direction.bound));
+  },
+);
+
+test("tabu search meets many floors and ceilings at once, close to the relaxation", async () => {
+  const given = stateOf(generate("floors", 1, 450, 1));
+  const { archive, start } = await call(tabuSearch, given, 6e7);
+  expect(start).toBeUndefined();
+  expect(archive.best.sum).toBeGreaterThan(0.976 * given.direction.bound);
+});
+
+test("choosing the openers first finds the best facilities, from nothing", async () => {
+  const input = generate("facilities", 2, 36, 1);
+  const { front, checks } = await solve(withSearch(input, { shards: 1, without: ["highs"] }));
+  const { archive, start } = await call(highsOnOpeners, stateOf(input), 1e9);
+  expect([start, checks.pareto, archive.best.point[0]]).toEqual([undefined, "proved", front[0].values.f1]);
+});
+
+test.each([
+  ["contracts", "treeOnInterlockedRules"],
+  ["facilities", "highsOnOpeners"],
+])("only a problem shaped like %s gets %s", (suited, kind) => {
+  const families = ["contracts", "facilities", "corridors", "clashes", "capital"];
+  const isUsed = (family) => profileOf(stateOf(generate(family, 1, 60, 1)).problem).operators[kind].share > 0;
+  expect(families.filter(isUsed)).toEqual([suited]);
 });
 
 test("HiGHS from scratch takes over after a first round that found nothing, and only then", async () => {
-  const callsOn = async (family, size) => {
+  const callsOn = async (family, size, objectives) => {
     const search = { shards: 1, effort: "quick", without: ["proofs"] };
-    const { run } = await solve(withSearch(generate(family, 1, size, 1), search));
+    const { run } = await solve(withSearch(generate(family, 1, size, objectives), search));
     return run.searches[0].operators.find(({ name }) => name === highsFromScratch.name)?.calls;
   };
-  expect([await callsOn("contracts", 600), await callsOn("quotas", 400)]).toEqual([1, undefined]);
+  expect([await callsOn("contracts", 600, 2), await callsOn("quotas", 400, 2)]).toEqual([1, undefined]);
 });
 
 test("once the best score is near its bound, each shard keeps to weights of its own for a part of its long calls", () => {

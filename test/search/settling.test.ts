@@ -1,34 +1,34 @@
-import { expect, test } from "vitest";
+import { describe, expect, test } from "vitest";
 import { solve } from "../../core/index.ts";
 import { searchRound } from "../../core/run/hosts/in-process.ts";
 import { plan, tasksOf } from "../../core/run/stages/plan.ts";
+import { reduce } from "../../core/run/stages/reduce.ts";
 import { counted, endsRound, nextRound } from "../../core/run/stages/rounds.ts";
 import { search } from "../../core/run/stages/search.ts";
-import { hasStoodStill } from "../../core/run/stages/settling.ts";
+import { hasStoodStill, overturnedOf } from "../../core/run/stages/evidence.ts";
 import { generate } from "../../examples/families.ts";
 import { knapsack, valid, withSearch } from "../support/instances.ts";
 import { stateOf } from "../support/search.ts";
 
 const easy = withSearch(generate("corridors", 1, 150, 1), { shards: 3, effort: "quick", without: ["proofs"] });
 
-test("when HiGHS finishes the whole problem, the later shards are spared, and it is the same if they were not", async () => {
-  const first = plan({ instance: valid(easy), errors: [], warnings: [] });
-  const second = nextRound(first, await searchRound(first));
-  const [spared, all] = [await searchRound(second), []];
-  for (const task of tasksOf(second)) all.push(await search(task));
-  const essence = (outputs) => counted(second, outputs).map(({ portfolios, summary }) => [portfolios, summary.work]);
-  expect([spared.length, nextRound(second, spared).endedBy]).toEqual([1, "exhausted"]);
+const planned = (input) => plan({ instance: valid(input), errors: [], warnings: [] });
+
+test("when the first shard finishes the whole problem, the others are spared, and it is the same if they were not", async () => {
+  const first = planned(easy);
+  const [spared, all] = [await searchRound(first), []];
+  for (const task of tasksOf(first)) all.push(await search(task));
+  const essence = (outputs) => counted(first, outputs).map(({ portfolios, summary }) => [portfolios, summary.work]);
+  expect([spared.length, nextRound(first, spared).endedBy]).toEqual([1, "exhausted"]);
   expect(essence(all.toReversed())).toEqual(essence(spared));
   // The later shards would have searched the scenarios.
-  expect(endsRound({ ...second, instance: { ...second.instance, scenarios: [{ id: "lean" }] } }, spared[0])).toBe(
-    false,
-  );
+  expect(endsRound({ ...first, instance: { ...first.instance, scenarios: [{ id: "lean" }] } }, spared[0])).toBe(false);
 });
 
-test("HiGHS's word ends the search, but proves nothing and makes no shard missing", async () => {
+test("an exact method's word ends the search, but proves nothing and makes no shard missing", async () => {
   const { run, checks } = await solve(easy);
-  expect([run.searches.map(({ rounds }) => rounds), run.missingShards]).toEqual([[2, 2, 2], []]);
-  expect(checks.pareto).toBe("notProved");
+  expect([run.searches.map(({ rounds }) => rounds), run.missingShards]).toEqual([[1, 1, 1], []]);
+  expect([run.endedBy, checks.pareto]).toEqual(["exhausted", "notProved"]);
 });
 
 test.each([
@@ -41,36 +41,58 @@ test.each([
     resources: [{ id: "budget", max: 130 * size, range: ["-10%", "+20%"], confidence: "80%" }],
     rules: [{ type: "requires", project: "p0", projects: ["p1"] }],
   };
-  const first = plan({ instance: valid(input), errors: [], warnings: [] });
-  const [{ isExhausted }] = await searchRound(nextRound(first, await searchRound(first)));
+  const [{ isExhausted }] = await searchRound(planned(input));
   expect(isExhausted).toBe(isEnded);
 });
 
 test("the work that HiGHS is given beyond its round does not count as progress", async () => {
   const hard = withSearch(generate("clusters", 1, 300, 1), { shards: 1, effort: "quick", without: ["proofs"] });
-  const first = plan({ instance: valid(hard), errors: [], warnings: [] });
-  const [task] = tasksOf(nextRound(first, await searchRound(first)));
   const heard = [];
-  const { summary } = await search(task, { onProgress: (done) => heard.push(done) });
-  expect(summary.operators.map(({ name }) => name)).toContain("HiGHS on the whole problem");
-  // The first two rounds have 25 of the 80 parts of the work.
-  expect(Math.max(...heard)).toBeCloseTo(25 / 80, 9);
+  const { summary } = await search(tasksOf(planned(hard))[0], { onProgress: (done) => heard.push(done) });
+  expect(summary.operators.find(({ name }) => name === "HiGHS on the whole problem").calls).toBe(1);
+  // The first round has 8 of the 173 parts of the work.
+  expect(Math.max(...heard)).toBeCloseTo(8 / 173, 9);
 });
 
-test("the last round is left out after a long wait for HiGHS, unless the run carries on from an archive", async () => {
-  const hard = withSearch(generate("clusters", 1, 100, 1), {
-    shards: 1,
-    effort: "quick",
-    without: ["proofs", "highs"],
-  });
-  const first = plan({ instance: valid(hard), errors: [], warnings: [] });
-  const [output] = await searchRound(first);
-  const { progress } = nextRound(first, [output]);
-  const after = (work, archive) => {
-    const summary = { ...output.summary, stop: "work", work };
-    return nextRound({ ...first, archive, progress: { ...progress, round: 2 } }, [{ ...output, summary }]).endedBy;
+describe("a single best", async () => {
+  const search = { shards: 2, effort: "quick", without: ["proofs", "highs", "tree"] };
+  const first = planned(withSearch(generate("unions", 1, 40, 1), search));
+  const outputs = await searchRound(first);
+  const { progress } = nextRound(first, outputs);
+  const best = (await reduce(first, outputs)).result.front[0].values.f1;
+  /** What ends the search after a round in which each shard's fresh walks ended on these totals. */
+  const endAfter = (before, afresh, isLoose) => {
+    const handedIn = outputs.map((each) => ({ ...each, summary: { ...each.summary, stop: "work" }, afresh, isLoose }));
+    return nextRound({ ...first, progress: { ...progress, sightings: 1, ...before } }, handedIn).endedBy;
   };
-  expect([after(1e6), after(1e12), after(1e12, [])]).toEqual([undefined, "overspent", undefined]);
+
+  test("far below the relaxation is searched on until enough fresh walks have found it", () => {
+    const walks = (count, total) => Array(count).fill(total);
+    expect([
+      endAfter({ round: 4 }, walks(9, best), true),
+      endAfter({ round: 4 }, walks(10, best), true),
+      endAfter({ round: 4, sightings: 18 }, walks(1, best), true),
+      endAfter({ round: 4 }, walks(50, best - 1), true),
+      // Sightings of a portfolio that has since been beaten say nothing of the new best.
+      endAfter({ round: 4, sightings: 19, portfolios: [] }, walks(1, best), true),
+    ]).toEqual([undefined, "agreed", "agreed", undefined, undefined]);
+  });
+
+  test("near the relaxation is searched on for as long as a round raises it", () => {
+    expect([
+      endAfter({ round: 1 }, [], false),
+      endAfter({ round: 3 }, [], false),
+      endAfter({ round: 3, portfolios: [] }, [], false),
+    ]).toEqual([undefined, "still", undefined]);
+  });
+
+  test("is sighted only by walks that start afresh", async () => {
+    const later = await searchRound({ ...first, progress: { ...progress, round: 3 } });
+    const walks = later.flatMap(({ accounts }) => accounts.filter(({ name }) => name.endsWith("annealing")));
+    const afresh = later.flatMap((output) => output.afresh);
+    expect(afresh).toContain(best);
+    expect(afresh.length).toBeLessThan(walks.reduce((sum, { calls }) => sum + calls, 0));
+  });
 });
 
 const { criteria } = stateOf({
@@ -92,23 +114,25 @@ test.each([
 });
 
 test.each([
-  { size: 180, oneIn: 30, isBeforeLast: false, isStill: true },
-  { size: 180, oneIn: 10, isBeforeLast: true, isStill: false },
-  { size: 210, oneIn: 10, isBeforeLast: false, isStill: true },
-  { size: 210, oneIn: 5, isBeforeLast: false, isStill: false },
-  { size: 210, oneIn: 5, isBeforeLast: true, isStill: true },
-  { size: 210, oneIn: 2, isBeforeLast: true, isStill: false },
-])(
-  "a front of $size that loses one member in $oneIn stands still: $isStill",
-  ({ size, oneIn, isBeforeLast, isStill }) => {
-    const earlier = Array.from({ length: size }, (_, at) => [at, size - at]);
-    const front = earlier.map(([x, y], at) => [x, at % oneIn === 0 ? y + 0.5 : y]);
-    expect(hasStoodStill(criteria, membersOf(earlier), membersOf(front), isBeforeLast)).toBe(isStill);
-  },
-);
+  { oneIn: 50, isStill: true },
+  { oneIn: 20, isStill: false },
+])("a large front that loses one member in $oneIn stands still: $isStill", ({ oneIn, isStill }) => {
+  const earlier = Array.from({ length: 210 }, (_, at) => [at, 210 - at]);
+  const front = earlier.map(([x, y], at) => [x, at % oneIn === 0 ? y + 0.5 : y]);
+  expect(hasStoodStill(criteria, membersOf(earlier), membersOf(front))).toBe(isStill);
+});
+
+test("a night's gain is the part of the last front that it beats, whatever else was in the archive or has joined", () => {
+  const archive = membersOf([...line, [0, 0]]);
+  expect(overturnedOf(criteria, archive, membersOf([[0, 21], ...line.slice(1), ...beyond]))).toBe(0.1);
+});
 
 test("a front that stands still ends a run, unless that carries on from an archive", async () => {
-  const input = withSearch(generate("clusters", 1, 400, 2), { shards: 1, effort: "quick", without: ["tree"] });
+  const input = withSearch(generate("clusters", 1, 400, 2), {
+    shards: 1,
+    effort: "quick",
+    without: ["tree", "challenge"],
+  });
   const first = plan({ instance: valid(input), errors: [], warnings: [] });
   const outputs = await searchRound(first);
   const second = nextRound(first, outputs);

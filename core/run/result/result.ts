@@ -33,6 +33,8 @@ export interface Checks {
   challenged: boolean;
   /** The recommendation is beaten, and stands because it changes less: within a margin, or as people settled on it. */
   keptSteady?: true;
+  /** It was kept because the preferences run in cycles, and whatever beats it is itself beaten. */
+  inCycle?: true;
   /** Under any rule of choice but outranking: whether it is proved that the recommendation is the plan which that rule gives. */
   rule?: "proved" | "notProved";
   /** With one objective: no feasible portfolio has a better total than this. */
@@ -126,6 +128,10 @@ export interface RunFacts {
   inputWarnings?: number;
   /** On AWS: when this result was found and proved, if the night repeated it without a search. */
   provedAt?: string;
+  /** The run did not search, since the last nights had found nothing. This is when the last search began. */
+  searchedAt?: string;
+  /** In a run that carried on from an archive: the part of the front reported then that it has beaten. */
+  overturned?: number;
   /** On AWS: the run's cost in US dollars, estimated from list prices. */
   estimatedCost?: number;
 }

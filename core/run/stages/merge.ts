@@ -49,3 +49,17 @@ export function paretoUnion(criteria: Criteria, portfolios: Portfolio[]): Portfo
     return true;
   });
 }
+
+/** The first `most` of the portfolios, and after them what beats any of those. Without that, a beaten one would seem unbeaten again. */
+export function withBeaters(criteria: Criteria, portfolios: Portfolio[], most: number): Portfolio[] {
+  if (portfolios.length <= most) return portfolios;
+  const table = new SimdTable(criteria);
+  for (const { point } of portfolios) table.push(point);
+  const kept = new Set(portfolios.slice(0, most));
+  for (const { point } of kept) {
+    table.query(point);
+    const beater = table.nextBeater(0);
+    if (beater >= 0) kept.add(portfolios[beater]);
+  }
+  return [...kept];
+}

@@ -27,8 +27,8 @@ export interface Progress extends Encoded {
   round: number;
   /** The shards start from this many of the first portfolios. */
   startCount: number;
-  /** See `agreementOn`. */
-  agreement: number;
+  /** As in `BestEvidence`. */
+  sightings?: number;
   /** The last try at proving a single best. */
   attempt?: Attempt;
   centres: number[][];
@@ -36,6 +36,17 @@ export interface Progress extends Encoded {
   summaries: ShardSummary[];
   /** By scenario. */
   scenarios?: Encoded[];
+  /** Present once the search is over, and the shards challenge its front. */
+  challenge?: Challenge;
+}
+
+export interface Challenge {
+  /** The rule that ended the search, and the rounds of challenge so far, this one included. */
+  after: EndedBy;
+  rounds: number;
+  /** The portfolios that would be reported and are still to be attacked, and those that have withstood an attack. */
+  targets: string[];
+  withstood: string[];
 }
 
 /** The score that was to be proved best, the bound that was reached, and whether that had all the reducer's work. */
@@ -69,7 +80,7 @@ export function tasksOf({ instance: given, archive = [], progress }: Plan): Shar
       starts: { portfolios: portfolios.filter((_start, at) => at === 0 || at % shards === shard) },
     }));
   }
-  const { round, portfolios, weights, startCount, centres, accounts, summaries, scenarios } = progress;
+  const { round, portfolios, weights, startCount, centres, accounts, summaries, scenarios, challenge } = progress;
   const starts = { portfolios: portfolios.slice(0, startCount), weights: weights?.slice(0, startCount) };
   return Array.from({ length: shards }, (_, shard) => ({
     instance,
@@ -80,5 +91,6 @@ export function tasksOf({ instance: given, archive = [], progress }: Plan): Shar
     accounts,
     scenarios,
     summary: summaries.find((summary) => summary.shard === shard),
+    targets: challenge?.targets.filter((_target, at) => at % shards === shard),
   }));
 }

@@ -11,9 +11,12 @@ import type { Result, ShardSummary } from "../result/result.ts";
 import { unmetNeedWarnings } from "../result/unmet-needs.ts";
 import { decide, type Findings, type Outcome } from "../verdict/decide.ts";
 import { type Reduction, UNCHECKED } from "../verdict/outcome.ts";
+import type { Pool } from "../verdict/pool.ts";
 import { mergeScenarios } from "../what-if/shards.ts";
+import { overturnedOf } from "./evidence.ts";
+import { revive } from "./merge.ts";
 import type { Plan } from "./plan.ts";
-import { counted } from "./rounds.ts";
+import { counted, withstoodIn } from "./rounds.ts";
 import type { ShardOutput } from "./search.ts";
 
 export interface Reduced {
@@ -115,11 +118,23 @@ export async function reduce(plan: Plan, handedIn: ShardOutput[], watch: Reducti
       missingShards,
       searches,
       continued: plan.archive !== undefined,
+      ...(order &&
+        pool &&
+        plan.archive && { overturned: overturnedIn(order.instance, plan.archive.map(order.fromFile), pool) }),
       ...(carried && { previous: carried }),
       inputWarnings: plan.warnings.length,
     },
   };
   return { result, archive: order && pool ? pool.archive().map(order.toFile) : [] };
+}
+
+function overturnedIn(instance: Instance, archive: string[], { front }: Pool): number {
+  const { problem, criteria } = compiled(instance);
+  return overturnedOf(
+    criteria,
+    revive(problem, archive),
+    front.map(({ member }) => member),
+  );
 }
 
 function reachOf(instance: Instance): Result["reach"] {
@@ -136,6 +151,7 @@ function findingsOf(
   return {
     portfolios: [...(progress ? [progress] : []), ...outputs].flatMap((each) => each.portfolios),
     scenarios: mergeScenarios(file, progress?.scenarios, outputs).map((each) => each.portfolios),
+    withstood: withstoodIn(progress, outputs),
     archive: archive.map(canonical(file).fromFile),
     previous,
     unaided: previous && { ...previous, funded: previous.withoutOverrides ?? previous.funded },

@@ -3,13 +3,15 @@ import type { Deadline } from "../../milp/solver.ts";
 import type { Portfolio } from "../../model/portfolio.ts";
 import { leastBeaten } from "../../preference/ranking.ts";
 import { simdTable } from "../../preference/simd-table.ts";
+import { profileOf } from "../../search/profile.ts";
 import { canonical } from "../canonical.ts";
 import { type Compiled, compiled } from "../compiled.ts";
 import { budgetsOf, toleranceOf } from "../effort.ts";
 import { paretoUnion, revive, withRecombined } from "./merge.ts";
 import type { Plan, Progress } from "./plan.ts";
 import type { ShardOutput } from "./search.ts";
-import { agreementOn, tryToProve } from "./settling.ts";
+import { tryToProve } from "./early-proof.ts";
+import { agreementOn, type BestEvidence, evidenceOn } from "./evidence.ts";
 
 /** What is known when a round ends. The dear parts are functions, which work their answer out once, and only if it is asked for. */
 export interface Review extends Compiled {
@@ -26,7 +28,9 @@ export interface Review extends Compiled {
   /** Those that no other dominates, best score first, and the least beaten of them. */
   pool: () => Portfolio[];
   front: () => Portfolio[];
+  /** How far the shards confirm a front of several objectives, or a single best. */
   agreement: () => number;
+  best: () => BestEvidence | undefined;
   proof: () => ReturnType<typeof tryToProve>;
 }
 
@@ -52,7 +56,12 @@ export function reviewOf(plan: Plan, instance: Instance, outputs: ShardOutput[],
     weightsOf,
     pool,
     front,
-    agreement: once(() => agreementOn(criteria, front(), found(), progress, outputs)),
+    agreement: once(() => agreementOn(front(), found(), progress, outputs)),
+    best: once(() =>
+      profileOf(problem).hasOneBest && front().length > 0
+        ? evidenceOn(problem, front()[0], progress, outputs)
+        : undefined,
+    ),
     proof: once(() => (front().length > 0 ? tryToProve(model, front()[0], progress, deadline) : undefined)),
   };
 }

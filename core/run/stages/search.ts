@@ -8,7 +8,7 @@ import type { Context } from "../../search/context.ts";
 import { Directions } from "../../search/directions.ts";
 import { operatorsFor } from "../../search/operators/index.ts";
 import { profileOf } from "../../search/profile.ts";
-import { runNoPso } from "../../search/pso/no-pso.ts";
+import { runNoPso, type Stop } from "../../search/pso/no-pso.ts";
 import { publishedStrategy } from "../../search/pso/published.ts";
 import { TunedStrategy } from "../../search/pso/tuned.ts";
 import { deriveSeed, Random } from "../../search/random.ts";
@@ -18,6 +18,7 @@ import { budgetsOf, toleranceOf } from "../effort.ts";
 import type { ShardSummary } from "../result/result.ts";
 import { scenarioEffort, scenarioPartsOf, scenarioStarts } from "../what-if/shards.ts";
 import { changesOf, variantOf } from "../what-if/variants.ts";
+import { challengeShard } from "./challenge.ts";
 import { extendSummary } from "./shard-summary.ts";
 
 /** Everything that decides a shard's outcome in one round. It is plain JSON, so it can go to a thread or a Lambda. */
@@ -34,6 +35,8 @@ export interface ShardTask {
   summary?: ShardSummary;
   /** By scenario, what the last round found. */
   scenarios?: Encoded[];
+  /** In a challenge round: the shard's part of the portfolios that would be reported. */
+  targets?: string[];
 }
 
 /** What a shard hands in: its archive, and its story over all rounds so far. */
@@ -43,6 +46,12 @@ export interface ShardOutput extends Encoded {
   accounts?: Account[];
   /** It saw no room for a better portfolio. */
   isExhausted?: boolean;
+  /** The relaxation lies far above its best portfolio. */
+  isLoose?: boolean;
+  /** As in `Workspace`. */
+  afresh?: number[];
+  /** In a challenge round: those that it attacked and could not beat. */
+  withstood?: string[];
   /** What it found for the scenarios that it has a part in, each with its place in the file. */
   scenarios?: (Encoded & { index: number })[];
 }
@@ -65,6 +74,7 @@ const HANDED_IN_FOR_A_SCENARIO = 150;
 
 /** The search stage: one round of one shard, on the plan itself and then on its parts of the scenarios. */
 export async function search(task: ShardTask, watch: Watch = {}): Promise<ShardOutput> {
+  if (task.targets) return challengeShard(task, task.targets, watch);
   const started = performance.now();
   const { instance, shard, round } = task;
   const output = await searchProblem(compiled(instance), task, watch);
@@ -117,19 +127,23 @@ export async function searchProblem(
   const [earlier, whole] = [rounds.slice(0, round), rounds].map((parts) => parts.reduce((sum, work) => sum + work, 0));
   const convergence: ShardSummary["convergence"] = [];
   let generations = 0;
-  const stop = runNoPso(context, tuned ?? publishedStrategy(context), (generation) => {
-    generations = generation;
+  const takeStock = (): Stop | undefined => {
     const { best } = archive;
     if (best && best.sum !== convergence.at(-1)?.best) {
-      convergence.push({ generation, best: best.sum });
+      convergence.push({ generation: generations, best: best.sum });
       watch.onBest?.(best, tuned?.workspace.directions.own.bound ?? Infinity);
     }
-    // An operator may have raised the context's budget.
     watch.onProgress?.((earlier + Math.min(state.work, budget)) / whole);
     if (tuned?.workspace.isExhausted) return "converged";
     if (deadline.expired()) return "time";
     return state.work >= context.budget ? "work" : undefined;
+  };
+  const ended = runNoPso(context, tuned ?? publishedStrategy(context), (generation) => {
+    generations = generation;
+    return takeStock();
   });
+  tuned?.finish();
+  const stop = takeStock() ?? ended;
 
   const members = archive.handIn(handedIn ?? Math.max(LEAST_HANDED_IN, Math.ceil(UNION_SIZE / settings.shards)));
   const seconds = (performance.now() - started) / 1000;
@@ -141,6 +155,8 @@ export async function searchProblem(
     weights: members.map(({ weights }) => Array.from(weights)),
     accounts: operators,
     isExhausted: tuned?.workspace.isExhausted,
+    isLoose: tuned?.workspace.directions.isLoose,
+    afresh: tuned?.workspace.afresh,
   };
 }
 

@@ -1,10 +1,21 @@
-import { sumOf } from "../../instance/amounts.ts";
 import { profileOf } from "../../search/profile.ts";
-import { MOST_ROUNDS } from "../effort.ts";
+import { structureOf } from "../../search/structure.ts";
+import { isProvable } from "../effort.ts";
 import { isPlainlyInfeasible } from "../verdict/no-portfolio.ts";
+import { FEWEST_WITNESSES, hasStoodStill } from "./evidence.ts";
 import { paretoUnion, revive } from "./merge.ts";
 import type { Review } from "./review.ts";
-import { hasSettled, hasStoodStill } from "./settling.ts";
+import type { ShardOutput } from "./search.ts";
+
+/** With more decisions than this, a round is so short that shards may agree by all having taken the same first steps. */
+const LARGE = 300;
+/**
+ * After 20 sightings of a best, a better portfolio that is a seventh as easy to find has been missed only one time in twenty.
+ * In a small, simple problem it is enough that most shards find it at once, or fewer if it then stands.
+ */
+const SIGHTINGS = { enough: 20, whenPatient: 60, ofShards: 0.75 };
+/** The part of a front that must be confirmed. Where the proofs will nearly always decide, less is enough. */
+const AGREEMENT = { enough: 0.98, beforeProofs: 0.9 };
 
 /**
  * The ways in which a search ends, by the name that `run.endedBy` records. After each round they are tried in this order, the
@@ -26,13 +37,6 @@ const STOP_RULES = {
     !review.problem.instance.scenarios?.length &&
     isPlainlyInfeasible(review.problem, review.deadline),
 
-  /** A patient HiGHS has kept the user waiting as long as several whole shards do, so the last round is left out. */
-  overspent: ({ problem, outputs, rounds, roundsDone, tolerance }) =>
-    profileOf(problem).hasOneBest &&
-    tolerance > 0 &&
-    roundsDone === MOST_ROUNDS - 1 &&
-    outputs[0].summary.work > 3 * sumOf(rounds),
-
   /** No shard found anything for `repMax` generations. After a blank first round, HiGHS has yet to search from scratch. */
   converged: (review) =>
     !isFirstBlank(review) &&
@@ -40,19 +44,11 @@ const STOP_RULES = {
       ({ summary, accounts }) => summary.stop === "converged" && !accounts?.some(({ earned }) => earned),
     ),
 
-  /** The shards confirm one another's finds. */
-  agreed: ({ problem, agreement, roundsDone, tolerance }) =>
-    hasSettled(problem, agreement(), roundsDone, tolerance === 0),
+  /** Searches that owe nothing to one another keep finding the same, so little can be left that none has found. */
+  agreed: (review) => (profileOf(review.problem).hasOneBest ? isBestConfirmed(review) : isFrontConfirmed(review)),
 
-  /** The round changed the front too little for the user to tell. */
-  still: ({ problem, criteria, progress, front, roundsDone, tolerance }) =>
-    tolerance > 0 &&
-    hasStoodStill(
-      criteria,
-      paretoUnion(criteria, revive(problem, progress?.portfolios ?? [])),
-      front(),
-      roundsDone === MOST_ROUNDS - 1,
-    ),
+  /** The last round changed the answer too little for the user to tell. */
+  still: (review) => (profileOf(review.problem).hasOneBest ? isBestStill(review) : isFrontStill(review)),
 
   /** The bound leaves nothing to gain, or too little to search on for. */
   bounded: ({ proof, tolerance }) => {
@@ -71,4 +67,36 @@ export function stopRuleFor(review: Review): EndedBy | undefined {
 
 function isFirstBlank({ roundsDone, weightsOf }: Review): boolean {
   return roundsDone === 1 && weightsOf.size === 0;
+}
+
+function isBestConfirmed({ problem, best, outputs, roundsDone, tolerance }: Review): boolean {
+  const { sightings = 0 } = best() ?? {};
+  if (sightings >= (tolerance > 0 ? SIGHTINGS.enough : SIGHTINGS.whenPatient)) return true;
+  // Under several limits the last gains come from a close fit to all of them, which short searches miss alike.
+  const isSimple = problem.free.length <= LARGE && structureOf(problem).limits.length <= 1 && !isLoose(outputs);
+  return (
+    isSimple && outputs.length >= FEWEST_WITNESSES && sightings * roundsDone >= SIGHTINGS.ofShards * outputs.length
+  );
+}
+
+function isFrontConfirmed({ problem, agreement }: Review): boolean {
+  return (
+    problem.free.length <= LARGE && agreement() >= (isProvable(problem) ? AGREEMENT.beforeProofs : AGREEMENT.enough)
+  );
+}
+
+/** Far below the relaxation, a best often stands for rounds and then falls, so there only sightings count. */
+function isBestStill({ best, outputs, roundsDone, tolerance }: Review): boolean {
+  const { rise = Infinity, sightings = 0 } = best() ?? {};
+  return !isLoose(outputs) && rise <= tolerance && roundsDone > (sightings > 1 ? 2 : 3);
+}
+
+function isFrontStill({ problem, criteria, progress, front, tolerance }: Review): boolean {
+  if (tolerance === 0) return false;
+  const earlier = paretoUnion(criteria, revive(problem, progress?.portfolios ?? []));
+  return hasStoodStill(criteria, earlier, front());
+}
+
+function isLoose(outputs: ShardOutput[]): boolean {
+  return outputs.every((output) => output.isLoose);
 }

@@ -36,6 +36,8 @@ export interface Findings {
   /** The shards' portfolios: for the plan itself, and by scenario. */
   portfolios: string[];
   scenarios: string[][];
+  /** Those that withstood the shards' challenge. */
+  withstood: string[];
   /** As in `Plan`. */
   archive: string[];
   /** The previous recommendation, and what it would have been without overrides. */
@@ -60,6 +62,7 @@ export async function decide(instance: Instance, findings: Findings, reduction: 
   const mayBorrow = uses(instance.search, "challenge");
   const anchor = previous && anchorOf(problem, previous);
   const pool = new Pool(criteria, anchor ?? revive(problem, findings.archive.slice(0, 1))[0]);
+  for (const member of revive(problem, findings.withstood)) pool.reporter.noteWithstood(member);
   const found = [
     ...findings.portfolios,
     ...findings.archive,

@@ -5,16 +5,16 @@ import type { Allocation } from "../../merit/allocation.ts";
 import { compareLists, compareTies, encodeBits, type Portfolio } from "../../model/portfolio.ts";
 import { WORK } from "../../model/work.ts";
 import { type Criteria, weightedSum } from "../../preference/criteria.ts";
+import { isBeatenOnlyInCycles } from "../../preference/cycles.ts";
 import { comparePoints, rank, rankAgainst, type Ranked } from "../../preference/ranking.ts";
 import { beats, displaces } from "../../preference/relations.ts";
 import { simdTable } from "../../preference/simd-table.ts";
-import { thin } from "../../preference/thinning.ts";
-import { paretoUnion } from "../stages/merge.ts";
+import { hasEnumerableFront } from "../../proofs/enumeration.ts";
+import { isProvable } from "../effort.ts";
+import { paretoUnion, withBeaters } from "../stages/merge.ts";
+import { Reporter } from "../stages/reported.ts";
 
-const MOST_REPORTED = 200;
 const MOST_ARCHIVED = 1000;
-/** Thinning for spread always keeps this many of the best ranked. */
-const LEADERS = 5;
 
 /** All the portfolios known to a run, and their ranking. */
 export class Pool {
@@ -23,12 +23,15 @@ export class Pool {
   /** The front before thinning; the first is the recommendation. */
   front: Ranked<Portfolio>[] = [];
   leading: Leading = "unbeaten";
+  /** The anchor is kept because it is beaten only as every plan is. */
+  isKeptInCycle = false;
   /** The member of the front that outranking would recommend, where another rule of choice has its say. */
   optimised: Ranked<Portfolio> | undefined;
   /** Down a ranked list: how the recommendation came about. */
   allocation: Allocation | undefined;
   /** Counted work, as in `State`. */
   work = 0;
+  readonly reporter: Reporter;
   private thinned: Ranked<Portfolio>[] | undefined;
   private readonly criteria: Criteria;
 
@@ -44,6 +47,7 @@ export class Pool {
    */
   constructor(criteria: Criteria, favoured?: Portfolio | Anchor) {
     this.criteria = criteria;
+    this.reporter = new Reporter(criteria);
     if (favoured instanceof Anchor) this.anchor = favoured;
     else this.incumbent = favoured;
   }
@@ -69,7 +73,11 @@ export class Pool {
     const ruled = this.allocation?.portfolio ?? (criteria.rule === "score" ? this.favouredOfHighest() : undefined);
     if (ruled) this.putFirst(ruled, "ruled");
     this.noteSteadiest(entering);
-    const kept = this.keptSteady();
+    const withinMargin = this.keptSteady();
+    const staying =
+      ruled || (withinMargin && anchor?.distanceOf(withinMargin) === 0) ? undefined : this.stayingInCycle();
+    const kept = staying ?? withinMargin;
+    this.isKeptInCycle = staying !== undefined;
     if (kept && ruled)
       this.front = this.front.filter(({ member, strict }) => member !== ruled || strict <= outranking.strict);
     if (kept) this.putFirst(kept, "kept");
@@ -97,7 +105,7 @@ export class Pool {
   }
 
   reported(): Ranked<Portfolio>[] {
-    return (this.thinned ??= thin(this.criteria, this.front, ({ member }) => member.point, MOST_REPORTED, LEADERS));
+    return (this.thinned ??= this.reporter.choose(this.front, ({ member }) => member, this.portfolios));
   }
 
   highestScoring(): Portfolio {
@@ -108,7 +116,7 @@ export class Pool {
   /** What a later run starts from: the reported front, then the best of the rest. */
   archive(): string[] {
     const portfolios = new Set([...this.reported().map(({ member }) => member), ...this.portfolios]);
-    return [...portfolios].slice(0, MOST_ARCHIVED).map(({ bits }) => encodeBits(bits));
+    return withBeaters(this.criteria, [...portfolios], MOST_ARCHIVED).map(({ bits }) => encodeBits(bits));
   }
 
   /** It takes the place of any member with the same totals. One from outside the pool counts against those that it beats. */
@@ -173,6 +181,16 @@ export class Pool {
       if (near && ((anchor.isSettled && distance === 0) || weightedSum(criteria, near.point) >= floor)) return near;
     }
     return undefined;
+  }
+
+  /** Where all plans are known, the least beaten are the same in every run, and the usual rule settles. */
+  private stayingInCycle(): Portfolio | undefined {
+    const { anchor, criteria, portfolios, front } = this;
+    if (!anchor || front.length === 0 || anchor.distanceOf(front[0].member) === 0) return undefined;
+    if (criteria.count === 1 || isProvable(anchor.problem) || hasEnumerableFront(anchor.problem)) return undefined;
+    const same = portfolios.find((each) => anchor.distanceOf(each) === 0);
+    const known = portfolios.map(({ point }) => point);
+    return same && isBeatenOnlyInCycles(criteria, same.point, known) ? same : undefined;
   }
 
   private favouredLeader(): number {

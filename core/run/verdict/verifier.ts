@@ -73,7 +73,7 @@ export class Verifier {
   private readonly isComplete: boolean;
   private readonly mayProve: boolean;
   private readonly prover: Prover;
-  /** The most work that each portfolio has withstood. */
+  /** The most work that each would-be recommendation has withstood. */
   private readonly withstood = new Map<Portfolio, number>();
   private readonly proofs = new Map<Portfolio, Proofs>();
   private readonly attempts = new Map<Portfolio, ProofAttempt>();
@@ -153,6 +153,7 @@ export class Verifier {
         this.withstood.has(leader) ||
         (uses(problem.instance.search, "challenge") && proofs?.unbeaten === true),
       ...(isKept && { keptSteady: true }),
+      ...(pool.isKeptInCycle && { inCycle: true }),
       ...(criteria.rule !== "outranking" && { rule: isByRule ? "proved" : "notProved" }),
       ...(bound.total !== undefined && {
         bound: problem.instance.objectives[0].goal === "min" ? 0 - bound.total : bound.total,
@@ -171,7 +172,7 @@ export class Verifier {
     const settings = problem.instance.search;
     if (!uses(settings, "challenge") || criteria.count === 1 || pool.leading === "leastBeaten") return [];
     const random = new Random(deriveSeed(settings.seed, -1));
-    const challenger = (this.challenger ??= new Challenger(problem, criteria, random, pool.front[0].member));
+    const challenger = (this.challenger ??= new Challenger(problem, criteria, random));
     const budget = budgetsOf(problem).challengeWork;
     const rivals: Portfolio[] = [];
     let hasLeader = false;
@@ -185,10 +186,12 @@ export class Verifier {
       const attack = (): Portfolio | undefined =>
         (hasLeader ? undefined : challenger.attackNearby(member, work)) ??
         challenger.attack(member, pool.portfolios, work);
-      const rival = (withstood.get(member) ?? 0) < 0.9 * work ? attack() : undefined;
+      const isTested = hasLeader ? pool.reporter.hasWithstood(member) : (withstood.get(member) ?? 0) >= 0.9 * work;
+      const rival = isTested ? undefined : attack();
       if (rival) rivals.push(rival);
       else {
-        withstood.set(member, Math.max(work, withstood.get(member) ?? 0));
+        if (!hasLeader) withstood.set(member, Math.max(work, withstood.get(member) ?? 0));
+        pool.reporter.noteWithstood(member);
         hasLeader = true;
       }
     }

@@ -3,121 +3,156 @@ import type { Problem } from "../../model/problem.ts";
 import { State } from "../../model/state.ts";
 import { WORK } from "../../model/work.ts";
 import type { Criteria, Point } from "../../preference/criteria.ts";
-import { type Nearness, nearnessOf } from "../../preference/nearness.ts";
 import { beats } from "../../preference/relations.ts";
+import type { Wanted } from "../knapsack-core/exchanges.ts";
 import { CoreSearch } from "../knapsack-core/core-search.ts";
-import { Chain } from "../moves/chain.ts";
-import { Pricer } from "../pricer.ts";
+import { type Direction, Pricer } from "../pricer.ts";
 import type { Random } from "../random.ts";
+import { type Claim, Selection } from "../selection.ts";
 import { Shortlist } from "../shortlist.ts";
-import type { WeightedSum } from "../weighted-sum.ts";
+import { comparisonsForCorner, cornerNear, facing, nearestTo } from "./goals.ts";
+import { NearnessWalk } from "./nearness-walk.ts";
 
-const STARTS = 12;
-const STEPS = 4000;
-/** The starting temperature, in credibility. */
-const HEAT = 0.01;
+/** The known portfolios that an attack starts from in turn. */
+const STARTS = 16;
+/** The work of one listing of exchanges. It doubles each time that all starts have had their turn. */
+const LISTING = 4e5;
 /** The neighbours of highest score that are held against a portfolio. */
 const NEIGHBOURS = 3000;
 
-/** Looks for a feasible portfolio that is strictly preferred to a given one, by annealing on how near it is to that. */
+/** One way to attack a target. Each call makes its next try, and may return a portfolio that beats it. */
+type Try = () => Portfolio | undefined;
+
+/** The ways differ by far from problem to problem, so they share the work by what they find, as operators do. */
+const WAYS: Claim[] = [
+  { name: "dominate", share: 1, work: 0 },
+  { name: "outrank", share: 1, work: 0 },
+  { name: "walk", share: 0.2, work: 0 },
+];
+
+/** Looks for a feasible portfolio that is strictly preferred to a given one. */
 export class Challenger {
   private readonly state: State;
   private readonly criteria: Criteria;
   private readonly random: Random;
-  private readonly point: Float64Array;
-  /** The free projects by value for money. Moves favour those near the funding line. */
-  private readonly order: Int32Array;
-  private readonly surplus: Float64Array;
-  private readonly sum: WeightedSum;
-  private readonly chain: Chain;
-  private readonly mandatory: number;
-  private readonly smoothed: Nearness;
+  private readonly pricer: Pricer;
+  private readonly own: Direction;
+  private readonly coreSearch: CoreSearch;
+  private readonly walk: NearnessWalk;
+  private readonly selection = new Selection(WAYS, [], 0);
 
-  constructor(problem: Problem, criteria: Criteria, random: Random, leader: Portfolio) {
+  constructor(problem: Problem, criteria: Criteria, random: Random) {
     const state = (this.state = new State(problem));
     this.criteria = criteria;
     this.random = random;
-    this.point = new Float64Array(criteria.count);
-    this.smoothed = nearnessOf(criteria);
-    this.mandatory = state.size;
-    state.load(leader.bits);
-    ({ order: this.order, surplus: this.surplus, sum: this.sum } = new Pricer(state, criteria).price(criteria.weight));
-    this.chain = new Chain(state);
+    this.pricer = new Pricer(state, criteria);
+    this.own = this.pricer.price(criteria.weight);
+    this.coreSearch = new CoreSearch(state);
+    this.walk = new NearnessWalk(state, criteria, random, this.own);
   }
 
   get work(): number {
     return this.state.work;
   }
 
-  /** Tries the portfolios that a few moves reach from the target. In a crowd of them a walk may miss the one that beats it. */
+  /** Tries the portfolios of highest score that a few moves reach from the target, whatever their totals. */
   attackNearby(target: Portfolio, work: number): Portfolio | undefined {
-    const { state, criteria, point } = this;
-    let rival: Portfolio | undefined;
-    state.load(target.bits);
-    new CoreSearch(state).visitNear(this.sum, { keep: NEIGHBOURS, floor: -Infinity, work, inSeries: true }, () => {
-      if (!rival && beats(criteria, state.writePoint(point), target.point) && state.isFeasible())
-        rival = state.snapshot();
-    });
-    return rival;
+    return this.exchange(target, target.point, this.own, { keep: NEIGHBOURS, floor: -Infinity, work });
   }
 
   /** Starts from the members of `pool` that come nearest to beating the target. */
-  attack(target: Portfolio, pool: Portfolio[], work: number): Portfolio | undefined {
-    const { state } = this;
+  attack({ point: target }: Portfolio, pool: Portfolio[], work: number): Portfolio | undefined {
+    const { state, selection } = this;
     const until = state.work + work;
-    const nearest = new Shortlist(STARTS);
-    pool.forEach(({ point }, at) => nearest.offer(at, this.nearness(point, target.point)));
-    for (let run = 0; state.work < until && this.order.length > 0; run++) {
-      state.load(pool[nearest.items[run % nearest.length]].bits);
-      if (this.anneal(target.point)) return state.snapshot();
+    if (this.own.order.length === 0) return undefined;
+    const threats = this.threatsTo(target, pool);
+    const tries = [
+      this.dominating(target, pool),
+      this.outranking(target, threats, pool),
+      this.walking(target, threats),
+    ];
+    while (state.work < until) {
+      const [way, before] = [selection.next(Infinity), state.work];
+      const rival = tries[way]();
+      selection.record(way, state.work - before, Number(rival !== undefined));
+      if (rival) return rival;
     }
     return undefined;
   }
 
-  private anneal(target: Point): boolean {
-    const { state, random, criteria, point, chain, surplus } = this;
-    const heat = HEAT * (0.2 + 1.6 * random.next()) * Math.min(1, 30 / Math.max(1, state.size));
-    let current = this.nearness(state.writePoint(point), target);
-    for (let step = STEPS; step > 0; step--) {
-      const mark = chain.begin();
-      const isMended = chain.flip(this.anyProject(1), surplus);
-      for (let tries = 0, added = 0; isMended && tries < 6 && added < 2; tries++) {
-        const project = this.anyProject(0);
-        if (!chain.isOpen(project) || !(chain.isTied(project) || state.mayFit(project))) continue;
-        if (!chain.flip(project, surplus)) break;
-        added++;
-        const next = state.brokenRows === 0 ? this.nearness(state.writePoint(point), target) : -Infinity;
-        if (next > -0.15 && beats(criteria, point, target) && state.isFeasible()) {
-          state.keep();
-          return true;
-        }
-        if (next < current - ((heat * step) / STEPS) * (1 / (random.next() + 0.05) - 0.95)) continue;
-        current = next;
-        state.keep();
-        break;
-      }
-      state.undo(mark);
-    }
-    return false;
+  /** In a crowded front, most members that fall do so to a portfolio that is a little better on everything. */
+  private dominating(target: Point, pool: Portfolio[]): Try {
+    let aim: { around: Portfolio[]; direction: Direction } | undefined;
+    let turn = 0;
+    return () => {
+      aim ??= this.aimAt(target, pool);
+      const starts = Math.min(STARTS, aim.around.length);
+      return this.reach(aim.around[turn % starts], target, target, aim.direction, turn++ / starts);
+    };
   }
 
-  /** A project that is funded, or one that is not, most often from near the funding line. */
-  private anyProject(funded: number): number {
-    const { state, random, order } = this;
-    const line = Math.min(order.length - 1, state.size - this.mandatory);
-    let project = order[0];
-    for (let tries = 0; tries < 20; tries++) {
-      const draw = 2 * random.next() - 1;
-      const away = draw * Math.abs(draw) * (draw < 0 ? line + 1 : order.length - line);
-      project = order[Math.max(0, Math.min(order.length - 1, Math.floor(line + away)))];
-      state.work += WORK.draw;
-      if (state.on[project] === funded) break;
-    }
-    return project;
+  /** Others fall to one from another part of the front, where a known portfolio only just fails to outrank them. */
+  private outranking(target: Point, threats: Portfolio[], pool: Portfolio[]): Try {
+    const { state, criteria, random } = this;
+    let turn = 0;
+    return () => {
+      const start = threats[turn++ % threats.length];
+      const goal = cornerNear(criteria, start.point, target, random);
+      state.work += comparisonsForCorner(criteria) * (WORK.rankPair + WORK.rankPairObjective * criteria.count);
+      return goal && this.reach(start, goal, target, this.aimAt(goal, pool).direction, turn / threats.length);
+    };
   }
 
-  private nearness(y: Point, x: Point): number {
-    this.state.work += WORK.nearness + WORK.nearnessObjective * y.length;
-    return this.smoothed(y, x);
+  private walking(target: Point, threats: Portfolio[]): Try {
+    const { state, walk } = this;
+    let turn = 0;
+    return () => {
+      state.load(threats[turn++ % threats.length].bits);
+      return walk.run(target) ? state.snapshot() : undefined;
+    };
+  }
+
+  /** The portfolios that fall least short of the goal, and the direction in which the front faces among them. */
+  private aimAt(goal: Point, pool: Portfolio[]): { around: Portfolio[]; direction: Direction } {
+    const { state, criteria } = this;
+    const { count } = criteria;
+    const around = nearestTo(criteria, goal, pool);
+    state.work += (WORK.comparison + WORK.comparisonObjective * count) * pool.length + WORK.facing * count;
+    return { around, direction: this.pricer.price(facing(criteria, goal, around).weights) };
+  }
+
+  /** Looks for an exchange from `start` that reaches the goal. `laps` is how often all starts have been tried. */
+  private reach(
+    start: Portfolio,
+    goal: Point,
+    target: Point,
+    direction: Direction,
+    laps: number,
+  ): Portfolio | undefined {
+    const { state, criteria } = this;
+    // A little is taken off for the sum's tie-breaks.
+    const floor = direction.sum.valueOf(goal) - 1e-7;
+    if (direction.bound < floor) return undefined;
+    const step = criteria.reach.map((reach) => reach / Math.max(1, state.size));
+    const work = LISTING * (1 << Math.min(4, Math.floor(laps)));
+    return this.exchange(start, target, direction, { keep: 3, floor, work, goal: { point: goal, step } });
+  }
+
+  private exchange(start: Portfolio, target: Point, { sum }: Direction, wanted: Wanted): Portfolio | undefined {
+    const { state, criteria } = this;
+    const point = new Float64Array(criteria.count);
+    let rival: Portfolio | undefined;
+    state.load(start.bits);
+    this.coreSearch.visitNear(sum, { ...wanted, inSeries: true }, () => {
+      if (!rival && beats(criteria, state.writePoint(point), target) && state.isFeasible()) rival = state.snapshot();
+    });
+    return rival;
+  }
+
+  /** The members of the pool that come nearest to beating the target. */
+  private threatsTo(target: Point, pool: Portfolio[]): Portfolio[] {
+    const shortlist = new Shortlist(STARTS);
+    pool.forEach(({ point }, at) => shortlist.offer(at, this.walk.nearness(point, target)));
+    return Array.from(shortlist.items.subarray(0, shortlist.length), (at) => pool[at]);
   }
 }

@@ -1,6 +1,7 @@
 import type { Model } from "highs";
 import { feasibleSet } from "../../milp/formulation.ts";
 import type { Highs } from "../../milp/highs.ts";
+import type { Milp } from "../../milp/milp.ts";
 import { tryRun } from "../../milp/solver.ts";
 import type { State } from "../../model/state.ts";
 import { subproblemOf } from "../../model/subproblem.ts";
@@ -24,18 +25,31 @@ export interface SubMip extends Part {
   patience?: number;
   /** The portfolio may well be far from the best, so HiGHS also searches between it and the relaxation. */
   isFar?: boolean;
+  /** Only a portfolio whose sum is above this is of use. */
+  floor?: number;
+  /** Only these of the open decisions must be whole, and they may not be as in any of `tried`. The others are rounded. */
+  decisive?: { decisions: Int32Array; tried: Uint8Array[] };
 }
+
+export interface Solved {
+  /** The sum of the solution that the state is now at, before any rounding, or −∞ if it found none. It may be under the floor. */
+  value: number;
+  /** It saw no room for a better one. */
+  isFinished: boolean;
+}
+
+const UNSOLVED: Solved = { value: -Infinity, isFinished: false };
 
 /**
  * Has HiGHS choose the open decisions afresh, starting from the state's portfolio if that is feasible, and leaves the state at its answer.
- * The caller checks that answer. Returns whether HiGHS finished within the work, which is counted in simplex iterations.
+ * The caller checks that answer. Its work is counted in simplex iterations.
  */
 export function solveSubMip(
   highs: Highs,
   state: State,
   sum: WeightedSum,
-  { open, work, seed, tolerance = 0, patience = 1, isFar, deadline }: SubMip,
-): boolean {
+  { open, work, seed, tolerance = 0, patience = 1, isFar, floor, decisive, deadline }: SubMip,
+): Solved {
   const subproblem = subproblemOf(state, open);
   const formulation = feasibleSet(subproblem, "lean");
   const worth = Float64Array.from(subproblem.original, (item) => sum.worth[item]);
@@ -44,6 +58,7 @@ export function solveSubMip(
     [...worth.keys()],
     worth.map((each) => each * scale),
   );
+  if (decisive) relaxAllBut(formulation.milp, open, decisive);
   const data = formulation.milp.toModel(objective, "integer");
   const entries = data.matrix.values.length;
   const setUp = WORK.milp + WORK.milpEntry * entries;
@@ -52,21 +67,24 @@ export function solveSubMip(
   // The first relaxation cannot be interrupted, and takes about an iteration a row.
   if (mostIterations < data.numRows / 2) {
     state.work += setUp / 10;
-    return false;
+    return UNSOLVED;
   }
   state.work += setUp;
   const value = Math.abs(sum.valueAt(state)) * scale;
-  const solve = (model: Model): boolean => {
+  const held = subproblem.original.reduce((rest, item) => rest - sum.worth[item] * state.on[item], sum.valueAt(state));
+  const solve = (model: Model): Solved => {
     model.options.set({
       ...ALWAYS,
       ...(patience === 1 && BRIEF),
       ...Object.fromEntries(HEURISTICS.map((name) => [`mip_heuristic_run_${name}`, !state.isFeasible()])),
       ...(isFar && { mip_heuristic_run_rins: true }),
+      ...(floor !== undefined && floor > -Infinity && { objective_bound: (held - floor) * scale }),
       mip_abs_gap: Math.max(1e-6, tolerance * value),
       random_seed: seed,
       mip_max_nodes: Math.ceil(patience * mostIterations),
     });
-    model.setSolution({ indices: [...open.keys()], values: Array.from(open, (decision) => state.on[decision]) });
+    if (floor === undefined)
+      model.setSolution({ indices: [...open.keys()], values: Array.from(open, (decision) => state.on[decision]) });
     let [iterations, cutting, widestGap] = [0, 0, 0];
     model.run({
       [highs.constants.callbackType.mipInterrupt](event) {
@@ -85,10 +103,22 @@ export function solveSubMip(
       },
     });
     state.work += perIteration * (cutting + Math.max(0, Number(model.info.get("simplex_iteration_count"))));
-    if (Number(model.info.get("primal_solution_status")) !== highs.constants.solutionStatus.feasible) return false;
+    if (Number(model.info.get("primal_solution_status")) !== highs.constants.solutionStatus.feasible) return UNSOLVED;
     const { colValue } = model.getSolution();
     open.forEach((decision, at) => Math.round(colValue[at]) !== state.on[decision] && state.flip(decision));
-    return model.getModelStatus() === highs.constants.modelStatus.optimal;
+    const found = held - Number(model.info.get("objective_function_value")) / scale;
+    return { value: found, isFinished: model.getModelStatus() === highs.constants.modelStatus.optimal };
   };
-  return tryRun(() => highs.withModel(data, solve)) ?? false;
+  return tryRun(() => highs.withModel(data, solve)) ?? UNSOLVED;
+}
+
+function relaxAllBut(milp: Milp, open: Int32Array, { decisions, tried }: Required<SubMip>["decisive"]): void {
+  const whole = new Set(decisions);
+  const columns = [...open.keys()].filter((column) => whole.has(open[column]));
+  open.forEach((decision, column) => whole.has(decision) || milp.relax(column));
+  for (const on of tried)
+    milp.forbid(
+      columns,
+      open.map((decision) => on[decision]),
+    );
 }

@@ -24,7 +24,10 @@ function anneal(workspace: Workspace, annealer: Annealer, schedule: Schedule, wo
   const { sum } = direction;
   const known = archive.bestUnder(sum.weights);
   // Walks from one start tend to end on the same ground, so a fresh start is rounded from another direction.
-  if (known && random.next() < profile.annealsKnown[Math.min(round, 1)]) state.load(known.bits);
+  const { first, later, whenLoose } = profile.annealsKnown;
+  const chance = (directions.isLoose ? whenLoose : undefined) ?? (round === 0 ? first : later);
+  const start = known && random.next() < chance ? known : undefined;
+  if (start) state.load(start.bits);
   else roundRelaxation(state, directions.near(sum.weights, SPREAD));
   directions.latest = direction;
   const slack = archive.slackUnder(sum.weights);
@@ -38,6 +41,7 @@ function anneal(workspace: Workspace, annealer: Annealer, schedule: Schedule, wo
   annealer.run(sum, schedule, work, visit);
   if (best.restore()) climbByExchanges(workspace, sum, work / 4);
   workspace.handOver();
+  if (!start && profile.hasOneBest && state.isFeasible()) workspace.afresh.push(state.snapshot().point[0]);
 }
 
 export const hotAnnealing = annealing("hot annealing", { temperature: [0.35, 0.07], barrier: [0.3, 2] });

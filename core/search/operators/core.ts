@@ -35,7 +35,7 @@ export const deepCore: Operator = {
   part: "core",
   kind: "deepCore",
   isDue: ({ round, archive }) => round === 1 && archive.best !== undefined,
-  isOnce: true,
+  once: "first",
   prepare(workspace) {
     const { state, archive, directions, shard, settings, coreSearch } = workspace;
     const start = archive.best;

@@ -18,7 +18,7 @@ const GROWTH = 1.6;
 export const highsFromScratch: Operator = {
   name: "HiGHS from scratch",
   part: "highs",
-  isOnce: true,
+  once: "first",
   kind: "highsFromScratch",
   isDue: ({ round, archive }) => round > 0 && !archive.best,
   prepare: (workspace) => (work) => {

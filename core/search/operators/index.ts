@@ -4,16 +4,16 @@ import type { Claim } from "../selection.ts";
 import { coldAnnealing, coolAnnealing, hotAnnealing, warmAnnealing } from "./anneal.ts";
 import { deepCore, shallowCore } from "./core.ts";
 import { exchange } from "./exchange.ts";
-import { treeOnFewLimits } from "./few-limits.ts";
 import { highsFromScratch } from "./from-scratch.ts";
 import { highsNearRelaxation, treeNearRelaxation } from "./lns.ts";
+import { highsOnOpeners } from "./openers.ts";
 import { paretoLocalSearch } from "./pareto-local-search.ts";
+import { treeOnFewLimits, treeOnInterlockedRules } from "./small-trees.ts";
 import { tabuSearch } from "./tabu.ts";
-import { highsOnTheWhole } from "./whole.ts";
+import { highsOnTheWhole, treeOnTheWhole } from "./whole.ts";
 
 export const OPERATORS: Operator[] = [
   highsFromScratch,
-  highsOnTheWhole,
   deepCore,
   shallowCore,
   paretoLocalSearch,
@@ -26,6 +26,10 @@ export const OPERATORS: Operator[] = [
   treeNearRelaxation,
   coolAnnealing,
   coldAnnealing,
+  treeOnInterlockedRules,
+  highsOnOpeners,
+  treeOnTheWhole,
+  highsOnTheWhole,
 ];
 
 /** Those that are switched on and suit the problem, each with its share of the work and the work of one call. */

@@ -15,7 +15,8 @@ interface Solver {
 const HIGHS: Solver = {
   firstSize: 80,
   solve: ({ highs, state, random, deadline }, sum, open, work) =>
-    highs !== undefined && solveSubMip(highs, state, sum, { open, work, seed: random.below(1 << 30), deadline }),
+    highs !== undefined &&
+    solveSubMip(highs, state, sum, { open, work, seed: random.below(1 << 30), deadline }).isFinished,
 };
 
 const TREE: Solver = {

@@ -24,6 +24,10 @@ const SWARM = 0;
 const MOST_HANDED_OVER = 4;
 /** The crossings after each landing. */
 const MATES = 8;
+/** The part of its round that a shard has, if exact methods are waiting for it to end. */
+const BEFORE_THE_LAST = 0.3;
+/** A fresh walk that ends on the best total earns as if it had raised that by the first part; one that is short by the second, nothing. */
+const REFOUND = { worth: 1e-4, within: 0.01 };
 const POLISH = { keep: 1, slack: 0, work: 3e5, total: 3e6 };
 
 /** NO-PSO with our additions: each particle climbs a priced direction, and between generations the operators have their turns. */
@@ -39,12 +43,17 @@ export class TunedStrategy implements Strategy {
   private found: Candidate[] = [];
   private readonly doubtful = new Shortlist(DOUBTFUL);
   private generation = 0;
-  /** The work and the archive's progress when the last turn began. */
-  private turnStart = { work: 0, progress: 0 };
+  /** The work, the archive's progress and the fresh walks when the last turn began. */
+  private turnStart = { work: 0, progress: 0, walks: 0 };
 
   constructor(context: Context, means: Pick<Workspace, "directions" | "highs" | "deadline">, past: Account[]) {
     const { state, random, settings, shard, round } = context;
-    const own = { coreSearch: new CoreSearch(state), isExhausted: false, handOver: (): void => this.handOver() };
+    const own = {
+      coreSearch: new CoreSearch(state),
+      isExhausted: false,
+      afresh: [],
+      handOver: (): void => this.handOver(),
+    };
     this.workspace = Object.assign(context, means, own);
     this.landing = means.directions.latest;
     this.mover = chainMoves(state, () => this.landing.surplus);
@@ -54,8 +63,10 @@ export class TunedStrategy implements Strategy {
     this.selection = new Selection([swarm, ...operators], past, round * settings.shards + shard);
     this.calls = operators.map((operator) => {
       const call = operator.prepare(this.workspace);
-      return () => call(Math.min(operator.work, context.budget - state.work));
+      return () =>
+        call(operator.once === "last" ? operator.work : Math.min(operator.work, context.budget - state.work));
     });
+    if (this.selection.last.length > 0) context.budget *= BEFORE_THE_LAST;
   }
 
   get accounts(): Account[] {
@@ -84,13 +95,15 @@ export class TunedStrategy implements Strategy {
   }
 
   readonly land = (position: Float32Array, particle: number): Candidate | undefined => {
-    const { state, archive, settings, profile, budget, coreSearch } = this.workspace;
+    const { state, archive, settings, profile, budget, coreSearch, random } = this.workspace;
     if (state.work > budget && archive.best) return undefined;
     const { sum, order } = (this.landing = this.directions[particle]);
     decode(state, position, (decision) => this.mover.make(decision));
     if (!this.repair.run(order)) return undefined;
     if (uses(settings, "localSearch")) fill(state, this.landing, order);
-    if (profile.swarm.landingsClimb && uses(settings, "core") && this.generation > 1) coreSearch.climb(sum, POLISH);
+    const { climbing } = profile.swarm;
+    if (climbing > 0 && this.generation > 1 && uses(settings, "core") && random.next() < climbing)
+      coreSearch.climb(sum, POLISH);
     archive.offer(sum.weights);
     const candidate = this.candidate(this.landing);
     position.set(candidate.position);
@@ -114,10 +127,28 @@ export class TunedStrategy implements Strategy {
     return this.found;
   }
 
+  /** The operators that wait for the swarm to end. */
+  finish(): void {
+    for (const claim of this.selection.last) {
+      if (this.workspace.isExhausted || this.workspace.deadline.expired()) return;
+      this.calls[claim - 1]();
+      this.endTurn(claim);
+    }
+  }
+
   private endTurn(claim: number): void {
-    const [{ work }, { progress }] = [this.workspace.state, this.workspace.archive];
-    this.selection.record(claim, work - this.turnStart.work, progress - this.turnStart.progress);
-    this.turnStart = { work, progress };
+    const { state, archive, afresh } = this.workspace;
+    const before = this.turnStart;
+    const refound = afresh.slice(before.walks).reduce((sum, total) => sum + this.creditFor(total), 0);
+    this.selection.record(claim, state.work - before.work, archive.progress - before.progress + refound);
+    this.turnStart = { work: state.work, progress: archive.progress, walks: afresh.length };
+  }
+
+  /** A single best seldom rises, so rises alone would not show which walks can reach such ground. */
+  private creditFor(total: number): number {
+    const best = this.workspace.archive.best?.point[0] ?? total;
+    const nearness = Math.max(0, 1 - (best - total) / (REFOUND.within * Math.abs(best) || 1));
+    return this.workspace.directions.isLoose ? REFOUND.worth * nearness * nearness : 0;
   }
 
   /** The operator's direction passes to a particle along with its portfolio. */
