@@ -2,7 +2,7 @@ import type { Result } from "../../core/run/result/result.ts";
 import { renderReport } from "../../site/publish.ts";
 import { announce } from "../shared/announce.ts";
 import type { Next } from "../shared/calls.ts";
-import { continueFrom, isSettled } from "../shared/continuity.ts";
+import { continueFrom, mayRest } from "../shared/continuity.ts";
 import { enterRun } from "../shared/enter.ts";
 import type { Job } from "../shared/job.ts";
 import { logged } from "../shared/log.ts";
@@ -30,9 +30,9 @@ export const handler = logged("plan", async ({ job }: { job: Job }): Promise<Nex
 
   const notice = { status: run.status, errors: [], startedAt: run.startedAt };
   if (run.folder) await putFiles(site, run.folder, { "index.html": await renderReport({ notice }) }, "changing");
-  // Once the links are withdrawn the proved result is gone, and has to be found again.
+  // Once the links are withdrawn the last result is gone, and has to be found again.
   const published = last && runOf(state, last.id).folder;
-  if (run.kind === "nightly" && published && isSettled(stored)) {
+  if (run.kind === "nightly" && published && mayRest(stored)) {
     const { value } = await site.get<Result>(`${published}result.json`);
     return storeOutcome(work, job.id, stored, {
       result: repeated(value, run.startedAt),

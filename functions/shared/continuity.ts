@@ -8,7 +8,7 @@ import type { Job } from "./job.ts";
 import { hashOf } from "./keys.ts";
 import { previousOf, type StoredArchive } from "./last-run.ts";
 import { fitsMemory } from "./memory.ts";
-import { type Harder, harderThan, isProved, isSteady, usualSecondsOf } from "./night.ts";
+import { type Harder, harderThan, isNightOfRest, isProved, isSteady, usualSecondsOf, wasInVain } from "./night.ts";
 
 export interface StoredPlan {
   plan: Plan;
@@ -65,9 +65,10 @@ function relabelled(stored: Instance, { instance }: Checked): Instance {
   return { ...stored, projects };
 }
 
-/** This very code has proved the standing recommendation on this very instance. */
-export function isSettled({ previous, engine }: StoredPlan): boolean {
-  return previous?.isProved === true && previous.engine === engine && !previous.instance;
+/** This very code has proved the standing recommendation on this very instance, or has lately searched it in vain. */
+export function mayRest({ previous, engine }: StoredPlan): boolean {
+  if (!previous || previous.engine !== engine || previous.instance) return false;
+  return previous.isProved === true || isNightOfRest(previous.quietNights ?? 0);
 }
 
 /** Adds what changed to a solved result, and returns the archive for the next run. */
@@ -95,7 +96,8 @@ export function conclude(stored: StoredPlan, { result, archive }: Reduced): Stor
     portfolios: archive,
     engine,
     isProved: isProved(result),
-    usualSeconds: result.run.provedAt ? previous?.usualSeconds : usualSecondsOf(result, harder),
+    usualSeconds: result.run.searches.length === 0 ? previous?.usualSeconds : usualSecondsOf(result, harder),
+    quietNights: previous?.engine === engine && wasInVain(result) ? (previous.quietNights ?? 0) + 1 : 0,
   };
 }
 

@@ -22,6 +22,8 @@ export interface StoredArchive extends Omit<Previous, "isSettled"> {
   isProved?: boolean;
   /** The computing that a run at the file's own settings takes. */
   usualSeconds?: number;
+  /** How many nights in a row have searched in vain, or rested. */
+  quietNights?: number;
   /** A hash of the standing plan that came with a plan file. */
   standing?: string;
 }

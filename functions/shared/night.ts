@@ -10,6 +10,12 @@ const EFFORT_STEP = 6;
 /** The part of a harder night's computing that its searches share. The reducer has the rest. */
 const SEARCH_SHARE = 0.7;
 
+/**
+ * Each night has fresh seeds, so it is another sample of what is still unfound. After so many in a row that beat no more than this
+ * part of the front, only one night in so many searches.
+ */
+const REST = { after: 3, overturned: 0.05, searchesOneIn: 7 };
+
 /** A night's search that is harder than its file asks for. */
 export interface Harder {
   overrides: Overrides;
@@ -63,12 +69,25 @@ export function isSteady({ steady, steadyWithin, roll }: Partial<SearchSettings>
   return steady === true || steadyWithin !== undefined || roll === true;
 }
 
-/** A proved result as that of a night which did not search. */
+/** Whether a night that searched was in vain: it ran whole, kept the recommendation, and beat next to none of the front. */
+export function wasInVain({ run, analysis }: Result): boolean {
+  const isWhole = !run.hitTimeLimit && run.missingShards.length === 0;
+  return isWhole && (run.overturned ?? 1) <= REST.overturned && analysis.changes?.reason !== "improved";
+}
+
+/** `quietNights` is as in `StoredArchive`. */
+export function isNightOfRest(quietNights: number): boolean {
+  return quietNights >= REST.after && (quietNights - REST.after + 1) % REST.searchesOneIn !== 0;
+}
+
+/** The last result as that of a night which did not search. */
 export function repeated(result: Result, startedAt: string): Result {
+  const { provedAt, searchedAt } = result.run;
   const run = {
     ...result.run,
     startedAt,
-    provedAt: result.run.provedAt ?? result.run.startedAt,
+    [isProved(result) ? "provedAt" : "searchedAt"]: provedAt ?? searchedAt ?? result.run.startedAt,
+    overturned: 0,
     seconds: 0,
     searchSeconds: 0,
     analysisSeconds: 0,

@@ -2,14 +2,14 @@
 import { describe, expect, test } from "vitest";
 import { check, solve } from "../../core/index.ts";
 import { validate } from "../../core/validation/validate.ts";
-import { conclude, continueFrom, isSettled } from "../../functions/shared/continuity.ts";
+import { conclude, continueFrom, mayRest } from "../../functions/shared/continuity.ts";
 import { estimateCost, secondsBoughtBy } from "../../functions/shared/cost.ts";
 import { deadlineOf, mergeDeadlineOf } from "../../functions/shared/deadline.ts";
 import { dueAs } from "../../functions/shared/due.ts";
 import { fileKeyOf, receiptKey, setupKeyOf } from "../../functions/shared/keys.ts";
 import { withinMemory } from "../../functions/shared/memory.ts";
 import { newsOf } from "../../functions/shared/news.ts";
-import { harderThan, isProved, reduceSecondsOf, searchSecondsLeft } from "../../functions/shared/night.ts";
+import { harderThan, isProved, reduceSecondsOf, repeated, searchSecondsLeft } from "../../functions/shared/night.ts";
 import { receiptRun, runOf, withEnding, withoutLinks, withRun } from "../../functions/shared/portfolio.ts";
 import { bytesOf, released } from "../release/fixtures.ts";
 import { tiny, tooLargeForLambda } from "./tiny.ts";
@@ -57,12 +57,47 @@ describe("from one run to the next", () => {
   });
 
   test("only this code's proof, on this instance, spares a night its search", async () => {
-    const settles = (last, file = checked) => isSettled(continueFrom(last, file, occasion("nightly")));
+    const settles = (last, file = checked) => mayRest(continueFrom(last, file, occasion("nightly")));
     expect([settles(first), settles({ ...first, engine: "older" }), settles(first, await check(tiny(2)))]).toEqual([
       true,
       false,
       false,
     ]);
+  });
+
+  describe("a portfolio that is not proved", () => {
+    const unproved = { ...solved, checks: { ...solved.checks, pareto: "notProved" } };
+    /** An "s" for each night that searches, and a "-" for each that rests. */
+    const nightsWith = (factsOf) => {
+      let last = after(undefined, "upload", {}, unproved);
+      return Array.from({ length: 18 }, (_, night) => {
+        const rests = mayRest(continueFrom(last, checked, occasion("nightly")));
+        last = after(last, "nightly", rests ? repeated(unproved, "tonight").run : factsOf(night), unproved);
+        return rests ? "-" : "s";
+      }).join("");
+    };
+
+    test.each([
+      [
+        "rests after three nights in vain, but for one night a week",
+        () => ({ overturned: 0.02 }),
+        "sss------s------s-",
+      ],
+      ["is searched while nights beat its front", () => ({ overturned: 0.2 }), "ssssssssssssssssss"],
+      ["is searched anew after a gain", (night) => ({ overturned: Number(night === 9) }), "sss------ssss-----"],
+      [
+        "takes no night that was cut short for evidence",
+        () => ({ overturned: 0, hitTimeLimit: true }),
+        "ssssssssssssssssss",
+      ],
+    ])("%s", (_what, factsOf, nights) => {
+      expect(nightsWith(factsOf)).toBe(nights);
+    });
+
+    test("is not called proved by a night of rest", () => {
+      const { run } = repeated(repeated(unproved, "one"), "two");
+      expect([run.provedAt, run.searchedAt]).toEqual([undefined, solved.run.startedAt]);
+    });
   });
 
   test.each(["upload", "nightly"])("the corrected reach is no edit to a released file: %s", async (kind) => {

@@ -186,7 +186,7 @@ test("a run that cannot be started is tried again, and then fails the night, for
 
 test("a weak first run is improved by a harder search, the change is shown and mailed, and uploading the same file does not undo it", async () => {
   const weak = {
-    ...paperExperiment(1, 60, 2),
+    ...paperExperiment(1, 200, 2),
     search: { shards: 1, effort: "quick", algorithm: "published", iterMax: 8 },
   };
   const first = await run("weak.json", weak);

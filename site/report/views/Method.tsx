@@ -99,6 +99,11 @@ function Workings(): JSX.Element {
       )}
       {run.provedAt ? (
         <p>This was proved on {dateOf(run.provedAt)}, so no search was needed this time.</p>
+      ) : run.searchedAt ? (
+        <p>
+          This was last searched on {dateOf(run.searchedAt)}. Several nights in a row had found nothing better, so the
+          search now runs once a week.
+        </p>
       ) : (
         <p>
           {plural(run.searches.length, "search", "searches")} ran
