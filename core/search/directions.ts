@@ -13,7 +13,7 @@ const HOME_FACTORS = [3, 0.3, 1.8, 0.55];
 /** With a gap under this, what is left to gain under the user's weights is a closer fit to the limits. */
 const TIGHT = 0.003;
 /** With a gap over this, the relaxation says little of where the best portfolios lie. */
-const LOOSE = 0.05;
+export const LOOSE = 0.05;
 
 /** Chooses where on the front to work next, and so follows the preferred region wherever it leads. */
 export class Directions {

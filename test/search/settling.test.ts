@@ -61,28 +61,28 @@ describe("a single best", async () => {
   const { progress } = nextRound(first, outputs);
   const best = (await reduce(first, outputs)).result.front[0].values.f1;
   /** What ends the search after a round in which each shard's fresh walks ended on these totals. */
-  const endAfter = (before, afresh, isLoose) => {
-    const handedIn = outputs.map((each) => ({ ...each, summary: { ...each.summary, stop: "work" }, afresh, isLoose }));
+  const endAfter = (before, afresh, gap) => {
+    const handedIn = outputs.map((each) => ({ ...each, summary: { ...each.summary, stop: "work" }, afresh, gap }));
     return nextRound({ ...first, progress: { ...progress, sightings: 1, ...before } }, handedIn).endedBy;
   };
 
   test("far below the relaxation is searched on until enough fresh walks have found it", () => {
     const walks = (count, total) => Array(count).fill(total);
     expect([
-      endAfter({ round: 4 }, walks(9, best), true),
-      endAfter({ round: 4 }, walks(10, best), true),
-      endAfter({ round: 4, sightings: 18 }, walks(1, best), true),
-      endAfter({ round: 4 }, walks(50, best - 1), true),
+      endAfter({ round: 4 }, walks(9, best), 0.02),
+      endAfter({ round: 4 }, walks(10, best), 0.02),
+      endAfter({ round: 4, sightings: 18 }, walks(1, best), 0.02),
+      endAfter({ round: 4 }, walks(50, best - 1), 0.02),
       // Sightings of a portfolio that has since been beaten say nothing of the new best.
-      endAfter({ round: 4, sightings: 19, portfolios: [] }, walks(1, best), true),
+      endAfter({ round: 4, sightings: 19, portfolios: [] }, walks(1, best), 0.02),
     ]).toEqual([undefined, "agreed", "agreed", undefined, undefined]);
   });
 
   test("near the relaxation is searched on for as long as a round raises it", () => {
     expect([
-      endAfter({ round: 1 }, [], false),
-      endAfter({ round: 3 }, [], false),
-      endAfter({ round: 3, portfolios: [] }, [], false),
+      endAfter({ round: 1 }, [], 0.005),
+      endAfter({ round: 3 }, [], 0.005),
+      endAfter({ round: 3, portfolios: [] }, [], 0.005),
     ]).toEqual([undefined, "still", undefined]);
   });
 

@@ -46,8 +46,8 @@ export interface ShardOutput extends Encoded {
   accounts?: Account[];
   /** It saw no room for a better portfolio. */
   isExhausted?: boolean;
-  /** The relaxation lies far above its best portfolio. */
-  isLoose?: boolean;
+  /** How far the relaxation lies above its best portfolio, as in `Directions`. */
+  gap?: number;
   /** As in `Workspace`. */
   afresh?: number[];
   /** In a challenge round: those that it attacked and could not beat. */
@@ -148,6 +148,7 @@ export async function searchProblem(
   const members = archive.handIn(handedIn ?? Math.max(LEAST_HANDED_IN, Math.ceil(UNION_SIZE / settings.shards)));
   const seconds = (performance.now() - started) / 1000;
   const operators = tuned?.accounts;
+  const gap = tuned?.workspace.directions.gap;
   const summary = { shard, seed, generations, work: state.work, stop, seconds, convergence, rounds: 1, operators };
   return {
     summary: extendSummary(task.summary, summary),
@@ -155,7 +156,7 @@ export async function searchProblem(
     weights: members.map(({ weights }) => Array.from(weights)),
     accounts: operators,
     isExhausted: tuned?.workspace.isExhausted,
-    isLoose: tuned?.workspace.directions.isLoose,
+    gap: Number.isFinite(gap) ? gap : undefined,
     afresh: tuned?.workspace.afresh,
   };
 }

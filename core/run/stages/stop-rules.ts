@@ -1,3 +1,4 @@
+import { LOOSE } from "../../search/directions.ts";
 import { profileOf } from "../../search/profile.ts";
 import { structureOf } from "../../search/structure.ts";
 import { isProvable } from "../effort.ts";
@@ -14,6 +15,8 @@ const LARGE = 300;
  * In a small, simple problem it is enough that most shards find it at once, or fewer if it then stands.
  */
 const SIGHTINGS = { enough: 20, whenPatient: 60, ofShards: 0.75 };
+/** Within this part of the relaxation, a best that has stopped rising has little left to gain. */
+const CLOSE = 0.01;
 /** The part of a front that must be confirmed. Where the proofs will nearly always decide, less is enough. */
 const AGREEMENT = { enough: 0.98, beforeProofs: 0.9 };
 
@@ -73,7 +76,7 @@ function isBestConfirmed({ problem, best, outputs, roundsDone, tolerance }: Revi
   const { sightings = 0 } = best() ?? {};
   if (sightings >= (tolerance > 0 ? SIGHTINGS.enough : SIGHTINGS.whenPatient)) return true;
   // Under several limits the last gains come from a close fit to all of them, which short searches miss alike.
-  const isSimple = problem.free.length <= LARGE && structureOf(problem).limits.length <= 1 && !isLoose(outputs);
+  const isSimple = problem.free.length <= LARGE && structureOf(problem).limits.length <= 1 && gapOf(outputs) <= LOOSE;
   return (
     isSimple && outputs.length >= FEWEST_WITNESSES && sightings * roundsDone >= SIGHTINGS.ofShards * outputs.length
   );
@@ -85,10 +88,10 @@ function isFrontConfirmed({ problem, agreement }: Review): boolean {
   );
 }
 
-/** Far below the relaxation, a best often stands for rounds and then falls, so there only sightings count. */
+/** Unless it is close to the relaxation, a best often stands for rounds and then falls. */
 function isBestStill({ best, outputs, roundsDone, tolerance }: Review): boolean {
   const { rise = Infinity, sightings = 0 } = best() ?? {};
-  return !isLoose(outputs) && rise <= tolerance && roundsDone > (sightings > 1 ? 2 : 3);
+  return gapOf(outputs) < CLOSE && rise <= tolerance && roundsDone > (sightings > 1 ? 2 : 3);
 }
 
 function isFrontStill({ problem, criteria, progress, front, tolerance }: Review): boolean {
@@ -97,6 +100,6 @@ function isFrontStill({ problem, criteria, progress, front, tolerance }: Review)
   return hasStoodStill(criteria, earlier, front());
 }
 
-function isLoose(outputs: ShardOutput[]): boolean {
-  return outputs.every((output) => output.isLoose);
+function gapOf(outputs: ShardOutput[]): number {
+  return Math.min(...outputs.map(({ gap = Infinity }) => gap));
 }
