@@ -10,12 +10,13 @@ import { mean, median, printHeader, printMachine, printRow } from "../output.ts"
 
 type Classic = keyof typeof CLASSICS;
 
-/** For the generator's seeds 1, 2 and 3. */
+/** Each has the generator's next seed. The search was tuned on lower ones. */
+const FIRST_SEED = 11;
 const SIZES: Record<Classic, number[]> = {
-  unions: [300, 400, 500],
-  clashes: [500, 500, 1000],
-  floors: [250, 500, 500],
-  facilities: [75, 90, 90],
+  unions: [400, 500],
+  clashes: [500, 1000],
+  floors: [250, 500],
+  facilities: [75, 90],
 };
 const LONG_RUN = { effort: "thorough", seed: 100 };
 const RECORDS = "classics-totals.json";
@@ -63,8 +64,8 @@ export function classics({ seeds = [1], effort = "normal", quick }: Options): vo
 function writeCases(): { name: string; file: string; hash: string }[] {
   return (Object.keys(SIZES) as Classic[]).flatMap((family) =>
     SIZES[family].map((size, at) => {
-      const name = `${family}-${size}-${at + 1}`;
-      const instance = generate(family, at + 1, size, 1);
+      const name = `${family}-${size}-${FIRST_SEED + at}`;
+      const instance = generate(family, FIRST_SEED + at, size, 1);
       const hash = createHash("sha256").update(JSON.stringify(instance)).digest("hex");
       return { name, file: writeJson(`${name}.json`, instance), hash };
     }),
