@@ -8,6 +8,7 @@ import { couplingOf } from "../../core/search/coupling.ts";
 import { Directions } from "../../core/search/directions.ts";
 import { chainMoves } from "../../core/search/moves/mover.ts";
 import { roundRelaxation } from "../../core/search/moves/rounding.ts";
+import { squeeze } from "../../core/search/moves/squeeze.ts";
 import { highsFromScratch } from "../../core/search/operators/from-scratch.ts";
 import { OPERATORS } from "../../core/search/operators/index.ts";
 import { treeNearRelaxation } from "../../core/search/operators/lns.ts";
@@ -135,6 +136,16 @@ test("choosing the openers first finds the best facilities, from nothing", async
   const { front, checks } = await solve(withSearch(input, { shards: 1, without: ["highs"] }));
   const { archive, start } = await call(highsOnOpeners, stateOf(input), 1e9);
   expect([start, checks.pareto, archive.best.point[0]]).toEqual([undefined, "proved", front[0].values.f1]);
+});
+
+test("customers are squeezed into depots that have no room to spare", () => {
+  const { resources, projects, ...rest } = generate("facilities", 1, 45, 1);
+  const depots = resources.slice(0, 6).map(({ id }) => ({ id, max: 0 }));
+  const customers = projects.flatMap((each) => (each.options ? { ...each, options: each.options.slice(0, 6) } : []));
+  customers.forEach(({ options }, at) => (depots[at % 6].max += options[at % 6].costs[depots[at % 6].id]));
+  const { problem, state, direction } = stateOf({ ...rest, resources: depots, projects: customers });
+  expect(squeeze(state, direction, problem.free, { work: 5e7, random: new Random(1) })).toBe(true);
+  expect([...state.activity.subarray(0, 6)]).toEqual([...problem.upper.subarray(0, 6)]);
 });
 
 test.each([

@@ -1,6 +1,7 @@
 import { impliedBoundsOf } from "../../milp/implied-bounds.ts";
 import { FEW_LIMITS, smallTrees } from "../lns/small-trees.ts";
 import { solveSubMip } from "../lns/sub-mip.ts";
+import { squeeze } from "../moves/squeeze.ts";
 import type { Operator, Workspace } from "../operator.ts";
 import { structureOf } from "../structure.ts";
 import { isExactShard } from "./whole.ts";
@@ -8,12 +9,13 @@ import { isExactShard } from "./whole.ts";
 /** So many choices of openers are tried at most. */
 const CHOICES = 6;
 /** The parts of the work for making one choice, for the rest under it, and for fitting that closely. */
-const EACH = { choice: 0.4, rest: 0.06, fit: 0.1 };
+const EACH = { choice: 0.4, rest: 0.15, fit: 0.1 };
 
 /**
  * Relax and fix. Where most decisions fit only in room that a few others open, as customers do in depots, those few decide most
- * of the value, and a walk can hardly change them. HiGHS chooses them with the rest in fractions, which is quick, and then the
- * rest for that choice. It goes on to the next best choice for as long as that might beat the best portfolio.
+ * of the value, and a walk can hardly change them. HiGHS chooses them with the rest in fractions, which is quick. The best choice
+ * tends to leave hardly any room, so the rest are squeezed in, and then fitted by small trees. It goes on to the next best choice
+ * for as long as that might beat the best portfolio.
  */
 export const highsOnOpeners: Operator = {
   name: "HiGHS on the openers first",
@@ -22,7 +24,7 @@ export const highsOnOpeners: Operator = {
   once: "last",
   isDue: isExactShard,
   prepare: (workspace) => (work) => {
-    const { problem, highs, state, archive, directions, deadline } = workspace;
+    const { problem, highs, state, archive, directions, random, deadline } = workspace;
     if (!highs) return;
     const direction = directions.next();
     const { sum } = direction;
@@ -30,18 +32,13 @@ export const highsOnOpeners: Operator = {
     const until = state.work + work;
     const tried: Uint8Array[] = [];
     while (tried.length < CHOICES && state.work < until && !deadline.expired()) {
-      const task = { seed: 0, floor: archive.best ? sum.valueOf(archive.best.point) : -Infinity, deadline };
+      const floor = archive.best ? sum.valueOf(archive.best.point) : -Infinity;
       const decisive = { decisions: structureOf(problem).openers, tried };
-      const choice = solveSubMip(highs, state, sum, {
-        ...task,
-        open: problem.free,
-        work: EACH.choice * work,
-        decisive,
-      });
-      if (choice.value <= task.floor) return;
+      const task = { open: problem.free, decisive, floor, work: EACH.choice * work, seed: 0, deadline };
+      if (solveSubMip(highs, state, sum, task).value <= floor) return;
       tried.push(state.on.slice());
-      const rest = solveSubMip(highs, state, sum, { ...task, open: leftOpen(workspace), work: EACH.rest * work });
-      if (!rest.isFinished && state.isFeasible()) fit(direction, EACH.fit * work);
+      if (squeeze(state, direction, leftOpen(workspace), { work: EACH.rest * work, random }))
+        fit(direction, EACH.fit * work);
       workspace.handOver();
     }
   },
