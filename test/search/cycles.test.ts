@@ -40,7 +40,7 @@ test.each([
   ["in a cycle with its beater", [paper, scissors, ...poor], true],
   ["by an unbeaten plan as well", [paper, scissors, Float64Array.of(40, 40, 0), ...poor], false],
   ["by one that dominates it as well", [paper, scissors, Float64Array.of(10, 20, 30.5), ...poor], false],
-  ["at the end of a chain", [paper, Float64Array.of(30, 40, -480), ...poor], false],
+  ["at the end of a chain", [paper, Float64Array.of(30, 20, 20), ...poor], false],
   ["by many of the few that are known", [paper, scissors], false],
 ])("a plan that is beaten %s may stay, or not", (_how, others, mayStay) => {
   expect(beats(criteria, paper, rock)).toBe(true);

@@ -6,6 +6,7 @@ import { weightedSum } from "../../core/preference/criteria.ts";
 import { Archive } from "../../core/search/archive/archive.ts";
 import { couplingOf } from "../../core/search/coupling.ts";
 import { Directions } from "../../core/search/directions.ts";
+import { aroundInterlocked } from "../../core/search/lns/interlocked.ts";
 import { chainMoves } from "../../core/search/moves/mover.ts";
 import { roundRelaxation } from "../../core/search/moves/rounding.ts";
 import { squeeze } from "../../core/search/moves/squeeze.ts";
@@ -102,22 +103,33 @@ test.each([0, 1])("HiGHS from scratch finds a good portfolio where shard %d has 
   expect(archive.best.sum).toBeGreaterThan(0.95 * given.direction.bound);
 });
 
+function partitioned(size) {
+  const input = generate("contracts", 1, size, 1);
+  // The generator's first projects are a partition.
+  const covered = new Set();
+  const planted = [];
+  for (const { id } of input.projects) {
+    if (covered.size === input.rules.length) break;
+    planted.push(id);
+    for (const rule of input.rules) if (rule.projects.includes(id)) covered.add(rule);
+  }
+  return stateOf({ ...input, resources: [{ id: "budget", max: 2 * input.resources[0].max }] }, planted);
+}
+
+test("a patch of interlocked rules is connected, so that few funded projects make way for many", () => {
+  const { state } = partitioned(2000);
+  const open = aroundInterlocked(state, new Random(1), 200, () => true);
+  expect(open.length).toBeGreaterThanOrEqual(200);
+  expect(open.filter((decision) => state.on[decision]).length).toBeLessThan(14);
+});
+
 test.each([
   { operator: treeNearRelaxation, size: 200, work: 2e7, reaches: 0 },
   { operator: treeOnInterlockedRules, size: 1000, work: 2e8, reaches: 0.88 },
 ])(
   "on a partition, $operator.name improves a portfolio far below the relaxation",
   async ({ operator, size, work, reaches }) => {
-    const input = generate("contracts", 1, size, 1);
-    // The generator's first projects are a partition.
-    const covered = new Set();
-    const planted = [];
-    for (const { id } of input.projects) {
-      if (covered.size === input.rules.length) break;
-      planted.push(id);
-      for (const rule of input.rules) if (rule.projects.includes(id)) covered.add(rule);
-    }
-    const given = stateOf({ ...input, resources: [{ id: "budget", max: 2 * input.resources[0].max }] }, planted);
+    const given = partitioned(size);
     const { archive, start } = await call(operator, given, work);
     expect(start.sum).toBeLessThan(0.85 * given.direction.bound);
     expect(archive.best.sum).toBeGreaterThan(Math.max(start.sum, reaches * given.direction.bound));
