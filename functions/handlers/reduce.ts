@@ -1,6 +1,6 @@
 import { reduce } from "../../core/run/stages/reduce.ts";
 import { nextRound } from "../../core/run/stages/rounds.ts";
-import type { ShardOutput } from "../../core/run/stages/search.ts";
+import type { ShardOutput } from "../../core/run/stages/task.ts";
 import type { Next } from "../shared/calls.ts";
 import type { StoredPlan } from "../shared/continuity.ts";
 import { deadlineOf, mergeDeadlineOf } from "../shared/deadline.ts";

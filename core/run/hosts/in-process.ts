@@ -1,7 +1,8 @@
 import { type Plan, tasksOf } from "../stages/plan.ts";
 import { reduce, type Reduced } from "../stages/reduce.ts";
 import { endsRound, nextRound, searchInRounds } from "../stages/rounds.ts";
-import { search, type ShardOutput, type Watch } from "../stages/search.ts";
+import { search } from "../stages/search.ts";
+import type { ShardOutput, Watch } from "../stages/task.ts";
 
 /** Searches and reduces on the calling thread, one shard after another. */
 export async function runInProcess(first: Plan, watch: Watch = {}): Promise<Reduced> {

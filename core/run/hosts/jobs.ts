@@ -5,7 +5,8 @@ import { compiled } from "../compiled.ts";
 import { type Plan, tasksOf } from "../stages/plan.ts";
 import { reduce } from "../stages/reduce.ts";
 import { nextRound } from "../stages/rounds.ts";
-import { search, type ShardOutput, type Watch } from "../stages/search.ts";
+import { search } from "../stages/search.ts";
+import type { ShardOutput, Watch } from "../stages/task.ts";
 import { type Answer, answer, type Delegate, type SideQuestion } from "../verdict/side-questions.ts";
 import { type BestSoFar, bestSoFarOf } from "./best-so-far.ts";
 

@@ -3,7 +3,7 @@ import type { Job, Merged, News, Note } from "./jobs.ts";
 import type { Plan } from "../stages/plan.ts";
 import type { Result } from "../result/result.ts";
 import { endsRound, searchInRounds } from "../stages/rounds.ts";
-import type { ShardOutput } from "../stages/search.ts";
+import type { ShardOutput } from "../stages/task.ts";
 import type { Answer, SideQuestion } from "../verdict/side-questions.ts";
 
 /** The search's part of the progress, and of the time limit. */

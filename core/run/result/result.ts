@@ -11,7 +11,6 @@ import type { PortfolioFacts } from "../../model/evaluate.ts";
 import type { Carried } from "../../roll/carried.ts";
 import type { Stop } from "../../search/pso/no-pso.ts";
 import type { Account } from "../../search/selection.ts";
-import type { EndedBy } from "../stages/stop-rules.ts";
 
 export type { Steadiness, SteadyChange } from "../../analysis/types.ts";
 
@@ -25,6 +24,10 @@ export interface FrontMember extends PortfolioFacts {
   flowRank: number;
   netFlow: number;
 }
+
+/** The stop rule that ended a search, or the user. `stages/stop-rules.ts` says what each means. */
+export type EndedBy =
+  "time" | "exhausted" | "work" | "infeasible" | "converged" | "agreed" | "still" | "bounded" | "user";
 
 export interface Checks {
   pareto: "proved" | "notProved";

@@ -6,7 +6,7 @@ import { deriveSeed, Random } from "../../search/random.ts";
 import { compiled } from "../compiled.ts";
 import { budgetsOf } from "../effort.ts";
 import { revive } from "./merge.ts";
-import type { ShardOutput, ShardTask, Watch } from "./search.ts";
+import type { ShardOutput, ShardTask, Watch } from "./task.ts";
 import { extendSummary } from "./shard-summary.ts";
 
 /** A target that falls is followed by the portfolio that beat it, so the work is reckoned for more attacks than targets. */

@@ -7,7 +7,7 @@ import { thin } from "../../preference/thinning.ts";
 import { revive } from "./merge.ts";
 import type { Progress } from "./plan.ts";
 import { MOST_REPORTED } from "./reported.ts";
-import type { ShardOutput } from "./search.ts";
+import type { ShardOutput } from "./task.ts";
 
 /** Fewer independent searches than this may well agree by chance. */
 export const FEWEST_WITNESSES = 4;

@@ -4,9 +4,8 @@ import type { Checked } from "../../validation/validate.ts";
 import type { Encoded } from "../../model/portfolio.ts";
 import type { Account } from "../../search/selection.ts";
 import { canonical } from "../canonical.ts";
-import type { ShardSummary } from "../result/result.ts";
-import type { ShardTask } from "./search.ts";
-import type { EndedBy } from "./stop-rules.ts";
+import type { EndedBy, ShardSummary } from "../result/result.ts";
+import type { ShardTask } from "./task.ts";
 
 export type Overrides = Partial<Pick<SearchSettings, "seed" | "shards" | "effort">>;
 

@@ -17,7 +17,7 @@ import { overturnedOf } from "./evidence.ts";
 import { revive } from "./merge.ts";
 import type { Plan } from "./plan.ts";
 import { counted, withstoodIn } from "./rounds.ts";
-import type { ShardOutput } from "./search.ts";
+import type { ShardOutput } from "./task.ts";
 
 export interface Reduced {
   result: Result;

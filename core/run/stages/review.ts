@@ -9,7 +9,7 @@ import { type Compiled, compiled } from "../compiled.ts";
 import { budgetsOf, toleranceOf } from "../effort.ts";
 import { paretoUnion, revive, withRecombined } from "./merge.ts";
 import type { Plan, Progress } from "./plan.ts";
-import type { ShardOutput } from "./search.ts";
+import type { ShardOutput } from "./task.ts";
 import { tryToProve } from "./early-proof.ts";
 import { agreementOn, type BestEvidence, evidenceOn } from "./evidence.ts";
 

@@ -10,9 +10,10 @@ import { revive, withBeaters } from "./merge.ts";
 import type { Challenge, Plan, Progress } from "./plan.ts";
 import { Reporter } from "./reported.ts";
 import { type Review, reviewOf } from "./review.ts";
-import type { ShardOutput } from "./search.ts";
+import type { ShardOutput } from "./task.ts";
 import { extendSummary, sumAccounts } from "./shard-summary.ts";
-import { type EndedBy, stopRuleFor } from "./stop-rules.ts";
+import { stopRuleFor } from "./stop-rules.ts";
+import type { EndedBy } from "../result/result.ts";
 
 /** Each shard of the next round starts from at most this many members of the front, and as many of the rest. */
 const MOST_STARTS = 250;

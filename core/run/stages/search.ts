@@ -1,7 +1,6 @@
-import type { Instance } from "../../instance/instance.ts";
 import { loadHighs } from "../../milp/highs.ts";
 import { Deadline } from "../../milp/solver.ts";
-import { decodeBits, type Encoded, encodeBits, type Portfolio } from "../../model/portfolio.ts";
+import { decodeBits, type Encoded, encodeBits } from "../../model/portfolio.ts";
 import { State } from "../../model/state.ts";
 import { Archive } from "../../search/archive/archive.ts";
 import type { Context } from "../../search/context.ts";
@@ -12,7 +11,6 @@ import { runNoPso, type Stop } from "../../search/pso/no-pso.ts";
 import { publishedStrategy } from "../../search/pso/published.ts";
 import { TunedStrategy } from "../../search/pso/tuned.ts";
 import { deriveSeed, Random } from "../../search/random.ts";
-import type { Account } from "../../search/selection.ts";
 import { type Compiled, compiled } from "../compiled.ts";
 import { budgetsOf, toleranceOf } from "../effort.ts";
 import type { ShardSummary } from "../result/result.ts";
@@ -20,50 +18,7 @@ import { scenarioEffort, scenarioPartsOf, scenarioStarts } from "../what-if/shar
 import { changesOf, variantOf } from "../what-if/variants.ts";
 import { challengeShard } from "./challenge.ts";
 import { extendSummary } from "./shard-summary.ts";
-
-/** Everything that decides a shard's outcome in one round. It is plain JSON, so it can go to a thread or a Lambda. */
-export interface ShardTask {
-  instance: Instance;
-  shard: number;
-  round?: number;
-  /** Portfolios to start from. */
-  starts?: Encoded;
-  /** The totals, as in `Portfolio.point`, at the middle of the shard's own part of the front. */
-  centre?: number[];
-  /** What each operator earned in the mean shard's last round, and this shard's own story so far. */
-  accounts?: Account[];
-  summary?: ShardSummary;
-  /** By scenario, what the last round found. */
-  scenarios?: Encoded[];
-  /** In a challenge round: the shard's part of the portfolios that would be reported. */
-  targets?: string[];
-}
-
-/** What a shard hands in: its archive, and its story over all rounds so far. */
-export interface ShardOutput extends Encoded {
-  summary: ShardSummary;
-  /** This round's alone. */
-  accounts?: Account[];
-  /** It saw no room for a better portfolio. */
-  isExhausted?: boolean;
-  /** How far the relaxation lies above its best portfolio, as in `Directions`. */
-  gap?: number;
-  /** As in `Workspace`. */
-  afresh?: number[];
-  /** In a challenge round: those that it attacked and could not beat. */
-  withstood?: string[];
-  /** What it found for the scenarios that it has a part in, each with its place in the file. */
-  scenarios?: (Encoded & { index: number })[];
-}
-
-export interface Watch {
-  /** The time, in milliseconds since 1970, at which to hand in what there is. */
-  deadline?: number;
-  /** Hears what part of the shard's budget for all rounds is spent, from 0 to 1. */
-  onProgress?: (done: number) => void;
-  /** Hears of each rise in the shard's highest score, with the score of the relaxation. */
-  onBest?: (best: Portfolio, bound: number) => void;
-}
+import type { ShardOutput, ShardTask, Watch } from "./task.ts";
 
 const ARCHIVE_CAPACITY = 600;
 /** All shards together hand in about this many portfolios, to keep the reducer quick. Past 125 shards it is more. */

@@ -2,11 +2,12 @@ import { LOOSE } from "../../search/directions.ts";
 import { profileOf } from "../../search/profile.ts";
 import { structureOf } from "../../search/structure.ts";
 import { isProvable } from "../effort.ts";
+import type { EndedBy } from "../result/result.ts";
 import { isPlainlyInfeasible } from "../verdict/no-portfolio.ts";
 import { FEWEST_WITNESSES, hasStoodStill } from "./evidence.ts";
 import { paretoUnion, revive } from "./merge.ts";
 import type { Review } from "./review.ts";
-import type { ShardOutput } from "./search.ts";
+import type { ShardOutput } from "./task.ts";
 
 /** With more decisions than this, a round is so short that shards may agree by all having taken the same first steps. */
 const LARGE = 300;
@@ -58,10 +59,7 @@ const STOP_RULES = {
     const { score = 0, bound = Infinity } = proof()?.attempt ?? {};
     return proof()?.isClosed === true || bound - score < tolerance * Math.abs(score);
   },
-} satisfies Record<string, (review: Review) => boolean>;
-
-/** Beside the rules, the user may end a search. */
-export type EndedBy = keyof typeof STOP_RULES | "user";
+} satisfies Record<Exclude<EndedBy, "user">, (review: Review) => boolean>;
 
 /** The first rule that holds, if any does. */
 export function stopRuleFor(review: Review): EndedBy | undefined {

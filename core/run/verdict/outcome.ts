@@ -18,7 +18,8 @@ import { revive, withRecombined } from "../stages/merge.ts";
 import { diagnose } from "./no-portfolio.ts";
 import type { Pool } from "./pool.ts";
 import type { Checks, FrontMember } from "../result/result.ts";
-import { searchProblem, type Watch } from "../stages/search.ts";
+import { searchProblem } from "../stages/search.ts";
+import type { Watch } from "../stages/task.ts";
 import type { Delegate } from "./side-questions.ts";
 
 export const UNCHECKED: Checks = { pareto: "notProved", unbeaten: "notRefuted", challenged: false };
