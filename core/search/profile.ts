@@ -15,6 +15,8 @@ export interface Profile {
   /** The work of one shard, and the part of that which goes to each round. */
   shardWork: number;
   rounds: number[];
+  /** The round in which HiGHS gets the whole problem, where it does. */
+  wholeRound: number;
   swarm: {
     /** How far chance moves the particles' starts from the relaxation, in parts of what a project costs at the prices. */
     startNoise: number;
@@ -67,6 +69,9 @@ const CLIMBING_SIZES = [400, 800] as const;
 /** With fewer decisions than this, coupling adds less work. */
 const MATURE = 200;
 
+/** With more decisions than this, HiGHS finishes only from the best of a whole round, which settles most of them. */
+const VAST = 4000;
+
 const UNUSED: Allotment = { share: 0 };
 
 const known = new WeakMap<Problem, Profile>();
@@ -86,11 +91,13 @@ function forOneBest(problem: Problem): Profile {
   const { overall, intricacy, byLimits } = couplingOf(problem);
   const { density, limits, interlocking, openers } = structureOf(problem);
   const isPlain = overall === 0;
+  const isVast = problem.free.length > VAST;
   return {
     hasOneBest: true,
     shardWork: 6e8 + 1.5e5 * sizeOf(problem) + 4e8 * intricacy * maturityOf(problem),
     // A plain knapsack needs only a mark to beat, and then one deep enumeration.
     rounds: isPlain ? [0.08, 0.8] : [0.08, 0.2, 0.25, 0.3, 0.4, 0.5],
+    wholeRound: isVast ? 1 : 0,
     swarm: { startNoise: density === 0 ? 0.2 : 0, climbing: Number(limits.length > 1 && !isPlain) },
     listedByCore: 1,
     annealsKnown: { first: 0.7, later: 0.7, whenLoose: 0.2 },
@@ -99,7 +106,7 @@ function forOneBest(problem: Problem): Profile {
       exchanges: exchangesOf(problem, 1e6),
       highsOnOpeners: { share: Number(openers.length > 0), ofRound: 16 },
       treeOnTheWhole: { share: Number(!isPlain), ofRound: 2.5 },
-      highsOnTheWhole: { share: Number(!isPlain), ofRound: 9 },
+      highsOnTheWhole: { share: Number(!isPlain), ofRound: isVast ? 3.4 : 9 },
       treeOnInterlockedRules: { share: 20 * interlocking, work: 1e8, ofRound: 1 },
       highsNearRelaxation: { share: 1.3 * overall, work: 3e8, ofRound: 1, leastWork: 1e8 },
       treeNearRelaxation: { share: 0.8 * overall, work: 1e8, ofRound: 1, leastWork: 1e7 },
@@ -128,6 +135,7 @@ function forAFront(problem: Problem): Profile {
     hasOneBest: false,
     shardWork: 1.1e8 + 7e4 * sizeOf(problem) + 5e8 * intricacy * maturityOf(problem),
     rounds: isCrowded ? [0.05, 0.11, 0.13, 0.5] : [0.08, 0.17, 0.3, 0.45],
+    wholeRound: 0,
     swarm: {
       startNoise: 0,
       climbing: limits.length > 1 ? intricacy * (1 - ramp(problem.free.length, ...CLIMBING_SIZES)) : 0,

@@ -140,3 +140,14 @@ test("a front that stands still ends a run, unless that carries on from an archi
   const after = [second, { ...second, archive: [] }].map((each) => nextRound(each, unchanged).endedBy);
   expect(after).toEqual(["still", undefined]);
 });
+
+test("in a vast problem, HiGHS waits for the first round's best", async () => {
+  const vast = withSearch(generate("corridors", 1, 4500, 1), {
+    shards: 1,
+    effort: "quick",
+    without: ["proofs", "tree"],
+  });
+  const [{ accounts }] = await searchRound(planned(vast));
+  expect(accounts.map(({ name }) => name)).toContain("swarm");
+  expect(accounts.map(({ name }) => name)).not.toContain("HiGHS on the whole problem");
+});

@@ -32,7 +32,7 @@ export const highsOnTheWhole: Operator = {
   part: "highs",
   kind: "highsOnTheWhole",
   once: "last",
-  isDue: isExactShard,
+  isDue: ({ profile, round, shard }) => round === profile.wholeRound && shard === 0,
   prepare: (workspace) => (work) => {
     const { problem, highs, state, directions, tolerance, deadline } = workspace;
     const open = allInDoubt(workspace);
