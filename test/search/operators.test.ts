@@ -22,7 +22,7 @@ import { profileOf } from "../../core/search/profile.ts";
 import { Random } from "../../core/search/random.ts";
 import { Selection } from "../../core/search/selection.ts";
 import { generate } from "../../examples/families.ts";
-import { withSearch } from "../support/instances.ts";
+import { knapsack, withSearch } from "../support/instances.ts";
 import { stateOf } from "../support/search.ts";
 
 /** Calls the operator once, with the state's portfolio in the archive if it is feasible. */
@@ -158,6 +158,17 @@ test("customers are squeezed into depots that have no room to spare", () => {
   const { problem, state, direction } = stateOf({ ...rest, resources: depots, projects: customers });
   expect(squeeze(state, direction, problem.free, { work: 5e7, random: new Random(1) })).toBe(true);
   expect([...state.activity.subarray(0, 6)]).toEqual([...problem.upper.subarray(0, 6)]);
+});
+
+test("squeezing ends where the open decisions are all taken and use no limit", () => {
+  const { state, direction } = stateOf(
+    knapsack(1, [
+      ["free", 0, 1],
+      ["paid", 2, 1],
+    ]),
+    ["free"],
+  );
+  expect(squeeze(state, direction, Int32Array.of(0), { work: 1e5, random: new Random(1) })).toBe(false);
 });
 
 test.each([

@@ -66,7 +66,8 @@ export function squeeze(
     state.keep();
   }
   const best = new Incumbent(state);
-  for (const until = state.work + work; open.length > 0 && state.work < until;) {
+  // Without a limit there is nothing to squeeze into, and a step may cost no work, so the walk would never end.
+  for (const until = state.work + work; limits.length > 0 && state.work < until;) {
     const before = merit();
     const first = random.pick(open);
     if (!take(first)) continue;
