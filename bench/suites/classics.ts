@@ -10,7 +10,7 @@ import { mean, median, printHeader, printMachine, printRow } from "../output.ts"
 
 type Classic = keyof typeof CLASSICS;
 
-/** Each has the generator's next seed. The search was tuned on lower ones. */
+/** Each has the generator's next seed. */
 const FIRST_SEED = 11;
 const SIZES: Record<Classic, number[]> = {
   unions: [400, 500],
